@@ -1,0 +1,10 @@
+package org.cncphase.base;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/** Marks what is public only so that other packages can reach it. It may change in any release. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Internal {}

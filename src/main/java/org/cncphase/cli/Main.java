@@ -1,0 +1,104 @@
+package org.cncphase.cli;
+
+import com.google.common.base.Throwables;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: picks the command and turns failures into messages and exit statuses. */
+@Internal
+@Command(
+    name = "cnc",
+    mixinStandardHelpOptions = true,
+    usageHelpWidth = 100,
+    description = "Decides, with proof, whether a magic state can be simulated classically.",
+    footer = {"", "Example:", "  cnc analyze 'strange^2' --noise 0.5"})
+public final class Main {
+  private Main() {}
+
+  /** Runs the program and exits with its status. */
+  public static void main(String[] arguments) {
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8)));
+  }
+
+  /** Runs one command line on the given streams and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
+      parser.setOut(out).setErr(err);
+      if (arguments.length == 0) {
+        parser.usage(err);
+        return ExitStatus.REFUSED;
+      }
+      return parser.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Builds the parser; for a known command only that one, since each costs start-up time. */
+  static CommandLine parser(String command) {
+    CommandLine parser = new CommandLine(new Main());
+    Map<String, Supplier<Subcommand>> commands = Commands.all();
+    commands.forEach(
+        (name, factory) -> {
+          if (name.equals(command) || !commands.containsKey(command)) {
+            parser.addSubcommand(name, factory.get());
+          }
+        });
+    if (!commands.containsKey(command)) {
+      parser.addSubcommand(new CommandLine.HelpCommand());
+      String version = Main.class.getPackage().getImplementationVersion();
+      parser.getCommandSpec().version("cnc " + Objects.toString(version, "(not packaged)"));
+    }
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, arguments) -> refuse(e))
+        .setExecutionExceptionHandler((e, line, parsed) -> report(e, line.getErr()));
+  }
+
+  private static int refuse(ParameterException failure) {
+    CommandLine line = failure.getCommandLine();
+    line.getErr().println("cnc: " + failure.getMessage());
+    UnmatchedArgumentException.printSuggestions(failure, line.getErr());
+    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.REFUSED;
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof BadInputException) {
+      err.println("cnc: " + failure.getMessage());
+      return ExitStatus.REFUSED;
+    }
+    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
+      err.println(
+          "cnc: out of memory; allow more with CNC_JAVA_OPTS=-Xmx8g, or try a smaller size");
+      return ExitStatus.REFUSED;
+    }
+    err.println("cnc: internal fault, please report it with the command that you ran");
+    failure.printStackTrace(err);
+    return ExitStatus.FAILED;
+  }
+}

@@ -1,0 +1,84 @@
+package org.cncphase.phasespace;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.Subspace;
+import org.cncphase.algebra.Zd;
+import org.cncphase.base.BadInputException;
+
+/** Extends values from a basis to its span. For qubits the basis must commute. */
+final class Spans {
+  private Spans() {}
+
+  /** Returns the span, refusing a dependent basis. */
+  static Subspace ofIndependent(Qudits qudits, List<PauliValue> basis) {
+    Subspace span = Subspace.span(qudits, Lists.transform(basis, PauliValue::label));
+    if (span.dimension() != basis.size()) {
+      throw BadInputException.of("the labels %s are not linearly independent", basis);
+    }
+    return span;
+  }
+
+  /** Adds two statements about members of one subspace of a CNC set. */
+  static PauliValue sum(PauliValue a, PauliValue b) {
+    return a.label().qudits().d() == 2 ? a.plus(b) : a.plusLinear(b);
+  }
+
+  /** Lists the span with its values. */
+  static List<PauliValue> members(Qudits qudits, List<PauliValue> basis) {
+    List<PauliValue> members = new ArrayList<>();
+    members.add(new PauliValue(PauliLabel.zero(qudits), 0));
+    for (PauliValue generator : basis) {
+      members.addAll(cosets(members, generator));
+    }
+    return members;
+  }
+
+  /** Lists each member plus each nonzero multiple of the generator. */
+  static List<PauliValue> cosets(List<PauliValue> members, PauliValue generator) {
+    List<PauliValue> cosets = new ArrayList<>();
+    for (int k = 1; k < generator.label().qudits().d(); k++) {
+      PauliValue multiple = generator.times(k);
+      for (PauliValue member : members) {
+        cosets.add(sum(member, multiple));
+      }
+    }
+    return cosets;
+  }
+
+  /** Returns the value of a label if it lies in the span, by Gaussian elimination. */
+  static OptionalInt valueOf(List<PauliValue> basis, PauliLabel a) {
+    int d = a.qudits().d();
+    if (d == 2 && !basis.stream().allMatch(row -> row.label().commutesWith(a))) {
+      return OptionalInt.empty();
+    }
+    List<PauliValue> rows = new ArrayList<>(basis);
+    PauliValue rest = new PauliValue(a, 0);
+    for (int i = 0; i < rows.size(); i++) {
+      PauliValue row = rows.get(i);
+      int pivot = 0;
+      while (entry(row, pivot) == 0) {
+        pivot++;
+      }
+      PauliValue unit = row.times(Zd.inverse(entry(row, pivot), d));
+      rest = eliminate(rest, unit, pivot);
+      for (int j = i + 1; j < rows.size(); j++) {
+        rows.set(j, eliminate(rows.get(j), unit, pivot));
+      }
+    }
+    return rest.label().isZero() ? OptionalInt.of((d - rest.value()) % d) : OptionalInt.empty();
+  }
+
+  private static PauliValue eliminate(PauliValue row, PauliValue unit, int pivot) {
+    return entry(row, pivot) == 0 ? row : sum(row, unit.times(-entry(row, pivot)));
+  }
+
+  private static int entry(PauliValue row, int position) {
+    return position % 2 == 0 ? row.label().z(position / 2) : row.label().x(position / 2);
+  }
+}

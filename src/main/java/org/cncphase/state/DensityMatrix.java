@@ -1,0 +1,221 @@
+package org.cncphase.state;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.math.IntMath;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state of qudits: a Hermitian matrix with trace 1 and no negative eigenvalue. Immutable.
+ *
+ * <pre>{@code
+ * DensityMatrix rho = States.strange().tensorPower(2).depolarize(0.5);
+ * }</pre>
+ */
+public final class DensityMatrix {
+  /** The largest number of rows. */
+  @Internal public static final int MAX_DIMENSION = 1024;
+
+  private static final double ROUNDING = 1e-9;
+
+  private final Qudits qudits;
+  private final ComplexMatrix matrix;
+  private final double uncertainty;
+
+  private DensityMatrix(ComplexMatrix matrix, double uncertainty) {
+    this.qudits = Qudits.ofDimension(matrix.size());
+    this.matrix = matrix;
+    this.uncertainty = uncertainty;
+  }
+
+  /**
+   * Returns the state with this matrix.
+   *
+   * @throws BadInputException if the size is no prime power, or the matrix is not a state to 1e-9
+   */
+  public static DensityMatrix of(ComplexMatrix matrix) {
+    checkSize(Qudits.ofDimension(matrix.size()));
+    double asymmetry = matrix.distance(matrix.adjoint());
+    if (!Double.isFinite(asymmetry)) {
+      throw new BadInputException("not a state: an entry is NaN, infinite or enormous");
+    }
+    if (asymmetry > ROUNDING) {
+      throw BadInputException.of(
+          "not a state: not Hermitian, an entry differs from its mirror image by %.3g", asymmetry);
+    }
+    if (Math.abs(matrix.trace() - 1) > ROUNDING) {
+      throw BadInputException.of("not a state: the trace is %s, not 1", matrix.trace());
+    }
+    ComplexMatrix hermitian = matrix.hermitianPart();
+    if (!Spectrum.exceeds(hermitian, -ROUNDING)) {
+      throw BadInputException.of(
+          "not a state: it has the negative eigenvalue %.3g", Spectrum.eigenvalues(hermitian)[0]);
+    }
+    return new DensityMatrix(hermitian, 0);
+  }
+
+  /** Returns the pure state with these amplitudes, which need not be normalised. */
+  public static DensityMatrix ofKet(double[] re, double[] im) {
+    checkArgument(re.length == im.length, "re has %s entries and im has %s", re.length, im.length);
+    checkSize(Qudits.ofDimension(re.length));
+    double norm = 0;
+    for (int i = 0; i < re.length; i++) {
+      norm = Math.hypot(norm, Math.hypot(re[i], im[i]));
+    }
+    if (norm == 0 || !Double.isFinite(norm)) {
+      throw BadInputException.of("not a state: the ket has norm %s", norm);
+    }
+    double[] a = re.clone();
+    double[] b = im.clone();
+    for (int i = 0; i < a.length; i++) {
+      a[i] /= norm;
+      b[i] /= norm;
+    }
+    return new DensityMatrix(
+        ComplexMatrix.of(
+            a.length, (r, c) -> a[r] * a[c] + b[r] * b[c], (r, c) -> b[r] * a[c] - a[r] * b[c]),
+        0);
+  }
+
+  /** Returns the maximally mixed state. */
+  static DensityMatrix mixed(Qudits qudits) {
+    checkSize(qudits);
+    int size = qudits.dimension();
+    return new DensityMatrix(ComplexMatrix.identity(size).times(1.0 / size), 0);
+  }
+
+  /** Refuses a system whose matrices would be too large to form. */
+  @Internal
+  public static void checkSize(Qudits qudits) {
+    if (IntMath.saturatedPow(qudits.d(), qudits.n()) > MAX_DIMENSION) {
+      throw BadInputException.of(
+          "a state of %s is beyond reach: a matrix may have at most %d rows",
+          qudits, MAX_DIMENSION);
+    }
+  }
+
+  /** Returns the system. */
+  public Qudits qudits() {
+    return qudits;
+  }
+
+  /** Returns the matrix. */
+  public ComplexMatrix matrix() {
+    return matrix;
+  }
+
+  /** Returns the expectation values of all Pauli operators. */
+  public PauliCoefficients coefficients() {
+    return PauliCoefficients.of(matrix);
+  }
+
+  /**
+   * Returns how far the rounding of the source may have moved an outcome probability; 0 for an
+   * exact state. An analysis widens its default tolerance to this.
+   */
+  public double uncertainty() {
+    return uncertainty;
+  }
+
+  /** Returns the same matrix with another {@link #uncertainty}. */
+  public DensityMatrix withUncertainty(double value) {
+    checkArgument(value >= 0 && Double.isFinite(value), "the uncertainty is %s", value);
+    return new DensityMatrix(matrix, value);
+  }
+
+  /** Returns the product state, with this state's qudits first. */
+  public DensityMatrix tensor(DensityMatrix other) {
+    if (qudits.d() != other.qudits.d()) {
+      throw BadInputException.of(
+          "the factors of a product must share one d, but these have d = %d and d = %d",
+          qudits.d(), other.qudits.d());
+    }
+    checkSize(new Qudits(qudits.d(), qudits.n() + other.qudits.n()));
+    return new DensityMatrix(matrix.tensor(other.matrix), uncertainty + other.uncertainty);
+  }
+
+  /** Returns the product of {@code copies} copies, at least one. */
+  public DensityMatrix tensorPower(int copies) {
+    checkSize(new Qudits(qudits.d(), IntMath.saturatedMultiply(qudits.n(), copies)));
+    DensityMatrix power = this;
+    for (int i = 1; i < copies; i++) {
+      power = power.tensor(this);
+    }
+    return power;
+  }
+
+  /** Returns (1 - p) rho + p 1/d^n. */
+  public DensityMatrix depolarize(double p) {
+    checkNoise(p);
+    return new DensityMatrix(
+        matrix.times(1 - p).plus(mixed(qudits).matrix.times(p)), (1 - p) * uncertainty);
+  }
+
+  /** Returns the state after each qudit is replaced by 1/d with probability p, independently. */
+  public DensityMatrix depolarizeLocally(double p) {
+    checkNoise(p);
+    ComplexMatrix noisy = matrix;
+    for (int stride = 1; stride < matrix.size(); stride *= qudits.d()) {
+      noisy =
+          ComplexMatrix.of(
+              matrix.size(), depolarized(noisy::re, stride, p), depolarized(noisy::im, stride, p));
+    }
+    return new DensityMatrix(noisy, uncertainty);
+  }
+
+  private ComplexMatrix.Entries depolarized(ComplexMatrix.Entries entries, int stride, double p) {
+    int d = qudits.d();
+    return (row, column) -> {
+      int digit = row / stride % d;
+      double traced = 0;
+      if (digit == column / stride % d) {
+        for (int k = -digit; k < d - digit; k++) {
+          traced += entries.at(row + k * stride, column + k * stride);
+        }
+      }
+      return (1 - p) * entries.at(row, column) + p * traced / d;
+    };
+  }
+
+  /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
+  public DensityMatrix reverseQudits() {
+    int[] reversed = new int[matrix.size()];
+    int d = qudits.d();
+    for (int i = 1; i < reversed.length; i++) {
+      reversed[i] = reversed[i / d] / d + i % d * (reversed.length / d);
+    }
+    return new DensityMatrix(
+        ComplexMatrix.of(
+            reversed.length,
+            (r, c) -> matrix.re(reversed[r], reversed[c]),
+            (r, c) -> matrix.im(reversed[r], reversed[c])),
+        uncertainty);
+  }
+
+  private static void checkNoise(double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw BadInputException.of("noise must be between 0 and 1, not %s", p);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DensityMatrix state
+        && matrix.equals(state.matrix)
+        && Double.compare(uncertainty, state.uncertainty) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return matrix.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "state of " + qudits;
+  }
+}
