@@ -3,6 +3,7 @@ package org.cncphase.algebra;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.base.BadInputException;
 
@@ -62,5 +63,27 @@ public record Clifford(List<PauliValue> zImages, List<PauliValue> xImages) {
       }
     }
     return new PauliValue(image, qudits.d() == 2 ? value ^ ((turns & 3) / 2) : value);
+  }
+
+  /** Returns the inverse. */
+  public Clifford inverse() {
+    List<PauliValue> z = new ArrayList<>();
+    List<PauliValue> x = new ArrayList<>();
+    for (int k = 0; k < qudits().n(); k++) {
+      z.add(preimage(PauliLabel.single(qudits(), k, 1, 0)));
+      x.add(preimage(PauliLabel.single(qudits(), k, 0, 1)));
+    }
+    return new Clifford(z, x);
+  }
+
+  /** The images are a symplectic basis, so products with them give a label's coordinates. */
+  private PauliValue preimage(PauliLabel b) {
+    int d = qudits().d();
+    PauliLabel a =
+        PauliLabel.of(
+            d,
+            xImages.stream().mapToInt(image -> b.symplectic(image.label())).toArray(),
+            zImages.stream().mapToInt(image -> image.label().symplectic(b)).toArray());
+    return new PauliValue(a, (d - apply(new PauliValue(a, 0)).value()) % d);
   }
 }

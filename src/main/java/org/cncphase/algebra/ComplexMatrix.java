@@ -125,6 +125,16 @@ public final class ComplexMatrix {
             re(r / k, c / k) * other.im(r % k, c % k) + im(r / k, c / k) * other.re(r % k, c % k));
   }
 
+  /** Returns the operator with its qudits in the opposite order; the size must be a prime power. */
+  public ComplexMatrix reverseQudits() {
+    int d = Qudits.ofDimension(size).d();
+    int[] reversed = new int[size];
+    for (int i = 1; i < size; i++) {
+      reversed[i] = reversed[i / d] / d + i % d * (size / d);
+    }
+    return of(size, (r, c) -> re(reversed[r], reversed[c]), (r, c) -> im(reversed[r], reversed[c]));
+  }
+
   /** Returns the real part of the trace. */
   public double trace() {
     double sum = 0;

@@ -22,7 +22,8 @@ public final class Lines {
   private final int[] representative;
   private final int[] lineOf;
   private final int[] inverseFactor;
-  // Sums, products with a scalar, and dot products of the halves z and x of a label.
+  // A label's half z; and sums, products with a scalar, and dot products of halves.
+  private final int[] high;
   private final int[] halfSum;
   private final int[] halfMultiple;
   private final int[] halfDot;
@@ -32,6 +33,8 @@ public final class Lines {
     d = qudits.d();
     dimension = qudits.dimension();
     int labels = qudits.labelCount();
+    high = new int[labels];
+    Arrays.setAll(high, label -> label / dimension);
     halfSum = new int[labels];
     halfDot = new int[labels];
     halfMultiple = new int[d * dimension];
@@ -117,13 +120,17 @@ public final class Lines {
     if (d == 2) {
       return a ^ b;
     }
-    return halfSum[a / dimension * dimension + b / dimension] * dimension
-        + halfSum[a % dimension * dimension + b % dimension];
+    return halfSum[high[a] * dimension + high[b]] * dimension
+        + halfSum[low(a) * dimension + low(b)];
+  }
+
+  private int low(int label) {
+    return label - high[label] * dimension;
   }
 
   /** Returns k times a label, for k from 0 to d - 1. */
   public int times(int a, int k) {
-    return halfMultiple[a / dimension * d + k] * dimension + halfMultiple[a % dimension * d + k];
+    return halfMultiple[high[a] * d + k] * dimension + halfMultiple[low(a) * d + k];
   }
 
   /** Returns the dot product modulo d of two vectors in Z_d^n. */
@@ -133,7 +140,7 @@ public final class Lines {
 
   /** Returns the symplectic product [a, b]. */
   public int symplectic(int a, int b) {
-    int product = dot(a / dimension, b % dimension) - dot(a % dimension, b / dimension);
+    int product = dot(high[a], low(b)) - dot(low(a), high[b]);
     return product < 0 ? product + d : product;
   }
 

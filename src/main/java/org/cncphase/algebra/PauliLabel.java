@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.cncphase.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,17 +152,19 @@ public final class PauliLabel {
   }
 
   /** Returns k in 0..3 with T_a T_b = i^k T_(a+b), for qubits. */
-  int quarterTurns(PauliLabel other) {
+  @Internal
+  public int quarterTurns(PauliLabel other) {
     int n = qudits.n();
     int turns = 0;
     for (int i = 0; i < n; i++) {
-      int z = entries[i];
-      int x = entries[n + i];
-      int otherZ = other.entries[i];
-      int otherX = other.entries[n + i];
-      turns += (z ^ otherZ) * (x ^ otherX) - z * x - otherZ * otherX + 2 * x * otherZ;
+      turns += quarterTurns(entries[i], entries[n + i], other.entries[i], other.entries[n + i]);
     }
     return turns & 3;
+  }
+
+  /** Returns that power of i for one qubit, not reduced. */
+  static int quarterTurns(int z, int x, int otherZ, int otherX) {
+    return ((z ^ otherZ) & (x ^ otherX)) - (z & x) - (otherZ & otherX) + 2 * (x & otherZ);
   }
 
   private void checkSameSystem(PauliLabel other) {

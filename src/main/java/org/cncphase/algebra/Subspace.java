@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
+import org.cncphase.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +105,18 @@ public final class Subspace {
       }
     }
     return this;
+  }
+
+  /** Returns a member u with [a, u] = 1 for the i-th of some labels a, and 0 for the others. */
+  @Internal
+  public PauliLabel dual(List<PauliLabel> labels, int i) {
+    Subspace rest = this;
+    for (int j = 0; j < labels.size(); j++) {
+      rest = j == i ? rest : rest.commutant(labels.get(j));
+    }
+    PauliLabel u =
+        rest.basis.stream().filter(a -> !a.commutesWith(labels.get(i))).findFirst().orElseThrow();
+    return u.times(Zd.inverse(labels.get(i).symplectic(u), qudits.d()));
   }
 
   /** Returns the orthogonal complement: all labels that commute with every member. */

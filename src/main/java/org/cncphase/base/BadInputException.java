@@ -2,6 +2,7 @@ package org.cncphase.base;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Input that is malformed or too large. The message names the cause and is meant for the user. */
 public final class BadInputException extends IllegalArgumentException {
@@ -15,7 +16,7 @@ public final class BadInputException extends IllegalArgumentException {
   /** Creates a refusal whose message is formatted independently of the locale. */
   @Internal
   @FormatMethod
-  public static BadInputException of(String format, Object... arguments) {
+  public static BadInputException of(String format, @Nullable Object... arguments) {
     return new BadInputException(String.format(Locale.ROOT, format, arguments));
   }
 }

@@ -1,10 +1,14 @@
 package org.cncphase.phasespace;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
@@ -64,5 +68,38 @@ public record Cone(Qudits qudits, List<PauliValue> isotropic, List<PauliValue> n
       members.addAll(Spans.cosets(core, generator));
     }
     return Collections.unmodifiableList(members);
+  }
+
+  @Override
+  public List<PauliValue> generators() {
+    return ImmutableList.copyOf(Iterables.concat(isotropic, noncommuting));
+  }
+
+  @Override
+  public PhasePoint after(Clifford g) {
+    return new Cone(
+        qudits, Lists.transform(isotropic, g::apply), Lists.transform(noncommuting, g::apply));
+  }
+
+  @Override
+  public BigInteger size() {
+    return BigInteger.valueOf(qudits.d())
+        .pow(isotropic.size())
+        .multiply(BigInteger.valueOf(noncommuting.size() * (qudits.d() - 1L) + 1));
+  }
+
+  @Override
+  public boolean isLinear() {
+    return Spans.isLinear(generators()) && (qudits.d() > 2 || hasNoSigns());
+  }
+
+  /** Returns whether beta vanishes on all commuting pairs, as a linear gamma needs for qubits. */
+  private boolean hasNoSigns() {
+    if (!Spans.hasNoSigns(isotropic)) {
+      return false;
+    }
+    return noncommuting.stream()
+        .allMatch(
+            a -> Spans.hasNoSigns(ImmutableList.copyOf(Iterables.concat(isotropic, List.of(a)))));
   }
 }

@@ -1,10 +1,13 @@
 package org.cncphase.phasespace;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
@@ -51,5 +54,25 @@ public record LinearPoint(Qudits qudits, List<PauliValue> basis) implements Phas
   @Override
   public List<PauliValue> members() {
     return Collections.unmodifiableList(Spans.members(qudits, basis));
+  }
+
+  @Override
+  public List<PauliValue> generators() {
+    return basis;
+  }
+
+  @Override
+  public PhasePoint after(Clifford g) {
+    return new LinearPoint(qudits, Lists.transform(basis, g::apply));
+  }
+
+  @Override
+  public BigInteger size() {
+    return BigInteger.valueOf(qudits.d()).pow(basis.size());
+  }
+
+  @Override
+  public boolean isLinear() {
+    return true;
   }
 }

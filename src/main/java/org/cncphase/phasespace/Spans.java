@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
@@ -22,6 +23,15 @@ final class Spans {
       throw BadInputException.of("the labels %s are not linearly independent", basis);
     }
     return span;
+  }
+
+  /** Returns the span with one more label, which is appended to the basis if it is new. */
+  static Subspace extend(Subspace span, List<PauliValue> basis, PauliValue value) {
+    Subspace larger = span.with(value.label());
+    if (larger.dimension() > span.dimension()) {
+      basis.add(value);
+    }
+    return larger;
   }
 
   /** Adds two statements about members of one subspace of a CNC set. */
@@ -72,6 +82,46 @@ final class Spans {
       }
     }
     return rest.label().isZero() ? OptionalInt.of((d - rest.value()) % d) : OptionalInt.empty();
+  }
+
+  /** Returns whether one linear function takes all the given values. */
+  static boolean isLinear(List<PauliValue> values) {
+    // With the value as one more coordinate, a contradiction raises the rank.
+    if (values.isEmpty()) {
+      return true;
+    }
+    Qudits qudits = values.get(0).label().qudits();
+    int n = qudits.n();
+    List<PauliLabel> extended = new ArrayList<>();
+    for (PauliValue v : values) {
+      extended.add(
+          PauliLabel.of(
+              qudits.d(),
+              IntStream.rangeClosed(0, n).map(k -> k < n ? v.label().z(k) : 0).toArray(),
+              IntStream.rangeClosed(0, n).map(k -> k < n ? v.label().x(k) : v.value()).toArray()));
+    }
+    return Subspace.span(new Qudits(qudits.d(), n + 1), extended).dimension()
+        == Subspace.span(qudits, Lists.transform(values, PauliValue::label)).dimension();
+  }
+
+  /**
+   * Returns whether beta vanishes on the span of commuting qubit labels. The sign of a product of
+   * basis labels is a polynomial of degree at most 4 in which are taken, so sums of up to four
+   * decide it.
+   */
+  static boolean hasNoSigns(List<PauliValue> basis) {
+    return basis.isEmpty() || hasNoSigns(basis, PauliLabel.zero(basis.get(0).label().qudits()), 4);
+  }
+
+  private static boolean hasNoSigns(List<PauliValue> rest, PauliLabel sum, int more) {
+    for (int i = 0; i < rest.size() && more > 0; i++) {
+      PauliLabel a = rest.get(i).label();
+      if (sum.beta(a) != 0
+          || !hasNoSigns(rest.subList(i + 1, rest.size()), sum.plus(a), more - 1)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static PauliValue eliminate(PauliValue row, PauliValue unit, int pivot) {

@@ -183,20 +183,12 @@ public final class DensityMatrix {
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
   public DensityMatrix reverseQudits() {
-    int[] reversed = new int[matrix.size()];
-    int d = qudits.d();
-    for (int i = 1; i < reversed.length; i++) {
-      reversed[i] = reversed[i / d] / d + i % d * (reversed.length / d);
-    }
-    return new DensityMatrix(
-        ComplexMatrix.of(
-            reversed.length,
-            (r, c) -> matrix.re(reversed[r], reversed[c]),
-            (r, c) -> matrix.im(reversed[r], reversed[c])),
-        uncertainty);
+    return new DensityMatrix(matrix.reverseQudits(), uncertainty);
   }
 
-  private static void checkNoise(double p) {
+  /** Refuses a noise level that is not a probability. */
+  @Internal
+  public static void checkNoise(double p) {
     if (!(p >= 0 && p <= 1)) {
       throw BadInputException.of("noise must be between 0 and 1, not %s", p);
     }

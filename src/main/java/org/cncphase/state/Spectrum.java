@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.Internal;
-import org.cncphase.base.OjAlgo;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -82,7 +81,6 @@ public final class Spectrum {
   }
 
   private static R064Store embed(ComplexMatrix matrix) {
-    OjAlgo.silence();
     int size = matrix.size();
     R064Store real = R064Store.FACTORY.make(2 * size, 2 * size);
     for (int r = 0; r < size; r++) {

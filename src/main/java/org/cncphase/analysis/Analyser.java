@@ -1,0 +1,188 @@
+package org.cncphase.analysis;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.primitives.Doubles;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Parallel;
+import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether states are nonnegative mixtures of a model's points. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * DensityMatrix rho = States.strange().tensorPower(2).depolarize(0.5);
+ * Verdict verdict = Analyser.of(Model.CNC).decide(rho);
+ * }</pre>
+ *
+ * <p>Every verdict is checked before it is returned. Unless a run is stopped early, the result does
+ * not depend on the number of threads.
+ */
+public final class Analyser {
+  /** The tolerance for a state that is exact. */
+  public static final double DEFAULT_TOLERANCE = 1e-7;
+
+  private static final Duration FOREVER = Duration.ofDays(36_500);
+
+  private final Model model;
+  // The rest are set only on a fresh copy, before it is returned.
+  private Method method = Method.SEARCH;
+  private OptionalDouble tolerance = OptionalDouble.empty();
+  private int threads = Parallel.cores();
+  private Duration timeLimit = FOREVER;
+  private BooleanSupplier stop = () -> false;
+  private Progress progress = (round, bounds) -> {};
+
+  private Analyser(Model model) {
+    this.model = model;
+  }
+
+  /** Returns the analyser of a model, which searches on all cores with no time limit. */
+  public static Analyser of(Model model) {
+    return new Analyser(model);
+  }
+
+  private Analyser with(Consumer<Analyser> change) {
+    Analyser copy = new Analyser(model);
+    copy.method = method;
+    copy.tolerance = tolerance;
+    copy.threads = threads;
+    copy.timeLimit = timeLimit;
+    copy.stop = stop;
+    copy.progress = progress;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Returns an analyser that takes the given route. */
+  public Analyser withMethod(Method route) {
+    return with(copy -> copy.method = route);
+  }
+
+  /** Returns an analyser with a tolerance from 1e-10 to 0.1, whatever a state's uncertainty. */
+  public Analyser withTolerance(double value) {
+    Settings.checkTolerance(value);
+    return with(copy -> copy.tolerance = OptionalDouble.of(value));
+  }
+
+  /** Returns an analyser that uses at most this many threads. */
+  public Analyser withThreads(int count) {
+    checkArgument(count >= 1, "the number of threads is %s", count);
+    return with(copy -> copy.threads = count);
+  }
+
+  /** Returns an analyser that stops searching after this time and returns the bounds so far. */
+  public Analyser withTimeLimit(Duration limit) {
+    checkArgument(!limit.isNegative(), "the time limit is %s", limit);
+    return with(copy -> copy.timeLimit = limit.compareTo(FOREVER) < 0 ? limit : FOREVER);
+  }
+
+  /** Returns an analyser that also stops once the condition holds. Any thread may ask it. */
+  public Analyser withStop(BooleanSupplier condition) {
+    return with(copy -> copy.stop = condition);
+  }
+
+  /** Returns an analyser that reports its bounds as they close. */
+  public Analyser withProgress(Progress listener) {
+    return with(copy -> copy.progress = listener);
+  }
+
+  /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
+  public double toleranceFor(DensityMatrix state) {
+    return tolerance.orElse(
+        Doubles.constrainToRange(state.uncertainty(), DEFAULT_TOLERANCE, Settings.MAX_TOLERANCE));
+  }
+
+  /**
+   * Returns the verdict as soon as it is proven; the bounds of an outside state may be far apart.
+   *
+   * @throws BadInputException if the state is beyond the reach of the model or the method
+   */
+  public Verdict decide(DensityMatrix state) {
+    return run(state, true, null);
+  }
+
+  /** Like {@link #decide}, but goes on until the bounds on the robustness agree. */
+  public Verdict analyze(DensityMatrix state) {
+    return run(state, false, null);
+  }
+
+  /**
+   * Like {@link #analyze}, starting from an earlier verdict, whose bounds it never loosens. The
+   * earlier verdict is verified first, outside the time limit.
+   *
+   * @throws BadInputException if the earlier verdict does not hold for this state
+   */
+  public Verdict resume(DensityMatrix state, Verdict earlier) {
+    Verification check =
+        Verifier.create().withThreads(threads).verify(state, model, earlier, toleranceFor(state));
+    if (!check.isValid()) {
+      throw BadInputException.of(
+          "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
+    }
+    return earlier.robustness().agreeTo(gap()) && !(earlier instanceof Verdict.Undecided)
+        ? earlier
+        : run(state, false, earlier);
+  }
+
+  /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
+  public Bounds threshold(DensityMatrix state) {
+    checkReach(state.qudits());
+    return Thresholds.global(state, settings(state, false));
+  }
+
+  /** Returns bounds on the least p for which the state is inside after noise p on each qudit. */
+  public Bounds localThreshold(DensityMatrix state) {
+    checkReach(state.qudits());
+    return Thresholds.local(state, settings(state, false));
+  }
+
+  /** Refuses a system that this model and method cannot take, without doing any work. */
+  public void checkReach(Qudits qudits) {
+    Reach.check(model, qudits);
+    if (method == Method.FULL && model != Model.WIGNER) {
+      FullRoute.checkSize(model, qudits);
+    }
+  }
+
+  private double gap() {
+    return tolerance.orElse(DEFAULT_TOLERANCE);
+  }
+
+  private Settings settings(DensityMatrix state, boolean decideOnly) {
+    long start = System.nanoTime();
+    long allowed = timeLimit.toNanos();
+    return new Settings(
+        model,
+        toleranceFor(state),
+        gap(),
+        decideOnly,
+        threads,
+        () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
+        progress);
+  }
+
+  private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {
+    checkReach(state.qudits());
+    Settings settings = settings(state, decideOnly);
+    if (model == Model.WIGNER) {
+      return WignerRoute.analyse(state, settings.tolerance());
+    }
+    Verdict verdict =
+        method == Method.FULL
+            ? FullRoute.analyse(state, settings, timeLimit)
+            : SearchRoute.analyse(state, settings, earlier);
+    // Both routes have already searched every point against the witness.
+    List<String> problems = Verifier.checkAllButSearch(state, model, verdict, settings.tolerance());
+    checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);
+    return verdict;
+  }
+}

@@ -1,0 +1,183 @@
+package org.cncphase.analysis;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.search.Orbits;
+import org.cncphase.search.PackedPoint;
+import org.cncphase.state.PauliCoefficients;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator written as a weighted sum of phase-space points. With nonnegative weights it is a
+ * distribution to sample from. Immutable.
+ *
+ * <p>Beyond five qubits, three qutrits and two ququints it may be in <em>orbit form</em>: each term
+ * then stands for its average over the group that {@link #symmetry} generates.
+ */
+public final class Decomposition {
+  private static final int MAX_EXPANDED_TERMS = 200_000;
+
+  private final Qudits qudits;
+  private final List<Term> terms;
+  private final List<Clifford> symmetry;
+  private final double[] weights;
+
+  /** Takes ownership of the list, which may build its terms on demand, and of their weights. */
+  Decomposition(Qudits qudits, List<Term> terms, double[] weights, List<Clifford> symmetry) {
+    this.qudits = qudits;
+    this.terms = terms;
+    this.weights = weights;
+    this.symmetry = ImmutableList.copyOf(symmetry);
+  }
+
+  /** Returns the sum of the terms, of which there must be at least one. */
+  public static Decomposition of(List<Term> terms) {
+    return ofOrbits(terms, List.of());
+  }
+
+  /** Returns the sum of the terms, averaged over the group that the Cliffords generate. */
+  public static Decomposition ofOrbits(List<Term> terms, List<Clifford> symmetry) {
+    if (terms.isEmpty()) {
+      throw new BadInputException("a decomposition needs at least one term");
+    }
+    Qudits qudits = terms.get(0).point().qudits();
+    for (Term term : terms) {
+      checkArgument(Double.isFinite(term.weight()), "a weight is %s", term.weight());
+      checkArgument(term.point().qudits().equals(qudits), "a term is not on %s", qudits);
+    }
+    symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
+    double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
+    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry);
+  }
+
+  /** Returns the system. */
+  public Qudits qudits() {
+    return qudits;
+  }
+
+  /** Returns the terms; in orbit form, one for each orbit. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  /** Returns the generators of the group in orbit form, and otherwise nothing. */
+  public List<Clifford> symmetry() {
+    return symmetry;
+  }
+
+  /** Returns the weights of the terms. */
+  public ImmutableDoubleArray weights() {
+    return ImmutableDoubleArray.copyOf(weights);
+  }
+
+  /** Returns the sum of the moduli of the weights. */
+  public double oneNorm() {
+    return Arrays.stream(weights).map(Math::abs).sum();
+  }
+
+  /** Returns the sum of the weights, which is the trace of the operator. */
+  public double totalWeight() {
+    return Arrays.stream(weights).sum();
+  }
+
+  /** Returns whether no weight is negative. */
+  public boolean isNonnegative() {
+    return Arrays.stream(weights).allMatch(weight -> weight >= 0);
+  }
+
+  /** Returns the operator. */
+  public ComplexMatrix toMatrix() {
+    return PauliCoefficients.ofProbabilities(qudits, totalWeight(), probabilities()).toMatrix();
+  }
+
+  /** Returns the operator's outcome probabilities, by event. */
+  double[] probabilities() {
+    Lines lines = Lines.of(qudits);
+    int d = qudits.d();
+    double[] certain = new double[lines.eventCount()];
+    for (Term term : terms) {
+      for (int event : PackedPoint.of(term.point()).events(lines)) {
+        certain[event] += term.weight();
+      }
+    }
+    double total = totalWeight();
+    for (int first = 0; first < certain.length; first += d) {
+      double uniform = (total - Arrays.stream(certain, first, first + d).sum()) / d;
+      for (int e = first; e < first + d; e++) {
+        certain[e] += uniform;
+      }
+    }
+    return symmetry.isEmpty() ? certain : Orbits.of(lines, symmetry).average(certain);
+  }
+
+  /**
+   * Returns the same operator with every orbit listed.
+   *
+   * @throws BadInputException if that takes more than 200,000 terms
+   */
+  public Decomposition expand() {
+    return expand(MAX_EXPANDED_TERMS)
+        .orElseThrow(
+            () ->
+                BadInputException.of(
+                    "the orbits of this decomposition hold more than %d points, too many to list",
+                    MAX_EXPANDED_TERMS));
+  }
+
+  Optional<Decomposition> expand(int limit) {
+    if (symmetry.isEmpty()) {
+      return Optional.of(this);
+    }
+    Lines lines = Lines.of(qudits);
+    List<int[]> generators = symmetry.stream().map(g -> Orbits.permutation(lines, g)).toList();
+    List<Weighted> expanded = new ArrayList<>();
+    for (Term term : terms) {
+      List<PackedPoint> orbit = new ArrayList<>(List.of(PackedPoint.of(term.point())));
+      Set<ImmutableIntArray> seen = new HashSet<>(Set.of(orbit.get(0).key(lines)));
+      for (int i = 0; i < orbit.size(); i++) {
+        for (int[] generator : generators) {
+          PackedPoint image = orbit.get(i).map(generator);
+          if (seen.add(image.key(lines))) {
+            orbit.add(image);
+          }
+        }
+        if (expanded.size() + orbit.size() > limit) {
+          return Optional.empty();
+        }
+      }
+      orbit.forEach(point -> expanded.add(new Weighted(point, term.weight() / orbit.size())));
+    }
+    return Optional.of(of(expanded.stream().map(term -> term.unpack(lines)).toList()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Decomposition that
+        && terms.equals(that.terms)
+        && symmetry.equals(that.symmetry);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(weights);
+  }
+
+  @Override
+  public String toString() {
+    return terms.size() + (symmetry.isEmpty() ? " terms on " : " orbits on ") + qudits;
+  }
+}

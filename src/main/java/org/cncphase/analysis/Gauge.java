@@ -1,0 +1,94 @@
+package org.cncphase.analysis;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.Internal;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.search.Orbits;
+import org.cncphase.search.PackedPoint;
+import org.cncphase.search.Scores;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * The gauge of a model's polytope: the least g for which an operator of trace 1 lies in the
+ * polytope scaled by g about the maximally mixed state. At most 1 means inside. An instance starts
+ * each program from the columns of the last, and is not thread-safe.
+ */
+@Internal
+public final class Gauge {
+  private static final double GAP = 1e-8;
+
+  private final Orbits orbits;
+  private final Settings settings;
+  private List<Weighted> columns = List.of();
+
+  /**
+   * Proven bounds on a gauge.
+   *
+   * @param bounds the bounds
+   * @param face scores that are at most 1 on the polytope and give the lower bound on the operator
+   */
+  public record Value(Bounds bounds, Scores face) {}
+
+  private Gauge(Orbits orbits, Settings settings) {
+    this.orbits = orbits;
+    this.settings = settings;
+  }
+
+  /** Returns the gauge of a model, on one thread. */
+  public static Gauge of(Model model, Qudits qudits) {
+    return new Gauge(Orbits.trivial(Lines.of(qudits)), settings(model, 1));
+  }
+
+  /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
+  public static Gauge onSpanOf(Model model, List<PauliCoefficients> operators, int threads) {
+    return onSpanOf(operators, settings(model, threads));
+  }
+
+  static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
+    Lines lines = Lines.of(operators.get(0).qudits());
+    return new Gauge(
+        settings.model() == Model.WIGNER
+            ? Orbits.trivial(lines)
+            : SymmetryFinder.of(operators).orbits(0),
+        settings);
+  }
+
+  private static Settings settings(Model model, int threads) {
+    return new Settings(model, GAP, GAP, false, threads, () -> false, (round, bounds) -> {});
+  }
+
+  /** Bounds the gauge of an operator until the bounds satisfy the goal or agree. */
+  public Value at(PauliCoefficients operator, Predicate<Bounds> goal) {
+    if (settings.model() == Model.WIGNER) {
+      return ofWigner(operator);
+    }
+    double[] probabilities = operator.probabilities();
+    Scout scout = new Scout(Program.gauge(orbits, probabilities), probabilities, settings);
+    if (!goal.test(scout.bounds()) && scout.bounds().upper() > Settings.MIN_TOLERANCE) {
+      scout.addColumns(columns);
+      scout.seedFromState();
+      scout.run(goal);
+      columns = scout.support();
+    }
+    return new Value(scout.bounds(), scout.best().witness());
+  }
+
+  /** The Wigner polytope is a simplex, whose facet u has the function 1 - d^(2n) W(u). */
+  private Value ofWigner(PauliCoefficients operator) {
+    Lines lines = orbits.lines();
+    double[] values = WignerFunction.of(operator).values();
+    int least = Doubles.indexOf(values, Doubles.min(values));
+    double[] byEvent = new double[lines.eventCount()];
+    Arrays.fill(byEvent, 1);
+    for (int event : PackedPoint.wigner(lines, least).events(lines)) {
+      byEvent[event] -= lines.d();
+    }
+    double gauge = 1 - values.length * values[least];
+    return new Value(new Bounds(gauge, gauge), new Scores(lines, 0, byEvent));
+  }
+}

@@ -1,0 +1,60 @@
+package org.cncphase.analysis;
+
+import java.util.List;
+import org.cncphase.search.Scores;
+
+/** The best decomposition and the best proven witness so far. */
+final class Incumbent {
+  private final double[] probabilities;
+  private List<Weighted> decomposition;
+  private double upper;
+  private Scores witness;
+  private Witness.Proof proof = Witness.Proof.COMPLETE;
+  private double lower;
+
+  /** Starts from the seeds alone, and from the identity or, for the gauge, from zero. */
+  Incumbent(Program program, double[] probabilities) {
+    this.probabilities = probabilities;
+    decomposition = program.repair(program.target());
+    upper = Weighted.oneNorm(decomposition);
+    lower = program.isSigned() ? 1 : 0;
+    witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
+  }
+
+  Bounds bounds() {
+    return new Bounds(lower, upper);
+  }
+
+  /** Returns the terms whose 1-norm is the upper bound. */
+  List<Weighted> decomposition() {
+    return decomposition;
+  }
+
+  /** Returns the scores whose value on the state is the lower bound. */
+  Scores witness() {
+    return witness;
+  }
+
+  Witness.Proof proof() {
+    return proof;
+  }
+
+  /** Keeps an exact decomposition if it is the best so far. */
+  void offerDecomposition(List<Weighted> terms) {
+    double norm = Weighted.oneNorm(terms);
+    if (norm < upper) {
+      upper = norm;
+      decomposition = terms;
+    }
+  }
+
+  /** Keeps scores that are proven to be feasible if they are the best so far. */
+  void offerWitness(Scores feasible, Witness.Proof how) {
+    double value = feasible.ofProbabilities(probabilities);
+    if (value > lower) {
+      lower = value;
+      witness = feasible;
+      proof = how;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.cncphase.analysis;
+
+import java.util.List;
+import org.cncphase.algebra.Lines;
+import org.cncphase.search.PackedPoint;
+
+/** A {@link Term} in packed form. */
+record Weighted(PackedPoint point, double weight) {
+  static Weighted of(Term term) {
+    return new Weighted(PackedPoint.of(term.point()), term.weight());
+  }
+
+  static double oneNorm(List<Weighted> terms) {
+    return terms.stream().mapToDouble(term -> Math.abs(term.weight)).sum();
+  }
+
+  int sign() {
+    return weight < 0 ? -1 : 1;
+  }
+
+  Weighted times(double factor) {
+    return new Weighted(point, factor * weight);
+  }
+
+  Term unpack(Lines lines) {
+    return new Term(weight, point.toPoint(lines));
+  }
+}

@@ -1,0 +1,192 @@
+package org.cncphase.lp;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A primal-dual interior-point method (Mehrotra's predictor and corrector, with Gondzio's extra
+ * correctors) whose columns may change between solves.
+ *
+ * <p>The dual iterate is always strictly feasible. Since y = 0 is, new columns that cut the iterate
+ * off are met by shrinking y, which gives a warm start.
+ */
+public final class InteriorPoint {
+  private static final int MAX_ITERATIONS = 60;
+
+  private final double[] b;
+  private final NormalEquations normal;
+  private final BooleanSupplier stop;
+  private final double[] y;
+  private List<Column> columns = List.of();
+  private double[] x = new double[0];
+  private double[] s = new double[0];
+  private double[] theta = new double[0];
+
+  /** Starts a program with no columns. */
+  public InteriorPoint(double[] b, int threads, BooleanSupplier stop) {
+    this.b = b.clone();
+    this.stop = stop;
+    normal = new NormalEquations(b.length, threads);
+    y = new double[b.length];
+  }
+
+  /** Returns the weight of a column. The weights satisfy A x = b only approximately. */
+  public double weight(int column) {
+    return x[column];
+  }
+
+  /** Returns 1 - a.y for a column. */
+  public double slack(int column) {
+    return s[column];
+  }
+
+  /** Returns a copy of y. */
+  public double[] dual() {
+    return y.clone();
+  }
+
+  /** Keeps the columns with the given indices, in that order, and appends more. */
+  public void update(int[] kept, List<Column> added) {
+    double cost = Math.max(1, Kernels.oneNorm(x));
+    double ownGap = x.length == 0 ? 1 : Kernels.dot(x, s, 0) / cost;
+    List<Column> all = new ArrayList<>(kept.length + added.size());
+    double[] weights = new double[kept.length + added.size()];
+    for (int j = 0; j < kept.length; j++) {
+      all.add(columns.get(kept[j]));
+      weights[j] = x[kept[j]];
+    }
+    all.addAll(added);
+    columns = all;
+    x = weights;
+    s = new double[x.length];
+    theta = new double[x.length];
+    double highest = 1;
+    for (Column column : added) {
+      highest = Math.max(highest, column.dot(y));
+    }
+    double gap = 1 - 1 / highest + ownGap;
+    double shrink = (1 - 0.3 * Math.min(1, gap)) / highest;
+    Arrays.setAll(y, i -> y[i] * shrink);
+    double mu = gap * cost / x.length;
+    for (int j = 0; j < x.length; j++) {
+      s[j] = Math.max(1 - columns.get(j).dot(y), 1e-14);
+      x[j] = Math.max(x[j], mu / s[j]);
+    }
+  }
+
+  /**
+   * Iterates until the duality gap plus the residual, relative to the cost, is at most the target,
+   * or until that stops improving.
+   */
+  public void solve(double target) {
+    double least = Double.POSITIVE_INFINITY;
+    int stalls = 0;
+    for (int iteration = 0; iteration < MAX_ITERATIONS && stalls < 4; iteration++) {
+      double[] residual = Column.residual(columns, x, b);
+      double error = Kernels.dot(x, s, 0) + Kernels.oneNorm(residual);
+      error /= Math.max(1, Kernels.oneNorm(x));
+      stalls = error < 0.95 * least ? 0 : stalls + 1;
+      least = Math.min(least, error);
+      if (error <= target || !step(residual, target)) {
+        return;
+      }
+    }
+  }
+
+  private boolean step(double[] residual, double target) {
+    int count = x.length;
+    double[] change = new double[count];
+    Kernels.divide(theta, x, s);
+    for (int j = 0; j < count; j++) {
+      change[j] = -x[j] * s[j];
+    }
+    if (!normal.factor(columns, theta, stop)) {
+      return false;
+    }
+    Direction affine = new Direction(residual, change);
+    double gap = Kernels.dot(x, s, 0);
+    double predicted = 0;
+    for (int j = 0; j < count; j++) {
+      predicted += affine.product(j, affine.primalStep, affine.dualStep);
+    }
+    // Aiming no lower than the target keeps the dual central.
+    double ratio = predicted / gap;
+    double aim = Math.max(gap * ratio * ratio * ratio, Math.min(0.3 * target, gap / 2));
+    double mu = aim / count;
+    for (int j = 0; j < count; j++) {
+      change[j] += mu - affine.dx[j] * affine.ds[j];
+    }
+    Direction direction = centred(new Direction(residual, change), residual, change, mu);
+    if (!Double.isFinite(Kernels.dot(direction.dx, direction.ds, 0))) {
+      return false;
+    }
+    Kernels.add(x, direction.primalStep, direction.dx, 0);
+    Kernels.add(s, direction.dualStep, direction.ds, 0);
+    Kernels.add(y, direction.dualStep, direction.dy, 0);
+    return true;
+  }
+
+  /** Lengthens the step by pulling outlying products x_j s_j towards mu. */
+  private Direction centred(Direction start, double[] residual, double[] change, double mu) {
+    Direction direction = start;
+    int correctors = b.length >= 200 ? 2 : 0;
+    for (int k = 0; k < correctors && direction.reach() < 1.8; k++) {
+      double primal = Math.min(1, direction.primalStep + 0.3);
+      double dual = Math.min(1, direction.dualStep + 0.3);
+      for (int j = 0; j < change.length; j++) {
+        double product = direction.product(j, primal, dual);
+        change[j] +=
+            Math.max(-10 * mu, Doubles.constrainToRange(product, mu / 10, 10 * mu) - product);
+      }
+      Direction corrected = new Direction(residual, change);
+      if (corrected.reach() < direction.reach() + 0.02) {
+        break;
+      }
+      direction = corrected;
+    }
+    return direction;
+  }
+
+  /** The Newton direction that removes the residual and changes each x_j s_j as given. */
+  private final class Direction {
+    final double[] dx = new double[x.length];
+    final double[] ds = new double[x.length];
+    final double[] dy;
+    final double primalStep;
+    final double dualStep;
+
+    Direction(double[] residual, double[] change) {
+      Kernels.divide(dx, change, s);
+      dy = Column.residual(columns, dx, residual);
+      normal.solveInPlace(dy);
+      Column.products(columns, dy, -1, ds);
+      for (int j = 0; j < dx.length; j++) {
+        dx[j] -= theta[j] * ds[j];
+      }
+      primalStep = stepWithin(x, dx);
+      dualStep = stepWithin(s, ds);
+    }
+
+    double reach() {
+      return primalStep + dualStep;
+    }
+
+    double product(int j, double primal, double dual) {
+      return (x[j] + primal * dx[j]) * (s[j] + dual * ds[j]);
+    }
+  }
+
+  /** Returns the longest step, at most 1, that stays a little short of the boundary. */
+  private static double stepWithin(double[] values, double[] direction) {
+    double step = 2;
+    for (int j = 0; j < values.length; j++) {
+      if (values[j] + step * direction[j] < 0) {
+        step = -values[j] / direction[j];
+      }
+    }
+    return Math.min(1, 0.99 * step);
+  }
+}

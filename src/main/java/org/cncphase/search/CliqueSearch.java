@@ -1,0 +1,308 @@
+package org.cncphase.search;
+
+import com.google.common.math.LongMath;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Branch and bound for the heaviest set of pairwise non-commuting lines, on bit sets.
+ *
+ * <p>Two facts bound a branch. A clique holds at most one line of a commuting class, and at most r
+ * more lines in all. So for any lambda its weight is at most r lambda plus the cost of covering the
+ * weights' excess over lambda by commuting classes, where a line may be split among classes.
+ *
+ * <p>Not thread-safe; an instance is reused for many sets of weights.
+ */
+final class CliqueSearch {
+  private static final int FREE_NODES = 32;
+  private static final int MAX_SCAN = 4096;
+
+  private final LineGraph graph;
+  private final BooleanSupplier stop;
+  private final long[] sortKeys;
+  // Vertices are the lines in order of falling weight.
+  private final int[] lineAt;
+  private final double[] weight;
+  private final double[] excess;
+  private final long[][] adjacent;
+  private final boolean[] built;
+  private final long[][] candidates;
+  private final long[] uncovered;
+  private final long[] open;
+  private final int[] members;
+  private final int[] chosen;
+  private int size;
+  private int words;
+
+  private long budget;
+  private int shard;
+  private int shards = 1;
+  private @Nullable Orbits orbits;
+
+  private double best;
+  private int[] bestLines = new int[0];
+  private double unexplored;
+  private double nextClassWeight;
+
+  CliqueSearch(LineGraph graph, long budget, BooleanSupplier stop) {
+    this.graph = graph;
+    this.budget = budget;
+    this.stop = stop;
+    int count = graph.size();
+    int capacity = (count + 63) / 64;
+    sortKeys = new long[count];
+    lineAt = new int[count];
+    weight = new double[count];
+    excess = new double[count];
+    members = new int[count];
+    adjacent = new long[count][];
+    built = new boolean[count];
+    candidates = new long[graph.cliqueBound + 1][capacity];
+    uncovered = new long[capacity];
+    open = new long[capacity];
+    chosen = new int[graph.cliqueBound];
+  }
+
+  /** Restricts the search to one of several shares, for weights that the orbits leave invariant. */
+  void restrictTo(int share, int shareCount, Orbits symmetry) {
+    shard = share;
+    shards = shareCount;
+    orbits = symmetry;
+  }
+
+  /** Returns whether {@code count} of the weights might sum to more than {@code need}. */
+  static boolean mayExceed(double[] weights, int count, double need) {
+    double lambda = 0.8 * need / count;
+    double twice = 0;
+    for (double w : weights) {
+      twice += Math.abs(w - lambda) + (w - lambda);
+    }
+    return need <= 0 || twice / 2 + count * lambda > need;
+  }
+
+  /**
+   * Looks for the heaviest clique above {@code need}; the weights, by line, are nonnegative.
+   * Cliques that give no vertex may be passed over, since a vertex elsewhere does at least as well.
+   */
+  boolean search(double[] weights, double need) {
+    best = need;
+    unexplored = Double.NEGATIVE_INFINITY;
+    if (!mayExceed(weights, graph.cliqueBound, need)) {
+      return false;
+    }
+    if (graph.listed.length > 0 && graph.listed.length <= MAX_SCAN) {
+      return scan(weights, need);
+    }
+    if (!prepare(weights, need)) {
+      return false;
+    }
+    budget = LongMath.saturatedAdd(Math.max(budget, 0), FREE_NODES);
+    branch(0, 0);
+    return best > need;
+  }
+
+  private boolean scan(double[] weights, double need) {
+    int found = -1;
+    for (int offset = 0; offset < graph.listed.length; offset += graph.cliqueBound) {
+      double sum = graph.listedWeight(offset, weights);
+      if (sum > best) {
+        best = sum;
+        found = offset;
+      }
+    }
+    bestLines = found < 0 ? bestLines : graph.listedLines(found);
+    return best > need;
+  }
+
+  /** Returns the weight of the clique found. */
+  double weight() {
+    return best;
+  }
+
+  /** Returns the lines of the clique found. */
+  int[] lines() {
+    return bestLines;
+  }
+
+  /** Returns a bound on the cliques skipped for lack of budget; minus infinity if none were. */
+  double unexplored() {
+    return unexplored;
+  }
+
+  /** Sorts the lines, and builds the graph on those that can take part. */
+  private boolean prepare(double[] weights, double need) {
+    int count = weights.length;
+    for (int line = 0; line < count; line++) {
+      sortKeys[line] = (Double.doubleToRawLongBits(Math.abs(weights[line])) & ~0xffffL) | line;
+    }
+    Arrays.sort(sortKeys);
+    for (int i = 0; i < count; i++) {
+      // The keys lost their last bits, so an insertion pass finishes the order.
+      int line = (int) (sortKeys[count - 1 - i] & 0xffff);
+      int j = i;
+      for (; j > 0 && weight[j - 1] < weights[line]; j--) {
+        weight[j] = weight[j - 1];
+        lineAt[j] = lineAt[j - 1];
+      }
+      weight[j] = weights[line];
+      lineAt[j] = line;
+    }
+    double others = 0;
+    for (int i = 0; i < graph.cliqueBound - 1; i++) {
+      others += weight[i];
+    }
+    size = count;
+    while (size > 0 && others + weight[size - 1] <= need) {
+      size--;
+    }
+    if (size < graph.cliqueBound) {
+      return false;
+    }
+    words = (size + 63) / 64;
+    Arrays.fill(candidates[0], 0);
+    for (int v = 0; v < size; v++) {
+      candidates[0][v >> 6] |= 1L << v;
+    }
+    Arrays.fill(built, 0, size, false);
+    return true;
+  }
+
+  /** Returns the neighbours of a vertex, which are listed on first use. */
+  private long[] neighbours(int v) {
+    if (!built[v]) {
+      listNeighbours(v);
+    }
+    return adjacent[v];
+  }
+
+  private void listNeighbours(int v) {
+    if (adjacent[v] == null) {
+      adjacent[v] = new long[open.length];
+    }
+    long[] row = adjacent[v];
+    Arrays.fill(row, 0);
+    for (int u = 0; u < size; u++) {
+      row[u >> 6] |= graph.edge(lineAt[v], lineAt[u]) << u;
+    }
+    built[v] = true;
+  }
+
+  private void branch(int depth, double current) {
+    if (current > best) {
+      best = current;
+      bestLines = Arrays.stream(chosen, 0, depth).map(v -> lineAt[v]).toArray();
+    }
+    int room = chosen.length - depth;
+    long[] set = candidates[depth];
+    for (int v = first(set); v >= 0 && room > 0; v = first(set)) {
+      double bound = current + classBound(set, room);
+      if (bound <= best || splitCoverFits(set, room, best - current)) {
+        return;
+      }
+      if (--budget < 0 || ((depth < 2 || (budget & 0xf) == 0) && stop.getAsBoolean())) {
+        budget = -1;
+        unexplored = Math.max(unexplored, bound);
+        return;
+      }
+      chosen[depth] = v;
+      if (depth != 1 || (chosen[0] + v) % shards == shard) {
+        long[] next = candidates[depth + 1];
+        long[] row = neighbours(v);
+        for (int w = 0; w < words; w++) {
+          next[w] = set[w] & row[w];
+        }
+        branch(depth + 1, current + weight[v]);
+      }
+      set[v >> 6] &= ~(1L << v);
+      if (depth == 0 && orbits != null) {
+        removeOrbit(set, v, orbits);
+      }
+    }
+  }
+
+  private void removeOrbit(long[] set, int v, Orbits symmetry) {
+    for (int u = v; u < size; u++) {
+      if (symmetry.leastLine(lineAt[u]) == symmetry.leastLine(lineAt[v])) {
+        set[u >> 6] &= ~(1L << u);
+      }
+    }
+  }
+
+  private int first(long[] set) {
+    for (int w = 0; w < words; w++) {
+      if (set[w] != 0) {
+        return w * 64 + Long.numberOfTrailingZeros(set[w]);
+      }
+    }
+    return -1;
+  }
+
+  /** Colours greedily and sums the heaviest lines of the first {@code room} classes. */
+  private double classBound(long[] set, int room) {
+    System.arraycopy(set, 0, uncovered, 0, words);
+    double sum = 0;
+    int head = first(uncovered);
+    for (int classes = 0; classes < room && head >= 0; classes++) {
+      sum += weight[head];
+      for (int i = gatherClass() - 1; i >= 0; i--) {
+        uncovered[members[i] >> 6] &= ~(1L << members[i]);
+      }
+      head = first(uncovered);
+    }
+    nextClassWeight = head < 0 ? 0 : weight[head];
+    return sum;
+  }
+
+  /** Returns whether the bound of the class comment, after {@link #classBound}, is at most need. */
+  private boolean splitCoverFits(long[] set, int room, double need) {
+    double lambda = nextClassWeight;
+    for (int w = 0; w < words; w++) {
+      uncovered[w] = 0;
+      for (long bits = set[w]; bits != 0; bits &= bits - 1) {
+        int v = w * 64 + Long.numberOfTrailingZeros(bits);
+        excess[v] = weight[v] - lambda;
+        uncovered[w] |= excess[v] > 0 ? 1L << v : 0;
+      }
+    }
+    double cost = room * lambda;
+    for (int count = gatherClass(); count > 0 && cost <= need; count = gatherClass()) {
+      double least = excess[members[0]];
+      for (int i = 1; i < count; i++) {
+        least = excess[members[i]] < least ? excess[members[i]] : least;
+      }
+      cost += least;
+      for (int i = 0; i < count; i++) {
+        int v = members[i];
+        excess[v] -= least;
+        if (excess[v] <= 0) {
+          uncovered[v >> 6] &= ~(1L << v);
+        }
+      }
+    }
+    return cost <= need;
+  }
+
+  /**
+   * Fills {@link #members} with a greedy commuting class of uncovered vertices; returns its size.
+   */
+  private int gatherClass() {
+    for (int w = 0; w < words; w++) {
+      open[w] = uncovered[w];
+    }
+    int count = 0;
+    for (int w = 0; w < words; w++) {
+      long bits = open[w];
+      while (bits != 0) {
+        int v = w * 64 + Long.numberOfTrailingZeros(bits);
+        members[count++] = v;
+        long[] row = neighbours(v);
+        bits &= (bits - 1) & ~row[w];
+        for (int later = w + 1; later < words; later++) {
+          open[later] &= ~row[later];
+        }
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,142 @@
+package org.cncphase.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
+import org.cncphase.algebra.Lines;
+import org.cncphase.base.Parallel;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * Searches all CNC points, or all stabilizer states, for the best scores.
+ *
+ * <p>The work is cut into a fixed number of tasks that share nothing, so the findings do not depend
+ * on the number of threads.
+ */
+public final class PointSearch {
+  private final Orbits orbits;
+  private final Lines lines;
+  private final boolean stabilizer;
+  private final int threads;
+  private final BooleanSupplier stop;
+  private final int tasks;
+
+  /** Prepares searches for scores that are constant on the given orbits. */
+  public PointSearch(Orbits orbits, boolean stabilizer, int threads, BooleanSupplier stop) {
+    this.orbits = orbits;
+    this.stabilizer = stabilizer;
+    this.threads = threads;
+    this.stop = stop;
+    lines = orbits.lines();
+    tasks = lines.count() < 100 ? 1 : lines.count() < 1000 ? 8 : 32;
+  }
+
+  /** Returns the best points, and a proven bound on all. */
+  public Findings search(Scores scores, Query query) {
+    Harvest all = harvest(query.floor(), query.count());
+    if (stabilizer || lines.qudits().n() > 1) {
+      int share = Math.max(1, Math.min(query.count(), 2 * query.count() / tasks));
+      collect(all, query.floor(), share, (harvest, task) -> walk(scores, query, task, harvest));
+    }
+    if (!stabilizer) {
+      searchWignerPoints(scores, query, all);
+      searchBareCones(scores, query, 1, all);
+      if (query.absolute()) {
+        searchBareCones(scores, query, -1, all);
+      }
+    }
+    return all.findings();
+  }
+
+  private Harvest harvest(double floor, int capacity) {
+    return new Harvest(floor, capacity, !orbits.isTrivial());
+  }
+
+  private void collect(Harvest all, double floor, int capacity, ObjIntConsumer<Harvest> task) {
+    Parallel.map(
+            threads,
+            tasks,
+            i -> {
+              Harvest harvest = harvest(floor, capacity);
+              task.accept(harvest, i);
+              return harvest;
+            })
+        .forEach(all::addAll);
+  }
+
+  private void walk(Scores scores, Query query, int task, Harvest harvest) {
+    int d = lines.d();
+    Walk walk =
+        d == 2
+            ? new QubitWalk(scores, stabilizer, query, harvest, stop)
+            : new QuditWalk(scores, stabilizer, query, harvest, stop);
+    // Starting from one event of each orbit meets a subspace once for each of its lines, so it
+    // pays only for a group whose orbits are larger than that.
+    int linesOfSubspace = (lines.qudits().dimension() - 1) / (d - 1) / (stabilizer ? 1 : d);
+    boolean byOrbits = (long) orbits.count() * Math.max(1, linesOfSubspace) < lines.eventCount();
+    int turn = 0;
+    for (int line = 0; line < lines.count(); line++) {
+      int first = line * d;
+      if ((!byOrbits || orbits.leastLine(line) == line) && turn++ % tasks == task) {
+        walk.walkFrom(line, s -> !byOrbits || orbits.least(first + s) == first + s, byOrbits);
+      }
+    }
+  }
+
+  /** Scores all Wigner points by one Fourier transform. */
+  private void searchWignerPoints(Scores scores, Query query, Harvest all) {
+    if (lines.d() == 2) {
+      return;
+    }
+    // The Wigner function of the operator with "probabilities" f is d^(1-2n) times the sum of f.
+    double[] sums =
+        WignerFunction.of(PauliCoefficients.ofProbabilities(lines.qudits(), 0, scores.byEvent()))
+            .values();
+    for (int u = 0; u < sums.length; u++) {
+      double score = scores.constant() + sums[u] * sums.length / lines.d();
+      int sign = query.absolute() && score < 0 ? -1 : 1;
+      int label = u;
+      all.offer(sign, sign * score, () -> PackedPoint.wigner(lines, label));
+    }
+  }
+
+  private void searchBareCones(Scores scores, Query query, int sign, Harvest all) {
+    BareCones cones = new BareCones(scores, sign);
+    if (!cones.mayExceed(all.threshold()) || cones.scan(all)) {
+      return;
+    }
+    if (query.relaxed()) {
+      cones.relax(all);
+      return;
+    }
+    if (query.count() > 1) {
+      List<PackedPoint> hints =
+          query.hints().stream().filter(hint -> hint.bareGenerators().length > 0).toList();
+      long seed = Arrays.hashCode(scores.byEvent());
+      int starts = lines.d() > 3 ? 128 : 8;
+      collect(
+          all,
+          all.threshold(),
+          Math.max(1, query.count() / tasks),
+          (harvest, task) ->
+              cones.explore(
+                  hints.subList(hints.size() * task / tasks, hints.size() * (task + 1) / tasks),
+                  starts,
+                  seed + task,
+                  harvest));
+    }
+    collect(
+        all,
+        all.best(),
+        1,
+        (harvest, task) -> {
+          // A node costs in proportion to the square of the graph, roughly.
+          CliqueSearch clique =
+              cones.newSearch(lines.count() < 1000 ? query.budget() : query.budget() / 100, stop);
+          clique.restrictTo(task, tasks, orbits);
+          cones.exhaust(clique, harvest);
+        });
+  }
+}

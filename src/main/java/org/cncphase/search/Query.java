@@ -1,0 +1,27 @@
+package org.cncphase.search;
+
+import java.util.List;
+
+/**
+ * What to search for.
+ *
+ * @param absolute whether to rank points by the modulus of their score, and not by the score
+ * @param floor only points ranked above this are wanted
+ * @param count about how many of them to return
+ * @param budget the clique-search nodes after which a relaxation stands in for exact search
+ * @param hints points that were good for similar scores, as starts for the local search
+ * @param relaxed whether any lines, as many as a clique can have, count as a cone with trivial I;
+ *     what is found is then no CNC point, but a bound on it holds for all that are
+ */
+public record Query(
+    boolean absolute,
+    double floor,
+    int count,
+    long budget,
+    List<PackedPoint> hints,
+    boolean relaxed) {
+  /** Returns the query whose complete answer proves or refutes that no modulus exceeds a bound. */
+  public static Query exceeding(double ceiling) {
+    return new Query(true, ceiling, 1, Long.MAX_VALUE, List.of(), false);
+  }
+}

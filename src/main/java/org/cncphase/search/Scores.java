@@ -1,0 +1,110 @@
+package org.cncphase.search;
+
+import java.util.Arrays;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Lines;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * A linear function of points: the constant plus the score of each event that the point is certain
+ * of. The scores of each line sum to zero. This is Tr(Y A) for a Hermitian Y.
+ */
+public final class Scores {
+  private final Lines lines;
+  private final double constant;
+  private final double[] byEvent;
+
+  /** Takes ownership of the array. */
+  public Scores(Lines lines, double constant, double[] byEvent) {
+    this.lines = lines;
+    this.constant = constant;
+    this.byEvent = byEvent;
+  }
+
+  /** Returns the function A -> Tr(Y A). */
+  public static Scores of(ComplexMatrix y) {
+    PauliCoefficients coefficients = PauliCoefficients.of(y);
+    Lines lines = Lines.of(coefficients.qudits());
+    double[] byEvent = coefficients.probabilities();
+    double trace = y.trace();
+    Arrays.setAll(byEvent, e -> (lines.d() * byEvent[e] - trace) / y.size());
+    return new Scores(lines, trace / y.size(), byEvent);
+  }
+
+  /** Returns the operator Y. */
+  public ComplexMatrix toMatrix() {
+    double size = lines.qudits().dimension();
+    double[] probabilities = new double[byEvent.length];
+    Arrays.setAll(probabilities, e -> (byEvent[e] + constant) * size / lines.d());
+    return PauliCoefficients.ofProbabilities(lines.qudits(), constant * size, probabilities)
+        .toMatrix();
+  }
+
+  /** Returns the lines of the system. */
+  public Lines lines() {
+    return lines;
+  }
+
+  /** Returns the score of the maximally mixed state. */
+  public double constant() {
+    return constant;
+  }
+
+  /** Returns the score of one event. */
+  public double ofEvent(int event) {
+    return byEvent[event];
+  }
+
+  double[] byEvent() {
+    return byEvent;
+  }
+
+  /** Returns the score of a point. */
+  public double ofPoint(PackedPoint point) {
+    double sum = constant;
+    for (int event : point.events(lines)) {
+      sum += byEvent[event];
+    }
+    return sum;
+  }
+
+  /** Returns the score of an operator of trace 1 with these outcome probabilities. */
+  public double ofProbabilities(double[] probabilities) {
+    double sum = constant;
+    for (int e = 0; e < byEvent.length; e++) {
+      sum += byEvent[e] * probabilities[e];
+    }
+    return sum;
+  }
+
+  /** Returns this function times a number. */
+  public Scores times(double factor) {
+    return new Scores(
+        lines, factor * constant, Arrays.stream(byEvent).map(score -> factor * score).toArray());
+  }
+
+  /** Returns the function that lies a share of the way from this one to another. */
+  public Scores towards(Scores other, double share) {
+    double[] mixed = new double[byEvent.length];
+    Arrays.setAll(mixed, e -> (1 - share) * byEvent[e] + share * other.byEvent[e]);
+    return new Scores(lines, (1 - share) * constant + share * other.constant, mixed);
+  }
+
+  /** Returns the average of this function over a group. */
+  public Scores averaged(Orbits orbits) {
+    return new Scores(lines, constant, orbits.average(byEvent));
+  }
+
+  /** Returns a bound on how much the two functions differ on any point. */
+  public double distance(Scores other) {
+    double sum = Math.abs(constant - other.constant);
+    for (int line = 0; line < lines.count(); line++) {
+      double largest = 0;
+      for (int e = line * lines.d(); e < (line + 1) * lines.d(); e++) {
+        largest = Math.max(largest, Math.abs(byEvent[e] - other.byEvent[e]));
+      }
+      sum += largest;
+    }
+    return sum;
+  }
+}

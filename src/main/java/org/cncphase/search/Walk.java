@@ -1,0 +1,145 @@
+package org.cncphase.search;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
+
+/**
+ * A depth-first walk over the pairs (isotropic subspace I, assignment on I), one line at a time.
+ *
+ * <p>At level m the scores have been reduced to the m qudits of I-perp / I. Going down a level is
+ * one stage of a Fourier transform over the assignments, and is shared by every larger subspace.
+ * Subclasses hold the reduced scores. One instance serves one task.
+ */
+abstract class Walk {
+  final int d;
+  final int n;
+  final boolean stabilizer;
+  final boolean absolute;
+  final Harvest harvest;
+  final Quotient[][] quotients;
+
+  /** The most lines that a point has, by level. */
+  final int[] mostLines;
+
+  /** The event chosen at each level above the current one. */
+  final int[] path;
+
+  private final Lines[] lines;
+  private final CliqueSearch[] cliques;
+  private final BooleanSupplier stop;
+  private boolean stopped;
+
+  Walk(Qudits qudits, boolean stabilizer, Query query, Harvest harvest, BooleanSupplier stop) {
+    d = qudits.d();
+    n = qudits.n();
+    this.stabilizer = stabilizer;
+    absolute = query.absolute();
+    this.harvest = harvest;
+    this.stop = stop;
+    quotients = new Quotient[n + 1][];
+    mostLines = new int[n + 1];
+    path = new int[n + 1];
+    lines = new Lines[n + 1];
+    cliques = new CliqueSearch[n];
+    for (int m = 1; m <= n; m++) {
+      Qudits level = new Qudits(d, m);
+      lines[m] = Lines.of(level);
+      quotients[m] = Quotient.all(level);
+      mostLines[m] = d * mostLines[m - 1] + 1;
+      if (!stabilizer && m < n) {
+        LineGraph graph = LineGraph.of(level);
+        mostLines[m] = Math.max(mostLines[m], graph.cliqueBound);
+        cliques[m] = new CliqueSearch(graph, query.budget(), stop);
+      }
+    }
+  }
+
+  /** Reduces the scores of level m by a line, for each of its d values. */
+  abstract void reduce(int m, int line);
+
+  /** Visits level m with the scores last reduced for the given value of the line above. */
+  abstract void visit(int m, int value, int firstLine);
+
+  /** Returns the value of a line of level m that is best for the sign. */
+  abstract int bestValue(int m, int line, int sign);
+
+  /** Visits the subspaces that hold a line: all of them, or those in which it comes first. */
+  final void walkFrom(int line, IntPredicate values, boolean all) {
+    reduce(n, line);
+    for (int s = 0; s < d; s++) {
+      if (values.test(s)) {
+        path[n] = line * d + s;
+        visit(n - 1, s, all ? 0 : quotients[n][line].firstLine);
+      }
+    }
+  }
+
+  /** Visits the subspaces one dimension larger than the current one. */
+  final void descend(int m, int firstLine) {
+    if (m == (stabilizer ? 0 : 1)) {
+      return;
+    }
+    if (m >= Math.min(3, n - 1) && (stopped || stop.getAsBoolean())) {
+      stopped = true;
+      harvest.abandon(Double.POSITIVE_INFINITY);
+      return;
+    }
+    Quotient[] level = quotients[m];
+    // A maximal isotropic subspace meets the span of the m + 1 lowest digits.
+    int end = stabilizer ? Math.min(level.length, d * mostLines[m] + 1) : level.length;
+    for (int line = firstLine; line < end; line++) {
+      reduce(m, line);
+      for (int s = 0; s < d; s++) {
+        path[m] = line * d + s;
+        visit(m - 1, s, level[line].firstLine);
+      }
+    }
+  }
+
+  /** Offers the stabilizer state that the path has reached. */
+  final void offerState(double score) {
+    int sign = absolute && score < 0 ? -1 : 1;
+    if (sign * score > harvest.threshold()) {
+      harvest.offer(sign, sign * score, () -> point(0, new int[0], sign));
+    }
+  }
+
+  /** Offers the best cone on the current I, whose rank is the base plus its lines' weights. */
+  final void offerCone(int m, int sign, double base, double[] weights) {
+    CliqueSearch clique = cliques[m];
+    if (clique.search(weights, harvest.threshold() - base)) {
+      harvest.offer(sign, base + clique.weight(), () -> point(m, clique.lines(), sign));
+    }
+    harvest.abandon(base + clique.unexplored());
+  }
+
+  /** Offers the cone on all lines of level 1, which is the only maximal clique there. */
+  final void offerPlane(int sign, double rank) {
+    if (rank > harvest.threshold()) {
+      harvest.offer(sign, rank, () -> point(1, IntStream.rangeClosed(0, d).toArray(), sign));
+    }
+  }
+
+  private PackedPoint point(int m, int[] clique, int sign) {
+    int[] isotropic = new int[n - m];
+    for (int i = 0; i < isotropic.length; i++) {
+      isotropic[i] = lift(n - i, path[n - i]);
+    }
+    int[] generators = new int[clique.length];
+    for (int i = 0; i < clique.length; i++) {
+      generators[i] = lift(m, clique[i] * d + bestValue(m, clique[i], sign));
+    }
+    return PackedPoint.cone(isotropic, generators);
+  }
+
+  private int lift(int m, int event) {
+    int label = lines[m].label(event / d);
+    for (int level = m + 1; level <= n; level++) {
+      label = quotients[level][path[level] / d].lifted[label];
+    }
+    return lines[n].event(label, event % d);
+  }
+}
