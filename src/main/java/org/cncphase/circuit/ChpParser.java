@@ -1,0 +1,129 @@
+package org.cncphase.circuit;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.cncphase.base.BadInputException;
+
+/** Reads sdim's format: free text, a line holding only #, an optional dimension, and the gates. */
+final class ChpParser {
+  private static final int MAX_WORDS = 16;
+  private static final Splitter WORDS =
+      Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().limit(MAX_WORDS);
+  private static final Map<String, Gate> GATES = new HashMap<>();
+  private static final Map<String, Gate> CHANNELS =
+      Map.of("f", Gate.X_ERROR, "p", Gate.Z_ERROR, "d", Gate.DEPOLARIZE1);
+
+  static {
+    Map.ofEntries(
+            Map.entry(Gate.I, "I"),
+            Map.entry(Gate.X, "X"),
+            Map.entry(Gate.Z, "Z"),
+            Map.entry(Gate.H, "H R DFT"),
+            Map.entry(Gate.S, "P PHASE S"),
+            Map.entry(Gate.CX, "CNOT SUM CX C"),
+            Map.entry(Gate.CZ, "CZ"),
+            Map.entry(Gate.SWAP, "SWAP"),
+            Map.entry(Gate.MUL, "MUL MULT MULTIPLY"),
+            Map.entry(Gate.M, "M MEASURE COLLAPSE MZ"),
+            Map.entry(Gate.MX, "M_X MEASURE_X MX"),
+            Map.entry(Gate.MR, "RESET MR MEASURE_RESET MEASURE_R"),
+            Map.entry(Gate.DEPOLARIZE1, "N1 NOISE1"))
+        .forEach((gate, names) -> WORDS.split(names).forEach(name -> GATES.put(name, gate)));
+  }
+
+  private ChpParser() {}
+
+  static Circuit parse(String text) {
+    Iterator<String> lines = text.lines().iterator();
+    int number = 1;
+    for (; ; number++) {
+      if (!lines.hasNext()) {
+        throw new BadInputException("a .chp file needs a line holding only '#' before its gates");
+      }
+      if (lines.next().strip().equals("#")) {
+        break;
+      }
+    }
+    CircuitBuilder circuit = null;
+    while (lines.hasNext()) {
+      number++;
+      List<String> words =
+          WORDS.splitToList(lines.next().replaceFirst("#.*", "").toLowerCase(Locale.ROOT));
+      try {
+        if (circuit == null
+            && words.size() == 2
+            && words.get(0).equals("d")
+            && words.get(1).matches("\\d{1,9}")) {
+          circuit = new CircuitBuilder(Integer.parseInt(words.get(1)));
+        } else if (!words.isEmpty()) {
+          circuit = circuit == null ? new CircuitBuilder(2) : circuit;
+          add(circuit, words);
+        }
+      } catch (BadInputException e) {
+        throw BadInputException.of("line %d: %s", number, e.getMessage());
+      }
+    }
+    return (circuit == null ? new CircuitBuilder(2) : circuit).build();
+  }
+
+  private static void add(CircuitBuilder circuit, List<String> words) {
+    String name = words.get(0).toUpperCase(Locale.ROOT);
+    String base = name.replaceFirst("_(INV|DAG)$", "");
+    boolean inverse = !base.equals(name);
+    Gate gate = GATES.get(base);
+    if (gate == null || (inverse && !gate.kind().hasInverse())) {
+      throw BadInputException.of(
+          "the gate %s is not supported in .chp files", Ascii.truncate(name, 40, "..."));
+    }
+    List<Target> targets = new ArrayList<>();
+    Map<String, String> options = new TreeMap<>();
+    for (String word : words.subList(1, words.size())) {
+      int equals = word.indexOf('=');
+      if (equals < 0) {
+        targets.add(Target.parse(word));
+      } else {
+        options.put(word.substring(0, equals).replace("scalar", "a"), word.substring(equals + 1));
+      }
+    }
+    if (targets.size() != gate.arity()
+        || targets.stream().anyMatch(t -> t.type() != Target.QUDIT || t.inverted())) {
+      throw BadInputException.of("%s takes the numbers of %d qudit(s)", name, gate.arity());
+    }
+    List<Double> arguments = new ArrayList<>();
+    if (gate == Gate.MUL) {
+      arguments.add(StimParser.number(take(options, "a", "MUL needs a factor, as in a=2")));
+    } else if (gate == Gate.DEPOLARIZE1) {
+      options.putIfAbsent("prob", "0.01");
+      options.putIfAbsent("noise_channel", "d");
+      arguments.add(StimParser.number(take(options, "prob", "")));
+      gate = CHANNELS.get(take(options, "noise_channel", ""));
+      if (gate == null) {
+        throw new BadInputException("noise_channel must be f, p or d");
+      }
+    }
+    if (!options.isEmpty()) {
+      throw BadInputException.of("%s does not take %s", name, options.keySet());
+    }
+    if (gate == Gate.MX) {
+      // Between H_DAG and H, Z is the inverse of X.
+      Pauli observable = Pauli.on(circuit.slot(targets.get(0).index()), 0, circuit.d - 1);
+      circuit.addMeasure(new Operation.Measure(observable, true, 0, 0));
+    } else {
+      new Instruction(gate, inverse, arguments, targets).addTo(circuit);
+    }
+  }
+
+  private static String take(Map<String, String> options, String key, String otherwise) {
+    return Optional.ofNullable(options.remove(key))
+        .orElseThrow(() -> new BadInputException(otherwise));
+  }
+}

@@ -1,0 +1,87 @@
+package org.cncphase.circuit;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+
+/**
+ * Clifford gates, Pauli measurements, Pauli noise, feedback and T gates on qudits of one prime
+ * dimension. Immutable.
+ *
+ * <pre>{@code
+ * Circuit bell = Circuit.parse("DIM 3\nH 0\nCX 0 1\nM 0 1");
+ * }</pre>
+ */
+public final class Circuit {
+  private final int d;
+  private final List<Operation> operations;
+  private final Map<Integer, Integer> slots;
+  private final int measurements;
+  private final int tGates;
+  private final boolean branches;
+
+  Circuit(
+      int d,
+      List<Operation> operations,
+      Map<Integer, Integer> slots,
+      int measurements,
+      int tGates,
+      boolean branches) {
+    this.d = d;
+    this.operations = ImmutableList.copyOf(operations);
+    this.slots = ImmutableMap.copyOf(slots);
+    this.measurements = measurements;
+    this.tGates = tGates;
+    this.branches = branches;
+  }
+
+  /**
+   * Reads Stim's format, extended to qudits.
+   *
+   * @throws BadInputException with the line number, for anything else
+   */
+  public static Circuit parse(String text) {
+    return parse(text, Dialect.STIM);
+  }
+
+  /** Reads a circuit in the given format. */
+  public static Circuit parse(String text, Dialect dialect) {
+    return dialect == Dialect.STIM ? StimParser.parse(text) : ChpParser.parse(text);
+  }
+
+  /** Returns the dimension of each qudit. */
+  public int d() {
+    return d;
+  }
+
+  /** Returns the number of outcomes in one shot. */
+  public int measurementCount() {
+    return measurements;
+  }
+
+  /** Returns the number of T gates, with loops unrolled. */
+  public int tGateCount() {
+    return tGates;
+  }
+
+  /** Returns the operations. */
+  @Internal
+  public List<Operation> operations() {
+    return operations;
+  }
+
+  /** Returns the number by which the operations know each qudit that the text names. */
+  @Internal
+  public Map<Integer, Integer> slots() {
+    return slots;
+  }
+
+  /** Returns whether anything but a Pauli operator depends on an outcome. */
+  @Internal
+  public boolean branches() {
+    return branches;
+  }
+}

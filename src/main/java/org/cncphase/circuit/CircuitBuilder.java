@@ -1,0 +1,173 @@
+package org.cncphase.circuit;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.math.LongMath;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.Zd;
+import org.cncphase.base.BadInputException;
+
+/** Gathers the operations of a circuit, counts what loops unroll to, and holds the limits. */
+final class CircuitBuilder {
+  static final int MAX_INDEX = (1 << 24) - 1;
+  static final int MAX_NESTING = 32;
+
+  private static final int MAX_QUDITS = 100_000;
+  private static final int MAX_WRITTEN = 2_000_000;
+  private static final long MAX_UNROLLED = 1_000_000_000;
+  private static final long MAX_MEASUREMENTS = 10_000_000;
+  private static final long MAX_T_GATES = 1000;
+
+  final int d;
+  private final Map<Integer, Integer> slots = new HashMap<>();
+  private final Map<List<Object>, Action> actions = new HashMap<>();
+  private final Deque<Block> open = new ArrayDeque<>();
+  private List<Operation> operations = new ArrayList<>();
+  // How often the current block runs.
+  private long repeats = 1;
+  private int conditions;
+  private long written;
+  private long unrolled;
+  private long measurements;
+  private long recorded;
+  private long tGates;
+  private boolean branches;
+
+  private record Block(List<Operation> outer, long outerRepeats, long recordedBefore) {}
+
+  CircuitBuilder(int d) {
+    Zd.checkPrime(d);
+    this.d = d;
+  }
+
+  /** Returns the number by which operations know a qudit. */
+  int slot(int qudit) {
+    slots.putIfAbsent(qudit, slots.size());
+    check(slots.size(), MAX_QUDITS, "qudits");
+    return requireNonNull(slots.get(qudit));
+  }
+
+  /** Checks that rec[-k] exists, even on the first turn of each loop, and returns k. */
+  int lookback(int k) {
+    if (k < 1 || k > recorded) {
+      throw BadInputException.of(
+          "rec[-%d] refers to no measurement: %d outcome(s) have been recorded by then",
+          k, recorded);
+    }
+    return k;
+  }
+
+  /** Adds a gate of the table; the factor is that of MUL. */
+  void addUnitary(Gate gate, boolean inverse, int factor, int first, int second) {
+    Action action =
+        actions.computeIfAbsent(
+            List.of(gate, inverse, factor),
+            key -> {
+              Clifford clifford =
+                  gate == Gate.MUL ? Gate.multiplication(factor, d) : gate.clifford(d);
+              return new Action(inverse ? clifford.inverse() : clifford);
+            });
+    branches |= conditions > 0 && !action.isPauli();
+    add(new Operation.Unitary(action, first, second), 1);
+  }
+
+  void addUnitary(Gate gate, boolean inverse, int qudit) {
+    addUnitary(gate, inverse, 1, qudit, qudit);
+  }
+
+  void addMeasure(Operation.Measure measure) {
+    measurements += repeats;
+    check(measurements, MAX_MEASUREMENTS, "measurements and resets");
+    branches |= conditions > 0;
+    if (measure.recorded()) {
+      record();
+    }
+    add(measure, measure.observable().weight());
+  }
+
+  void addNoise(Operation.Noise noise, int weight) {
+    if (noise.mode() == Operation.Noise.Mode.HERALDED) {
+      measurements += repeats;
+      check(measurements, MAX_MEASUREMENTS, "measurements and resets");
+      record();
+    }
+    add(noise, weight);
+  }
+
+  void addInjection(int qudit) {
+    tGates += repeats;
+    check(tGates, MAX_T_GATES, "T gates");
+    branches = true;
+    add(new Operation.Inject(qudit), 1);
+  }
+
+  private void record() {
+    if (conditions > 0) {
+      throw new BadInputException("IF cannot hold a measurement: shots would differ in length");
+    }
+    recorded++;
+  }
+
+  void add(Operation operation, int weight) {
+    written += Math.max(1, weight);
+    unrolled += repeats * Math.max(1, weight);
+    check(written, MAX_WRITTEN, "written operations");
+    check(unrolled, MAX_UNROLLED, "operations once its loops are unrolled");
+    operations.add(operation);
+  }
+
+  private void openBlock(long count) {
+    check(open.size() + 1, MAX_NESTING, "levels of nesting");
+    open.push(new Block(operations, repeats, recorded));
+    operations = new ArrayList<>();
+    // Saturating keeps the sums from overflowing; any operation in such a block is refused.
+    repeats = Math.min(LongMath.saturatedMultiply(repeats, count), MAX_UNROLLED + 1);
+  }
+
+  private void closeBlock(Function<List<Operation>, Operation> wrap) {
+    List<Operation> body = ImmutableList.copyOf(operations);
+    Block block = open.pop();
+    recorded =
+        block.recordedBefore + (recorded - block.recordedBefore) * (repeats / block.outerRepeats);
+    repeats = block.outerRepeats;
+    operations = block.outer;
+    if (!body.isEmpty()) {
+      operations.add(wrap.apply(body));
+    }
+  }
+
+  /** Adds a loop whose body is what the action adds. */
+  void addRepeat(long count, Runnable body) {
+    openBlock(count);
+    body.run();
+    closeBlock(steps -> new Operation.Repeat(count, steps));
+  }
+
+  /** Adds a condition whose body is what the action adds. */
+  void addIf(int k, int value, Runnable body) {
+    lookback(k);
+    openBlock(1);
+    conditions++;
+    body.run();
+    conditions--;
+    closeBlock(steps -> new Operation.If(k, value, steps));
+  }
+
+  private static void check(long count, long limit, String what) {
+    if (count > limit) {
+      throw BadInputException.of("the circuit has more than the limit of %,d %s", limit, what);
+    }
+  }
+
+  Circuit build() {
+    return new Circuit(d, operations, slots, (int) recorded, (int) tGates, branches);
+  }
+}

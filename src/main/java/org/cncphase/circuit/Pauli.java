@@ -1,0 +1,69 @@
+package org.cncphase.circuit;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.base.Internal;
+
+/** A Pauli label on a few of a circuit's qudits, each named once. Immutable. */
+@Internal
+public final class Pauli {
+  private final int[] qudits;
+  private final int[] z;
+  private final int[] x;
+
+  private Pauli(int[] qudits, int[] z, int[] x) {
+    this.qudits = qudits;
+    this.z = z;
+    this.x = x;
+  }
+
+  /** Takes ownership of the qudits and of their exponents, which are residues. */
+  public static Pauli of(int[] qudits, int[] z, int[] x) {
+    return new Pauli(qudits, z, x);
+  }
+
+  /** Returns the label of Z^z X^x on one qudit; the exponents are residues. */
+  public static Pauli on(int qudit, int z, int x) {
+    return new Pauli(new int[] {qudit}, new int[] {z}, new int[] {x});
+  }
+
+  /** Returns a label whose k-th qudit is the k-th of the given ones. */
+  public static Pauli on(int[] qudits, PauliLabel label) {
+    int[] used =
+        IntStream.range(0, qudits.length).filter(k -> label.z(k) + label.x(k) > 0).toArray();
+    return new Pauli(
+        Arrays.stream(used).map(k -> qudits[k]).toArray(),
+        Arrays.stream(used).map(label::z).toArray(),
+        Arrays.stream(used).map(label::x).toArray());
+  }
+
+  /** Returns the product of labels on different qudits. */
+  static Pauli product(Collection<Pauli> factors) {
+    return new Pauli(
+        factors.stream().flatMapToInt(p -> Arrays.stream(p.qudits)).toArray(),
+        factors.stream().flatMapToInt(p -> Arrays.stream(p.z)).toArray(),
+        factors.stream().flatMapToInt(p -> Arrays.stream(p.x)).toArray());
+  }
+
+  /** Returns the number of qudits acted on. */
+  public int weight() {
+    return qudits.length;
+  }
+
+  /** Returns the k-th qudit acted on. */
+  public int qudit(int k) {
+    return qudits[k];
+  }
+
+  /** Returns the exponent of Z on the k-th qudit acted on. */
+  public int z(int k) {
+    return z[k];
+  }
+
+  /** Returns the exponent of X on the k-th qudit acted on. */
+  public int x(int k) {
+    return x[k];
+  }
+}

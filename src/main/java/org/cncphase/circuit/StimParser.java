@@ -1,0 +1,159 @@
+package org.cncphase.circuit;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Spelling;
+
+/** Reads Stim's text format, with DIM, IF, MUL and T. */
+final class StimParser {
+  private static final int MAX_TARGETS = 500_000;
+  private static final Pattern GAP = Pattern.compile("[ \\t\\r]*+(?:#[^\\n]*+)?");
+  private static final Pattern NAME = Pattern.compile("([A-Za-z]\\w*+)(?:\\[[^]\\r\\n]*+])?");
+  private static final Pattern ARGUMENTS = Pattern.compile("\\(([^)\\n]{0,10000})\\)");
+  private static final Pattern TARGET = Pattern.compile("\\*|[^\\s#*{}]++");
+  private static final Pattern CONDITION =
+      Pattern.compile("(?i)rec\\[-(\\d{1,9})][ \\t]*+==?[ \\t]*+(\\d{1,9})(?=[ \\t])");
+  private static final Pattern COUNT = Pattern.compile("(\\d{1,18})[ \\t]*+\\{");
+  private static final Pattern DIMENSION = Pattern.compile("(?i)DIM[ \\t]++(\\d{1,9})(?![^\\s#])");
+
+  private final String text;
+  private final Matcher matcher;
+  private int at;
+  private int line = 1;
+
+  private StimParser(String text) {
+    this.text = text;
+    matcher = GAP.matcher(text);
+  }
+
+  static Circuit parse(String text) {
+    StimParser parser = new StimParser(text);
+    try {
+      parser.skipBlankLines();
+      CircuitBuilder circuit =
+          new CircuitBuilder(
+              parser.accept(DIMENSION) ? Integer.parseInt(parser.matcher.group(1)) : 2);
+      parser.block(circuit);
+      if (parser.at < text.length()) {
+        throw new BadInputException("'}' closes no block");
+      }
+      return circuit.build();
+    } catch (BadInputException e) {
+      throw BadInputException.of("line %d: %s", parser.line, e.getMessage());
+    }
+  }
+
+  private boolean accept(Pattern pattern) {
+    boolean found = matcher.usePattern(pattern).region(at, text.length()).lookingAt();
+    at = found ? matcher.end() : at;
+    return found;
+  }
+
+  private char peek() {
+    return at < text.length() ? text.charAt(at) : '\n';
+  }
+
+  private void skipBlankLines() {
+    for (accept(GAP); at < text.length() && peek() == '\n'; accept(GAP)) {
+      at++;
+      line++;
+    }
+  }
+
+  private void block(CircuitBuilder circuit) {
+    for (skipBlankLines(); at < text.length() && peek() != '}'; skipBlankLines()) {
+      statement(circuit);
+    }
+  }
+
+  private void statement(CircuitBuilder circuit) {
+    if (!accept(NAME)) {
+      throw BadInputException.of("expected the name of a gate at '%s'", rest());
+    }
+    String name = matcher.group(1).toUpperCase(Locale.ROOT);
+    switch (name) {
+      case "REPEAT" -> repeat(circuit);
+      case "IF" -> condition(circuit);
+      case "DIM" ->
+          throw new BadInputException("DIM takes one prime, and must be the first instruction");
+      default -> instruction(name).addTo(circuit);
+    }
+  }
+
+  private void repeat(CircuitBuilder circuit) {
+    accept(GAP);
+    long count = accept(COUNT) ? Long.parseLong(matcher.group(1)) : 0;
+    if (count == 0) {
+      throw new BadInputException("REPEAT needs a count of at least 1, and then '{'");
+    }
+    int opened = line;
+    circuit.addRepeat(count, () -> block(circuit));
+    if (at++ == text.length()) {
+      line = opened;
+      throw new BadInputException("this REPEAT has no closing '}'");
+    }
+  }
+
+  private void condition(CircuitBuilder circuit) {
+    accept(GAP);
+    if (!accept(CONDITION)) {
+      throw new BadInputException("IF needs a condition and a gate, as in IF rec[-1]=1 S 0");
+    }
+    int lookback = Integer.parseInt(matcher.group(1));
+    int value = Integer.parseInt(matcher.group(2));
+    if (value >= circuit.d) {
+      throw BadInputException.of("no outcome is %d: they run from 0 to %d", value, circuit.d - 1);
+    }
+    accept(GAP);
+    circuit.addIf(lookback, value, () -> statement(circuit));
+  }
+
+  private Instruction instruction(String name) {
+    boolean inverse = name.endsWith("_DAG");
+    Gate gate =
+        Gate.named(inverse ? name.substring(0, name.length() - "_DAG".length()) : name)
+            .filter(found -> !inverse || found.kind().hasInverse())
+            .orElseThrow(
+                () ->
+                    BadInputException.of(
+                        "the gate %s is not supported; %s",
+                        Ascii.truncate(name, 40, "..."),
+                        Spelling.suggestion(name, Gate.allNames())
+                            .orElse("'cnc gates' lists those that are")));
+    List<Double> arguments = new ArrayList<>();
+    if (accept(ARGUMENTS) && !matcher.group(1).isBlank()) {
+      Splitter.on(',')
+          .trimResults()
+          .split(matcher.group(1))
+          .forEach(word -> arguments.add(number(word)));
+    }
+    if (!Character.isWhitespace(peek()) && peek() != '#' && peek() != '}') {
+      throw BadInputException.of("expected a space after %s, at '%s'", name, rest());
+    }
+    List<Target> targets = new ArrayList<>();
+    for (accept(GAP); accept(TARGET); accept(GAP)) {
+      targets.add(Target.parse(matcher.group()));
+      if (targets.size() > MAX_TARGETS) {
+        throw BadInputException.of("a line has more than the limit of %,d targets", MAX_TARGETS);
+      }
+    }
+    return new Instruction(gate, inverse, arguments, targets);
+  }
+
+  static double number(String word) {
+    if (!word.matches("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?")) {
+      throw BadInputException.of("'%s' is not a number", Ascii.truncate(word, 40, "..."));
+    }
+    return Double.parseDouble(word);
+  }
+
+  private String rest() {
+    return text.substring(at, Math.min(text.length(), at + 24)).lines().findFirst().orElse("");
+  }
+}

@@ -1,0 +1,5 @@
+/** Circuits, their gate table and their two text formats. API, except what is marked internal. */
+@NullMarked
+package org.cncphase.circuit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package org.cncphase.simulation;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.circuit.Pauli;
+import org.cncphase.phasespace.Cone;
+import org.cncphase.phasespace.MutablePoint;
+import org.cncphase.phasespace.PhasePoint;
+import org.jspecify.annotations.Nullable;
+
+/** A decomposition on some of a circuit's qudits, ready to be sampled. */
+final class Block {
+  /** The qudits, counted through all the inputs and then the magic states. */
+  final int[] qudits;
+
+  final Points points;
+
+  Block(int[] qudits, Points points) {
+    this.qudits = qudits;
+    this.points = points;
+  }
+
+  /** The terms of a decomposition, which the blocks of equal states share. */
+  static final class Points {
+    private final Decomposition decomposition;
+    private final boolean signed;
+    private final double[] cumulative;
+    private final boolean[] negative;
+    private final AtomicReferenceArray<@Nullable MutablePoint> prepared;
+    private final AtomicReferenceArray<@Nullable Pauli> labels;
+
+    Points(Decomposition orbits) {
+      decomposition = orbits.expand();
+      signed = !decomposition.isNonnegative();
+      ImmutableDoubleArray weights = decomposition.weights();
+      cumulative = new double[weights.length()];
+      negative = new boolean[cumulative.length];
+      for (int i = 0; i < cumulative.length; i++) {
+        cumulative[i] = (i == 0 ? 0 : cumulative[i - 1]) + Math.abs(weights.get(i));
+        negative[i] = weights.get(i) < 0;
+      }
+      prepared = new AtomicReferenceArray<>(cumulative.length);
+      labels = new AtomicReferenceArray<>(cumulative.length);
+    }
+
+    /** Draws a term with probability proportional to the modulus of its weight. */
+    int draw(RandomGenerator random) {
+      int found =
+          Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
+      return Math.min(found < 0 ? -found - 1 : found + 1, cumulative.length - 1);
+    }
+
+    /** Returns the 1-norm: exactly 1 for a distribution. */
+    double norm() {
+      return signed ? cumulative[cumulative.length - 1] : 1;
+    }
+
+    boolean isNegative(int term) {
+      return negative[term];
+    }
+
+    /** Returns a term's point, which must not be changed. */
+    MutablePoint point(int term) {
+      return cached(prepared, term, MutablePoint::copyOf);
+    }
+
+    /** Returns u for a term that is the Wigner point A_u. */
+    Pauli wignerLabel(int term) {
+      return cached(labels, term, Points::wignerLabel);
+    }
+
+    private static Pauli wignerLabel(PhasePoint point) {
+      Qudits system = point.qudits();
+      int[] qudits = IntStream.range(0, system.n()).toArray();
+      IntBinaryOperator value =
+          (q, x) -> point.valueOf(PauliLabel.single(system, q, 1 - x, x)).orElseThrow();
+      return Pauli.of(
+          qudits,
+          Arrays.stream(qudits)
+              .map(q -> (system.d() - value.applyAsInt(q, 1)) % system.d())
+              .toArray(),
+          Arrays.stream(qudits).map(q -> value.applyAsInt(q, 0)).toArray());
+    }
+
+    private <T> T cached(
+        AtomicReferenceArray<@Nullable T> cache, int term, Function<PhasePoint, T> make) {
+      T value = cache.get(term);
+      if (value == null) {
+        value = make.apply(decomposition.terms().get(term).point());
+        cache.set(term, value);
+      }
+      return value;
+    }
+
+    /** Returns the generators, if this is one pure stabilizer state. */
+    Optional<List<PauliValue>> stabilizerState() {
+      PhasePoint first = decomposition.terms().get(0).point();
+      return cumulative.length == 1
+              && first instanceof Cone cone
+              && cone.isotropic().size() == first.qudits().n()
+          ? Optional.of(cone.isotropic())
+          : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.cncphase.simulation;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cncphase.analysis.Model;
+import org.cncphase.base.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the allowed product of decompositions with the least 1-norm.
+ *
+ * <p>Wigner norms multiply exactly. For the other kind of product, dynamic programming cuts the
+ * factors into blocks, of which one may use CNC points. With more than a few different states only
+ * neighbouring ones are grouped, since each different block is a linear program.
+ */
+final class CheapestProduct {
+  private static final int MAX_FREELY_GROUPED = 4;
+  private static final double MAX_PLACES = 20_000;
+
+  private final Factors factors;
+  private final int blockSize;
+  // The factors that are no stabilizer mixtures, with equal states together.
+  private final List<List<Integer>> kinds;
+  private final boolean free;
+
+  /** How many factors of each kind are in blocks, and whether one of those blocks is CNC. */
+  private record Place(List<Integer> used, boolean cnc) {}
+
+  private record Route(double logNorm, @Nullable Route before, List<Integer> group, Model model) {}
+
+  private CheapestProduct(Factors factors, int blockSize, List<Integer> magic) {
+    this.factors = factors;
+    this.blockSize = blockSize;
+    kinds =
+        List.copyOf(
+            magic.stream()
+                .collect(
+                    Collectors.groupingBy(factors::input, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    free =
+        kinds.size() <= MAX_FREELY_GROUPED
+            && kinds.stream().mapToDouble(kind -> kind.size() + 1).reduce(1, (a, b) -> a * b)
+                <= MAX_PLACES;
+  }
+
+  static Product of(Factors factors, int blockSize) {
+    Optional<Product> wigner =
+        factors.d > 2
+            ? Optional.of(new Product(factors.blocks(factors.all(), Model.WIGNER, true), true))
+            : Optional.empty();
+    if (wigner.isPresent() && wigner.get().norm() == 1) {
+      return wigner.get();
+    }
+    Map<Boolean, List<Integer>> inside =
+        factors.all().stream()
+            .collect(
+                Collectors.partitioningBy(i -> factors.isInside(List.of(i), Model.STABILIZER)));
+    Optional<Product> cnc =
+        new CheapestProduct(factors, blockSize, inside.getOrDefault(false, List.of()))
+            .blocks()
+            .map(
+                blocks -> {
+                  blocks.addAll(
+                      factors.blocks(
+                          inside.getOrDefault(true, List.of()), Model.STABILIZER, false));
+                  return new Product(blocks, false);
+                });
+    return Stream.concat(wigner.stream(), cnc.stream())
+        .min(Comparator.comparingDouble(Product::norm))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "an input is beyond reach of the analyser, which takes up to six qubits at a"
+                        + " time"));
+  }
+
+  private Optional<List<Block>> blocks() {
+    int total = kinds.stream().mapToInt(List::size).sum();
+    // Places are visited in order of the number of factors used.
+    TreeMap<Integer, Map<Place, Route>> pending = new TreeMap<>();
+    Place start = new Place(Collections.nCopies(kinds.size(), 0), false);
+    pending.put(0, Map.of(start, new Route(0, null, List.of(), Model.CNC)));
+    while (!pending.isEmpty() && pending.firstKey() < total) {
+      Map.Entry<Integer, Map<Place, Route>> next = pending.pollFirstEntry();
+      next.getValue()
+          .forEach((place, route) -> grow(place, route, place.used, List.of(), 0, pending));
+    }
+    return pending.getOrDefault(total, Map.of()).values().stream()
+        .min(Comparator.comparingDouble(Route::logNorm))
+        .map(
+            best -> {
+              List<Block> blocks = new ArrayList<>();
+              for (Route route = best; route.before != null; route = route.before) {
+                blocks.add(factors.block(route.group, route.model, true));
+              }
+              return blocks;
+            });
+  }
+
+  /** Tries every block that extends the group by factors of the given kind or later ones. */
+  private void grow(
+      Place place,
+      Route route,
+      List<Integer> used,
+      List<Integer> group,
+      int from,
+      Map<Integer, Map<Place, Route>> pending) {
+    for (int kind = from; kind < kinds.size(); kind++) {
+      if (used.get(kind) == kinds.get(kind).size()) {
+        continue;
+      }
+      List<Integer> larger =
+          ImmutableList.<Integer>builder()
+              .addAll(group)
+              .add(kinds.get(kind).get(used.get(kind)))
+              .build();
+      if (group.isEmpty() || factors.system(larger).n() <= blockSize) {
+        List<Integer> after = new ArrayList<>(used);
+        after.set(kind, used.get(kind) + 1);
+        for (Model model :
+            place.cnc ? List.of(Model.STABILIZER) : List.of(Model.STABILIZER, Model.CNC)) {
+          if (factors.canAnalyse(larger, model)) {
+            double logNorm =
+                route.logNorm + Math.log(factors.decomposition(larger, model, true).oneNorm());
+            pending
+                .computeIfAbsent(
+                    after.stream().mapToInt(count -> count).sum(), count -> new LinkedHashMap<>())
+                .merge(
+                    new Place(after, place.cnc || model == Model.CNC),
+                    new Route(logNorm, route, larger, model),
+                    (a, b) -> b.logNorm < a.logNorm ? b : a);
+          }
+        }
+        grow(place, route, after, larger, kind, pending);
+      }
+      // A block starts with the first factor that is left, so each cut is met once.
+      if (group.isEmpty() || !free) {
+        return;
+      }
+    }
+  }
+}

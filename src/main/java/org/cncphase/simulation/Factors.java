@@ -1,0 +1,126 @@
+package org.cncphase.simulation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
+import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
+
+/** The inputs of a circuit followed by its magic states, and the analyses of groups of them. */
+final class Factors {
+  private static final int MAX_QUDITS = 100_000;
+
+  final int d;
+  private final List<Input> inputs = new ArrayList<>();
+  private final int[] firstQudit;
+  private final int given;
+  private final int threads;
+  private final Map<List<Object>, Decomposition> decompositions = new HashMap<>();
+  private final IdentityHashMap<Decomposition, Block.Points> points = new IdentityHashMap<>();
+
+  Factors(Circuit circuit, List<Input> given, int threads) {
+    d = circuit.d();
+    this.given = given.size();
+    this.threads = threads;
+    inputs.addAll(given);
+    if (circuit.tGateCount() > 0) {
+      inputs.addAll(Collections.nCopies(circuit.tGateCount(), Input.of(States.t(d))));
+    }
+    firstQudit = new int[inputs.size() + 1];
+    for (int i = 0; i < inputs.size(); i++) {
+      if (inputs.get(i).qudits().d() != d) {
+        throw BadInputException.of(
+            "an input is a state of %s, but the circuit has d = %d", inputs.get(i).qudits(), d);
+      }
+      firstQudit[i + 1] = firstQudit[i] + inputs.get(i).qudits().n();
+      if (firstQudit[i + 1] > MAX_QUDITS) {
+        throw BadInputException.of("the inputs have more than the limit of %,d qudits", MAX_QUDITS);
+      }
+    }
+  }
+
+  List<Integer> all() {
+    return IntStream.range(0, inputs.size()).boxed().toList();
+  }
+
+  Input input(int factor) {
+    return inputs.get(factor);
+  }
+
+  Qudits system(List<Integer> group) {
+    return new Qudits(d, group.stream().mapToInt(i -> inputs.get(i).qudits().n()).sum());
+  }
+
+  /** Returns whether a decomposition of the group in a model is known or can be found. */
+  boolean canAnalyse(List<Integer> group, Model model) {
+    return known(group, model).isPresent() || Reach.covers(model, system(group));
+  }
+
+  /** Returns whether the group is a nonnegative mixture in a model, as far as can be found. */
+  boolean isInside(List<Integer> group, Model model) {
+    return canAnalyse(group, model) && decomposition(group, model, false).isNonnegative();
+  }
+
+  private Optional<Decomposition> known(List<Integer> group, Model model) {
+    return group.size() == 1 ? inputs.get(group.get(0)).known(model) : Optional.empty();
+  }
+
+  /** Returns a decomposition that is nonnegative if one is; with {@code least}, of least norm. */
+  Decomposition decomposition(List<Integer> group, Model model, boolean least) {
+    List<Input> members = group.stream().map(inputs::get).toList();
+    return known(group, model)
+        .orElseGet(
+            () ->
+                decompositions.computeIfAbsent(
+                    List.of(members, model, least),
+                    key -> {
+                      DensityMatrix state =
+                          members.stream()
+                              .map(Input::state)
+                              .reduce(DensityMatrix::tensor)
+                              .orElseThrow();
+                      Analyser analyser = Analyser.of(model).withThreads(threads);
+                      return (least ? analyser.analyze(state) : analyser.decide(state))
+                          .decomposition();
+                    }));
+  }
+
+  Block block(List<Integer> group, Model model, boolean least) {
+    int[] qudits =
+        group.stream()
+            .flatMapToInt(i -> IntStream.range(firstQudit[i], firstQudit[i + 1]))
+            .toArray();
+    return new Block(
+        qudits, points.computeIfAbsent(decomposition(group, model, least), Block.Points::new));
+  }
+
+  /** Returns the product of every factor's own decomposition in a model. */
+  List<Block> blocks(List<Integer> factors, Model model, boolean least) {
+    return factors.stream().map(i -> block(List.of(i), model, least)).toList();
+  }
+
+  /** Names a group for a message. */
+  String describe(List<Integer> group) {
+    long magic = group.stream().filter(i -> i >= given).count();
+    List<String> parts = new ArrayList<>();
+    if (magic < group.size()) {
+      parts.add(system(group.stream().filter(i -> i < given).toList()) + " of input");
+    }
+    if (magic > 0) {
+      parts.add("the magic state" + (magic == 1 ? " of 1 T gate" : "s of " + magic + " T gates"));
+    }
+    return String.join(" and ", parts);
+  }
+}

@@ -1,0 +1,99 @@
+package org.cncphase.simulation;
+
+import com.google.common.base.Suppliers;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.Verifier;
+import org.cncphase.base.BadInputException;
+import org.cncphase.state.DensityMatrix;
+
+/** One factor of a circuit's input. Inputs fill the qudits from 0 up; the rest start in |0>. */
+public final class Input {
+  private final Qudits qudits;
+  private final Supplier<DensityMatrix> state;
+  private final Map<Model, Decomposition> known;
+
+  private Input(Qudits qudits, Supplier<DensityMatrix> state, Map<Model, Decomposition> known) {
+    this.qudits = qudits;
+    this.state = state;
+    this.known = known;
+  }
+
+  /** Returns a state, which is analysed as needed. Reusing the result shares that work. */
+  public static Input of(DensityMatrix state) {
+    return new Input(state.qudits(), () -> state, Map.of());
+  }
+
+  /**
+   * Returns the state of an analysis, with its decompositions.
+   *
+   * @throws BadInputException if they do not rebuild the state
+   */
+  public static Input of(Analysis analysis) {
+    Map<Model, Decomposition> known = new EnumMap<>(Model.class);
+    analysis
+        .verdicts()
+        .forEach(
+            (model, verdict) -> {
+              List<String> problems =
+                  Verifier.checkAllButSearch(
+                      analysis.state(), model, verdict, analysis.tolerance());
+              if (!problems.isEmpty()) {
+                throw BadInputException.of(
+                    "the analysis is not valid: %s", String.join("; ", problems));
+              }
+              if (!(verdict instanceof Verdict.Undecided)) {
+                known.put(model, verdict.decomposition());
+              }
+            });
+    DensityMatrix state = analysis.state().withUncertainty(analysis.tolerance());
+    return new Input(state.qudits(), () -> state, known);
+  }
+
+  /** Returns the operator that a decomposition of trace 1 stands for. */
+  public static Input of(Decomposition decomposition) {
+    if (Math.abs(decomposition.totalWeight() - 1) > 1e-6) {
+      throw BadInputException.of(
+          "the weights of an input must sum to 1, not %s", decomposition.totalWeight());
+    }
+    Decomposition explicit = decomposition.expand();
+    Map<Model, Decomposition> known = new EnumMap<>(Model.class);
+    for (Model model : Model.applicableTo(explicit.qudits())) {
+      if (explicit.terms().stream().allMatch(term -> model.contains(term.point()))) {
+        known.put(model, explicit);
+      }
+    }
+    return new Input(
+        explicit.qudits(), Suppliers.memoize(() -> DensityMatrix.of(explicit.toMatrix())), known);
+  }
+
+  /** Returns the system. */
+  public Qudits qudits() {
+    return qudits;
+  }
+
+  DensityMatrix state() {
+    return state.get();
+  }
+
+  /** Returns whether it comes with a CNC distribution, and none that is quicker to sample. */
+  boolean isGivenAsCnc() {
+    return known.entrySet().stream()
+            .allMatch(e -> e.getValue().isNonnegative() == (e.getKey() == Model.CNC))
+        && known(Model.CNC)
+            .filter(cnc -> !cnc.terms().stream().allMatch(t -> Model.WIGNER.contains(t.point())))
+            .isPresent();
+  }
+
+  Optional<Decomposition> known(Model model) {
+    return Optional.ofNullable(known.get(model));
+  }
+}

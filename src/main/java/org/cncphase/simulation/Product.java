@@ -1,0 +1,20 @@
+package org.cncphase.simulation;
+
+import java.util.List;
+
+/**
+ * Decompositions whose product is one of the allowed kinds: Wigner points with each other, or at
+ * most one block of CNC points with stabilizer points.
+ *
+ * @param blocks the factors
+ * @param wigner whether all points are Wigner points
+ */
+record Product(List<Block> blocks, boolean wigner) {
+  double norm() {
+    return blocks.stream().mapToDouble(block -> block.points.norm()).reduce(1, (a, b) -> a * b);
+  }
+
+  int qudits() {
+    return blocks.stream().mapToInt(block -> block.qudits.length).sum();
+  }
+}
