@@ -11,15 +11,25 @@ final class Commands {
   /** Returns the commands by name, in the order of the help. */
   static Map<String, Supplier<Subcommand>> all() {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-    // Analysis.
-
-    // Circuits.
-
-    // Regions.
-
-    // The phase space.
-
-    // Other programs.
+    commands.put("analyze", AnalyzeCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("operators", OperatorsCommand::new);
+    commands.put("threshold", ThresholdCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("estimate", EstimateCommand::new);
+    commands.put("gates", GatesCommand::new);
+    commands.put("survey", SurveyCommand::new);
+    commands.put("merge", MergeCommand::new);
+    commands.put("slice", SliceCommand::new);
+    commands.put("plot-noise", PlotNoiseCommand::new);
+    commands.put("plot-survey", PlotSurveyCommand::new);
+    commands.put("plot-wigner", PlotWignerCommand::new);
+    commands.put("enumerate", EnumerateCommand::new);
+    commands.put("classify", ClassifyCommand::new);
+    commands.put("noncommuting", NoncommutingCommand::new);
+    commands.put("lambda", LambdaCommand::new);
+    commands.put("completion", CompletionCommand::new);
+    commands.put("serve", ServeCommand::new);
 
     return commands;
   }

@@ -2,6 +2,7 @@ package org.cncphase.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
@@ -84,12 +88,74 @@ public final class Json {
     json.writeEndArray();
   }
 
-  /** Writes the fields {@code z} and {@code x} of a label. */
-  public static void writeLabelFields(JsonGenerator json, PauliLabel label) throws IOException {
+  /** Writes a field whose value is a point. */
+  public static void writePoint(JsonGenerator json, String name, PhasePoint point)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    writePointFields(json, point);
+    json.writeEndObject();
+  }
+
+  /** Writes a field whose value is a list of {@code {"z", "x", "label"}}. */
+  public static void writeLabels(JsonGenerator json, String name, List<PauliLabel> labels)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (PauliLabel label : labels) {
+      json.writeStartObject();
+      writeLabelFields(json, label);
+      json.writeStringField("label", label.toString());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeLabelFields(JsonGenerator json, PauliLabel label) throws IOException {
     int n = label.qudits().n();
     json.writeFieldName("z");
     json.writeArray(IntStream.range(0, n).map(label::z).toArray(), 0, n);
     json.writeFieldName("x");
     json.writeArray(IntStream.range(0, n).map(label::x).toArray(), 0, n);
+  }
+
+  /** Writes the fields {@code d} and {@code n}. */
+  public static void writeSystem(JsonGenerator json, Qudits qudits) throws IOException {
+    json.writeNumberField("d", qudits.d());
+    json.writeNumberField("n", qudits.n());
+  }
+
+  /** Writes a field whose value is {@code {"lower", "upper"}}. */
+  public static void writeBounds(JsonGenerator json, String name, Bounds bounds)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    json.writeNumberField("lower", bounds.lower());
+    json.writeNumberField("upper", bounds.upper());
+    json.writeEndObject();
+  }
+
+  /** Writes a field whose value is {@code [lower, upper]}. */
+  public static void writeInterval(JsonGenerator json, String name, Bounds bounds)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(new double[] {bounds.lower(), bounds.upper()}, 0, 2);
+  }
+
+  /** Writes a field whose value is a list of strings. */
+  public static void writeStrings(JsonGenerator json, String name, List<String> strings)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(strings.toArray(String[]::new), 0, strings.size());
+  }
+
+  /** Words a parser's failure for the user. */
+  static BadInputException refusal(IOException failure) {
+    if (failure instanceof JsonProcessingException e) {
+      String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll(
+                  "(?s)(, from `| \\((start marker|for \\w+ starting) at|: was expecting).*", "");
+      return BadInputException.of("not valid JSON%s: %s", where, cause);
+    }
+    return BadInputException.of("not valid JSON: %s", failure.getMessage());
   }
 }

@@ -1,0 +1,221 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Method;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Progress;
+import org.cncphase.analysis.Verdict;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.AnalysisWriter;
+import org.cncphase.io.AtomicFile;
+import org.cncphase.io.StateExpression;
+import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code analyze}. */
+@Command(
+    description = "Decide whether a state is a nonnegative mixture of each model's points.",
+    footer = {
+      "",
+      "Examples:",
+      "  cnc analyze 'strange^2' --noise 0.5",
+      "  cnc analyze rho.npy --models cnc --out rho.json",
+      "  cnc analyze folder-of-states --decide --out table.csv"
+    })
+final class AnalyzeCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "STATE",
+      arity = "0..*",
+      completionCandidates = StateCandidates.class,
+      description = {
+        "A file or a name, or several joined by commas, each with an optional ^k. Several STATEs,"
+            + " a stack or a folder give a table. Names: ${COMPLETION-CANDIDATES}."
+      })
+  private List<String> inputs = new ArrayList<>();
+
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  @Option(
+      names = "--method",
+      order = 11,
+      paramLabel = "ROUTE",
+      description = "search (default), or full: all vertices in one program.")
+  private Method method = Method.SEARCH;
+
+  @Option(names = "--decide", order = 12, description = "Stop as soon as the verdict is proven.")
+  private boolean decide;
+
+  @Option(
+      names = "--tolerance",
+      order = 13,
+      paramLabel = "T",
+      description = "Default: 1e-7, or the precision of a rounded file.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--time-limit",
+      order = 14,
+      paramLabel = "SECONDS",
+      description = "Then report the bounds so far, as Ctrl-C does.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--resume",
+      order = 15,
+      paramLabel = "FILE",
+      description = "Continue a saved analysis; STATE may be left out.")
+  private @Nullable Path resume;
+
+  @Option(
+      names = "--out",
+      order = 16,
+      paramLabel = "FILE",
+      description = "Save the analysis, or the table (CSV if FILE ends in .csv).")
+  private @Nullable Path output;
+
+  @Override
+  int run() throws IOException {
+    if (output != null) {
+      AtomicFile.checkWritable(output);
+    }
+    if (resume != null) {
+      return resumed(resume);
+    }
+    if (inputs.isEmpty()) {
+      throw new BadInputException("analyze needs a STATE, such as 'strange^2' or rho.npy");
+    }
+    StateExpression expression = states.expression(this::note);
+    String text = inputs.get(0);
+    if (inputs.size() > 1 || StateTable.isFolder(text)) {
+      return many(StateTable.of(inputs, expression));
+    }
+    List<DensityMatrix> stack = expression.states(text);
+    return stack.size() > 1
+        ? many(StateTable.ofStack(text, stack))
+        : one(states.describe(text), states.noisy(stack.get(0)), Map.of());
+  }
+
+  private int resumed(Path file) throws IOException {
+    Analysis saved = AnalysisFile.read(file);
+    if (inputs.size() > 1 || (inputs.isEmpty() && states.isNoisy())) {
+      throw new BadInputException(
+          "--resume continues one state, with the noise that it was saved with");
+    }
+    for (String text : inputs) {
+      DensityMatrix given = states.read(text, this::note);
+      if (!given.qudits().equals(saved.state().qudits())
+          || given.matrix().distance(saved.state().matrix()) > 1e-12) {
+        throw BadInputException.of(
+            "%s is an analysis of another state than %s", file, states.describe(text));
+      }
+    }
+    // As an uncertainty, a wide tolerance still lets the bounds close to the default.
+    if (tolerance == null && saved.tolerance() < Analyser.DEFAULT_TOLERANCE) {
+      tolerance = saved.tolerance();
+    }
+    return one(
+        Text.printable(file.toString()),
+        saved.state().withUncertainty(saved.tolerance()),
+        saved.verdicts());
+  }
+
+  private Analyser analyser(Model model) {
+    Analyser analyser = Analyser.of(model).withMethod(method);
+    return tolerance == null ? analyser : analyser.withTolerance(tolerance);
+  }
+
+  private int one(String title, DensityMatrix state, Map<Model, Verdict> earlier)
+      throws IOException {
+    try (Deadline deadline = Deadline.open(timeLimit, this)) {
+      Analysis analysis = analyse(state, earlier, threads, deadline, new Ticker(err())::bounds);
+      boolean widened = tolerance == null && analysis.tolerance() > Analyser.DEFAULT_TOLERANCE;
+      if (json) {
+        if (widened) {
+          note(AnalysisReport.widening(analysis));
+        }
+        AnalysisWriter.write(out(), analysis);
+      } else {
+        AnalysisReport.print(this, title, analysis, widened);
+      }
+      if (output != null) {
+        AnalysisFile.write(output, analysis);
+      }
+      return isFinished(analysis) ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+    }
+  }
+
+  private int many(StateTable table) throws IOException {
+    try (Deadline deadline = Deadline.open(timeLimit, this)) {
+      int threadsEach = Math.max(1, threads / table.size());
+      table.fill(
+          threads,
+          new Ticker(err()),
+          state ->
+              analyse(
+                  states.noisy(state),
+                  Map.of(),
+                  threadsEach,
+                  deadline,
+                  model -> (round, bounds) -> {}),
+          this::isFinished);
+      table.print(this);
+      if (output != null) {
+        table.save(output);
+      }
+      return table.status();
+    }
+  }
+
+  private Analysis analyse(
+      DensityMatrix state,
+      Map<Model, Verdict> earlier,
+      int threadCount,
+      Deadline deadline,
+      Function<Model, Progress> progress) {
+    List<Model> wanted =
+        models.isDefault() && !earlier.isEmpty()
+            ? List.copyOf(earlier.keySet())
+            : models.forSystem(state.qudits());
+    wanted.forEach(model -> analyser(model).checkReach(state.qudits()));
+    Map<Model, Verdict> verdicts = new HashMap<>(earlier);
+    deadline.forEach(
+        wanted,
+        (model, time) -> {
+          Analyser analyser =
+              analyser(model)
+                  .withThreads(threadCount)
+                  .withTimeLimit(time)
+                  .withStop(deadline)
+                  .withProgress(progress.apply(model));
+          Verdict before = earlier.get(model);
+          verdicts.put(
+              model,
+              before != null
+                  ? analyser.resume(state, before)
+                  : decide ? analyser.decide(state) : analyser.analyze(state));
+        });
+    return new Analysis(state, analyser(Model.CNC).toleranceFor(state), verdicts);
+  }
+
+  private boolean isFinished(Analysis analysis) {
+    return analysis.verdicts().values().stream()
+        .allMatch(
+            verdict ->
+                !(verdict instanceof Verdict.Undecided)
+                    && (decide || verdict.robustness().agreeTo(analysis.tolerance())));
+  }
+}

@@ -1,0 +1,102 @@
+package org.cncphase.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.circuit.Dialect;
+import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.CircuitFile;
+import org.cncphase.io.StateExpression;
+import org.cncphase.simulation.Input;
+import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The circuit, its inputs and the seed, which {@code simulate} and {@code estimate} share. */
+final class CircuitOptions {
+  @Parameters(paramLabel = "CIRCUIT", description = "A circuit file; 'cnc gates' lists the gates.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--input",
+      order = 1,
+      paramLabel = "STATE|ANALYSIS",
+      completionCandidates = StateCandidates.class,
+      description = "Fills the next qudits; may be repeated. The rest start in |0>.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--dialect",
+      order = 20,
+      paramLabel = "FORMAT",
+      description = "stim or chp (default: chp if the name ends in .chp).")
+  private @Nullable Dialect dialect;
+
+  @Option(names = "--seed", order = 21, paramLabel = "S", description = "Makes the run repeatable.")
+  long seed = new SplittableRandom().nextInt(Integer.MAX_VALUE);
+
+  @Mixin private StateOptions states = new StateOptions();
+
+  Circuit circuit() {
+    Circuit circuit = dialect == null ? CircuitFile.read(file) : CircuitFile.read(file, dialect);
+    if (states.d != null && states.d != circuit.d()) {
+      throw BadInputException.of(
+          "-d is %d, but %s has d = %d; a DIM line sets it", states.d, file, circuit.d());
+    }
+    return circuit;
+  }
+
+  /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */
+  List<Input> inputs(Circuit circuit, Consumer<String> notes) {
+    if (inputs.isEmpty() && states.isNoisy()) {
+      throw new BadInputException("noise acts on an --input, and none was given");
+    }
+    StateExpression expression = states.expression(notes, OptionalInt.of(circuit.d()));
+    Map<DensityMatrix, Input> byState = new HashMap<>();
+    Map<String, List<Input>> byText = new HashMap<>();
+    List<Input> all = new ArrayList<>();
+    for (String text : inputs) {
+      all.addAll(byText.computeIfAbsent(text, key -> read(text, expression, byState)));
+    }
+    return all;
+  }
+
+  private List<Input> read(
+      String text, StateExpression expression, Map<DensityMatrix, Input> byState) {
+    Optional<Path> saved =
+        StateExpression.existing(text)
+            .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
+    if (saved.isPresent() && !states.isNoisy()) {
+      return List.of(Input.of(AnalysisFile.read(saved.get())));
+    }
+    List<DensityMatrix> factors =
+        saved
+            .map(f -> List.of(AnalysisFile.read(f).state()))
+            .orElseGet(() -> expression.factors(text));
+    if (states.noise != 0) {
+      try {
+        factors = List.of(StateExpression.product(factors));
+      } catch (BadInputException e) {
+        throw BadInputException.of(
+            "--noise mixes the whole of '%s', and %s; --local-noise keeps it a product",
+            text, e.getMessage());
+      }
+    }
+    IdentityHashMap<DensityMatrix, Input> copies = new IdentityHashMap<>();
+    Function<DensityMatrix, Input> input =
+        factor -> byState.computeIfAbsent(states.noisy(factor), Input::of);
+    return factors.stream().map(factor -> copies.computeIfAbsent(factor, input)).toList();
+  }
+}

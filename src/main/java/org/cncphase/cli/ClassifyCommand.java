@@ -1,0 +1,83 @@
+package org.cncphase.cli;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.circuit.PauliProduct;
+import org.cncphase.io.Json;
+import org.cncphase.phasespace.Closure;
+import org.cncphase.phasespace.Cone;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code classify}. */
+@Command(
+    description = "Classify the closure under inference of Pauli labels.",
+    footer = {"", "Example:", "  cnc classify -d 3 -n 2 X0 Z0 'X1*Z0^2'"})
+final class ClassifyCommand extends Subcommand {
+  private static final int MAX_QUDITS = 1000;
+
+  @Mixin private SystemOptions system = new SystemOptions();
+
+  @Parameters(
+      paramLabel = "LABEL",
+      arity = "0..*",
+      description = "Labels as MPP takes them, such as X0*Z1^2.")
+  private List<String> texts = new ArrayList<>();
+
+  @Override
+  int run() throws IOException {
+    Qudits qudits = system.atMost(MAX_QUDITS);
+    Closure closure =
+        Closure.of(
+            qudits, texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).toList());
+    Map<String, List<PauliLabel>> generators = new LinkedHashMap<>();
+    if (closure.point().orElse(null) instanceof Cone cone) {
+      generators.put("isotropic", Lists.transform(cone.isotropic(), PauliValue::label));
+      generators.put("noncommuting", Lists.transform(cone.noncommuting(), PauliValue::label));
+    } else if (closure.point().isPresent()) {
+      generators.put("basis", closure.span().basis());
+    } else {
+      generators.put(
+          "generators",
+          texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).distinct().toList());
+    }
+    String kind = closure.kind().name().toLowerCase(Locale.ROOT);
+    Optional<BigInteger> size = closure.size();
+    if (json) {
+      printJson(
+          json -> {
+            Json.writeSystem(json, qudits);
+            json.writeStringField("kind", kind);
+            json.writeNumberField("size", size.orElse(null));
+            json.writeBooleanField("noncontextual", closure.point().isPresent());
+            json.writeNumberField("assignments", closure.assignments());
+            json.writeBooleanField(
+                "subspace",
+                size.equals(
+                    Optional.of(BigInteger.valueOf(qudits.d()).pow(closure.span().dimension()))));
+            for (Map.Entry<String, List<PauliLabel>> entry : generators.entrySet()) {
+              Json.writeLabels(json, entry.getKey(), entry.getValue());
+            }
+          });
+      return ExitStatus.ANSWERED;
+    }
+    print("%-13s %s", "kind", kind);
+    print(
+        "%-13s %s",
+        "size", size.map(String::valueOf).orElse("more than " + Closure.MAX_CONTEXTUAL_SIZE));
+    print("%-13s %s", "assignments", closure.assignments());
+    generators.forEach((name, labels) -> print("%-13s %s", name, Text.list(labels)));
+    return ExitStatus.ANSWERED;
+  }
+}

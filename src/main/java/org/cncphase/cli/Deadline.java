@@ -1,0 +1,80 @@
+package org.cncphase.cli;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.cncphase.analysis.Model;
+import org.cncphase.base.BadInputException;
+
+/**
+ * Says when a run should wind up: at its time limit, or on Ctrl-C or a termination signal. While
+ * one is open, a signal waits for the run to print and save what it has.
+ */
+final class Deadline implements BooleanSupplier, AutoCloseable {
+  private final long start = System.nanoTime();
+  private final double seconds;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::onSignal);
+  private volatile boolean signalled;
+
+  private Deadline(double seconds, PrintWriter out, PrintWriter err) {
+    this.seconds = seconds;
+    this.out = out;
+    this.err = err;
+  }
+
+  static Deadline open(double seconds, Subcommand command) {
+    if (!(seconds >= 0)) {
+      throw BadInputException.of("--time-limit must be a number of seconds, not %s", seconds);
+    }
+    Deadline deadline = new Deadline(seconds, command.out(), command.err());
+    Runtime.getRuntime().addShutdownHook(deadline.hook);
+    return deadline;
+  }
+
+  private void onSignal() {
+    signalled = true;
+    err.println("stopping; the result so far follows");
+    err.flush();
+    Uninterruptibles.awaitUninterruptibly(closed);
+    Runtime.getRuntime().halt(ExitStatus.UNDECIDED);
+  }
+
+  /**
+   * Runs a task for each model with its share of the time. The first model is the hardest, so it
+   * goes last and gets whatever the others leave.
+   */
+  void forEach(List<Model> models, BiConsumer<Model, Duration> task) {
+    for (int i = models.size() - 1; i >= 0; i--) {
+      double left = Math.max(0, seconds - elapsed());
+      task.accept(models.get(i), Duration.ofMillis((long) (1000 * (i == 0 ? left : left / 2))));
+    }
+  }
+
+  private double elapsed() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  @Override
+  public boolean getAsBoolean() {
+    return signalled || elapsed() >= seconds;
+  }
+
+  @Override
+  public void close() {
+    out.flush();
+    err.flush();
+    closed.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      signalled = true;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.io.AtomicFile;
+import org.cncphase.io.Json;
+import org.cncphase.io.PointExport;
+import org.cncphase.phasespace.Enumerator;
+import org.cncphase.phasespace.Family;
+import org.cncphase.phasespace.PointCount;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code enumerate}. */
+@Command(
+    description = "Count the CNC points, or write them to a file.",
+    footer = {
+      "",
+      "Examples:",
+      "  cnc enumerate -d 3 -n 2 --points all",
+      "  cnc enumerate -d 2 -n 2 --out vertices.mtx"
+    })
+final class EnumerateCommand extends Subcommand {
+  @Mixin private SystemOptions system = new SystemOptions();
+
+  @Option(
+      names = "--points",
+      order = 3,
+      paramLabel = "FAMILY",
+      description = "vertices (default), all or stabilizer.")
+  private Family family = Family.VERTICES;
+
+  @Option(
+      names = "--out",
+      order = 4,
+      paramLabel = "FILE",
+      description =
+          "The coefficient matrix as Matrix Market if FILE ends in .mtx or .mm, else JSON Lines.")
+  private @Nullable Path output;
+
+  @Override
+  int run() throws IOException {
+    Qudits qudits = system.qudits();
+    Enumerator points = Enumerator.of(qudits, family);
+    PointCount count = points.count();
+    if (output != null) {
+      AtomicFile.checkWritable(output);
+      PointExport.checkSize(count);
+      if (Text.hasExtension(output, "mtx") || Text.hasExtension(output, "mm")) {
+        PointExport.writeMatrixMarket(output, qudits, points);
+      } else {
+        PointExport.writeJsonLines(output, points);
+      }
+    }
+    if (json) {
+      printJson(
+          json -> {
+            Json.writeSystem(json, qudits);
+            json.writeNumberField("points", count.points());
+            if (family == Family.ALL) {
+              json.writeNumberField("sets", count.sets());
+            }
+          });
+    } else if (family == Family.ALL) {
+      print("%s: %,d CNC points on %,d sets", qudits, count.points(), count.sets());
+    } else {
+      print(
+          "%s: %,d %s",
+          qudits, count.points(), family == Family.VERTICES ? "vertices" : "stabilizer states");
+    }
+    return ExitStatus.ANSWERED;
+  }
+}

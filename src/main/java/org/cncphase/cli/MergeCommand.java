@@ -1,0 +1,39 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cncphase.io.SurveyMerge;
+import org.cncphase.region.Tally;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code merge}. */
+@Command(
+    description =
+        "Join the shards of a survey, checking that none is missing, repeated or foreign.",
+    footer = {"", "Example:", "  cnc merge shard-*.csv --out survey.csv"})
+final class MergeCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "The files that survey --shard --out wrote.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      order = 1,
+      paramLabel = "FILE",
+      description = "Write the file of the unsharded run.")
+  private @Nullable Path output;
+
+  @Override
+  int run() throws IOException {
+    Tally tally = new Tally();
+    SurveyReport.print(this, SurveyMerge.merge(files, tally, output), tally);
+    return ExitStatus.ANSWERED;
+  }
+}

@@ -1,0 +1,31 @@
+package org.cncphase.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
+import picocli.CommandLine.Option;
+
+/** The choice of models. */
+final class ModelOptions {
+  @Option(
+      names = "--models",
+      split = ",",
+      paramLabel = "MODEL",
+      order = 10,
+      description = "Any of cnc, wigner and stabilizer (default: all that exist for this d).")
+  private List<Model> chosen = new ArrayList<>();
+
+  boolean isDefault() {
+    return chosen.isEmpty();
+  }
+
+  /** Returns the chosen models that exist for the system, refusing any that are beyond reach. */
+  List<Model> forSystem(Qudits qudits) {
+    List<Model> models =
+        Model.applicableTo(qudits).stream().filter(m -> isDefault() || chosen.contains(m)).toList();
+    (models.isEmpty() ? chosen : models).forEach(model -> Reach.check(model, qudits));
+    return models;
+  }
+}

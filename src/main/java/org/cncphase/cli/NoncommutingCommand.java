@@ -1,0 +1,55 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.List;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.io.Json;
+import org.cncphase.phasespace.NoncommutingSets;
+import org.cncphase.state.DensityMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code noncommuting}. */
+@Command(
+    description = "Give a large set of pairwise non-commuting lines, and a bound on the largest.",
+    footer = {"", "Example:", "  cnc noncommuting -d 5 -n 2 --exact"})
+final class NoncommutingCommand extends Subcommand {
+  private static final int MAX_QUDITS = 200;
+
+  @Mixin private SystemOptions system = new SystemOptions();
+
+  @Option(
+      names = "--exact",
+      order = 3,
+      description = "Search for the largest set, instead of constructing dn+1 lines.")
+  private boolean exact;
+
+  @Override
+  int run() throws IOException {
+    Qudits qudits = system.atMost(MAX_QUDITS);
+    DensityMatrix.checkSize(new Qudits(qudits.d(), 1));
+    List<PauliLabel> labels =
+        exact ? NoncommutingSets.largest(qudits) : NoncommutingSets.construct(qudits);
+    BigInteger bound = NoncommutingSets.upperBound(qudits);
+    boolean largest = exact || bound.equals(BigInteger.valueOf(labels.size()));
+    if (json) {
+      printJson(
+          json -> {
+            Json.writeSystem(json, qudits);
+            json.writeNumberField("size", labels.size());
+            json.writeBooleanField("largest", largest);
+            json.writeNumberField("upper_bound", bound);
+            Json.writeLabels(json, "labels", labels);
+          });
+    } else {
+      print(
+          "%s: %d pairwise non-commuting lines; %s",
+          qudits, labels.size(), largest ? "no set is larger" : "no set has more than " + bound);
+      labels.forEach(out()::println);
+    }
+    return ExitStatus.ANSWERED;
+  }
+}

@@ -1,0 +1,76 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.Json;
+import org.cncphase.plot.NoisePlot;
+import org.cncphase.region.NoiseCurve;
+import org.cncphase.state.DensityMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code plot-noise}. */
+@Command(
+    description = "Plot the robustness of a state against noise, for each model.",
+    footer = {"", "Example:", "  cnc plot-noise 'strange^2' --out noise.svg"})
+final class PlotNoiseCommand extends Subcommand {
+  private static final int MAX_STEPS = 1000;
+
+  @Parameters(
+      paramLabel = "STATE",
+      completionCandidates = StateCandidates.class,
+      description = "As for analyze.")
+  private String text = "";
+
+  @Option(names = "--local", order = 2, description = "Noise on each qudit, and not on the whole.")
+  private boolean local;
+
+  @Option(
+      names = "--steps",
+      order = 3,
+      paramLabel = "N",
+      description = "Steps from no noise to each threshold (default: 20).")
+  private int steps = 20;
+
+  @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  @Override
+  int run() throws IOException {
+    figure.check(json);
+    if (steps < 1 || steps > MAX_STEPS) {
+      throw BadInputException.of("--steps must be from 1 to %d, not %d", MAX_STEPS, steps);
+    }
+    DensityMatrix state = states.read(text, this::note);
+    Ticker ticker = new Ticker(err());
+    Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
+    for (Model model : models.forSystem(state.qudits())) {
+      Analyser analyser =
+          Analyser.of(model).withThreads(threads).withProgress(ticker.bounds(model));
+      curves.put(model, NoiseCurve.of(analyser, state, local, steps));
+    }
+    return figure.save(
+        NoisePlot.of(states.describe(text), local ? "noise on each qudit" : "global noise", curves),
+        this,
+        json -> {
+          for (Map.Entry<Model, Map<Double, Bounds>> curve : curves.entrySet()) {
+            json.writeArrayFieldStart(curve.getKey().key());
+            for (Map.Entry<Double, Bounds> point : curve.getValue().entrySet()) {
+              json.writeStartObject();
+              json.writeNumberField("noise", point.getKey());
+              Json.writeBounds(json, "robustness", point.getValue());
+              json.writeEndObject();
+            }
+            json.writeEndArray();
+          }
+        });
+  }
+}

@@ -1,0 +1,33 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.plot.WignerPlot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code plot-wigner}. */
+@Command(
+    description = "Draw the Wigner function of a state as a heat map.",
+    footer = {"", "Example:", "  cnc plot-wigner 'strange,t3' --out wigner.png"})
+final class PlotWignerCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "STATE",
+      completionCandidates = StateCandidates.class,
+      description = "As for analyze; odd d only.")
+  private String text = "";
+
+  @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  @Override
+  int run() throws IOException {
+    figure.check(false);
+    WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
+    return figure.save(
+        WignerPlot.of("Wigner function of " + states.describe(text), wigner),
+        this,
+        json -> json.writeNumberField("norm", wigner.norm()));
+  }
+}

@@ -1,0 +1,95 @@
+package org.cncphase.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cncphase.analysis.Model;
+import org.cncphase.io.Json;
+import org.cncphase.plot.SlicePlot;
+import org.cncphase.region.Plane;
+import org.cncphase.region.Point;
+import org.cncphase.region.Slice;
+import org.cncphase.state.DensityMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code slice}. */
+@Command(
+    description = "Trace the regions in the plane through three states.",
+    footer = {
+      "",
+      "Example:",
+      "  cnc slice 'strange^2' 'norrell^2' --out slice.svg --out slice.csv"
+    })
+final class SliceCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "STATE",
+      arity = "2..3",
+      completionCandidates = StateCandidates.class,
+      description = "As for analyze. The third is the maximally mixed state by default.")
+  private List<String> texts = new ArrayList<>();
+
+  @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  @Override
+  int run() throws IOException {
+    figure.check(json);
+    List<DensityMatrix> corners =
+        new ArrayList<>(
+            Lists.transform(states.expression(this::note).together(texts), states::noisy));
+    List<String> names = new ArrayList<>(texts);
+    if (corners.size() == 2) {
+      corners.add(corners.get(0).depolarize(1));
+      names.add("mixed");
+    }
+    Plane plane = Plane.through(corners.get(0), corners.get(1), corners.get(2));
+    Ticker ticker = new Ticker(err());
+    AtomicInteger programs = new AtomicInteger();
+    Slice slice =
+        Slice.of(
+            plane,
+            models.forSystem(plane.qudits()),
+            threads,
+            model -> {
+              int count = programs.incrementAndGet();
+              ticker.tick(() -> "tracing " + model.title() + ", query " + count);
+            });
+    if (!json) {
+      print("%s: a plane of %s", Text.printable(String.join(", ", names)), plane.qudits());
+      slice
+          .regions()
+          .forEach(
+              (model, polygon) ->
+                  print(
+                      "%-11s %5.1f%% of the states' area",
+                      model.title(), 100 * slice.share(model)));
+    }
+    return figure.save(
+        SlicePlot.of(slice, names),
+        this,
+        json -> {
+          Json.writeSystem(json, plane.qudits());
+          writePoints(json, "states", plane.positions());
+          writePoints(json, "physical", slice.physical());
+          for (Map.Entry<Model, List<Point>> region : slice.regions().entrySet()) {
+            writePoints(json, region.getKey().key(), region.getValue());
+          }
+        });
+  }
+
+  private static void writePoints(JsonGenerator json, String name, List<Point> points)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Point point : points) {
+      json.writeArray(new double[] {point.x(), point.y()}, 0, 2);
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,139 @@
+package org.cncphase.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.SurveyLog;
+import org.cncphase.region.Shard;
+import org.cncphase.region.Survey;
+import org.cncphase.region.Tally;
+import org.cncphase.state.Ensemble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code survey}. */
+@Command(
+    description = "Find the share of random states in each region.",
+    footer = {
+      "",
+      "Example:",
+      "  cnc survey -d 3 -n 2 --ensemble rank:3 --samples 1000 --seed 1 --out rank3.csv"
+    })
+final class SurveyCommand extends Subcommand {
+  private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
+  @Mixin private SystemOptions system = new SystemOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+
+  @Option(
+      names = "--ensemble",
+      order = 3,
+      paramLabel = "NAME",
+      description = "hs (default), haar, bures or rank:K.")
+  private String ensemble = "hs";
+
+  @Option(
+      names = "--samples",
+      required = true,
+      order = 4,
+      paramLabel = "N",
+      description = "Number of states, in all shards together.")
+  private long samples;
+
+  @Option(
+      names = "--seed",
+      order = 5,
+      paramLabel = "S",
+      description = "Sample i depends only on S and i (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--noise",
+      order = 11,
+      paramLabel = "P",
+      description = "Take (1-P) rho + P 1/d^n.")
+  private double noise;
+
+  @Option(
+      names = "--local-noise",
+      order = 12,
+      paramLabel = "P",
+      description = "Apply that noise to each qudit.")
+  private double localNoise;
+
+  @Option(
+      names = "--shard",
+      order = 13,
+      paramLabel = "I/K",
+      description = "Only the samples with i mod K = I; see merge.")
+  private String shardText = "0/1";
+
+  @Option(
+      names = "--time-limit",
+      order = 14,
+      paramLabel = "SECONDS",
+      description = "Then report the samples so far, as Ctrl-C does.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--out",
+      order = 15,
+      paramLabel = "FILE",
+      description = "One CSV row a state. The same command continues a killed run.")
+  private @Nullable Path output;
+
+  @Override
+  int run() throws IOException {
+    Qudits qudits = system.qudits();
+    Survey survey =
+        new Survey(
+            qudits,
+            Ensemble.parse(ensemble),
+            noise,
+            localNoise,
+            seed,
+            samples,
+            models.forSystem(qudits));
+    Shard shard = shard();
+    long wanted = shard.size(samples);
+    Tally tally = new Tally();
+    try (Deadline deadline = Deadline.open(timeLimit, this);
+        SurveyLog log = output == null ? null : SurveyLog.open(output, survey, shard, tally)) {
+      if (tally.samples() > 0) {
+        note("continuing after the " + Text.count(tally.samples(), "sample") + " in " + output);
+      }
+      Ticker ticker = new Ticker(err());
+      survey.run(
+          shard,
+          tally.samples(),
+          threads,
+          deadline,
+          done -> {
+            if (log != null) {
+              log.append(done);
+            }
+            done.forEach(tally::add);
+            ticker.bar(tally.samples(), wanted);
+          });
+      SurveyReport.print(this, survey, tally);
+    }
+    return tally.samples() == wanted ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+  }
+
+  private Shard shard() {
+    Matcher parts = SHARD.matcher(shardText);
+    if (!parts.matches()) {
+      throw BadInputException.of("--shard takes I/K, such as 0/4, not '%s'", shardText);
+    }
+    Shard shard = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+    if (shard.count() > samples) {
+      throw BadInputException.of("%d shards are more than the %d samples", shard.count(), samples);
+    }
+    return shard;
+  }
+}

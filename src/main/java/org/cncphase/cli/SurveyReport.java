@@ -1,0 +1,54 @@
+package org.cncphase.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import org.cncphase.analysis.Model;
+import org.cncphase.io.Json;
+import org.cncphase.region.Membership;
+import org.cncphase.region.Survey;
+import org.cncphase.region.Tally;
+
+/** The report of a survey. */
+final class SurveyReport {
+  private SurveyReport() {}
+
+  static void print(Subcommand command, Survey survey, Tally tally) throws IOException {
+    if (command.json) {
+      command.printJson(json -> writeFields(json, survey, tally));
+      return;
+    }
+    command.print(
+        "%s (%s) of %s%s",
+        Text.count(tally.samples(), "random state"),
+        survey.ensemble(),
+        survey.qudits(),
+        Text.noise(survey.localNoise(), survey.noise()));
+    command.out().println();
+    for (Model model : survey.models()) {
+      long undecided = tally.count(model, Membership.UNDECIDED);
+      command.print(
+          "%-11s %,9d inside   share %.6f   95%% interval %s%s",
+          model.title(),
+          tally.count(model, Membership.INSIDE),
+          tally.fraction(model),
+          Text.bounds(tally.interval(model), 0),
+          undecided == 0 ? "" : "   " + undecided + " undecided");
+    }
+  }
+
+  private static void writeFields(JsonGenerator json, Survey survey, Tally tally)
+      throws IOException {
+    Json.writeSystem(json, survey.qudits());
+    json.writeStringField("ensemble", survey.ensemble().toString());
+    json.writeNumberField("seed", survey.seed());
+    json.writeNumberField("samples", tally.samples());
+    for (Model model : survey.models()) {
+      json.writeObjectFieldStart(model.key());
+      json.writeNumberField("inside", tally.count(model, Membership.INSIDE));
+      json.writeNumberField("undecided", tally.count(model, Membership.UNDECIDED));
+      json.writeNumberField("fraction", tally.fraction(model));
+      Json.writeInterval(json, "interval", tally.interval(model));
+      json.writeEndObject();
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.cncphase.cli;
+
+import com.google.common.base.CharMatcher;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Bounds;
+
+/** Small pieces of reports. */
+final class Text {
+  private Text() {}
+
+  /** Returns a name with its control characters replaced, so that it cannot disturb a terminal. */
+  static String printable(String name) {
+    return CharMatcher.javaIsoControl().replaceFrom(name, '?');
+  }
+
+  /** Returns one figure if the bounds agree, and otherwise both, rounded outwards. */
+  static String bounds(Bounds bounds, double tolerance) {
+    if (bounds.agreeTo(Math.min(tolerance, Analyser.DEFAULT_TOLERANCE))) {
+      return String.format(Locale.ROOT, "%.6f", (bounds.lower() + bounds.upper()) / 2);
+    }
+    return String.format(
+        Locale.ROOT,
+        "%.6f to %.6f",
+        Math.floor(bounds.lower() * 1e6) / 1e6,
+        Math.ceil(bounds.upper() * 1e6) / 1e6);
+  }
+
+  /** Returns the noise in words, to follow the name of a state. */
+  static String noise(double local, double global) {
+    return (local == 0 ? "" : " with local noise " + local)
+        + (global == 0 ? "" : (local == 0 ? " with" : " and") + " noise " + global);
+  }
+
+  static String list(List<?> items) {
+    return items.isEmpty()
+        ? "(none)"
+        : items.stream().map(String::valueOf).collect(Collectors.joining(" "));
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Returns whether a file's name ends in an extension, in any letter case. */
+  static boolean hasExtension(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
+  }
+}

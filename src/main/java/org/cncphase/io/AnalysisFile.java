@@ -1,0 +1,179 @@
+package org.cncphase.io;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
+import org.cncphase.analysis.Term;
+import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.Verification;
+import org.cncphase.analysis.Verifier;
+import org.cncphase.analysis.WignerRoute;
+import org.cncphase.analysis.Witness;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
+
+/** Saves, loads and verifies analyses in the format {@code cnc-analysis/1}. */
+public final class AnalysisFile {
+  static final String FORMAT = "cnc-analysis/1";
+
+  private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-analysis/");
+  private static final double FIGURE_ERROR = 1e-6;
+
+  private AnalysisFile() {}
+
+  /** Saves an analysis. The file is replaced whole or not at all. */
+  public static void write(Path file, Analysis analysis) {
+    AtomicFile.writeText(file, writer -> AnalysisWriter.write(writer, analysis));
+  }
+
+  /**
+   * Loads an analysis. Its points are true CNC points; {@link Verifier} checks the rest.
+   *
+   * @throws BadInputException if the file is not a well-formed analysis
+   */
+  public static Analysis read(Path file) {
+    List<String> problems = new ArrayList<>();
+    Analysis analysis = load(file, problems);
+    if (!problems.isEmpty()) {
+      throw BadInputException.of("%s: %s", file, String.join("; ", problems));
+    }
+    return analysis;
+  }
+
+  /**
+   * Rechecks a saved analysis. A malformed verdict is a problem in the result.
+   *
+   * @throws BadInputException if the file is not an analysis of a state at all
+   */
+  public static Verification verify(Path file, Verifier verifier) {
+    List<String> problems = new ArrayList<>();
+    Analysis analysis = load(file, problems);
+    return new Verification(problems, true).and(verifier.verify(analysis));
+  }
+
+  /** Returns whether a file claims to be an analysis, of any version. */
+  @Internal
+  public static boolean isAnalysis(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    String raw = new String(Limits.read(file), StandardCharsets.ISO_8859_1);
+    return FORMAT_KEY.matcher(raw.replace("\0", "")).find();
+  }
+
+  private static Analysis load(Path file, List<String> problems) {
+    String text = TextDecoder.read(file);
+    return Limits.inFile(file.toString(), () -> load(Field.parse(text), problems));
+  }
+
+  private static Analysis load(Field root, List<String> problems) {
+    String format = root.has("format") ? root.get("format").text() : "not stated";
+    if (!format.equals(FORMAT)) {
+      throw BadInputException.of(
+          "not an analysis in the format %s: its format is %s", FORMAT, format);
+    }
+    Qudits qudits = new Qudits(root.get("d").integer(), root.get("n").integer());
+    DensityMatrix.checkSize(qudits);
+    ComplexMatrix matrix = root.get("state").matrix(qudits.dimension());
+    double tolerance = root.get("tolerance").number();
+    Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
+    DensityMatrix state;
+    try {
+      state = DensityMatrix.of(matrix);
+    } catch (BadInputException e) {
+      problems.add("state: " + e.getMessage());
+      return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);
+    }
+    for (Model model : Model.values()) {
+      if (root.has(model.key())) {
+        Reach.check(model, qudits);
+        Field section = root.get(model.key());
+        try {
+          verdicts.put(
+              model,
+              model == Model.WIGNER ? wigner(section, state, tolerance) : verdict(section, qudits));
+        } catch (BadInputException e) {
+          problems.add(e.getMessage());
+        }
+      }
+    }
+    if (verdicts.isEmpty() && problems.isEmpty()) {
+      problems.add("the analysis holds no verdict");
+    }
+    return new Analysis(state, tolerance, verdicts);
+  }
+
+  /** The Wigner function is not saved, so it is computed again and compared with the figures. */
+  private static Verdict wigner(Field section, DensityMatrix state, double tolerance) {
+    Verdict verdict = WignerRoute.analyse(state, tolerance);
+    WignerFunction wigner = WignerFunction.of(state);
+    section
+        .get("verdict")
+        .expect(section.get("verdict").text().equals(verdict.key()), verdict.key());
+    expectFigure(section.get("norm"), wigner.norm(), FIGURE_ERROR);
+    expectFigure(section.get("mana"), wigner.mana(), FIGURE_ERROR);
+    return verdict;
+  }
+
+  private static void expectFigure(Field figure, double value, double error) {
+    figure.expect(Math.abs(figure.number() - value) <= error, String.valueOf(value));
+  }
+
+  private static Verdict verdict(Field section, Qudits qudits) {
+    Field robustness = section.get("robustness");
+    Decomposition decomposition = decomposition(section, qudits);
+    String verdict = section.get("verdict").text();
+    if (verdict.equals("inside")) {
+      expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);
+      expectFigure(robustness.get("upper"), 1, FIGURE_ERROR);
+      return new Verdict.Inside(decomposition);
+    }
+    section
+        .get("verdict")
+        .expect(verdict.matches("outside|undecided"), "inside, outside or undecided");
+    Bounds bounds = new Bounds(robustness.get("lower").number(), robustness.get("upper").number());
+    boolean relaxed = section.has("proof") && section.get("proof").text().equals("relaxed");
+    Witness witness =
+        new Witness(
+            section.get("witness").matrix(qudits.dimension()),
+            relaxed ? Witness.Proof.RELAXED : Witness.Proof.COMPLETE);
+    return verdict.equals("outside")
+        ? new Verdict.Outside(bounds, decomposition, witness)
+        : new Verdict.Undecided(bounds, decomposition, witness);
+  }
+
+  private static Decomposition decomposition(Field section, Qudits qudits) {
+    boolean orbits = section.has("orbits") && !section.has("terms");
+    List<Term> terms =
+        section.get(orbits ? "orbits" : "terms").items().stream()
+            .map(term -> new Term(term.get("weight").number(), term.get("point").point(qudits)))
+            .toList();
+    if (!orbits) {
+      return Decomposition.of(terms);
+    }
+    return Decomposition.ofOrbits(
+        terms,
+        section.get("symmetry").items().stream()
+            .map(
+                g ->
+                    new Clifford(
+                        g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
+            .toList());
+  }
+}

@@ -1,0 +1,45 @@
+package org.cncphase.io;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
+import org.cncphase.base.Internal;
+import org.cncphase.phasespace.WignerFunction;
+
+/**
+ * The figures of an analysis without its state and its proofs.
+ *
+ * @param qudits the system
+ * @param tolerance the tolerance of the verdicts
+ * @param figures the result of each model
+ */
+@Internal
+public record AnalysisSummary(Qudits qudits, double tolerance, Map<Model, Figures> figures) {
+  /**
+   * The result of one model.
+   *
+   * @param verdict inside, outside or undecided
+   * @param robustness the bounds; for the Wigner model both are the norm
+   */
+  public record Figures(String verdict, Bounds robustness) {}
+
+  /** Returns the summary of an analysis. */
+  public static AnalysisSummary of(Analysis analysis) {
+    Map<Model, Figures> figures = new EnumMap<>(Model.class);
+    analysis
+        .verdicts()
+        .forEach(
+            (model, verdict) -> {
+              Bounds bounds = verdict.robustness();
+              if (model == Model.WIGNER) {
+                double norm = WignerFunction.of(analysis.state()).norm();
+                bounds = new Bounds(norm, norm);
+              }
+              figures.put(model, new Figures(verdict.key(), bounds));
+            });
+    return new AnalysisSummary(analysis.state().qudits(), analysis.tolerance(), figures);
+  }
+}

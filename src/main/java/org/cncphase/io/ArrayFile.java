@@ -1,0 +1,88 @@
+package org.cncphase.io;
+
+import com.google.common.collect.Iterables;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import org.cncphase.base.BadInputException;
+
+/** Recognises a file by its content and returns one of its arrays. */
+final class ArrayFile {
+  private ArrayFile() {}
+
+  /** Reads the named array, or the only one if the name is empty. */
+  static NumberArray read(Path file, String name, Consumer<String> notes) {
+    // Handing the bytes over lets them be freed once they are decoded.
+    Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
+    return Limits.inFile(file.toString(), () -> choose(arrays(file, content, notes), name));
+  }
+
+  private static Map<String, Supplier<NumberArray>> arrays(
+      Path file, Deque<byte[]> content, Consumer<String> notes) {
+    if (head(content.element()).startsWith("\u001f\u008b")) {
+      content.add(gunzip(content.remove()));
+    }
+    String head = head(content.element());
+    if (head.isEmpty()) {
+      throw new BadInputException("the file is empty");
+    }
+    if (head.startsWith(NpyFormat.MAGIC)) {
+      return Map.of("", () -> NpyFormat.read(content.remove()));
+    }
+    if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+      return NpyFormat.readArchive(file);
+    }
+    if (head.startsWith("MATLAB 7.3 MAT") || head.startsWith("\u0089HDF")) {
+      throw new BadInputException(
+          "HDF5 files are not read; in MATLAB use save('rho.mat', 'rho', '-v7')");
+    }
+    if (head.startsWith("MATLAB 5.0 MAT")) {
+      return MatFormat.read(content.remove());
+    }
+    if (head.matches("(?s)\u0080[\2-\5].*")) {
+      throw new BadInputException(
+          NpyFormat.PICKLED + "numpy.save('rho.npy', qutip.qload('NAME').full())");
+    }
+    return TextArrays.read(TextDecoder.decode(content.remove()), notes);
+  }
+
+  private static String head(byte[] bytes) {
+    return new String(bytes, 0, Math.min(16, bytes.length), StandardCharsets.ISO_8859_1);
+  }
+
+  private static byte[] gunzip(byte[] bytes) {
+    try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+      return Limits.read(stream, 0);
+    } catch (IOException e) {
+      throw BadInputException.of("a damaged gzip file (%s)", e.getMessage());
+    }
+  }
+
+  private static NumberArray choose(Map<String, Supplier<NumberArray>> arrays, String name) {
+    if (arrays.isEmpty()) {
+      throw new BadInputException("no array of numbers was found");
+    }
+    if (name.isEmpty() && arrays.size() == 1) {
+      return arrays.values().iterator().next().get();
+    }
+    Supplier<NumberArray> chosen = arrays.get(name);
+    if (chosen != null) {
+      return chosen.get();
+    }
+    String names = String.join(", ", Iterables.limit(arrays.keySet(), 20));
+    throw name.isEmpty()
+        ? BadInputException.of("it holds several arrays (%s); choose one as FILE:NAME", names)
+        : BadInputException.of(
+            "it has no array '%s'; it holds %s",
+            name, names.isEmpty() ? "one with no name" : names);
+  }
+}

@@ -1,0 +1,231 @@
+package org.cncphase.io;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.complex.Complex;
+import org.cncphase.base.BadInputException;
+
+/** Reads an array in brackets or braces, as Python, MATLAB, Julia and Mathematica write one. */
+final class BracketedText {
+  private static final String WRAPPER =
+      "(?:(?:\\w{1,12}\\.)?(?:array|matrix|tensor|Qobj|MatrixForm)\\(\\s*+|(?:Complex)?(?:F|Float|Int)"
+          + "(?:32|64)(?=\\[))";
+  private static final Pattern OPENING = Pattern.compile(WRAPPER, Pattern.CASE_INSENSITIVE);
+  private static final Pattern CLOSING =
+      Pattern.compile(
+          "\\s*+(?:,\\s*+(?:dtype|shape)\\s*+=\\s*+(?:[\\w.'\"]++|\\([\\d, ]*+\\))\\s*+){0,2}\\)");
+
+  /** What precedes an array: a name, a factor, and the call that wraps it. */
+  static final Pattern START =
+      Pattern.compile(
+          "[ \\t]*+(?:\\w{1,64}[ \\t]*+=[ \\t]*+)?([^\\[{\\n=]{1,80}\\*[ \\t]*+)?(?="
+              + WRAPPER
+              + "{0,2}[\\[{])",
+          Pattern.CASE_INSENSITIVE);
+
+  /** NumPy wraps a list before this column. */
+  private static final int WRAP_COLUMN = 75;
+
+  private final Cursor in;
+  private final NumberGrammar grammar;
+  private final ArrayBuilder builder = new ArrayBuilder();
+
+  private BracketedText(Cursor in, NumberGrammar grammar) {
+    this.in = in;
+    this.grammar = grammar;
+  }
+
+  /** Reads from a match of {@link #START} to the end of the text. */
+  static NumberArray read(Cursor in, NumberGrammar grammar) {
+    Matcher start = START.matcher(in.text).region(in.at, in.end);
+    checkState(start.lookingAt());
+    NumberGrammar factors = new NumberGrammar('.', false);
+    Complex factor = Complex.ONE;
+    if (start.start(1) >= 0) {
+      Cursor prefix =
+          new Cursor(in.text, start.start(1), in.text.lastIndexOf('*', start.end(1) - 1));
+      factor = factors.product(prefix, true);
+      prefix.skipBlanks();
+      if (prefix.peek() != 0) {
+        throw prefix.error("expected a factor");
+      }
+    }
+    double least = factor.abs();
+    in.at = start.end();
+    NumberArray array = new BracketedText(in, grammar).outermost();
+    for (in.skipAny(" \t\n;"); in.peek() != 0; in.skipAny(" \t\n;")) {
+      if (in.accept('\'')) {
+        array = array.transposed().conjugate();
+        factor = factor.conjugate();
+      } else if (in.accept(".'") || in.accept(".T")) {
+        array = array.transposed();
+      } else if (in.accept('/') || in.accept('*') || in.accept("./") || in.accept(".*")) {
+        boolean divides = in.text.charAt(in.at - 1) == '/';
+        Complex operand = factors.signed(in);
+        least = Math.min(least, operand.abs());
+        factor = divides ? factor.divide(operand) : factor.multiply(operand);
+      } else {
+        throw in.error("unexpected text after the array");
+      }
+    }
+    return factor.equals(Complex.ONE)
+        ? array
+        : array.times(factor, factors.rounding.precision() / least);
+  }
+
+  private NumberArray outermost() {
+    int wrappers = openWrappers();
+    int start = in.at;
+    boolean nested = isNested();
+    NumberArray array = nested ? nestedArray() : flatArray(start);
+    closeWrappers(wrappers);
+    return array;
+  }
+
+  private int openWrappers() {
+    int wrappers = 0;
+    while (Character.isLetter(in.peek()) && in.accept(OPENING)) {
+      wrappers +=
+          in.text.charAt(in.at - 1) == '(' || Character.isWhitespace(in.text.charAt(in.at - 1))
+              ? 1
+              : 0;
+    }
+    return wrappers;
+  }
+
+  private void closeWrappers(int wrappers) {
+    for (int i = 0; i < wrappers; i++) {
+      if (!in.accept(CLOSING)) {
+        throw in.error("expected )");
+      }
+    }
+  }
+
+  /** Returns whether the list that opens here starts with a list. */
+  private boolean isNested() {
+    Cursor ahead = new Cursor(in.text, in.at + 1, in.end);
+    ahead.skipAny(" \t\n");
+    return ahead.peek() == '[' || ahead.peek() == '{' || ahead.accept(OPENING);
+  }
+
+  private NumberArray nestedArray() {
+    list();
+    NumberArray array = builder.build(grammar.rounding.precision());
+    boolean pairs = array.shape.size() == 3 && array.shape.get(2) == 2 && array.isReal();
+    return pairs ? array.pairsAsComplex() : array;
+  }
+
+  private void list() {
+    int wrappers = openWrappers();
+    boolean nested = isNested();
+    char closing = open();
+    builder.open();
+    boolean commas = !nested && hasCommas();
+    for (in.skipAny(" \t\n"); !in.accept(closing); in.skipAny(" \t\n")) {
+      if (nested) {
+        list();
+        in.skipAny(" \t\n");
+        in.at += in.peek() == ',' || in.peek() == ';' ? 1 : 0;
+      } else {
+        entry(commas);
+      }
+    }
+    builder.close();
+    closeWrappers(wrappers);
+  }
+
+  private char open() {
+    if (!in.accept('[') && !in.accept('{')) {
+      throw in.error(in.peek() == 0 ? "a bracket is not closed" : "expected a list");
+    }
+    return in.text.charAt(in.at - 1) == '[' ? ']' : '}';
+  }
+
+  /** Returns whether the list that has just opened is written with commas, or is Mathematica's. */
+  private boolean hasCommas() {
+    int depth = 0;
+    for (int i = in.at; i < in.end && depth >= 0; i++) {
+      char c = in.text.charAt(i);
+      depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+      if ((c == ',' && depth == 0) || c == '}') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Reads an entry and the comma after it; returns whether there was one. */
+  private boolean entry(boolean commas) {
+    if (in.peek() == 0) {
+      throw in.error("a bracket is not closed");
+    }
+    builder.add(commas ? grammar.delimited(in) : grammar.spaced(in));
+    boolean gap = in.skipBlanks();
+    if (in.accept(',')) {
+      return true;
+    }
+    if ("\n;]}\0".indexOf(in.peek()) < 0 && (commas || !gap)) {
+      throw in.error("unexpected text after a number");
+    }
+    return false;
+  }
+
+  /** Reads one pair of brackets, in which semicolons, and perhaps line ends, end the rows. */
+  private NumberArray flatArray(int start) {
+    char closing = open();
+    boolean commas = hasCommas();
+    List<Integer> rows = new ArrayList<>();
+    int inRow = 0;
+    int entries = 0;
+    boolean semicolons = false;
+    int firstLineEnd = in.lineEnd();
+    builder.open();
+    for (in.skipAny(" \t\n"); !in.accept(closing); in.skipAny(" \t\n")) {
+      boolean comma = entry(commas);
+      inRow++;
+      entries++;
+      if (!comma && (in.peek() == ';' || in.peek() == '\n')) {
+        semicolons |= in.accept(';');
+        rows.add(inRow);
+        inRow = 0;
+      }
+    }
+    builder.close();
+    if (inRow > 0) {
+      rows.add(inRow);
+    }
+    NumberArray flat = builder.build(grammar.rounding.precision());
+    int first = rows.get(0);
+    int width = firstLineEnd - start;
+    boolean mayBeWrapped = !semicolons && !commas && width + width / first + 8 > WRAP_COLUMN;
+    if (rows.size() == 1 || (mayBeWrapped && first * first != entries && flat.isNormalised())) {
+      return flat;
+    }
+    for (int row = 1; row < rows.size(); row++) {
+      if (rows.get(row) != first
+          && !(mayBeWrapped && row == rows.size() - 1 && rows.size() != first)) {
+        throw BadInputException.of(
+            "row %d has %d entries, the others before it have %d", row + 1, rows.get(row), first);
+      }
+    }
+    if (first * rows.size() != entries) {
+      return flat;
+    }
+    NumberArray matrix = flat.reshape(List.of(rows.size(), first));
+    return mayBeWrapped && flat.isNormalised() ? matrixOrWrappedKet(matrix, flat) : matrix;
+  }
+
+  private static NumberArray matrixOrWrappedKet(NumberArray matrix, NumberArray ket) {
+    if (!matrix.resemblesDensityMatrix()) {
+      return ket;
+    }
+    throw BadInputException.of(
+        "ambiguous: this is a %s matrix if each line is a row, and a ket if the lines are only"
+            + " wrapped; end the rows with ';', or write the ket on one line",
+        matrix.describe());
+  }
+}

@@ -1,0 +1,142 @@
+package org.cncphase.io;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.phasespace.Cone;
+import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.PhasePoint;
+
+/** A value in a JSON document, whose refusals say where it stands. */
+@Internal
+public final class Field {
+  private final JsonNode node;
+  private final String path;
+
+  private Field(JsonNode node, String path) {
+    this.node = node;
+    this.path = path;
+  }
+
+  /** Parses one JSON document. */
+  public static Field parse(String text) {
+    try {
+      return new Field(Mapper.INSTANCE.readTree(text), "");
+    } catch (JsonProcessingException e) {
+      throw Json.refusal(e);
+    }
+  }
+
+  /** Returns whether this object has a key. */
+  public boolean has(String key) {
+    return node.has(key);
+  }
+
+  /** Returns the value of a key. */
+  public Field get(String key) {
+    String where = path.isEmpty() ? key : path + "." + key;
+    if (!node.has(key)) {
+      throw BadInputException.of("'%s' is missing", where);
+    }
+    return new Field(node.get(key), where);
+  }
+
+  /** Returns the items of a list. */
+  public List<Field> items() {
+    expect(node.isArray(), "a list");
+    return IntStream.range(0, node.size())
+        .mapToObj(i -> new Field(node.get(i), path + "[" + i + "]"))
+        .toList();
+  }
+
+  /** Returns a string. */
+  public String text() {
+    expect(node.isTextual(), "a string");
+    return node.textValue();
+  }
+
+  /** Returns an integer. */
+  public int integer() {
+    expect(node.isNumber() && node.doubleValue() == node.intValue(), "an integer");
+    return node.intValue();
+  }
+
+  double number() {
+    expect(node.isNumber() && Double.isFinite(node.doubleValue()), "a finite number");
+    return node.doubleValue();
+  }
+
+  double[] numbers(int count) {
+    expect(node.isArray() && node.size() == count, "a list of " + count + " numbers");
+    return items().stream().mapToDouble(Field::number).toArray();
+  }
+
+  ComplexMatrix matrix(int size) {
+    return ComplexMatrix.copyOf(get("re").rows(size), get("im").rows(size));
+  }
+
+  private double[][] rows(int size) {
+    expect(node.isArray() && node.size() == size, "a list of " + size + " rows");
+    return items().stream().map(row -> row.numbers(size)).toArray(double[][]::new);
+  }
+
+  /** Returns a point, refusing anything that is not a CNC point of the system. */
+  public PhasePoint point(Qudits qudits) {
+    String kind = get("kind").text();
+    get("kind").expect(kind.equals("cone") || kind.equals("linear"), "cone or linear");
+    List<PauliValue> basis = get(kind.equals("cone") ? "isotropic" : "basis").values(qudits);
+    List<PauliValue> generators =
+        kind.equals("cone") ? get("noncommuting").values(qudits) : List.of();
+    return Limits.inFile(
+        path + " is not a CNC point",
+        () ->
+            kind.equals("cone")
+                ? new Cone(qudits, basis, generators)
+                : new LinearPoint(qudits, basis));
+  }
+
+  List<PauliValue> values(Qudits qudits) {
+    return items().stream()
+        .map(
+            item ->
+                new PauliValue(
+                    PauliLabel.of(
+                        qudits.d(), item.get("z").residues(qudits), item.get("x").residues(qudits)),
+                    item.get("value").residue(qudits.d())))
+        .toList();
+  }
+
+  private int[] residues(Qudits qudits) {
+    expect(node.isArray() && node.size() == qudits.n(), "a list of " + qudits.n() + " integers");
+    return items().stream().mapToInt(item -> item.residue(qudits.d())).toArray();
+  }
+
+  private int residue(int d) {
+    expect(integer() >= 0 && integer() < d, "from 0 to " + (d - 1));
+    return integer();
+  }
+
+  void expect(boolean holds, String wanted) {
+    if (!holds) {
+      throw BadInputException.of("'%s' must be %s", path, wanted);
+    }
+  }
+
+  private static final class Mapper {
+    static final ObjectMapper INSTANCE =
+        JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+            .build();
+  }
+}

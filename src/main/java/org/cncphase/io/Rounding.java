@@ -1,0 +1,30 @@
+package org.cncphase.io;
+
+/**
+ * Infers from a file's decimal numbers how they were rounded. Numbers with four or more decimals
+ * count as rounded, shorter ones as exact. Programs print either a fixed number of decimals or a
+ * fixed number of significant digits, often without trailing zeros, so the longest number tells.
+ */
+final class Rounding {
+  private static final int LEAST_DECIMALS = 4;
+
+  private int mostDecimals = Integer.MIN_VALUE;
+  private int mostDigits;
+  private int magnitude = Integer.MIN_VALUE;
+
+  /** Records a number by its significant digits and the decimal place of the last of them. */
+  void record(int digits, int decimals) {
+    if (decimals >= LEAST_DECIMALS && digits > 0) {
+      mostDecimals = Math.max(mostDecimals, decimals);
+      mostDigits = Math.max(mostDigits, digits);
+      magnitude = Math.max(magnitude, digits - decimals);
+    }
+  }
+
+  /** Returns the largest error of a number. */
+  double precision() {
+    return mostDigits == 0
+        ? 0
+        : 0.5 * Math.pow(10, Math.max(-mostDecimals, magnitude - mostDigits));
+  }
+}

@@ -1,0 +1,199 @@
+package org.cncphase.io;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.Zd;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.state.DensityMatrix;
+
+/** The STATE of the command line: names and files joined by commas, each with an optional power. */
+@Internal
+public final class StateExpression {
+  private static final int MAX_COPIES = 100_000;
+  private static final Pattern POWER = Pattern.compile("(.+)\\^\\s*([-+]?[0-9]+)");
+
+  private final StateReader reader;
+  private final OptionalInt dimension;
+
+  /** Takes the d that the user has stated, if any. */
+  public StateExpression(StateReader reader, OptionalInt dimension) {
+    dimension.ifPresent(Zd::checkPrime);
+    this.reader = reader;
+    this.dimension = dimension;
+  }
+
+  /**
+   * A file, and the name of an array in it.
+   *
+   * @param array empty if none was given
+   */
+  private record Source(Path file, String array) {
+    static Optional<Source> of(String text) {
+      int colon = text.lastIndexOf(':');
+      return existing(text)
+          .map(file -> new Source(file, ""))
+          .or(
+              () ->
+                  existing(text.substring(0, Math.max(0, colon)))
+                      .map(file -> new Source(file, text.substring(colon + 1))));
+    }
+  }
+
+  /** Returns the path that the text names, if something exists there. */
+  public static Optional<Path> existing(String text) {
+    try {
+      return text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text)).filter(Files::exists);
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns whether the text is the name of a state, which takes precedence over a file. */
+  public static boolean isName(String text) {
+    return StateNames.open(text).isPresent() || StateNames.fixed(text).isPresent();
+  }
+
+  /** Returns the product state. */
+  public DensityMatrix state(String text) {
+    return product(factors(text));
+  }
+
+  /** Returns several states that share one d, so that any of them may settle it for the others. */
+  public List<DensityMatrix> together(List<String> texts) {
+    Map<String, DensityMatrix> settled = new HashMap<>();
+    for (String text : texts) {
+      if (!parts(text).stream()
+          .allMatch(part -> StateNames.open(part.replaceFirst("\\^.*", "")).isPresent())) {
+        settled.put(text, state(text));
+      }
+    }
+    StateExpression rest =
+        settled.isEmpty()
+            ? this
+            : new StateExpression(
+                reader, settled.values().stream().mapToInt(s -> s.qudits().d()).min());
+    return texts.stream().map(text -> settled.computeIfAbsent(text, rest::state)).toList();
+  }
+
+  /** Multiplies factors, checking the size first. */
+  public static DensityMatrix product(List<DensityMatrix> factors) {
+    int n = factors.stream().mapToInt(factor -> factor.qudits().n()).sum();
+    DensityMatrix.checkSize(new Qudits(factors.get(0).qudits().d(), n));
+    return factors.stream().reduce(DensityMatrix::tensor).orElseThrow();
+  }
+
+  /** Returns the states of a file that may be a stack, or else the one product state. */
+  public List<DensityMatrix> states(String text) {
+    Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
+    return source.isEmpty()
+        ? List.of(state(text))
+        : Lists.transform(
+            reader.readAll(source.get().file, source.get().array), state -> checked(text, state));
+  }
+
+  /** Returns a matrix that need not be a state if the text names a file, and otherwise a state. */
+  public StateReader.Operator operator(String text) {
+    Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
+    if (source.isPresent()) {
+      return reader.readOperator(source.get().file, source.get().array);
+    }
+    DensityMatrix state = state(text);
+    return new StateReader.Operator(state.matrix(), state.uncertainty());
+  }
+
+  /** Returns the factors, with a power written out as repeats of one object. */
+  public List<DensityMatrix> factors(String text) {
+    List<IntFunction<DensityMatrix>> makers = new ArrayList<>();
+    List<Integer> copies = new ArrayList<>();
+    OptionalInt d = dimension;
+    for (String part : parts(text)) {
+      Matcher power = POWER.matcher(part);
+      boolean powered = power.matches() && Source.of(part).isEmpty();
+      String base = powered ? power.group(1).strip() : part;
+      copies.add(powered ? copies(part, power.group(2)) : 1);
+      Optional<IntFunction<DensityMatrix>> open = StateNames.open(base);
+      if (open.isPresent()) {
+        makers.add(open.get());
+        continue;
+      }
+      DensityMatrix state = checked(base, StateNames.fixed(base).orElseGet(() -> fromFile(base)));
+      if (d.isPresent() && d.getAsInt() != state.qudits().d()) {
+        throw BadInputException.of(
+            "the factors of a product must share one d, but '%s' has d = %d and an earlier one has"
+                + " d = %d",
+            base, state.qudits().d(), d.getAsInt());
+      }
+      d = OptionalInt.of(state.qudits().d());
+      makers.add(any -> state);
+    }
+    if (d.isEmpty()) {
+      reader.note("'" + text + "' was taken for qubits; -d sets another dimension");
+    }
+    List<DensityMatrix> factors = new ArrayList<>();
+    for (int i = 0; i < makers.size(); i++) {
+      factors.addAll(Collections.nCopies(copies.get(i), makers.get(i).apply(d.orElse(2))));
+    }
+    return factors;
+  }
+
+  /** Splits at commas, except those in the name of a file that exists. */
+  private static List<String> parts(String text) {
+    List<String> pieces = Splitter.on(',').splitToList(text);
+    List<String> parts = new ArrayList<>();
+    for (int start = 0; start < pieces.size(); ) {
+      int end = Math.min(pieces.size(), start + 8);
+      while (end > start + 1 && !namesFile(String.join(",", pieces.subList(start, end)))) {
+        end--;
+      }
+      String part = String.join(",", pieces.subList(start, end));
+      parts.add(namesFile(part) ? part : part.strip());
+      start = end;
+    }
+    if (parts.contains("")) {
+      throw BadInputException.of("'%s' has an empty factor", text);
+    }
+    return parts;
+  }
+
+  private static boolean namesFile(String part) {
+    Matcher power = POWER.matcher(part);
+    return existing(part).isPresent() || (power.matches() && existing(power.group(1)).isPresent());
+  }
+
+  private static int copies(String part, String digits) {
+    Integer count = Ints.tryParse(digits);
+    if (count == null || count < 1 || count > MAX_COPIES) {
+      throw BadInputException.of("'%s': the power must be from 1 to %,d", part, MAX_COPIES);
+    }
+    return count;
+  }
+
+  private DensityMatrix fromFile(String text) {
+    Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));
+    return reader.read(source.file, source.array);
+  }
+
+  private DensityMatrix checked(String text, DensityMatrix state) {
+    if (dimension.isPresent() && dimension.getAsInt() != state.qudits().d()) {
+      throw BadInputException.of(
+          "%s is a state of %s, but d = %d is needed", text, state.qudits(), dimension.getAsInt());
+    }
+    return state;
+  }
+}

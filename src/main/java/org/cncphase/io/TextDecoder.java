@@ -1,0 +1,103 @@
+package org.cncphase.io;
+
+import com.google.common.base.Utf8;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.cncphase.base.BadInputException;
+
+/**
+ * Turns the bytes of any text file into ASCII with Unix line ends. Typographic signs become their
+ * plain forms, and any other foreign character becomes a question mark, which no grammar accepts
+ * outside titles and comments.
+ */
+final class TextDecoder {
+  private TextDecoder() {}
+
+  static String read(Path file) {
+    Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
+    return Limits.inFile(file.toString(), () -> decode(content.remove()));
+  }
+
+  static String decode(byte[] bytes) {
+    return plain(bytes).toString();
+  }
+
+  private static StringBuilder plain(byte[] bytes) {
+    CharsetDecoder decoder =
+        charset(bytes)
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE);
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    CharBuffer chunk = CharBuffer.allocate(8192);
+    StringBuilder text = new StringBuilder(bytes.length + 16);
+    char previous = 0;
+    boolean more = true;
+    while (more) {
+      more = decoder.decode(input, chunk.clear(), true).isOverflow();
+      for (chunk.flip(); chunk.hasRemaining(); ) {
+        char c = chunk.get();
+        if (c != '\n' || previous != '\r') {
+          append(text, c);
+        }
+        previous = c;
+      }
+    }
+    return text;
+  }
+
+  private static void append(StringBuilder text, char c) {
+    if ((c >= ' ' && c < 0x7f) || c == '\n' || c == '\t') {
+      text.append(c);
+      return;
+    }
+    switch (c) {
+      case '\r', '\f', '\u0085', '\u2028', '\u2029' -> text.append('\n');
+      case '\u2212', '\u2010', '\u2011', '\u2012', '\u2013' -> text.append('-');
+      case '\u00d7', '\u00b7', '\u22c5' -> text.append('*');
+      case '\u2026', '\u22ee', '\u22ef', '\u22f1' -> text.append(" ... ...");
+      case '\u201c', '\u201d' -> text.append('"');
+      case '\u03c0' -> text.append("pi");
+      case '\u221a' -> text.append("sqrt");
+      case '\u2148' -> text.append('i');
+      case '\ufeff', '\u200b', '\u001a' -> {}
+      default -> {
+        if (c < ' ' && c != '\u001b' && c != '\u000b') {
+          throw new BadInputException("not text, and not in a binary format that is known");
+        }
+        text.append(Character.isSpaceChar(c) ? ' ' : '?');
+      }
+    }
+  }
+
+  /** Goes by the byte-order mark, or by where ASCII text has its zero bytes. */
+  private static Charset charset(byte[] bytes) {
+    int head = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
+    if (bytes.length >= 4 && (head == 0xfffe0000 || (head & 0x00ffffff) == 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (bytes.length >= 4 && head >>> 16 == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    int[] zeros = new int[2];
+    for (int i = 0; i < Math.min(bytes.length, 64); i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (head >>> 16 == 0xfffe || (head >>> 16 != 0xfeff && zeros[1] > zeros[0])) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (head >>> 16 == 0xfeff || zeros[0] > zeros[1]) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return Utf8.isWellFormed(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+}

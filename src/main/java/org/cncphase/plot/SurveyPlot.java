@@ -1,0 +1,125 @@
+package org.cncphase.plot;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.cncphase.analysis.Model;
+import org.cncphase.io.SurveyRows;
+import org.cncphase.region.Membership;
+import org.cncphase.region.Survey;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.StackedXYBarRenderer;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.data.xy.DefaultTableXYDataset;
+import org.jfree.data.xy.XYSeries;
+
+/** The histogram of a survey, stacked by the smallest region that holds each state. */
+public final class SurveyPlot {
+  private static final int BINS = 40;
+
+  private final Survey survey;
+  private final List<Model> smallestFirst;
+  private final double from;
+  private final double width;
+  // By region, then the states in none, then bin.
+  private final long[][] counts;
+
+  private SurveyPlot(Survey survey, DoubleSummaryStatistics range) {
+    this.survey = survey;
+    smallestFirst = Lists.reverse(survey.models());
+    double span = Math.max(1e-3, range.getMax() - range.getMin());
+    from = (range.getMin() + range.getMax() - span) / 2;
+    width = span / BINS;
+    counts = new long[smallestFirst.size() + 1][BINS];
+  }
+
+  /** Reads a survey's file, once for the range of the quantity and once to count. */
+  public static Figure of(Path file, String label, ToDoubleFunction<Survey.Sample> quantity) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    SurveyPlot plot =
+        new SurveyPlot(
+            forEach(file, sample -> range.accept(quantity.applyAsDouble(sample))), range);
+    forEach(file, sample -> plot.count(sample, quantity.applyAsDouble(sample)));
+    List<List<?>> table = new ArrayList<>();
+    table.add(List.of("region", "from", "to", "count"));
+    for (int group = 0; group < plot.counts.length; group++) {
+      for (int bin = 0; bin < BINS; bin++) {
+        table.add(
+            List.of(
+                plot.name(group),
+                plot.from + bin * plot.width,
+                plot.from + (bin + 1) * plot.width,
+                plot.counts[group][bin]));
+      }
+    }
+    return new Figure(() -> plot.draw(label, range.getCount()), table);
+  }
+
+  private static Survey forEach(Path file, Consumer<Survey.Sample> action) {
+    try (SurveyRows rows = SurveyRows.open(file)) {
+      Stream.generate(rows::next)
+          .takeWhile(Optional::isPresent)
+          .map(Optional::get)
+          .forEachOrdered(action);
+      return rows.survey();
+    }
+  }
+
+  private void count(Survey.Sample sample, double value) {
+    int group =
+        Iterables.indexOf(
+            smallestFirst, model -> sample.verdicts().get(model) == Membership.INSIDE);
+    counts[group < 0 ? smallestFirst.size() : group][
+        Ints.constrainToRange((int) ((value - from) / width), 0, BINS - 1)]++;
+  }
+
+  private String name(int group) {
+    if (group == smallestFirst.size()) {
+      return "in none";
+    }
+    return smallestFirst.get(group).title()
+        + (group == 0 ? "" : ", not " + smallestFirst.get(group - 1).title());
+  }
+
+  private Figure.Drawing draw(String label, long samples) {
+    DefaultTableXYDataset data = new DefaultTableXYDataset();
+    StackedXYBarRenderer renderer = new StackedXYBarRenderer(0.08);
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    for (int group = 0; group < counts.length; group++) {
+      XYSeries series = new XYSeries(name(group), true, false);
+      for (int bin = 0; bin < BINS; bin++) {
+        series.add(from + (bin + 0.5) * width, (double) counts[group][bin]);
+      }
+      data.addSeries(series);
+      renderer.setSeriesPaint(
+          group,
+          group < smallestFirst.size()
+              ? Style.colour(smallestFirst.get(group))
+              : Style.tint(Style.NEUTRAL, 0.4));
+    }
+    data.setAutoWidth(false);
+    data.setIntervalWidth(width);
+    XYPlot plot = new XYPlot(data, Style.axis(label), Style.axis("states"), renderer);
+    plot.getRangeAxis().setLowerBound(0);
+    plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    String title =
+        String.format(
+            Locale.ROOT,
+            "%,d random states (%s) of %s",
+            samples,
+            survey.ensemble(),
+            survey.qudits());
+    return new Figure.Drawing(Style.chart(title, plot, true), 570, 400);
+  }
+}

@@ -1,0 +1,32 @@
+package org.cncphase.region;
+
+import org.cncphase.base.BadInputException;
+
+/**
+ * The samples whose index leaves a given remainder.
+ *
+ * @param index the remainder, from 0
+ * @param count the number of shards
+ */
+public record Shard(int index, int count) {
+  /** All samples. */
+  public static final Shard WHOLE = new Shard(0, 1);
+
+  /** Checks that the index is in range. */
+  public Shard {
+    if (index < 0 || index >= count) {
+      throw BadInputException.of(
+          "shards count from 0, so I/K needs 0 <= I < K, and %d/%d has not", index, count);
+    }
+  }
+
+  /** Returns how many of the first {@code samples} indices belong to this shard. */
+  public long size(long samples) {
+    return (samples + count - 1 - index) / count;
+  }
+
+  /** Returns the index of this shard's k-th sample. */
+  public long sample(long k) {
+    return index + k * count;
+  }
+}
