@@ -1,0 +1,35 @@
+package org.cncphase.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import org.cncphase.io.StateExpression;
+import org.cncphase.io.StateReader;
+import org.cncphase.state.DensityMatrix;
+
+/** The files of the tests. */
+public final class Resources {
+  private Resources() {}
+
+  /** Returns the path of a resource. */
+  public static Path path(String name) {
+    return Path.of("src/test/resources", name);
+  }
+
+  /** Returns the state that a STATE expression names. */
+  public static DensityMatrix state(String text) {
+    String located = text.startsWith("states/") ? path("reference/" + text).toString() : text;
+    return new StateExpression(StateReader.create(), OptionalInt.empty()).state(located);
+  }
+
+  /** Writes a text file in which a semicolon and a space stand for a line end. */
+  public static Path write(Path folder, String name, String text) {
+    try {
+      return Files.writeString(folder.resolve(name), text.replace("; ", "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
