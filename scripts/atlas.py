@@ -1,0 +1,128 @@
+#!/usr/bin/env python3
+"""Regenerates data/atlas. Needs only the standard library, and about half an hour."""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import json
+import math
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, Iterator
+
+SCRIPTS = Path(__file__).resolve().parent
+ATLAS = SCRIPTS.parent / "data" / "atlas"
+MODELS = ("cnc", "wigner", "stabilizer")
+
+# The most copies of each state that the analyser takes.
+COPIES = {
+    **dict.fromkeys(("h", "f"), 6),
+    "cs": 3,
+    **dict.fromkeys(("ccz", "hoggar"), 2),
+    **dict.fromkeys(("strange", "norrell", "hplus", "t3"), 4),
+    **dict.fromkeys(("t5", "t7"), 2),
+}
+MAX_LOCAL_DIMENSION = 32
+DECOMPOSED = "h^2 f^2 cs h^3 f^3 ccz hoggar strange t3 t5 hplus^2 strange^2 t3^2"
+
+# d, n, ensemble, samples
+SURVEYS = [
+    (3, 2, "hs", 100_000),
+    (3, 2, "bures", 2000),
+    *((3, 2, f"rank:{rank}", 2000) for rank in range(8, 0, -1)),
+    *((d, 1, e, 100_000) for d in (3, 5) for e in ("hs", "bures")),
+    *((2, 2, ensemble, 10_000) for ensemble in ("hs", "bures", "haar")),
+    *((2, 3, ensemble, 2000) for ensemble in ("hs", "bures", "rank:2", "haar")),
+]
+
+
+def cnc(*arguments: object) -> Any:
+    words = [str(argument) for argument in arguments]
+    print("cnc", *words, file=sys.stderr)
+    done = subprocess.run([SCRIPTS / "cnc", *words, "--json"], stdout=subprocess.PIPE)
+    if done.returncode not in (0, 3):
+        sys.exit(done.returncode)
+    return json.loads(done.stdout)
+
+
+def outwards(bounds: dict[str, float] | None) -> list[str]:
+    if bounds is None:
+        return ["", ""]
+    lower, upper = math.floor(bounds["lower"] * 1e8), math.ceil(bounds["upper"] * 1e8)
+    return [f"{lower / 1e8:.8f}", f"{upper / 1e8:.8f}"]
+
+
+def state_rows(seconds: float) -> Iterator[list[object]]:
+    quantities = ("robustness", "threshold", "local_threshold")
+    ends = [f"{name}_{end}" for name in quantities for end in ("lower", "upper")]
+    yield ["state", "copies", "d", "n", "model", "verdict", *ends]
+    for name, most in COPIES.items():
+        for copies in range(1, most + 1):
+            state = [f"{name}^{copies}", "--time-limit", seconds]
+            analysis, overall = cnc("analyze", *state), cnc("threshold", *state)
+            d, n = analysis["d"], analysis["n"]
+            small = d**n <= MAX_LOCAL_DIMENSION
+            local = cnc("threshold", *state, "--local") if small else {}
+            for model in filter(analysis.__contains__, MODELS):
+                result = analysis[model]
+                norm = dict.fromkeys(("lower", "upper"), result.get("norm"))
+                yield [
+                    *(name, copies, d, n, model, result["verdict"]),
+                    *outwards(result.get("robustness", norm)),
+                    *outwards(overall[model]),
+                    *outwards(local.get(model)),
+                ]
+
+
+def volume_rows() -> Iterator[list[object]]:
+    yield [*"d n ensemble samples model inside undecided share lower upper".split()]
+    for d, n, ensemble, samples in SURVEYS:
+        system = ["-d", d, "-n", n, "--ensemble", ensemble]
+        survey = cnc("survey", *system, "--samples", samples, "--seed", 1)
+        for model in filter(survey.__contains__, MODELS):
+            result = survey[model]
+            yield [
+                *(d, n, ensemble, samples, model),
+                *(result[key] for key in ("inside", "undecided", "fraction")),
+                *outwards(dict(zip(("lower", "upper"), result["interval"]))),
+            ]
+
+
+def write_table(name: str, rows: Iterator[list[object]]) -> None:
+    table = list(rows)
+    draft = ATLAS / f".{name}.tmp"
+    with draft.open("w", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(table)
+    draft.replace(ATLAS / name)
+
+
+def write_decompositions() -> None:
+    """Saves each state at the least whole percent of noise at which it is inside."""
+    folder = ATLAS / "decompositions"
+    folder.mkdir(exist_ok=True)
+    for state in DECOMPOSED.split():
+        bounds = cnc("threshold", state, "--models", "cnc")["cnc"]
+        noise = math.ceil(round(100 * bounds["upper"], 4)) / 100
+        name = state.replace("^", "-") + (f"-noise-{noise:.2f}" if noise else "")
+        out = folder / f"{name}.json"
+        cnc("analyze", state, "--noise", noise, "--models", "cnc", "--out", out)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--time-limit", type=float, default=90, help="seconds for each analysis"
+    )
+    seconds = parser.parse_args().time_limit
+    ATLAS.mkdir(exist_ok=True)
+    write_decompositions()
+    outputs = [f"--out={ATLAS / 'slice'}.{kind}" for kind in ("svg", "csv")]
+    cnc("slice", "strange^2", "norrell^2", *outputs)
+    write_table("volumes.csv", volume_rows())
+    write_table("states.csv", state_rows(seconds))
+
+
+if __name__ == "__main__":
+    main()
