@@ -3,19 +3,27 @@ package org.cncphase.analysis;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.state.PauliCoefficients;
@@ -36,8 +44,16 @@ public final class Decomposition {
   private final List<Clifford> symmetry;
   private final double[] weights;
 
-  /** Takes ownership of the list, which may build its terms on demand, and of their weights. */
-  Decomposition(Qudits qudits, List<Term> terms, double[] weights, List<Clifford> symmetry) {
+  // The weight of each Wigner point, if the terms are built from these on demand.
+  private final double @Nullable [] wigner;
+
+  private Decomposition(
+      Qudits qudits,
+      List<Term> terms,
+      double[] weights,
+      List<Clifford> symmetry,
+      double @Nullable [] wigner) {
+    this.wigner = wigner;
     this.qudits = qudits;
     this.terms = terms;
     this.weights = weights;
@@ -61,7 +77,29 @@ public final class Decomposition {
     }
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
-    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry);
+    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null);
+  }
+
+  /** Takes ownership of the weights of all Wigner points, of which there can be half a million. */
+  static Decomposition ofWigner(Qudits qudits, double[] values) {
+    int[] support =
+        IntStream.range(0, values.length)
+            .filter(u -> Math.abs(values[u]) > Weighted.NEGLIGIBLE)
+            .toArray();
+    List<Term> terms =
+        Lists.transform(
+            Ints.asList(support),
+            u -> new Term(values[u], LinearPoint.wigner(PauliLabel.ofIndex(qudits, u))));
+    double[] weights = Arrays.stream(support).mapToDouble(u -> values[u]).toArray();
+    return new Decomposition(
+        qudits, Collections.unmodifiableList(terms), weights, List.of(), values);
+  }
+
+  /** Returns the index of the first term that is not a point of the model, or -1. */
+  int firstOutside(Model model) {
+    return wigner != null && model != Model.STABILIZER
+        ? -1
+        : Iterables.indexOf(terms, term -> !model.contains(term.point()));
   }
 
   /** Returns the system. */
@@ -106,6 +144,9 @@ public final class Decomposition {
 
   /** Returns the operator's outcome probabilities, by event. */
   double[] probabilities() {
+    if (wigner != null) {
+      return WignerFunction.operator(qudits, wigner).probabilities();
+    }
     Lines lines = Lines.of(qudits);
     int d = qudits.d();
     double[] certain = new double[lines.eventCount()];

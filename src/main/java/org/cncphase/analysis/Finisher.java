@@ -20,7 +20,6 @@ final class Finisher {
   private static final int MAX_SIMPLEX_ROWS = 1024;
   private static final int MAX_THINNING_ROWS = 2401;
   private static final Duration PATIENCE = Duration.ofMinutes(1);
-  private static final double NEGLIGIBLE = 1e-15;
 
   private final Symmetry symmetry;
   private final double[] probabilities;
@@ -136,7 +135,7 @@ final class Finisher {
   /** Gives the terms new moduli, and drops those that vanish. */
   static List<Weighted> reweighted(List<Weighted> terms, double[] moduli) {
     return IntStream.range(0, moduli.length)
-        .filter(j -> moduli[j] > NEGLIGIBLE)
+        .filter(j -> moduli[j] > Weighted.NEGLIGIBLE)
         .mapToObj(j -> new Weighted(terms.get(j).point(), terms.get(j).sign() * moduli[j]))
         .toList();
   }

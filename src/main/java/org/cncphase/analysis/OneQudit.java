@@ -13,7 +13,6 @@ import org.cncphase.phasespace.Cone;
  * point, and any coupling of their distributions rebuilds the state.
  */
 final class OneQudit {
-  private static final double NEGLIGIBLE = 1e-15;
 
   private OneQudit() {}
 
@@ -33,7 +32,7 @@ final class OneQudit {
         }
       }
       double end = next < 0 ? 1 : Math.min(1, ends[next]);
-      if (end - position > NEGLIGIBLE) {
+      if (end - position > Weighted.NEGLIGIBLE) {
         List<PauliValue> outcomes = Arrays.stream(events).mapToObj(statements::get).toList();
         terms.add(new Term(end - position, new Cone(lines.qudits(), List.of(), outcomes)));
       }

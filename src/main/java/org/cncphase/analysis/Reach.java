@@ -9,7 +9,7 @@ import org.cncphase.state.DensityMatrix;
 @Internal
 public final class Reach {
   private static final int MAX_LABELS = 6561;
-  private static final int MAX_EXPLICIT_LABELS = 1024;
+  private static final int MAX_QUICK_LABELS = 1024;
 
   private Reach() {}
 
@@ -34,8 +34,15 @@ public final class Reach {
     }
   }
 
-  /** Returns whether decompositions are promised to be explicit, with at most d^(2n) terms. */
+  /**
+   * Returns whether any state closes in about a minute: five qubits, three qutrits, two ququints.
+   */
+  public static boolean isQuick(Qudits qudits) {
+    return Math.pow(qudits.d(), 2.0 * qudits.n()) <= MAX_QUICK_LABELS;
+  }
+
+  /** Returns whether decompositions are explicit, and never in orbit form. */
   static boolean isExplicit(Qudits qudits) {
-    return qudits.n() == 1 || qudits.labelCount() <= MAX_EXPLICIT_LABELS;
+    return qudits.n() == 1 || isQuick(qudits);
   }
 }

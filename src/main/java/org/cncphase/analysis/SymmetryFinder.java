@@ -22,6 +22,7 @@ import org.cncphase.state.PauliCoefficients;
  */
 final class SymmetryFinder {
   private static final double EQUAL = 1e-12;
+  private static final double DIFFERENT = 1e-9;
   private static final long MAX_TRIALS = 30_000_000;
   private static final int MAX_COSETS = 40_000;
 
@@ -37,6 +38,7 @@ final class SymmetryFinder {
   private final int[] value;
   private final Local[] placed;
   private long trials;
+  private boolean doubtful;
 
   /** Sends a qudit to the target. Labels of one qudit are written z d + x. */
   private record Local(int target, int z, int zValue, int x, int xValue) {}
@@ -75,7 +77,8 @@ final class SymmetryFinder {
       }
       generators = more;
     }
-    return new Symmetry(lines, generators);
+    // Near-symmetries are not closed under products, so they would not form a chain of groups.
+    return new Symmetry(lines, doubtful ? List.of() : generators);
   }
 
   /** Adds generators until every placement of the qudit that extends to a symmetry is reached. */
@@ -166,6 +169,7 @@ final class SymmetryFinder {
       double re = c.re(a) * cos[v] - c.im(a) * sin[v] - c.re(b);
       double im = c.re(a) * sin[v] + c.im(a) * cos[v] - c.im(b);
       if (Math.abs(re) + Math.abs(im) > EQUAL) {
+        doubtful |= Math.abs(re) + Math.abs(im) < DIFFERENT;
         return false;
       }
     }

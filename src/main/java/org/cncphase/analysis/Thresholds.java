@@ -42,16 +42,22 @@ final class Thresholds {
         gauge(state, settings.withGap(Math.max(Settings.MIN_TOLERANCE, settings.gap() / 100)));
     double lower = 0;
     double noise = 0;
+    double nudge = settings.gap() / 2;
     for (int step = 0; step < MAX_STEPS && noise < 1; step++) {
       Gauge.Value value =
           gauge.at(
               state.depolarizeLocally(noise).coefficients(),
               b -> b.upper() <= 1 || b.upper() - b.lower() < (b.lower() - 1) / 100);
-      if (value.bounds().lower() <= 1 + ROUNDING) {
-        return new Bounds(lower, value.bounds().upper() <= 1 + settings.gap() / 2 ? noise : 1);
+      if (value.bounds().lower() > 1 + ROUNDING) {
+        lower = crossing(state, value.face(), noise);
+      } else if (value.bounds().upper() <= 1 + settings.gap() / 2) {
+        return new Bounds(lower, noise);
+      } else if (settings.stop().getAsBoolean()) {
+        break;
+      } else {
+        nudge *= 2;
       }
-      lower = crossing(state, value.face(), noise);
-      noise = lower + settings.gap() / 2;
+      noise = lower + nudge;
     }
     return new Bounds(lower, 1);
   }

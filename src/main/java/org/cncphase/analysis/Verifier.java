@@ -2,7 +2,6 @@ package org.cncphase.analysis;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Iterables;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +62,7 @@ public final class Verifier {
         .map(
             entry ->
                 verify(analysis.state(), entry.getKey(), entry.getValue(), analysis.tolerance()))
-        .reduce(new Verification(List.of(), true), Verification::and);
+        .reduce(new Verification(List.of(), true, analysis.tolerance()), Verification::and);
   }
 
   /** Checks one verdict. */
@@ -84,7 +83,7 @@ public final class Verifier {
         finished = findings.bound() <= ceiling;
       }
     }
-    return new Verification(problems, finished);
+    return new Verification(problems, finished, tolerance);
   }
 
   private Findings search(DensityMatrix state, Model model, ComplexMatrix witness, double ceiling) {
@@ -127,7 +126,7 @@ public final class Verifier {
       return problems;
     }
     Decomposition decomposition = verdict.decomposition();
-    int foreign = Iterables.indexOf(decomposition.terms(), term -> !model.contains(term.point()));
+    int foreign = decomposition.firstOutside(model);
     if (foreign >= 0) {
       problems.add(problem(model, "term %d is not a point of this model", foreign));
     }
@@ -137,7 +136,11 @@ public final class Verifier {
         IntStream.range(0, wanted.length)
             .mapToDouble(e -> Math.abs(rebuilt[e] - wanted[e]))
             .reduce(0, Math::max);
-    if (!(error <= tolerance)) {
+    // A wide tolerance excuses a distribution, but an upper bound needs an exact expansion.
+    if (!(error
+        <= (verdict instanceof Verdict.Inside
+            ? tolerance
+            : Math.min(tolerance, Analyser.DEFAULT_TOLERANCE)))) {
       problems.add(
           problem(
               model, "the terms do not rebuild the state: a probability is off by %.3g", error));

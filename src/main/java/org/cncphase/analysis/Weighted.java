@@ -6,6 +6,9 @@ import org.cncphase.search.PackedPoint;
 
 /** A {@link Term} in packed form. */
 record Weighted(PackedPoint point, double weight) {
+  /** Weights up to this are rounding errors. */
+  static final double NEGLIGIBLE = 1e-15;
+
   static Weighted of(Term term) {
     return new Weighted(PackedPoint.of(term.point()), term.weight());
   }

@@ -2,9 +2,11 @@ package org.cncphase.circuit;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
@@ -19,7 +21,7 @@ final class StimParser {
   private static final Pattern TARGET = Pattern.compile("\\*|[^\\s#*{}]++");
   private static final Pattern CONDITION =
       Pattern.compile("(?i)rec\\[-(\\d{1,9})][ \\t]*+==?[ \\t]*+(\\d{1,9})(?=[ \\t])");
-  private static final Pattern COUNT = Pattern.compile("(\\d{1,18})[ \\t]*+\\{");
+  private static final Pattern COUNT = Pattern.compile("(\\d++)[ \\t]*+\\{");
   private static final Pattern DIMENSION = Pattern.compile("(?i)DIM[ \\t]++(\\d{1,9})(?![^\\s#])");
 
   private final String text;
@@ -88,7 +90,10 @@ final class StimParser {
 
   private void repeat(CircuitBuilder circuit) {
     accept(GAP);
-    long count = accept(COUNT) ? Long.parseLong(matcher.group(1)) : 0;
+    long count =
+        accept(COUNT)
+            ? Objects.requireNonNullElse(Longs.tryParse(matcher.group(1)), Long.MAX_VALUE)
+            : 0;
     if (count == 0) {
       throw new BadInputException("REPEAT needs a count of at least 1, and then '{'");
     }

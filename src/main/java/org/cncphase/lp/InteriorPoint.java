@@ -15,6 +15,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class InteriorPoint {
   private static final int MAX_ITERATIONS = 60;
+  private static final double[] SLIVERS = {1e-4, 1e-6};
 
   private final double[] b;
   private final NormalEquations normal;
@@ -23,6 +24,8 @@ public final class InteriorPoint {
   private List<Column> columns = List.of();
   private double[] x = new double[0];
   private double[] s = new double[0];
+  // The part of each weight that is held still; x is the rest.
+  private double[] fixed = new double[0];
   private double[] theta = new double[0];
 
   /** Starts a program with no columns. */
@@ -35,7 +38,7 @@ public final class InteriorPoint {
 
   /** Returns the weight of a column. The weights satisfy A x = b only approximately. */
   public double weight(int column) {
-    return x[column];
+    return x[column] + fixed[column];
   }
 
   /** Returns 1 - a.y for a column. */
@@ -50,6 +53,7 @@ public final class InteriorPoint {
 
   /** Keeps the columns with the given indices, in that order, and appends more. */
   public void update(int[] kept, List<Column> added) {
+    Kernels.add(x, 1, fixed, 0);
     double cost = Math.max(1, Kernels.oneNorm(x));
     double ownGap = x.length == 0 ? 1 : Kernels.dot(x, s, 0) / cost;
     List<Column> all = new ArrayList<>(kept.length + added.size());
@@ -63,14 +67,18 @@ public final class InteriorPoint {
     x = weights;
     s = new double[x.length];
     theta = new double[x.length];
+    fixed = new double[x.length];
     double highest = 1;
     for (Column column : added) {
       highest = Math.max(highest, column.dot(y));
     }
     double gap = 1 - 1 / highest + ownGap;
-    double shrink = (1 - 0.3 * Math.min(1, gap)) / highest;
+    recentre((1 - 0.3 * Math.min(1, gap)) / highest, gap * cost / x.length);
+  }
+
+  /** Shrinks y, and raises each product x_j s_j to at least mu. */
+  private void recentre(double shrink, double mu) {
     Arrays.setAll(y, i -> y[i] * shrink);
-    double mu = gap * cost / x.length;
     for (int j = 0; j < x.length; j++) {
       s[j] = Math.max(1 - columns.get(j).dot(y), 1e-14);
       x[j] = Math.max(x[j], mu / s[j]);
@@ -80,20 +88,44 @@ public final class InteriorPoint {
   /**
    * Iterates until the duality gap plus the residual, relative to the cost, is at most the target,
    * or until that stops improving.
+   *
+   * <p>If the optimum has weights near both 1 and 1e-8, the normal equations lose the small ones to
+   * rounding. Holding all but a sliver of the large weights still brings the scales together.
    */
   public void solve(double target) {
+    for (double sliver : SLIVERS) {
+      if (iterate(target) || stop.getAsBoolean()) {
+        return;
+      }
+      for (int j = 0; j < x.length; j++) {
+        double total = weight(j);
+        x[j] = Math.min(total, sliver);
+        fixed[j] = total - x[j];
+      }
+      recentre(1 - 1e-3, 1e-3 * sliver);
+    }
+    iterate(target);
+  }
+
+  /** Returns whether the target was reached, or is too far off for rounding to be the cause. */
+  private boolean iterate(double target) {
+    double[] rest = Column.residual(columns, fixed, b);
     double least = Double.POSITIVE_INFINITY;
     int stalls = 0;
     for (int iteration = 0; iteration < MAX_ITERATIONS && stalls < 4; iteration++) {
-      double[] residual = Column.residual(columns, x, b);
-      double error = Kernels.dot(x, s, 0) + Kernels.oneNorm(residual);
-      error /= Math.max(1, Kernels.oneNorm(x));
+      double[] residual = Column.residual(columns, x, rest);
+      double moving = Kernels.dot(x, s, 0);
+      double gap = moving + Kernels.dot(fixed, s, 0);
+      double error =
+          (gap + Kernels.oneNorm(residual))
+              / Math.max(1, Kernels.oneNorm(x) + Kernels.oneNorm(fixed));
       stalls = error < 0.95 * least ? 0 : stalls + 1;
       least = Math.min(least, error);
-      if (error <= target || !step(residual, target)) {
-        return;
+      if (error <= target || !step(residual, target * moving / gap)) {
+        return error <= target;
       }
     }
+    return least > 1e-4;
   }
 
   private boolean step(double[] residual, double target) {
@@ -103,6 +135,7 @@ public final class InteriorPoint {
     for (int j = 0; j < count; j++) {
       change[j] = -x[j] * s[j];
     }
+
     if (!normal.factor(columns, theta, stop)) {
       return false;
     }

@@ -12,6 +12,7 @@ import org.cncphase.base.Parallel;
  * does not depend on the number of threads.
  */
 final class NormalEquations {
+
   private static final int PANEL = 48;
   private static final int PARALLEL_ROWS = 400;
 
@@ -43,7 +44,7 @@ final class NormalEquations {
       for (int i = first; i < end; i++) {
         Kernels.addOuterProducts(upper[i], i, upper, minusInverse, first, i);
         // A pivot lost to rounding marks a dependent row, which is left out.
-        minusInverse[i] = upper[i][i] > 1e-15 * diagonal[i] ? -1 / upper[i][i] : 0;
+        minusInverse[i] = upper[i][i] > 1e-13 * diagonal[i] ? -1 / upper[i][i] : 0;
       }
       forRows(end, i -> Kernels.addOuterProducts(upper[i], i, upper, minusInverse, first, end));
     }

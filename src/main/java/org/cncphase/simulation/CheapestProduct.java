@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,9 @@ final class CheapestProduct {
         factors.d > 2
             ? Optional.of(new Product(factors.blocks(factors.all(), Model.WIGNER, true), true))
             : Optional.empty();
-    if (wigner.isPresent() && wigner.get().norm() == 1) {
+    if (wigner.isPresent()
+        && (wigner.get().norm() == 1
+            || factors.all().stream().anyMatch(i -> isTooLarge(factors, i, blockSize)))) {
       return wigner.get();
     }
     Map<Boolean, List<Integer>> inside =
@@ -81,6 +85,14 @@ final class CheapestProduct {
                 new BadInputException(
                     "an input is beyond reach of the analyser, which takes up to six qubits at a"
                         + " time"));
+  }
+
+  /** A factor that would take long is analysed only if the block size asks for it. */
+  private static boolean isTooLarge(Factors factors, int factor, int blockSize) {
+    Qudits system = factors.input(factor).qudits();
+    return !Reach.isQuick(system)
+        && (system.n() > blockSize || system.n() == 1)
+        && factors.input(factor).known(Model.CNC).isEmpty();
   }
 
   private Optional<List<Block>> blocks() {

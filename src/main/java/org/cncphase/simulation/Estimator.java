@@ -51,7 +51,9 @@ public final class Estimator {
       throw BadInputException.of("the block size must be at least 1, not %d", blockSize);
     }
     return new Estimator(
-        circuit, CheapestProduct.of(new Factors(circuit, inputs, threads), blockSize), threads);
+        circuit,
+        CheapestProduct.of(new Factors(circuit, inputs, threads, false), blockSize),
+        threads);
   }
 
   /** Returns four for qubits, two for qutrits, and one for larger d. */

@@ -21,16 +21,24 @@ import org.cncphase.state.States;
 /** The inputs of a circuit followed by its magic states, and the analyses of groups of them. */
 final class Factors {
   private static final int MAX_QUDITS = 100_000;
+  private static final double MAX_UNCERTAINTY = 0.005;
 
   final int d;
   private final List<Input> inputs = new ArrayList<>();
   private final int[] firstQudit;
   private final int given;
   private final int threads;
+  private final boolean lenient;
   private final Map<List<Object>, Decomposition> decompositions = new HashMap<>();
   private final IdentityHashMap<Decomposition, Block.Points> points = new IdentityHashMap<>();
 
-  Factors(Circuit circuit, List<Input> given, int threads) {
+  /**
+   * If {@code lenient}, a rounded input may be taken for a nonnegative mixture within its
+   * precision, as long as all the inputs' uncertainties together are small.
+   */
+  Factors(Circuit circuit, List<Input> given, int threads, boolean lenient) {
+    this.lenient =
+        lenient && given.stream().mapToDouble(Input::uncertainty).sum() <= MAX_UNCERTAINTY;
     d = circuit.d();
     this.given = given.size();
     this.threads = threads;
@@ -74,7 +82,10 @@ final class Factors {
   }
 
   private Optional<Decomposition> known(List<Integer> group, Model model) {
-    return group.size() == 1 ? inputs.get(group.get(0)).known(model) : Optional.empty();
+    Input first = inputs.get(group.get(0));
+    return group.size() == 1 && (lenient || first.uncertainty() == 0)
+        ? first.known(model)
+        : Optional.empty();
   }
 
   /** Returns a decomposition that is nonnegative if one is; with {@code least}, of least norm. */
@@ -90,7 +101,11 @@ final class Factors {
                           members.stream()
                               .map(Input::state)
                               .reduce(DensityMatrix::tensor)
-                              .orElseThrow();
+                              .orElseThrow()
+                              .withUncertainty(
+                                  lenient
+                                      ? members.stream().mapToDouble(Input::uncertainty).sum()
+                                      : 0);
                       Analyser analyser = Analyser.of(model).withThreads(threads);
                       return (least ? analyser.analyze(state) : analyser.decide(state))
                           .decomposition();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
@@ -18,18 +19,24 @@ import org.cncphase.state.DensityMatrix;
 /** One factor of a circuit's input. Inputs fill the qudits from 0 up; the rest start in |0>. */
 public final class Input {
   private final Qudits qudits;
+  private final double uncertainty;
   private final Supplier<DensityMatrix> state;
   private final Map<Model, Decomposition> known;
 
-  private Input(Qudits qudits, Supplier<DensityMatrix> state, Map<Model, Decomposition> known) {
+  private Input(
+      Qudits qudits,
+      Supplier<DensityMatrix> state,
+      Map<Model, Decomposition> known,
+      double uncertainty) {
     this.qudits = qudits;
+    this.uncertainty = uncertainty > Analyser.DEFAULT_TOLERANCE ? uncertainty : 0;
     this.state = state;
     this.known = known;
   }
 
   /** Returns a state, which is analysed as needed. Reusing the result shares that work. */
   public static Input of(DensityMatrix state) {
-    return new Input(state.qudits(), () -> state, Map.of());
+    return new Input(state.qudits(), () -> state, Map.of(), state.uncertainty());
   }
 
   /**
@@ -54,8 +61,7 @@ public final class Input {
                 known.put(model, verdict.decomposition());
               }
             });
-    DensityMatrix state = analysis.state().withUncertainty(analysis.tolerance());
-    return new Input(state.qudits(), () -> state, known);
+    return new Input(analysis.state().qudits(), analysis::state, known, analysis.tolerance());
   }
 
   /** Returns the operator that a decomposition of trace 1 stands for. */
@@ -72,7 +78,10 @@ public final class Input {
       }
     }
     return new Input(
-        explicit.qudits(), Suppliers.memoize(() -> DensityMatrix.of(explicit.toMatrix())), known);
+        explicit.qudits(),
+        Suppliers.memoize(() -> DensityMatrix.of(explicit.toMatrix())),
+        known,
+        0);
   }
 
   /** Returns the system. */
@@ -91,6 +100,11 @@ public final class Input {
         && known(Model.CNC)
             .filter(cnc -> !cnc.terms().stream().allMatch(t -> Model.WIGNER.contains(t.point())))
             .isPresent();
+  }
+
+  /** Returns how far the rounding of its source may have moved a probability. */
+  public double uncertainty() {
+    return uncertainty;
   }
 
   Optional<Decomposition> known(Model model) {

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Set;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 final class PositiveProduct {
-  /** Factors are analysed together up to five qubits, three qutrits or two ququints. */
-  private static final int MAX_JOINT_LABELS = 1024;
 
   private PositiveProduct() {}
 
@@ -22,7 +21,7 @@ final class PositiveProduct {
           "the Wigner method needs an odd d, and this circuit is on qubits");
     }
     if (algorithm != Algorithm.WIGNER && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
-      return new Product(factors.blocks(all, Model.CNC, false), false);
+      return new Product(List.of(cncBlock(factors, all)), false);
     }
     List<Integer> negative = outside(factors, Model.WIGNER);
     if (factors.d > 2 && negative.isEmpty()) {
@@ -33,7 +32,9 @@ final class PositiveProduct {
     }
     // One factor needs no stabilizer analysis, which for a large one would be the slower part.
     List<Integer> magic =
-        all.size() == 1 && factors.system(all).n() > 2 ? all : outside(factors, Model.STABILIZER);
+        all.size() == 1 && factors.system(all).dimension() > 9
+            ? all
+            : outside(factors, Model.STABILIZER);
     Set<Integer> joint = new HashSet<>(magic);
     List<Block> blocks =
         new ArrayList<>(
@@ -51,8 +52,7 @@ final class PositiveProduct {
 
   private static Block cncBlock(Factors factors, List<Integer> magic) {
     Qudits system = factors.system(magic);
-    if (!factors.canAnalyse(magic, Model.CNC)
-        || (magic.size() > 1 && Math.pow(system.d(), 2.0 * system.n()) > MAX_JOINT_LABELS)) {
+    if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
       throw refusal(
           factors.describe(magic)
               + " would have to be analysed together, since a product of CNC points is not CNC, and"

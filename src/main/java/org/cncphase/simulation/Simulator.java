@@ -96,7 +96,7 @@ public final class Simulator {
     if (shots < 0) {
       throw BadInputException.of("the number of shots cannot be %d", shots);
     }
-    Product product = PositiveProduct.of(new Factors(circuit, inputs, threads), algorithm);
+    Product product = PositiveProduct.of(new Factors(circuit, inputs, threads, true), algorithm);
     new Job(circuit, product, product.wigner() && algorithm != Algorithm.CNC, share)
         .<List<int[]>>run(
             shots,

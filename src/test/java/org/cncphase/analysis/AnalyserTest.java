@@ -263,4 +263,31 @@ class AnalyserTest {
     DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(3));
     assertThat(checked(Model.CNC, state, CNC.analyze(state)).robustness().agreeTo(1e-7)).isTrue();
   }
+
+  @Property(tries = 80, seed = "4")
+  void slightlyPerturbedSymmetricStatesCloseAtAnyTolerance(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<String> names =
+        List.of("h", "zero^2", "h^2", "h^2,plus", "f,zero,h", "ccz", "strange,zero", "norrell^2");
+    DensityMatrix exact = Resources.state(names.get(random.nextInt(names.size())));
+    double share = Math.pow(10, -random.nextInt(6, 14));
+    DensityMatrix state =
+        DensityMatrix.of(
+            exact
+                .matrix()
+                .times(1 - share)
+                .plus(Samples.pure(exact.qudits(), random).matrix().times(share)));
+    Model model = random.nextBoolean() ? Model.CNC : Model.STABILIZER;
+    double tolerance = Math.pow(10, -random.nextInt(7, 10));
+    Verdict verdict = Analyser.of(model).withTolerance(tolerance).analyze(state);
+    assertThat(verdict).isNotInstanceOf(Verdict.Undecided.class);
+    assertThat(verdict.robustness().agreeTo(tolerance)).isTrue();
+    assertThat(Verifier.create().verify(state, model, verdict, tolerance).problems()).isEmpty();
+  }
+
+  @Test
+  void localThresholdOfAProductIsThatOfItsWorstFactor() {
+    Bounds bounds = Analyser.of(Model.STABILIZER).localThreshold(Resources.state("h,h,plus"));
+    assertThat(bounds.upper()).isCloseTo(1 - Math.sqrt(0.5), within(1e-6));
+  }
 }

@@ -44,7 +44,7 @@ class ReferenceValuesTest {
     Path file = folder.resolve("analysis.json");
     AnalysisFile.write(file, new Analysis(state, 1e-7, verdicts));
     assertThat(AnalysisFile.verify(file, Verifier.create()))
-        .isEqualTo(new Verification(List.of(), true));
+        .isEqualTo(new Verification(List.of(), true, 1e-7));
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
@@ -142,5 +143,19 @@ class VerifierTest {
     Cli result = Cli.run("verify", folder.resolve("h4.json"), "--time-limit", 0, "--json");
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.document().get("valid").asBoolean()).isFalse();
+  }
+
+  @Test
+  void wideToleranceDoesNotExcuseAFalseUpperBound() {
+    Analyser analyser = Analyser.of(Model.STABILIZER);
+    Verdict right = analyser.analyze(States.h());
+    Decomposition other = analyser.analyze(States.h().depolarize(0.2)).decomposition();
+    Verdict forged =
+        new Verdict.Outside(
+            new Bounds(right.robustness().lower(), other.oneNorm()), other, right.witness());
+    assertThat(Verifier.create().verify(States.h(), Model.STABILIZER, forged, 0.1).problems())
+        .singleElement()
+        .asString()
+        .contains("do not rebuild");
   }
 }

@@ -251,4 +251,20 @@ class SimulatorTest {
                 circuit.distribution()))
         .isGreaterThan(1e-5);
   }
+
+  @Test
+  void roundingNeverBiasesAnEstimateAndLargeRoundingIsNotSampled() {
+    DensityMatrix nearlyZero =
+        DensityMatrix.ofKet(new double[] {1, 0.016, 0}, new double[3]).withUncertainty(0.03);
+    Circuit circuit = Circuit.parse("DIM 3\nM 0");
+    List<Input> inputs = List.of(Input.of(nearlyZero));
+    SplittableRandom random = new SplittableRandom(10);
+    assertThat(
+            Estimator.of(circuit, inputs)
+                .estimate(new int[] {2}, 0.003, 0.95, random)
+                .interval()
+                .lower())
+        .isZero();
+    assertThat(Simulator.of(circuit).sample(inputs, SHOTS, random).of(2)).isZero();
+  }
 }
