@@ -8,6 +8,7 @@ happens in one Java process, which starts on first use.
 from __future__ import annotations
 
 import os
+import re
 import tempfile
 from pathlib import Path
 from typing import Any, Sequence
@@ -47,11 +48,7 @@ def _argument(state: Any, folder: str, name: str) -> str:
     if isinstance(state, os.PathLike):
         return str(Path(state).absolute())
     if isinstance(state, str):
-        # The Java process stays in the folder in which it started.
-        return ",".join(
-            os.path.abspath(part) if "." in part or os.sep in part else part
-            for part in map(str.strip, state.split(","))
-        )
+        return state
     if isinstance(state, Analysis):
         state.save(path)
         return str(path)
@@ -72,6 +69,12 @@ def _argument(state: Any, folder: str, name: str) -> str:
     with path.open("wb") as file:
         np.save(file, array, allow_pickle=False)
     return str(path)
+
+
+def _is_path(circuit: Any) -> bool:
+    if not isinstance(circuit, str):
+        return isinstance(circuit, os.PathLike)
+    return os.path.isfile(circuit) or bool(re.fullmatch(r"\S+\.\w+", circuit))
 
 
 def _options(**options: Any) -> list[str]:
@@ -129,8 +132,12 @@ def threshold(
     *,
     local: bool = False,
     models: Sequence[str] | None = None,
+    noise: float = 0.0,
+    local_noise: float = 0.0,
+    tolerance: float | None = None,
     time_limit: float | None = None,
     project: bool = False,
+    little_endian: bool = False,
     d: int | None = None,
     threads: int | None = None,
 ) -> Thresholds:
@@ -138,8 +145,12 @@ def threshold(
     options = _options(
         local=local,
         models=models,
+        noise=noise,
+        local_noise=local_noise,
+        tolerance=tolerance,
         time_limit=time_limit,
         project=project,
+        little_endian=little_endian,
         d=d,
         threads=threads,
     )
@@ -183,9 +194,7 @@ def simulate(
         threads=threads,
     )
     with tempfile.TemporaryDirectory() as folder:
-        if isinstance(circuit, (str, os.PathLike)) and (
-            not isinstance(circuit, str) or os.path.isfile(circuit)
-        ):
+        if _is_path(circuit):
             path = Path(circuit).resolve()
         else:
             path = Path(folder, "circuit")

@@ -49,6 +49,7 @@ class _Server:
 
     def _forget(self) -> None:
         self._lock = threading.Lock()
+        self._folder = ""
         self.process: subprocess.Popen[str] | None = None
 
     def _start(self) -> subprocess.Popen[str]:
@@ -65,7 +66,10 @@ class _Server:
 
     def ask(self, arguments: list[str]) -> Any:
         with self._lock:
-            if self.process is None or self.process.poll() is not None:
+            # Java resolves relative paths against the folder in which it started.
+            folder, self._folder = self._folder, os.getcwd()
+            moved = folder != self._folder
+            if self.process is None or self.process.poll() is not None or moved:
                 self.close()
                 self.process = self._start()
             assert self.process.stdin and self.process.stdout

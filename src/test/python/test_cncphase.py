@@ -1,5 +1,6 @@
 """Tests of the Python module, and of what needs a real process or real NumPy."""
 
+import contextlib
 import json
 import re
 import signal
@@ -72,9 +73,15 @@ class ModuleTest(unittest.TestCase):
         process.wait()
         self.assertEqual(cncphase.analyze("zero", d=5).d, 5)
 
+    def test_relative_paths_follow_the_working_folder(self) -> None:
+        for size in (2, 3):
+            with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+                Path("ket").write_text("1" + " 0" * (size - 1))
+                self.assertEqual(cncphase.analyze("ket").d, size)
+
     def test_what_numpy_prints_is_read_at_any_size(self) -> None:
         random = np.random.default_rng(1)
-        for size in (2, 3, 4, 5, 8, 9, 16, 25, 27):
+        for size in (2, 3, 4, 5, 16, 25, 27, *[8, 9] * 6):
             ket = random.normal(size=size) + 1j * random.normal(size=size)
             real = ket.real / np.linalg.norm(ket.real)
             for vector in (ket / np.linalg.norm(ket), real):

@@ -91,6 +91,7 @@ final class AnalyzeCommand extends Subcommand {
   int run() throws IOException {
     if (output != null) {
       AtomicFile.checkWritable(output);
+      AtomicFile.checkNotAnInput(output, inputs);
     }
     if (resume != null) {
       return resumed(resume);
@@ -104,7 +105,7 @@ final class AnalyzeCommand extends Subcommand {
       return many(StateTable.of(inputs, expression));
     }
     List<DensityMatrix> stack = expression.states(text);
-    return stack.size() > 1
+    return stack.size() > 1 || (output != null && Text.hasExtension(output, "csv"))
         ? many(StateTable.ofStack(text, stack))
         : one(states.describe(text), states.noisy(stack.get(0)), Map.of());
   }

@@ -15,6 +15,8 @@ import org.cncphase.base.BadInputException;
  * one is open, a signal waits for the run to print and save what it has.
  */
 final class Deadline implements BooleanSupplier, AutoCloseable {
+  private static final Duration GRACE = Duration.ofMinutes(2);
+
   private final long start = System.nanoTime();
   private final double seconds;
   private final PrintWriter out;
@@ -42,7 +44,10 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     signalled = true;
     err.println("stopping; the result so far follows");
     err.flush();
-    Uninterruptibles.awaitUninterruptibly(closed);
+    if (!Uninterruptibles.awaitUninterruptibly(closed, GRACE)) {
+      err.println("cnc: gave up waiting for the result");
+      err.flush();
+    }
     Runtime.getRuntime().halt(ExitStatus.UNDECIDED);
   }
 

@@ -22,11 +22,12 @@ final class FigureOptions {
   private List<Path> files = new ArrayList<>();
 
   /** Refuses a missing or unusable destination before the work starts. */
-  void check(boolean printsNumbers) {
+  void check(boolean printsNumbers, List<String> inputs) {
     if (files.isEmpty() && !printsNumbers) {
       throw new BadInputException("--out FILE is needed, ending in .svg, .png or .csv");
     }
     files.forEach(Figure::check);
+    files.forEach(file -> AtomicFile.checkNotAnInput(file, inputs));
   }
 
   /** Saves the figure, and prints the document that has these fields, or else the files' names. */

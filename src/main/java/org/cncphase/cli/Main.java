@@ -48,7 +48,12 @@ public final class Main {
         parser.usage(err);
         return ExitStatus.REFUSED;
       }
-      return parser.execute(arguments);
+      int status = parser.execute(arguments);
+      if (out.checkError()) {
+        err.println("cnc: standard output was closed or is full, so the result is incomplete");
+        return ExitStatus.FAILED;
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       return report(e, err);
     } finally {

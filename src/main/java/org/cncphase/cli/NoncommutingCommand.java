@@ -5,9 +5,9 @@ import java.math.BigInteger;
 import java.util.List;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.phasespace.NoncommutingSets;
-import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
     footer = {"", "Example:", "  cnc noncommuting -d 5 -n 2 --exact"})
 final class NoncommutingCommand extends Subcommand {
   private static final int MAX_QUDITS = 200;
+  private static final int MAX_D = 1021;
 
   @Mixin private SystemOptions system = new SystemOptions();
 
@@ -30,7 +31,9 @@ final class NoncommutingCommand extends Subcommand {
   @Override
   int run() throws IOException {
     Qudits qudits = system.atMost(MAX_QUDITS);
-    DensityMatrix.checkSize(new Qudits(qudits.d(), 1));
+    if (qudits.d() > MAX_D) {
+      throw BadInputException.of("d = %d is beyond this command's limit of %d", qudits.d(), MAX_D);
+    }
     List<PauliLabel> labels =
         exact ? NoncommutingSets.largest(qudits) : NoncommutingSets.construct(qudits);
     BigInteger bound = NoncommutingSets.upperBound(qudits);

@@ -2,6 +2,7 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
@@ -45,7 +46,7 @@ final class PlotNoiseCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    figure.check(json);
+    figure.check(json, List.of(text));
     if (steps < 1 || steps > MAX_STEPS) {
       throw BadInputException.of("--steps must be from 1 to %d, not %d", MAX_STEPS, steps);
     }

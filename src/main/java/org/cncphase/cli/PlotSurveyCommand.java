@@ -2,6 +2,7 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.cncphase.base.BadInputException;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.SurveyPlot;
@@ -30,7 +31,7 @@ final class PlotSurveyCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    figure.check(false);
+    figure.check(false, List.of(file.toString()));
     Figure histogram =
         switch (column) {
           case "purity" -> SurveyPlot.of(file, "purity", Survey.Sample::purity);

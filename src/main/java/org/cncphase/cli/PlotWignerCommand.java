@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.plot.WignerPlot;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ final class PlotWignerCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    figure.check(false);
+    figure.check(false, List.of(text));
     WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
     return figure.save(
         WignerPlot.of("Wigner function of " + states.describe(text), wigner),

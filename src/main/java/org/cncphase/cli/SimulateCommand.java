@@ -3,6 +3,7 @@ package org.cncphase.cli;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.cncphase.base.BadInputException;
@@ -63,6 +64,14 @@ final class SimulateCommand extends Subcommand {
     }
     Simulator simulator = Simulator.of(circuit).withAlgorithm(algorithm).withThreads(threads);
     List<Input> inputs = options.inputs(circuit, this::note);
+    double uncertainty = inputs.stream().mapToDouble(Input::uncertainty).sum();
+    if (uncertainty > 0) {
+      note(
+          String.format(
+              Locale.ROOT,
+              "the inputs are rounded, so their probabilities hold to about %.2g",
+              uncertainty));
+    }
     SplittableRandom random = new SplittableRandom(options.seed);
     if (!json) {
       simulator.stream(inputs, shots, random, this::printShot);

@@ -40,7 +40,7 @@ final class SliceCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    figure.check(json);
+    figure.check(json, texts);
     List<DensityMatrix> corners =
         new ArrayList<>(
             Lists.transform(states.expression(this::note).together(texts), states::noisy));

@@ -3,6 +3,7 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.io.AnalysisFile;
@@ -41,6 +42,7 @@ final class VerifyCommand extends Subcommand {
             json -> {
               json.writeBooleanField("valid", result.isValid());
               json.writeBooleanField("finished", result.finished());
+              json.writeNumberField("tolerance", result.tolerance());
               Json.writeStrings(json, "problems", problems);
             });
       } else {
@@ -49,6 +51,9 @@ final class VerifyCommand extends Subcommand {
             Text.printable(file.toString()),
             failed ? "NOT valid" : result.finished() ? "valid" : "undecided");
         problems.forEach(problem -> print("  %s", problem));
+        if (result.tolerance() > Analyser.DEFAULT_TOLERANCE) {
+          print("The analysis states the wide tolerance %.2g.", result.tolerance());
+        }
       }
       return failed
           ? ExitStatus.FAILED

@@ -64,7 +64,7 @@ public final class AnalysisFile {
   public static Verification verify(Path file, Verifier verifier) {
     List<String> problems = new ArrayList<>();
     Analysis analysis = load(file, problems);
-    return new Verification(problems, true).and(verifier.verify(analysis));
+    return new Verification(problems, true, analysis.tolerance()).and(verifier.verify(analysis));
   }
 
   /** Returns whether a file claims to be an analysis, of any version. */

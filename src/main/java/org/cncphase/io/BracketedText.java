@@ -22,13 +22,16 @@ final class BracketedText {
   /** What precedes an array: a name, a factor, and the call that wraps it. */
   static final Pattern START =
       Pattern.compile(
-          "[ \\t]*+(?:\\w{1,64}[ \\t]*+=[ \\t]*+)?([^\\[{\\n=]{1,80}\\*[ \\t]*+)?(?="
+          "[ \\t]*+(?:[\\w?]{1,64}[ \\t]*+=[ \\t]*+)?(?:((?:sqrt\\[\\d++]|[^\\[{\\n"
+              + "=]){1,80}?)(?:\\*|(?<=])(?= *+\\{))[ \\t]*+)?(?="
               + WRAPPER
               + "{0,2}[\\[{])",
           Pattern.CASE_INSENSITIVE);
 
   /** NumPy wraps a list before this column. */
   private static final int WRAP_COLUMN = 75;
+
+  private static final int MAX_OPERATIONS = 8;
 
   private final Cursor in;
   private final NumberGrammar grammar;
@@ -46,8 +49,7 @@ final class BracketedText {
     NumberGrammar factors = new NumberGrammar('.', false);
     Complex factor = Complex.ONE;
     if (start.start(1) >= 0) {
-      Cursor prefix =
-          new Cursor(in.text, start.start(1), in.text.lastIndexOf('*', start.end(1) - 1));
+      Cursor prefix = new Cursor(in.text, start.start(1), start.end(1));
       factor = factors.product(prefix, true);
       prefix.skipBlanks();
       if (prefix.peek() != 0) {
@@ -57,7 +59,11 @@ final class BracketedText {
     double least = factor.abs();
     in.at = start.end();
     NumberArray array = new BracketedText(in, grammar).outermost();
-    for (in.skipAny(" \t\n;"); in.peek() != 0; in.skipAny(" \t\n;")) {
+    int operations = 0;
+    for (in.skipAny(" \t\n;`"); in.peek() != 0; in.skipAny(" \t\n;`")) {
+      if (++operations > MAX_OPERATIONS) {
+        throw in.error("too many operations after the array");
+      }
       if (in.accept('\'')) {
         array = array.transposed().conjugate();
         factor = factor.conjugate();
@@ -114,9 +120,7 @@ final class BracketedText {
 
   private NumberArray nestedArray() {
     list();
-    NumberArray array = builder.build(grammar.rounding.precision());
-    boolean pairs = array.shape.size() == 3 && array.shape.get(2) == 2 && array.isReal();
-    return pairs ? array.pairsAsComplex() : array;
+    return builder.build(grammar.rounding.precision()).matrixOfPairs();
   }
 
   private void list() {
@@ -183,8 +187,10 @@ final class BracketedText {
     int entries = 0;
     boolean semicolons = false;
     int firstLineEnd = in.lineEnd();
+    int onFirstLine = 0;
     builder.open();
     for (in.skipAny(" \t\n"); !in.accept(closing); in.skipAny(" \t\n")) {
+      onFirstLine += in.at < firstLineEnd ? 1 : 0;
       boolean comma = entry(commas);
       inRow++;
       entries++;
@@ -199,6 +205,22 @@ final class BracketedText {
       rows.add(inRow);
     }
     NumberArray flat = builder.build(grammar.rounding.precision());
+    if (entries == 2
+        && grammar.commaPairs == 2
+        && commas
+        && closing == ']'
+        && in.text.startsWith("[(", start)) {
+      throw new BadInputException(
+          "ambiguous: two pairs may be the rows of a matrix or the entries of a ket; put rows in"
+              + " square brackets, or write a+bj");
+    }
+    if (rows.size() == 1 && onFirstLine > 1 && onFirstLine * onFirstLine == entries) {
+      // To MATLAB a line that ends in a comma still ends a row, and to Python it does not.
+      NumberArray matrix = flat.reshape(List.of(onFirstLine, onFirstLine));
+      return matrix.resemblesDensityMatrix() && !flat.isNormalised()
+          ? matrix
+          : matrixOrWrappedKet(matrix, flat);
+    }
     int first = rows.get(0);
     int width = firstLineEnd - start;
     boolean mayBeWrapped = !semicolons && !commas && width + width / first + 8 > WRAP_COLUMN;

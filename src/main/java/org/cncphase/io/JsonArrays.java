@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays in JSON objects. An object with the keys re and im is one complex array. */
 final class JsonArrays {
+  private static final int MAX_NAME = 100;
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
-  private static final Set<String> METADATA = Set.of("dims", "shape");
+
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
@@ -29,12 +31,18 @@ final class JsonArrays {
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(Limits.MAX_NESTING).build())
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.MAX_NESTING)
+                  .maxNameLength(MAX_NAME)
+                  .build())
           .build();
 
   private final JsonParser json;
   private final Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
   private int entries;
+  private int keys;
+  private boolean declaresMatrix;
+  private boolean isAnalysis;
 
   private JsonArrays(JsonParser json) {
     this.json = json;
@@ -51,32 +59,72 @@ final class JsonArrays {
       if (json.nextToken() != null) {
         throw new BadInputException("unexpected text after the JSON document");
       }
-      return reader.arrays;
+      return reader.result();
     } catch (IOException e) {
       throw Json.refusal(e);
     }
   }
 
+  private Map<String, Supplier<NumberArray>> result() {
+    Supplier<NumberArray> state = arrays.get("state");
+    if (isAnalysis && state != null) {
+      NumberArray saved = state.get();
+      arrays.put("state", () -> new NumberArray(saved.shape, saved.re, saved.im, 0));
+      arrays.put("", arrays.get("state"));
+    }
+    if (declaresMatrix) {
+      arrays.replaceAll((name, array) -> () -> notFlattened(array.get()));
+    }
+    return arrays;
+  }
+
+  private static NumberArray notFlattened(NumberArray array) {
+    if (array.shape.size() == 1) {
+      throw new BadInputException(
+          "ambiguous: a flattened matrix may run by rows or by columns; save it as a list of rows");
+    }
+    return array;
+  }
+
   private void object(String path) throws IOException {
     Map<Boolean, Supplier<NumberArray>> parts = new HashMap<>();
+    String realName = path;
+    int before = arrays.size();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
+      Limits.checkArrays(++keys);
       String key = json.currentName().toLowerCase(Locale.ROOT);
       String name = path.isEmpty() ? json.currentName() : path + "." + json.currentName();
       JsonToken token = json.nextToken();
-      boolean part = REAL.contains(key) || IMAGINARY.contains(key);
+      realName = REAL.contains(key) ? name : realName;
       if (token == JsonToken.START_OBJECT) {
         object(name);
-      } else if (token != JsonToken.START_ARRAY || METADATA.contains(key)) {
-        json.skipChildren();
-      } else if (!part) {
+      } else if (token != JsonToken.START_ARRAY) {
+        isAnalysis |= name.equals("format") && json.getText().equals(AnalysisFile.FORMAT);
+      } else if (key.equals("dims") || key.equals("shape")) {
+        declaresMatrix |= isMatrixShape(key, array());
+      } else if (!REAL.contains(key) && !IMAGINARY.contains(key)) {
         arrays.put(name, array());
       } else if (parts.put(REAL.contains(key), array()) != null) {
         throw BadInputException.of("the part '%s' is given twice", key);
       }
-      Limits.checkArrays(arrays.size());
     }
     if (!parts.isEmpty()) {
-      arrays.put(path, () -> combine(parts.get(true), parts.get(false)));
+      // Beside a lone real part, another array may be the imaginary part under an unknown key.
+      arrays.put(
+          parts.size() == 1 && arrays.size() > before ? realName : path,
+          () -> combine(parts.get(true), parts.get(false)));
+    }
+  }
+
+  /** Recognises NumPy's shape [rows, columns] and QuTiP's dims [[...], [...]] of an operator. */
+  private static boolean isMatrixShape(String key, Supplier<NumberArray> value) {
+    try {
+      NumberArray sizes = value.get();
+      return sizes.shape.size() == (key.equals("dims") ? 2 : 1)
+          && sizes.shape.get(0) == 2
+          && Doubles.min(sizes.re) > 1;
+    } catch (BadInputException ragged) {
+      return false;
     }
   }
 
@@ -119,8 +167,7 @@ final class JsonArrays {
         }
         if (json.getParsingContext().getNestingDepth() == outside) {
           NumberArray array = builder.build(grammar.rounding.precision());
-          boolean pairs = array.shape.size() == 3 && array.shape.get(2) == 2 && array.isReal();
-          return () -> pairs ? array.pairsAsComplex() : array;
+          return array::matrixOfPairs;
         }
       }
     } catch (BadInputException e) {

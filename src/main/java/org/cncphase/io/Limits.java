@@ -78,7 +78,8 @@ final class Limits {
 
   static void checkArrays(int count) {
     if (count > MAX_ARRAYS) {
-      throw BadInputException.of("it has more than the limit of %,d arrays", MAX_ARRAYS);
+      throw BadInputException.of(
+          "it has more than the limit of %,d named arrays or keys", MAX_ARRAYS);
     }
   }
 

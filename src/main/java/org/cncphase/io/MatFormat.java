@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 
 /**
  * MAT-files of level 5 (MATLAB's -v6 and -v7), read by the MAT File Library. That library allocates
@@ -142,11 +144,17 @@ final class MatFormat {
     Limits.checkEntries(shape.stream().mapToDouble(Math::abs).reduce(1, (a, b) -> a * b));
     double[] re = new double[matrix.getNumElements()];
     double[] im = new double[re.length];
-    Arrays.setAll(re, matrix::getDouble);
-    if (matrix.isComplex()) {
-      Arrays.setAll(im, matrix::getImaginaryDouble);
+    if (matrix instanceof Sparse sparse) {
+      sparse.forEach(
+          (row, column, real, imaginary) -> {
+            re[column * shape.get(0) + Objects.checkIndex(row, shape.get(0))] = real;
+            im[column * shape.get(0) + row] = imaginary;
+          });
+    } else {
+      Arrays.setAll(re, matrix::getDouble);
+      Arrays.setAll(im, i -> matrix.isComplex() ? matrix.getImaginaryDouble(i) : 0);
     }
-    double relative = matrix.getType() == MatlabType.Single ? 0x1p-22 : 0;
+    double relative = matrix.getType() == MatlabType.Single ? NumberArray.SINGLE : 0;
     NumberArray reversed = NumberArray.ofFloats(Lists.reverse(shape), re, im, relative);
     if (shape.size() != 3) {
       return reversed.transposed();

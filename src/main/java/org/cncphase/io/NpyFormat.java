@@ -113,10 +113,10 @@ final class NpyFormat {
       re[i] = number(data, kind, width);
       im[i] = kind == 'c' ? number(data, kind, width) : 0;
     }
-    // Single precision has usually been through some arithmetic, so it is allowed two last places.
+
     boolean floating = kind == 'f' || kind == 'c';
     return NumberArray.ofFloats(
-        shape, re, im, !floating || width == 8 ? 0 : width == 4 ? 0x1p-22 : 0x1p-10);
+        shape, re, im, !floating || width == 8 ? 0 : width == 4 ? NumberArray.SINGLE : 0x1p-10);
   }
 
   private static double number(ByteBuffer data, char kind, int width) {

@@ -4,12 +4,18 @@ import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.cncphase.algebra.ComplexMatrix;
 
 /** The numbers of a file, before they are taken for a ket, a matrix or a stack of them. */
 final class NumberArray {
+  /**
+   * Single precision has usually been through some arithmetic, so it is allowed two last places.
+   */
+  static final double SINGLE = 0x1p-22;
+
   final List<Integer> shape;
   final double[] re;
   final double[] im;
@@ -36,6 +42,31 @@ final class NumberArray {
 
   NumberArray reshape(List<Integer> newShape) {
     return new NumberArray(newShape, re, im, precision);
+  }
+
+  boolean isKet() {
+    return shape.size() == 1 || (shape.size() == 2 && shape.contains(1));
+  }
+
+  /** Takes a real array of three axes, the last of length 2, for a matrix of pairs. */
+  NumberArray matrixOfPairs() {
+    return shape.size() == 3 && shape.get(2) == 2 && isReal() ? pairsAsComplex() : this;
+  }
+
+  /**
+   * Returns the precision that the values suggest, whatever held them: that of four to nine
+   * decimals if they have no more, and at least single precision.
+   */
+  double apparentPrecision() {
+    double single = ofFloats(shape, re, im, SINGLE).precision;
+    for (int decimals = 0; decimals <= 9; decimals++) {
+      double unit = Math.pow(10, decimals);
+      if (DoubleStream.concat(Arrays.stream(re), Arrays.stream(im))
+          .allMatch(v -> Math.abs(v * unit - Math.rint(v * unit)) < 1e-6)) {
+        return Math.max(single, decimals < Rounding.LEAST_DECIMALS ? 0 : 0.5 / unit);
+      }
+    }
+    return single;
   }
 
   boolean isReal() {

@@ -47,7 +47,11 @@ final class NumberGrammar {
 
   int loosePairs;
   int loosePluses;
+  int looseAsNumpy;
   int unpaired;
+
+  /** The number of entries written as {@code (re, im)}. */
+  int commaPairs;
 
   private final char point;
   private boolean lastWasImaginary;
@@ -64,6 +68,7 @@ final class NumberGrammar {
     return UNITS.contains(name)
         || CONSTANTS.containsKey(name)
         || FUNCTIONS.containsKey(name)
+        || name.matches("sqrt\\d++")
         || MODULE.matcher(name + ".").matches();
   }
 
@@ -98,6 +103,7 @@ final class NumberGrammar {
       sum =
           sum.add(!loose && !lastWasImaginary && unitFollows(in) ? term.multiply(Complex.I) : term);
       loosePairs += loose ? 1 : 0;
+      looseAsNumpy += loose && in.text.substring(before, in.at).matches("[^.]*+\\..*[jJ]") ? 1 : 0;
       loosePluses += loose && sign == '+' ? 1 : 0;
       tightPairs += loose ? 0 : 1;
       paired = true;
@@ -117,7 +123,7 @@ final class NumberGrammar {
     return false;
   }
 
-  /** Reads factors up to a {@code *} that an array follows, as in {@code 1/sqrt(2) * [1, 1]}. */
+  /** Reads factors that are multiplied and divided. */
   Complex product(Cursor in, boolean blanksMultiply) {
     Complex value = signed(in);
     while (true) {
@@ -125,6 +131,9 @@ final class NumberGrammar {
       boolean gap = in.skipAny(" ");
       if (in.accept("//") || in.accept('/')) {
         value = value.divide(signed(in));
+        if (Character.isLetter(in.peek()) || in.peek() == '(') {
+          throw in.error("ambiguous: use parentheses or * to say what is divided by,");
+        }
       } else if (in.accept('*')) {
         value = value.multiply(signed(in));
       } else if ((blanksMultiply || !gap) && (Character.isLetter(in.peek()) || in.peek() == '(')) {
@@ -177,6 +186,10 @@ final class NumberGrammar {
     if (in.peek() == '"' || in.peek() == '\'') {
       return group(in, in.text.charAt(in.at++));
     }
+    if (isDigit(in.peek("sqrt".length())) && in.accept("sqrt")) {
+      lastWasImaginary = false;
+      return new Complex(Math.sqrt(literal(in)));
+    }
     int start = in.at;
     in.accept(MODULE);
     String name = word(in);
@@ -192,9 +205,6 @@ final class NumberGrammar {
     if (function != null && (in.accept('(') || in.accept('['))) {
       return function.apply(group(in, in.text.charAt(in.at - 1) == '(' ? ')' : ']'));
     }
-    if (name.matches("sqrt[0-9]{1,9}")) {
-      return new Complex(Math.sqrt(Integer.parseInt(name.substring("sqrt".length()))));
-    }
     in.at = start;
     throw in.error("expected a number");
   }
@@ -208,6 +218,7 @@ final class NumberGrammar {
         throw in.error("a pair (re, im) must hold real numbers; put a list in square brackets");
       }
       value = new Complex(value.getReal(), imaginary.getReal());
+      commaPairs++;
     }
     if (!in.accept(closing)) {
       throw in.error("expected " + closing);
@@ -232,7 +243,7 @@ final class NumberGrammar {
       in.skipAny("`.0123456789");
     }
     int exponent = exponent(in);
-    rounding.record(digits, Math.max(0, decimals) - exponent);
+    rounding.record(digits, Math.max(0, decimals) - exponent, exponent == 0);
     return Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
   }
 

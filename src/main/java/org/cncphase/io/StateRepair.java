@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -27,7 +28,7 @@ final class StateRepair {
       throw new BadInputException("not a state: an entry is NaN, infinite or enormous");
     }
     List<Integer> shape = array.shape;
-    if (shape.size() == 1 || (shape.size() == 2 && shape.contains(1))) {
+    if (array.isKet()) {
       return ket(array, notes);
     }
     if (shape.size() == 2 && shape.get(0).equals(shape.get(1))) {
@@ -40,7 +41,17 @@ final class StateRepair {
         notes.accept(
             "if the columns are the real and imaginary parts of a ket, write each entry as a+bi");
       }
-      return matrix(array.matrix(), array.precision, project, notes);
+      ComplexMatrix matrix = array.matrix();
+      if (defect(matrix, 0, UNNOTICED).isEmpty()) {
+        return uncertain(DensityMatrix.of(matrix), reach(matrix, array.precision));
+      }
+      // Values may have been rounded before they were saved with more digits.
+      double precision =
+          DoubleStream.of(array.precision, array.apparentPrecision())
+              .filter(candidate -> defect(matrix, candidate, ARITHMETIC).isEmpty())
+              .findFirst()
+              .orElse(array.precision);
+      return repaired(matrix, precision, project, notes);
     }
     if (shape.size() == 2 && shape.get(1) == 2 && array.isReal() && array.isNormalised()) {
       notes.accept("the two columns were read as the real and imaginary parts of a ket");
@@ -60,14 +71,14 @@ final class StateRepair {
         state, ket.precision == 0 ? 0 : 4 * ket.precision * Math.sqrt(ket.re.length) / norm);
   }
 
-  private static DensityMatrix matrix(
+  /** Rounding each part by the precision moves the matrix by less than this in norm. */
+  private static double reach(ComplexMatrix matrix, double precision) {
+    return 2 * precision * matrix.size();
+  }
+
+  private static DensityMatrix repaired(
       ComplexMatrix matrix, double precision, boolean project, Consumer<String> notes) {
-    // Rounding each part by the precision moves the matrix by less than this in norm.
-    double reach = 2 * precision * matrix.size();
-    if (defect(matrix, 0, 0, UNNOTICED).isEmpty()) {
-      return uncertain(DensityMatrix.of(matrix), reach);
-    }
-    Optional<String> defect = defect(matrix, precision, reach, ARITHMETIC);
+    Optional<String> defect = defect(matrix, precision, ARITHMETIC);
     if (defect.isPresent() && !project) {
       throw BadInputException.of(
           "not a state: %s; --project takes the nearest state", defect.get());
@@ -80,11 +91,11 @@ final class StateRepair {
             "%s the nearest state, at Frobenius distance %.3g",
             defect.map(cause -> cause + "; projected to").orElse("rounding was repaired by taking"),
             Math.sqrt(change.traceOfProduct(change.adjoint()))));
-    return uncertain(state, reach);
+    return uncertain(state, reach(matrix, precision));
   }
 
-  private static Optional<String> defect(
-      ComplexMatrix matrix, double precision, double reach, double allowance) {
+  private static Optional<String> defect(ComplexMatrix matrix, double precision, double allowance) {
+    double reach = reach(matrix, precision);
     double asymmetry = matrix.distance(matrix.adjoint());
     if (asymmetry > 3 * precision + allowance) {
       return described(

@@ -13,7 +13,9 @@ final class TableText {
   private static final Pattern COLUMNS =
       Pattern.compile("Columns? \\d++(?: (?:through|and) \\d++)?:?[ \\t]*+(?=\\n)");
   private static final Pattern SCALE = Pattern.compile("1(?:\\.0*+)?e[-+]\\d++ *+\\* *+(?=\\n)");
-  private static final Pattern DATA_FRAME = Pattern.compile(",0(?:,\\d++)*+[ \\t]*+(?=\\n)");
+  private static final Pattern ACCOUNTING = Pattern.compile("\\([\\d.]++\\)(?![*/^])");
+
+  private static final String EMPTY_CELL = "a cell is empty; write 0, or remove it,";
 
   private final Cursor in;
   private final NumberGrammar grammar;
@@ -39,7 +41,7 @@ final class TableText {
 
   /** Returns whether a table starts here with a line that holds no entries. */
   static boolean isHeading(Cursor line) {
-    return line.accept(COLUMNS) || line.accept(DATA_FRAME);
+    return line.accept(COLUMNS);
   }
 
   private NumberArray read() {
@@ -48,12 +50,12 @@ final class TableText {
     if (in.accept(SCALE)) {
       scale = new NumberGrammar('.', false).signed(new Cursor(in.text, start, in.at - 1));
     }
-    boolean indexed = in.accept(DATA_FRAME);
+
     List<NumberArray> blocks = new ArrayList<>();
     int entries = 0;
     for (in.skipAny(" \t\n"); in.peek() != 0 || blocks.isEmpty(); in.skipAny(" \t\n")) {
       in.accept(COLUMNS);
-      blocks.add(block(indexed));
+      blocks.add(block());
       entries += blocks.get(blocks.size() - 1).re.length;
       Limits.checkEntries(entries);
       Limits.checkArrays(blocks.size());
@@ -62,37 +64,59 @@ final class TableText {
     return scale.equals(Complex.ONE) ? table : table.times(scale, 0);
   }
 
-  private NumberArray block(boolean indexed) {
+  private NumberArray block() {
+    int margin = -1;
     ArrayBuilder builder = new ArrayBuilder();
     builder.open();
     while (true) {
       in.skipAny(decimalComma ? " \t\n;" : " \t\n;,");
+      in.accept("```\n");
       if (in.peek() == 0
           || (in.peek() == 'C' && new Cursor(in.text, in.at, in.end).accept(COLUMNS))) {
         break;
       }
-      if (indexed) {
-        in.skipAny("0123456789");
-        in.accept(',');
+      if (margin >= 0 && margin() != margin) {
+        throw in.error(EMPTY_CELL);
       }
+      margin = margin();
       builder.open();
       row(builder);
       builder.close();
     }
     builder.close();
-    return builder.build(grammar.rounding.precision());
+    NumberArray table = builder.build(grammar.rounding.precision());
+    if (margin > 0 && table.shape.get(0) == 1) {
+      throw new BadInputException("the row starts with an empty cell; write 0, or remove it");
+    }
+    return table;
+  }
+
+  /** Counts the empty cells before the entry that starts here. */
+  private int margin() {
+    int cells = 0;
+    for (int i = in.at - 1; i >= 0 && " \t,;".indexOf(in.text.charAt(i)) >= 0; i--) {
+      char c = in.text.charAt(i);
+      cells += c == ',' || (c != ' ' && semicolonCells) ? 1 : 0;
+    }
+    return cells;
   }
 
   private void row(ArrayBuilder builder) {
     char delimiter = delimiter();
     String padding = delimiter == '\t' ? " " : " \t";
     while (!atRowEnd()) {
+      if (in.peek() == '\t' || in.peek() == delimiter) {
+        throw in.error(EMPTY_CELL);
+      }
+      if (in.peek() == '(' && new Cursor(in.text, in.at, in.end).accept(ACCOUNTING)) {
+        throw in.error("ambiguous: to a spreadsheet a number in parentheses is negative,");
+      }
       builder.add(delimiter == ' ' ? grammar.spaced(in) : grammar.delimited(in));
       boolean gap = in.skipAny(padding);
       if (!(delimiter == ' ' ? gap : in.accept(delimiter)) && !atRowEnd()) {
         throw in.error("unexpected text after a number");
       }
-      in.skipAny(delimiter == '\t' ? " \t" : padding);
+      in.skipAny(padding);
     }
   }
 
@@ -119,7 +143,10 @@ final class TableText {
         break;
       }
       boolean top = depth == 0 && !quoted;
-      if (top && (c == ';' || (c == ',' && !decimalComma) || c == '\t')) {
+      if (top
+          && (c == ';'
+              || (c == ',' && (!decimalComma || in.text.startsWith("\"", i - 1)))
+              || c == '\t')) {
         pending = c == '\t' && pending != 0 ? pending : c;
       } else if (c != ' ') {
         // Only a delimiter that an entry follows counts, and a tab only if nothing else does.

@@ -8,22 +8,18 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 
 /**
  * Finds the arrays in a text: skips comments and titles, and settles how the numbers are written.
  */
 final class TextArrays {
-  private static final Pattern OCTAVE_NAME = Pattern.compile("(?m)^[#%] name: (\\w++) *+$");
+  private static final Pattern OCTAVE_NAME =
+      Pattern.compile("(?m)^[#%] name: (\\w++) *+$(?=\\n[#%] type: )");
   private static final Pattern OCTAVE_TYPE = Pattern.compile("(?m)^[#%] (?:type: (.*+)|ndims: )");
   private static final Pattern OBJECT =
       Pattern.compile("[\\s\\[]*+\\{\\s*+[\"'][^\"'\\n]*+[\"']\\s*+:");
-  private static final Pattern JULIA_TITLE = Pattern.compile("\\d++(?:[*x]\\d++ ++|-)[A-Za-z]{3}");
-  private static final Pattern BRA =
-      Pattern.compile("(?i)Quantum object.{0,400}type ?= ?'?bra|.{0,40}adjoint\\(::Vector");
-  private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
-  private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
+  private static final Pattern PANDAS_HEADER = Pattern.compile("0\\n(?!-?\\d++\\n)");
   private static final Pattern COMMA_BETWEEN_DIGITS = Pattern.compile("\\d,\\d");
 
   private TextArrays() {}
@@ -63,83 +59,18 @@ final class TextArrays {
   }
 
   private static NumberArray array(String original, Consumer<String> notes) {
-    String text = withoutComments(original);
+    String text = TextCleaner.clean(original);
     Cursor in = new Cursor(text);
-    boolean bra = false;
-    int titles = 0;
-    String title = "";
-    for (in.skipAny(" \t\n"); in.peek() != 0 && isTitle(in); in.skipAny(" \t\n")) {
-      bra |= BRA.matcher(text).region(in.at, in.lineEnd()).lookingAt();
-      title =
-          titles++ > 0 ? title : text.substring(in.at, Math.min(in.lineEnd(), in.at + 40)).strip();
-      in.at = in.lineEnd();
-    }
+    Titles titles = new Titles(in);
     if (in.peek() == 0) {
       throw new BadInputException("no numbers were found");
     }
-    NumberArray array = numbers(text, in.at, notes);
-    if (titles > 0) {
-      notes.accept("skipped " + titles + " title line(s), starting '" + title + "'");
+    NumberArray array = titles.apply(numbers(text, in.at, notes), notes);
+    if (array.isKet() && array.re.length > 3 && in.accept(PANDAS_HEADER)) {
+      notes.accept(
+          "the 0 in the first line was read as an amplitude; remove it if it is a column's name");
     }
-    return bra ? array.conjugate() : array;
-  }
-
-  /** Blanks out comments and joins continued lines. */
-  private static String withoutComments(String text) {
-    if (Stream.of("#", "%", "(*", "\\\n", "...").noneMatch(text::contains)) {
-      return text;
-    }
-    StringBuilder kept = new StringBuilder(text.length());
-    boolean braces = text.contains("{");
-    for (Cursor in = new Cursor(text); in.at < in.end; ) {
-      // A percent sign straight after a digit is no comment, and is refused later.
-      if (in.peek() == '#'
-          || (in.peek() == '%' && (in.at == 0 || !Character.isDigit(text.charAt(in.at - 1))))) {
-        in.at = in.lineEnd();
-      } else if (braces && in.accept("(*")) {
-        int close = text.indexOf("*)", in.at);
-        in.at = close < 0 ? in.end : close + 2;
-      } else if (!in.accept("\\\n") && !acceptContinuation(in)) {
-        kept.append(text.charAt(in.at++));
-      }
-    }
-    return kept.toString();
-  }
-
-  /** MATLAB continues a row with three dots after its last entry. */
-  private static boolean acceptContinuation(Cursor in) {
-    return in.at >= 2
-        && " \n.".indexOf(in.text.charAt(in.at - 2)) < 0
-        && in.text.charAt(in.at - 1) == ' '
-        && in.accept("...\n");
-  }
-
-  /** A line of numbers with a slip in it must not pass for a title: a ket would lose an entry. */
-  private static boolean isTitle(Cursor in) {
-    int end = in.lineEnd();
-    if (BracketedText.START.matcher(in.text).region(in.at, end).lookingAt()
-        || TableText.isHeading(new Cursor(in.text, in.at, in.end))) {
-      return false;
-    }
-    Cursor line = new Cursor(in.text, in.at, end);
-    line.skipAny(" \t,;\"");
-    if (line.peek() == 0 || JULIA_TITLE.matcher(in.text).region(line.at, end).lookingAt()) {
-      return true;
-    }
-    Cursor rule = new Cursor(in.text, line.at, end);
-    if (rule.skipAny("-=*_ ") && rule.peek() == 0 && end - line.at > 2) {
-      return true;
-    }
-    long unknown =
-        WORD.matcher(in.text)
-            .region(line.at, Math.min(end, line.at + 400))
-            .results()
-            .filter(
-                word -> !NumberGrammar.knows(word.group()) && !word.group().matches("(?i)sqrt\\d+"))
-            .count();
-    boolean startsAsText =
-        Character.isLetter(line.peek()) && !CALL.matcher(in.text).region(line.at, end).lookingAt();
-    return unknown >= (startsAsText ? 1 : 2);
+    return array;
   }
 
   private static NumberArray numbers(String text, int start, Consumer<String> notes) {
@@ -161,7 +92,12 @@ final class TextArrays {
     Optional<NumberArray> decimal = attempt(() -> table.apply(true)).filter(a -> a.re.length > 1);
     if (plain.isPresent()
         && (plain.get().resemblesDensityMatrix()
-            || decimal.filter(NumberArray::isNormalised).isEmpty())) {
+            || decimal
+                .filter(
+                    a ->
+                        a.isNormalised()
+                            || (a.normSquared() < 2 && plain.get().normSquared() > 100))
+                .isEmpty())) {
       return plain.get();
     }
     if (decimal.isPresent()) {
@@ -197,13 +133,14 @@ final class TextArrays {
     if (joining.unpaired > 0 || joined.re.length == 1) {
       return apart.get();
     }
-    if (joining.tightPairs + joining.loosePluses > 0
+    if (joining.loosePluses > 0
+        || (joining.tightPairs > 0 && joining.looseAsNumpy == joining.loosePairs)
         || (joined.shape.get(0) > 1 && joined.shape.size() > 1)) {
       return joined;
     }
     throw BadInputException.of(
         "ambiguous: 'a -bi' may be one entry or two, which gives %d or %d entries; separate the"
             + " entries with commas",
-        joined.re.length, 2 * joined.re.length);
+        joined.re.length, joined.re.length + joining.loosePairs);
   }
 }

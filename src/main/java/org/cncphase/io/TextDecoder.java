@@ -39,7 +39,7 @@ final class TextDecoder {
             .onUnmappableCharacter(CodingErrorAction.REPLACE);
     ByteBuffer input = ByteBuffer.wrap(bytes);
     CharBuffer chunk = CharBuffer.allocate(8192);
-    StringBuilder text = new StringBuilder(bytes.length + 16);
+    StringBuilder text = new StringBuilder(Math.min(Limits.MAX_BYTES, 2 * bytes.length) + 16);
     char previous = 0;
     boolean more = true;
     while (more) {
@@ -50,6 +50,7 @@ final class TextDecoder {
           append(text, c);
         }
         previous = c;
+        Limits.checkBytes(text.length());
       }
     }
     return text;
@@ -64,11 +65,12 @@ final class TextDecoder {
       case '\r', '\f', '\u0085', '\u2028', '\u2029' -> text.append('\n');
       case '\u2212', '\u2010', '\u2011', '\u2012', '\u2013' -> text.append('-');
       case '\u00d7', '\u00b7', '\u22c5' -> text.append('*');
-      case '\u2026', '\u22ee', '\u22ef', '\u22f1' -> text.append(" ... ...");
+      case '\u2026', '\u22ee', '\u22ef', '\u22f1' -> text.append("<<");
       case '\u201c', '\u201d' -> text.append('"');
       case '\u03c0' -> text.append("pi");
       case '\u221a' -> text.append("sqrt");
       case '\u2148' -> text.append('i');
+      case '\u212f' -> text.append('e');
       case '\ufeff', '\u200b', '\u001a' -> {}
       default -> {
         if (c < ' ' && c != '\u001b' && c != '\u000b') {

@@ -60,6 +60,7 @@ final class Style {
 
   static NumberAxis axis(String label) {
     NumberAxis axis = styled(new NumberAxis(label));
+    axis.setTickLabelInsets(new RectangleInsets(6, 7, 6, 7));
     axis.setNumberFormatOverride(
         new DecimalFormat("0.######", DecimalFormatSymbols.getInstance(Locale.ROOT)));
     return axis;

@@ -226,4 +226,24 @@ class CommandLineTest {
       assertThat(files).hasSize(1);
     }
   }
+
+  @Test
+  void inputsAreNotOverwrittenAndAnAnalysisIsAState() {
+    Path ket = Resources.write(folder, "ket.csv", "0,1,-1");
+    Cli.run("analyze", ket + "^2", "--out", ket).assertRefused("also an input");
+    Cli.run("plot-wigner", ket, "--out", ket).assertRefused("also an input");
+    assertThat(ket).hasContent("0,1,-1");
+    JsonNode again =
+        Cli.run("analyze", Resources.path("saved/analysis-1-outside.json"), "--json").json();
+    assertThat(again.at("/cnc/robustness/lower").asDouble()).isCloseTo(1.75, within(1e-6));
+    assertThat(again.get("tolerance").asDouble()).isEqualTo(1e-7);
+  }
+
+  @Test
+  void largeWignerAnalysisVerifies() {
+    Path file = folder.resolve("large.json");
+    assertThat(Cli.run("analyze", "t3^5", "--models", "wigner", "--out", file).out())
+        .contains("norm 10.04");
+    assertThat(Cli.run("verify", file).status()).isZero();
+  }
 }

@@ -92,6 +92,17 @@ class StateReaderTest {
           {"ket": {"Real": [3, 0], "Imag": [0, 4]}, "dims": [2]} | 3 0 | 0 4
           [{"re": 3, "im": 0}, {"re": 0, "im": 4}]         | 3 0     | 0 4
           ["3", "4j"]                                      | 3 0     | 0 4
+          "0,5","0,5"\\n"0,5","0,5"                        | 1 1     | 0 0
+          0,71\\n0,71                                      | 1 1     | 0 0
+          2026-03-01\\n1\\n1\\n1\\n-1                      | 1 1 1 -1 | 0 0 0 0
+          % name: strange\\n0 1 -1                         | 0 1 -1  | 0 0 0
+          \u03c1 = [...\\n0.5, 0.5;...\\n0.5, 0.5]         | 1 1     | 0 0
+          Out[3]= 1/Sqrt[2] {1, E^(I \\[Pi]/2)}            | 1 0     | 0 1
+          >>> psi\\narray([1, 2])                          | 1 2     | 0 0
+          Complex{Int64}[1, 2im]                           | 1 0     | 0 2
+          [\u221a0.36, \u221a0.64]                         | 3 4     | 0 0
+          ;psi\\n0;0.6\\n1;0.8                             | 3 4     | 0 0
+          ,0.5,0.5\\n,0.5,0.5                              | 1 1     | 0 0
           """)
   void handWrittenFormsAreRead(String text, String re, String im) throws IOException {
     Function<String, double[]> numbers =
@@ -121,7 +132,21 @@ class StateReaderTest {
           1,0,0\\n0,0\\n0,0,0                   | row 2 has 2 entries
           0.5x\\n0.5\\n0.5\\n0.5                | line 1
           sqr(2)\\n1\\n1\\n1                    | line 1
-          1,,0                                  | expected a number
+          1,,0                                  | empty
+          ,1,-1                                 | empty
+          0.5,,\\n,0.3,\\n,,0.2                 | empty
+          0.7071\\t\\t0.7071                    | empty
+          0.5,(0.1)\\n(0.1),0.5                 | ambiguous
+          1\\n#DIV/0!\\n1                       | spreadsheet
+          n/a\\n0.5\\n0.5\\n0.5                 | ambiguous
+          psi = 0.5\\n0.5\\n0.5\\n0.5           | ambiguous
+          rho = 0.5 0\\n0 0.5                   | ambiguous
+          [1+1i 1-1i 1 -1i]/sqrt(6)             | ambiguous
+          [1/2sqrt(2), 1]                       | ambiguous
+          [(0.75, 0.25), (0.25, 0.25)]          | ambiguous
+          [0.5, 0.5,\\n 0.5, 0.5]               | ambiguous
+          {"real": [1, 0], "img": [0, 1]}       | FILE:NAME
+          {"shape": [2, 2], "a": [1, 0, 0, 1]}  | flattened
           0.5 -0.5i 0.5 -0.5i                   | ambiguous
           [1, 0] [0, 1]                         | after the array
           [[1, 0], [0, 0]                       | not closed
@@ -147,7 +172,7 @@ class StateReaderTest {
       Dense.assertClose(stack.get(0).matrix(), expected);
       Dense.assertClose(stack.get(1).matrix(), States.mixed(3).matrix());
     }
-    for (String name : List.of("integers.npy", "half.npy")) {
+    for (String name : List.of("integers.npy", "half.npy", "sparse-with-zeros.mat")) {
       Dense.assertClose(
           READER.read(Resources.path("formats/" + name)).matrix(), States.strange().matrix());
     }
@@ -164,7 +189,8 @@ class StateReaderTest {
   @ValueSource(
       strings = {
         "data/states/h-squared-rounded.csv",
-        "src/test/resources/formats/h-squared-complex64.npy"
+        "src/test/resources/formats/h-squared-complex64.npy",
+        "src/test/resources/formats/h-squared-round-4.npy"
       })
   void roundedBoundaryStateIsInsideWithAWiderTolerance(String file) {
     assertThat(Cli.run("analyze", file).out())
@@ -194,6 +220,7 @@ class StateReaderTest {
     Cli.run("analyze", file("[".repeat(100_000))).assertRefused("nested");
     Cli.run("analyze", file("(".repeat(100_000) + "1")).assertRefused("nested");
     Cli.run("analyze", file("{\"a\":".repeat(100_000))).assertRefused("nesting");
+    Cli.run("analyze", file("[1 1]" + "'".repeat(100_000))).assertRefused("too many operations");
     Cli.run("analyze", file("1 ".repeat(2048))).assertRefused("1024 rows");
     Cli.run("analyze", file("1 ".repeat(2_200_000))).assertRefused("limit");
     String npy =

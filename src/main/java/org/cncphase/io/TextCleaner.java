@@ -1,0 +1,64 @@
+package org.cncphase.io;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Removes from a text what surrounds its numbers: comments, prompts and a data frame's index. */
+final class TextCleaner {
+  private static final Pattern PROMPT =
+      Pattern.compile(
+          "(?m)^(?:Out ?\\[\\d++] ?[=:]|(?:>>>?|julia>|In ?\\[\\d++] ?:=?)(?:[^\\n=]*+$)?)");
+  private static final Pattern JULIA_TYPE = Pattern.compile("(?:Complex|Rational)\\{\\w++}(?=\\[)");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|[A-Z/0]{3,6}[!?])");
+  private static final Pattern DATA_FRAME =
+      Pattern.compile("\\A([,;\\t])[^\\n]*+\\n(?=0\\1[^\\n]*+\\n1\\1)");
+
+  private TextCleaner() {}
+
+  static String clean(String original) {
+    String text = withoutComments(original).replace("\\[Pi]", "pi");
+    text = JULIA_TYPE.matcher(PROMPT.matcher(text).replaceAll("")).replaceAll("");
+    Matcher frame = DATA_FRAME.matcher(text);
+    return frame.lookingAt()
+        ? Pattern.compile("(?m)\\A.*+|^\\d++" + frame.group(1)).matcher(text).replaceAll("")
+        : text;
+  }
+
+  /** Blanks out comments and joins continued lines. */
+  private static String withoutComments(String text) {
+    if (Stream.of("#", "%", "(*", "\\\n", "...").noneMatch(text::contains)) {
+      return text;
+    }
+    StringBuilder kept = new StringBuilder(text.length());
+    boolean braces = text.contains("{");
+    for (Cursor in = new Cursor(text); in.at < in.end; ) {
+      if (in.peek() == '#' && new Cursor(text, in.at, in.end).accept(SPREADSHEET_ERROR)) {
+        throw in.error("a spreadsheet's error stands in place of a number");
+      }
+      // A percent sign straight after a digit is no comment, and is refused later.
+      if (in.peek() == '#'
+          || (in.peek() == '%' && (in.at == 0 || !Character.isDigit(text.charAt(in.at - 1))))) {
+        in.at = in.lineEnd();
+      } else if (braces && in.accept("(*")) {
+        int close = text.indexOf("*)", in.at);
+        in.at = close < 0 ? in.end : close + 2;
+      } else if (!in.accept("\\\n") && !acceptContinuation(in)) {
+        kept.append(text.charAt(in.at++));
+      }
+    }
+    return kept.toString();
+  }
+
+  /** MATLAB continues a line with three dots at its end; NumPy's ellipsis has a line to itself. */
+  private static boolean acceptContinuation(Cursor in) {
+    if (!in.text.startsWith("...\n", in.at)) {
+      return false;
+    }
+    int before = in.at - 1;
+    while (before >= 0 && in.text.charAt(before) == ' ') {
+      before--;
+    }
+    return before >= 0 && in.text.charAt(before) != '\n' && in.accept("...\n");
+  }
+}

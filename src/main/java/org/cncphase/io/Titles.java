@@ -1,0 +1,81 @@
+package org.cncphase.io;
+
+import com.google.common.base.Ascii;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+
+/** The lines of text before a file's numbers. A line of numbers must never pass for one. */
+final class Titles {
+  private static final Pattern KNOWN =
+      Pattern.compile(
+          "\\d++(?:[*x]\\d++ ++|-)[A-Za-z]{3}|\\d{4}-\\d\\d-\\d\\d\\b|\\d\\d?[/.]\\d\\d?[/.]\\d{4}\\b|```");
+  private static final Pattern BRA =
+      Pattern.compile("(?i)Quantum object.{0,400}type ?= ?'?bra|.{0,40}adjoint\\(::Vector");
+  private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
+  private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
+  private static final Pattern LIKE_DATA =
+      Pattern.compile(
+          "(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$|^\\W*+(?:n/?a|null|none|indeterminate)\\b");
+
+  private int count;
+  private String first = "";
+  private String last = "";
+  private boolean bra;
+
+  /** Moves the cursor past the titles. */
+  Titles(Cursor in) {
+    for (in.skipAny(" \t\n"); in.peek() != 0 && isTitle(in); in.skipAny(" \t\n")) {
+      last = in.text.substring(in.at, Math.min(in.lineEnd(), in.at + 500)).strip();
+      first = count++ == 0 ? last : first;
+      bra |= BRA.matcher(last).lookingAt();
+      in.at = in.lineEnd();
+      // A title that is set apart is no row of the table.
+      last = in.peek(1) == '\n' ? "" : last;
+    }
+  }
+
+  /** Returns the array as the titles describe it, unless one of them may have been part of it. */
+  NumberArray apply(NumberArray array, Consumer<String> notes) {
+    if (array.isKet() && !array.isNormalised() && LIKE_DATA.matcher(last).find()) {
+      throw BadInputException.of(
+          "ambiguous: the line '%s' may be a title or hold entries; start a title with #, and put a named array in brackets",
+          Ascii.truncate(last, 40, "..."));
+    }
+    if (count > 0) {
+      notes.accept(
+          "skipped "
+              + count
+              + " title line(s), starting '"
+              + Ascii.truncate(first, 40, "...")
+              + "'");
+    }
+    return bra ? array.conjugate() : array;
+  }
+
+  private static boolean isTitle(Cursor in) {
+    int end = in.lineEnd();
+    if (BracketedText.START.matcher(in.text).region(in.at, end).lookingAt()
+        || TableText.isHeading(new Cursor(in.text, in.at, in.end))) {
+      return false;
+    }
+    Cursor line = new Cursor(in.text, in.at, end);
+    line.skipAny(" \t,;\"");
+    if (line.peek() == 0 || KNOWN.matcher(in.text).region(line.at, end).lookingAt()) {
+      return true;
+    }
+    Cursor rule = new Cursor(in.text, line.at, end);
+    if (rule.skipAny("-=*_? ") && rule.peek() == 0 && end - line.at > 2) {
+      return true;
+    }
+    long unknown =
+        WORD.matcher(in.text)
+            .region(line.at, Math.min(end, line.at + 400))
+            .results()
+            .filter(word -> !NumberGrammar.knows(word.group()))
+            .count();
+    boolean startsAsText =
+        Character.isLetter(line.peek()) && !CALL.matcher(in.text).region(line.at, end).lookingAt();
+    return unknown >= (startsAsText ? 1 : 2);
+  }
+}
