@@ -7,11 +7,14 @@ import com.google.common.math.LongMath;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 
@@ -21,7 +24,7 @@ final class CircuitBuilder {
   static final int MAX_NESTING = 32;
 
   private static final int MAX_QUDITS = 100_000;
-  private static final int MAX_WRITTEN = 2_000_000;
+  private static final int MAX_WRITTEN = 1_000_000;
   private static final long MAX_UNROLLED = 1_000_000_000;
   private static final long MAX_MEASUREMENTS = 10_000_000;
   private static final long MAX_T_GATES = 1000;
@@ -29,6 +32,7 @@ final class CircuitBuilder {
   final int d;
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final Map<List<Object>, Action> actions = new HashMap<>();
+  private final Map<Gate, List<PauliLabel>> labels = new EnumMap<>(Gate.class);
   private final Deque<Block> open = new ArrayDeque<>();
   private List<Operation> operations = new ArrayList<>();
   // How often the current block runs.
@@ -53,6 +57,12 @@ final class CircuitBuilder {
     slots.putIfAbsent(qudit, slots.size());
     check(slots.size(), MAX_QUDITS, "qudits");
     return requireNonNull(slots.get(qudit));
+  }
+
+  /** Returns a gate's observable or its errors, which all its uses share. */
+  List<PauliLabel> labels(Gate gate) {
+    return labels.computeIfAbsent(
+        gate, key -> key.paulis(d).stream().map(PauliValue::label).toList());
   }
 
   /** Checks that rec[-k] exists, even on the first turn of each loop, and returns k. */

@@ -33,7 +33,7 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
       case INJECTED -> groups().forEach(group -> addInjection(circuit, qudits(circuit, group)[0]));
       case PRODUCT_PHASE -> products(circuit).forEach(product -> addPhase(circuit, product));
       case MEASURE, RESET, MEASURE_RESET -> {
-        PauliLabel basis = gate.paulis(circuit.d).get(0).label();
+        PauliLabel basis = circuit.labels(gate).get(0);
         groups().forEach(group -> addCollapse(circuit, basis, group));
       }
       case MEASURE_PRODUCT ->

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
-import org.cncphase.algebra.PauliValue;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Operation.Noise;
 
@@ -26,7 +25,7 @@ final class NoiseChannels {
           new Noise(instruction.probability(0), random -> error, mode), error.weight());
       return;
     }
-    List<PauliLabel> labels = gate.paulis(circuit.d).stream().map(PauliValue::label).toList();
+    List<PauliLabel> labels = circuit.labels(gate);
     boolean uniform = gate.kind() == Gate.Kind.UNIFORM_NOISE;
     double[] weights = weights(instruction, uniform ? 1 : labels.size());
     double total = Arrays.stream(weights).sum();

@@ -18,6 +18,8 @@ final class Titles {
       Pattern.compile(
           "(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$|^\\W*+(?:n/?a|null|none|indeterminate)\\b");
 
+  private static final int MAX_LINES = 1000;
+
   private int count;
   private String first = "";
   private String last = "";
@@ -28,6 +30,9 @@ final class Titles {
     for (in.skipAny(" \t\n"); in.peek() != 0 && isTitle(in); in.skipAny(" \t\n")) {
       last = in.text.substring(in.at, Math.min(in.lineEnd(), in.at + 500)).strip();
       first = count++ == 0 ? last : first;
+      if (count > MAX_LINES) {
+        throw in.error("no numbers within the limit of " + MAX_LINES + " title lines,");
+      }
       bra |= BRA.matcher(last).lookingAt();
       in.at = in.lineEnd();
       // A title that is set apart is no row of the table.
