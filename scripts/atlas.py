@@ -16,11 +16,12 @@ SCRIPTS = Path(__file__).resolve().parent
 ATLAS = SCRIPTS.parent / "data" / "atlas"
 MODELS = ("cnc", "wigner", "stabilizer")
 
-# The most copies of each state that the analyser takes.
+# The most copies of each state that are in reach. On six qubits, entangled factors
+# have too little local symmetry.
 COPIES = {
     **dict.fromkeys(("h", "f"), 6),
-    "cs": 3,
-    **dict.fromkeys(("ccz", "hoggar"), 2),
+    "cs": 2,
+    **dict.fromkeys(("ccz", "hoggar"), 1),
     **dict.fromkeys(("strange", "norrell", "hplus", "t3"), 4),
     **dict.fromkeys(("t5", "t7"), 2),
 }
@@ -113,7 +114,7 @@ def write_decompositions() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--time-limit", type=float, default=90, help="seconds for each analysis"
+        "--time-limit", type=float, default=60, help="seconds for each analysis"
     )
     seconds = parser.parse_args().time_limit
     ATLAS.mkdir(exist_ok=True)
