@@ -5,6 +5,7 @@ import com.google.common.io.MoreFiles;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.font.GlyphVector;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -89,7 +90,14 @@ public final class Figure {
   }
 
   private static byte[] svg(Drawing picture) throws IOException {
-    VectorGraphics2D graphics = new VectorGraphics2D();
+    VectorGraphics2D graphics =
+        new VectorGraphics2D() {
+          // The library strokes rotated text, which leaves the letters hollow.
+          @Override
+          public void drawGlyphVector(GlyphVector glyphs, float x, float y) {
+            fill(glyphs.getOutline(x, y));
+          }
+        };
     picture.chart.draw(graphics, new Rectangle2D.Double(0, 0, picture.width, picture.height));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     new SVGProcessor()
