@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.XYSeries;
@@ -39,10 +41,10 @@ public final class NoisePlot {
           renderer.setSeriesStroke(data.getSeriesCount(), Style.stroke(model));
           data.addSeries(series);
         });
-    XYPlot plot =
-        new XYPlot(
-            data, Style.axis(noiseLabel), Style.axis("robustness (1 = simulable)"), renderer);
-    plot.getDomainAxis().setRange(0, 1);
+    NumberAxis noise = Style.axis(noiseLabel);
+    noise.setTickUnit(new NumberTickUnit(0.1));
+    XYPlot plot = new XYPlot(data, noise, Style.axis("robustness (1 = simulable)"), renderer);
+    noise.setRange(0, 1);
     plot.getRangeAxis().setAutoRangeMinimumSize(0.1);
     return new Figure.Drawing(Style.chart(title, plot, true), 570, 400);
   }
