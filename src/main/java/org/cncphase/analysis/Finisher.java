@@ -17,8 +17,9 @@ import org.cncphase.search.PackedPoint;
 
 /** Turns the scout's many small weights into a decomposition of at most d^(2n) terms. */
 final class Finisher {
-  private static final int MAX_SIMPLEX_ROWS = 1024;
-  private static final int MAX_THINNING_ROWS = 2401;
+  private static final int MAX_ROWS = 1024;
+  // One qudit has few columns beyond its rows, so thinning them is quick.
+  private static final int MAX_ONE_QUDIT_ROWS = 2401;
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private final Symmetry symmetry;
@@ -57,7 +58,7 @@ final class Finisher {
 
   /** Returns ojAlgo's solution on these columns, if it passes the checks and is good enough. */
   private Optional<List<Weighted>> decide(List<Weighted> support, double cost) {
-    if (support.isEmpty() || program.target().length > MAX_SIMPLEX_ROWS) {
+    if (support.isEmpty() || program.target().length > MAX_ROWS) {
       return Optional.empty();
     }
     List<Column> columns = support.stream().map(program::column).toList();
@@ -116,7 +117,7 @@ final class Finisher {
   }
 
   /** Merges equal columns, and thins them if more remain than the program has rows. */
-  private static List<Weighted> thin(Program program, List<Weighted> terms) {
+  private List<Weighted> thin(Program program, List<Weighted> terms) {
     Map<Column, Weighted> merged = new LinkedHashMap<>();
     for (Weighted term : terms) {
       merged.merge(
@@ -124,7 +125,8 @@ final class Finisher {
     }
     List<Weighted> distinct = List.copyOf(merged.values());
     int rows = program.target().length;
-    if (distinct.size() <= rows || rows > MAX_THINNING_ROWS) {
+    if (distinct.size() <= rows
+        || rows > (lines.qudits().n() == 1 ? MAX_ONE_QUDIT_ROWS : MAX_ROWS)) {
       return distinct;
     }
     double[] weights = distinct.stream().mapToDouble(term -> Math.abs(term.weight())).toArray();

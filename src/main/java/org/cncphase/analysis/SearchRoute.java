@@ -111,6 +111,12 @@ final class SearchRoute {
     boolean closed = scout.bounds().agreeTo(settings.gap());
     if (closed) {
       scout.polish();
+    } else if (settings.model() == Model.CNC && state.qudits().d() > 2) {
+      // A run that ends early need do no worse than the Wigner function.
+      Decomposition wigner = WignerRoute.analyse(state, Settings.MIN_TOLERANCE).decomposition();
+      if (wigner.oneNorm() < scout.bounds().upper()) {
+        scout.best().offerDecomposition(wigner.terms().stream().map(Weighted::of).toList());
+      }
     }
     Decomposition decomposition =
         finisher.finish(scout.best().decomposition(), closed ? scout.support() : List.of());

@@ -290,4 +290,11 @@ class AnalyserTest {
     Bounds bounds = Analyser.of(Model.STABILIZER).localThreshold(Resources.state("h,h,plus"));
     assertThat(bounds.upper()).isCloseTo(1 - Math.sqrt(0.5), within(1e-6));
   }
+
+  @Test
+  void stoppedRunIsNoWorseThanTheWignerFunction() {
+    DensityMatrix state = Resources.state("states/pure-d3-n2.npy");
+    Verdict verdict = checked(Model.CNC, state, CNC.withTimeLimit(Duration.ZERO).analyze(state));
+    assertThat(verdict.robustness().upper()).isCloseTo(2.4913468, within(1e-6));
+  }
 }
