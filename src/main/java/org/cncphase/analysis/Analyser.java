@@ -75,7 +75,7 @@ public final class Analyser {
 
   /** Returns an analyser that uses at most this many threads. */
   public Analyser withThreads(int count) {
-    checkArgument(count >= 1, "the number of threads is %s", count);
+    Parallel.checkThreads(count);
     return with(copy -> copy.threads = count);
   }
 

@@ -72,8 +72,9 @@ final class SearchRoute {
       return close(scout);
     }
     Program program = Program.gauge(orbits, probabilities);
-    if (Weighted.oneNorm(program.repair(program.target())) <= 1) {
-      return inside(program.repair(program.target()));
+    List<Weighted> onLines = program.repair(program.target());
+    if (Weighted.oneNorm(onLines) <= 1) {
+      return inside(onLines);
     }
     Scout gauge = new Scout(program, probabilities, settings);
     gauge.seedFromState();

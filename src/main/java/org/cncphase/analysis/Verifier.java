@@ -1,7 +1,5 @@
 package org.cncphase.analysis;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +45,7 @@ public final class Verifier {
 
   /** Returns a verifier that uses at most this many threads. */
   public Verifier withThreads(int count) {
-    checkArgument(count >= 1, "the number of threads is %s", count);
+    Parallel.checkThreads(count);
     return new Verifier(count, stop);
   }
 

@@ -1,5 +1,7 @@
 package org.cncphase.base;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
@@ -30,6 +32,11 @@ public final class Parallel {
   /** Returns the default number of threads: one for each core. */
   public static int cores() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Refuses a number of threads below 1. */
+  public static void checkThreads(int count) {
+    checkArgument(count >= 1, "the number of threads is %s", count);
   }
 
   /** Runs tasks 0 to {@code count - 1}, started in order, and rethrows the first failure. */

@@ -94,8 +94,7 @@ final class CircuitBuilder {
   }
 
   void addMeasure(Operation.Measure measure) {
-    measurements += repeats;
-    check(measurements, MAX_MEASUREMENTS, "measurements and resets");
+    countMeasurement();
     branches |= conditions > 0;
     if (measure.recorded()) {
       record();
@@ -105,8 +104,7 @@ final class CircuitBuilder {
 
   void addNoise(Operation.Noise noise, int weight) {
     if (noise.mode() == Operation.Noise.Mode.HERALDED) {
-      measurements += repeats;
-      check(measurements, MAX_MEASUREMENTS, "measurements and resets");
+      countMeasurement();
       record();
     }
     add(noise, weight);
@@ -117,6 +115,11 @@ final class CircuitBuilder {
     check(tGates, MAX_T_GATES, "T gates");
     branches = true;
     add(new Operation.Inject(qudit), 1);
+  }
+
+  private void countMeasurement() {
+    measurements += repeats;
+    check(measurements, MAX_MEASUREMENTS, "measurements and resets");
   }
 
   private void record() {

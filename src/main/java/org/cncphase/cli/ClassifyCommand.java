@@ -38,9 +38,9 @@ final class ClassifyCommand extends Subcommand {
   @Override
   int run() throws IOException {
     Qudits qudits = system.atMost(MAX_QUDITS);
-    Closure closure =
-        Closure.of(
-            qudits, texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).toList());
+    List<PauliLabel> given =
+        texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).toList();
+    Closure closure = Closure.of(qudits, given);
     Map<String, List<PauliLabel>> generators = new LinkedHashMap<>();
     if (closure.point().orElse(null) instanceof Cone cone) {
       generators.put("isotropic", Lists.transform(cone.isotropic(), PauliValue::label));
@@ -48,9 +48,7 @@ final class ClassifyCommand extends Subcommand {
     } else if (closure.point().isPresent()) {
       generators.put("basis", closure.span().basis());
     } else {
-      generators.put(
-          "generators",
-          texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).distinct().toList());
+      generators.put("generators", given.stream().distinct().toList());
     }
     String kind = closure.kind().name().toLowerCase(Locale.ROOT);
     Optional<BigInteger> size = closure.size();

@@ -104,7 +104,8 @@ public final class StateReader {
                 return new Operator(state.matrix(), state.uncertainty());
               }
               DensityMatrix.checkSize(Qudits.ofDimension(shape.get(0)));
-              return new Operator(numbers.matrix(), 2 * numbers.precision * shape.get(0));
+              ComplexMatrix matrix = numbers.matrix();
+              return new Operator(matrix, StateRepair.reach(matrix, numbers.precision));
             })
         .reversedIf(littleEndian);
   }
@@ -125,8 +126,9 @@ public final class StateReader {
   private NumberArray numbers(Path file, String array) {
     NumberArray numbers = ArrayFile.read(file, array, noteOn(file.toString()));
     List<Integer> shape = numbers.shape;
-    boolean pairs = shape.size() == 3 && shape.get(2) == 2 && shape.get(1) > 2 && numbers.isReal();
-    return pairs && shape.get(0).equals(shape.get(1)) ? numbers.pairsAsComplex() : numbers;
+    // A binary array of 2 x 2 x 2 is a stack, so only larger ones can be pairs.
+    boolean square = shape.size() == 3 && shape.get(1) > 2 && shape.get(0).equals(shape.get(1));
+    return square ? numbers.matrixOfPairs() : numbers;
   }
 
   private Consumer<String> noteOn(String name) {

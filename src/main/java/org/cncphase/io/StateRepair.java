@@ -72,7 +72,7 @@ final class StateRepair {
   }
 
   /** Rounding each part by the precision moves the matrix by less than this in norm. */
-  private static double reach(ComplexMatrix matrix, double precision) {
+  static double reach(ComplexMatrix matrix, double precision) {
     return 2 * precision * matrix.size();
   }
 

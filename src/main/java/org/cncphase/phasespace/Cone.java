@@ -14,6 +14,7 @@ import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 
 /**
  * A point whose set is the union of the subspaces spanned by an isotropic subspace I and one
@@ -73,6 +74,12 @@ public record Cone(Qudits qudits, List<PauliValue> isotropic, List<PauliValue> n
   @Override
   public List<PauliValue> generators() {
     return ImmutableList.copyOf(Iterables.concat(isotropic, noncommuting));
+  }
+
+  /** Returns whether this is a pure stabilizer state. */
+  @Internal
+  public boolean isStabilizerState() {
+    return isotropic.size() == qudits.n();
   }
 
   @Override

@@ -48,7 +48,6 @@ public final class PointRecognizer {
   public static Optional<PhasePoint> stabilizerState(
       PauliCoefficients coefficients, double tolerance) {
     return recognize(coefficients, tolerance)
-        .filter(
-            point -> point instanceof Cone cone && cone.isotropic().size() == cone.qudits().n());
+        .filter(point -> point instanceof Cone cone && cone.isStabilizerState());
   }
 }

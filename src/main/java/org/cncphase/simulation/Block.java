@@ -106,9 +106,7 @@ final class Block {
     /** Returns the generators, if this is one pure stabilizer state. */
     Optional<List<PauliValue>> stabilizerState() {
       PhasePoint first = decomposition.terms().get(0).point();
-      return cumulative.length == 1
-              && first instanceof Cone cone
-              && cone.isotropic().size() == first.qudits().n()
+      return cumulative.length == 1 && first instanceof Cone cone && cone.isStabilizerState()
           ? Optional.of(cone.isotropic())
           : Optional.empty();
     }

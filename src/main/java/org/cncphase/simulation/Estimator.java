@@ -1,7 +1,5 @@
 package org.cncphase.simulation;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +44,7 @@ public final class Estimator {
    * Chooses the allowed product of least 1-norm, joining factors up to {@code blockSize} qudits.
    */
   public static Estimator of(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
-    checkArgument(threads >= 1, "the number of threads is %s", threads);
+    Parallel.checkThreads(threads);
     if (blockSize < 1) {
       throw BadInputException.of("the block size must be at least 1, not %d", blockSize);
     }

@@ -1,7 +1,5 @@
 package org.cncphase.simulation;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +48,7 @@ public final class Simulator {
 
   /** Returns a simulator that uses at most this many threads. */
   public Simulator withThreads(int count) {
-    checkArgument(count >= 1, "the number of threads is %s", count);
+    Parallel.checkThreads(count);
     return new Simulator(circuit, algorithm, count, share);
   }
 
