@@ -17,7 +17,7 @@ class ArchitectureTest {
           .map(name -> "org.cncphase." + name + "..")
           .toList();
 
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.cncphase");

@@ -1,0 +1,103 @@
+package org.cncphase.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cncphase.testing.Cli;
+import org.cncphase.testing.Released;
+import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Holds the commands, their options and their JSON keys to those that were released. */
+class ReleasedInterfaceTest {
+  /** Between them these print every documented key. A word with @ is a file in a scratch folder. */
+  private static final List<String> RUNS =
+      List.of(
+          "analyze strange^2 --out @a.json",
+          "analyze strange --noise 0.9",
+          "analyze strange missing.npy",
+          "verify @a.json",
+          "operators @a.json --out @a.npy",
+          "threshold strange",
+          "simulate data/circuits/t-injection.stim --input h",
+          "estimate data/circuits/t-injection.stim --input h --outcome 0,? --epsilon 0.5",
+          "gates",
+          "survey -d 3 -n 1 --samples 4 --out @s.csv",
+          "merge @s.csv",
+          "slice strange t3",
+          "plot-noise strange --steps 1",
+          "plot-survey @s.csv --out @h.csv",
+          "plot-wigner strange --out @w.csv",
+          "enumerate -d 2 -n 1 --points all",
+          "classify -d 3 -n 2 X0 Z0 Z1",
+          "classify -d 3 -n 2 X0 Z0 X1 Z1",
+          "classify -d 2 -n 2 X0 Z0 X1 Z1",
+          "noncommuting -d 2 -n 1",
+          "lambda data/states/seven-lines.json",
+          "lambda @outside.txt",
+          "completion");
+
+  @Test
+  void everyReleasedOptionIsStillThere() throws IOException {
+    Set<String> lines = new TreeSet<>();
+    Main.parser("")
+        .getSubcommands()
+        .forEach(
+            (name, command) -> {
+              if (!command.getCommandSpec().usageMessage().hidden()) {
+                lines.add(name);
+                command.getCommandSpec().options().forEach(o -> lines.addAll(forms(name, o)));
+              }
+            });
+    Released.assertKept("options.txt", lines);
+  }
+
+  private static List<String> forms(String command, OptionSpec option) {
+    List<String> forms = new ArrayList<>();
+    for (String name : option.names()) {
+      forms.add(command + " " + name + (option.arity().min() > 0 ? " VALUE" : ""));
+      Class<?> type = option.auxiliaryTypes()[0];
+      for (Object value : type.isEnum() ? type.getEnumConstants() : new Object[0]) {
+        forms.add(command + " " + name + " " + value);
+      }
+    }
+    return forms;
+  }
+
+  @Test
+  void everyReleasedKeyIsStillPrinted(@TempDir Path folder) throws IOException {
+    Resources.write(folder, "outside.txt", "1.5 0; 0 -0.5");
+    Set<String> lines = new TreeSet<>();
+    for (String run : RUNS) {
+      Object[] words =
+          Arrays.stream((run + " --json").split(" "))
+              .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
+              .toArray();
+      Cli result = Cli.run(words);
+      assertThat(result.out()).as("%s: %s", run, result.err()).isNotEmpty();
+      addKeys(words[0] + " ", result.document(), lines);
+    }
+    Released.assertKept("keys.txt", lines);
+  }
+
+  /** Lists the path of each value, except in the counts, whose keys are outcomes. */
+  private static void addKeys(String path, JsonNode node, Set<String> lines) {
+    if (node.isObject() && !path.endsWith(".counts")) {
+      node.properties().forEach(e -> addKeys(path + "." + e.getKey(), e.getValue(), lines));
+    } else {
+      lines.add(path);
+      for (int i = 0; node.isArray() && i < node.size() && node.get(i).isObject(); i++) {
+        addKeys(path + "[]", node.get(i), lines);
+      }
+    }
+  }
+}
