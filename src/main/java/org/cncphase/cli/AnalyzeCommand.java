@@ -13,10 +13,10 @@ import org.cncphase.analysis.Method;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Progress;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.AnalysisWriter;
-import org.cncphase.io.AtomicFile;
 import org.cncphase.io.StateExpression;
 import org.cncphase.state.DensityMatrix;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +91,7 @@ final class AnalyzeCommand extends Subcommand {
   int run() throws IOException {
     if (output != null) {
       AtomicFile.checkWritable(output);
-      AtomicFile.checkNotAnInput(output, inputs);
+      Outputs.checkNotAnInput(output, inputs);
     }
     if (resume != null) {
       return resumed(resume);

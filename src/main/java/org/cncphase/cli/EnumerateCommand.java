@@ -3,7 +3,7 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.io.AtomicFile;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.io.Json;
 import org.cncphase.io.PointExport;
 import org.cncphase.phasespace.Enumerator;

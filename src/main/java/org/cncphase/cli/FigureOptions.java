@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.AtomicFile;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
 import picocli.CommandLine.Option;
@@ -27,7 +27,7 @@ final class FigureOptions {
       throw new BadInputException("--out FILE is needed, ending in .svg, .png or .csv");
     }
     files.forEach(Figure::check);
-    files.forEach(file -> AtomicFile.checkNotAnInput(file, inputs));
+    files.forEach(file -> Outputs.checkNotAnInput(file, inputs));
   }
 
   /** Saves the figure, and prints the document that has these fields, or else the files' names. */

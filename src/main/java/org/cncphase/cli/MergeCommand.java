@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cncphase.io.SurveyMerge;
+import org.cncphase.io.survey.SurveyMerge;
 import org.cncphase.region.Tally;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

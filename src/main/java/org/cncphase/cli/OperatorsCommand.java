@@ -10,8 +10,7 @@ import org.cncphase.analysis.Term;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
-import org.cncphase.io.AtomicFile;
-import org.cncphase.io.NpyWriter;
+import org.cncphase.io.array.NpyWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,7 +40,7 @@ final class OperatorsCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    AtomicFile.checkNotAnInput(output, List.of(file.toString()));
+    Outputs.checkNotAnInput(output, List.of(file.toString()));
     Verdict verdict = AnalysisFile.read(file).verdicts().get(model);
     if (verdict == null || model == Model.WIGNER) {
       throw BadInputException.of("%s has no terms of the %s model", file, model.title());

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.SurveyLog;
+import org.cncphase.io.survey.SurveyLog;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;

@@ -5,6 +5,8 @@ import java.util.Locale;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
+import org.cncphase.io.array.Limits;
+import org.cncphase.io.array.TextDecoder;
 
 /** Reads circuit files, in any encoding and with any line ends. */
 public final class CircuitFile {

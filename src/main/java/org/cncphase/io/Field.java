@@ -13,6 +13,8 @@ import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.io.array.JsonArrays;
+import org.cncphase.io.array.Limits;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
@@ -33,7 +35,7 @@ public final class Field {
     try {
       return new Field(Mapper.INSTANCE.readTree(text), "");
     } catch (JsonProcessingException e) {
-      throw Json.refusal(e);
+      throw JsonArrays.refusal(e);
     }
   }
 

@@ -2,7 +2,6 @@ package org.cncphase.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,7 +12,7 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
-import org.cncphase.base.BadInputException;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
@@ -144,18 +143,5 @@ public final class Json {
       throws IOException {
     json.writeFieldName(name);
     json.writeArray(strings.toArray(String[]::new), 0, strings.size());
-  }
-
-  /** Words a parser's failure for the user. */
-  static BadInputException refusal(IOException failure) {
-    if (failure instanceof JsonProcessingException e) {
-      String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      String cause =
-          e.getOriginalMessage()
-              .replaceAll(
-                  "(?s)(, from `| \\((start marker|for \\w+ starting) at|: was expecting).*", "");
-      return BadInputException.of("not valid JSON%s: %s", where, cause);
-    }
-    return BadInputException.of("not valid JSON: %s", failure.getMessage());
   }
 }

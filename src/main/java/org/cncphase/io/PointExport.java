@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.Enumerator;

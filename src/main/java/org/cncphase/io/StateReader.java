@@ -9,6 +9,9 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.io.array.ArrayFile;
+import org.cncphase.io.array.Limits;
+import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
 
 /**

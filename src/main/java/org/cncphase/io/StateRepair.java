@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Projection;
 import org.cncphase.state.Spectrum;

@@ -17,9 +17,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.AtomicFile;
-import org.cncphase.io.Csv;
+import org.cncphase.base.Csv;
 import org.jfree.chart.JFreeChart;
 
 /** A picture with the numbers behind it, which can be saved as SVG, PNG or CSV. */

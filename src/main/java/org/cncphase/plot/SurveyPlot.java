@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
-import org.cncphase.io.SurveyRows;
+import org.cncphase.io.survey.SurveyRows;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
 import org.jfree.chart.axis.NumberAxis;

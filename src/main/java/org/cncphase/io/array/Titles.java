@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.base.Ascii;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.base.Strings;
 import java.nio.ByteBuffer;
@@ -7,10 +7,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.base.Internal;
+import org.cncphase.base.AtomicFile;
 
 /** Writes a stack of matrices as a .npy file of complex128. */
-@Internal
 public final class NpyWriter {
   private NpyWriter() {}
 

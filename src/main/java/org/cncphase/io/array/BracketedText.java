@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import static com.google.common.base.Preconditions.checkState;
 

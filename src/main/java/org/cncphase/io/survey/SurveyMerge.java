@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.survey;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,14 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the shards of a survey, refusing any that are missing, repeated or of another survey. */
-@Internal
 public final class SurveyMerge {
   private final List<Path> files;
   private final List<SurveyRows> readers = new ArrayList<>();

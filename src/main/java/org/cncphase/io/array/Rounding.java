@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 /**
  * Infers from a file's decimal numbers how they were rounded. Numbers with four or more decimals

@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.survey;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -23,8 +23,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
+import org.cncphase.base.Csv;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
 import org.cncphase.state.Ensemble;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * Reads and writes the rows of a survey's CSV file. Every row repeats the survey's parameters, so
  * that the file is plain CSV and a row from another survey cannot go unnoticed.
  */
-@Internal
 public final class SurveyRows implements AutoCloseable {
   static final String FIXED_COLUMNS =
       "index,d,n,ensemble,noise,local_noise,seed,samples,purity,wigner_norm";

@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
@@ -7,16 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.state.DensityMatrix;
 
 /** The limits on input files. Each is checked before the memory that it guards is allocated. */
-final class Limits {
+public final class Limits {
   /** The size of a file, and of the content of a compressed one. */
-  static final int MAX_BYTES = 64 << 20;
+  public static final int MAX_BYTES = 64 << 20;
 
   /** The numbers in a file: enough for the largest matrix, written as pairs. */
-  static final int MAX_ENTRIES = 2 * DensityMatrix.MAX_DIMENSION * DensityMatrix.MAX_DIMENSION;
+  static final int MAX_ENTRIES = 2 * 1024 * 1024;
 
   /** The depth of brackets. */
   static final int MAX_NESTING = 32;
@@ -27,7 +27,7 @@ final class Limits {
   private Limits() {}
 
   /** Reads a whole file, which may be a pipe. */
-  static byte[] read(Path file) {
+  public static byte[] read(Path file) {
     if (Files.isDirectory(file)) {
       throw BadInputException.of("%s: is a folder, not a file", file);
     }
@@ -84,7 +84,7 @@ final class Limits {
   }
 
   /** Runs a reader, and puts the name of the file before the message of a refusal. */
-  static <T> T inFile(String name, Supplier<T> reader) {
+  public static <T> T inFile(String name, Supplier<T> reader) {
     try {
       return reader.get();
     } catch (BadInputException e) {

@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.collect.Lists;
 import java.util.Arrays;
@@ -10,18 +10,18 @@ import org.apache.commons.math3.complex.Complex;
 import org.cncphase.algebra.ComplexMatrix;
 
 /** The numbers of a file, before they are taken for a ket, a matrix or a stack of them. */
-final class NumberArray {
+public final class NumberArray {
   /**
    * Single precision has usually been through some arithmetic, so it is allowed two last places.
    */
   static final double SINGLE = 0x1p-22;
 
-  final List<Integer> shape;
-  final double[] re;
-  final double[] im;
+  public final List<Integer> shape;
+  public final double[] re;
+  public final double[] im;
 
   /** How far rounding may have moved the real or imaginary part of an entry. */
-  final double precision;
+  public final double precision;
 
   /** Takes ownership of the entries, whose last index runs fastest. */
   NumberArray(List<Integer> shape, double[] re, double[] im, double precision) {
@@ -44,12 +44,12 @@ final class NumberArray {
     return new NumberArray(newShape, re, im, precision);
   }
 
-  boolean isKet() {
+  public boolean isKet() {
     return shape.size() == 1 || (shape.size() == 2 && shape.contains(1));
   }
 
   /** Takes a real array of three axes, the last of length 2, for a matrix of pairs. */
-  NumberArray matrixOfPairs() {
+  public NumberArray matrixOfPairs() {
     return shape.size() == 3 && shape.get(2) == 2 && isReal() ? pairsAsComplex() : this;
   }
 
@@ -57,7 +57,7 @@ final class NumberArray {
    * Returns the precision that the values suggest, whatever held them: that of four to nine
    * decimals if they have no more, and at least single precision.
    */
-  double apparentPrecision() {
+  public double apparentPrecision() {
     double single = ofFloats(shape, re, im, SINGLE).precision;
     for (int decimals = 0; decimals <= 9; decimals++) {
       double unit = Math.pow(10, decimals);
@@ -69,16 +69,16 @@ final class NumberArray {
     return single;
   }
 
-  boolean isReal() {
+  public boolean isReal() {
     return Arrays.stream(im).allMatch(value -> value == 0);
   }
 
-  double normSquared() {
+  public double normSquared() {
     return IntStream.range(0, re.length).mapToDouble(i -> re[i] * re[i] + im[i] * im[i]).sum();
   }
 
   /** Returns whether the entries have norm 1, as far as a few decimals can tell. */
-  boolean isNormalised() {
+  public boolean isNormalised() {
     return Math.abs(normSquared() - 1) < 2e-3 + 4 * precision * Math.sqrt(re.length);
   }
 
@@ -91,13 +91,13 @@ final class NumberArray {
     return Math.abs(matrix.trace() - 1) < 0.01 && matrix.distance(matrix.adjoint()) < 0.01;
   }
 
-  ComplexMatrix matrix() {
+  public ComplexMatrix matrix() {
     int size = shape.get(0);
     return ComplexMatrix.of(size, (r, c) -> re[r * size + c], (r, c) -> im[r * size + c]);
   }
 
   /** Takes a last axis of length 2 for real and imaginary parts. */
-  NumberArray pairsAsComplex() {
+  public NumberArray pairsAsComplex() {
     return new NumberArray(
         shape.subList(0, shape.size() - 1),
         IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i]).toArray(),
@@ -106,7 +106,7 @@ final class NumberArray {
   }
 
   /** Returns the item at an index of the first axis. */
-  NumberArray item(int index) {
+  public NumberArray item(int index) {
     int length = re.length / shape.get(0);
     return new NumberArray(
         shape.subList(1, shape.size()),
@@ -148,7 +148,7 @@ final class NumberArray {
         shape, scaled.re, scaled.im, scaled.precision + precision * factor.abs());
   }
 
-  String describe() {
+  public String describe() {
     return shape.isEmpty()
         ? "a single number"
         : shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));

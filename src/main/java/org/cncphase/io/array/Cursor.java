@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

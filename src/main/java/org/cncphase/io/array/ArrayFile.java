@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.collect.Iterables;
 import java.io.ByteArrayInputStream;
@@ -16,11 +16,11 @@ import java.util.zip.GZIPInputStream;
 import org.cncphase.base.BadInputException;
 
 /** Recognises a file by its content and returns one of its arrays. */
-final class ArrayFile {
+public final class ArrayFile {
   private ArrayFile() {}
 
   /** Reads the named array, or the only one if the name is empty. */
-  static NumberArray read(Path file, String name, Consumer<String> notes) {
+  public static NumberArray read(Path file, String name, Consumer<String> notes) {
     // Handing the bytes over lets them be freed once they are decoded.
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
     return Limits.inFile(file.toString(), () -> choose(arrays(file, content, notes), name));

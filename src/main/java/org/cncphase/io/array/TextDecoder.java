@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.google.common.base.Utf8;
 import java.nio.ByteBuffer;
@@ -19,10 +19,10 @@ import org.cncphase.base.BadInputException;
  * plain forms, and any other foreign character becomes a question mark, which no grammar accepts
  * outside titles and comments.
  */
-final class TextDecoder {
+public final class TextDecoder {
   private TextDecoder() {}
 
-  static String read(Path file) {
+  public static String read(Path file) {
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
     return Limits.inFile(file.toString(), () -> decode(content.remove()));
   }

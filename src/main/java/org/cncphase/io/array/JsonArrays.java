@@ -1,7 +1,8 @@
-package org.cncphase.io;
+package org.cncphase.io.array;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -19,7 +20,7 @@ import org.cncphase.base.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays in JSON objects. An object with the keys re and im is one complex array. */
-final class JsonArrays {
+public final class JsonArrays {
   private static final int MAX_NAME = 100;
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
@@ -61,7 +62,7 @@ final class JsonArrays {
       }
       return reader.result();
     } catch (IOException e) {
-      throw Json.refusal(e);
+      throw refusal(e);
     }
   }
 
@@ -99,7 +100,7 @@ final class JsonArrays {
       if (token == JsonToken.START_OBJECT) {
         object(name);
       } else if (token != JsonToken.START_ARRAY) {
-        isAnalysis |= name.equals("format") && json.getText().equals(AnalysisFile.FORMAT);
+        isAnalysis |= name.equals("format") && json.getText().equals("cnc-analysis/1");
       } else if (key.equals("dims") || key.equals("shape")) {
         declaresMatrix |= isMatrixShape(key, array());
       } else if (!REAL.contains(key) && !IMAGINARY.contains(key)) {
@@ -200,5 +201,18 @@ final class JsonArrays {
       throw in.error("unexpected text after a number");
     }
     return value;
+  }
+
+  /** Words a parser's failure for the user. */
+  public static BadInputException refusal(IOException failure) {
+    if (failure instanceof JsonProcessingException e) {
+      String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll(
+                  "(?s)(, from `| \\((start marker|for \\w+ starting) at|: was expecting).*", "");
+      return BadInputException.of("not valid JSON%s: %s", where, cause);
+    }
+    return BadInputException.of("not valid JSON: %s", failure.getMessage());
   }
 }

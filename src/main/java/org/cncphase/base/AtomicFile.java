@@ -1,7 +1,5 @@
-package org.cncphase.io;
+package org.cncphase.base;
 
-import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -18,11 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 
 /** Writes a file whole or not at all, and words the failures of file access. */
 @Internal
@@ -50,24 +44,6 @@ public final class AtomicFile {
     }
     if (!Files.isWritable(folder)) {
       throw BadInputException.of("%s: the folder is not writable", file);
-    }
-  }
-
-  /** Refuses to write over a file that one of the inputs, each a path or a STATE, names. */
-  public static void checkNotAnInput(Path file, List<String> inputs) {
-    for (String input : inputs) {
-      for (String part :
-          Iterables.concat(List.of(input), Splitter.onPattern("[,^:]").split(input))) {
-        try {
-          Optional<Path> source = StateExpression.existing(part);
-          if (source.isPresent() && Files.exists(file) && Files.isSameFile(source.get(), file)) {
-            throw BadInputException.of(
-                "%s: is also an input, which would be lost; choose another name", file);
-          }
-        } catch (IOException e) {
-          throw refusal(file, e);
-        }
-      }
     }
   }
 

@@ -1,8 +1,7 @@
-package org.cncphase.io;
+package org.cncphase.base;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.cncphase.base.Internal;
 
 /** Writes CSV rows in which text stays text. */
 @Internal

@@ -1,4 +1,4 @@
-package org.cncphase.io;
+package org.cncphase.io.survey;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,14 +11,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
 
 /** A survey's CSV file, open for appending. Opening it continues whatever run it holds. */
-@Internal
 public final class SurveyLog implements AutoCloseable {
   private final Path file;
   private final Survey survey;
