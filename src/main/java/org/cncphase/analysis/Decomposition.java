@@ -24,9 +24,9 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.WignerFunction;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -191,7 +191,7 @@ public final class Decomposition {
       Set<ImmutableIntArray> seen = new HashSet<>(Set.of(orbit.get(0).key(lines)));
       for (int i = 0; i < orbit.size(); i++) {
         for (int[] generator : generators) {
-          PackedPoint image = orbit.get(i).map(generator);
+          PackedPoint image = orbit.get(i).map(event -> generator[event]);
           if (seen.add(image.key(lines))) {
             orbit.add(image);
           }

@@ -14,6 +14,7 @@ import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.lp.Thinning;
 import org.cncphase.search.PackedPoint;
+import org.cncphase.symmetry.Symmetry;
 
 /** Turns the scout's many small weights into a decomposition of at most d^(2n) terms. */
 final class Finisher {
@@ -91,7 +92,8 @@ final class Finisher {
         List<Weighted> split = new ArrayList<>();
         for (Weighted term : terms) {
           for (Symmetry.Coset coset : cosets) {
-            split.add(new Weighted(coset.pullBack(term.point()), term.weight() / cosets.size()));
+            split.add(
+                new Weighted(term.point().map(coset::pullBack), term.weight() / cosets.size()));
           }
         }
         terms = thin(Program.robustness(symmetry.orbits(level + 1), probabilities), split);

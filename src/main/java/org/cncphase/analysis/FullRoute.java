@@ -12,10 +12,10 @@ import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.symmetry.Orbits;
 
 /** The plain route: every vertex, with both signs, in one ojAlgo program. */
 final class FullRoute {

@@ -8,10 +8,11 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
+import org.cncphase.symmetry.SymmetryFinder;
 
 /**
  * The gauge of a model's polytope: the least g for which an operator of trace 1 lies in the

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.cncphase.algebra.Lines;
 import org.cncphase.lp.Column;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
+import org.cncphase.symmetry.Orbits;
 
 /**
  * A state's linear program, on the orbits of a group that fixes the state.

@@ -11,11 +11,13 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.PointRecognizer;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
+import org.cncphase.symmetry.Symmetry;
+import org.cncphase.symmetry.SymmetryFinder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package org.cncphase.analysis;
 
 import java.util.function.BooleanSupplier;
 import org.cncphase.base.BadInputException;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PointSearch;
+import org.cncphase.symmetry.Orbits;
 
 /**
  * What one run works with.

@@ -12,12 +12,13 @@ import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Findings;
-import org.cncphase.search.Orbits;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
+import org.cncphase.symmetry.SymmetryFinder;
 
 /**
  * Rechecks verdicts without any solver: the terms belong to the model and rebuild the state, the

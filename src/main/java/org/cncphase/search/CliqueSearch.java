@@ -3,6 +3,7 @@ package org.cncphase.search;
 import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
@@ -70,11 +71,11 @@ public final class PackedPoint {
   }
 
   /** Returns the image under a Clifford, given as its permutation of events. */
-  public PackedPoint map(int[] permutation) {
+  public PackedPoint map(IntUnaryOperator permutation) {
     return new PackedPoint(
         linear,
-        Arrays.stream(basis).map(e -> permutation[e]).toArray(),
-        Arrays.stream(noncommuting).map(e -> permutation[e]).toArray());
+        Arrays.stream(basis).map(permutation).toArray(),
+        Arrays.stream(noncommuting).map(permutation).toArray());
   }
 
   /** Returns the generators of a cone with trivial I, and nothing for other points. */

@@ -8,6 +8,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.base.Parallel;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
 
 /**
  * Searches all CNC points, or all stabilizer states, for the best scores.

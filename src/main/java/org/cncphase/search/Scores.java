@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
 
 /**
  * A linear function of points: the constant plus the score of each event that the point is certain

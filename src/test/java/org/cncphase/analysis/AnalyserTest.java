@@ -16,6 +16,8 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
+import org.cncphase.symmetry.Symmetry;
+import org.cncphase.symmetry.SymmetryFinder;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;

@@ -25,6 +25,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Tag;

@@ -2,6 +2,7 @@ package org.cncphase.search;
 
 import java.util.SplittableRandom;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Samples;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.symmetry;
 
 import com.google.common.math.IntMath;
 import java.util.ArrayList;
@@ -7,15 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
-import org.cncphase.search.Orbits;
-import org.cncphase.search.PackedPoint;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A group of qudit permutations and local Cliffords, as a stabiliser chain: level i is the subgroup
  * that acts as the identity on the qudits before i.
  */
-final class Symmetry {
+public final class Symmetry {
   private final Lines lines;
   private final List<Generator> generators;
 
@@ -38,12 +36,13 @@ final class Symmetry {
   }
 
   /** A coset of the next level, whose representative is a generator after the parent's. */
-  record Coset(@Nullable Coset parent, @Nullable Generator step) {
-    /** Applies the inverse of the representative. */
-    PackedPoint pullBack(PackedPoint point) {
-      PackedPoint image = point;
+  public record Coset(@Nullable Coset parent, @Nullable Generator step) {
+
+    /** Applies the inverse of the representative to an event. */
+    public int pullBack(int event) {
+      int image = event;
       for (Coset coset = this; coset != null && coset.step != null; coset = coset.parent) {
-        image = image.map(coset.step.backward);
+        image = coset.step.backward[image];
       }
       return image;
     }
@@ -54,12 +53,12 @@ final class Symmetry {
     this.generators = List.copyOf(generators);
   }
 
-  List<Clifford> cliffords() {
+  public List<Clifford> cliffords() {
     return generators.stream().map(generator -> generator.clifford).toList();
   }
 
   /** Returns the orbits of a level; level 0 is the whole group. */
-  Orbits orbits(int level) {
+  public Orbits orbits(int level) {
     return new Orbits(lines, from(level).stream().map(generator -> generator.forward).toList());
   }
 
@@ -68,7 +67,7 @@ final class Symmetry {
   }
 
   /** Returns the cosets of the next level in this one, by their {@link #key}. */
-  Map<List<Integer>, Coset> cosets(int level) {
+  public Map<List<Integer>, Coset> cosets(int level) {
     List<Generator> steps = from(level);
     int x = IntMath.pow(lines.d(), lines.qudits().n() - 1 - level);
     List<List<Integer>> queue = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.cncphase.search;
+package org.cncphase.symmetry;
 
 import java.util.Arrays;
 import java.util.List;

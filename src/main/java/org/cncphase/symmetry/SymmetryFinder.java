@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.symmetry;
 
 import com.google.common.math.IntMath;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.cncphase.state.PauliCoefficients;
  * <p>It backtracks qudit by qudit, comparing the labels on the qudits placed so far. If that takes
  * too long it settles for the levels of the chain that it has finished, which form a subgroup.
  */
-final class SymmetryFinder {
+public final class SymmetryFinder {
   private static final double EQUAL = 1e-12;
   private static final double DIFFERENT = 1e-9;
   private static final long MAX_TRIALS = 30_000_000;
@@ -56,12 +56,12 @@ final class SymmetryFinder {
     placed = new Local[n];
   }
 
-  static Symmetry of(PauliCoefficients coefficients) {
+  public static Symmetry of(PauliCoefficients coefficients) {
     return of(List.of(coefficients));
   }
 
   /** Returns the group that fixes each of the operators. */
-  static Symmetry of(List<PauliCoefficients> operators) {
+  public static Symmetry of(List<PauliCoefficients> operators) {
     return new SymmetryFinder(operators).find();
   }
 
