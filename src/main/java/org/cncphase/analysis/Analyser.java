@@ -149,7 +149,7 @@ public final class Analyser {
   public void checkReach(Qudits qudits) {
     Reach.check(model, qudits);
     if (method == Method.FULL && model != Model.WIGNER) {
-      FullRoute.checkSize(model, qudits);
+      FullProgram.checkSize(model, qudits);
     }
   }
 
@@ -178,8 +178,8 @@ public final class Analyser {
     }
     Verdict verdict =
         method == Method.FULL
-            ? FullRoute.analyse(state, settings, timeLimit)
-            : SearchRoute.analyse(state, settings, earlier);
+            ? FullProgram.analyse(state, settings, timeLimit)
+            : Robustness.analyse(state, settings, earlier);
     // Both routes have already searched every point against the witness.
     List<String> problems = Verifier.checkAllButSearch(state, model, verdict, settings.tolerance());
     checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);

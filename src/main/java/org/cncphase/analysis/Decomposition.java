@@ -84,7 +84,7 @@ public final class Decomposition {
   static Decomposition ofWigner(Qudits qudits, double[] values) {
     int[] support =
         IntStream.range(0, values.length)
-            .filter(u -> Math.abs(values[u]) > Weighted.NEGLIGIBLE)
+            .filter(u -> Math.abs(values[u]) > PackedTerm.NEGLIGIBLE)
             .toArray();
     List<Term> terms =
         Lists.transform(
@@ -185,7 +185,7 @@ public final class Decomposition {
     }
     Lines lines = Lines.of(qudits);
     List<int[]> generators = symmetry.stream().map(g -> Orbits.permutation(lines, g)).toList();
-    List<Weighted> expanded = new ArrayList<>();
+    List<PackedTerm> expanded = new ArrayList<>();
     for (Term term : terms) {
       List<PackedPoint> orbit = new ArrayList<>(List.of(PackedPoint.of(term.point())));
       Set<ImmutableIntArray> seen = new HashSet<>(Set.of(orbit.get(0).key(lines)));
@@ -200,7 +200,7 @@ public final class Decomposition {
           return Optional.empty();
         }
       }
-      orbit.forEach(point -> expanded.add(new Weighted(point, term.weight() / orbit.size())));
+      orbit.forEach(point -> expanded.add(new PackedTerm(point, term.weight() / orbit.size())));
     }
     return Optional.of(of(expanded.stream().map(term -> term.unpack(lines)).toList()));
   }

@@ -25,7 +25,7 @@ public final class Gauge {
 
   private final Orbits orbits;
   private final Settings settings;
-  private List<Weighted> columns = List.of();
+  private List<PackedTerm> columns = List.of();
 
   /**
    * Proven bounds on a gauge.
@@ -69,14 +69,15 @@ public final class Gauge {
       return ofWigner(operator);
     }
     double[] probabilities = operator.probabilities();
-    Scout scout = new Scout(Program.gauge(orbits, probabilities), probabilities, settings);
-    if (!goal.test(scout.bounds()) && scout.bounds().upper() > Settings.MIN_TOLERANCE) {
-      scout.addColumns(columns);
-      scout.seedFromState();
-      scout.run(goal);
-      columns = scout.support();
+    ColumnGeneration generation =
+        new ColumnGeneration(Program.gauge(orbits, probabilities), probabilities, settings);
+    if (!goal.test(generation.bounds()) && generation.bounds().upper() > Settings.MIN_TOLERANCE) {
+      generation.addColumns(columns);
+      generation.seedFromState();
+      generation.run(goal);
+      columns = generation.support();
     }
-    return new Value(scout.bounds(), scout.best().witness());
+    return new Value(generation.bounds(), generation.best().witness());
   }
 
   /** The Wigner polytope is a simplex, whose facet u has the function 1 - d^(2n) W(u). */

@@ -6,7 +6,7 @@ import org.cncphase.search.Scores;
 /** The best decomposition and the best proven witness so far. */
 final class Incumbent {
   private final double[] probabilities;
-  private List<Weighted> decomposition;
+  private List<PackedTerm> decomposition;
   private double upper;
   private Scores witness;
   private Witness.Proof proof = Witness.Proof.COMPLETE;
@@ -16,7 +16,7 @@ final class Incumbent {
   Incumbent(Program program, double[] probabilities) {
     this.probabilities = probabilities;
     decomposition = program.repair(program.target());
-    upper = Weighted.oneNorm(decomposition);
+    upper = PackedTerm.oneNorm(decomposition);
     lower = program.isSigned() ? 1 : 0;
     witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
   }
@@ -26,7 +26,7 @@ final class Incumbent {
   }
 
   /** Returns the terms whose 1-norm is the upper bound. */
-  List<Weighted> decomposition() {
+  List<PackedTerm> decomposition() {
     return decomposition;
   }
 
@@ -40,8 +40,8 @@ final class Incumbent {
   }
 
   /** Keeps an exact decomposition if it is the best so far. */
-  void offerDecomposition(List<Weighted> terms) {
-    double norm = Weighted.oneNorm(terms);
+  void offerDecomposition(List<PackedTerm> terms) {
+    double norm = PackedTerm.oneNorm(terms);
     if (norm < upper) {
       upper = norm;
       decomposition = terms;

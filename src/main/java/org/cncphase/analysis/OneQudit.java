@@ -32,7 +32,7 @@ final class OneQudit {
         }
       }
       double end = next < 0 ? 1 : Math.min(1, ends[next]);
-      if (end - position > Weighted.NEGLIGIBLE) {
+      if (end - position > PackedTerm.NEGLIGIBLE) {
         List<PauliValue> outcomes = Arrays.stream(events).mapToObj(statements::get).toList();
         terms.add(new Term(end - position, new Cone(lines.qudits(), List.of(), outcomes)));
       }

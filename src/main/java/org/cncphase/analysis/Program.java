@@ -109,7 +109,7 @@ final class Program {
   }
 
   /** Returns the column of a term's point, with the sign of its weight. */
-  Column column(Weighted term) {
+  Column column(PackedTerm term) {
     int rows = rowEvent.length;
     int[] events = term.point().events(lines);
     for (int i = 0; i < events.length; i++) {
@@ -157,23 +157,23 @@ final class Program {
   }
 
   /** Returns points on single lines that can match any right-hand side, with their signs. */
-  List<Weighted> seeds() {
-    List<Weighted> seeds = new ArrayList<>();
+  List<PackedTerm> seeds() {
+    List<PackedTerm> seeds = new ArrayList<>();
     for (int e = 0; e < lines.eventCount(); e++) {
       if (orbits.least(e) == e && first[e] < end[e]) {
         seeds.add(onLine(e, 1));
       }
     }
     if (signed) {
-      seeds.add(new Weighted(PackedPoint.MIXED, 1));
+      seeds.add(new PackedTerm(PackedPoint.MIXED, 1));
       seeds.addAll(seeds.stream().map(seed -> seed.times(-1)).toList());
     }
     return seeds;
   }
 
   /** Returns terms on the seeds that add up to a residual. For the gauge they are nonnegative. */
-  List<Weighted> repair(double[] residual) {
-    List<Weighted> terms = new ArrayList<>();
+  List<PackedTerm> repair(double[] residual) {
+    List<PackedTerm> terms = new ArrayList<>();
     for (int row = 0; row < rowEvent.length; row = end[rowLast[row]]) {
       int closing = rowLast[row];
       double shift = 0;
@@ -186,14 +186,14 @@ final class Program {
       }
     }
     if (signed) {
-      double trace = terms.stream().mapToDouble(Weighted::weight).sum();
-      terms.add(new Weighted(PackedPoint.MIXED, residual[rowEvent.length] - trace));
+      double trace = terms.stream().mapToDouble(PackedTerm::weight).sum();
+      terms.add(new PackedTerm(PackedPoint.MIXED, residual[rowEvent.length] - trace));
     }
     terms.removeIf(term -> term.weight() == 0);
     return terms;
   }
 
-  private static Weighted onLine(int event, double weight) {
-    return new Weighted(PackedPoint.cone(new int[] {event}, new int[0]), weight);
+  private static PackedTerm onLine(int event, double weight) {
+    return new PackedTerm(PackedPoint.cone(new int[] {event}, new int[0]), weight);
   }
 }

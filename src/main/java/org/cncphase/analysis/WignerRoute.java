@@ -20,7 +20,7 @@ public final class WignerRoute {
     double[] values = wigner.values();
     double norm = wigner.norm();
     if (!Verdicts.showsOutside(norm, tolerance)) {
-      double total = Arrays.stream(values).filter(w -> w > Weighted.NEGLIGIBLE).sum();
+      double total = Arrays.stream(values).filter(w -> w > PackedTerm.NEGLIGIBLE).sum();
       Arrays.setAll(values, u -> Math.max(0, values[u]) / total);
       return new Verdict.Inside(Decomposition.ofWigner(qudits, values));
     }

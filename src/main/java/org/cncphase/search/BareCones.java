@@ -38,12 +38,12 @@ final class BareCones {
   }
 
   /** Offers the best cone on every clique, if they are few enough; returns whether they are. */
-  boolean scan(Harvest harvest) {
+  boolean scan(BestPoints kept) {
     for (int offset = 0; offset < graph.listed.length; offset += graph.cliqueBound) {
       int start = offset;
       double rank = base + graph.listedWeight(offset, weights);
-      if (rank > harvest.threshold()) {
-        harvest.offer(sign, rank, () -> point(graph.listedLines(start)));
+      if (rank > kept.threshold()) {
+        kept.offer(sign, rank, () -> point(graph.listedLines(start)));
       }
     }
     return graph.listed.length > 0;
@@ -53,7 +53,7 @@ final class BareCones {
    * Collects good cones by local search, from the hints and from random starts. Each start gives
    * one cone: many similar ones would help the linear program little.
    */
-  void explore(List<PackedPoint> hints, int starts, long seed, Harvest harvest) {
+  void explore(List<PackedPoint> hints, int starts, long seed, BestPoints kept) {
     TabuSearch tabu = new TabuSearch(graph, weights, seed);
     Set<Long> seen = new HashSet<>();
     for (int i = 0; i < hints.size() + starts; i++) {
@@ -61,7 +61,7 @@ final class BareCones {
       int moves = graph.cliqueBound * (i < hints.size() ? 1 : 4);
       int[] lines = tabu.run(Arrays.stream(start).map(event -> event / d).toArray(), moves);
       if (seen.add(fingerprint(lines))) {
-        offer(lines, harvest);
+        offer(lines, kept);
       }
     }
   }
@@ -76,7 +76,7 @@ final class BareCones {
   }
 
   /** Offers the heaviest lines, as many as a clique can have, whether or not they commute. */
-  void relax(Harvest harvest) {
+  void relax(BestPoints kept) {
     int[] lines =
         IntStream.range(0, weights.length)
             .boxed()
@@ -84,11 +84,11 @@ final class BareCones {
             .limit(graph.cliqueBound)
             .mapToInt(Integer::intValue)
             .toArray();
-    offer(lines, harvest);
+    offer(lines, kept);
   }
 
-  private void offer(int[] lines, Harvest harvest) {
-    harvest.offer(
+  private void offer(int[] lines, BestPoints kept) {
+    kept.offer(
         sign,
         base + Arrays.stream(lines).mapToDouble(line -> weights[line]).sum(),
         () -> point(lines));
@@ -99,12 +99,12 @@ final class BareCones {
     return new CliqueSearch(graph, budget, stop);
   }
 
-  /** Offers the best cone that an exact search finds above the harvest's threshold. */
-  void exhaust(CliqueSearch clique, Harvest harvest) {
-    if (clique.search(weights, harvest.threshold() - base)) {
-      harvest.offer(sign, base + clique.weight(), () -> point(clique.lines()));
+  /** Offers the best cone that an exact search finds above the kept's threshold. */
+  void exhaust(CliqueSearch clique, BestPoints kept) {
+    if (clique.search(weights, kept.threshold() - base)) {
+      kept.offer(sign, base + clique.weight(), () -> point(clique.lines()));
     }
-    harvest.abandon(base + clique.unexplored());
+    kept.abandon(base + clique.unexplored());
   }
 
   private PackedPoint point(int[] lines) {

@@ -36,10 +36,10 @@ public final class PointSearch {
 
   /** Returns the best points, and a proven bound on all. */
   public Findings search(Scores scores, Query query) {
-    Harvest all = harvest(query.floor(), query.count());
+    BestPoints all = keeping(query.floor(), query.count());
     if (stabilizer || lines.qudits().n() > 1) {
       int share = Math.max(1, Math.min(query.count(), 2 * query.count() / tasks));
-      collect(all, query.floor(), share, (harvest, task) -> walk(scores, query, task, harvest));
+      collect(all, query.floor(), share, (kept, task) -> walk(scores, query, task, kept));
     }
     if (!stabilizer) {
       searchWignerPoints(scores, query, all);
@@ -51,28 +51,29 @@ public final class PointSearch {
     return all.findings();
   }
 
-  private Harvest harvest(double floor, int capacity) {
-    return new Harvest(floor, capacity, !orbits.isTrivial());
+  private BestPoints keeping(double floor, int capacity) {
+    return new BestPoints(floor, capacity, !orbits.isTrivial());
   }
 
-  private void collect(Harvest all, double floor, int capacity, ObjIntConsumer<Harvest> task) {
+  private void collect(
+      BestPoints all, double floor, int capacity, ObjIntConsumer<BestPoints> task) {
     Parallel.map(
             threads,
             tasks,
             i -> {
-              Harvest harvest = harvest(floor, capacity);
-              task.accept(harvest, i);
-              return harvest;
+              BestPoints kept = keeping(floor, capacity);
+              task.accept(kept, i);
+              return kept;
             })
         .forEach(all::addAll);
   }
 
-  private void walk(Scores scores, Query query, int task, Harvest harvest) {
+  private void walk(Scores scores, Query query, int task, BestPoints kept) {
     int d = lines.d();
     Walk walk =
         d == 2
-            ? new QubitWalk(scores, stabilizer, query, harvest, stop)
-            : new QuditWalk(scores, stabilizer, query, harvest, stop);
+            ? new QubitWalk(scores, stabilizer, query, kept, stop)
+            : new QuditWalk(scores, stabilizer, query, kept, stop);
     // Starting from one event of each orbit meets a subspace once for each of its lines, so it
     // pays only for a group whose orbits are larger than that.
     int linesOfSubspace = (lines.qudits().dimension() - 1) / (d - 1) / (stabilizer ? 1 : d);
@@ -87,7 +88,7 @@ public final class PointSearch {
   }
 
   /** Scores all Wigner points by one Fourier transform. */
-  private void searchWignerPoints(Scores scores, Query query, Harvest all) {
+  private void searchWignerPoints(Scores scores, Query query, BestPoints all) {
     if (lines.d() == 2) {
       return;
     }
@@ -103,7 +104,7 @@ public final class PointSearch {
     }
   }
 
-  private void searchBareCones(Scores scores, Query query, int sign, Harvest all) {
+  private void searchBareCones(Scores scores, Query query, int sign, BestPoints all) {
     BareCones cones = new BareCones(scores, sign);
     if (!cones.mayExceed(all.threshold()) || cones.scan(all)) {
       return;
@@ -121,23 +122,23 @@ public final class PointSearch {
           all,
           all.threshold(),
           Math.max(1, query.count() / tasks),
-          (harvest, task) ->
+          (kept, task) ->
               cones.explore(
                   hints.subList(hints.size() * task / tasks, hints.size() * (task + 1) / tasks),
                   starts,
                   seed + task,
-                  harvest));
+                  kept));
     }
     collect(
         all,
         all.best(),
         1,
-        (harvest, task) -> {
+        (kept, task) -> {
           // A node costs in proportion to the square of the graph, roughly.
           CliqueSearch clique =
               cones.newSearch(lines.count() < 1000 ? query.budget() : query.budget() / 100, stop);
           clique.restrictTo(task, tasks, orbits);
-          cones.exhaust(clique, harvest);
+          cones.exhaust(clique, kept);
         });
   }
 }

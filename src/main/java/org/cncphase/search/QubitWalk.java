@@ -11,8 +11,8 @@ final class QubitWalk extends Walk {
   private final double[][] current;
   private final double[][] weights;
 
-  QubitWalk(Scores scores, boolean stabilizer, Query query, Harvest harvest, BooleanSupplier stop) {
-    super(scores.lines().qudits(), stabilizer, query, harvest, stop);
+  QubitWalk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
+    super(scores.lines().qudits(), stabilizer, query, kept, stop);
     reduced = new double[n][][];
     squares = new double[n][2];
     current = new double[n + 1][];
@@ -58,7 +58,7 @@ final class QubitWalk extends Walk {
     }
     int sign = absolute && y[0] < 0 ? -1 : 1;
     double base = sign * y[0];
-    double need = harvest.threshold() - base;
+    double need = kept.threshold() - base;
     // Cauchy-Schwarz bounds every point on this subspace and on those that contain it.
     if (need >= 0 && mostLines[m] * squares[m][value] <= need * need) {
       return;

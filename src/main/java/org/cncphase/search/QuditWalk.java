@@ -13,8 +13,8 @@ final class QuditWalk extends Walk {
   private final double[][] lowest;
   private final double[] gathered;
 
-  QuditWalk(Scores scores, boolean stabilizer, Query query, Harvest harvest, BooleanSupplier stop) {
-    super(scores.lines().qudits(), stabilizer, query, harvest, stop);
+  QuditWalk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
+    super(scores.lines().qudits(), stabilizer, query, kept, stop);
     reduced = new double[n][][];
     reducedConstant = new double[n][d];
     current = new double[n + 1][];
@@ -137,7 +137,7 @@ final class QuditWalk extends Walk {
       offerPlane(sign, rank);
       return false;
     }
-    if (!CliqueSearch.mayExceed(weights, mostLines[m], harvest.threshold() - base)) {
+    if (!CliqueSearch.mayExceed(weights, mostLines[m], kept.threshold() - base)) {
       return false;
     }
     if (!stabilizer) {

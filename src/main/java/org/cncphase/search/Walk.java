@@ -18,7 +18,7 @@ abstract class Walk {
   final int n;
   final boolean stabilizer;
   final boolean absolute;
-  final Harvest harvest;
+  final BestPoints kept;
   final Quotient[][] quotients;
 
   /** The most lines that a point has, by level. */
@@ -32,12 +32,12 @@ abstract class Walk {
   private final BooleanSupplier stop;
   private boolean stopped;
 
-  Walk(Qudits qudits, boolean stabilizer, Query query, Harvest harvest, BooleanSupplier stop) {
+  Walk(Qudits qudits, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
     d = qudits.d();
     n = qudits.n();
     this.stabilizer = stabilizer;
     absolute = query.absolute();
-    this.harvest = harvest;
+    this.kept = kept;
     this.stop = stop;
     quotients = new Quotient[n + 1][];
     mostLines = new int[n + 1];
@@ -84,7 +84,7 @@ abstract class Walk {
     }
     if (m >= Math.min(3, n - 1) && (stopped || stop.getAsBoolean())) {
       stopped = true;
-      harvest.abandon(Double.POSITIVE_INFINITY);
+      kept.abandon(Double.POSITIVE_INFINITY);
       return;
     }
     Quotient[] level = quotients[m];
@@ -102,24 +102,24 @@ abstract class Walk {
   /** Offers the stabilizer state that the path has reached. */
   final void offerState(double score) {
     int sign = absolute && score < 0 ? -1 : 1;
-    if (sign * score > harvest.threshold()) {
-      harvest.offer(sign, sign * score, () -> point(0, new int[0], sign));
+    if (sign * score > kept.threshold()) {
+      kept.offer(sign, sign * score, () -> point(0, new int[0], sign));
     }
   }
 
   /** Offers the best cone on the current I, whose rank is the base plus its lines' weights. */
   final void offerCone(int m, int sign, double base, double[] weights) {
     CliqueSearch clique = cliques[m];
-    if (clique.search(weights, harvest.threshold() - base)) {
-      harvest.offer(sign, base + clique.weight(), () -> point(m, clique.lines(), sign));
+    if (clique.search(weights, kept.threshold() - base)) {
+      kept.offer(sign, base + clique.weight(), () -> point(m, clique.lines(), sign));
     }
-    harvest.abandon(base + clique.unexplored());
+    kept.abandon(base + clique.unexplored());
   }
 
   /** Offers the cone on all lines of level 1, which is the only maximal clique there. */
   final void offerPlane(int sign, double rank) {
-    if (rank > harvest.threshold()) {
-      harvest.offer(sign, rank, () -> point(1, IntStream.rangeClosed(0, d).toArray(), sign));
+    if (rank > kept.threshold()) {
+      kept.offer(sign, rank, () -> point(1, IntStream.rangeClosed(0, d).toArray(), sign));
     }
   }
 

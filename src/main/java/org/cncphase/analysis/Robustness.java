@@ -24,21 +24,21 @@ import org.jspecify.annotations.Nullable;
  * The tuned route. The gauge program looks for a nonnegative expansion; once the state seems to be
  * outside, the robustness program takes over its columns.
  */
-final class SearchRoute {
+final class Robustness {
   private final DensityMatrix state;
   private final Settings settings;
   private final double[] probabilities;
   private final Symmetry symmetry;
   private final Orbits orbits;
-  private final Finisher finisher;
+  private final Crossover crossover;
 
-  private SearchRoute(DensityMatrix state, PauliCoefficients coefficients, Settings settings) {
+  private Robustness(DensityMatrix state, PauliCoefficients coefficients, Settings settings) {
     this.state = state;
     this.settings = settings;
     probabilities = coefficients.probabilities();
     symmetry = SymmetryFinder.of(coefficients);
     orbits = symmetry.orbits(0);
-    finisher = new Finisher(symmetry, probabilities, settings.model());
+    crossover = new Crossover(symmetry, probabilities, settings.model());
   }
 
   /** Analyses a state, continuing from a verdict that has been verified, if there is one. */
@@ -58,76 +58,77 @@ final class SearchRoute {
         return Verdicts.inside(OneQudit.couple(Lines.of(qudits), coefficients.probabilities()));
       }
     }
-    return new SearchRoute(state, coefficients, settings).run(earlier);
+    return new Robustness(state, coefficients, settings).run(earlier);
   }
 
   private Verdict run(@Nullable Verdict earlier) {
     if (earlier != null) {
-      Scout scout = robustnessScout();
-      List<Weighted> terms = Lists.transform(earlier.decomposition().terms(), Weighted::of);
-      scout.addColumns(terms);
-      scout.best().offerDecomposition(finisher.exact(terms));
-      scout
+      ColumnGeneration generation = signedProgram();
+      List<PackedTerm> terms = Lists.transform(earlier.decomposition().terms(), PackedTerm::of);
+      generation.addColumns(terms);
+      generation.best().offerDecomposition(crossover.exact(terms));
+      generation
           .best()
           .offerWitness(
               Scores.of(earlier.witness().operator()).averaged(orbits), earlier.witness().proof());
-      return close(scout);
+      return close(generation);
     }
     Program program = Program.gauge(orbits, probabilities);
-    List<Weighted> onLines = program.repair(program.target());
-    if (Weighted.oneNorm(onLines) <= 1) {
+    List<PackedTerm> onLines = program.repair(program.target());
+    if (PackedTerm.oneNorm(onLines) <= 1) {
       return inside(onLines);
     }
-    Scout gauge = new Scout(program, probabilities, settings);
+    ColumnGeneration gauge = new ColumnGeneration(program, probabilities, settings);
     gauge.seedFromState();
     gauge.run(bounds -> bounds.upper() <= 1 || gauge.estimate() > 1 + settings.gap());
     if (gauge.bounds().upper() <= 1 + settings.gap() / 2) {
       return inside(gauge.best().decomposition());
     }
-    Scout scout = robustnessScout();
-    scout.best().offerDecomposition(withTrace(gauge.best().decomposition()));
-    scout.addColumns(gauge.columns());
-    return close(scout);
+    ColumnGeneration generation = signedProgram();
+    generation.best().offerDecomposition(withTrace(gauge.best().decomposition()));
+    generation.addColumns(gauge.columns());
+    return close(generation);
   }
 
-  private Scout robustnessScout() {
-    return new Scout(Program.robustness(orbits, probabilities), probabilities, settings);
+  private ColumnGeneration signedProgram() {
+    return new ColumnGeneration(Program.robustness(orbits, probabilities), probabilities, settings);
   }
 
   /** Completes a solution of the gauge program with the maximally mixed state. */
-  private static List<Weighted> withTrace(List<Weighted> terms) {
-    List<Weighted> all = new ArrayList<>(terms);
-    all.add(new Weighted(PackedPoint.MIXED, 1 - Weighted.oneNorm(terms)));
+  private static List<PackedTerm> withTrace(List<PackedTerm> terms) {
+    List<PackedTerm> all = new ArrayList<>(terms);
+    all.add(new PackedTerm(PackedPoint.MIXED, 1 - PackedTerm.oneNorm(terms)));
     return all;
   }
 
-  private Verdict inside(List<Weighted> terms) {
-    return Verdicts.inside(finisher.finish(withTrace(terms), List.of()));
+  private Verdict inside(List<PackedTerm> terms) {
+    return Verdicts.inside(crossover.finish(withTrace(terms), List.of()));
   }
 
-  private Verdict close(Scout scout) {
+  private Verdict close(ColumnGeneration generation) {
     double tolerance = settings.tolerance();
-    scout.run(
+    generation.run(
         bounds ->
             bounds.upper() <= 1 + tolerance
                 || (settings.decideOnly() && bounds.lower() > (1 + tolerance) * (1 + 1e-12)));
-    boolean closed = scout.bounds().agreeTo(settings.gap());
+    boolean closed = generation.bounds().agreeTo(settings.gap());
     if (closed) {
-      scout.polish();
+      generation.polish();
     } else if (settings.model() == Model.CNC && state.qudits().d() > 2) {
       // A run that ends early need do no worse than the Wigner function.
       Decomposition wigner = WignerRoute.analyse(state, Settings.MIN_TOLERANCE).decomposition();
-      if (wigner.oneNorm() < scout.bounds().upper()) {
-        scout.best().offerDecomposition(wigner.terms().stream().map(Weighted::of).toList());
+      if (wigner.oneNorm() < generation.bounds().upper()) {
+        generation.best().offerDecomposition(wigner.terms().stream().map(PackedTerm::of).toList());
       }
     }
     Decomposition decomposition =
-        finisher.finish(scout.best().decomposition(), closed ? scout.support() : List.of());
-    ComplexMatrix operator = scout.best().witness().toMatrix().hermitianPart();
+        crossover.finish(
+            generation.best().decomposition(), closed ? generation.support() : List.of());
+    ComplexMatrix operator = generation.best().witness().toMatrix().hermitianPart();
     checkState(
-        Scores.of(operator).distance(scout.best().witness()) < Verifier.WITNESS_SLACK / 10,
+        Scores.of(operator).distance(generation.best().witness()) < Verifier.WITNESS_SLACK / 10,
         "the witness is not the function that was searched");
     return Verdicts.of(
-        state, decomposition, new Witness(operator, scout.best().proof()), tolerance);
+        state, decomposition, new Witness(operator, generation.best().proof()), tolerance);
   }
 }

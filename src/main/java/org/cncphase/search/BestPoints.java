@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.cncphase.search.Findings.Found;
 
 /** Keeps the best points seen by one task, and a bound on those that it gave up on. */
-final class Harvest {
+final class BestPoints {
   private static final Comparator<Found> BY_RANK = Comparator.comparingDouble(Found::rank);
 
   private final PriorityQueue<Found> kept = new PriorityQueue<>(BY_RANK);
@@ -20,7 +20,7 @@ final class Harvest {
   private double unexplored = Double.NEGATIVE_INFINITY;
 
   /** With {@code oneForEachRank}, points of equal rank are taken for images under a symmetry. */
-  Harvest(double floor, int capacity, boolean oneForEachRank) {
+  BestPoints(double floor, int capacity, boolean oneForEachRank) {
     this.capacity = capacity;
     this.oneForEachRank = oneForEachRank;
     threshold = floor;
@@ -61,7 +61,7 @@ final class Harvest {
   }
 
   /** Adds what another task found. */
-  void addAll(Harvest other) {
+  void addAll(BestPoints other) {
     other.kept.forEach(found -> offer(found.sign(), found.rank(), found::point));
     best = Math.max(best, other.best);
     abandon(other.unexplored);

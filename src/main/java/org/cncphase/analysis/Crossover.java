@@ -16,8 +16,8 @@ import org.cncphase.lp.Thinning;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.symmetry.Symmetry;
 
-/** Turns the scout's many small weights into a decomposition of at most d^(2n) terms. */
-final class Finisher {
+/** Turns column generation's many small weights into a decomposition of at most d^(2n) terms. */
+final class Crossover {
   private static final int MAX_ROWS = 1024;
   // One qudit has few columns beyond its rows, so thinning them is quick.
   private static final int MAX_ONE_QUDIT_ROWS = 2401;
@@ -29,7 +29,7 @@ final class Finisher {
   private final Program program;
   private final Lines lines;
 
-  Finisher(Symmetry symmetry, double[] probabilities, Model model) {
+  Crossover(Symmetry symmetry, double[] probabilities, Model model) {
     this.symmetry = symmetry;
     this.probabilities = probabilities;
     this.model = model;
@@ -43,22 +43,22 @@ final class Finisher {
    * @param terms an exact decomposition on orbits
    * @param support the likely optimal columns, or nothing
    */
-  Decomposition finish(List<Weighted> terms, List<Weighted> support) {
-    double cost = Weighted.oneNorm(terms);
+  Decomposition finish(List<PackedTerm> terms, List<PackedTerm> support) {
+    double cost = PackedTerm.oneNorm(terms);
     int rows = program.target().length;
-    Optional<List<Weighted>> direct =
+    Optional<List<PackedTerm>> direct =
         support.size() <= rows + rows / 8 + 32 ? decide(support, cost) : Optional.empty();
-    List<Weighted> vertex =
+    List<PackedTerm> vertex =
         direct.orElseGet(
             () -> {
-              List<Weighted> thinned = thin(program, terms);
+              List<PackedTerm> thinned = thin(program, terms);
               return decide(thinned, cost).orElse(thinned);
             });
     return explicit(vertex);
   }
 
   /** Returns ojAlgo's solution on these columns, if it passes the checks and is good enough. */
-  private Optional<List<Weighted>> decide(List<Weighted> support, double cost) {
+  private Optional<List<PackedTerm>> decide(List<PackedTerm> support, double cost) {
     if (support.isEmpty() || program.target().length > MAX_ROWS) {
       return Optional.empty();
     }
@@ -66,21 +66,21 @@ final class Finisher {
     return Simplex.solve(columns, program.target(), Simplex.Variant.DUAL, PATIENCE)
         .map(solution -> reweighted(support, solution.weights()))
         .filter(terms -> terms.size() <= program.target().length)
-        .filter(terms -> Weighted.oneNorm(terms) <= cost * (1 + 1e-11));
+        .filter(terms -> PackedTerm.oneNorm(terms) <= cost * (1 + 1e-11));
   }
 
   /** Returns the terms with whatever they miss of the state made good. */
-  List<Weighted> exact(List<Weighted> terms) {
+  List<PackedTerm> exact(List<PackedTerm> terms) {
     double[] moduli = terms.stream().mapToDouble(term -> Math.abs(term.weight())).toArray();
     List<Column> columns = terms.stream().map(program::column).toList();
-    List<Weighted> all = program.repair(Column.residual(columns, moduli, program.target()));
+    List<PackedTerm> all = program.repair(Column.residual(columns, moduli, program.target()));
     all.addAll(terms);
     return all;
   }
 
   /** Returns a decomposition in the form that the size of the system calls for. */
-  private Decomposition explicit(List<Weighted> onOrbits) {
-    List<Weighted> terms = model == Model.STABILIZER ? thin(program, pure(onOrbits)) : onOrbits;
+  private Decomposition explicit(List<PackedTerm> onOrbits) {
+    List<PackedTerm> terms = model == Model.STABILIZER ? thin(program, pure(onOrbits)) : onOrbits;
     if (!Reach.isExplicit(lines.qudits())) {
       Decomposition orbits = Decomposition.ofOrbits(unpack(terms), symmetry.cliffords());
       return orbits.expand(lines.qudits().labelCount()).orElse(orbits);
@@ -89,11 +89,11 @@ final class Finisher {
     for (int level = 0; level < lines.qudits().n(); level++) {
       Collection<Symmetry.Coset> cosets = symmetry.cosets(level).values();
       if (cosets.size() > 1) {
-        List<Weighted> split = new ArrayList<>();
-        for (Weighted term : terms) {
+        List<PackedTerm> split = new ArrayList<>();
+        for (PackedTerm term : terms) {
           for (Symmetry.Coset coset : cosets) {
             split.add(
-                new Weighted(term.point().map(coset::pullBack), term.weight() / cosets.size()));
+                new PackedTerm(term.point().map(coset::pullBack), term.weight() / cosets.size()));
           }
         }
         terms = thin(Program.robustness(symmetry.orbits(level + 1), probabilities), split);
@@ -102,16 +102,16 @@ final class Finisher {
     return Decomposition.of(unpack(terms));
   }
 
-  private List<Weighted> pure(List<Weighted> codes) {
-    List<Weighted> terms = new ArrayList<>();
-    for (Weighted code : codes) {
+  private List<PackedTerm> pure(List<PackedTerm> codes) {
+    List<PackedTerm> terms = new ArrayList<>();
+    for (PackedTerm code : codes) {
       List<PackedPoint> states = code.point().stabilizerStates(lines);
-      states.forEach(state -> terms.add(new Weighted(state, code.weight() / states.size())));
+      states.forEach(state -> terms.add(new PackedTerm(state, code.weight() / states.size())));
     }
     return terms;
   }
 
-  private List<Term> unpack(List<Weighted> terms) {
+  private List<Term> unpack(List<PackedTerm> terms) {
     return terms.stream()
         .sorted(Comparator.comparingDouble(term -> -term.weight()))
         .map(term -> term.unpack(lines))
@@ -119,13 +119,13 @@ final class Finisher {
   }
 
   /** Merges equal columns, and thins them if more remain than the program has rows. */
-  private List<Weighted> thin(Program program, List<Weighted> terms) {
-    Map<Column, Weighted> merged = new LinkedHashMap<>();
-    for (Weighted term : terms) {
+  private List<PackedTerm> thin(Program program, List<PackedTerm> terms) {
+    Map<Column, PackedTerm> merged = new LinkedHashMap<>();
+    for (PackedTerm term : terms) {
       merged.merge(
-          program.column(term), term, (a, b) -> new Weighted(a.point(), a.weight() + b.weight()));
+          program.column(term), term, (a, b) -> new PackedTerm(a.point(), a.weight() + b.weight()));
     }
-    List<Weighted> distinct = List.copyOf(merged.values());
+    List<PackedTerm> distinct = List.copyOf(merged.values());
     int rows = program.target().length;
     if (distinct.size() <= rows
         || rows > (lines.qudits().n() == 1 ? MAX_ONE_QUDIT_ROWS : MAX_ROWS)) {
@@ -137,10 +137,10 @@ final class Finisher {
   }
 
   /** Gives the terms new moduli, and drops those that vanish. */
-  static List<Weighted> reweighted(List<Weighted> terms, double[] moduli) {
+  static List<PackedTerm> reweighted(List<PackedTerm> terms, double[] moduli) {
     return IntStream.range(0, moduli.length)
-        .filter(j -> moduli[j] > Weighted.NEGLIGIBLE)
-        .mapToObj(j -> new Weighted(terms.get(j).point(), terms.get(j).sign() * moduli[j]))
+        .filter(j -> moduli[j] > PackedTerm.NEGLIGIBLE)
+        .mapToObj(j -> new PackedTerm(terms.get(j).point(), terms.get(j).sign() * moduli[j]))
         .toList();
   }
 }

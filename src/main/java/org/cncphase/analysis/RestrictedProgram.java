@@ -12,17 +12,17 @@ import org.cncphase.lp.InteriorPoint;
 import org.cncphase.search.Scores;
 
 /** A program restricted to the columns found so far, and its interior-point solution. */
-final class Restricted {
+final class RestrictedProgram {
   private final Program program;
   private final InteriorPoint solver;
   private final int seedCount;
   private final Set<Column> present = new HashSet<>();
   // The sign of each term's weight is that of its column; the solver holds the weights.
-  private List<Weighted> terms = new ArrayList<>();
+  private List<PackedTerm> terms = new ArrayList<>();
   private List<Column> columns = new ArrayList<>();
   private double capacity;
 
-  Restricted(Program program, Settings settings) {
+  RestrictedProgram(Program program, Settings settings) {
     this.program = program;
     solver = new InteriorPoint(program.target(), settings.threads(), settings.stop());
     capacity = 4.0 * program.target().length + 200;
@@ -30,13 +30,13 @@ final class Restricted {
   }
 
   /** Adds the columns that are new, making room among the slackest; returns how many. */
-  int add(List<Weighted> candidates) {
-    List<Weighted> newTerms = new ArrayList<>();
+  int add(List<PackedTerm> candidates) {
+    List<PackedTerm> newTerms = new ArrayList<>();
     List<Column> newColumns = new ArrayList<>();
-    for (Weighted candidate : candidates) {
+    for (PackedTerm candidate : candidates) {
       Column column = program.column(candidate);
       if (present.add(column)) {
-        newTerms.add(new Weighted(candidate.point(), candidate.sign()));
+        newTerms.add(new PackedTerm(candidate.point(), candidate.sign()));
         newColumns.add(column);
       }
     }
@@ -44,7 +44,7 @@ final class Restricted {
       return 0;
     }
     int[] kept = keep((int) capacity - newTerms.size());
-    // The capacity grows without limit, so that dropping columns cannot make the scout circle.
+    // The capacity grows without limit, so that dropping columns cannot make the rounds circle.
     capacity *= 1.02;
     solver.update(kept, newColumns);
     terms = Stream.concat(Arrays.stream(kept).mapToObj(terms::get), newTerms.stream()).toList();
@@ -73,7 +73,7 @@ final class Restricted {
     solver.solve(gap);
   }
 
-  List<Weighted> columns() {
+  List<PackedTerm> columns() {
     return terms.subList(seedCount, terms.size());
   }
 
@@ -82,9 +82,9 @@ final class Restricted {
   }
 
   /** Returns an exact decomposition: the iterate, with its residual made good on the seeds. */
-  List<Weighted> decomposition() {
+  List<PackedTerm> decomposition() {
     double[] x = IntStream.range(0, terms.size()).mapToDouble(solver::weight).toArray();
-    List<Weighted> all = program.repair(Column.residual(columns, x, program.target()));
+    List<PackedTerm> all = program.repair(Column.residual(columns, x, program.target()));
     for (int j = 0; j < x.length; j++) {
       all.add(terms.get(j).times(x[j]));
     }
@@ -92,7 +92,7 @@ final class Restricted {
   }
 
   /** Returns the terms that the iterate puts in the optimal face. */
-  List<Weighted> support() {
+  List<PackedTerm> support() {
     double count = program.target().length;
     return IntStream.range(0, terms.size())
         .filter(j -> solver.weight(j) * count > solver.slack(j))

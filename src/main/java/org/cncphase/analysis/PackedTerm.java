@@ -5,15 +5,15 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.search.PackedPoint;
 
 /** A {@link Term} in packed form. */
-record Weighted(PackedPoint point, double weight) {
+record PackedTerm(PackedPoint point, double weight) {
   /** Weights up to this are rounding errors. */
   static final double NEGLIGIBLE = 1e-15;
 
-  static Weighted of(Term term) {
-    return new Weighted(PackedPoint.of(term.point()), term.weight());
+  static PackedTerm of(Term term) {
+    return new PackedTerm(PackedPoint.of(term.point()), term.weight());
   }
 
-  static double oneNorm(List<Weighted> terms) {
+  static double oneNorm(List<PackedTerm> terms) {
     return terms.stream().mapToDouble(term -> Math.abs(term.weight)).sum();
   }
 
@@ -21,8 +21,8 @@ record Weighted(PackedPoint point, double weight) {
     return weight < 0 ? -1 : 1;
   }
 
-  Weighted times(double factor) {
-    return new Weighted(point, factor * weight);
+  PackedTerm times(double factor) {
+    return new PackedTerm(point, factor * weight);
   }
 
   Term unpack(Lines lines) {

@@ -19,7 +19,7 @@ import org.cncphase.search.Scores;
  * central, and searches the phase space for the points that the dual violates most. Dividing the
  * dual by the search's bound makes it feasible, so both bounds are valid at every moment.
  */
-final class Scout {
+final class ColumnGeneration {
   private static final int MAX_STALLS = 6;
   private static final int FEW_ROWS = 200;
   private static final int PROOF_STEPS = 24;
@@ -35,7 +35,7 @@ final class Scout {
   private final Settings settings;
   private final boolean relaxed;
   private final PointSearch search;
-  private final Restricted restricted;
+  private final RestrictedProgram restricted;
   private final Incumbent best;
 
   // What the lower bound would be if the last search missed nothing.
@@ -43,17 +43,18 @@ final class Scout {
   private int round;
   private boolean relaxationSolved;
 
-  Scout(Program program, double[] probabilities, Settings settings) {
+  ColumnGeneration(Program program, double[] probabilities, Settings settings) {
     this(program, probabilities, settings, false);
   }
 
-  private Scout(Program program, double[] probabilities, Settings settings, boolean relaxed) {
+  private ColumnGeneration(
+      Program program, double[] probabilities, Settings settings, boolean relaxed) {
     this.program = program;
     this.probabilities = probabilities;
     this.settings = settings;
     this.relaxed = relaxed;
     search = settings.search(program.orbits());
-    restricted = new Restricted(program, settings);
+    restricted = new RestrictedProgram(program, settings);
     best = new Incumbent(program, probabilities);
   }
 
@@ -71,12 +72,12 @@ final class Scout {
   }
 
   /** Returns the columns found so far, as terms of weight 1 or -1. */
-  List<Weighted> columns() {
+  List<PackedTerm> columns() {
     return restricted.columns();
   }
 
   /** Returns the points that the solution so far relies on. */
-  List<Weighted> support() {
+  List<PackedTerm> support() {
     return restricted.support();
   }
 
@@ -90,7 +91,7 @@ final class Scout {
     best.offerDecomposition(restricted.decomposition());
   }
 
-  void addColumns(List<Weighted> terms) {
+  void addColumns(List<PackedTerm> terms) {
     restricted.add(terms);
   }
 
@@ -109,7 +110,7 @@ final class Scout {
     while (!done.test(bounds()) && stalls < MAX_STALLS && !settings.stop().getAsBoolean()) {
       round++;
       double gap = (bounds().upper() - estimate()) / Math.max(1, bounds().upper());
-      // The ceiling falls whatever happens: a gap that need not shrink lets the scout circle.
+      // The ceiling falls whatever happens: a gap that need not shrink lets the rounds circle.
       ceiling *= 0.9;
       solve(Math.max(Math.min(ceiling, 0.3 * gap), settings.gap() / 100) / IntMath.pow(4, stalls));
       if (!done.test(bounds())) {
@@ -135,7 +136,7 @@ final class Scout {
     double before = bounds().upper() - bounds().lower();
     // Points that are nearly violated are taken too: the next dual would ask for many of them.
     Findings findings = price(dual, 1 - gap);
-    List<Weighted> found = new ArrayList<>(terms(findings));
+    List<PackedTerm> found = new ArrayList<>(terms(findings));
     boolean violated = findings.best() > 1;
     if (!findings.isComplete() && Double.isFinite(findings.bound()) && !done.test(bounds())) {
       boolean wouldEnd = done.test(new Bounds(estimate(), bounds().upper()));
@@ -155,7 +156,7 @@ final class Scout {
 
   private Findings price(Scores scores, double floor) {
     int count = Math.max(64, 2 * program.target().length);
-    List<PackedPoint> hints = Lists.transform(support(), Weighted::point);
+    List<PackedPoint> hints = Lists.transform(support(), PackedTerm::point);
     Findings findings =
         search.search(
             scores,
@@ -214,14 +215,15 @@ final class Scout {
   private void solveRelaxation() {
     if (!relaxationSolved && program.target().length <= FEW_ROWS) {
       relaxationSolved = true;
-      Scout relaxation = new Scout(program, probabilities, settings.withGap(RELAXED_GAP), true);
+      ColumnGeneration relaxation =
+          new ColumnGeneration(program, probabilities, settings.withGap(RELAXED_GAP), true);
       relaxation.addColumns(columns());
       relaxation.run(bounds -> false);
       best.offerWitness(relaxation.best.witness(), Witness.Proof.RELAXED);
     }
   }
 
-  private static List<Weighted> terms(Findings findings) {
-    return Lists.transform(findings.points(), found -> new Weighted(found.point(), found.sign()));
+  private static List<PackedTerm> terms(Findings findings) {
+    return Lists.transform(findings.points(), found -> new PackedTerm(found.point(), found.sign()));
   }
 }

@@ -18,10 +18,10 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.symmetry.Orbits;
 
 /** The plain route: every vertex, with both signs, in one ojAlgo program. */
-final class FullRoute {
+final class FullProgram {
   private static final long MAX_ENTRIES = 5_000_000;
 
-  private FullRoute() {}
+  private FullProgram() {}
 
   /** Refuses a program that would be too large. */
   static void checkSize(Model model, Qudits qudits) {
@@ -44,11 +44,11 @@ final class FullRoute {
     Lines lines = Lines.of(state.qudits());
     Orbits orbits = Orbits.trivial(lines);
     Program program = Program.robustness(orbits, state.coefficients().probabilities());
-    List<Weighted> terms = new ArrayList<>();
+    List<PackedTerm> terms = new ArrayList<>();
     vertices(settings.model(), state.qudits())
         .forEach(
             point -> {
-              terms.add(new Weighted(PackedPoint.of(point), 1));
+              terms.add(new PackedTerm(PackedPoint.of(point), 1));
               terms.add(terms.get(terms.size() - 1).times(-1));
             });
     List<Column> columns = terms.stream().map(program::column).toList();
@@ -63,14 +63,14 @@ final class FullRoute {
       }
     }
     // ojAlgo failed its checks or ran out of time. The search gives valid bounds in either case.
-    return SearchRoute.analyse(state, settings, null);
+    return Robustness.analyse(state, settings, null);
   }
 
   private static Verdict verdict(
       DensityMatrix state,
       Settings settings,
       Program program,
-      List<Weighted> terms,
+      List<PackedTerm> terms,
       Simplex.Solution solution) {
     Scores dual = program.scores(solution.dual());
     double largest =
@@ -81,7 +81,7 @@ final class FullRoute {
         new Witness(dual.times(1 / largest).toMatrix().hermitianPart(), Witness.Proof.COMPLETE);
     List<Term> support =
         Lists.transform(
-            Finisher.reweighted(terms, solution.weights()), term -> term.unpack(dual.lines()));
+            Crossover.reweighted(terms, solution.weights()), term -> term.unpack(dual.lines()));
     return Verdicts.of(state, Decomposition.of(support), witness, settings.tolerance());
   }
 }
