@@ -1,47 +1,69 @@
 package org.cncphase;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
+/** Holds the packages to the table in the docs. */
 class ArchitectureTest {
-  private static final List<String> LAYERS =
-      Stream.of(
-              "base algebra state phasespace search lp analysis circuit simulation region io plot cli"
-                  .split(" "))
-          .map(name -> "org.cncphase." + name + "..")
-          .toList();
+  private static final String ROOT = "org.cncphase.";
 
   static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.cncphase");
 
+  /** Returns the packages in the order of the table. */
+  private static List<String> layers() throws IOException {
+    String page = Files.readString(Path.of("docs/code.md"));
+    return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
+        .matcher(page)
+        .results()
+        .map(row -> ROOT + row.group(1))
+        .toList();
+  }
+
   @Test
-  void packagesUseOnlyThoseAboveThem() {
-    for (int i = 0; i + 1 < LAYERS.size(); i++) {
-      assertIndependent(LAYERS.get(i), LAYERS.subList(i + 1, LAYERS.size()));
+  void tableListsEveryPackage() throws IOException {
+    assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(layers());
+  }
+
+  @Test
+  void packagesUseOnlyThoseAboveThem() throws IOException {
+    List<String> layers = layers();
+    for (int i = 0; i < layers.size(); i++) {
+      assertThat(usedBy(layers.get(i))).as(layers.get(i)).isSubsetOf(layers.subList(0, i + 1));
     }
   }
 
-  @Test
-  void linearProgramsKnowNoPhysics() {
-    assertIndependent("org.cncphase.lp..", LAYERS.subList(1, 5));
+  @ParameterizedTest
+  @CsvSource({"lp, base", "io.array, base algebra"})
+  void somePackagesKnowNoPhysics(String name, String allowed) {
+    assertThat(usedBy(ROOT + name))
+        .isSubsetOf(
+            Arrays.stream((name + " " + allowed).split(" ")).map(other -> ROOT + other).toList());
   }
 
-  private static void assertIndependent(String layer, List<String> forbidden) {
-    noClasses()
-        .that()
-        .resideInAPackage(layer)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden.toArray(String[]::new))
-        .allowEmptyShould(true)
-        .check(CLASSES);
+  private static Set<String> usedBy(String layer) {
+    return CLASSES.getPackage(layer).getClasses().stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(use -> use.getTargetClass().getBaseComponentType().getPackageName())
+        .filter(name -> name.startsWith(ROOT))
+        .collect(Collectors.toSet());
   }
 }

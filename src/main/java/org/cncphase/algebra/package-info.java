@@ -1,4 +1,7 @@
-/** Arithmetic modulo a prime, Pauli labels, the symplectic form, subspaces and Cliffords. API. */
+/**
+ * Arithmetic modulo d, Pauli labels, the symplectic form, subspaces and Cliffords. Start at {@link
+ * org.cncphase.algebra.PauliLabel}. Uses {@code base}. API.
+ */
 @NullMarked
 package org.cncphase.algebra;
 

@@ -6,13 +6,22 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.primitives.Doubles;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
+import org.cncphase.search.Scores;
+import org.cncphase.solver.Bracket;
+import org.cncphase.solver.FullProgram;
+import org.cncphase.solver.Robustness;
+import org.cncphase.solver.Settings;
+import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +78,7 @@ public final class Analyser {
 
   /** Returns an analyser with a tolerance from 1e-10 to 0.1, whatever a state's uncertainty. */
   public Analyser withTolerance(double value) {
-    Settings.checkTolerance(value);
+    Verdicts.checkTolerance(value);
     return with(copy -> copy.tolerance = OptionalDouble.of(value));
   }
 
@@ -98,7 +107,7 @@ public final class Analyser {
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
   public double toleranceFor(DensityMatrix state) {
     return tolerance.orElse(
-        Doubles.constrainToRange(state.uncertainty(), DEFAULT_TOLERANCE, Settings.MAX_TOLERANCE));
+        Doubles.constrainToRange(state.uncertainty(), DEFAULT_TOLERANCE, Verdicts.MAX_TOLERANCE));
   }
 
   /**
@@ -136,20 +145,25 @@ public final class Analyser {
   /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
   public Bounds threshold(DensityMatrix state) {
     checkReach(state.qudits());
-    return Thresholds.global(state, settings(state, false));
+    return Thresholds.global(state, settings());
   }
 
   /** Returns bounds on the least p for which the state is inside after noise p on each qudit. */
   public Bounds localThreshold(DensityMatrix state) {
     checkReach(state.qudits());
-    return Thresholds.local(state, settings(state, false));
+    return Thresholds.local(state, settings());
   }
 
   /** Refuses a system that this model and method cannot take, without doing any work. */
   public void checkReach(Qudits qudits) {
     Reach.check(model, qudits);
-    if (method == Method.FULL && model != Model.WIGNER) {
-      FullProgram.checkSize(model, qudits);
+    if (method == Method.FULL
+        && model != Model.WIGNER
+        && !FullProgram.fits(model.polytope(), qudits)) {
+      throw BadInputException.of(
+          "the %s polytope of %s has too many vertices for --method full, whose matrix may have"
+              + " %,d entries (three qubits, or one ququint); use --method search",
+          model.title(), qudits, FullProgram.MAX_ENTRIES);
     }
   }
 
@@ -157,32 +171,67 @@ public final class Analyser {
     return tolerance.orElse(DEFAULT_TOLERANCE);
   }
 
-  private Settings settings(DensityMatrix state, boolean decideOnly) {
+  private Settings settings() {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(
-        model,
-        toleranceFor(state),
+        model.polytope(),
         gap(),
-        decideOnly,
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
-        progress);
+        (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())));
   }
 
   private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {
     checkReach(state.qudits());
-    Settings settings = settings(state, decideOnly);
+    double margin = toleranceFor(state);
     if (model == Model.WIGNER) {
-      return WignerRoute.analyse(state, settings.tolerance());
+      return WignerRoute.analyse(state, margin);
     }
-    Verdict verdict =
+    PauliCoefficients coefficients = state.coefficients();
+    Optional<Decomposition> known =
         method == Method.FULL
-            ? FullProgram.analyse(state, settings, timeLimit)
-            : Robustness.analyse(state, settings, earlier);
-    // Both routes have already searched every point against the witness.
-    List<String> problems = Verifier.checkAllButSearch(state, model, verdict, settings.tolerance());
+            ? Optional.empty()
+            : Shortcuts.distribution(coefficients, model, gap());
+    Verdict verdict;
+    if (known.isPresent()) {
+      verdict = Verdicts.inside(known.get());
+    } else {
+      Solution solution =
+          solve(
+              coefficients,
+              earlier,
+              bounds ->
+                  bounds.upper() <= 1 + margin
+                      || (decideOnly && bounds.lower() > (1 + margin) * (1 + 1e-12)));
+      verdict =
+          Verdicts.of(
+              state,
+              Decomposition.unpack(solution.expansion(), state.qudits()),
+              Witness.of(solution.witness(), solution.complete()),
+              margin);
+    }
+    // The solver has already searched every point against the witness.
+    List<String> problems = Verifier.checkAllButSearch(state, model, verdict, margin);
     checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);
     return verdict;
+  }
+
+  private Solution solve(
+      PauliCoefficients state, @Nullable Verdict earlier, Predicate<Bracket> goal) {
+    Settings settings = settings();
+    if (method == Method.FULL) {
+      return FullProgram.solve(state, settings, timeLimit)
+          .orElseGet(() -> new Robustness(state, settings).solve(goal));
+    }
+    Robustness program = new Robustness(state, settings);
+    return earlier == null
+        ? program.solve(goal)
+        : program.resume(
+            new Solution(
+                earlier.decomposition().packed(),
+                Scores.of(earlier.witness().operator()),
+                earlier.witness().proof() == Witness.Proof.COMPLETE),
+            goal);
   }
 }

@@ -1,5 +1,7 @@
 package org.cncphase.analysis;
 
+import org.cncphase.solver.Bracket;
+
 /**
  * Proven bounds on a number.
  *
@@ -9,6 +11,6 @@ package org.cncphase.analysis;
 public record Bounds(double lower, double upper) {
   /** Returns whether the bounds agree to a tolerance, which is relative for numbers above 1. */
   public boolean agreeTo(double tolerance) {
-    return upper - lower <= tolerance * Math.max(1, lower);
+    return new Bracket(lower, upper).agreeTo(tolerance);
   }
 }

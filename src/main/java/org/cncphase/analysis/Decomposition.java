@@ -11,6 +11,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
+import org.cncphase.solver.Expansion;
+import org.cncphase.solver.PackedTerm;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +81,23 @@ public final class Decomposition {
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
     return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null);
+  }
+
+  /** Returns the solver's terms, heaviest first, with the orbits listed if they are small. */
+  static Decomposition unpack(Expansion expansion, Qudits qudits) {
+    Lines lines = Lines.of(qudits);
+    Decomposition orbits =
+        ofOrbits(
+            expansion.terms().stream()
+                .sorted(Comparator.comparingDouble(term -> -term.weight()))
+                .map(term -> Term.of(term, lines))
+                .toList(),
+            expansion.symmetry());
+    return orbits.expand(qudits.labelCount()).orElse(orbits);
+  }
+
+  Expansion packed() {
+    return new Expansion(terms.stream().map(Term::packed).toList(), symmetry);
   }
 
   /** Takes ownership of the weights of all Wigner points, of which there can be half a million. */
@@ -202,7 +222,7 @@ public final class Decomposition {
       }
       orbit.forEach(point -> expanded.add(new PackedTerm(point, term.weight() / orbit.size())));
     }
-    return Optional.of(of(expanded.stream().map(term -> term.unpack(lines)).toList()));
+    return Optional.of(of(expanded.stream().map(term -> Term.of(term, lines)).toList()));
   }
 
   @Override

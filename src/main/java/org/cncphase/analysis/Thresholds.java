@@ -6,6 +6,10 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.search.Scores;
+import org.cncphase.solver.Bracket;
+import org.cncphase.solver.Gauge;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
 /** The noise at which a state enters a model's region. */
@@ -20,7 +24,7 @@ final class Thresholds {
     if (isAlwaysInside(state, settings)) {
       return new Bounds(0, 0);
     }
-    Bounds gauge = gauge(state, settings).at(state.coefficients(), b -> b.upper() <= 1).bounds();
+    Bracket gauge = gauge(state, settings).at(state.coefficients(), b -> b.upper() <= 1).bounds();
     return new Bounds(noiseFor(gauge.lower()), noiseFor(gauge.upper()));
   }
 
@@ -38,8 +42,7 @@ final class Thresholds {
       return global(state, settings);
     }
     // Where the path only grazes a face, the gauge moves with the square of the noise.
-    Gauge gauge =
-        gauge(state, settings.withGap(Math.max(Settings.MIN_TOLERANCE, settings.gap() / 100)));
+    Gauge gauge = gauge(state, settings.withGap(Math.max(Settings.MIN_GAP, settings.gap() / 100)));
     double lower = 0;
     double noise = 0;
     double nudge = settings.gap() / 2;
@@ -91,7 +94,7 @@ final class Thresholds {
   }
 
   private static boolean isAlwaysInside(DensityMatrix state, Settings settings) {
-    return settings.model() == Model.CNC && state.qudits().n() == 1;
+    return settings.polytope() == Polytope.CNC && state.qudits().n() == 1;
   }
 
   /** Local Cliffords and permutations commute with both kinds of noise. */

@@ -1,11 +1,21 @@
 package org.cncphase.analysis;
 
 import java.util.List;
+import org.cncphase.base.BadInputException;
+import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
 /** The rule that turns a decomposition and a witness into a verdict. */
 final class Verdicts {
+  static final double MAX_TOLERANCE = 0.1;
+
   private Verdicts() {}
+
+  static void checkTolerance(double tolerance) {
+    if (!(tolerance >= Settings.MIN_GAP && tolerance <= MAX_TOLERANCE)) {
+      throw BadInputException.of("the tolerance must be from 1e-10 to 0.1, not %s", tolerance);
+    }
+  }
 
   /**
    * Returns whether an expansion of this 1-norm shows a state to be inside. Its negative weights

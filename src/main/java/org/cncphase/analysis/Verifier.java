@@ -67,7 +67,7 @@ public final class Verifier {
   /** Checks one verdict. */
   public Verification verify(DensityMatrix state, Model model, Verdict verdict, double tolerance) {
     Reach.check(model, state.qudits());
-    Settings.checkTolerance(tolerance);
+    Verdicts.checkTolerance(tolerance);
     List<String> problems = checkAllButSearch(state, model, verdict, tolerance);
     boolean finished = true;
     if (!(verdict instanceof Verdict.Inside) && fits(verdict, state)) {

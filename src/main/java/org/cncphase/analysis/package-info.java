@@ -1,4 +1,7 @@
-/** Verdicts with their proofs, thresholds, and the verifier. API. */
+/**
+ * Verdicts with their proofs, thresholds, and their verification. Start at {@link
+ * org.cncphase.analysis.Analyser}. Uses {@code solver} and what is above it. API.
+ */
 @NullMarked
 package org.cncphase.analysis;
 

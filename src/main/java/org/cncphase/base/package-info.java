@@ -1,4 +1,7 @@
-/** What every layer needs: refusals, threads and seeds. Only the exception is API. */
+/**
+ * What every layer needs: refusals, threads, seeds, and files written whole. Start at {@link
+ * org.cncphase.base.BadInputException}, which alone is API. Uses no other package.
+ */
 @NullMarked
 package org.cncphase.base;
 

@@ -1,4 +1,7 @@
-/** Argument parsing and printing. Internal: the command line is the interface. */
+/**
+ * The command line: arguments, reports and exit statuses. Start at {@link org.cncphase.cli.Main}.
+ * Uses any package. Internal.
+ */
 @NullMarked
 package org.cncphase.cli;
 

@@ -1,4 +1,7 @@
-/** Reading and writing states, analyses and circuits. API, except what is marked internal. */
+/**
+ * Files of states, analyses and circuits. Start at {@link org.cncphase.io.StateReader}. Uses any
+ * package but {@code plot} and {@code cli}. API.
+ */
 @NullMarked
 package org.cncphase.io;
 

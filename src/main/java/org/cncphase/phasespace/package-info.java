@@ -1,4 +1,8 @@
-/** CNC points, closure and classification, enumeration, the Wigner function and Lambda. API. */
+/**
+ * CNC points and their updates, closure under inference, enumeration, the Wigner function and the
+ * Lambda polytope. Start at {@link org.cncphase.phasespace.PhasePoint}. Uses {@code state} and what
+ * is above it. API.
+ */
 @NullMarked
 package org.cncphase.phasespace;
 

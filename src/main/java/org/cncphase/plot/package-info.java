@@ -1,4 +1,7 @@
-/** Pictures, drawn by JFreeChart without a display. Internal. */
+/**
+ * Pictures, with the numbers behind them. Start at {@link org.cncphase.plot.Figure}. Uses any
+ * package but {@code cli}. Internal.
+ */
 @NullMarked
 package org.cncphase.plot;
 

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Gauge;
 import org.cncphase.analysis.Model;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Scores;
+import org.cncphase.solver.Gauge;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 
@@ -68,7 +68,7 @@ final class Decider {
       return Membership.OUTSIDE;
     }
     Gauge.Value gauge =
-        Gauge.of(model, qudits)
+        Gauge.of(model.polytope(), qudits)
             .at(coefficients, bounds -> bounds.upper() <= 1 || bounds.lower() > CLEARLY_OUTSIDE);
     if (gauge.bounds().upper() <= 1) {
       return Membership.INSIDE;

@@ -18,10 +18,10 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cncphase.analysis.Gauge;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.Parallel;
+import org.cncphase.solver.Gauge;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.Spectrum;
 
@@ -63,7 +63,7 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
         regions.put(model, physical);
         continue;
       }
-      Gauge gauge = Gauge.onSpanOf(model, plane.coefficients(), threads);
+      Gauge gauge = Gauge.onSpanOf(model.polytope(), plane.coefficients(), threads);
       List<Point> section = trace(plane, gauge, box(physical), () -> progress.accept(model));
       regions.put(model, Polygons.simplified(Polygons.intersection(section, physical), COLLINEAR));
     }

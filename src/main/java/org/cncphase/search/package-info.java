@@ -1,4 +1,8 @@
-/** Finds the phase-space points with the best score, without listing them. Internal. */
+/**
+ * Pricing: the points with the best scores under a dual, and a proven bound on all others. Start at
+ * {@link org.cncphase.search.PointSearch}. Uses {@code symmetry}, {@code phasespace} and what is
+ * above them. Internal.
+ */
 @NullMarked
 package org.cncphase.search;
 

@@ -1,4 +1,8 @@
-/** Density matrices, their Pauli coefficients, named states, noise and random ensembles. API. */
+/**
+ * Density matrices, their Pauli coefficients, named states, noise, random ensembles, and how far a
+ * state may be from what was meant. Start at {@link org.cncphase.state.DensityMatrix}. Uses {@code
+ * algebra} and {@code base}. API.
+ */
 @NullMarked
 package org.cncphase.state;
 

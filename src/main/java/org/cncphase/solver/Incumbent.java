@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import java.util.List;
 import org.cncphase.search.Scores;
@@ -9,7 +9,7 @@ final class Incumbent {
   private List<PackedTerm> decomposition;
   private double upper;
   private Scores witness;
-  private Witness.Proof proof = Witness.Proof.COMPLETE;
+  private boolean complete = true;
   private double lower;
 
   /** Starts from the seeds alone, and from the identity or, for the gauge, from zero. */
@@ -21,8 +21,8 @@ final class Incumbent {
     witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
   }
 
-  Bounds bounds() {
-    return new Bounds(lower, upper);
+  Bracket bounds() {
+    return new Bracket(lower, upper);
   }
 
   /** Returns the terms whose 1-norm is the upper bound. */
@@ -35,8 +35,9 @@ final class Incumbent {
     return witness;
   }
 
-  Witness.Proof proof() {
-    return proof;
+  /** Returns whether the witness came from a complete search, and not from a looser bound. */
+  boolean isComplete() {
+    return complete;
   }
 
   /** Keeps an exact decomposition if it is the best so far. */
@@ -49,12 +50,12 @@ final class Incumbent {
   }
 
   /** Keeps scores that are proven to be feasible if they are the best so far. */
-  void offerWitness(Scores feasible, Witness.Proof how) {
+  void offerWitness(Scores feasible, boolean fromCompleteSearch) {
     double value = feasible.ofProbabilities(probabilities);
     if (value > lower) {
       lower = value;
       witness = feasible;
-      proof = how;
+      complete = fromCompleteSearch;
     }
   }
 }

@@ -1,9 +1,8 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +24,16 @@ final class Crossover {
 
   private final Symmetry symmetry;
   private final double[] probabilities;
-  private final Model model;
+  private final Polytope polytope;
   private final Program program;
   private final Lines lines;
 
-  Crossover(Symmetry symmetry, double[] probabilities, Model model) {
+  /** Takes the robustness program on the orbits of the whole group. */
+  Crossover(Program program, Symmetry symmetry, double[] probabilities, Polytope polytope) {
+    this.program = program;
     this.symmetry = symmetry;
     this.probabilities = probabilities;
-    this.model = model;
-    program = Program.robustness(symmetry.orbits(0), probabilities);
+    this.polytope = polytope;
     lines = program.orbits().lines();
   }
 
@@ -43,7 +43,7 @@ final class Crossover {
    * @param terms an exact decomposition on orbits
    * @param support the likely optimal columns, or nothing
    */
-  Decomposition finish(List<PackedTerm> terms, List<PackedTerm> support) {
+  Expansion finish(List<PackedTerm> terms, List<PackedTerm> support) {
     double cost = PackedTerm.oneNorm(terms);
     int rows = program.target().length;
     Optional<List<PackedTerm>> direct =
@@ -79,11 +79,11 @@ final class Crossover {
   }
 
   /** Returns a decomposition in the form that the size of the system calls for. */
-  private Decomposition explicit(List<PackedTerm> onOrbits) {
-    List<PackedTerm> terms = model == Model.STABILIZER ? thin(program, pure(onOrbits)) : onOrbits;
-    if (!Reach.isExplicit(lines.qudits())) {
-      Decomposition orbits = Decomposition.ofOrbits(unpack(terms), symmetry.cliffords());
-      return orbits.expand(lines.qudits().labelCount()).orElse(orbits);
+  private Expansion explicit(List<PackedTerm> onOrbits) {
+    List<PackedTerm> terms =
+        polytope == Polytope.STABILIZER ? thin(program, pure(onOrbits)) : onOrbits;
+    if (lines.qudits().n() > 1 && lines.qudits().labelCount() > MAX_ROWS) {
+      return new Expansion(terms, symmetry.cliffords());
     }
     // Going down the chain one level at a time never lists a whole orbit.
     for (int level = 0; level < lines.qudits().n(); level++) {
@@ -99,7 +99,7 @@ final class Crossover {
         terms = thin(Program.robustness(symmetry.orbits(level + 1), probabilities), split);
       }
     }
-    return Decomposition.of(unpack(terms));
+    return new Expansion(terms, List.of());
   }
 
   private List<PackedTerm> pure(List<PackedTerm> codes) {
@@ -109,13 +109,6 @@ final class Crossover {
       states.forEach(state -> terms.add(new PackedTerm(state, code.weight() / states.size())));
     }
     return terms;
-  }
-
-  private List<Term> unpack(List<PackedTerm> terms) {
-    return terms.stream()
-        .sorted(Comparator.comparingDouble(term -> -term.weight()))
-        .map(term -> term.unpack(lines))
-        .toList();
   }
 
   /** Merges equal columns, and thins them if more remain than the program has rows. */

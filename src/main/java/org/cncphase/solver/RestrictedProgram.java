@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,29 +1,26 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
-import org.cncphase.algebra.PauliValue;
-import org.cncphase.phasespace.Cone;
+import org.cncphase.search.PackedPoint;
 
 /**
  * The CNC distribution of one qudit. Its d + 1 lines never commute, so any outcomes for them form a
  * point, and any coupling of their distributions rebuilds the state.
  */
-final class OneQudit {
+public final class OneQudit {
 
   private OneQudit() {}
 
   /** Returns the coupling by a shared uniform variable, which has at most d^2 terms. */
-  static Decomposition couple(Lines lines, double[] probabilities) {
+  public static Expansion couple(Lines lines, double[] probabilities) {
     int d = lines.d();
     int[] events = IntStream.range(0, lines.count()).map(line -> line * d).toArray();
     double[] ends = Arrays.stream(events).mapToDouble(e -> probabilities[e]).toArray();
-    List<PauliValue> statements =
-        IntStream.range(0, lines.eventCount()).mapToObj(lines::statement).toList();
-    List<Term> terms = new ArrayList<>();
+    List<PackedTerm> terms = new ArrayList<>();
     for (double position = 0; position < 1; ) {
       int next = -1;
       for (int line = 0; line < events.length; line++) {
@@ -33,14 +30,13 @@ final class OneQudit {
       }
       double end = next < 0 ? 1 : Math.min(1, ends[next]);
       if (end - position > PackedTerm.NEGLIGIBLE) {
-        List<PauliValue> outcomes = Arrays.stream(events).mapToObj(statements::get).toList();
-        terms.add(new Term(end - position, new Cone(lines.qudits(), List.of(), outcomes)));
+        terms.add(new PackedTerm(PackedPoint.cone(new int[0], events.clone()), end - position));
       }
       position = Math.max(position, end);
       if (next >= 0) {
         ends[next] += probabilities[++events[next]];
       }
     }
-    return Decomposition.of(terms);
+    return new Expansion(terms, List.of());
   }
 }

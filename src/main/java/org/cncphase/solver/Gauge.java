@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
@@ -19,7 +18,6 @@ import org.cncphase.symmetry.SymmetryFinder;
  * polytope scaled by g about the maximally mixed state. At most 1 means inside. An instance starts
  * each program from the columns of the last, and is not thread-safe.
  */
-@Internal
 public final class Gauge {
   private static final double GAP = 1e-8;
 
@@ -33,7 +31,7 @@ public final class Gauge {
    * @param bounds the bounds
    * @param face scores that are at most 1 on the polytope and give the lower bound on the operator
    */
-  public record Value(Bounds bounds, Scores face) {}
+  public record Value(Bracket bounds, Scores face) {}
 
   private Gauge(Orbits orbits, Settings settings) {
     this.orbits = orbits;
@@ -41,37 +39,34 @@ public final class Gauge {
   }
 
   /** Returns the gauge of a model, on one thread. */
-  public static Gauge of(Model model, Qudits qudits) {
-    return new Gauge(Orbits.trivial(Lines.of(qudits)), settings(model, 1));
+  public static Gauge of(Polytope polytope, Qudits qudits) {
+    return new Gauge(Orbits.trivial(Lines.of(qudits)), Settings.quiet(polytope, GAP, 1));
   }
 
   /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
-  public static Gauge onSpanOf(Model model, List<PauliCoefficients> operators, int threads) {
-    return onSpanOf(operators, settings(model, threads));
+  public static Gauge onSpanOf(Polytope polytope, List<PauliCoefficients> operators, int threads) {
+    return onSpanOf(operators, Settings.quiet(polytope, GAP, threads));
   }
 
-  static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
+  /** Returns that gauge, with other settings. */
+  public static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
     Lines lines = Lines.of(operators.get(0).qudits());
     return new Gauge(
-        settings.model() == Model.WIGNER
+        settings.polytope() == Polytope.WIGNER
             ? Orbits.trivial(lines)
             : SymmetryFinder.of(operators).orbits(0),
         settings);
   }
 
-  private static Settings settings(Model model, int threads) {
-    return new Settings(model, GAP, GAP, false, threads, () -> false, (round, bounds) -> {});
-  }
-
-  /** Bounds the gauge of an operator until the bounds satisfy the goal or agree. */
-  public Value at(PauliCoefficients operator, Predicate<Bounds> goal) {
-    if (settings.model() == Model.WIGNER) {
+  /** Bracket the gauge of an operator until the bounds satisfy the goal or agree. */
+  public Value at(PauliCoefficients operator, Predicate<Bracket> goal) {
+    if (settings.polytope() == Polytope.WIGNER) {
       return ofWigner(operator);
     }
     double[] probabilities = operator.probabilities();
     ColumnGeneration generation =
         new ColumnGeneration(Program.gauge(orbits, probabilities), probabilities, settings);
-    if (!goal.test(generation.bounds()) && generation.bounds().upper() > Settings.MIN_TOLERANCE) {
+    if (!goal.test(generation.bounds()) && generation.bounds().upper() > Settings.MIN_GAP) {
       generation.addColumns(columns);
       generation.seedFromState();
       generation.run(goal);
@@ -91,6 +86,6 @@ public final class Gauge {
       byEvent[event] -= lines.d();
     }
     double gauge = 1 - values.length * values[least];
-    return new Value(new Bounds(gauge, gauge), new Scores(lines, 0, byEvent));
+    return new Value(new Bracket(gauge, gauge), new Scores(lines, 0, byEvent));
   }
 }

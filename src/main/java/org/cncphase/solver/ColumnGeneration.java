@@ -1,4 +1,4 @@
-package org.cncphase.analysis;
+package org.cncphase.solver;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
@@ -62,7 +62,7 @@ final class ColumnGeneration {
     return best;
   }
 
-  Bounds bounds() {
+  Bracket bounds() {
     return best.bounds();
   }
 
@@ -103,8 +103,8 @@ final class ColumnGeneration {
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped or stalls. */
-  void run(Predicate<Bounds> goal) {
-    Predicate<Bounds> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
+  void run(Predicate<Bracket> goal) {
+    Predicate<Bracket> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
     double ceiling = 0.2;
     int stalls = 0;
     while (!done.test(bounds()) && stalls < MAX_STALLS && !settings.stop().getAsBoolean()) {
@@ -125,21 +125,21 @@ final class ColumnGeneration {
     if (!relaxed) {
       settings
           .progress()
-          .report(
-              round,
-              program.isSigned() ? bounds() : new Bounds(1, Math.max(1, 2 * bounds().upper() - 1)));
+          .accept(
+              program.isSigned() ? bounds() : new Bracket(1, Math.max(1, 2 * bounds().upper() - 1)),
+              round);
     }
   }
 
   /** Searches for a dual; returns whether that gave a column or halved the gap. */
-  private boolean improve(Scores dual, double gap, Predicate<Bounds> done) {
+  private boolean improve(Scores dual, double gap, Predicate<Bracket> done) {
     double before = bounds().upper() - bounds().lower();
     // Points that are nearly violated are taken too: the next dual would ask for many of them.
     Findings findings = price(dual, 1 - gap);
     List<PackedTerm> found = new ArrayList<>(terms(findings));
     boolean violated = findings.best() > 1;
     if (!findings.isComplete() && Double.isFinite(findings.bound()) && !done.test(bounds())) {
-      boolean wouldEnd = done.test(new Bounds(estimate(), bounds().upper()));
+      boolean wouldEnd = done.test(new Bracket(estimate(), bounds().upper()));
       if (wouldEnd || (round >= 8 && Integer.bitCount(round) == 1)) {
         Optional<Findings> missed =
             prove(
@@ -169,9 +169,7 @@ final class ColumnGeneration {
                 relaxed));
     if (findings.best() > 0 && Double.isFinite(findings.bound())) {
       estimate = scores.ofProbabilities(probabilities) / findings.best();
-      best.offerWitness(
-          scores.times(1 / findings.bound()),
-          findings.isComplete() ? Witness.Proof.COMPLETE : Witness.Proof.RELAXED);
+      best.offerWitness(scores.times(1 / findings.bound()), findings.isComplete());
     }
     return findings;
   }
@@ -181,17 +179,14 @@ final class ColumnGeneration {
    * moves towards them in steps from the best proven witness, so that a run that is stopped keeps
    * the last step. Returns the findings that refute them, if any turn up.
    */
-  private Optional<Findings> prove(Scores likely, long budget, Predicate<Bounds> done) {
-    Findings last = check(likely, Math.min(budget, DIRECT_BUDGET), Witness.Proof.COMPLETE);
+  private Optional<Findings> prove(Scores likely, long budget, Predicate<Bracket> done) {
+    Findings last = check(likely, Math.min(budget, DIRECT_BUDGET), true);
     if (!last.isComplete() && last.points().isEmpty()) {
       solveRelaxation();
       Scores proven = best.witness();
       for (int step = 1; step <= PROOF_STEPS && !done.test(bounds()); step++) {
         last =
-            check(
-                proven.towards(likely, (double) step / PROOF_STEPS),
-                budget,
-                step == PROOF_STEPS ? Witness.Proof.COMPLETE : Witness.Proof.RELAXED);
+            check(proven.towards(likely, (double) step / PROOF_STEPS), budget, step == PROOF_STEPS);
         report();
         if (!last.isComplete() || !last.points().isEmpty()) {
           break;
@@ -201,12 +196,12 @@ final class ColumnGeneration {
     return Optional.of(last).filter(findings -> !findings.points().isEmpty());
   }
 
-  private Findings check(Scores scores, long budget, Witness.Proof how) {
+  private Findings check(Scores scores, long budget, boolean tight) {
     Findings findings =
         search.search(
             scores, new Query(program.isSigned(), 1 + 1e-12, 1, budget, List.of(), false));
     if (findings.isComplete()) {
-      best.offerWitness(scores.times(1 / findings.bound()), how);
+      best.offerWitness(scores.times(1 / findings.bound()), tight);
     }
     return findings;
   }
@@ -219,7 +214,7 @@ final class ColumnGeneration {
           new ColumnGeneration(program, probabilities, settings.withGap(RELAXED_GAP), true);
       relaxation.addColumns(columns());
       relaxation.run(bounds -> false);
-      best.offerWitness(relaxation.best.witness(), Witness.Proof.RELAXED);
+      best.offerWitness(relaxation.best.witness(), false);
     }
   }
 

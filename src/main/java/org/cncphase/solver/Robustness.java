@@ -1,0 +1,99 @@
+package org.cncphase.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.search.PackedPoint;
+import org.cncphase.search.Scores;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
+import org.cncphase.symmetry.Symmetry;
+import org.cncphase.symmetry.SymmetryFinder;
+
+/**
+ * The robustness of a state: min sum |w_i| subject to sum w_i A_i = rho, by column generation on
+ * the orbits of the state's symmetry. The gauge program looks for a nonnegative expansion first;
+ * once the state seems to be outside, the signed program takes over its columns.
+ */
+public final class Robustness {
+  private final PauliCoefficients state;
+  private final Settings settings;
+  private final double[] probabilities;
+  private final Orbits orbits;
+  private final Program signed;
+  private final Crossover crossover;
+
+  /** Finds the state's symmetry, and sets up its program. */
+  public Robustness(PauliCoefficients state, Settings settings) {
+    this.state = state;
+    this.settings = settings;
+    probabilities = state.probabilities();
+    Symmetry symmetry = SymmetryFinder.of(state);
+    orbits = symmetry.orbits(0);
+    signed = Program.robustness(orbits, probabilities);
+    crossover = new Crossover(signed, symmetry, probabilities, settings.polytope());
+  }
+
+  /** Runs until the bounds satisfy the goal or agree, or the run is stopped. */
+  public Solution solve(Predicate<Bracket> goal) {
+    Program program = Program.gauge(orbits, probabilities);
+    List<PackedTerm> onLines = program.repair(program.target());
+    if (PackedTerm.oneNorm(onLines) <= 1) {
+      return nonnegative(onLines);
+    }
+    ColumnGeneration gauge = new ColumnGeneration(program, probabilities, settings);
+    gauge.seedFromState();
+    gauge.run(bounds -> bounds.upper() <= 1 || gauge.estimate() > 1 + settings.gap());
+    if (gauge.bounds().upper() <= 1 + settings.gap() / 2) {
+      return nonnegative(gauge.best().decomposition());
+    }
+    ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
+    generation.best().offerDecomposition(withTrace(gauge.best().decomposition()));
+    generation.addColumns(gauge.columns());
+    return close(generation, goal);
+  }
+
+  /** Like {@link #solve}, from a solution that is known to hold. Its bounds never get looser. */
+  public Solution resume(Solution earlier, Predicate<Bracket> goal) {
+    ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
+    generation.addColumns(earlier.expansion().terms());
+    generation.best().offerDecomposition(crossover.exact(earlier.expansion().terms()));
+    generation.best().offerWitness(earlier.witness().averaged(orbits), earlier.complete());
+    return close(generation, goal);
+  }
+
+  /** Completes a solution of the gauge program with the maximally mixed state. */
+  private static List<PackedTerm> withTrace(List<PackedTerm> terms) {
+    List<PackedTerm> all = new ArrayList<>(terms);
+    all.add(new PackedTerm(PackedPoint.MIXED, 1 - PackedTerm.oneNorm(terms)));
+    return all;
+  }
+
+  private Solution nonnegative(List<PackedTerm> terms) {
+    Scores identity = new Scores(orbits.lines(), 1, new double[probabilities.length]);
+    return new Solution(crossover.finish(withTrace(terms), List.of()), identity, true);
+  }
+
+  private Solution close(ColumnGeneration generation, Predicate<Bracket> goal) {
+    generation.run(goal);
+    Incumbent best = generation.best();
+    boolean closed = best.bounds().agreeTo(settings.gap());
+    if (closed) {
+      generation.polish();
+    } else if (settings.polytope() == Polytope.CNC && state.qudits().d() > 2) {
+      // A run that ends early need do no worse than the Wigner function.
+      double[] wigner = WignerFunction.of(state).values();
+      best.offerDecomposition(
+          IntStream.range(0, wigner.length)
+              .filter(u -> Math.abs(wigner[u]) > PackedTerm.NEGLIGIBLE)
+              .mapToObj(u -> new PackedTerm(PackedPoint.wigner(orbits.lines(), u), wigner[u]))
+              .toList());
+    }
+    return new Solution(
+        crossover.finish(best.decomposition(), closed ? generation.support() : List.of()),
+        best.witness(),
+        best.isComplete());
+  }
+}

@@ -1,0 +1,40 @@
+package org.cncphase.solver;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
+import org.cncphase.search.PointSearch;
+import org.cncphase.symmetry.Orbits;
+
+/**
+ * What one run works with.
+ *
+ * @param polytope the points
+ * @param gap how closely the bounds should agree
+ * @param threads the most threads to use
+ * @param stop says when to end early, with the bounds so far
+ * @param progress hears the bounds on the robustness, and the number of the round
+ */
+public record Settings(
+    Polytope polytope,
+    double gap,
+    int threads,
+    BooleanSupplier stop,
+    ObjIntConsumer<Bracket> progress) {
+  /** The least gap that double precision can close. */
+  public static final double MIN_GAP = 1e-10;
+
+  /** Returns the settings of a run that reports nothing and is never stopped. */
+  public static Settings quiet(Polytope polytope, double gap, int threads) {
+    return new Settings(polytope, gap, threads, () -> false, (bounds, round) -> {});
+  }
+
+  /** Returns the same settings with another gap. */
+  public Settings withGap(double value) {
+    return new Settings(polytope, value, threads, stop, progress);
+  }
+
+  /** Returns the search for scores that are constant on these orbits. */
+  public PointSearch search(Orbits orbits) {
+    return new PointSearch(orbits, polytope == Polytope.STABILIZER, threads, stop);
+  }
+}
