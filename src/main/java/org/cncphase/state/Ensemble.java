@@ -91,7 +91,10 @@ public final class Ensemble {
     return ComplexMatrix.copyOf(re, im);
   }
 
-  /** Orthonormalises the rows in turn, which takes a Gaussian matrix to a Haar unitary. */
+  /**
+   * Orthonormalises the rows in turn, which takes a Gaussian matrix to a Haar unitary. A library's
+   * QR would round differently, and so change the states that a seed gives.
+   */
   private static ComplexMatrix unitary(ComplexMatrix g) {
     int size = g.size();
     double[][] re = new double[size][size];

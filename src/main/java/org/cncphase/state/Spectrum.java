@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.Internal;
+import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -54,30 +55,12 @@ public final class Spectrum {
 
   /** Returns whether every eigenvalue exceeds {@code floor}, by attempting a Cholesky factor. */
   public static boolean exceeds(ComplexMatrix matrix, double floor) {
-    int size = matrix.size();
-    double[][] re = new double[size][];
-    double[][] im = new double[size][];
-    for (int i = 0; i < size; i++) {
-      re[i] = new double[i + 1];
-      im[i] = new double[i + 1];
-      for (int j = 0; j <= i; j++) {
-        double a = matrix.re(i, j) - (i == j ? floor : 0);
-        double b = matrix.im(i, j);
-        for (int k = 0; k < j; k++) {
-          a -= re[i][k] * re[j][k] + im[i][k] * im[j][k];
-          b -= im[i][k] * re[j][k] - re[i][k] * im[j][k];
-        }
-        if (j < i) {
-          re[i][j] = a / re[j][j];
-          im[i][j] = b / re[j][j];
-        } else if (a > 0) {
-          re[i][i] = Math.sqrt(a);
-        } else {
-          return false;
-        }
-      }
+    R064Store real = embed(matrix);
+    for (int i = 0; i < 2 * matrix.size(); i++) {
+      real.add(i, i, -floor);
     }
-    return true;
+    Cholesky<Double> factor = Cholesky.R064.make(real);
+    return factor.decompose(real) && factor.isSPD();
   }
 
   private static R064Store embed(ComplexMatrix matrix) {
