@@ -77,9 +77,12 @@ def _is_path(circuit: Any) -> bool:
     return os.path.isfile(circuit) or bool(re.fullmatch(r"\S+\.\w+", circuit))
 
 
-def _options(**options: Any) -> list[str]:
+def _options(arguments: dict[str, Any]) -> list[str]:
+    """Turns a function's keyword arguments into the options of the same names."""
     words = []
-    for key, value in options.items():
+    for key, value in arguments.items():
+        if key in ("rho", "circuit", "inputs"):
+            continue
         flag = "-d" if key == "d" else "--" + key.replace("_", "-")
         if isinstance(value, (bool, np.bool_)):
             words += [flag] if value else []
@@ -106,19 +109,7 @@ def analyze(
     threads: int | None = None,
 ) -> Analysis:
     """Decides whether a state is a nonnegative mixture of each model's points."""
-    options = _options(
-        models=models,
-        noise=noise,
-        local_noise=local_noise,
-        decide=decide,
-        method=method,
-        tolerance=tolerance,
-        time_limit=time_limit,
-        project=project,
-        little_endian=little_endian,
-        d=d,
-        threads=threads,
-    )
+    options = _options(locals())
     with tempfile.TemporaryDirectory() as folder:
         state = _argument(rho, folder, "rho")
         document = run(["analyze", *options, "--", state], folder)
@@ -142,18 +133,7 @@ def threshold(
     threads: int | None = None,
 ) -> Thresholds:
     """Bounds the depolarising noise at which a state enters each region."""
-    options = _options(
-        local=local,
-        models=models,
-        noise=noise,
-        local_noise=local_noise,
-        tolerance=tolerance,
-        time_limit=time_limit,
-        project=project,
-        little_endian=little_endian,
-        d=d,
-        threads=threads,
-    )
+    options = _options(locals())
     with tempfile.TemporaryDirectory() as folder:
         state = _argument(rho, folder, "rho")
         document = run(["threshold", *options, "--", state], folder)
@@ -182,17 +162,7 @@ def simulate(
 
     The inputs, states or analyses, fill the qudits from 0 up.
     """
-    options = _options(
-        shots=shots,
-        seed=seed,
-        method=method,
-        noise=noise,
-        local_noise=local_noise,
-        dialect=dialect,
-        project=project,
-        little_endian=little_endian,
-        threads=threads,
-    )
+    options = _options(locals())
     with tempfile.TemporaryDirectory() as folder:
         if _is_path(circuit):
             path = Path(circuit).resolve()
