@@ -139,7 +139,9 @@ def threshold(
         document = run(["threshold", *options, "--", state], folder)
     return Thresholds(
         *(
-            Bounds(**document[model]) if model in document else None
+            Bounds(document[model]["lower"], document[model]["upper"])
+            if model in document
+            else None
             for model in ("cnc", "wigner", "stabilizer")
         )
     )

@@ -46,6 +46,11 @@ class ModelResult:
     witness: NDArray[np.complex128] | None = field(repr=False)
     _document: dict[str, Any] = field(repr=False)
 
+    @property
+    def solver(self) -> str:
+        """What gave the weights, such as "ojalgo"."""
+        return str(self._document[self.model].get("solver", ""))
+
     @cached_property
     def operators(self) -> NDArray[np.complex128]:
         """The points' matrices, whose sum with the weights is the state."""

@@ -50,6 +50,8 @@ public final class Analyser {
   private BooleanSupplier stop = () -> false;
   private Progress progress = (round, bounds) -> {};
 
+  private Consumer<String> notes = note -> {};
+
   private Analyser(Model model) {
     this.model = model;
   }
@@ -67,6 +69,7 @@ public final class Analyser {
     copy.timeLimit = timeLimit;
     copy.stop = stop;
     copy.progress = progress;
+    copy.notes = notes;
     change.accept(copy);
     return copy;
   }
@@ -102,6 +105,11 @@ public final class Analyser {
   /** Returns an analyser that reports its bounds as they close. */
   public Analyser withProgress(Progress listener) {
     return with(copy -> copy.progress = listener);
+  }
+
+  /** Returns an analyser that says when it falls back on another method. */
+  public Analyser withNotes(Consumer<String> listener) {
+    return with(copy -> copy.notes = listener);
   }
 
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
@@ -144,14 +152,18 @@ public final class Analyser {
 
   /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
   public Bounds threshold(DensityMatrix state) {
-    checkReach(state.qudits());
-    return Thresholds.global(state, settings());
+    return provenThreshold(state, false).noise();
   }
 
   /** Returns bounds on the least p for which the state is inside after noise p on each qudit. */
   public Bounds localThreshold(DensityMatrix state) {
+    return provenThreshold(state, true).noise();
+  }
+
+  /** Returns {@link #threshold}, or else {@link #localThreshold}, with its proof. */
+  public Threshold provenThreshold(DensityMatrix state, boolean local) {
     checkReach(state.qudits());
-    return Thresholds.local(state, settings());
+    return new Thresholds(state, model, settings()).find(local);
   }
 
   /** Refuses a system that this model and method cannot take, without doing any work. */
@@ -179,7 +191,8 @@ public final class Analyser {
         gap(),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
-        (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())));
+        (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),
+        note -> notes.accept(model.title() + ": " + note));
   }
 
   private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {
@@ -221,8 +234,13 @@ public final class Analyser {
       PauliCoefficients state, @Nullable Verdict earlier, Predicate<Bracket> goal) {
     Settings settings = settings();
     if (method == Method.FULL) {
-      return FullProgram.solve(state, settings, timeLimit)
-          .orElseGet(() -> new Robustness(state, settings).solve(goal));
+      Optional<Solution> optimum = FullProgram.solve(state, settings, timeLimit);
+      if (optimum.isPresent()) {
+        return optimum.get();
+      }
+      settings
+          .notes()
+          .accept("ojAlgo did not solve the full program, so column generation takes over");
     }
     Robustness program = new Robustness(state, settings);
     return earlier == null

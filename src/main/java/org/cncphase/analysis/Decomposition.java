@@ -23,6 +23,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
@@ -46,6 +47,7 @@ public final class Decomposition {
   private final List<Term> terms;
   private final List<Clifford> symmetry;
   private final double[] weights;
+  private final String solver;
 
   // The weight of each Wigner point, if the terms are built from these on demand.
   private final double @Nullable [] wigner;
@@ -55,7 +57,9 @@ public final class Decomposition {
       List<Term> terms,
       double[] weights,
       List<Clifford> symmetry,
-      double @Nullable [] wigner) {
+      double @Nullable [] wigner,
+      String solver) {
+    this.solver = solver;
     this.wigner = wigner;
     this.qudits = qudits;
     this.terms = terms;
@@ -80,7 +84,7 @@ public final class Decomposition {
     }
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
-    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null);
+    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null, "");
   }
 
   /** Returns the solver's terms, heaviest first, with the orbits listed if they are small. */
@@ -88,16 +92,17 @@ public final class Decomposition {
     Lines lines = Lines.of(qudits);
     Decomposition orbits =
         ofOrbits(
-            expansion.terms().stream()
-                .sorted(Comparator.comparingDouble(term -> -term.weight()))
-                .map(term -> Term.of(term, lines))
-                .toList(),
-            expansion.symmetry());
+                expansion.terms().stream()
+                    .sorted(Comparator.comparingDouble(term -> -term.weight()))
+                    .map(term -> Term.of(term, lines))
+                    .toList(),
+                expansion.symmetry())
+            .withSolver(expansion.solver());
     return orbits.expand(qudits.labelCount()).orElse(orbits);
   }
 
   Expansion packed() {
-    return new Expansion(terms.stream().map(Term::packed).toList(), symmetry);
+    return new Expansion(terms.stream().map(Term::packed).toList(), symmetry, solver);
   }
 
   /** Takes ownership of the weights of all Wigner points, of which there can be half a million. */
@@ -112,7 +117,7 @@ public final class Decomposition {
             u -> new Term(values[u], LinearPoint.wigner(PauliLabel.ofIndex(qudits, u))));
     double[] weights = Arrays.stream(support).mapToDouble(u -> values[u]).toArray();
     return new Decomposition(
-        qudits, Collections.unmodifiableList(terms), weights, List.of(), values);
+        qudits, Collections.unmodifiableList(terms), weights, List.of(), values, Expansion.NONE);
   }
 
   /** Returns the index of the first term that is not a point of the model, or -1. */
@@ -135,6 +140,20 @@ public final class Decomposition {
   /** Returns the generators of the group in orbit form, and otherwise nothing. */
   public List<Clifford> symmetry() {
     return symmetry;
+  }
+
+  /**
+   * Returns what gave the weights: "ojalgo", "interior-point", "none" if no program was needed, or
+   * another name from the docs. It is empty if that is not known, and takes no part in equality.
+   */
+  public String solver() {
+    return solver;
+  }
+
+  /** Returns the same terms with another {@link #solver}. */
+  @Internal
+  public Decomposition withSolver(String name) {
+    return new Decomposition(qudits, terms, weights, symmetry, wigner, name);
   }
 
   /** Returns the weights of the terms. */
@@ -222,7 +241,8 @@ public final class Decomposition {
       }
       orbit.forEach(point -> expanded.add(new PackedTerm(point, term.weight() / orbit.size())));
     }
-    return Optional.of(of(expanded.stream().map(term -> Term.of(term, lines)).toList()));
+    return Optional.of(
+        of(expanded.stream().map(term -> Term.of(term, lines)).toList()).withSolver(solver));
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
 import org.cncphase.state.PauliCoefficients;
 
@@ -21,7 +22,7 @@ final class Shortcuts {
     Qudits qudits = state.qudits();
     Optional<Decomposition> itself =
         PointRecognizer.stabilizerState(state, 1e-12)
-            .map(point -> Decomposition.of(List.of(new Term(1, point))));
+            .map(point -> Decomposition.of(List.of(new Term(1, point))).withSolver(Expansion.NONE));
     if (itself.isPresent() || model != Model.CNC) {
       return itself;
     }

@@ -1,14 +1,15 @@
 package org.cncphase.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Bracket;
 import org.cncphase.solver.Gauge;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
@@ -17,19 +18,52 @@ final class Thresholds {
   private static final int MAX_STEPS = 100;
   private static final double ROUNDING = 1e-13;
 
-  private Thresholds() {}
+  private final DensityMatrix state;
+  private final Model model;
+  private final Settings settings;
+
+  Thresholds(DensityMatrix state, Model model, Settings settings) {
+    this.state = state;
+    this.model = model;
+    this.settings = settings;
+  }
+
+  Threshold find(boolean local) {
+    Optional<Decomposition> known =
+        Shortcuts.distribution(state.coefficients(), model, Settings.MIN_GAP);
+    if (known.isPresent() && model != Model.WIGNER) {
+      return new Threshold(new Bounds(0, 0), state.matrix().times(0), known.get());
+    }
+    return local && state.qudits().n() > 1 ? local() : global();
+  }
 
   /** Global noise moves the state straight towards the centre, so one gauge gives the answer. */
-  static Bounds global(DensityMatrix state, Settings settings) {
-    if (isAlwaysInside(state, settings)) {
-      return new Bounds(0, 0);
-    }
-    Bracket gauge = gauge(state, settings).at(state.coefficients(), b -> b.upper() <= 1).bounds();
-    return new Bounds(noiseFor(gauge.lower()), noiseFor(gauge.upper()));
+  private Threshold global() {
+    Gauge.Value value = gauge(settings).at(state.coefficients(), b -> b.upper() <= 1);
+    Mixture mixture = mixture(state, value);
+    double upper = noiseFor(mixture.gauge);
+    return new Threshold(
+        new Bounds(Math.min(upper, noiseFor(value.bounds().lower())), upper),
+        value.face().toMatrix().hermitianPart(),
+        mixture.distribution);
   }
 
   private static double noiseFor(double gauge) {
     return gauge <= 1 ? 0 : 1 - 1 / gauge;
+  }
+
+  /** A bound on a state's gauge, and the state's distribution after the global noise for that. */
+  private record Mixture(double gauge, Decomposition distribution) {}
+
+  private Mixture mixture(DensityMatrix noisy, Gauge.Value value) {
+    if (model == Model.WIGNER) {
+      double gauge = value.bounds().upper();
+      WignerFunction wigner = WignerFunction.of(noisy.depolarize(noiseFor(gauge)));
+      return new Mixture(
+          gauge, WignerRoute.distribution(wigner, Verdicts.MAX_TOLERANCE).orElseThrow());
+    }
+    Gauge.Scaled scaled = value.scaled().get();
+    return new Mixture(scaled.gauge(), Decomposition.unpack(scaled.distribution(), state.qudits()));
   }
 
   /**
@@ -37,32 +71,29 @@ final class Thresholds {
    * face that the state violates and moves just past the noise at which it no longer does, which is
    * a lower bound. The first state that is inside, to the tolerance, gives the upper bound.
    */
-  static Bounds local(DensityMatrix state, Settings settings) {
-    if (state.qudits().n() == 1) {
-      return global(state, settings);
-    }
+  private Threshold local() {
     // Where the path only grazes a face, the gauge moves with the square of the noise.
-    Gauge gauge = gauge(state, settings.withGap(Math.max(Settings.MIN_GAP, settings.gap() / 100)));
+    Gauge gauge = gauge(settings.withGap(Math.max(Settings.MIN_GAP, settings.gap() / 100)));
+    ComplexMatrix face = state.matrix().times(0);
     double lower = 0;
     double noise = 0;
     double nudge = settings.gap() / 2;
-    for (int step = 0; step < MAX_STEPS && noise < 1; step++) {
+    for (int step = 0; ; step++) {
+      DensityMatrix noisy = state.depolarizeLocally(noise);
       Gauge.Value value =
           gauge.at(
-              state.depolarizeLocally(noise).coefficients(),
+              noisy.coefficients(),
               b -> b.upper() <= 1 || b.upper() - b.lower() < (b.lower() - 1) / 100);
       if (value.bounds().lower() > 1 + ROUNDING) {
         lower = crossing(state, value.face(), noise);
+        face = value.face().toMatrix().hermitianPart();
       } else if (value.bounds().upper() <= 1 + settings.gap() / 2) {
-        return new Bounds(lower, noise);
-      } else if (settings.stop().getAsBoolean()) {
-        break;
+        return new Threshold(new Bounds(lower, noise), face, mixture(noisy, value).distribution);
       } else {
-        nudge *= 2;
+        nudge = settings.stop().getAsBoolean() ? 1 : 2 * nudge;
       }
-      noise = lower + nudge;
+      noise = step < MAX_STEPS ? Math.min(1, lower + nudge) : 1;
     }
-    return new Bounds(lower, 1);
   }
 
   /** Bisects for a noise at which the face is still violated, and just beyond which it is not. */
@@ -93,12 +124,8 @@ final class Thresholds {
     return violated;
   }
 
-  private static boolean isAlwaysInside(DensityMatrix state, Settings settings) {
-    return settings.polytope() == Polytope.CNC && state.qudits().n() == 1;
-  }
-
   /** Local Cliffords and permutations commute with both kinds of noise. */
-  private static Gauge gauge(DensityMatrix state, Settings settings) {
-    return Gauge.onSpanOf(List.of(state.coefficients()), settings);
+  private Gauge gauge(Settings chosen) {
+    return Gauge.onSpanOf(List.of(state.coefficients()), chosen);
   }
 }

@@ -48,7 +48,8 @@ final class Verdicts {
     double total = positive.stream().mapToDouble(Term::weight).sum();
     return new Verdict.Inside(
         Decomposition.ofOrbits(
-            positive.stream().map(t -> new Term(t.weight() / total, t.point())).toList(),
-            decomposition.symmetry()));
+                positive.stream().map(t -> new Term(t.weight() / total, t.point())).toList(),
+                decomposition.symmetry())
+            .withSolver(decomposition.solver()));
   }
 }

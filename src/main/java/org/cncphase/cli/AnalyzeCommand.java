@@ -135,7 +135,7 @@ final class AnalyzeCommand extends Subcommand {
   }
 
   private Analyser analyser(Model model) {
-    Analyser analyser = Analyser.of(model).withMethod(method);
+    Analyser analyser = Analyser.of(model).withMethod(method).withNotes(this::note);
     return tolerance == null ? analyser : analyser.withTolerance(tolerance);
   }
 

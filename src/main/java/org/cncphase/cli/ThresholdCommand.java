@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Threshold;
 import org.cncphase.io.Json;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
@@ -47,7 +47,7 @@ final class ThresholdCommand extends Subcommand {
   @Override
   int run() throws IOException {
     DensityMatrix state = states.read(text, this::note);
-    Map<Model, Bounds> thresholds = new EnumMap<>(Model.class);
+    Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
       deadline.forEach(
@@ -59,26 +59,30 @@ final class ThresholdCommand extends Subcommand {
                     .withThreads(threads)
                     .withTimeLimit(time)
                     .withStop(deadline)
+                    .withNotes(this::note)
                     .withProgress(
                         (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
-            thresholds.put(
-                model, local ? analyser.localThreshold(state) : analyser.threshold(state));
+            thresholds.put(model, analyser.provenThreshold(state, local));
           });
       report(state, thresholds);
     }
-    return thresholds.values().stream().allMatch(b -> b.agreeTo(10 * tolerance))
+    return thresholds.values().stream().allMatch(t -> t.noise().agreeTo(10 * tolerance))
         ? ExitStatus.ANSWERED
         : ExitStatus.UNDECIDED;
   }
 
-  private void report(DensityMatrix state, Map<Model, Bounds> thresholds) throws IOException {
+  private void report(DensityMatrix state, Map<Model, Threshold> thresholds) throws IOException {
     if (json) {
       printJson(
           json -> {
             Json.writeSystem(json, state.qudits());
             json.writeBooleanField("local", local);
-            for (Map.Entry<Model, Bounds> entry : thresholds.entrySet()) {
-              Json.writeBounds(json, entry.getKey().key(), entry.getValue());
+            for (Map.Entry<Model, Threshold> entry : thresholds.entrySet()) {
+              json.writeObjectFieldStart(entry.getKey().key());
+              json.writeNumberField("lower", entry.getValue().noise().lower());
+              json.writeNumberField("upper", entry.getValue().noise().upper());
+              json.writeStringField("solver", entry.getValue().distribution().solver());
+              json.writeEndObject();
             }
           });
       return;
@@ -87,6 +91,6 @@ final class ThresholdCommand extends Subcommand {
     print("Inside from this %s noise on:", local ? "local" : "global");
     out().println();
     thresholds.forEach(
-        (model, bounds) -> print("%-11s %s", model.title(), Text.bounds(bounds, tolerance)));
+        (model, found) -> print("%-11s %s", model.title(), Text.bounds(found.noise(), tolerance)));
   }
 }

@@ -140,7 +140,9 @@ public final class AnalysisFile {
 
   private static Verdict verdict(Field section, Qudits qudits) {
     Field robustness = section.get("robustness");
-    Decomposition decomposition = decomposition(section, qudits);
+    Decomposition decomposition =
+        decomposition(section, qudits)
+            .withSolver(section.has("solver") ? section.get("solver").text() : "");
     String verdict = section.get("verdict").text();
     if (verdict.equals("inside")) {
       expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);

@@ -23,8 +23,9 @@ public record AnalysisSummary(Qudits qudits, double tolerance, Map<Model, Figure
    *
    * @param verdict inside, outside or undecided
    * @param robustness the bounds; for the Wigner model both are the norm
+   * @param solver what gave the terms; empty if that is not known
    */
-  public record Figures(String verdict, Bounds robustness) {}
+  public record Figures(String verdict, Bounds robustness, String solver) {}
 
   /** Returns the summary of an analysis. */
   public static AnalysisSummary of(Analysis analysis) {
@@ -38,7 +39,8 @@ public record AnalysisSummary(Qudits qudits, double tolerance, Map<Model, Figure
                 double norm = WignerFunction.of(analysis.state()).norm();
                 bounds = new Bounds(norm, norm);
               }
-              figures.put(model, new Figures(verdict.key(), bounds));
+              figures.put(
+                  model, new Figures(verdict.key(), bounds, verdict.decomposition().solver()));
             });
     return new AnalysisSummary(analysis.state().qudits(), analysis.tolerance(), figures);
   }

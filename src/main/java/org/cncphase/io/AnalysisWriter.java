@@ -54,6 +54,9 @@ public final class AnalysisWriter {
         json.writeNumberField("mana", Math.log(robustness.upper()));
       } else {
         Json.writeBounds(json, "robustness", robustness);
+        if (!entry.getValue().solver().isEmpty()) {
+          json.writeStringField("solver", entry.getValue().solver());
+        }
         Verdict verdict = proofs.get(entry.getKey());
         if (verdict != null) {
           writeProofs(json, verdict);

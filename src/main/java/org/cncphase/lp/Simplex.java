@@ -24,6 +24,13 @@ public final class Simplex {
     PRIMAL
   }
 
+  /** The form of {@link #solve}. */
+  @FunctionalInterface
+  public interface Solver {
+    /** Returns a checked solution, or nothing. */
+    Optional<Solution> solve(List<Column> columns, double[] b, Variant variant, Duration patience);
+  }
+
   /** A checked, feasible solution, and multipliers that are not checked. */
   public static final class Solution {
     private final double[] weights;

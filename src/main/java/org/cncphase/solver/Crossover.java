@@ -15,58 +15,82 @@ import org.cncphase.lp.Thinning;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.symmetry.Symmetry;
 
-/** Turns column generation's many small weights into a decomposition of at most d^(2n) terms. */
+/**
+ * Goes from the many small weights of an interior-point solution to a vertex of at most d^(2n)
+ * terms, by giving ojAlgo the program on the columns that were found.
+ */
 final class Crossover {
   private static final int MAX_ROWS = 1024;
   // One qudit has few columns beyond its rows, so thinning them is quick.
   private static final int MAX_ONE_QUDIT_ROWS = 2401;
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-  private final Symmetry symmetry;
-  private final double[] probabilities;
-  private final Polytope polytope;
   private final Program program;
+  private final Symmetry symmetry;
+  private final Settings settings;
   private final Lines lines;
 
-  /** Takes the robustness program on the orbits of the whole group. */
-  Crossover(Program program, Symmetry symmetry, double[] probabilities, Polytope polytope) {
+  /** Takes a program on the orbits of the whole group. */
+  Crossover(Program program, Symmetry symmetry, Settings settings) {
     this.program = program;
     this.symmetry = symmetry;
-    this.probabilities = probabilities;
-    this.polytope = polytope;
+    this.settings = settings;
     lines = program.orbits().lines();
   }
 
   /**
-   * Returns a vertex solution that costs no more than the terms.
+   * Returns a vertex solution, on orbits, that costs no more than the terms.
    *
-   * @param terms an exact decomposition on orbits
+   * @param terms a feasible solution
    * @param support the likely optimal columns, or nothing
    */
-  Expansion finish(List<PackedTerm> terms, List<PackedTerm> support) {
-    double cost = PackedTerm.oneNorm(terms);
+  Expansion vertex(List<PackedTerm> terms, List<PackedTerm> support) {
+    return vertex(terms, support, Simplex::solve);
+  }
+
+  /** Takes the simplex method too, so that a test can make it fail. */
+  Expansion vertex(List<PackedTerm> terms, List<PackedTerm> support, Simplex.Solver simplex) {
     int rows = program.target().length;
-    Optional<List<PackedTerm>> direct =
-        support.size() <= rows + rows / 8 + 32 ? decide(support, cost) : Optional.empty();
-    List<PackedTerm> vertex =
-        direct.orElseGet(
-            () -> {
-              List<PackedTerm> thinned = thin(program, terms);
-              return decide(thinned, cost).orElse(thinned);
-            });
-    return explicit(vertex);
+    if (terms.isEmpty()) {
+      return new Expansion(terms, symmetry.cliffords(), Expansion.NONE);
+    }
+    if (rows > MAX_ROWS) {
+      return new Expansion(thin(program, terms), symmetry.cliffords(), Expansion.INTERIOR_POINT);
+    }
+    double cost = PackedTerm.oneNorm(terms);
+    Optional<Expansion> direct =
+        support.isEmpty() || support.size() > rows + rows / 8 + 32
+            ? Optional.empty()
+            : solve(support, cost, simplex, Simplex.Variant.DUAL);
+    if (direct.isPresent()) {
+      return direct.get();
+    }
+    // ojAlgo is slow on wide programs, and has reported wrong optima on them.
+    List<PackedTerm> thinned = thin(program, terms);
+    for (Simplex.Variant variant : Simplex.Variant.values()) {
+      Optional<Expansion> solved = solve(thinned, cost, simplex, variant);
+      if (solved.isPresent()) {
+        return solved.get();
+      }
+    }
+    settings
+        .notes()
+        .accept(
+            "ojAlgo's solution failed its checks, so the terms are those of the interior-point method");
+    return new Expansion(thinned, symmetry.cliffords(), Expansion.INTERIOR_POINT);
   }
 
   /** Returns ojAlgo's solution on these columns, if it passes the checks and is good enough. */
-  private Optional<List<PackedTerm>> decide(List<PackedTerm> support, double cost) {
-    if (support.isEmpty() || program.target().length > MAX_ROWS) {
-      return Optional.empty();
-    }
-    List<Column> columns = support.stream().map(program::column).toList();
-    return Simplex.solve(columns, program.target(), Simplex.Variant.DUAL, PATIENCE)
-        .map(solution -> reweighted(support, solution.weights()))
+  private Optional<Expansion> solve(
+      List<PackedTerm> columns, double cost, Simplex.Solver simplex, Simplex.Variant variant) {
+    return simplex
+        .solve(columns.stream().map(program::column).toList(), program.target(), variant, PATIENCE)
+        .map(solution -> reweighted(columns, solution.weights()))
         .filter(terms -> terms.size() <= program.target().length)
-        .filter(terms -> PackedTerm.oneNorm(terms) <= cost * (1 + 1e-11));
+        .filter(
+            terms ->
+                PackedTerm.oneNorm(terms) <= cost * (1 + Math.max(1e-11, settings.gap() / 1000)))
+        .map(terms -> new Expansion(terms, symmetry.cliffords(), Expansion.OJALGO));
   }
 
   /** Returns the terms with whatever they miss of the state made good. */
@@ -78,12 +102,14 @@ final class Crossover {
     return all;
   }
 
-  /** Returns a decomposition in the form that the size of the system calls for. */
-  private Expansion explicit(List<PackedTerm> onOrbits) {
+  /** Lists the points of a solution on orbits, unless the system is too large for that. */
+  Expansion explicit(Expansion onOrbits) {
     List<PackedTerm> terms =
-        polytope == Polytope.STABILIZER ? thin(program, pure(onOrbits)) : onOrbits;
+        settings.polytope() == Polytope.STABILIZER
+            ? thin(program, pure(onOrbits.terms()))
+            : onOrbits.terms();
     if (lines.qudits().n() > 1 && lines.qudits().labelCount() > MAX_ROWS) {
-      return new Expansion(terms, symmetry.cliffords());
+      return new Expansion(terms, onOrbits.symmetry(), onOrbits.solver());
     }
     // Going down the chain one level at a time never lists a whole orbit.
     for (int level = 0; level < lines.qudits().n(); level++) {
@@ -96,10 +122,10 @@ final class Crossover {
                 new PackedTerm(term.point().map(coset::pullBack), term.weight() / cosets.size()));
           }
         }
-        terms = thin(Program.robustness(symmetry.orbits(level + 1), probabilities), split);
+        terms = thin(program.on(symmetry.orbits(level + 1)), split);
       }
     }
-    return new Expansion(terms, List.of());
+    return new Expansion(terms, List.of(), onOrbits.solver());
   }
 
   private List<PackedTerm> pure(List<PackedTerm> codes) {

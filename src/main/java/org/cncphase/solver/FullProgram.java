@@ -69,7 +69,7 @@ public final class FullProgram {
             .mapToDouble(term -> Math.abs(dual.ofPoint(term.point())))
             .reduce(1, Math::max);
     return new Solution(
-        new Expansion(Crossover.reweighted(terms, optimum.weights()), List.of()),
+        new Expansion(Crossover.reweighted(terms, optimum.weights()), List.of(), Expansion.OJALGO),
         dual.times(1 / largest),
         true);
   }

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.WignerFunction;
@@ -11,6 +12,7 @@ import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
+import org.cncphase.symmetry.Symmetry;
 import org.cncphase.symmetry.SymmetryFinder;
 
 /**
@@ -21,6 +23,7 @@ import org.cncphase.symmetry.SymmetryFinder;
 public final class Gauge {
   private static final double GAP = 1e-8;
 
+  private final Symmetry symmetry;
   private final Orbits orbits;
   private final Settings settings;
   private List<PackedTerm> columns = List.of();
@@ -30,17 +33,27 @@ public final class Gauge {
    *
    * @param bounds the bounds
    * @param face scores that are at most 1 on the polytope and give the lower bound on the operator
+   * @param scaled works out the upper bound once more, by ojAlgo; not for the Wigner polytope
    */
-  public record Value(Bracket bounds, Scores face) {}
+  public record Value(Bracket bounds, Scores face, Supplier<Scaled> scaled) {}
 
-  private Gauge(Orbits orbits, Settings settings) {
-    this.orbits = orbits;
+  /**
+   * An operator moved towards the maximally mixed state until it is in the polytope.
+   *
+   * @param gauge an upper bound g on its gauge
+   * @param distribution nonnegative weights for mixed + (operator - mixed) / max(1, g)
+   */
+  public record Scaled(double gauge, Expansion distribution) {}
+
+  private Gauge(Symmetry symmetry, Settings settings) {
+    this.symmetry = symmetry;
     this.settings = settings;
+    orbits = symmetry.orbits(0);
   }
 
   /** Returns the gauge of a model, on one thread. */
   public static Gauge of(Polytope polytope, Qudits qudits) {
-    return new Gauge(Orbits.trivial(Lines.of(qudits)), Settings.quiet(polytope, GAP, 1));
+    return new Gauge(Symmetry.trivial(qudits), Settings.quiet(polytope, GAP, 1));
   }
 
   /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
@@ -50,11 +63,11 @@ public final class Gauge {
 
   /** Returns that gauge, with other settings. */
   public static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
-    Lines lines = Lines.of(operators.get(0).qudits());
+
     return new Gauge(
         settings.polytope() == Polytope.WIGNER
-            ? Orbits.trivial(lines)
-            : SymmetryFinder.of(operators).orbits(0),
+            ? Symmetry.trivial(operators.get(0).qudits())
+            : SymmetryFinder.of(operators),
         settings);
   }
 
@@ -64,15 +77,44 @@ public final class Gauge {
       return ofWigner(operator);
     }
     double[] probabilities = operator.probabilities();
-    ColumnGeneration generation =
-        new ColumnGeneration(Program.gauge(orbits, probabilities), probabilities, settings);
+    Program program = Program.gauge(orbits, probabilities);
+    ColumnGeneration generation = new ColumnGeneration(program, probabilities, settings);
     if (!goal.test(generation.bounds()) && generation.bounds().upper() > Settings.MIN_GAP) {
       generation.addColumns(columns);
       generation.seedFromState();
       generation.run(goal);
       columns = generation.support();
     }
-    return new Value(generation.bounds(), generation.best().witness());
+    return new Value(
+        generation.bounds(),
+        generation.best().witness(),
+        () -> scaled(program, generation, probabilities));
+  }
+
+  private Scaled scaled(Program program, ColumnGeneration generation, double[] probabilities) {
+    boolean closed = generation.bounds().lower() > 1 && generation.bounds().agreeTo(settings.gap());
+    if (closed) {
+      generation.polish();
+    }
+    List<PackedTerm> terms = generation.best().decomposition();
+    Expansion vertex =
+        new Crossover(program, symmetry, settings)
+            .vertex(terms, closed ? generation.support() : List.of());
+    double gauge = PackedTerm.oneNorm(vertex.terms());
+    double share = 1 / Math.max(1, gauge);
+    double[] moved =
+        Arrays.stream(probabilities)
+            .map(p -> share * p + (1 - share) / orbits.lines().d())
+            .toArray();
+    List<PackedTerm> weights = vertex.terms().stream().map(term -> term.times(share)).toList();
+    return new Scaled(
+        gauge,
+        new Crossover(Program.robustness(orbits, moved), symmetry, settings)
+            .explicit(
+                new Expansion(
+                    gauge < 1 ? Robustness.withTrace(weights) : weights,
+                    vertex.symmetry(),
+                    vertex.solver())));
   }
 
   /** The Wigner polytope is a simplex, whose facet u has the function 1 - d^(2n) W(u). */
@@ -86,6 +128,11 @@ public final class Gauge {
       byEvent[event] -= lines.d();
     }
     double gauge = 1 - values.length * values[least];
-    return new Value(new Bracket(gauge, gauge), new Scores(lines, 0, byEvent));
+    return new Value(
+        new Bracket(gauge, gauge),
+        new Scores(lines, 0, byEvent),
+        () -> {
+          throw new IllegalStateException("the Wigner polytope needs no program");
+        });
   }
 }

@@ -37,6 +37,6 @@ public final class OneQudit {
         ends[next] += probabilities[++events[next]];
       }
     }
-    return new Expansion(terms, List.of());
+    return new Expansion(terms, List.of(), Expansion.NONE);
   }
 }

@@ -23,6 +23,7 @@ import org.cncphase.symmetry.Orbits;
 final class Program {
   private final Orbits orbits;
   private final Lines lines;
+  private final double[] probabilities;
   private final boolean signed;
   // An event adds to one row, or takes from the rows first to before end if it is a last event.
   private final int[] first;
@@ -36,6 +37,7 @@ final class Program {
 
   private Program(Orbits orbits, double[] probabilities, boolean signed) {
     this.orbits = orbits;
+    this.probabilities = probabilities;
     this.signed = signed;
     lines = orbits.lines();
     int events = lines.eventCount();
@@ -71,6 +73,11 @@ final class Program {
 
   static Program gauge(Orbits orbits, double[] probabilities) {
     return new Program(orbits, probabilities, false);
+  }
+
+  /** Returns the same program on the orbits of a subgroup. */
+  Program on(Orbits finer) {
+    return new Program(finer, probabilities, signed);
   }
 
   private int addRows(int start, int firstRow, int[] own, int[] closing) {

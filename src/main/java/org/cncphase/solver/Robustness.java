@@ -33,7 +33,7 @@ public final class Robustness {
     Symmetry symmetry = SymmetryFinder.of(state);
     orbits = symmetry.orbits(0);
     signed = Program.robustness(orbits, probabilities);
-    crossover = new Crossover(signed, symmetry, probabilities, settings.polytope());
+    crossover = new Crossover(signed, symmetry, settings);
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped. */
@@ -65,7 +65,7 @@ public final class Robustness {
   }
 
   /** Completes a solution of the gauge program with the maximally mixed state. */
-  private static List<PackedTerm> withTrace(List<PackedTerm> terms) {
+  static List<PackedTerm> withTrace(List<PackedTerm> terms) {
     List<PackedTerm> all = new ArrayList<>(terms);
     all.add(new PackedTerm(PackedPoint.MIXED, 1 - PackedTerm.oneNorm(terms)));
     return all;
@@ -73,7 +73,8 @@ public final class Robustness {
 
   private Solution nonnegative(List<PackedTerm> terms) {
     Scores identity = new Scores(orbits.lines(), 1, new double[probabilities.length]);
-    return new Solution(crossover.finish(withTrace(terms), List.of()), identity, true);
+    return new Solution(
+        crossover.explicit(crossover.vertex(withTrace(terms), List.of())), identity, true);
   }
 
   private Solution close(ColumnGeneration generation, Predicate<Bracket> goal) {
@@ -92,7 +93,8 @@ public final class Robustness {
               .toList());
     }
     return new Solution(
-        crossover.finish(best.decomposition(), closed ? generation.support() : List.of()),
+        crossover.explicit(
+            crossover.vertex(best.decomposition(), closed ? generation.support() : List.of())),
         best.witness(),
         best.isComplete());
   }

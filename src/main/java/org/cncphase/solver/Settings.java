@@ -1,6 +1,7 @@
 package org.cncphase.solver;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.cncphase.search.PointSearch;
 import org.cncphase.symmetry.Orbits;
@@ -13,24 +14,26 @@ import org.cncphase.symmetry.Orbits;
  * @param threads the most threads to use
  * @param stop says when to end early, with the bounds so far
  * @param progress hears the bounds on the robustness, and the number of the round
+ * @param notes hears of every fallback
  */
 public record Settings(
     Polytope polytope,
     double gap,
     int threads,
     BooleanSupplier stop,
-    ObjIntConsumer<Bracket> progress) {
+    ObjIntConsumer<Bracket> progress,
+    Consumer<String> notes) {
   /** The least gap that double precision can close. */
   public static final double MIN_GAP = 1e-10;
 
   /** Returns the settings of a run that reports nothing and is never stopped. */
   public static Settings quiet(Polytope polytope, double gap, int threads) {
-    return new Settings(polytope, gap, threads, () -> false, (bounds, round) -> {});
+    return new Settings(polytope, gap, threads, () -> false, (bounds, round) -> {}, note -> {});
   }
 
   /** Returns the same settings with another gap. */
   public Settings withGap(double value) {
-    return new Settings(polytope, value, threads, stop, progress);
+    return new Settings(polytope, value, threads, stop, progress, notes);
   }
 
   /** Returns the search for scores that are constant on these orbits. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,12 @@ public final class Symmetry {
     this.generators = List.copyOf(generators);
   }
 
+  /** Returns the group that holds only the identity. */
+  public static Symmetry trivial(Qudits qudits) {
+    return new Symmetry(Lines.of(qudits), List.of());
+  }
+
+  /** Returns generators of the group. */
   public List<Clifford> cliffords() {
     return generators.stream().map(generator -> generator.clifford).toList();
   }

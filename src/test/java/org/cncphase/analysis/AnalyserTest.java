@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -173,7 +174,14 @@ class AnalyserTest {
   }
 
   private static void assertRoutesAgree(Model model, DensityMatrix state) {
-    Verdict full = checked(model, state, Analyser.of(model).withMethod(Method.FULL).analyze(state));
+    List<String> fallbacks = new ArrayList<>();
+    Verdict full =
+        checked(
+            model,
+            state,
+            Analyser.of(model).withMethod(Method.FULL).withNotes(fallbacks::add).analyze(state));
+    assertThat(fallbacks).isEmpty();
+    assertThat(full.decomposition().solver()).isEqualTo("ojalgo");
     Verdict search = Analyser.of(model).analyze(state);
     assertThat(full.key()).isEqualTo(search.key());
     assertThat(full.robustness().lower()).isCloseTo(search.robustness().upper(), within(1e-6));
@@ -298,5 +306,20 @@ class AnalyserTest {
     DensityMatrix state = Resources.state("states/pure-d3-n2.npy");
     Verdict verdict = checked(Model.CNC, state, CNC.withTimeLimit(Duration.ZERO).analyze(state));
     assertThat(verdict.robustness().upper()).isCloseTo(2.4913468, within(1e-6));
+  }
+
+  @Test
+  void fullProgramThatRunsOutOfTimeSaysSoAndKeepsAnEarlierProof() {
+    DensityMatrix state = Resources.state("states/pure-d2-n3.npy");
+    Verdict earlier = CNC.decide(state);
+    List<String> notes = new ArrayList<>();
+    Verdict resumed =
+        CNC.withMethod(Method.FULL)
+            .withTimeLimit(Duration.ZERO)
+            .withNotes(notes::add)
+            .resume(state, earlier);
+    assertThat(resumed).isInstanceOf(Verdict.Outside.class);
+    assertThat(resumed.robustness().lower()).isGreaterThan(earlier.robustness().lower() - 1e-9);
+    assertThat(notes).singleElement().asString().contains("column generation takes over");
   }
 }

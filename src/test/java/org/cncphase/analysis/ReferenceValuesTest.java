@@ -39,6 +39,7 @@ class ReferenceValuesTest {
       assertThat(verdict.decomposition().terms().size())
           .isLessThanOrEqualTo(state.qudits().labelCount());
       assertThat(verdict.decomposition().symmetry()).isEmpty();
+      assertThat(verdict.decomposition().solver()).isEqualTo(solver(state, model));
       verdicts.put(model, verdict);
     }
     Path file = folder.resolve("analysis.json");
@@ -54,10 +55,26 @@ class ReferenceValuesTest {
     for (Model model : Model.applicableTo(state.qudits())) {
       String expected = row.get(6 + model.ordinal());
       if (!expected.equals("?")) {
-        Bounds bounds = Analyser.of(model).threshold(state);
+        Threshold threshold = Analyser.of(model).provenThreshold(state, false);
+        Bounds bounds = threshold.noise();
+        assertThat(threshold.distribution().solver()).isEqualTo(solver(state, model));
+        assertThat(threshold.distribution().isNonnegative()).isTrue();
+        assertThat(
+                threshold
+                    .distribution()
+                    .toMatrix()
+                    .distance(state.depolarize(bounds.upper()).matrix()))
+            .isLessThan(1e-9);
         assertThat(bounds.lower()).isCloseTo(Double.parseDouble(expected), within(1e-6));
         assertThat(bounds.upper()).isCloseTo(Double.parseDouble(expected), within(1e-6));
       }
     }
+  }
+
+  /** Of these states, only one qudit in the CNC model and the Wigner model need no program. */
+  private static String solver(DensityMatrix state, Model model) {
+    return model == Model.WIGNER || (model == Model.CNC && state.qudits().n() == 1)
+        ? "none"
+        : "ojalgo";
   }
 }
