@@ -1,0 +1,150 @@
+package org.cncphase.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Enumerator;
+import org.cncphase.phasespace.Family;
+import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.search.PointSearch;
+import org.cncphase.search.Query;
+import org.cncphase.search.Scores;
+import org.cncphase.state.States;
+import org.cncphase.symmetry.Orbits;
+import org.cncphase.testing.Dense;
+import org.cncphase.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CheckerTest {
+  private static Checker checker(Qudits qudits, Points points) {
+    return new Checker(qudits, points, 2, () -> false);
+  }
+
+  /** Lists the points as matrices; the enumerator is tested against the definitions. */
+  private static List<ComplexMatrix> operators(Qudits qudits, Points points) {
+    List<ComplexMatrix> all = new ArrayList<>();
+    if (points == Points.WIGNER) {
+      for (int u = 0; u < qudits.labelCount(); u++) {
+        all.add(Dense.operator(LinearPoint.wigner(PauliLabel.ofIndex(qudits, u))));
+      }
+    } else {
+      Family family =
+          points == Points.STABILIZER
+              ? Family.STABILIZER
+              : qudits.labelCount() > 16 ? Family.VERTICES : Family.ALL;
+      Enumerator.of(qudits, family).forEach(point -> all.add(point.operator()));
+    }
+    return all;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2,1,CNC",
+    "2,2,CNC",
+    "2,3,CNC",
+    "3,1,CNC",
+    "5,1,CNC",
+    "2,3,STABILIZER",
+    "3,2,STABILIZER",
+    "5,2,STABILIZER",
+    "3,2,WIGNER"
+  })
+  void highestValueIsThatOfBruteForce(int d, int n, Points points) {
+    Qudits qudits = new Qudits(d, n);
+    List<ComplexMatrix> all = operators(qudits, points);
+    SplittableRandom random = new SplittableRandom(5);
+    for (int trial = 0; trial < 12; trial++) {
+      // Adding a point makes cones of every shape come out on top.
+      ComplexMatrix y =
+          Samples.hermitian(qudits, random)
+              .plus(Samples.point(qudits, random).operator().times(trial % 3 * 9.0))
+              .times(trial % 2 == 0 ? 9 : -9);
+      DoubleSummaryStatistics values =
+          all.stream().mapToDouble(y::traceOfProduct).summaryStatistics();
+      assertThat(checker(qudits, points).ceiling(y, false).orElseThrow().highest())
+          .isCloseTo(Math.max(1, values.getMax()), within(1e-8));
+      assertThat(checker(qudits, points).ceiling(y, true).orElseThrow().highest())
+          .isCloseTo(Math.max(-values.getMin(), values.getMax()), within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,2", "2,4", "3,3", "5,2"})
+  void plantedPointIsNeverMissedAndTheSolversSearchAgrees(int d, int n) {
+    Qudits qudits = new Qudits(d, n);
+    SplittableRandom random = new SplittableRandom(6);
+    for (int trial = 0; trial < 4; trial++) {
+      ComplexMatrix point = Samples.point(qudits, random).operator();
+      ComplexMatrix y = Samples.hermitian(qudits, random).plus(point.times(20));
+      double highest = checker(qudits, Points.CNC).ceiling(y, true).orElseThrow().highest();
+      assertThat(highest).isGreaterThan(y.traceOfProduct(point) - 1e-8);
+      assertThat(highest)
+          .isCloseTo(
+              new PointSearch(Orbits.trivial(Lines.of(qudits)), false, 2, () -> false)
+                  .search(Scores.of(y), Query.exceeding(0))
+                  .best(),
+              within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,1,3", "2,3,7", "2,5,11", "7,1,8", "3,2,7", "3,3,13", "5,2,18"})
+  void cliqueSizesAreThePublishedOnes(int d, int n, int size) {
+    assertThat(Cliques.largest(new Qudits(d, n))).isEqualTo(size);
+  }
+
+  @Property(tries = 100, seed = "7")
+  void boundsEncloseWhatDenseMatricesGive(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Qudits qudits = Samples.SMALL.get(random.nextInt(6));
+    ComplexMatrix state = Samples.pure(qudits, random).matrix();
+    List<PhasePoint> terms = List.of(Samples.point(qudits, random), Samples.point(qudits, random));
+    ComplexMatrix rest =
+        state
+            .plus(Dense.operator(terms.get(0)).times(-1.25))
+            .plus(Dense.operator(terms.get(1)).times(0.5));
+    Checker checker = checker(qudits, Points.CNC);
+    Fit fit = checker.fit(state, terms, new double[] {1.25, -0.5}).orElseThrow();
+    assertThat(fit.distance()).isCloseTo(Math.sqrt(rest.traceOfProduct(rest)), within(1e-10));
+
+    ComplexMatrix y = Samples.hermitian(qudits, random);
+    Ceiling ceiling = checker.ceiling(y, true).orElseThrow();
+    double norm = Math.sqrt(y.traceOfProduct(y) - y.trace() * y.trace() / y.size());
+    double lower = ceiling.lower().applyAsDouble(state, 0.01);
+    assertThat(lower)
+        .isCloseTo((y.traceOfProduct(state) - 0.01 * norm) / ceiling.highest(), within(1e-10));
+    assertThat(lower).isLessThan(fit.upper());
+  }
+
+  @Property(tries = 200, seed = "8")
+  void pointsOfOtherModelsAreRefused(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    PhasePoint point = Samples.point(Samples.system(random), random);
+    for (Model model : Model.applicableTo(point.qudits())) {
+      assertThat(checker(point.qudits(), Points.valueOf(model.name())).values(point).length > 0)
+          .isEqualTo(model.contains(point));
+    }
+  }
+
+  @Test
+  void stoppedSearchProvesNothing() {
+    assertThat(
+            new Checker(new Qudits(2, 2), Points.CNC, 1, () -> true)
+                .ceiling(States.cs().matrix(), true))
+        .isEmpty();
+  }
+}
