@@ -1,27 +1,18 @@
 package org.cncphase.analysis;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.primitives.Doubles;
 import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
-import org.cncphase.search.Scores;
-import org.cncphase.solver.Bracket;
 import org.cncphase.solver.FullProgram;
-import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
-import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.PauliCoefficients;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,9 +70,9 @@ public final class Analyser {
     return with(copy -> copy.method = route);
   }
 
-  /** Returns an analyser with a tolerance from 1e-10 to 0.1, whatever a state's uncertainty. */
+  /** Returns an analyser with a tolerance from 1e-10 to 0.1. A state's uncertainty still counts. */
   public Analyser withTolerance(double value) {
-    Verdicts.checkTolerance(value);
+    Rule.checkTolerance(value);
     return with(copy -> copy.tolerance = OptionalDouble.of(value));
   }
 
@@ -114,8 +105,7 @@ public final class Analyser {
 
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
   public double toleranceFor(DensityMatrix state) {
-    return tolerance.orElse(
-        Doubles.constrainToRange(state.uncertainty(), DEFAULT_TOLERANCE, Verdicts.MAX_TOLERANCE));
+    return tolerance.orElse(Rule.defaultTolerance(state));
   }
 
   /**
@@ -145,9 +135,34 @@ public final class Analyser {
       throw BadInputException.of(
           "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
     }
-    return earlier.robustness().agreeTo(gap()) && !(earlier instanceof Verdict.Undecided)
-        ? earlier
-        : run(state, false, earlier);
+    return rejudge(state, earlier);
+  }
+
+  /**
+   * Like {@link #resume}, for a verdict that has been verified, perhaps to another tolerance. Only
+   * its proofs carry over, and the verdict is drawn from them anew.
+   */
+  @Internal
+  public Verdict rejudge(DensityMatrix state, Verdict earlier) {
+    Rule rule = rule(state);
+    if (model == Model.WIGNER) {
+      return run(state, false, null);
+    }
+    if (earlier instanceof Verdict.Inside) {
+      return new Claims(rule, model)
+              .holdInside(
+                  new SearchProver(model, state, 1, stop)
+                      .fit(state, earlier.decomposition())
+                      .orElseThrow())
+          ? earlier
+          : run(state, false, null);
+    }
+    Verdict verdict = rule.verdict(earlier.decomposition(), earlier.witness());
+    boolean closed =
+        verdict instanceof Verdict.Outside
+            && verdict.robustness().agreeTo(rule.margin())
+            && Verifier.checkAllButSearch(state, model, verdict, rule.tolerance()).isEmpty();
+    return closed ? verdict : run(state, false, earlier);
   }
 
   /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
@@ -163,7 +178,7 @@ public final class Analyser {
   /** Returns {@link #threshold}, or else {@link #localThreshold}, with its proof. */
   public Threshold provenThreshold(DensityMatrix state, boolean local) {
     checkReach(state.qudits());
-    return new Thresholds(state, model, settings()).find(local);
+    return new Thresholds(rule(state), model, settings(state)).find(local);
   }
 
   /** Refuses a system that this model and method cannot take, without doing any work. */
@@ -179,16 +194,16 @@ public final class Analyser {
     }
   }
 
-  private double gap() {
-    return tolerance.orElse(DEFAULT_TOLERANCE);
+  private Rule rule(DensityMatrix state) {
+    return new Rule(state, toleranceFor(state));
   }
 
-  private Settings settings() {
+  private Settings settings(DensityMatrix state) {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(
         model.polytope(),
-        gap(),
+        rule(state).margin(),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
         (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),
@@ -197,59 +212,12 @@ public final class Analyser {
 
   private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {
     checkReach(state.qudits());
-    double margin = toleranceFor(state);
     if (model == Model.WIGNER) {
-      return WignerRoute.analyse(state, margin);
+      return WignerRoute.analyse(state, toleranceFor(state));
     }
-    PauliCoefficients coefficients = state.coefficients();
-    Optional<Decomposition> known =
-        method == Method.FULL
-            ? Optional.empty()
-            : Shortcuts.distribution(coefficients, model, gap());
-    Verdict verdict;
-    if (known.isPresent()) {
-      verdict = Verdicts.inside(known.get());
-    } else {
-      Solution solution =
-          solve(
-              coefficients,
-              earlier,
-              bounds ->
-                  bounds.upper() <= 1 + margin
-                      || (decideOnly && bounds.lower() > (1 + margin) * (1 + 1e-12)));
-      verdict =
-          Verdicts.of(
-              state,
-              Decomposition.unpack(solution.expansion(), state.qudits()),
-              Witness.of(solution.witness(), solution.complete()),
-              margin);
-    }
-    // The solver has already searched every point against the witness.
-    List<String> problems = Verifier.checkAllButSearch(state, model, verdict, margin);
-    checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);
-    return verdict;
-  }
-
-  private Solution solve(
-      PauliCoefficients state, @Nullable Verdict earlier, Predicate<Bracket> goal) {
-    Settings settings = settings();
-    if (method == Method.FULL) {
-      Optional<Solution> optimum = FullProgram.solve(state, settings, timeLimit);
-      if (optimum.isPresent()) {
-        return optimum.get();
-      }
-      settings
-          .notes()
-          .accept("ojAlgo did not solve the full program, so column generation takes over");
-    }
-    Robustness program = new Robustness(state, settings);
-    return earlier == null
-        ? program.solve(goal)
-        : program.resume(
-            new Solution(
-                earlier.decomposition().packed(),
-                Scores.of(earlier.witness().operator()),
-                earlier.witness().proof() == Witness.Proof.COMPLETE),
-            goal);
+    Route route = new Route(rule(state), model, settings(state));
+    return method == Method.FULL
+        ? route.full(timeLimit, decideOnly, earlier)
+        : route.search(decideOnly, earlier);
   }
 }

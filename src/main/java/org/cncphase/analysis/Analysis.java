@@ -14,7 +14,7 @@ import org.cncphase.state.DensityMatrix;
 public record Analysis(DensityMatrix state, double tolerance, Map<Model, Verdict> verdicts) {
   /** Copies the verdicts, in the order of {@link Model}. */
   public Analysis {
-    Verdicts.checkTolerance(tolerance);
+    Rule.checkTolerance(tolerance);
     verdicts = Maps.immutableEnumMap(verdicts);
   }
 }

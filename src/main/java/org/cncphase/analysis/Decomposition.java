@@ -29,6 +29,7 @@ import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.PackedTerm;
+import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
@@ -120,6 +121,21 @@ public final class Decomposition {
         qudits, Collections.unmodifiableList(terms), weights, List.of(), values, Expansion.NONE);
   }
 
+  /** Drops the negative weights and normalises the rest. */
+  Decomposition positivePart() {
+    double total = Arrays.stream(weights).filter(w -> w > 0).sum();
+    if (wigner != null) {
+      return ofWigner(qudits, Arrays.stream(wigner).map(w -> Math.max(0, w) / total).toArray());
+    }
+    return ofOrbits(
+            terms.stream()
+                .filter(t -> t.weight() > 0)
+                .map(t -> new Term(t.weight() / total, t.point()))
+                .toList(),
+            symmetry)
+        .withSolver(solver);
+  }
+
   /** Returns the index of the first term that is not a point of the model, or -1. */
   int firstOutside(Model model) {
     return wigner != null && model != Model.STABILIZER
@@ -178,7 +194,20 @@ public final class Decomposition {
 
   /** Returns the operator. */
   public ComplexMatrix toMatrix() {
-    return PauliCoefficients.ofProbabilities(qudits, totalWeight(), probabilities()).toMatrix();
+    return coefficients().toMatrix();
+  }
+
+  PauliCoefficients coefficients() {
+    return PauliCoefficients.ofProbabilities(qudits, totalWeight(), probabilities());
+  }
+
+  /** Returns the most by which an outcome probability differs from that of a state. */
+  double worstProbability(DensityMatrix state) {
+    double[] rebuilt = probabilities();
+    double[] wanted = state.coefficients().probabilities();
+    return IntStream.range(0, wanted.length)
+        .mapToDouble(e -> Math.abs(rebuilt[e] - wanted[e]))
+        .reduce(0, Math::max);
   }
 
   /** Returns the operator's outcome probabilities, by event. */

@@ -40,9 +40,4 @@ public final class Reach {
   public static boolean isQuick(Qudits qudits) {
     return Math.pow(qudits.d(), 2.0 * qudits.n()) <= MAX_QUICK_LABELS;
   }
-
-  /** Returns whether decompositions are explicit, and never in orbit form. */
-  static boolean isExplicit(Qudits qudits) {
-    return qudits.n() == 1 || isQuick(qudits);
-  }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
-import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.phasespace.WignerFunction;
@@ -13,37 +12,55 @@ import org.cncphase.solver.Gauge;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
-/** The noise at which a state enters a model's region. */
+/**
+ * The noise at which a state enters a model's region. For a rounded state the bounds hold for its
+ * whole ball, unless it is inside as it is.
+ */
 final class Thresholds {
   private static final int MAX_STEPS = 100;
   private static final double ROUNDING = 1e-13;
 
+  private final Rule rule;
   private final DensityMatrix state;
   private final Model model;
   private final Settings settings;
 
-  Thresholds(DensityMatrix state, Model model, Settings settings) {
-    this.state = state;
+  Thresholds(Rule rule, Model model, Settings settings) {
+    this.rule = rule;
     this.model = model;
     this.settings = settings;
+    state = rule.state();
   }
 
   Threshold find(boolean local) {
-    Optional<Decomposition> known =
-        Shortcuts.distribution(state.coefficients(), model, Settings.MIN_GAP);
-    if (known.isPresent() && model != Model.WIGNER) {
-      return new Threshold(new Bounds(0, 0), state.matrix().times(0), known.get());
+    Optional<Decomposition> inside =
+        Shortcuts.distribution(
+            state.uncertainty() > 0 ? rule : new Rule(state, Settings.MIN_GAP), model);
+    if (inside.isEmpty()
+        && state.uncertainty() > 0
+        && model != Model.WIGNER
+        && new Route(rule, model, settings).search(true, null) instanceof Verdict.Inside verdict) {
+      inside = Optional.of(verdict.distribution());
+    }
+    if (inside.isPresent()) {
+      return new Threshold(new Bounds(0, 0), state.matrix().times(0), inside.get());
     }
     return local && state.qudits().n() > 1 ? local() : global();
+  }
+
+  /** Bounds how much more gauge a state of the ball can have, by paying for each line by itself. */
+  private static double reserve(DensityMatrix state) {
+    return state.uncertainty() * Math.pow(state.qudits().dimension(), 1.5);
   }
 
   /** Global noise moves the state straight towards the centre, so one gauge gives the answer. */
   private Threshold global() {
     Gauge.Value value = gauge(settings).at(state.coefficients(), b -> b.upper() <= 1);
-    Mixture mixture = mixture(state, value);
+    Mixture mixture = mixture(state, value, reserve(state));
     double upper = noiseFor(mixture.gauge);
+    double lower = noiseFor(value.bounds().lower() - state.uncertainty() * value.face().slope());
     return new Threshold(
-        new Bounds(Math.min(upper, noiseFor(value.bounds().lower())), upper),
+        new Bounds(Math.min(lower, upper), upper),
         value.face().toMatrix().hermitianPart(),
         mixture.distribution);
   }
@@ -55,14 +72,13 @@ final class Thresholds {
   /** A bound on a state's gauge, and the state's distribution after the global noise for that. */
   private record Mixture(double gauge, Decomposition distribution) {}
 
-  private Mixture mixture(DensityMatrix noisy, Gauge.Value value) {
+  private Mixture mixture(DensityMatrix noisy, Gauge.Value value, double reserve) {
     if (model == Model.WIGNER) {
-      double gauge = value.bounds().upper();
-      WignerFunction wigner = WignerFunction.of(noisy.depolarize(noiseFor(gauge)));
-      return new Mixture(
-          gauge, WignerRoute.distribution(wigner, Verdicts.MAX_TOLERANCE).orElseThrow());
+      double gauge = value.bounds().upper() + reserve;
+      double[] values = WignerFunction.of(noisy.depolarize(noiseFor(gauge))).values();
+      return new Mixture(gauge, Decomposition.ofWigner(state.qudits(), values).positivePart());
     }
-    Gauge.Scaled scaled = value.scaled().get();
+    Gauge.Scaled scaled = value.scaled().apply(reserve);
     return new Mixture(scaled.gauge(), Decomposition.unpack(scaled.distribution(), state.qudits()));
   }
 
@@ -72,10 +88,26 @@ final class Thresholds {
    * a lower bound. The first state that is inside, to the tolerance, gives the upper bound.
    */
   private Threshold local() {
+    Threshold centre = local(1);
+    return reserve(state) == 0 ? centre : widened(centre, local(Math.max(0, 1 - reserve(state))));
+  }
+
+  private Threshold widened(Threshold centre, Threshold deeper) {
+    Scores face = Scores.of(centre.face());
+    return new Threshold(
+        new Bounds(
+            crossing(face, 0, 1 + state.uncertainty() * face.slope()), deeper.noise().upper()),
+        centre.face(),
+        deeper.distribution());
+  }
+
+  /** Returns the noise at which the gauge falls to a level. */
+  private Threshold local(double level) {
     // Where the path only grazes a face, the gauge moves with the square of the noise.
     Gauge gauge = gauge(settings.withGap(Math.max(Settings.MIN_GAP, settings.gap() / 100)));
-    ComplexMatrix face = state.matrix().times(0);
-    double lower = 0;
+    Scores face =
+        new Scores(Lines.of(state.qudits()), 0, new double[Lines.of(state.qudits()).eventCount()]);
+    double crossed = 0;
     double noise = 0;
     double nudge = settings.gap() / 2;
     for (int step = 0; ; step++) {
@@ -83,21 +115,26 @@ final class Thresholds {
       Gauge.Value value =
           gauge.at(
               noisy.coefficients(),
-              b -> b.upper() <= 1 || b.upper() - b.lower() < (b.lower() - 1) / 100);
-      if (value.bounds().lower() > 1 + ROUNDING) {
-        lower = crossing(state, value.face(), noise);
-        face = value.face().toMatrix().hermitianPart();
-      } else if (value.bounds().upper() <= 1 + settings.gap() / 2) {
-        return new Threshold(new Bounds(lower, noise), face, mixture(noisy, value).distribution);
+              b -> b.upper() <= level || b.upper() - b.lower() < (b.lower() - level) / 100);
+      if (value.bounds().lower() > level + ROUNDING) {
+        face = value.face();
+        crossed = crossing(face, noise, level);
+      } else if (value.bounds().upper() <= level + settings.gap() / 2) {
+        return new Threshold(
+            new Bounds(crossed, noise),
+            face.toMatrix().hermitianPart(),
+            mixture(noisy, value, 0).distribution);
       } else {
         nudge = settings.stop().getAsBoolean() ? 1 : 2 * nudge;
       }
-      noise = step < MAX_STEPS ? Math.min(1, lower + nudge) : 1;
+      noise = step < MAX_STEPS ? Math.min(1, crossed + nudge) : 1;
     }
   }
 
-  /** Bisects for a noise at which the face is still violated, and just beyond which it is not. */
-  private static double crossing(DensityMatrix state, Scores face, double from) {
+  /**
+   * Bisects for a noise at which the face is still above a level, and just beyond which it is not.
+   */
+  private double crossing(Scores face, double from, double level) {
     // The face's value is a polynomial in 1 - p, with a term for each number of qudits acted on.
     Lines lines = face.lines();
     double[] probabilities = state.coefficients().probabilities();
@@ -115,7 +152,7 @@ final class Thresholds {
     double satisfied = 1;
     while (satisfied - violated > 1e-13) {
       double middle = (violated + satisfied) / 2;
-      if (value.value(1 - middle) > 1 + ROUNDING / 10) {
+      if (value.value(1 - middle) > level + ROUNDING / 10) {
         violated = middle;
       } else {
         satisfied = middle;

@@ -34,4 +34,11 @@ public record Witness(ComplexMatrix operator, Proof proof) {
         "the witness is not the function that was searched");
     return new Witness(operator, complete ? Proof.COMPLETE : Proof.RELAXED);
   }
+
+  /** Returns the Frobenius norm of the traceless part: how fast Tr(Y rho) can change with rho. */
+  double slope() {
+    double trace = operator.trace();
+    return Math.sqrt(
+        Math.max(0, operator.traceOfProduct(operator) - trace * trace / operator.size()));
+  }
 }

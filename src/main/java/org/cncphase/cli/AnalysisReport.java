@@ -1,18 +1,22 @@
 package org.cncphase.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.state.DensityMatrix;
 
 /** The report of one analysis for people. */
 final class AnalysisReport {
   private AnalysisReport() {}
 
-  static void print(Subcommand command, String title, Analysis analysis, boolean widened) {
-    command.print("%s: %s", title, analysis.state().qudits());
+  static void print(Subcommand command, String heading, Analysis analysis) {
+    command.print("%s", heading);
     command.out().println();
     analysis
         .verdicts()
@@ -21,23 +25,44 @@ final class AnalysisReport {
                 command.print(
                     "%-11s %-9s %s",
                     model.title(), verdict.key(), detail(model, verdict, analysis.tolerance())));
-    String conclusion = conclusion(analysis.verdicts());
-    if (widened || !conclusion.isEmpty()) {
+    String conclusion = conclusion(analysis);
+    List<String> notes = rounding(analysis);
+    if (!notes.isEmpty() || !conclusion.isEmpty()) {
       command.out().println();
     }
-    if (widened) {
-      command.print("Note: %s.", widening(analysis));
-    }
+    notes.forEach(note -> command.print("Note: %s.", note));
     if (!conclusion.isEmpty()) {
       command.out().println(conclusion);
     }
   }
 
-  static String widening(Analysis analysis) {
-    return String.format(
-        Locale.ROOT,
-        "the tolerance was widened to %.2g, the precision of the file",
-        analysis.tolerance());
+  /** Says what the rounding of the state means for its verdicts. */
+  static List<String> rounding(Analysis analysis) {
+    DensityMatrix state = analysis.state();
+    List<String> notes = new ArrayList<>();
+    if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "the numbers %s rounded, so the verdicts allow for a radius of %.2g about the state%s",
+              state.mayBeExact() ? "may be" : "are",
+              state.uncertainty(),
+              analysis.tolerance() == Analyser.of(Model.CNC).toleranceFor(state)
+                  ? ", and the tolerance was widened to match"
+                  : ""));
+    }
+    if (analysis.verdicts().values().stream().anyMatch(verdict -> lacksDigits(verdict, analysis))) {
+      notes.add(
+          "the file has too few digits to decide; save more of them, or give --precision 0 if its numbers are exact");
+    }
+    return notes;
+  }
+
+  /** Returns whether a verdict is open although more time would not help. */
+  static boolean lacksDigits(Verdict verdict, Analysis analysis) {
+    return verdict instanceof Verdict.Undecided
+        && analysis.state().uncertainty() > 0
+        && verdict.robustness().agreeTo(Analyser.DEFAULT_TOLERANCE);
   }
 
   private static String detail(Model model, Verdict verdict, double tolerance) {
@@ -50,7 +75,8 @@ final class AnalysisReport {
         + Text.bounds(verdict.robustness(), tolerance);
   }
 
-  private static String conclusion(Map<Model, Verdict> verdicts) {
+  private static String conclusion(Analysis analysis) {
+    Map<Model, Verdict> verdicts = analysis.verdicts();
     Verdict cnc = verdicts.get(Model.CNC);
     Verdict wigner = verdicts.get(Model.WIGNER);
     Verdict stabilizer = verdicts.get(Model.STABILIZER);
@@ -62,7 +88,7 @@ final class AnalysisReport {
     }
     if (cnc instanceof Verdict.Inside) {
       return "Simulable by CNC sampling"
-          + (wigner != null
+          + (wigner instanceof Verdict.Outside
               ? ", and not by the Wigner method."
               : stabilizer instanceof Verdict.Outside
                   ? ", and not as a mixture of stabilizer states."
@@ -71,6 +97,8 @@ final class AnalysisReport {
     if (cnc instanceof Verdict.Outside) {
       return "Not simulable by CNC sampling; 'cnc estimate' can still estimate probabilities.";
     }
-    return cnc == null ? "" : "Undecided. Save with --out, and continue with --resume.";
+    return cnc == null || lacksDigits(cnc, analysis)
+        ? ""
+        : "Undecided. Save with --out, and continue with --resume.";
   }
 }

@@ -2,6 +2,7 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import org.cncphase.analysis.Method;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Progress;
 import org.cncphase.analysis.Verdict;
-import org.cncphase.base.AtomicFile;
+import org.cncphase.analysis.Verification;
+import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.AnalysisWriter;
@@ -63,7 +65,7 @@ final class AnalyzeCommand extends Subcommand {
       names = "--tolerance",
       order = 13,
       paramLabel = "T",
-      description = "Default: 1e-7, or the precision of a rounded file.")
+      description = "The margin of the verdict, and how closely the bounds agree (default: 1e-7).")
   private @Nullable Double tolerance;
 
   @Option(
@@ -90,8 +92,8 @@ final class AnalyzeCommand extends Subcommand {
   @Override
   int run() throws IOException {
     if (output != null) {
-      AtomicFile.checkWritable(output);
-      Outputs.checkNotAnInput(output, inputs);
+      Outputs.check(
+          output, inputs, resume == null ? new String[] {"json", "csv"} : new String[] {"json"});
     }
     if (resume != null) {
       return resumed(resume);
@@ -107,7 +109,7 @@ final class AnalyzeCommand extends Subcommand {
     List<DensityMatrix> stack = expression.states(text);
     return stack.size() > 1 || (output != null && Text.hasExtension(output, "csv"))
         ? many(StateTable.ofStack(text, stack))
-        : one(states.describe(text), states.noisy(stack.get(0)), Map.of());
+        : one(text, states.noisy(stack.get(0)), Map.of());
   }
 
   private int resumed(Path file) throws IOException {
@@ -124,14 +126,15 @@ final class AnalyzeCommand extends Subcommand {
             "%s is an analysis of another state than %s", file, states.describe(text));
       }
     }
-    // As an uncertainty, a wide tolerance still lets the bounds close to the default.
-    if (tolerance == null && saved.tolerance() < Analyser.DEFAULT_TOLERANCE) {
+    Verification check = Verifier.create().withThreads(threads).verify(saved);
+    if (!check.isValid()) {
+      throw BadInputException.of(
+          "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
+    }
+    if (tolerance == null && saved.tolerance() != analyser(Model.CNC).toleranceFor(saved.state())) {
       tolerance = saved.tolerance();
     }
-    return one(
-        Text.printable(file.toString()),
-        saved.state().withUncertainty(saved.tolerance()),
-        saved.verdicts());
+    return one(file.toString(), saved.state(), saved.verdicts());
   }
 
   private Analyser analyser(Model model) {
@@ -139,18 +142,15 @@ final class AnalyzeCommand extends Subcommand {
     return tolerance == null ? analyser : analyser.withTolerance(tolerance);
   }
 
-  private int one(String title, DensityMatrix state, Map<Model, Verdict> earlier)
+  private int one(String text, DensityMatrix state, Map<Model, Verdict> earlier)
       throws IOException {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Analysis analysis = analyse(state, earlier, threads, deadline, new Ticker(err())::bounds);
-      boolean widened = tolerance == null && analysis.tolerance() > Analyser.DEFAULT_TOLERANCE;
       if (json) {
-        if (widened) {
-          note(AnalysisReport.widening(analysis));
-        }
+        AnalysisReport.rounding(analysis).forEach(this::note);
         AnalysisWriter.write(out(), analysis);
       } else {
-        AnalysisReport.print(this, title, analysis, widened);
+        AnalysisReport.print(this, states.heading(text, state), analysis);
       }
       if (output != null) {
         AnalysisFile.write(output, analysis);
@@ -192,7 +192,19 @@ final class AnalyzeCommand extends Subcommand {
             ? List.copyOf(earlier.keySet())
             : models.forSystem(state.qudits());
     wanted.forEach(model -> analyser(model).checkReach(state.qudits()));
-    Map<Model, Verdict> verdicts = new HashMap<>(earlier);
+    // A verdict that is only carried over must still hold at this run's tolerance.
+    Map<Model, Verdict> verdicts = new HashMap<>();
+    earlier.forEach(
+        (model, before) -> {
+          if (!wanted.contains(model)) {
+            verdicts.put(
+                model,
+                analyser(model)
+                    .withMethod(Method.SEARCH)
+                    .withTimeLimit(Duration.ZERO)
+                    .rejudge(state, before));
+          }
+        });
     deadline.forEach(
         wanted,
         (model, time) -> {
@@ -206,17 +218,22 @@ final class AnalyzeCommand extends Subcommand {
           verdicts.put(
               model,
               before != null
-                  ? analyser.resume(state, before)
+                  ? analyser.rejudge(state, before)
                   : decide ? analyser.decide(state) : analyser.analyze(state));
         });
     return new Analysis(state, analyser(Model.CNC).toleranceFor(state), verdicts);
   }
 
   private boolean isFinished(Analysis analysis) {
-    return analysis.verdicts().values().stream()
+    return analysis.verdicts().entrySet().stream()
+        .filter(entry -> models.includes(entry.getKey()))
+        .map(Map.Entry::getValue)
         .allMatch(
             verdict ->
                 !(verdict instanceof Verdict.Undecided)
-                    && (decide || verdict.robustness().agreeTo(analysis.tolerance())));
+                    && (decide
+                        || verdict
+                            .robustness()
+                            .agreeTo(tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance)));
   }
 }

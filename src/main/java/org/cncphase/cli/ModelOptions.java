@@ -21,10 +21,13 @@ final class ModelOptions {
     return chosen.isEmpty();
   }
 
+  boolean includes(Model model) {
+    return isDefault() || chosen.contains(model);
+  }
+
   /** Returns the chosen models that exist for the system, refusing any that are beyond reach. */
   List<Model> forSystem(Qudits qudits) {
-    List<Model> models =
-        Model.applicableTo(qudits).stream().filter(m -> isDefault() || chosen.contains(m)).toList();
+    List<Model> models = Model.applicableTo(qudits).stream().filter(this::includes).toList();
     (models.isEmpty() ? chosen : models).forEach(model -> Reach.check(model, qudits));
     return models;
   }

@@ -76,4 +76,9 @@ final class StateOptions {
   String describe(String text) {
     return Text.printable(text) + Text.noise(localNoise, noise);
   }
+
+  /** Returns the first line of a report. */
+  String heading(String text, DensityMatrix state) {
+    return describe(text) + ": " + state.qudits();
+  }
 }

@@ -80,7 +80,7 @@ final class StateTable {
         .toList();
   }
 
-  private static List<String> files(Path folder) {
+  static List<String> files(Path folder) {
     try (Stream<Path> listing = Files.list(folder)) {
       List<String> files =
           listing

@@ -1,13 +1,19 @@
 package org.cncphase.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
-import org.cncphase.io.Json;
+import org.cncphase.analysis.ThresholdAnalysis;
+import org.cncphase.io.ThresholdFile;
 import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +38,7 @@ final class ThresholdCommand extends Subcommand {
       order = 11,
       paramLabel = "T",
       description = "How closely the bounds should agree (default: 1e-7).")
-  private double tolerance = Analyser.DEFAULT_TOLERANCE;
+  private @Nullable Double tolerance;
 
   @Option(
       names = "--time-limit",
@@ -41,56 +47,85 @@ final class ThresholdCommand extends Subcommand {
       description = "Then report the bounds so far, as Ctrl-C does.")
   private double timeLimit = Double.POSITIVE_INFINITY;
 
+  @Option(
+      names = "--out",
+      order = 13,
+      paramLabel = "FILE",
+      description = "Save the thresholds with their proofs, as JSON, for verify.")
+  private @Nullable Path output;
+
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
+  private boolean closed = true;
+
   @Override
   int run() throws IOException {
+    if (output != null) {
+      Outputs.check(output, List.of(text), "json");
+    }
     DensityMatrix state = states.read(text, this::note);
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      Ticker ticker = new Ticker(err());
       deadline.forEach(
           models.forSystem(state.qudits()),
-          (model, time) -> {
-            Analyser analyser =
-                Analyser.of(model)
-                    .withTolerance(tolerance)
-                    .withThreads(threads)
-                    .withTimeLimit(time)
-                    .withStop(deadline)
-                    .withNotes(this::note)
-                    .withProgress(
-                        (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
-            thresholds.put(model, analyser.provenThreshold(state, local));
-          });
-      report(state, thresholds);
+          (model, time) -> thresholds.put(model, find(state, model, time, deadline)));
+      ThresholdAnalysis analysis =
+          new ThresholdAnalysis(state, analyser(Model.CNC).toleranceFor(state), local, thresholds);
+      report(analysis);
+      if (output != null) {
+        ThresholdFile.write(output, analysis);
+      }
     }
-    return thresholds.values().stream().allMatch(t -> t.noise().agreeTo(10 * tolerance))
-        ? ExitStatus.ANSWERED
-        : ExitStatus.UNDECIDED;
+    return closed ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
   }
 
-  private void report(DensityMatrix state, Map<Model, Threshold> thresholds) throws IOException {
+  private Analyser analyser(Model model) {
+    return tolerance == null ? Analyser.of(model) : Analyser.of(model).withTolerance(tolerance);
+  }
+
+  private double gap() {
+    return tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance;
+  }
+
+  private Threshold find(DensityMatrix state, Model model, Duration time, Deadline deadline) {
+    Ticker ticker = new Ticker(err());
+    long start = System.nanoTime();
+    Threshold found =
+        analyser(model)
+            .withThreads(threads)
+            .withTimeLimit(time)
+            .withStop(deadline)
+            .withNotes(this::note)
+            .withProgress((round, bounds) -> ticker.tick(() -> model.title() + " round " + round))
+            .provenThreshold(state, local);
+    // The bounds of a rounded state stay apart however long it runs.
+    boolean stopped =
+        deadline.getAsBoolean() || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
+    closed &= found.noise().agreeTo(10 * gap()) || (state.uncertainty() > 0 && !stopped);
+    return found;
+  }
+
+  private void report(ThresholdAnalysis analysis) throws IOException {
+    DensityMatrix state = analysis.state();
+    if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
+      note(
+          String.format(
+              Locale.ROOT,
+              "the numbers %s rounded, so the bounds allow for a radius of %.2g about the state",
+              state.mayBeExact() ? "may be" : "are",
+              state.uncertainty()));
+    }
     if (json) {
-      printJson(
-          json -> {
-            Json.writeSystem(json, state.qudits());
-            json.writeBooleanField("local", local);
-            for (Map.Entry<Model, Threshold> entry : thresholds.entrySet()) {
-              json.writeObjectFieldStart(entry.getKey().key());
-              json.writeNumberField("lower", entry.getValue().noise().lower());
-              json.writeNumberField("upper", entry.getValue().noise().upper());
-              json.writeStringField("solver", entry.getValue().distribution().solver());
-              json.writeEndObject();
-            }
-          });
+      printJson(json -> ThresholdFile.writeFields(json, analysis, false));
       return;
     }
-    print("%s: %s", states.describe(text), state.qudits());
+    print("%s", states.heading(text, state));
     print("Inside from this %s noise on:", local ? "local" : "global");
     out().println();
-    thresholds.forEach(
-        (model, found) -> print("%-11s %s", model.title(), Text.bounds(found.noise(), tolerance)));
+    analysis
+        .thresholds()
+        .forEach(
+            (model, found) -> print("%-11s %s", model.title(), Text.bounds(found.noise(), gap())));
   }
 }

@@ -8,15 +8,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Audit;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
-import org.cncphase.analysis.Term;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
@@ -26,7 +25,6 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.Limits;
-import org.cncphase.io.array.TextDecoder;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -65,9 +63,20 @@ public final class AnalysisFile {
    * @throws BadInputException if the file is not an analysis of a state at all
    */
   public static Verification verify(Path file, Verifier verifier) {
+    return audit(file, verifier).verification();
+  }
+
+  /** Like {@link #verify}, for a saved analysis or saved thresholds, and says what was proven. */
+  public static Audit audit(Path file, Verifier verifier) {
     List<String> problems = new ArrayList<>();
-    Analysis analysis = load(file, problems);
-    return new Verification(problems, true, analysis.tolerance()).and(verifier.verify(analysis));
+    Field root = Field.read(file);
+    return Limits.inFile(
+            file.toString(),
+            () ->
+                ThresholdFile.holds(root)
+                    ? verifier.audit(ThresholdFile.load(root, problems))
+                    : verifier.audit(load(root, problems)))
+        .after(problems);
   }
 
   /** Returns whether a file claims to be an analysis, of any version. */
@@ -81,8 +90,8 @@ public final class AnalysisFile {
   }
 
   private static Analysis load(Path file, List<String> problems) {
-    String text = TextDecoder.read(file);
-    return Limits.inFile(file.toString(), () -> load(Field.parse(text), problems));
+    Field root = Field.read(file);
+    return Limits.inFile(file.toString(), () -> load(root, problems));
   }
 
   private static Analysis load(Field root, List<String> problems) {
@@ -91,14 +100,13 @@ public final class AnalysisFile {
       throw BadInputException.of(
           "not an analysis in the format %s: its format is %s", FORMAT, format);
     }
-    Qudits qudits = new Qudits(root.get("d").integer(), root.get("n").integer());
-    DensityMatrix.checkSize(qudits);
+    Qudits qudits = Proofs.qudits(root);
     ComplexMatrix matrix = root.get("state").matrix(qudits.dimension());
     double tolerance = root.get("tolerance").number();
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     DensityMatrix state;
     try {
-      state = DensityMatrix.of(matrix);
+      state = Proofs.withRadius(DensityMatrix.of(matrix), root);
     } catch (BadInputException e) {
       problems.add("state: " + e.getMessage());
       return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);
@@ -140,9 +148,7 @@ public final class AnalysisFile {
 
   private static Verdict verdict(Field section, Qudits qudits) {
     Field robustness = section.get("robustness");
-    Decomposition decomposition =
-        decomposition(section, qudits)
-            .withSolver(section.has("solver") ? section.get("solver").text() : "");
+    Decomposition decomposition = Proofs.decomposition(section, qudits);
     String verdict = section.get("verdict").text();
     if (verdict.equals("inside")) {
       expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);
@@ -161,24 +167,5 @@ public final class AnalysisFile {
     return verdict.equals("outside")
         ? new Verdict.Outside(bounds, decomposition, witness)
         : new Verdict.Undecided(bounds, decomposition, witness);
-  }
-
-  private static Decomposition decomposition(Field section, Qudits qudits) {
-    boolean orbits = section.has("orbits") && !section.has("terms");
-    List<Term> terms =
-        section.get(orbits ? "orbits" : "terms").items().stream()
-            .map(term -> new Term(term.get("weight").number(), term.get("point").point(qudits)))
-            .toList();
-    if (!orbits) {
-      return Decomposition.of(terms);
-    }
-    return Decomposition.ofOrbits(
-        terms,
-        section.get("symmetry").items().stream()
-            .map(
-                g ->
-                    new Clifford(
-                        g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
-            .toList());
   }
 }

@@ -14,10 +14,17 @@ import org.cncphase.phasespace.WignerFunction;
  *
  * @param qudits the system
  * @param tolerance the tolerance of the verdicts
+ * @param radius how far the state that was meant may be
+ * @param mayBeExact whether its numbers showed no sign of rounding
  * @param figures the result of each model
  */
 @Internal
-public record AnalysisSummary(Qudits qudits, double tolerance, Map<Model, Figures> figures) {
+public record AnalysisSummary(
+    Qudits qudits,
+    double tolerance,
+    double radius,
+    boolean mayBeExact,
+    Map<Model, Figures> figures) {
   /**
    * The result of one model.
    *
@@ -42,6 +49,11 @@ public record AnalysisSummary(Qudits qudits, double tolerance, Map<Model, Figure
               figures.put(
                   model, new Figures(verdict.key(), bounds, verdict.decomposition().solver()));
             });
-    return new AnalysisSummary(analysis.state().qudits(), analysis.tolerance(), figures);
+    return new AnalysisSummary(
+        analysis.state().qudits(),
+        analysis.tolerance(),
+        analysis.state().uncertainty(),
+        analysis.state().mayBeExact(),
+        figures);
   }
 }

@@ -5,12 +5,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import java.util.Map;
-import org.cncphase.algebra.Clifford;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Term;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.Internal;
 
@@ -41,6 +38,7 @@ public final class AnalysisWriter {
   private static void writeSystem(JsonGenerator json, AnalysisSummary summary) throws IOException {
     Json.writeSystem(json, summary.qudits());
     json.writeNumberField("tolerance", summary.tolerance());
+    Proofs.writeRadius(json, summary.radius(), summary.mayBeExact());
   }
 
   private static void writeVerdicts(
@@ -67,26 +65,7 @@ public final class AnalysisWriter {
   }
 
   private static void writeProofs(JsonGenerator json, Verdict verdict) throws IOException {
-    Decomposition decomposition = verdict.decomposition();
-    // Orbits have a key of their own, so that nobody can take them for plain terms.
-    json.writeArrayFieldStart(decomposition.symmetry().isEmpty() ? "terms" : "orbits");
-    for (Term term : decomposition.terms()) {
-      json.writeStartObject();
-      json.writeNumberField("weight", term.weight());
-      Json.writePoint(json, "point", term.point());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    if (!decomposition.symmetry().isEmpty()) {
-      json.writeArrayFieldStart("symmetry");
-      for (Clifford generator : decomposition.symmetry()) {
-        json.writeStartObject();
-        Json.writeValues(json, "z_images", generator.zImages());
-        Json.writeValues(json, "x_images", generator.xImages());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-    }
+    Proofs.writeTerms(json, verdict.decomposition());
     if (!(verdict instanceof Verdict.Inside)) {
       Json.writeMatrix(json, "witness", verdict.witness().operator());
       json.writeStringField("proof", verdict.witness().proof().name().toLowerCase(Locale.ROOT));

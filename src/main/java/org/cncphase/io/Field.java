@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
@@ -15,6 +16,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.JsonArrays;
 import org.cncphase.io.array.Limits;
+import org.cncphase.io.array.TextDecoder;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
@@ -37,6 +39,12 @@ public final class Field {
     } catch (JsonProcessingException e) {
       throw JsonArrays.refusal(e);
     }
+  }
+
+  /** Parses a file that holds one JSON document. */
+  static Field read(Path file) {
+    String text = TextDecoder.read(file);
+    return Limits.inFile(file.toString(), () -> parse(text));
   }
 
   /** Returns whether this object has a key. */
@@ -71,6 +79,11 @@ public final class Field {
   public int integer() {
     expect(node.isNumber() && node.doubleValue() == node.intValue(), "an integer");
     return node.intValue();
+  }
+
+  boolean bool() {
+    expect(node.isBoolean(), "true or false");
+    return node.booleanValue();
   }
 
   double number() {

@@ -13,6 +13,8 @@ import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Rounding;
+import org.cncphase.state.StateRepair;
 
 /**
  * Reads states from files in any of the documented forms, which are recognised by their content.
@@ -88,8 +90,7 @@ public final class StateReader {
         Objects.checkIndex(index, size());
         String name = stack ? file + "[" + index + "]" : file.toString();
         NumberArray item = stack ? numbers.item(index) : numbers;
-        DensityMatrix state =
-            Limits.inFile(name, () -> StateRepair.toState(item, project, noteOn(name)));
+        DensityMatrix state = Limits.inFile(name, () -> toState(item, project, noteOn(name)));
         return littleEndian ? state.reverseQudits() : state;
       }
     };
@@ -103,12 +104,13 @@ public final class StateReader {
             file.toString(),
             () -> {
               if (shape.size() != 2 || !shape.get(0).equals(shape.get(1))) {
-                DensityMatrix state = StateRepair.toState(numbers, false, noteOn(file.toString()));
+                DensityMatrix state = toState(numbers, false, noteOn(file.toString()));
                 return new Operator(state.matrix(), state.uncertainty());
               }
               DensityMatrix.checkSize(Qudits.ofDimension(shape.get(0)));
               ComplexMatrix matrix = numbers.matrix();
-              return new Operator(matrix, StateRepair.reach(matrix, numbers.precision));
+              return new Operator(
+                  matrix, numbers.precision < 1e-4 ? 2 * numbers.precision * matrix.size() : 0);
             })
         .reversedIf(littleEndian);
   }
@@ -140,5 +142,30 @@ public final class StateReader {
 
   void note(String message) {
     notes.accept(message);
+  }
+
+  private static DensityMatrix toState(NumberArray array, boolean project, Consumer<String> notes) {
+    if (!Double.isFinite(array.normSquared())) {
+      throw new BadInputException("not a state: an entry is NaN, infinite or enormous");
+    }
+    StateRepair repair =
+        new StateRepair(
+            new Rounding.Clues(
+                array.precision, array.apparentPrecision(), array.singlePrecision(), false),
+            project,
+            notes);
+    List<Integer> shape = array.shape;
+    if (array.isKet()) {
+      return repair.ket(array.re, array.im);
+    }
+    if (shape.size() == 2 && shape.get(0).equals(shape.get(1))) {
+      return repair.matrix(array.matrix());
+    }
+    if (shape.size() == 2 && shape.get(1) == 2 && array.isReal() && array.isNormalised()) {
+      notes.accept("the two columns were read as the real and imaginary parts of a ket");
+      return repair.ket(array.pairsAsComplex().re, array.pairsAsComplex().im);
+    }
+    throw BadInputException.of(
+        "not square: the array is %s, but a state is a ket or a square matrix", array.describe());
   }
 }

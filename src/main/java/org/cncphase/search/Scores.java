@@ -108,4 +108,14 @@ public final class Scores {
     }
     return sum;
   }
+
+  /**
+   * Returns the Frobenius norm of Y less its mean: how fast the function can change between states.
+   */
+  public double slope() {
+    return Math.sqrt(
+        Arrays.stream(byEvent).map(score -> score * score).sum()
+            * lines.qudits().dimension()
+            / lines.d());
+  }
 }

@@ -3,8 +3,8 @@ package org.cncphase.solver;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.WignerFunction;
@@ -33,9 +33,10 @@ public final class Gauge {
    *
    * @param bounds the bounds
    * @param face scores that are at most 1 on the polytope and give the lower bound on the operator
-   * @param scaled works out the upper bound once more, by ojAlgo; not for the Wigner polytope
+   * @param scaled works out the upper bound once more, by ojAlgo, and adds a reserve to it if it is
+   *     above 1; not for the Wigner polytope
    */
-  public record Value(Bracket bounds, Scores face, Supplier<Scaled> scaled) {}
+  public record Value(Bracket bounds, Scores face, DoubleFunction<Scaled> scaled) {}
 
   /**
    * An operator moved towards the maximally mixed state until it is in the polytope.
@@ -88,10 +89,11 @@ public final class Gauge {
     return new Value(
         generation.bounds(),
         generation.best().witness(),
-        () -> scaled(program, generation, probabilities));
+        reserve -> scaled(program, generation, probabilities, reserve));
   }
 
-  private Scaled scaled(Program program, ColumnGeneration generation, double[] probabilities) {
+  private Scaled scaled(
+      Program program, ColumnGeneration generation, double[] probabilities, double reserve) {
     boolean closed = generation.bounds().lower() > 1 && generation.bounds().agreeTo(settings.gap());
     if (closed) {
       generation.polish();
@@ -100,7 +102,8 @@ public final class Gauge {
     Expansion vertex =
         new Crossover(program, symmetry, settings)
             .vertex(terms, closed ? generation.support() : List.of());
-    double gauge = PackedTerm.oneNorm(vertex.terms());
+    double cost = PackedTerm.oneNorm(vertex.terms());
+    double gauge = cost > 1 ? cost + reserve : cost;
     double share = 1 / Math.max(1, gauge);
     double[] moved =
         Arrays.stream(probabilities)
@@ -112,7 +115,7 @@ public final class Gauge {
         new Crossover(Program.robustness(orbits, moved), symmetry, settings)
             .explicit(
                 new Expansion(
-                    gauge < 1 ? Robustness.withTrace(weights) : weights,
+                    cost * share < 1 - 1e-12 ? Robustness.withTrace(weights) : weights,
                     vertex.symmetry(),
                     vertex.solver())));
   }
@@ -131,7 +134,7 @@ public final class Gauge {
     return new Value(
         new Bracket(gauge, gauge),
         new Scores(lines, 0, byEvent),
-        () -> {
+        reserve -> {
           throw new IllegalStateException("the Wigner polytope needs no program");
         });
   }

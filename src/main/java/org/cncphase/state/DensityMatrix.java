@@ -25,11 +25,17 @@ public final class DensityMatrix {
   private final Qudits qudits;
   private final ComplexMatrix matrix;
   private final double uncertainty;
+  private final boolean mayBeExact;
 
-  private DensityMatrix(ComplexMatrix matrix, double uncertainty) {
+  private DensityMatrix(ComplexMatrix matrix, double uncertainty, boolean mayBeExact) {
     this.qudits = Qudits.ofDimension(matrix.size());
     this.matrix = matrix;
     this.uncertainty = uncertainty;
+    this.mayBeExact = mayBeExact && uncertainty > 0;
+  }
+
+  private DensityMatrix(ComplexMatrix matrix) {
+    this(matrix, 0, false);
   }
 
   /**
@@ -55,7 +61,7 @@ public final class DensityMatrix {
       throw BadInputException.of(
           "not a state: it has the negative eigenvalue %.3g", Spectrum.eigenvalues(hermitian)[0]);
     }
-    return new DensityMatrix(hermitian, 0);
+    return new DensityMatrix(hermitian);
   }
 
   /** Returns the pure state with these amplitudes, which need not be normalised. */
@@ -77,15 +83,14 @@ public final class DensityMatrix {
     }
     return new DensityMatrix(
         ComplexMatrix.of(
-            a.length, (r, c) -> a[r] * a[c] + b[r] * b[c], (r, c) -> b[r] * a[c] - a[r] * b[c]),
-        0);
+            a.length, (r, c) -> a[r] * a[c] + b[r] * b[c], (r, c) -> b[r] * a[c] - a[r] * b[c]));
   }
 
   /** Returns the maximally mixed state. */
   static DensityMatrix mixed(Qudits qudits) {
     checkSize(qudits);
     int size = qudits.dimension();
-    return new DensityMatrix(ComplexMatrix.identity(size).times(1.0 / size), 0);
+    return new DensityMatrix(ComplexMatrix.identity(size).times(1.0 / size));
   }
 
   /** Refuses a system whose matrices would be too large to form. */
@@ -114,17 +119,30 @@ public final class DensityMatrix {
   }
 
   /**
-   * Returns how far the rounding of the source may have moved an outcome probability; 0 for an
-   * exact state. An analysis widens its default tolerance to this.
+   * Returns the radius, in the Frobenius norm, of a ball about this matrix that holds the state
+   * that was meant; 0 for an exact state. It also bounds how far the rounding of the source has
+   * moved an outcome probability. A state is outside a region only if its whole ball is.
    */
   public double uncertainty() {
     return uncertainty;
   }
 
+  /** Returns whether the source, though short enough to be rounded, showed no sign of that. */
+  @Internal
+  public boolean mayBeExact() {
+    return mayBeExact;
+  }
+
+  /** Returns the same matrix with an uncertainty that it {@link #mayBeExact may not have}. */
+  @Internal
+  public DensityMatrix withPossibleUncertainty(double value) {
+    return new DensityMatrix(matrix, withUncertainty(value).uncertainty, true);
+  }
+
   /** Returns the same matrix with another {@link #uncertainty}. */
   public DensityMatrix withUncertainty(double value) {
     checkArgument(value >= 0 && Double.isFinite(value), "the uncertainty is %s", value);
-    return new DensityMatrix(matrix, value);
+    return new DensityMatrix(matrix, value, false);
   }
 
   /** Returns the product state, with this state's qudits first. */
@@ -135,7 +153,10 @@ public final class DensityMatrix {
           qudits.d(), other.qudits.d());
     }
     checkSize(new Qudits(qudits.d(), qudits.n() + other.qudits.n()));
-    return new DensityMatrix(matrix.tensor(other.matrix), uncertainty + other.uncertainty);
+    return new DensityMatrix(
+        matrix.tensor(other.matrix),
+        uncertainty + other.uncertainty,
+        mayBeExact || other.mayBeExact);
   }
 
   /** Returns the product of {@code copies} copies, at least one. */
@@ -152,7 +173,7 @@ public final class DensityMatrix {
   public DensityMatrix depolarize(double p) {
     checkNoise(p);
     return new DensityMatrix(
-        matrix.times(1 - p).plus(mixed(qudits).matrix.times(p)), (1 - p) * uncertainty);
+        matrix.times(1 - p).plus(mixed(qudits).matrix.times(p)), (1 - p) * uncertainty, mayBeExact);
   }
 
   /** Returns the state after each qudit is replaced by 1/d with probability p, independently. */
@@ -164,7 +185,7 @@ public final class DensityMatrix {
           ComplexMatrix.of(
               matrix.size(), depolarized(noisy::re, stride, p), depolarized(noisy::im, stride, p));
     }
-    return new DensityMatrix(noisy, uncertainty);
+    return new DensityMatrix(noisy, (1 - p) * uncertainty, mayBeExact);
   }
 
   private ComplexMatrix.Entries depolarized(ComplexMatrix.Entries entries, int stride, double p) {
@@ -183,7 +204,7 @@ public final class DensityMatrix {
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
   public DensityMatrix reverseQudits() {
-    return new DensityMatrix(matrix.reverseQudits(), uncertainty);
+    return new DensityMatrix(matrix.reverseQudits(), uncertainty, mayBeExact);
   }
 
   /** Refuses a noise level that is not a probability. */
@@ -198,7 +219,8 @@ public final class DensityMatrix {
   public boolean equals(@Nullable Object other) {
     return other instanceof DensityMatrix state
         && matrix.equals(state.matrix)
-        && Double.compare(uncertainty, state.uncertainty) == 0;
+        && Double.compare(uncertainty, state.uncertainty) == 0
+        && mayBeExact == state.mayBeExact;
   }
 
   @Override

@@ -106,6 +106,18 @@ public final class PauliCoefficients {
     return im[index];
   }
 
+  /** Returns the Frobenius distance to another operator of the same system. */
+  @Internal
+  public double distance(PauliCoefficients other) {
+    double sum = 0;
+    for (int a = 0; a < re.length; a++) {
+      sum +=
+          (re[a] - other.re[a]) * (re[a] - other.re[a])
+              + (im[a] - other.im[a]) * (im[a] - other.im[a]);
+    }
+    return Math.sqrt(sum / qudits.dimension());
+  }
+
   /** Returns Tr(M Pi_a^s) of a Hermitian M for every event of {@link Lines}. */
   @Internal
   public double[] probabilities() {

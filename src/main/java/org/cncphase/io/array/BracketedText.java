@@ -80,7 +80,8 @@ final class BracketedText {
     }
     return factor.equals(Complex.ONE)
         ? array
-        : array.times(factor, factors.rounding.precision() / least);
+        : array.times(
+            factor, factors.printed.precision() < 0.01 ? factors.printed.precision() / least : 0);
   }
 
   private NumberArray outermost() {
@@ -120,7 +121,7 @@ final class BracketedText {
 
   private NumberArray nestedArray() {
     list();
-    return builder.build(grammar.rounding.precision()).matrixOfPairs();
+    return builder.build(grammar.printed.precision()).matrixOfPairs();
   }
 
   private void list() {
@@ -204,7 +205,7 @@ final class BracketedText {
     if (inRow > 0) {
       rows.add(inRow);
     }
-    NumberArray flat = builder.build(grammar.rounding.precision());
+    NumberArray flat = builder.build(grammar.printed.precision());
     if (entries == 2
         && grammar.commaPairs == 2
         && commas

@@ -167,7 +167,7 @@ public final class JsonArrays {
           builder.add(token == JsonToken.START_OBJECT ? complex(grammar) : number(grammar));
         }
         if (json.getParsingContext().getNestingDepth() == outside) {
-          NumberArray array = builder.build(grammar.rounding.precision());
+          NumberArray array = builder.build(grammar.printed.precision());
           return array::matrixOfPairs;
         }
       }

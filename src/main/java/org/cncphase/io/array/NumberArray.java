@@ -54,19 +54,25 @@ public final class NumberArray {
   }
 
   /**
-   * Returns the precision that the values suggest, whatever held them: that of four to nine
-   * decimals if they have no more, and at least single precision.
+   * Returns half a unit in the last decimal place if the values, whatever held them, have 1 to 12
+   * decimals; otherwise 0.
    */
   public double apparentPrecision() {
-    double single = ofFloats(shape, re, im, SINGLE).precision;
-    for (int decimals = 0; decimals <= 9; decimals++) {
+    for (int decimals = 0; decimals <= 12; decimals++) {
       double unit = Math.pow(10, decimals);
+      // Single precision holds such a value as nearly as it can.
       if (DoubleStream.concat(Arrays.stream(re), Arrays.stream(im))
-          .allMatch(v -> Math.abs(v * unit - Math.rint(v * unit)) < 1e-6)) {
-        return Math.max(single, decimals < Rounding.LEAST_DECIMALS ? 0 : 0.5 / unit);
+          .allMatch(
+              v -> v == Math.rint(v * unit) / unit || v == (float) (Math.rint(v * unit) / unit))) {
+        return decimals == 0 ? 0 : 0.5 / unit;
       }
     }
-    return single;
+    return 0;
+  }
+
+  /** Returns the precision that the values have if they were once held in single precision. */
+  public double singlePrecision() {
+    return ofFloats(shape, re, im, SINGLE).precision;
   }
 
   public boolean isReal() {
@@ -79,7 +85,8 @@ public final class NumberArray {
 
   /** Returns whether the entries have norm 1, as far as a few decimals can tell. */
   public boolean isNormalised() {
-    return Math.abs(normSquared() - 1) < 2e-3 + 4 * precision * Math.sqrt(re.length);
+    return Math.abs(normSquared() - 1)
+        < 2e-3 + (precision < 0.01 ? 3 * precision * Math.sqrt(re.length) : 0);
   }
 
   /** Returns whether this is a square matrix that is roughly Hermitian and of trace 1. */

@@ -37,7 +37,7 @@ final class NumberGrammar {
           Map.entry("int64", SAME));
   private static final Pattern MODULE = Pattern.compile("(?:np|numpy|c?math|sympy|sp)\\.");
 
-  final Rounding rounding = new Rounding();
+  final Digits printed = new Digits();
 
   /** Whether {@code 1 -2j}, in a row without delimiters, is one entry as NumPy pads it. */
   final boolean joinsLoosePairs;
@@ -243,8 +243,9 @@ final class NumberGrammar {
       in.skipAny("`.0123456789");
     }
     int exponent = exponent(in);
-    rounding.record(digits, Math.max(0, decimals) - exponent, exponent == 0);
-    return Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
+    double value = Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
+    printed.record(value, digits, Math.max(0, decimals) - exponent, exponent == 0);
+    return value;
   }
 
   /** Reads an exponent after e, Fortran's d, Julia's f or Mathematica's *^. */

@@ -84,7 +84,7 @@ final class TableText {
       builder.close();
     }
     builder.close();
-    NumberArray table = builder.build(grammar.rounding.precision());
+    NumberArray table = builder.build(grammar.printed.precision());
     if (margin > 0 && table.shape.get(0) == 1) {
       throw new BadInputException("the row starts with an empty cell; write 0, or remove it");
     }

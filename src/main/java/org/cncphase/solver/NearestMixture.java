@@ -1,0 +1,121 @@
+package org.cncphase.solver;
+
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Lines;
+import org.cncphase.lp.Column;
+import org.cncphase.lp.LeastSquares;
+import org.cncphase.search.Findings;
+import org.cncphase.search.PackedPoint;
+import org.cncphase.search.PointSearch;
+import org.cncphase.search.Query;
+import org.cncphase.search.Scores;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.Orbits;
+
+/**
+ * The mixture of points that is nearest to a state in the Frobenius norm, by column generation on
+ * nonnegative least squares. The residual is the function that prices new points.
+ */
+public final class NearestMixture {
+  /** The name of this method, as a solver. */
+  public static final String SOLVER = "least-squares";
+
+  // The weight of the row that holds the trace to 1.
+  private static final double TRACE = 100;
+  private static final long BUDGET = 2000;
+
+  private NearestMixture() {}
+
+  /**
+   * Returns a mixture within a radius of the state, if the search finds one.
+   *
+   * @param start points to try first
+   */
+  public static Optional<Expansion> within(
+      PauliCoefficients state, double radius, List<PackedPoint> start, Settings settings) {
+    Lines lines = Lines.of(state.qudits());
+    int events = lines.eventCount();
+    // With this scale, the Euclidean norm of centred probabilities is the Frobenius norm.
+    double scale = Math.sqrt((double) lines.d() / state.qudits().dimension());
+    double[] probabilities = state.probabilities();
+    double[] target = new double[events + 1];
+    Arrays.setAll(target, e -> e == events ? TRACE : scale * (probabilities[e] - 1.0 / lines.d()));
+    LeastSquares program = new LeastSquares(target);
+    PointSearch search = settings.search(Orbits.trivial(lines));
+    List<PackedPoint> points = new ArrayList<>();
+    Set<Column> present = new HashSet<>();
+    List<PackedPoint> found = start;
+    for (double before = Double.POSITIVE_INFINITY; !settings.stop().getAsBoolean(); ) {
+      List<Column> added = new ArrayList<>();
+      for (PackedPoint point : found) {
+        Column column = column(point, lines, scale);
+        if (present.add(column)) {
+          points.add(point);
+          added.add(column);
+        }
+      }
+      program.solve(added, settings.stop());
+      double[] residual = program.residual();
+      double distance = Math.sqrt(Arrays.stream(residual).map(r -> r * r).sum());
+      if (distance < 0.999 * radius) {
+        return Optional.of(mixture(points, program));
+      }
+      Scores direction =
+          new Scores(
+              lines,
+              0,
+              Arrays.stream(residual, 0, events).map(r -> r * scale / distance).toArray());
+      double own = direction.ofProbabilities(probabilities);
+      Findings findings =
+          search.search(
+              direction,
+              new Query(
+                  false,
+                  Math.max(0, own - distance),
+                  Math.max(64, events / 4),
+                  BUDGET,
+                  List.of(),
+                  false));
+      if (distance >= before * (1 - 1e-9) || own - findings.best() > radius) {
+        break;
+      }
+      before = distance;
+      found = Lists.transform(findings.points(), Findings.Found::point);
+    }
+    return Optional.empty();
+  }
+
+  private static Column column(PackedPoint point, Lines lines, double scale) {
+    int d = lines.d();
+    int[] certain = point.events(lines);
+    Arrays.sort(certain);
+    int[] rows = new int[certain.length * d + 1];
+    double[] values = new double[rows.length];
+    for (int i = 0; i < rows.length - 1; i++) {
+      rows[i] = certain[i / d] / d * d + i % d;
+      values[i] = scale * ((rows[i] == certain[i / d] ? 1 : 0) - 1.0 / d);
+    }
+    rows[rows.length - 1] = lines.eventCount();
+    values[rows.length - 1] = TRACE;
+    return new Column(lines.eventCount() + 1, rows, values);
+  }
+
+  private static Expansion mixture(List<PackedPoint> points, LeastSquares program) {
+    double total = IntStream.range(0, points.size()).mapToDouble(program::weight).sum();
+    return new Expansion(
+        IntStream.range(0, points.size())
+            .filter(j -> program.weight(j) > 0)
+            .mapToObj(j -> new PackedTerm(points.get(j), program.weight(j) / total))
+            .toList(),
+        List.of(),
+        SOLVER);
+  }
+}
