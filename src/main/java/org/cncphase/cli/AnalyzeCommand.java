@@ -134,7 +134,10 @@ final class AnalyzeCommand extends Subcommand {
     if (tolerance == null && saved.tolerance() != analyser(Model.CNC).toleranceFor(saved.state())) {
       tolerance = saved.tolerance();
     }
-    return one(file.toString(), saved.state(), saved.verdicts());
+    return one(
+        file.toString(),
+        states.exact() ? saved.state().withUncertainty(0) : saved.state(),
+        saved.verdicts());
   }
 
   private Analyser analyser(Model model) {

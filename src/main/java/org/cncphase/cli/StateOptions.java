@@ -1,8 +1,12 @@
 package org.cncphase.cli;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.cncphase.io.StateExpression;
+import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +18,7 @@ final class StateOptions {
       names = "-d",
       paramLabel = "D",
       order = 50,
-      description = "Dimension of a qudit, for zero, plus and mixed.")
+      description = "Dimension of a qudit, for zero, plus, mixed and kets with labels.")
   @Nullable Integer d;
 
   @Option(
@@ -43,6 +47,24 @@ final class StateOptions {
       description = "Take a matrix that is no state to the nearest state.")
   boolean project;
 
+  @Option(
+      names = "--as",
+      order = 55,
+      paramLabel = "FORM",
+      description = "What a file's bare numbers are: ket, matrix, pauli or bloch.")
+  private @Nullable StateForm form;
+
+  @Option(
+      names = "--precision",
+      order = 56,
+      paramLabel = "E",
+      description =
+          "The largest error of a file's numbers; 0 if they are exact (default: by their digits).")
+  private @Nullable Double precision;
+
+  private final Set<StateForm> formsRead =
+      Collections.synchronizedSet(EnumSet.noneOf(StateForm.class));
+
   StateExpression expression(Consumer<String> notes) {
     return expression(notes, d == null ? OptionalInt.empty() : OptionalInt.of(d));
   }
@@ -50,12 +72,15 @@ final class StateOptions {
   StateExpression expression(Consumer<String> notes, OptionalInt dimension) {
     DensityMatrix.checkNoise(noise);
     DensityMatrix.checkNoise(localNoise);
-    return new StateExpression(
+    StateReader reader =
         StateReader.create()
             .withProjection(project)
             .withLittleEndian(littleEndian)
-            .withNotes(notes),
-        dimension);
+            .withNotes(notes)
+            .withForms(formsRead::add);
+    reader = form == null ? reader : reader.withForm(form);
+    return new StateExpression(
+        precision == null ? reader : reader.withPrecision(precision), dimension);
   }
 
   /** Reads a STATE and applies the noise. */
@@ -79,6 +104,17 @@ final class StateOptions {
 
   /** Returns the first line of a report. */
   String heading(String text, DensityMatrix state) {
-    return describe(text) + ": " + state.qudits();
+    return describe(text)
+        + ": "
+        + state.qudits()
+        + formsRead.stream()
+            .map(StateForm::title)
+            .reduce((a, b) -> a + " and " + b)
+            .map(forms -> ", read as " + forms)
+            .orElse("");
+  }
+
+  boolean exact() {
+    return precision != null && precision == 0;
   }
 }

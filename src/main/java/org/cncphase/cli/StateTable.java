@@ -1,5 +1,7 @@
 package org.cncphase.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
@@ -150,6 +154,16 @@ final class StateTable {
     rows.stream()
         .filter(row -> row.summary == null)
         .forEach(row -> command.err().println("cnc: " + Text.printable(row.error)));
+    rows.stream()
+        .filter(row -> row.summary != null && row.summary.radius() > Analyser.DEFAULT_TOLERANCE)
+        .forEach(
+            row ->
+                command.note(
+                    String.format(
+                        Locale.ROOT,
+                        "%s: the verdicts allow for rounding, by a radius of %.2g",
+                        Text.printable(row.name),
+                        requireNonNull(row.summary).radius())));
     if (command.json) {
       command.printJson(this::writeFields);
       return;

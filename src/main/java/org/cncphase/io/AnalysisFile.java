@@ -1,9 +1,11 @@
 package org.cncphase.io;
 
+import com.google.common.primitives.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ import org.cncphase.analysis.Witness;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Limits;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
@@ -34,6 +37,7 @@ public final class AnalysisFile {
   static final String FORMAT = "cnc-analysis/1";
 
   private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-analysis/");
+  private static final Pattern ANY_FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-");
   private static final double FIGURE_ERROR = 1e-6;
 
   private AnalysisFile() {}
@@ -79,14 +83,32 @@ public final class AnalysisFile {
         .after(problems);
   }
 
+  /** Returns whether a file claims to be one that this program saved with its state. */
+  static boolean holdsState(Path file) {
+    return matches(file, ANY_FORMAT_KEY);
+  }
+
+  /** Returns the state of such a file, with its radius. */
+  static DensityMatrix state(Path file) {
+    Field root = Field.read(file);
+    return Limits.inFile(file.toString(), () -> Proofs.state(root));
+  }
+
   /** Returns whether a file claims to be an analysis, of any version. */
   @Internal
   public static boolean isAnalysis(Path file) {
+    return matches(file, FORMAT_KEY);
+  }
+
+  private static boolean matches(Path file, Pattern key) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
-    String raw = new String(Limits.read(file), StandardCharsets.ISO_8859_1);
-    return FORMAT_KEY.matcher(raw.replace("\0", "")).find();
+    byte[] bytes = Limits.read(file);
+    byte[] content = Limits.inFile(file.toString(), () -> ArrayFile.unzipped(bytes));
+    // A large array is not copied into a string for nothing.
+    return Bytes.contains(Arrays.copyOf(content, 200), (byte) '{')
+        && key.matcher(new String(content, StandardCharsets.ISO_8859_1).replace("\0", "")).find();
   }
 
   private static Analysis load(Path file, List<String> problems) {

@@ -31,6 +31,10 @@ final class Proofs {
     return qudits;
   }
 
+  static DensityMatrix state(Field root) {
+    return withRadius(DensityMatrix.of(root.get("state").matrix(qudits(root).dimension())), root);
+  }
+
   /** Gives a state the radius that a document states. */
   static DensityMatrix withRadius(DensityMatrix state, Field root) {
     if (!root.has("radius")) {

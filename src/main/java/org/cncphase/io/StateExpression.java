@@ -20,6 +20,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.io.array.DiracText;
 import org.cncphase.state.DensityMatrix;
 
 /** The STATE of the command line: names and files joined by commas, each with an optional power. */
@@ -34,7 +35,7 @@ public final class StateExpression {
   /** Takes the d that the user has stated, if any. */
   public StateExpression(StateReader reader, OptionalInt dimension) {
     dimension.ifPresent(Zd::checkPrime);
-    this.reader = reader;
+    this.reader = reader.withDimension(dimension);
     this.dimension = dimension;
   }
 
@@ -126,6 +127,9 @@ public final class StateExpression {
       Matcher power = POWER.matcher(part);
       boolean powered = power.matches() && Source.of(part).isEmpty();
       String base = powered ? power.group(1).strip() : part;
+      if (powered && base.matches(".*[>\u27e9]") && base.indexOf('|') != base.lastIndexOf('|')) {
+        throw BadInputException.of("'%s': put a sum of kets in parentheses before a power", part);
+      }
       copies.add(powered ? copies(part, power.group(2)) : 1);
       Optional<IntFunction<DensityMatrix>> open = StateNames.open(base);
       if (open.isPresent()) {
@@ -154,7 +158,8 @@ public final class StateExpression {
 
   /** Splits at commas, except those in the name of a file that exists. */
   private static List<String> parts(String text) {
-    List<String> pieces = Splitter.on(',').splitToList(text);
+    List<String> pieces =
+        Splitter.onPattern(text.contains("|") ? ",(?![\\d ,]*+[>\u27e9])" : ",").splitToList(text);
     List<String> parts = new ArrayList<>();
     for (int start = 0; start < pieces.size(); ) {
       int end = Math.min(pieces.size(), start + 8);
@@ -185,6 +190,9 @@ public final class StateExpression {
   }
 
   private DensityMatrix fromFile(String text) {
+    if (Source.of(text).isEmpty() && DiracText.holdsKet(text)) {
+      return reader.parse(text);
+    }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));
     return reader.read(source.file, source.array);
   }

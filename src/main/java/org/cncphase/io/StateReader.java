@@ -4,17 +4,19 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.ArrayFile;
+import org.cncphase.io.array.DiracText;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.Rounding;
-import org.cncphase.state.StateRepair;
 
 /**
  * Reads states from files in any of the documented forms, which are recognised by their content.
@@ -25,36 +27,79 @@ import org.cncphase.state.StateRepair;
  * }</pre>
  */
 public final class StateReader {
-  private final boolean project;
-  private final boolean littleEndian;
-  private final Consumer<String> notes;
+  // These are set only on a fresh copy, before it is returned.
+  private boolean project;
+  private boolean littleEndian;
+  private Optional<StateForm> form = Optional.empty();
+  private OptionalDouble precision = OptionalDouble.empty();
+  private OptionalInt dimension = OptionalInt.empty();
+  private Consumer<String> notes = note -> {};
+  private Consumer<StateForm> forms = read -> {};
 
-  private StateReader(boolean project, boolean littleEndian, Consumer<String> notes) {
-    this.project = project;
-    this.littleEndian = littleEndian;
-    this.notes = notes;
-  }
+  private StateReader() {}
 
   /** Returns a reader that repairs only rounding, and takes qudit 0 for the leftmost factor. */
   public static StateReader create() {
-    return new StateReader(false, false, note -> {});
+    return new StateReader();
+  }
+
+  private StateReader with(Consumer<StateReader> change) {
+    StateReader copy = new StateReader();
+    copy.project = project;
+    copy.littleEndian = littleEndian;
+    copy.form = form;
+    copy.precision = precision;
+    copy.dimension = dimension;
+    copy.notes = notes;
+    copy.forms = forms;
+    change.accept(copy);
+    return copy;
   }
 
   /** Returns a reader that does or does not take any square matrix to the nearest state. */
   public StateReader withProjection(boolean enabled) {
-    return new StateReader(enabled, littleEndian, notes);
+    return with(copy -> copy.project = enabled);
   }
 
   /**
    * Returns a reader that does or does not take qudit 0 for the rightmost factor, as Qiskit does.
    */
   public StateReader withLittleEndian(boolean enabled) {
-    return new StateReader(project, enabled, notes);
+    return with(copy -> copy.littleEndian = enabled);
+  }
+
+  /** Returns a reader that takes all the numbers of a file for one state in this form. */
+  public StateReader withForm(StateForm chosen) {
+    return with(copy -> copy.form = Optional.of(chosen));
+  }
+
+  /**
+   * Returns a reader for which no number of a file is off by more than this; 0 if they are exact.
+   */
+  public StateReader withPrecision(double error) {
+    if (!(error >= 0 && error <= 0.1)) {
+      throw BadInputException.of("the precision must be from 0 to 0.1, not %s", error);
+    }
+    return with(copy -> copy.precision = OptionalDouble.of(error));
   }
 
   /** Returns a reader that reports each repair and each choice of reading. */
   public StateReader withNotes(Consumer<String> listener) {
-    return new StateReader(project, littleEndian, listener);
+    return with(copy -> copy.notes = listener);
+  }
+
+  /** Returns a reader that reports the form of each state that it reads. */
+  @Internal
+  public StateReader withForms(Consumer<StateForm> listener) {
+    return with(copy -> copy.forms = listener);
+  }
+
+  /**
+   * Returns a reader that takes digits in labels for the levels of qudits of this d, if it is
+   * given.
+   */
+  StateReader withDimension(OptionalInt d) {
+    return with(copy -> copy.dimension = d);
   }
 
   /** Reads the one state of a file. */
@@ -73,12 +118,25 @@ public final class StateReader {
   }
 
   /**
-   * Reads a stack of shape (k, size, size) or (k, size, 1), or one state. The name is empty if the
-   * file has one array. Each state is checked when it is fetched from the list.
+   * Reads one state, or a stack: an array of shape (k, size, size) or (k, size, 1), or k rows under
+   * a header of labels. The name is empty if the file has one array. Each state is checked when it
+   * is fetched from the list.
    */
   public List<DensityMatrix> readAll(Path file, String array) {
+    if ((array.isEmpty() || array.equals("state")) && AnalysisFile.holdsState(file)) {
+      DensityMatrix saved = AnalysisFile.state(file);
+      DensityMatrix state =
+          precision.isEmpty()
+              ? saved
+              : saved.withUncertainty(
+                  Math.sqrt(2) * saved.matrix().size() * precision.getAsDouble());
+      return List.of(littleEndian ? state.reverseQudits() : state);
+    }
     NumberArray numbers = numbers(file, array);
-    boolean stack = numbers.shape.size() == 3;
+    boolean stack =
+        numbers.caption.labels().isEmpty()
+            ? numbers.shape.size() == 3 && form.isEmpty()
+            : Labels.isStack(numbers);
     return new AbstractList<>() {
       @Override
       public int size() {
@@ -88,31 +146,77 @@ public final class StateReader {
       @Override
       public DensityMatrix get(int index) {
         Objects.checkIndex(index, size());
-        String name = stack ? file + "[" + index + "]" : file.toString();
-        NumberArray item = stack ? numbers.item(index) : numbers;
-        DensityMatrix state = Limits.inFile(name, () -> toState(item, project, noteOn(name)));
-        return littleEndian ? state.reverseQudits() : state;
+        return stack
+            ? state(file + "[" + index + "]", numbers.item(index))
+            : state(file.toString(), numbers);
       }
     };
   }
 
-  /** Reads a square matrix that need not be a state; a ket gives its projector. */
-  Operator readOperator(Path file, String array) {
-    NumberArray numbers = numbers(file, array);
-    List<Integer> shape = numbers.shape;
+  /** Reads a state in Dirac notation. */
+  DensityMatrix parse(String kets) {
+    return state("'" + kets + "'", Limits.inFile("'" + kets + "'", () -> DiracText.parse(kets)));
+  }
+
+  private DensityMatrix state(String name, NumberArray numbers) {
     return Limits.inFile(
-            file.toString(),
-            () -> {
-              if (shape.size() != 2 || !shape.get(0).equals(shape.get(1))) {
-                DensityMatrix state = toState(numbers, false, noteOn(file.toString()));
-                return new Operator(state.matrix(), state.uncertainty());
-              }
-              DensityMatrix.checkSize(Qudits.ofDimension(shape.get(0)));
-              ComplexMatrix matrix = numbers.matrix();
-              return new Operator(
-                  matrix, numbers.precision < 1e-4 ? 2 * numbers.precision * matrix.size() : 0);
-            })
-        .reversedIf(littleEndian);
+        name,
+        () -> {
+          Declared declared = Declared.of(numbers, dimension, noteOn(name));
+          Readings readings = new Readings(declared.numbers(), precision, project, noteOn(name));
+          if (form.isEmpty()) {
+            Declared.checkUsual(numbers);
+          }
+          // Labels have put the numbers in order, so only a heading can be overruled.
+          boolean labelled = !numbers.caption.labels().isEmpty();
+          if (labelled
+              && form.isPresent()
+              && !declared
+                  .form()
+                  .equals(form.map(f -> f == StateForm.BLOCH ? StateForm.PAULI : f))) {
+            throw BadInputException.of(
+                "its labels say that it holds %s, against %s",
+                declared.form().orElseThrow().title(), form.get().option());
+          }
+          Readings.Reading reading =
+              (labelled ? declared.form() : form.or(declared::form))
+                  .map(readings::as)
+                  .orElseGet(readings::byShape);
+          forms.accept(reading.form());
+          if (declared.lastFirst() && reading.state().qudits().n() > 1) {
+            noteOn(name)
+                .accept(
+                    "the program that printed this puts qudit 0 last, so the order was reversed");
+          }
+          return littleEndian || declared.lastFirst()
+              ? reading.state().reverseQudits()
+              : reading.state();
+        });
+  }
+
+  /** Reads a square matrix that need not be a state; any other form gives its state. */
+  Operator readOperator(Path file, String array) {
+    NumberArray numbers =
+        numbers(file, array.isEmpty() && AnalysisFile.holdsState(file) ? "state" : array);
+    Declared declared =
+        Limits.inFile(file.toString(), () -> Declared.of(numbers, dimension, note -> {}));
+    NumberArray entries = declared.numbers();
+    if (entries.shape.size() != 2
+        || !entries.shape.get(0).equals(entries.shape.get(1))
+        || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
+      DensityMatrix state = state(file.toString(), numbers);
+      return new Operator(state.matrix(), state.mayBeExact() ? 0 : state.uncertainty());
+    }
+    return Limits.inFile(
+        file.toString(),
+        () -> {
+          DensityMatrix.checkSize(Qudits.ofDimension(entries.shape.get(0)));
+          ComplexMatrix matrix = entries.matrix();
+          // An operator has no defect that could show short numbers to be rounded.
+          return new Operator(
+              littleEndian || declared.lastFirst() ? matrix.reverseQudits() : matrix,
+              entries.precision < 1e-4 ? 2 * entries.precision * matrix.size() : 0);
+        });
   }
 
   /**
@@ -122,18 +226,16 @@ public final class StateReader {
    * @param uncertainty how far rounding may have moved its expectation in a state
    */
   @Internal
-  public record Operator(ComplexMatrix matrix, double uncertainty) {
-    private Operator reversedIf(boolean reverse) {
-      return reverse ? new Operator(matrix.reverseQudits(), uncertainty) : this;
-    }
-  }
+  public record Operator(ComplexMatrix matrix, double uncertainty) {}
 
   private NumberArray numbers(Path file, String array) {
     NumberArray numbers = ArrayFile.read(file, array, noteOn(file.toString()));
     List<Integer> shape = numbers.shape;
     // A binary array of 2 x 2 x 2 is a stack, so only larger ones can be pairs.
     boolean square = shape.size() == 3 && shape.get(1) > 2 && shape.get(0).equals(shape.get(1));
-    return square ? numbers.matrixOfPairs() : numbers;
+    return (square || numbers.caption.text()) && !form.equals(Optional.of(StateForm.KET))
+        ? numbers.matrixOfPairs()
+        : numbers;
   }
 
   private Consumer<String> noteOn(String name) {
@@ -142,30 +244,5 @@ public final class StateReader {
 
   void note(String message) {
     notes.accept(message);
-  }
-
-  private static DensityMatrix toState(NumberArray array, boolean project, Consumer<String> notes) {
-    if (!Double.isFinite(array.normSquared())) {
-      throw new BadInputException("not a state: an entry is NaN, infinite or enormous");
-    }
-    StateRepair repair =
-        new StateRepair(
-            new Rounding.Clues(
-                array.precision, array.apparentPrecision(), array.singlePrecision(), false),
-            project,
-            notes);
-    List<Integer> shape = array.shape;
-    if (array.isKet()) {
-      return repair.ket(array.re, array.im);
-    }
-    if (shape.size() == 2 && shape.get(0).equals(shape.get(1))) {
-      return repair.matrix(array.matrix());
-    }
-    if (shape.size() == 2 && shape.get(1) == 2 && array.isReal() && array.isNormalised()) {
-      notes.accept("the two columns were read as the real and imaginary parts of a ket");
-      return repair.ket(array.pairsAsComplex().re, array.pairsAsComplex().im);
-    }
-    throw BadInputException.of(
-        "not square: the array is %s, but a state is a ket or a square matrix", array.describe());
   }
 }

@@ -90,9 +90,7 @@ public final class ThresholdFile {
   }
 
   static ThresholdAnalysis load(Field root, List<String> problems) {
-    Qudits qudits = Proofs.qudits(root);
-    DensityMatrix state =
-        Proofs.withRadius(DensityMatrix.of(root.get("state").matrix(qudits.dimension())), root);
+    DensityMatrix state = Proofs.state(root);
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     ThresholdAnalysis bare =
         new ThresholdAnalysis(

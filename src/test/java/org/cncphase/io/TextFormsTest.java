@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cncphase.algebra.ComplexMatrix;
@@ -22,6 +23,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Ensemble;
+import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
 
 class TextFormsTest {
@@ -106,7 +108,7 @@ class TextFormsTest {
   @Property(tries = 4000, seed = "2")
   void mutatedFilesGiveAStateOrARefusal(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Path> files = StateReaderTest.sameState();
+    List<Path> files = samples();
     byte[] bytes = Files.readAllBytes(files.get(random.nextInt(files.size())));
     for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
       int at = random.nextInt(random.nextBoolean() ? bytes.length : Math.min(200, bytes.length));
@@ -121,6 +123,12 @@ class TextFormsTest {
       assertThat(read(bytes).matrix().trace()).isCloseTo(1, within(1e-9));
     } catch (BadInputException refusal) {
       assertThat(refusal.getMessage()).hasSizeLessThan(500).doesNotContain("Exception");
+    }
+  }
+
+  private static List<Path> samples() throws IOException {
+    try (Stream<Path> labelled = Files.list(Resources.path("misread"))) {
+      return Stream.concat(StateReaderTest.sameState().stream(), labelled.sorted()).toList();
     }
   }
 }

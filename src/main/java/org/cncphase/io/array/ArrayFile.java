@@ -1,6 +1,7 @@
 package org.cncphase.io.array;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,8 @@ import org.cncphase.base.BadInputException;
 
 /** Recognises a file by its content and returns one of its arrays. */
 public final class ArrayFile {
+  private static final int CONTEXT = 2000;
+
   private ArrayFile() {}
 
   /** Reads the named array, or the only one if the name is empty. */
@@ -28,9 +31,7 @@ public final class ArrayFile {
 
   private static Map<String, Supplier<NumberArray>> arrays(
       Path file, Deque<byte[]> content, Consumer<String> notes) {
-    if (head(content.element()).startsWith("\u001f\u008b")) {
-      content.add(gunzip(content.remove()));
-    }
+    content.add(unzipped(content.remove()));
     String head = head(content.element());
     if (head.isEmpty()) {
       throw new BadInputException("the file is empty");
@@ -52,14 +53,26 @@ public final class ArrayFile {
       throw new BadInputException(
           NpyFormat.PICKLED + "numpy.save('rho.npy', qutip.qload('NAME').full())");
     }
-    return TextArrays.read(TextDecoder.decode(content.remove()), notes);
+    String text = TextDecoder.decode(content.remove());
+    String ends =
+        text.length() <= 2 * CONTEXT
+            ? text
+            : text.substring(0, CONTEXT) + "\n" + text.substring(text.length() - CONTEXT);
+    Map<String, Supplier<NumberArray>> arrays = TextArrays.read(text, notes);
+    // The text between several arrays may be about any of them.
+    return Maps.transformValues(
+        arrays, array -> () -> described(array.get(), arrays.size() == 1 ? ends : "", true));
   }
 
   private static String head(byte[] bytes) {
     return new String(bytes, 0, Math.min(16, bytes.length), StandardCharsets.ISO_8859_1);
   }
 
-  private static byte[] gunzip(byte[] bytes) {
+  /** Returns the content of a file that may be gzipped. */
+  public static byte[] unzipped(byte[] bytes) {
+    if (!head(bytes).startsWith("\u001f\u008b")) {
+      return bytes;
+    }
     try (InputStream stream = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
       return Limits.read(stream, 0);
     } catch (IOException e) {
@@ -71,12 +84,10 @@ public final class ArrayFile {
     if (arrays.isEmpty()) {
       throw new BadInputException("no array of numbers was found");
     }
-    if (name.isEmpty() && arrays.size() == 1) {
-      return arrays.values().iterator().next().get();
-    }
-    Supplier<NumberArray> chosen = arrays.get(name);
+    String key = name.isEmpty() && arrays.size() == 1 ? arrays.keySet().iterator().next() : name;
+    Supplier<NumberArray> chosen = arrays.get(key);
     if (chosen != null) {
-      return chosen.get();
+      return described(chosen.get(), key, false);
     }
     String names = String.join(", ", Iterables.limit(arrays.keySet(), 20));
     throw name.isEmpty()
@@ -84,5 +95,12 @@ public final class ArrayFile {
         : BadInputException.of(
             "it has no array '%s'; it holds %s",
             name, names.isEmpty() ? "one with no name" : names);
+  }
+
+  private static NumberArray described(NumberArray array, String context, boolean text) {
+    Caption old = array.caption;
+    return array.with(
+        new Caption(
+            context + "\n" + old.context(), old.labels(), old.rowLabels(), text || old.text()));
   }
 }

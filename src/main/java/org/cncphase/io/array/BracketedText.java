@@ -11,13 +11,18 @@ import org.cncphase.base.BadInputException;
 
 /** Reads an array in brackets or braces, as Python, MATLAB, Julia and Mathematica write one. */
 final class BracketedText {
+  /** A call whose name says that it holds an array. Any other, such as diag, may change it. */
   private static final String WRAPPER =
-      "(?:(?:\\w{1,12}\\.)?(?:array|matrix|tensor|Qobj|MatrixForm)\\(\\s*+|(?:Complex)?(?:F|Float|Int)"
-          + "(?:32|64)(?=\\[))";
+      "(?:(?:\\w{1,20}\\.){0,3}\\w{0,20}?(?:array|matrix|tensor|vector|state|ket|Qobj|MatrixForm|constant)\\(\\s*+|(?:Complex)?(?:F|Float|Int)(?:32|64)(?=\\[))";
+
   private static final Pattern OPENING = Pattern.compile(WRAPPER, Pattern.CASE_INSENSITIVE);
+
+  /**
+   * Any keyword arguments, whose values may hold one level of brackets, and the end of the call.
+   */
   private static final Pattern CLOSING =
       Pattern.compile(
-          "\\s*+(?:,\\s*+(?:dtype|shape)\\s*+=\\s*+(?:[\\w.'\"]++|\\([\\d, ]*+\\))\\s*+){0,2}\\)");
+          "\\s*+(?:,\\s*+\\w++\\s*+=(?:[^,()\\[\\]]++|\\([^()]*+\\)|\\[[\\d, \\[\\]]*\\]){1,20}+){0,20}+,?\\s*+\\)");
 
   /** What precedes an array: a name, a factor, and the call that wraps it. */
   static final Pattern START =
@@ -121,7 +126,7 @@ final class BracketedText {
 
   private NumberArray nestedArray() {
     list();
-    return builder.build(grammar.printed.precision()).matrixOfPairs();
+    return builder.build(grammar.printed.precision());
   }
 
   private void list() {

@@ -11,6 +11,7 @@ import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays in JSON objects. An object with the keys re and im is one complex array. */
 public final class JsonArrays {
+  /** The context of an array whose document gives the shape of a matrix. */
+  public static final String DECLARED_MATRIX = "(declared a matrix)";
+
   private static final int MAX_NAME = 100;
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
@@ -43,7 +47,6 @@ public final class JsonArrays {
   private int entries;
   private int keys;
   private boolean declaresMatrix;
-  private boolean isAnalysis;
 
   private JsonArrays(JsonParser json) {
     this.json = json;
@@ -67,24 +70,12 @@ public final class JsonArrays {
   }
 
   private Map<String, Supplier<NumberArray>> result() {
-    Supplier<NumberArray> state = arrays.get("state");
-    if (isAnalysis && state != null) {
-      NumberArray saved = state.get();
-      arrays.put("state", () -> new NumberArray(saved.shape, saved.re, saved.im, 0));
-      arrays.put("", arrays.get("state"));
-    }
     if (declaresMatrix) {
-      arrays.replaceAll((name, array) -> () -> notFlattened(array.get()));
+      arrays.replaceAll(
+          (name, array) ->
+              () -> array.get().with(new Caption(DECLARED_MATRIX, List.of(), List.of(), true)));
     }
     return arrays;
-  }
-
-  private static NumberArray notFlattened(NumberArray array) {
-    if (array.shape.size() == 1) {
-      throw new BadInputException(
-          "ambiguous: a flattened matrix may run by rows or by columns; save it as a list of rows");
-    }
-    return array;
   }
 
   private void object(String path) throws IOException {
@@ -97,10 +88,11 @@ public final class JsonArrays {
       String name = path.isEmpty() ? json.currentName() : path + "." + json.currentName();
       JsonToken token = json.nextToken();
       realName = REAL.contains(key) ? name : realName;
+      if (token.isScalarValue()) {
+        continue;
+      }
       if (token == JsonToken.START_OBJECT) {
         object(name);
-      } else if (token != JsonToken.START_ARRAY) {
-        isAnalysis |= name.equals("format") && json.getText().equals("cnc-analysis/1");
       } else if (key.equals("dims") || key.equals("shape")) {
         declaresMatrix |= isMatrixShape(key, array());
       } else if (!REAL.contains(key) && !IMAGINARY.contains(key)) {
@@ -143,11 +135,13 @@ public final class JsonArrays {
       throw BadInputException.of(
           "'re' (%s) and 'im' (%s) must be real and of one shape", re.describe(), im.describe());
     }
-    // The part with the longest numbers tells how both were printed.
-    double precision =
+    // The larger part tells how both were printed, unless its numbers are short enough to be exact.
+    double larger = re.normSquared() > im.normSquared() ? re.precision : im.precision;
+    double finer =
         re.precision == 0 || im.precision == 0
             ? re.precision + im.precision
-            : re.normSquared() > im.normSquared() ? re.precision : im.precision;
+            : Math.min(re.precision, im.precision);
+    double precision = larger > 0 && larger < 1e-4 ? larger : finer;
     return new NumberArray(re.shape, re.re, im.re, precision);
   }
 
@@ -168,7 +162,7 @@ public final class JsonArrays {
         }
         if (json.getParsingContext().getNestingDepth() == outside) {
           NumberArray array = builder.build(grammar.printed.precision());
-          return array::matrixOfPairs;
+          return () -> array;
         }
       }
     } catch (BadInputException e) {

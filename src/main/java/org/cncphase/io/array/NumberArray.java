@@ -23,12 +23,25 @@ public final class NumberArray {
   /** How far rounding may have moved the real or imaginary part of an entry. */
   public final double precision;
 
+  /** What the file says about the numbers. */
+  public final Caption caption;
+
   /** Takes ownership of the entries, whose last index runs fastest. */
-  NumberArray(List<Integer> shape, double[] re, double[] im, double precision) {
+  public NumberArray(List<Integer> shape, double[] re, double[] im, double precision) {
+    this(shape, re, im, precision, Caption.NONE);
+  }
+
+  private NumberArray(
+      List<Integer> shape, double[] re, double[] im, double precision, Caption caption) {
     this.shape = List.copyOf(shape);
     this.re = re;
     this.im = im;
     this.precision = precision;
+    this.caption = caption;
+  }
+
+  NumberArray with(Caption other) {
+    return new NumberArray(shape, re, im, precision, other);
   }
 
   /** Returns an array of binary floats with the given relative precision. */
@@ -40,7 +53,7 @@ public final class NumberArray {
     return new NumberArray(shape, re, im, relative * largest);
   }
 
-  NumberArray reshape(List<Integer> newShape) {
+  public NumberArray reshape(List<Integer> newShape) {
     return new NumberArray(newShape, re, im, precision);
   }
 
@@ -109,7 +122,8 @@ public final class NumberArray {
         shape.subList(0, shape.size() - 1),
         IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i]).toArray(),
         IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i + 1]).toArray(),
-        precision);
+        precision,
+        caption);
   }
 
   /** Returns the item at an index of the first axis. */
@@ -119,11 +133,12 @@ public final class NumberArray {
         shape.subList(1, shape.size()),
         Arrays.copyOfRange(re, index * length, (index + 1) * length),
         Arrays.copyOfRange(im, index * length, (index + 1) * length),
-        precision);
+        precision,
+        caption);
   }
 
   /** Returns the array with its axes in the opposite order. */
-  NumberArray transposed() {
+  public NumberArray transposed() {
     double[] newRe = new double[re.length];
     double[] newIm = new double[re.length];
     for (int i = 0; i < re.length; i++) {
@@ -137,7 +152,7 @@ public final class NumberArray {
     return new NumberArray(Lists.reverse(shape), newRe, newIm, precision);
   }
 
-  NumberArray conjugate() {
+  public NumberArray conjugate() {
     return new NumberArray(shape, re, Arrays.stream(im).map(value -> -value).toArray(), precision);
   }
 

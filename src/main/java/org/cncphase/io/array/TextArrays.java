@@ -26,8 +26,20 @@ final class TextArrays {
 
   /** Returns the arrays by name; a text that holds one unnamed array calls it "". */
   static Map<String, Supplier<NumberArray>> read(String text, Consumer<String> notes) {
+    Optional<NumberArray> labelled =
+        DictionaryText.read(text)
+            .or(() -> LabelledText.read(text, body -> numbers(body, 0, notes)))
+            .or(() -> DiracText.read(text));
+    if (labelled.isPresent()) {
+      return Map.of("", labelled::get);
+    }
     if (OBJECT.matcher(text).lookingAt()) {
-      return JsonArrays.read(text);
+      Map<String, Supplier<NumberArray>> arrays = JsonArrays.read(text);
+      return arrays.isEmpty()
+          ? DictionaryText.inner(text)
+              .<Map<String, Supplier<NumberArray>>>map(found -> Map.of("", () -> found))
+              .orElse(arrays)
+          : arrays;
     }
     Matcher name = OCTAVE_NAME.matcher(text);
     Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();

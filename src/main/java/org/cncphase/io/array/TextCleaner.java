@@ -14,11 +14,16 @@ final class TextCleaner {
   private static final Pattern DATA_FRAME =
       Pattern.compile("\\A([,;\\t])[^\\n]*+\\n(?=0\\1[^\\n]*+\\n1\\1)");
 
+  private static final Pattern ANGLED =
+      Pattern.compile("(?s)\\s*+<[\\w.]++[^\\[]{0,300}?\\bnumpy=\\s*+(.*)>\\s*+");
+
   private TextCleaner() {}
 
   static String clean(String original) {
     String text = withoutComments(original).replace("\\[Pi]", "pi");
     text = JULIA_TYPE.matcher(PROMPT.matcher(text).replaceAll("")).replaceAll("");
+    Matcher angled = ANGLED.matcher(text);
+    text = angled.matches() ? angled.group(1) : text;
     Matcher frame = DATA_FRAME.matcher(text);
     return frame.lookingAt()
         ? Pattern.compile("(?m)\\A.*+|^\\d++" + frame.group(1)).matcher(text).replaceAll("")
@@ -26,7 +31,7 @@ final class TextCleaner {
   }
 
   /** Blanks out comments and joins continued lines. */
-  private static String withoutComments(String text) {
+  static String withoutComments(String text) {
     if (Stream.of("#", "%", "(*", "\\\n", "...").noneMatch(text::contains)) {
       return text;
     }

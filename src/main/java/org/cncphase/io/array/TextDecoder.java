@@ -24,7 +24,7 @@ public final class TextDecoder {
 
   public static String read(Path file) {
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
-    return Limits.inFile(file.toString(), () -> decode(content.remove()));
+    return Limits.inFile(file.toString(), () -> decode(ArrayFile.unzipped(content.remove())));
   }
 
   static String decode(byte[] bytes) {
@@ -67,6 +67,12 @@ public final class TextDecoder {
       case '\u00d7', '\u00b7', '\u22c5' -> text.append('*');
       case '\u2026', '\u22ee', '\u22ef', '\u22f1' -> text.append("<<");
       case '\u201c', '\u201d' -> text.append('"');
+      case '\u27e9', '\u3009', '\u232a' -> text.append('>');
+      case '\u27e8', '\u3008', '\u2329' -> text.append('<');
+      case '\u2223' -> text.append('|');
+      case '\u2297' -> text.append('@');
+      case '\u03c3' -> text.append("sigma");
+      case '\u03b8' -> text.append("theta");
       case '\u03c0' -> text.append("pi");
       case '\u221a' -> text.append("sqrt");
       case '\u2148' -> text.append('i');
@@ -82,7 +88,7 @@ public final class TextDecoder {
   }
 
   /** Goes by the byte-order mark, or by where ASCII text has its zero bytes. */
-  private static Charset charset(byte[] bytes) {
+  public static Charset charset(byte[] bytes) {
     int head = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
     if (bytes.length >= 4 && (head == 0xfffe0000 || (head & 0x00ffffff) == 0)) {
       return Charset.forName("UTF-32LE");

@@ -11,13 +11,16 @@ final class Titles {
       Pattern.compile(
           "\\d++(?:[*x]\\d++ ++|-)[A-Za-z]{3}|\\d{4}-\\d\\d-\\d\\d\\b|\\d\\d?[/.]\\d\\d?[/.]\\d{4}\\b|```");
   private static final Pattern BRA =
-      Pattern.compile("(?i)Quantum object.{0,400}type ?= ?'?bra|.{0,40}adjoint\\(::Vector");
+      Pattern.compile(
+          "(?i)Quantum object.{0,400}type ?= ?'?(?:operator-)?bra|Bra\\(dim=|.{0,40}adjoint\\(::Vector");
   private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
   private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
   private static final Pattern LIKE_DATA =
       Pattern.compile(
           "(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$|^\\W*+(?:n/?a|null|none|indeterminate)\\b");
 
+  private static final Pattern QUANTUM_OPTICS =
+      Pattern.compile("\\w*+\\(dim=|basis(?: left| right)?:");
   private static final int MAX_LINES = 1000;
 
   private int count;
@@ -60,13 +63,15 @@ final class Titles {
 
   private static boolean isTitle(Cursor in) {
     int end = in.lineEnd();
-    if (BracketedText.START.matcher(in.text).region(in.at, end).lookingAt()
+    if (BracketedText.START.matcher(in.text).region(in.at, Math.min(in.end, end + 200)).lookingAt()
         || TableText.isHeading(new Cursor(in.text, in.at, in.end))) {
       return false;
     }
     Cursor line = new Cursor(in.text, in.at, end);
     line.skipAny(" \t,;\"");
-    if (line.peek() == 0 || KNOWN.matcher(in.text).region(line.at, end).lookingAt()) {
+    if (line.peek() == 0
+        || QUANTUM_OPTICS.matcher(in.text).region(line.at, end).lookingAt()
+        || KNOWN.matcher(in.text).region(line.at, end).lookingAt()) {
       return true;
     }
     Cursor rule = new Cursor(in.text, line.at, end);

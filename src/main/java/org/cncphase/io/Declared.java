@@ -1,0 +1,85 @@
+package org.cncphase.io;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.array.Caption;
+import org.cncphase.io.array.JsonArrays;
+import org.cncphase.io.array.NumberArray;
+
+/**
+ * Numbers in the order of a form, as their file declares them by its labels or its heading.
+ *
+ * @param numbers the numbers
+ * @param form what they are, if the file says
+ * @param lastFirst whether the file says that qudit 0 is its rightmost factor
+ */
+record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst) {
+  private static final Pattern LAST_FIRST =
+      Pattern.compile(
+          "(?m)^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\(\\s*+\\[|(?:Ket|Bra|(?:Dense)?Operator)\\(dim=)");
+  private static final Pattern STACKED = Pattern.compile("type ?= ?'?operator-(?:ket|bra)");
+  private static final Pattern SUPEROPERATOR =
+      Pattern.compile("Quantum object.{0,400}type ?= ?'?super");
+  private static final Pattern BLOCH =
+      Pattern.compile("(?im)bloch[ _-]?(?:vec|coord|comp)|^\\W*+bloch\\W*?(?:$|[=:])");
+  private static final Pattern PAULI =
+      Pattern.compile(
+          "(?im)pauli[ _-]?(?:vec|val)|expectation|expvals?\\b|^\\W*+paulis?\\W*?(?:$|[=:])");
+  private static final Pattern SINGLE = Pattern.compile("dtype=[\\w.']*?(?:complex64|float32)");
+
+  /** Names of columns that say that the numbers are not the parts of amplitudes, in order. */
+  private static final Pattern OTHER_COLUMNS =
+      Pattern.compile(
+          "(?im)^[#% \"]*+(?:(?:\\w++[\",;\\t ]++)?(?:prob(?:s|abilit\\w++)?|counts?|populations?)|theta[\",;\\t ]++(?:phi|\\?)|(?:\\w++[\",;\\t ]++)?(?:abs|mag\\w*+|mod\\w*+|amp\\w*+|r)[\",;\\t ]++(?:phase|arg|angle|phi|theta)\\w*+|(?:\\w++[\",;\\t ]++)?im(?:ag\\w*+)?[\",;\\t ]++re(?:al)?)[\": ]*+$");
+
+  /** Takes the d that the user has stated, if any. */
+  static Declared of(NumberArray array, OptionalInt d, Consumer<String> notes) {
+    Caption caption = array.caption;
+    if (!caption.labels().isEmpty()) {
+      return Labels.arrange(array, d, notes);
+    }
+    if (caption.mentions(SUPEROPERATOR)) {
+      throw new BadInputException("a QuTiP superoperator is not a state");
+    }
+    NumberArray numbers =
+        caption.mentions(SINGLE) && array.precision > 0 && array.precision < 1e-4
+            ? new NumberArray(
+                array.shape, array.re, array.im, Math.max(array.precision, array.singlePrecision()))
+            : array;
+    int count = numbers.re.length;
+    int side = (int) Math.round(Math.sqrt(count));
+    if (caption.mentions(STACKED) && side * side == count) {
+      return new Declared(
+          numbers.reshape(List.of(side, side)).transposed(), Optional.of(StateForm.MATRIX), false);
+    }
+    boolean bloch = count == 3 && caption.mentions(BLOCH);
+    boolean pauli =
+        side * side == count
+            && Integer.bitCount(side) == 1
+            && Math.abs(numbers.re[0] - 1) < 0.01
+            && caption.mentions(PAULI);
+    if ((bloch || pauli) && numbers.isReal()) {
+      return new Declared(numbers, Optional.of(bloch ? StateForm.BLOCH : StateForm.PAULI), false);
+    }
+    return new Declared(numbers, Optional.empty(), caption.mentions(LAST_FIRST));
+  }
+
+  /** Refuses numbers whose caption rules out the usual readings. */
+  static void checkUsual(NumberArray array) {
+    Matcher header = OTHER_COLUMNS.matcher(array.caption.context());
+    if (header.find()) {
+      throw BadInputException.of(
+          "the header '%s' says that these are not amplitudes as a+bi; convert them, or give --as if they are",
+          header.group().strip());
+    }
+    if (array.shape.size() == 1 && array.caption.context().contains(JsonArrays.DECLARED_MATRIX)) {
+      throw new BadInputException(
+          "ambiguous: a flattened matrix may run by rows or by columns; give --as matrix if by rows, or save it as a list of rows");
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.cncphase.io.array;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+
+/**
+ * Reads tables whose rows or columns have labels: strings of digits, or of the letters I, X, Y and
+ * Z. The labels are cut off, and the rest is read as any table is.
+ */
+final class LabelledText {
+  /** The longest text in which rows or keys are looked for: ample for 4^10 of them. */
+  static final int MAX_LENGTH = 48 << 20;
+
+  /** One label, perhaps as an expectation value, a ket or a named component. */
+  static final String LABEL =
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w)))?(?<label>[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
+
+  private static final String CELL = "[\"']?" + LABEL + "[\"']?";
+  private static final Pattern HEAD = Pattern.compile(CELL);
+  private static final Pattern ROW =
+      Pattern.compile(
+          "[\\s,;]*+(?:\\d++[,;\\t ]++(?=[\"']?[a-zA-Z]{1,20}+[\"']?[,;\\t ]))?"
+              + CELL
+              + "(?<gap>\\s*+[,;:=]\\s*+|\\s++)(?<value>[\"(]?[-+]?\\s?(?:\\.?\\d|[(]|sqrt|exp|np\\.)[^|]*+)");
+  private static final Pattern NAMES_LABELS =
+      Pattern.compile(
+          "(?i)[#%\\s\"']*+(?:basis|state|label|bits?(?:tring)?|ket|outcome|index)\\w*+[\"']?[,;\\t ]++[\"']?(?:amp|val|coef|re|prob|count).*+");
+  private static final Splitter CELLS = Splitter.onPattern("\\s*+[,;\\t]\\s*+|\\s++");
+  private static final int MAX_TITLES = 1000;
+
+  private LabelledText() {}
+
+  /** Returns the label that a pattern with {@link #LABEL} has matched, in capitals. */
+  static String label(Matcher match) {
+    return match.group("label").toUpperCase(Locale.ROOT).replace('_', 'I');
+  }
+
+  /** Reads a table with labels, given the reader of bare numbers; nothing if it has none. */
+  static Optional<NumberArray> read(String text, Function<String, NumberArray> numbers) {
+    String previous = "";
+    Cursor in = new Cursor(text);
+    for (int titles = 0; titles < MAX_TITLES; titles++, in.at = in.lineEnd()) {
+      in.skipAny(" \t\n");
+      if (in.peek() == 0 || in.lineEnd() - in.at > 1 << 24) {
+        break;
+      }
+      String line = text.substring(in.at, in.lineEnd());
+      List<String> header = header(line);
+      if (!header.isEmpty()) {
+        boolean corner = in.at > 0 && text.charAt(in.at - 1) == '\t';
+        return Optional.of(
+            columns(
+                header,
+                corner || line.matches("(?:\"\")?[,;].*+"),
+                TextCleaner.withoutComments(text.substring(in.lineEnd())),
+                numbers));
+      }
+      Matcher row = ROW.matcher(line);
+      if (text.length() <= MAX_LENGTH && row.matches() && isSurelyLabel(row, previous)) {
+        return rows(TextCleaner.withoutComments(text.substring(in.at)), numbers);
+      }
+      if (line.matches("[\\s,;\"(\\[{+-]*+\\.?\\d[^a-hk-z]*+")) {
+        break;
+      }
+      previous = line;
+    }
+    return Optional.empty();
+  }
+
+  /** Digits are a number, unless a leading zero, a ket, a colon or a header says otherwise. */
+  private static boolean isSurelyLabel(Matcher row, String header) {
+    String label = label(row);
+    return label.matches("[-+]?[IXYZ].*")
+        ? !label.matches("[-+]?I") || row.group("value").matches("1(?:[.,]0*+)?[\\s,;]*+")
+        : label.matches("0\\d++")
+            || row.group().contains("|")
+            || row.group("gap").contains(":")
+            || NAMES_LABELS.matcher(header).matches();
+  }
+
+  private static Optional<NumberArray> rows(String text, Function<String, NumberArray> numbers) {
+    List<String> labels = new ArrayList<>();
+    StringBuilder values = new StringBuilder();
+    for (String line :
+        (Iterable<String>) text.lines().filter(l -> !l.matches("[\\s,;]*+"))::iterator) {
+      Matcher row = ROW.matcher(line);
+      if (!row.matches() && labels.size() < 2) {
+        return Optional.empty();
+      }
+      if (!row.matches()) {
+        throw BadInputException.of(
+            "expected a label and its value, as in the rows above, at '%s'",
+            Ascii.truncate(line, 40, "..."));
+      }
+      labels.add(label(row));
+      Limits.checkEntries(labels.size());
+      values.append(row.group("value")).append('\n');
+    }
+    if (labels.stream().allMatch(label -> label.matches("[-+]?I"))) {
+      return Optional.empty();
+    }
+    NumberArray table = numbers.apply(values.toString());
+    if (table.re.length == 2 * labels.size() && table.isReal() && labels.get(0).matches("\\d++")) {
+      table = table.reshape(List.of(labels.size(), 2)).pairsAsComplex();
+    }
+    if (table.re.length != labels.size()) {
+      throw new BadInputException(
+          "each label must have one value; remove any other columns, such as error bars");
+    }
+    return Optional.of(table.reshape(List.of(labels.size())).with(Caption.of(labels, List.of())));
+  }
+
+  /** Returns the labels if the line, which may be a comment, holds nothing else. */
+  private static List<String> header(String line) {
+    List<String> labels = new ArrayList<>();
+    for (String cell : CELLS.omitEmptyStrings().split(line.replaceFirst("^(?:[#%]++|\"\")", ""))) {
+      Matcher label = HEAD.matcher(cell);
+      if (!label.matches()) {
+        return List.of();
+      }
+      labels.add(label(label));
+    }
+    String all = String.join(" ", labels);
+    boolean digits =
+        all.matches("[\\d ]++")
+            && (line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
+    // X1, X2, ... and x, y are common names of plain columns.
+    boolean letters =
+        labels.stream().noneMatch(label -> label.matches("\\d++"))
+            && (all.contains("Z") || all.matches(".*(?:[XY][IXY]|I[XY]).*") || all.equals("I X Y"));
+    return labels.size() > 1 && (digits || letters) ? labels : List.of();
+  }
+
+  private static NumberArray columns(
+      List<String> labels, boolean corner, String body, Function<String, NumberArray> numbers) {
+    List<String> lines = body.lines().filter(line -> !line.matches("[\\s,;]*+")).toList();
+    List<String> rowLabels = new ArrayList<>();
+    Pattern first = Pattern.compile("\\s*+" + CELL + "(?:\\s*+[,;\\t]|\\s)(?<value>.*+)");
+    List<Matcher> rows = lines.stream().map(first::matcher).filter(Matcher::matches).toList();
+    // A data frame that is printed, and not saved, has no corner cell.
+    boolean indexed =
+        rows.size() == lines.size()
+            && (corner
+                || lines.stream()
+                    .allMatch(
+                        line ->
+                            CELLS.omitEmptyStrings().splitToList(line).size()
+                                == labels.size() + 1));
+    if (indexed) {
+      rows.forEach(row -> rowLabels.add(label(row)));
+    }
+    NumberArray table =
+        numbers.apply(
+            String.join("\n", indexed ? Lists.transform(rows, row -> row.group("value")) : lines)
+                    .strip()
+                + "\n");
+    if (table.re.length != labels.size()
+        && !(table.shape.size() == 2 && table.shape.get(1) == labels.size())) {
+      throw BadInputException.of(
+          "the header has %d labels, but the numbers below it are %s",
+          labels.size(), table.describe());
+    }
+    return (table.re.length == labels.size() ? table.reshape(List.of(labels.size())) : table)
+        .with(Caption.of(labels, rowLabels));
+  }
+}
