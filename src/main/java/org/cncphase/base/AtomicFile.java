@@ -16,12 +16,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Writes a file whole or not at all, and words the failures of file access. */
 @Internal
 public final class AtomicFile {
+  private static final Set<Path> DRAFTS = ConcurrentHashMap.newKeySet();
+
   private AtomicFile() {}
+
+  /** Removes the temporary files of unfinished writes, when the program is about to halt. */
+  public static void discardDrafts() {
+    DRAFTS.forEach(draft -> draft.toFile().delete());
+  }
 
   /** Produces the content of a file. */
   @FunctionalInterface
@@ -67,6 +76,7 @@ public final class AtomicFile {
       String suffix = Long.toHexString(new SplittableRandom().nextLong());
       Path temporary = target.resolveSibling(".cnc-" + suffix + ".tmp");
       temporary.toFile().deleteOnExit();
+      DRAFTS.add(temporary);
       try {
         try (FileChannel channel =
             FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -78,6 +88,7 @@ public final class AtomicFile {
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(temporary);
+        DRAFTS.remove(temporary);
       }
     } catch (IOException e) {
       throw refusal(file, e);

@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.cncphase.analysis.Model;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -16,6 +18,8 @@ import org.cncphase.base.BadInputException;
  */
 final class Deadline implements BooleanSupplier, AutoCloseable {
   private static final Duration GRACE = Duration.ofMinutes(2);
+
+  private static final AtomicInteger OPEN = new AtomicInteger();
 
   private final long start = System.nanoTime();
   private final double seconds;
@@ -36,8 +40,22 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
       throw BadInputException.of("--time-limit must be a number of seconds, not %s", seconds);
     }
     Deadline deadline = new Deadline(seconds, command.out(), command.err());
+    OPEN.incrementAndGet();
     Runtime.getRuntime().addShutdownHook(deadline.hook);
     return deadline;
+  }
+
+  /** Ends the program on a signal, unless a run is open that has a result to give first. */
+  static void exitUnlessOpen() {
+    if (OPEN.get() == 0) {
+      System.err.println("cnc: stopped before there was a result");
+      exit();
+    }
+  }
+
+  private static void exit() {
+    AtomicFile.discardDrafts();
+    Runtime.getRuntime().halt(ExitStatus.UNDECIDED);
   }
 
   private void onSignal() {
@@ -48,7 +66,7 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
       err.println("cnc: gave up waiting for the result");
       err.flush();
     }
-    Runtime.getRuntime().halt(ExitStatus.UNDECIDED);
+    exit();
   }
 
   /**
@@ -78,6 +96,7 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     closed.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
+      OPEN.decrementAndGet();
     } catch (IllegalStateException shuttingDown) {
       signalled = true;
     }

@@ -2,8 +2,8 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.base.AtomicFile;
 import org.cncphase.io.Json;
 import org.cncphase.io.PointExport;
 import org.cncphase.phasespace.Enumerator;
@@ -47,7 +47,7 @@ final class EnumerateCommand extends Subcommand {
     Enumerator points = Enumerator.of(qudits, family);
     PointCount count = points.count();
     if (output != null) {
-      AtomicFile.checkWritable(output);
+      Outputs.check(output, List.of(), "jsonl", "json", "mtx", "mm");
       PointExport.checkSize(count);
       if (Text.hasExtension(output, "mtx") || Text.hasExtension(output, "mm")) {
         PointExport.writeMatrixMarket(output, qudits, points);

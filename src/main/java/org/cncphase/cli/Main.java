@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +31,19 @@ public final class Main {
 
   /** Runs the program and exits with its status. */
   public static void main(String[] arguments) {
-    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    Thread onSignal = new Thread(Deadline::exitUnlessOpen);
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    int status = ExitStatus.FAILED;
+    try {
+      status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException signalled) {
+        status = ExitStatus.UNDECIDED;
+      }
+    }
+    System.exit(status);
   }
 
   private static PrintWriter writer(FileDescriptor descriptor) {
@@ -78,10 +91,22 @@ public final class Main {
       parser.getCommandSpec().version("cnc " + Objects.toString(version, "(not packaged)"));
     }
     return parser
+        .registerConverter(long.class, Main::count)
+        .registerConverter(Long.class, Main::count)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> refuse(e))
         .setExecutionExceptionHandler((e, line, parsed) -> report(e, line.getErr()));
+  }
+
+  /** Reads a whole number, which may be written as 1e6 or 1_000_000. */
+  private static Long count(String text) {
+    try {
+      return new BigDecimal(text.replace("_", "")).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new CommandLine.TypeConversionException(
+          "'" + text + "' is not a whole number below 2^63");
+    }
   }
 
   private static int refuse(ParameterException failure) {

@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ final class MergeCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    if (output != null) {
+      Outputs.check(output, Lists.transform(files, Path::toString), "csv");
+    }
     Tally tally = new Tally();
     SurveyReport.print(this, SurveyMerge.merge(files, tally, output), tally);
     return ExitStatus.ANSWERED;

@@ -40,7 +40,7 @@ final class OperatorsCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    Outputs.checkNotAnInput(output, List.of(file.toString()));
+    Outputs.check(output, List.of(file.toString()), "npy");
     Verdict verdict = AnalysisFile.read(file).verdicts().get(model);
     if (verdict == null || model == Model.WIGNER) {
       throw BadInputException.of("%s has no terms of the %s model", file, model.title());

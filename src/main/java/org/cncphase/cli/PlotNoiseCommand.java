@@ -51,14 +51,25 @@ final class PlotNoiseCommand extends Subcommand {
       throw BadInputException.of("--steps must be from 1 to %d, not %d", MAX_STEPS, steps);
     }
     DensityMatrix state = states.read(text, this::note);
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      plot(state, deadline);
+      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
+    }
+  }
+
+  private void plot(DensityMatrix state, Deadline deadline) throws IOException {
     Ticker ticker = new Ticker(err());
     Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {
       Analyser analyser =
-          Analyser.of(model).withThreads(threads).withProgress(ticker.bounds(model));
+          Analyser.of(model)
+              .withThreads(threads)
+              .withStop(deadline)
+              .withNotes(this::note)
+              .withProgress(ticker.bounds(model));
       curves.put(model, NoiseCurve.of(analyser, state, local, steps));
     }
-    return figure.save(
+    figure.save(
         NoisePlot.of(states.describe(text), local ? "noise on each qudit" : "global noise", curves),
         this,
         json -> {

@@ -34,14 +34,15 @@ final class PlotSurveyCommand extends Subcommand {
     figure.check(false, List.of(file.toString()));
     Figure histogram =
         switch (column) {
-          case "purity" -> SurveyPlot.of(file, "purity", Survey.Sample::purity);
+          case "purity" -> SurveyPlot.of(file, "purity", Survey.Sample::purity, this::note);
           case "wigner_norm" ->
               SurveyPlot.of(
                   file,
                   "Wigner norm",
                   s ->
                       s.wignerNorm()
-                          .orElseThrow(() -> new BadInputException("qubits have no Wigner norm")));
+                          .orElseThrow(() -> new BadInputException("qubits have no Wigner norm")),
+                  this::note);
           default ->
               throw BadInputException.of("--by must be purity or wigner_norm, not '%s'", column);
         };

@@ -44,23 +44,37 @@ final class SliceCommand extends Subcommand {
     List<DensityMatrix> corners =
         new ArrayList<>(
             Lists.transform(states.expression(this::note).together(texts), states::noisy));
-    List<String> names = new ArrayList<>(texts);
+    List<String> names = new ArrayList<>(Lists.transform(texts, states::describe));
     if (corners.size() == 2) {
       corners.add(corners.get(0).depolarize(1));
       names.add("mixed");
     }
     Plane plane = Plane.through(corners.get(0), corners.get(1), corners.get(2));
+    List<Model> wanted = models.forSystem(plane.qudits());
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      Slice slice = trace(plane, wanted, deadline);
+      report(slice, names);
+      return slice.regions().size() == wanted.size() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+    }
+  }
+
+  /** Traces the quickest model first, and leaves out those that a signal cuts short. */
+  private Slice trace(Plane plane, List<Model> wanted, Deadline deadline) {
     Ticker ticker = new Ticker(err());
     AtomicInteger programs = new AtomicInteger();
-    Slice slice =
-        Slice.of(
-            plane,
-            models.forSystem(plane.qudits()),
-            threads,
-            model -> {
-              int count = programs.incrementAndGet();
-              ticker.tick(() -> "tracing " + model.title() + ", query " + count);
-            });
+    return Slice.of(
+        plane,
+        Lists.reverse(wanted),
+        threads,
+        model -> {
+          int count = programs.incrementAndGet();
+          ticker.tick(() -> "tracing " + model.title() + ", query " + count);
+        },
+        deadline);
+  }
+
+  private void report(Slice slice, List<String> names) throws IOException {
+    Plane plane = slice.plane();
     if (!json) {
       print("%s: a plane of %s", Text.printable(String.join(", ", names)), plane.qudits());
       slice
@@ -71,7 +85,7 @@ final class SliceCommand extends Subcommand {
                       "%-11s %5.1f%% of the states' area",
                       model.title(), 100 * slice.share(model)));
     }
-    return figure.save(
+    figure.save(
         SlicePlot.of(slice, names),
         this,
         json -> {

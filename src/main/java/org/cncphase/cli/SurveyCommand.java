@@ -2,6 +2,7 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.algebra.Qudits;
@@ -99,6 +100,9 @@ final class SurveyCommand extends Subcommand {
             seed,
             samples,
             models.forSystem(qudits));
+    if (output != null) {
+      Outputs.check(output, List.of(), "csv");
+    }
     Shard shard = shard();
     long wanted = shard.size(samples);
     Tally tally = new Tally();

@@ -5,13 +5,13 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.survey.SurveyRows;
 import org.cncphase.region.Membership;
@@ -44,12 +44,13 @@ public final class SurveyPlot {
   }
 
   /** Reads a survey's file, once for the range of the quantity and once to count. */
-  public static Figure of(Path file, String label, ToDoubleFunction<Survey.Sample> quantity) {
+  public static Figure of(
+      Path file, String label, ToDoubleFunction<Survey.Sample> quantity, Consumer<String> notes) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     SurveyPlot plot =
         new SurveyPlot(
-            forEach(file, sample -> range.accept(quantity.applyAsDouble(sample))), range);
-    forEach(file, sample -> plot.count(sample, quantity.applyAsDouble(sample)));
+            forEach(file, sample -> range.accept(quantity.applyAsDouble(sample)), notes), range);
+    forEach(file, sample -> plot.count(sample, quantity.applyAsDouble(sample)), note -> {});
     List<List<?>> table = new ArrayList<>();
     table.add(List.of("region", "from", "to", "count"));
     for (int group = 0; group < plot.counts.length; group++) {
@@ -65,12 +66,24 @@ public final class SurveyPlot {
     return new Figure(() -> plot.draw(label, range.getCount()), table);
   }
 
-  private static Survey forEach(Path file, Consumer<Survey.Sample> action) {
+  /** Passes on each sample once. */
+  private static Survey forEach(Path file, Consumer<Survey.Sample> action, Consumer<String> notes) {
     try (SurveyRows rows = SurveyRows.open(file)) {
-      Stream.generate(rows::next)
-          .takeWhile(Optional::isPresent)
-          .map(Optional::get)
-          .forEachOrdered(action);
+      BitSet seen = new BitSet();
+      long count = 0;
+      for (Optional<Survey.Sample> row = rows.next(); row.isPresent(); row = rows.next(), count++) {
+        if (!seen.get((int) row.get().index())) {
+          seen.set((int) row.get().index());
+          action.accept(row.get());
+        }
+      }
+      if (count > seen.cardinality()) {
+        notes.accept(
+            file + ": " + (count - seen.cardinality()) + " repeated row(s) were counted once");
+      }
+      if (rows.isTorn()) {
+        notes.accept(file + ": its last line is cut short, and was left out");
+      }
       return rows.survey();
     }
   }

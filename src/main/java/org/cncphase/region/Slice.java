@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -55,6 +56,16 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
 
   /** Traces the given models; {@code progress} hears of each program that is solved. */
   public static Slice of(Plane plane, List<Model> models, int threads, Consumer<Model> progress) {
+    return of(plane, models, threads, progress, () -> false);
+  }
+
+  /** Like the other {@code of}, but leaves out the models that are not done once the stop holds. */
+  public static Slice of(
+      Plane plane,
+      List<Model> models,
+      int threads,
+      Consumer<Model> progress,
+      BooleanSupplier stop) {
     models.forEach(model -> Reach.check(model, plane.qudits()));
     List<Point> physical = Polygons.simplified(physical(plane), COLLINEAR);
     Map<Model, List<Point>> regions = new EnumMap<>(Model.class);
@@ -63,9 +74,12 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
         regions.put(model, physical);
         continue;
       }
-      Gauge gauge = Gauge.onSpanOf(model.polytope(), plane.coefficients(), threads);
-      List<Point> section = trace(plane, gauge, box(physical), () -> progress.accept(model));
-      regions.put(model, Polygons.simplified(Polygons.intersection(section, physical), COLLINEAR));
+      Gauge gauge = Gauge.onSpanOf(model.polytope(), plane.coefficients(), threads, stop);
+      List<Point> section = trace(plane, gauge, box(physical), () -> progress.accept(model), stop);
+      if (!stop.getAsBoolean()) {
+        regions.put(
+            model, Polygons.simplified(Polygons.intersection(section, physical), COLLINEAR));
+      }
     }
     return new Slice(plane, physical, regions);
   }
@@ -86,7 +100,8 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
         new Point(x.getMin() - SAG, y.getMax() + SAG));
   }
 
-  private static List<Point> trace(Plane plane, Gauge gauge, List<Point> box, Runnable progress) {
+  private static List<Point> trace(
+      Plane plane, Gauge gauge, List<Point> box, Runnable progress, BooleanSupplier stop) {
     Set<Point> inside = new HashSet<>();
     List<Point> polygon = box;
     while (true) {
@@ -100,6 +115,9 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
               PauliCoefficients.of(plane.at(vertex.get())),
               bounds -> bounds.upper() <= 1 + ON_BOUNDARY);
       progress.run();
+      if (stop.getAsBoolean()) {
+        return polygon;
+      }
       if (value.bounds().upper() <= 1 + ON_BOUNDARY) {
         inside.add(vertex.get());
         continue;

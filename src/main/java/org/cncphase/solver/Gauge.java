@@ -3,6 +3,7 @@ package org.cncphase.solver;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
@@ -54,12 +55,13 @@ public final class Gauge {
 
   /** Returns the gauge of a model, on one thread. */
   public static Gauge of(Polytope polytope, Qudits qudits) {
-    return new Gauge(Symmetry.trivial(qudits), Settings.quiet(polytope, GAP, 1));
+    return new Gauge(Symmetry.trivial(qudits), Settings.quiet(polytope, GAP, 1, () -> false));
   }
 
   /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
-  public static Gauge onSpanOf(Polytope polytope, List<PauliCoefficients> operators, int threads) {
-    return onSpanOf(operators, Settings.quiet(polytope, GAP, threads));
+  public static Gauge onSpanOf(
+      Polytope polytope, List<PauliCoefficients> operators, int threads, BooleanSupplier stop) {
+    return onSpanOf(operators, Settings.quiet(polytope, GAP, threads, stop));
   }
 
   /** Returns that gauge, with other settings. */

@@ -26,9 +26,9 @@ public record Settings(
   /** The least gap that double precision can close. */
   public static final double MIN_GAP = 1e-10;
 
-  /** Returns the settings of a run that reports nothing and is never stopped. */
-  public static Settings quiet(Polytope polytope, double gap, int threads) {
-    return new Settings(polytope, gap, threads, () -> false, (bounds, round) -> {}, note -> {});
+  /** Returns the settings of a run that reports nothing . */
+  public static Settings quiet(Polytope polytope, double gap, int threads, BooleanSupplier stop) {
+    return new Settings(polytope, gap, threads, stop, (bounds, round) -> {}, note -> {});
   }
 
   /** Returns the same settings with another gap. */

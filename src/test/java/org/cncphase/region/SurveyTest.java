@@ -161,7 +161,7 @@ class SurveyTest {
           0, 7, 75, 84, 100, bytes.length / 2, bytes.length - 3, bytes.length - 1, bytes.length
         }) {
       Files.write(folder.resolve("cut.csv"), Arrays.copyOf(bytes, length));
-      assertThat(merge("cut.csv").status()).isEqualTo(length == bytes.length ? 0 : 2);
+      assertThat(merge("cut.csv").status()).isEqualTo(length >= bytes.length - 1 ? 0 : 2);
       assertThat(survey("cut.csv").json()).isEqualTo(whole);
       assertThat(folder.resolve("cut.csv")).hasBinaryContent(bytes);
     }

@@ -70,12 +70,19 @@ public final class SurveyLog implements AutoCloseable {
 
   private void recover(Shard shard, Tally tally) throws IOException {
     SurveyRows rows = SurveyRows.over(file, Channels.newInputStream(channel));
-    for (Optional<Survey.Sample> row = rows.next(); row.isPresent(); row = rows.next()) {
+    for (Optional<Survey.Sample> row = rows.next();
+        row.isPresent() && !rows.isUnended();
+        row = rows.next()) {
       Optional<String> difference =
           tally.samples() == 0 ? SurveyRows.difference(rows.survey(), survey) : Optional.empty();
       if (difference.isPresent()) {
         throw BadInputException.of(
             "%s holds another survey, so it was left as it is: %s", file, difference.get());
+      }
+      if (tally.samples() == 0 && !rows.isAsWritten(survey)) {
+        throw BadInputException.of(
+            "%s was saved again by another program, so it cannot be continued, and was left as it is",
+            file);
       }
       if (row.get().index() != shard.sample(tally.samples())) {
         throw BadInputException.of(
@@ -83,6 +90,10 @@ public final class SurveyLog implements AutoCloseable {
             file, shard.index(), shard.count(), row.get().index(), shard.sample(tally.samples()));
       }
       tally.add(row.get());
+    }
+    if (tally.samples() == 0 && channel.size() > 2 * SurveyRows.header(survey).length() + 200) {
+      throw BadInputException.of(
+          "%s holds no sample that can be read, so it was left as it is", file);
     }
     channel.truncate(tally.samples() == 0 ? 0 : rows.wholeBytes());
     channel.position(channel.size());

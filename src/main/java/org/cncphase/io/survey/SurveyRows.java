@@ -6,13 +6,19 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,12 +26,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
+import org.cncphase.io.array.TextDecoder;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
 import org.cncphase.state.Ensemble;
@@ -33,27 +41,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes the rows of a survey's CSV file. Every row repeats the survey's parameters, so
- * that the file is plain CSV and a row from another survey cannot go unnoticed.
+ * that the file is plain CSV and a row from another survey cannot go unnoticed. Columns are found
+ * by name, so the file may have been saved again by pandas or a spreadsheet.
  */
 public final class SurveyRows implements AutoCloseable {
-  static final String FIXED_COLUMNS =
+  private static final String FIXED_COLUMNS =
       "index,d,n,ensemble,noise,local_noise,seed,samples,purity,wigner_norm";
-
-  private static final int FIRST_VERDICT = 10;
+  private static final List<String> FIXED = Splitter.on(',').splitToList(FIXED_COLUMNS);
   private static final int MAX_LINE = 1000;
 
   private final Path file;
-  private final InputStream stream;
+  private final Reader reader;
+  private final boolean singleBytes;
   private final List<Model> models = new ArrayList<>();
+  private List<String> columns = List.of();
+  private char delimiter = ',';
   private @Nullable Survey survey;
   private List<String> parameters = List.of();
   private long line;
   private long wholeBytes;
+  private boolean unended;
   private boolean torn;
 
-  private SurveyRows(Path file, InputStream stream) {
+  private SurveyRows(Path file, InputStream stream) throws IOException {
     this.file = file;
-    this.stream = stream;
+    stream.mark(64);
+    Charset charset = TextDecoder.charset(stream.readNBytes(64));
+    stream.reset();
+    singleBytes = !charset.name().matches("UTF-(16|32).*");
+    reader =
+        new BufferedReader(
+            new InputStreamReader(stream, singleBytes ? StandardCharsets.ISO_8859_1 : charset));
   }
 
   /** Opens a file for reading. */
@@ -65,7 +83,7 @@ public final class SurveyRows implements AutoCloseable {
     }
   }
 
-  static SurveyRows over(Path file, InputStream stream) {
+  static SurveyRows over(Path file, InputStream stream) throws IOException {
     return new SurveyRows(file, new BufferedInputStream(stream));
   }
 
@@ -101,11 +119,20 @@ public final class SurveyRows implements AutoCloseable {
   /** Returns the next row; none at the end, or at a last line that a kill has cut short. */
   public Optional<Survey.Sample> next() {
     try {
-      if (line == 0 && !readHeader()) {
+      for (Optional<String> text = readLine(); text.isPresent(); text = readLine()) {
+        if (columns.isEmpty()) {
+          readHeader(text.get());
+        } else if (!text.get().matches("[\\s,;]*+") && !cells(text.get()).equals(columns)) {
+          return Optional.of(parse(cells(text.get())));
+        }
+      }
+      return Optional.empty();
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      // No verdict is the start of another, so a last line that parses is whole.
+      if (unended && line > 1) {
+        torn = true;
         return Optional.empty();
       }
-      return readLine().map(this::parse);
-    } catch (IllegalArgumentException e) {
       String cause = e instanceof BadInputException ? e.getMessage() : "not a row of a survey";
       throw BadInputException.of("%s: line %d: %s", file, line, cause);
     } catch (IOException e) {
@@ -126,75 +153,99 @@ public final class SurveyRows implements AutoCloseable {
     return wholeBytes;
   }
 
-  /** Returns whether the file ended in the middle of a line. */
-  boolean isTorn() {
+  /** Returns whether the file ended in the middle of a row. */
+  public boolean isTorn() {
     return torn;
   }
 
-  private boolean readHeader() throws IOException {
-    Optional<String> header = readLine();
-    if (header.isEmpty()) {
-      return false;
+  /** Returns whether the last line that was read had no line end. */
+  boolean isUnended() {
+    return unended;
+  }
+
+  /** Returns whether rows can be appended: the encoding and the columns are still those written. */
+  boolean isAsWritten(Survey wanted) {
+    return singleBytes
+        && delimiter == ','
+        && header(wanted).equals(String.join(",", columns) + "\n");
+  }
+
+  private void readHeader(String text) {
+    delimiter = text.contains(";") ? ';' : text.contains("\t") ? '\t' : ',';
+    List<String> names = cells(text);
+    if (names.containsAll(FIXED)) {
+      columns = names;
+      Arrays.stream(Model.values())
+          .filter(model -> names.contains(model.key()))
+          .forEach(models::add);
+    } else if (!(unended && FIXED_COLUMNS.startsWith(text)) && !text.matches("[\\s,;]*+|sep=.")) {
+      throw new BadInputException("not a survey file as 'cnc survey --out' writes it");
     }
-    List<String> columns = Splitter.on(',').splitToList(header.get());
-    for (String name : columns.subList(Math.min(FIRST_VERDICT, columns.size()), columns.size())) {
-      models.add(Model.valueOf(name.toUpperCase(Locale.ROOT)));
-    }
-    return true;
+  }
+
+  private List<String> cells(String text) {
+    return Splitter.on(delimiter).trimResults().splitToList(text.toLowerCase(Locale.ROOT));
   }
 
   private Optional<String> readLine() throws IOException {
     line++;
     StringBuilder text = new StringBuilder();
     int length = 0;
-    int c = stream.read();
-    for (; c >= 0 && c != '\n' && length < MAX_LINE; c = stream.read(), length++) {
-      // A byte-order mark, carriage returns and quotes come from saving in other programs.
-      text.append(c == '\r' || c == '"' || (line == 1 && length < 3 && c > 127) ? "" : (char) c);
+    int c = reader.read();
+    for (boolean quoted = false; c >= 0 && c != '\n'; c = reader.read()) {
+      if (++length == MAX_LINE) {
+        throw new BadInputException("not a survey file as 'cnc survey --out' writes it");
+      }
+      // A byte-order mark, carriage returns, quotes and decimal commas come from other programs.
+      quoted ^= c == '"';
+      if (c != '\r' && c != '"' && !(line == 1 && length <= 3 && c > 127)) {
+        text.append(c == ',' && (quoted || delimiter != ',') ? '.' : (char) c);
+      }
     }
-    boolean header =
-        text.indexOf(FIXED_COLUMNS) == 0 || (c < 0 && FIXED_COLUMNS.startsWith(text.toString()));
-    if ((line == 1 && !header) || length == MAX_LINE) {
-      throw new BadInputException("not a survey file as 'cnc survey --out' writes it");
-    }
-    torn |= c < 0 && length > 0;
+    unended = c < 0 && length > 0;
     wholeBytes += c < 0 ? 0 : length + 1;
-    return c < 0
-        ? Optional.empty()
-        : line > 1 && text.isEmpty() ? readLine() : Optional.of(text.toString());
+    return c < 0 && length == 0 ? Optional.empty() : Optional.of(text.toString());
   }
 
-  private Survey.Sample parse(String text) {
-    List<String> cells = Splitter.on(',').splitToList(text);
-    checkArgument(cells.size() == FIRST_VERDICT + models.size());
-    if (survey == null) {
-      parameters = cells.subList(1, 8);
-      survey =
-          new Survey(
-              new Qudits(Integer.parseInt(cells.get(1)), Integer.parseInt(cells.get(2))),
-              Ensemble.parse(cells.get(3)),
-              Double.parseDouble(cells.get(4)),
-              Double.parseDouble(cells.get(5)),
-              Long.parseLong(cells.get(6)),
-              Long.parseLong(cells.get(7)),
-              models);
-    } else if (!parameters.equals(cells.subList(1, 8))) {
+  private Survey.Sample parse(List<String> cells) {
+    checkArgument(cells.size() == columns.size());
+    UnaryOperator<String> cell = name -> cells.get(columns.indexOf(name));
+    Map<Model, Membership> verdicts = new EnumMap<>(Model.class);
+    models.forEach(
+        model ->
+            verdicts.put(
+                model, Membership.valueOf(cell.apply(model.key()).toUpperCase(Locale.ROOT))));
+    List<String> own = FIXED.subList(1, 8).stream().map(cell).toList();
+    Survey stated =
+        survey != null && own.equals(parameters)
+            ? survey
+            : new Survey(
+                new Qudits(Math.toIntExact(whole(own.get(0))), Math.toIntExact(whole(own.get(1)))),
+                Ensemble.parse(own.get(2)),
+                Double.parseDouble(own.get(3)),
+                Double.parseDouble(own.get(4)),
+                whole(own.get(5)),
+                whole(own.get(6)),
+                models);
+    if (survey != null && !survey.equals(stated)) {
       throw new BadInputException("this row belongs to another survey than the first row");
     }
-    Map<Model, Membership> verdicts = new EnumMap<>(Model.class);
-    for (int i = 0; i < models.size(); i++) {
-      verdicts.put(
-          models.get(i), Membership.valueOf(cells.get(FIRST_VERDICT + i).toUpperCase(Locale.ROOT)));
-    }
-    long index = Long.parseLong(cells.get(0));
-    double purity = Double.parseDouble(cells.get(8));
+    survey = stated;
+    parameters = own;
+    long index = whole(cell.apply("index"));
+    double purity = Double.parseDouble(cell.apply("purity"));
     OptionalDouble norm =
-        cells.get(9).isEmpty()
+        cell.apply("wigner_norm").matches("|na|nan")
             ? OptionalDouble.empty()
-            : OptionalDouble.of(Double.parseDouble(cells.get(9)));
+            : OptionalDouble.of(Double.parseDouble(cell.apply("wigner_norm")));
     checkArgument(
-        index >= 0 && index < survey.samples() && Double.isFinite(purity + norm.orElse(0)));
+        index >= 0 && index < stated.samples() && Double.isFinite(purity + norm.orElse(0)));
     return new Survey.Sample(index, purity, norm, verdicts);
+  }
+
+  /** Reads an integer that may have been saved again as 3.0 or 1e5. */
+  private static long whole(String cell) {
+    return new BigDecimal(cell).longValueExact();
   }
 
   /** Names the first parameter in which two surveys differ, if any. */
@@ -231,7 +282,7 @@ public final class SurveyRows implements AutoCloseable {
   @Override
   public void close() {
     try {
-      stream.close();
+      reader.close();
     } catch (IOException e) {
       throw AtomicFile.refusal(file, e);
     }
