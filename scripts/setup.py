@@ -16,6 +16,8 @@ class BuildWithJar(build_py):  # type: ignore[misc]
         package = Path(self.build_lib, "cncphase")
         package.mkdir(parents=True, exist_ok=True)
         shutil.copy(scripts.parent / "target" / "cnc.jar", package)
+        notices = scripts.parent / "src/main/resources/META-INF/third-party"
+        shutil.copytree(notices, package / "third-party", dirs_exist_ok=True)
 
 
 setup(cmdclass={"build_py": BuildWithJar})

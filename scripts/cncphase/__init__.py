@@ -42,7 +42,7 @@ __all__ = [
 ]
 
 
-def _argument(state: Any, folder: str, name: str) -> str:
+def _argument(state: Any, folder: str, name: str, form: str | None) -> str:
     """Returns the STATE of the command line, saving an array if need be."""
     path = Path(folder, name)
     if isinstance(state, os.PathLike):
@@ -64,7 +64,7 @@ def _argument(state: Any, folder: str, name: str) -> str:
             array = array.astype(complex)
     except (TypeError, ValueError) as error:
         raise BadInput(f"the state is not an array of numbers: {error}") from error
-    if array.ndim > 2:
+    if array.ndim > 2 and form is None:
         raise BadInput(f"an array of shape {array.shape} is not one state")
     with path.open("wb") as file:
         np.save(file, array, allow_pickle=False)
@@ -83,7 +83,7 @@ def _options(arguments: dict[str, Any]) -> list[str]:
     for key, value in arguments.items():
         if key in ("rho", "circuit", "inputs"):
             continue
-        flag = "-d" if key == "d" else "--" + key.replace("_", "-")
+        flag = {"d": "-d", "form": "--as"}.get(key, "--" + key.replace("_", "-"))
         if isinstance(value, (bool, np.bool_)):
             words += [flag] if value else []
         elif isinstance(value, (list, tuple)):
@@ -105,13 +105,15 @@ def analyze(
     time_limit: float | None = None,
     project: bool = False,
     little_endian: bool = False,
+    form: str | None = None,
+    precision: float | None = None,
     d: int | None = None,
     threads: int | None = None,
 ) -> Analysis:
     """Decides whether a state is a nonnegative mixture of each model's points."""
     options = _options(locals())
     with tempfile.TemporaryDirectory() as folder:
-        state = _argument(rho, folder, "rho")
+        state = _argument(rho, folder, "rho", form)
         document = run(["analyze", *options, "--", state], folder)
     if "states" in document:
         raise BadInput("analyze takes one state at a time")
@@ -129,13 +131,15 @@ def threshold(
     time_limit: float | None = None,
     project: bool = False,
     little_endian: bool = False,
+    form: str | None = None,
+    precision: float | None = None,
     d: int | None = None,
     threads: int | None = None,
 ) -> Thresholds:
     """Bounds the depolarising noise at which a state enters each region."""
     options = _options(locals())
     with tempfile.TemporaryDirectory() as folder:
-        state = _argument(rho, folder, "rho")
+        state = _argument(rho, folder, "rho", form)
         document = run(["threshold", *options, "--", state], folder)
     return Thresholds(
         *(
@@ -158,6 +162,8 @@ def simulate(
     dialect: str | None = None,
     project: bool = False,
     little_endian: bool = False,
+    form: str | None = None,
+    precision: float | None = None,
     threads: int | None = None,
 ) -> Counts:
     """Samples a circuit, given as its text or as a path.
@@ -172,7 +178,7 @@ def simulate(
             path = Path(folder, "circuit")
             path.write_text(str(circuit), encoding="utf-8")
         for index, state in enumerate(inputs):
-            options.append("--input=" + _argument(state, folder, f"input{index}"))
+            options.append("--input=" + _argument(state, folder, f"input{index}", form))
         document = run(["simulate", *options, "--", str(path)], folder)
     counts = {
         tuple(int(word) for word in key.split(",") if word): count

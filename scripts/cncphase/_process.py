@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import json
 import os
+import re
 import shlex
 import subprocess
 import threading
@@ -25,7 +26,7 @@ class BadInput(CncError, ValueError):
 
 
 class CncNote(UserWarning):
-    """The program repaired the input, or widened the tolerance."""
+    """The program repaired the input, allowed for rounding, or fell back."""
 
 
 def _command() -> list[str]:
@@ -33,9 +34,12 @@ def _command() -> list[str]:
     if not (package / "cnc.jar").exists():
         return [str(package.parent / "cnc")]
     home = os.environ.get("JAVA_HOME")
+    # The JVM refuses two collectors, so the user's choice stands alone.
+    names = ("CNC_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+    chosen = " ".join(os.environ.get(name, "") for name in names)
     return [
         str(Path(home, "bin", "java")) if home else "java",
-        "-XX:+UseParallelGC",
+        *([] if re.search(r"-XX:\+Use\w+GC\b", chosen) else ["-XX:+UseParallelGC"]),
         "-Xlog:disable",
         *shlex.split(os.environ.get("CNC_JAVA_OPTS", "")),
         "-jar",

@@ -75,6 +75,11 @@ class Analysis:
     stabilizer: ModelResult | None
     _document: dict[str, Any] = field(repr=False)
 
+    @property
+    def radius(self) -> float:
+        """How far rounding may have moved the state, in the Frobenius norm."""
+        return float(self._document.get("radius", 0))
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `cnc verify` checks, whole or not at all."""
         target = Path(path).resolve()

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import re
 import signal
 import subprocess
@@ -40,6 +41,25 @@ class ModuleTest(unittest.TestCase):
             result = cncphase.analyze(state, models=["wigner"])
             np.testing.assert_allclose(result.state, expected, atol=1e-12)
             self.assertIsNone(result.cnc)
+
+    def test_rounded_arrays_and_other_forms(self) -> None:
+        ket = np.exp(0.7j + 2j * np.pi / 3 * np.array([0, 1, 1])) / np.sqrt(3)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", cncphase.CncNote)
+            for decimals in (2, 4, 7):
+                result = cncphase.analyze(np.round(ket, decimals))
+                assert result.stabilizer
+                self.assertEqual(result.stabilizer.verdict, "inside")
+                self.assertGreater(result.radius, 10.0**-decimals)
+                self.assertEqual(cncphase.threshold(result).stabilizer, (0, 0))
+            exact = cncphase.analyze([0.51, 0.5, 0], form="bloch", precision=0)
+        assert exact.stabilizer
+        self.assertAlmostEqual(exact.stabilizer.robustness.upper, 1.01)
+        self.assertEqual(exact.stabilizer.solver, "ojalgo")
+
+    def test_package_holds_the_notices_of_its_libraries(self) -> None:
+        notices = Path(cncphase.__file__).parent / "third-party" / "NOTICES.txt"
+        self.assertIn("JFreeChart", notices.read_text())
 
     def test_thresholds(self) -> None:
         result = cncphase.threshold("h^3")
@@ -133,6 +153,33 @@ class ProcessTest(unittest.TestCase):
             self.assertEqual(process.returncode, 3)
             self.assertEqual(json.loads(printed), json.loads(out.read_text()))
             subprocess.run([CNC, "verify", out], check=True, capture_output=True)
+
+    def test_signal_gives_status_3_in_every_long_command(self) -> None:
+        state = str(ROOT / "src/test/resources/reference/states/pure-d3-n3.npy")
+        for words in (["slice", state, "strange^3"], ["plot-noise", state]):
+            with subprocess.Popen(
+                [CNC, *words, "--json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+            ) as process:
+                assert process.stderr
+                process.stderr.readline()
+                process.send_signal(signal.SIGTERM)
+                printed, _ = process.communicate()
+            self.assertEqual(process.returncode, 3)
+            self.assertIn("files", json.loads(printed))
+        with tempfile.TemporaryDirectory() as folder:
+            export = [CNC, *"enumerate -d 2 -n 4 --out points.jsonl".split()]
+            with subprocess.Popen(export, cwd=folder, stderr=subprocess.DEVNULL) as run:
+                while not os.listdir(folder):
+                    self.assertIsNone(run.poll())
+                    time.sleep(0.01)
+                run.terminate()
+            self.assertEqual((run.returncode, os.listdir(folder)), (3, []))
+
+    def test_launcher_takes_another_collector(self) -> None:
+        for name in ("CNC_JAVA_OPTS", "JAVA_TOOL_OPTIONS"):
+            environment = {**os.environ, name: "-XX:+UseSerialGC"}
+            done = subprocess.run([CNC, "gates"], env=environment, capture_output=True)
+            self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_killed_survey_resumes_exactly(self) -> None:
         survey = [CNC, *"survey -d 2 -n 2 --samples 4000 --out".split()]
