@@ -1,5 +1,6 @@
 package org.cncphase.io;
 
+import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -36,6 +37,11 @@ record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst
   private static final Pattern OTHER_COLUMNS =
       Pattern.compile(
           "(?im)^[#% \"]*+(?:(?:\\w++[\",;\\t ]++)?(?:prob(?:s|abilit\\w++)?|counts?|populations?)|theta[\",;\\t ]++(?:phi|\\?)|(?:\\w++[\",;\\t ]++)?(?:abs|mag\\w*+|mod\\w*+|amp\\w*+|r)[\",;\\t ]++(?:phase|arg|angle|phi|theta)\\w*+|(?:\\w++[\",;\\t ]++)?im(?:ag\\w*+)?[\",;\\t ]++re(?:al)?)[\": ]*+$");
+
+  /** A header in which Pauli labels stand beside other names, or two axes stand alone. */
+  private static final Pattern PAULI_COLUMNS =
+      Pattern.compile(
+          "(?im)^(?=[^\\n]*?\\b(?:x\\W{1,3}y\\W{1,3}z|[ixyz]{2,10}\\W{1,3}[ixyz]{2,10})\\b)[#% \"]*+\\w*+(?:[\",;\\t]++ *+\\w++)++[\", ]*+$|^\"?x\\W{1,3}y\"?(?=\\n[^\\n]++\\s*+\\z)");
 
   /** Takes the d that the user has stated, if any. */
   static Declared of(NumberArray array, OptionalInt d, Consumer<String> notes) {
@@ -76,6 +82,12 @@ record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst
       throw BadInputException.of(
           "the header '%s' says that these are not amplitudes as a+bi; convert them, or give --as if they are",
           header.group().strip());
+    }
+    header = PAULI_COLUMNS.matcher(array.caption.context());
+    if (array.caption.labels().isEmpty() && header.find()) {
+      throw BadInputException.of(
+          "the header '%s' may name expectations; keep only the columns of Pauli strings, or give --as",
+          Ascii.truncate(header.group(), 40, "..."));
     }
     if (array.shape.size() == 1 && array.caption.context().contains(JsonArrays.DECLARED_MATRIX)) {
       throw new BadInputException(

@@ -163,7 +163,10 @@ x,y,z\\n0.9,0.9,0                     ! --project
 x,y,z\\n0.1,0.2                       ! 3 labels
 x,y,z\\n0.1,0.2j,0                    ! must be real
 ,I,X,Y,Z\\nI,1,0,0,0\\nX,0,1,0,0      ! both sides
-theta,phi\\n0.6,0.8                   ! theta,phi
+t,x,y,z\\n1,0.4,0.3,0                 ! may name expectations
+          XX,ZZ,purity\\n0.4,0.3,1              ! may name expectations
+          x,y\\n0.4,0.3                         ! may name expectations
+          theta,phi\\n0.6,0.8                   ! theta,phi
 magnitude,phase\\n0.6,0\\n0.8,0\\n0,0 ! magnitude,phase
 basis,probability\\n00,0.5\\n11,0.5   ! probability
 np.diag([0.5, 0.5])                   ! state

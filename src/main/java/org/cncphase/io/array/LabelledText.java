@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
@@ -35,6 +36,7 @@ final class LabelledText {
       Pattern.compile(
           "(?i)[#%\\s\"']*+(?:basis|state|label|bits?(?:tring)?|ket|outcome|index)\\w*+[\"']?[,;\\t ]++[\"']?(?:amp|val|coef|re|prob|count).*+");
   private static final Splitter CELLS = Splitter.onPattern("\\s*+[,;\\t]\\s*+|\\s++");
+  private static final String BLANK = "[\\s,;`]*+";
   private static final int MAX_TITLES = 1000;
 
   private LabelledText() {}
@@ -55,6 +57,9 @@ final class LabelledText {
       }
       String line = text.substring(in.at, in.lineEnd());
       List<String> header = header(line);
+      UnaryOperator<String> inPlace =
+          body ->
+              "\n".repeat((int) text.chars().limit(in.at).filter(c -> c == '\n').count()) + body;
       if (!header.isEmpty()) {
         boolean corner = in.at > 0 && text.charAt(in.at - 1) == '\t';
         return Optional.of(
@@ -62,11 +67,11 @@ final class LabelledText {
                 header,
                 corner || line.matches("(?:\"\")?[,;].*+"),
                 TextCleaner.withoutComments(text.substring(in.lineEnd())),
-                numbers));
+                body -> numbers.apply(inPlace.apply("\n" + body))));
       }
       Matcher row = ROW.matcher(line);
       if (text.length() <= MAX_LENGTH && row.matches() && isSurelyLabel(row, previous)) {
-        return rows(TextCleaner.withoutComments(text.substring(in.at)), numbers);
+        return rows(TextCleaner.withoutComments(text.substring(in.at)), numbers.compose(inPlace));
       }
       if (line.matches("[\\s,;\"(\\[{+-]*+\\.?\\d[^a-hk-z]*+")) {
         break;
@@ -90,8 +95,7 @@ final class LabelledText {
   private static Optional<NumberArray> rows(String text, Function<String, NumberArray> numbers) {
     List<String> labels = new ArrayList<>();
     StringBuilder values = new StringBuilder();
-    for (String line :
-        (Iterable<String>) text.lines().filter(l -> !l.matches("[\\s,;]*+"))::iterator) {
+    for (String line : (Iterable<String>) text.lines().filter(l -> !l.matches(BLANK))::iterator) {
       Matcher row = ROW.matcher(line);
       if (!row.matches() && labels.size() < 2) {
         return Optional.empty();
@@ -142,7 +146,7 @@ final class LabelledText {
 
   private static NumberArray columns(
       List<String> labels, boolean corner, String body, Function<String, NumberArray> numbers) {
-    List<String> lines = body.lines().filter(line -> !line.matches("[\\s,;]*+")).toList();
+    List<String> lines = body.lines().filter(line -> !line.matches(BLANK)).toList();
     List<String> rowLabels = new ArrayList<>();
     Pattern first = Pattern.compile("\\s*+" + CELL + "(?:\\s*+[,;\\t]|\\s)(?<value>.*+)");
     List<Matcher> rows = lines.stream().map(first::matcher).filter(Matcher::matches).toList();
