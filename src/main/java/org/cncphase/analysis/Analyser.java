@@ -198,7 +198,11 @@ public final class Analyser {
     return new Rule(state, toleranceFor(state));
   }
 
-  private Settings settings(DensityMatrix state) {
+  Model model() {
+    return model;
+  }
+
+  Settings settings(DensityMatrix state) {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(

@@ -49,6 +49,7 @@ public final class Decomposition {
   private final List<Clifford> symmetry;
   private final double[] weights;
   private final String solver;
+  private final String closedForm;
 
   // The weight of each Wigner point, if the terms are built from these on demand.
   private final double @Nullable [] wigner;
@@ -59,8 +60,10 @@ public final class Decomposition {
       double[] weights,
       List<Clifford> symmetry,
       double @Nullable [] wigner,
-      String solver) {
+      String solver,
+      String closedForm) {
     this.solver = solver;
+    this.closedForm = closedForm;
     this.wigner = wigner;
     this.qudits = qudits;
     this.terms = terms;
@@ -85,7 +88,7 @@ public final class Decomposition {
     }
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
-    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null, "");
+    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null, "", "");
   }
 
   /** Returns the solver's terms, heaviest first, with the orbits listed if they are small. */
@@ -118,7 +121,13 @@ public final class Decomposition {
             u -> new Term(values[u], LinearPoint.wigner(PauliLabel.ofIndex(qudits, u))));
     double[] weights = Arrays.stream(support).mapToDouble(u -> values[u]).toArray();
     return new Decomposition(
-        qudits, Collections.unmodifiableList(terms), weights, List.of(), values, Expansion.NONE);
+        qudits,
+        Collections.unmodifiableList(terms),
+        weights,
+        List.of(),
+        values,
+        Expansion.NONE,
+        "");
   }
 
   /** Drops the negative weights and normalises the rest. */
@@ -169,7 +178,21 @@ public final class Decomposition {
   /** Returns the same terms with another {@link #solver}. */
   @Internal
   public Decomposition withSolver(String name) {
-    return new Decomposition(qudits, terms, weights, symmetry, wigner, name);
+    return new Decomposition(qudits, terms, weights, symmetry, wigner, name, closedForm);
+  }
+
+  /**
+   * Returns the optimum that these weights are the rounding of, if it was derived in closed form.
+   */
+  @Internal
+  public Optional<String> closedForm() {
+    return Optional.of(closedForm).filter(text -> !text.isEmpty());
+  }
+
+  /** Returns the same terms with a {@link #closedForm}. */
+  @Internal
+  public Decomposition withClosedForm(String text) {
+    return new Decomposition(qudits, terms, weights, symmetry, wigner, solver, text);
   }
 
   /** Returns the weights of the terms. */

@@ -94,7 +94,7 @@ public final class Checker {
   }
 
   /** Returns the value of each label in a point, or -1; an empty array if it is not a point. */
-  public int[] values(PhasePoint point) {
+  int[] values(PhasePoint point) {
     int[] values = new int[paulis.labels];
     Arrays.fill(values, 1, values.length, -1);
     List<PauliValue> generators = point.generators();
@@ -155,7 +155,7 @@ public final class Checker {
         scores[line * d] -= scores[line * d + s];
       }
     }
-    return highest(constant, scores, absolute, one)
+    return search(constant, scores, absolute, one)
         .map(
             top ->
                 new Ceiling(
@@ -169,11 +169,18 @@ public final class Checker {
   /**
    * Returns the highest score of any point, or the floor if that is more; nothing if stopped.
    *
-   * @param scores at {@code a * d + s}, the score for being certain that the label a has the
-   *     outcome s. Only labels whose leading digit is 1 count, and the d scores of each must sum to
-   *     0
+   * @param scores d for each line, by outcome, which must sum to 0. The lines are the labels whose
+   *     leading digit is 1, in order
    */
   public Optional<Long> highest(long constant, long[] scores, boolean absolute, long floor) {
+    long[] byEvent = new long[paulis.labels * d];
+    for (int i = 0; i < paulis.lines.length; i++) {
+      System.arraycopy(scores, i * d, byEvent, paulis.lines[i] * d, d);
+    }
+    return search(constant, byEvent, absolute, floor);
+  }
+
+  private Optional<Long> search(long constant, long[] scores, boolean absolute, long floor) {
     checkArgument(
         LongStream.concat(LongStream.of(constant, floor), Arrays.stream(scores))
             .allMatch(score -> -MAX_SCORE <= score && score <= MAX_SCORE));

@@ -69,10 +69,12 @@ final class AnalysisReport {
     if (verdict instanceof Verdict.Inside inside) {
       Decomposition distribution = inside.distribution();
       return Text.count(
-          distribution.terms().size(), distribution.symmetry().isEmpty() ? "point" : "orbit");
+              distribution.terms().size(), distribution.symmetry().isEmpty() ? "point" : "orbit")
+          + (distribution.closedForm().isPresent() ? ", exactly" : "");
     }
     return (model == Model.WIGNER ? "norm " : "robustness ")
-        + Text.bounds(verdict.robustness(), tolerance);
+        + Text.bounds(verdict.robustness(), tolerance)
+        + Text.closedForm(verdict.decomposition());
   }
 
   private static String conclusion(Analysis analysis) {

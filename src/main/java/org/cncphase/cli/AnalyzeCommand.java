@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -62,6 +63,12 @@ final class AnalyzeCommand extends Subcommand {
   private boolean decide;
 
   @Option(
+      names = "--exact",
+      order = 12,
+      description = "Derive each robustness in closed form, for a product of named states.")
+  private boolean exact;
+
+  @Option(
       names = "--tolerance",
       order = 13,
       paramLabel = "T",
@@ -95,6 +102,13 @@ final class AnalyzeCommand extends Subcommand {
       Outputs.check(
           output, inputs, resume == null ? new String[] {"json", "csv"} : new String[] {"json"});
     }
+    if (exact
+        && (inputs.size() != 1
+            || resume != null
+            || tolerance != null
+            || (output != null && Text.hasExtension(output, "csv")))) {
+      throw new BadInputException("--exact takes one STATE, and no --resume, --tolerance or table");
+    }
     if (resume != null) {
       return resumed(resume);
     }
@@ -103,6 +117,9 @@ final class AnalyzeCommand extends Subcommand {
     }
     StateExpression expression = states.expression(this::note);
     String text = inputs.get(0);
+    if (exact) {
+      StateExpression.names(text);
+    }
     if (inputs.size() > 1 || StateTable.isFolder(text)) {
       return many(StateTable.of(inputs, expression));
     }
@@ -136,7 +153,7 @@ final class AnalyzeCommand extends Subcommand {
     }
     return one(
         file.toString(),
-        states.exact() ? saved.state().withUncertainty(0) : saved.state(),
+        states.statesNoRounding() ? saved.state().withUncertainty(0) : saved.state(),
         saved.verdicts());
   }
 
@@ -148,7 +165,15 @@ final class AnalyzeCommand extends Subcommand {
   private int one(String text, DensityMatrix state, Map<Model, Verdict> earlier)
       throws IOException {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      Analysis analysis = analyse(state, earlier, threads, deadline, new Ticker(err())::bounds);
+      Analysis analysis =
+          exact
+              ? states
+                  .closedForms(text, state)
+                  .analyze(
+                      Lists.transform(
+                          Lists.reverse(models.forSystem(state.qudits())),
+                          model -> analyser(model).withThreads(threads).withStop(deadline)))
+              : analyse(state, earlier, threads, deadline, new Ticker(err())::bounds);
       if (json) {
         AnalysisReport.rounding(analysis).forEach(this::note);
         AnalysisWriter.write(out(), analysis);
@@ -234,6 +259,7 @@ final class AnalyzeCommand extends Subcommand {
         .allMatch(
             verdict ->
                 !(verdict instanceof Verdict.Undecided)
+                    && (!exact || verdict.decomposition().closedForm().isPresent())
                     && (decide
                         || verdict
                             .robustness()

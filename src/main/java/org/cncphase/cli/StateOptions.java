@@ -1,10 +1,18 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.cncphase.analysis.ClosedForms;
+import org.cncphase.base.BadInputException;
+import org.cncphase.exact.ExactState;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
@@ -21,19 +29,57 @@ final class StateOptions {
       description = "Dimension of a qudit, for zero, plus, mixed and kets with labels.")
   @Nullable Integer d;
 
+  double noise;
+  double localNoise;
+  private String noiseText = "0";
+  private String localNoiseText = "0";
+
   @Option(
       names = "--noise",
       paramLabel = "P",
       order = 51,
-      description = "Take (1-P) rho + P 1/d^n.")
-  double noise;
+      description = "Take (1-P) rho + P 1/d^n. P may be a fraction, such as 27/56.")
+  void setNoise(String text) {
+    noise = probability(text);
+    noiseText = text;
+  }
 
   @Option(
       names = "--local-noise",
       paramLabel = "P",
       order = 52,
       description = "Apply that noise to each qudit.")
-  double localNoise;
+  void setLocalNoise(String text) {
+    localNoise = probability(text);
+    localNoiseText = text;
+  }
+
+  /** Reads a decimal or a quotient of two; NaN, which is refused later, if it is neither. */
+  private static double probability(String text) {
+    return Splitter.on('/')
+        .limit(2)
+        .trimResults()
+        .splitToStream(text)
+        .map(part -> Objects.requireNonNullElse(Doubles.tryParse(part), Double.NaN))
+        .reduce((a, b) -> a / b)
+        .orElseThrow();
+  }
+
+  private static BigFraction fraction(String text) {
+    if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
+      throw BadInputException.of("--exact takes noise of at most 40 digits, not '%s'", text);
+    }
+    return Splitter.on('/')
+        .trimResults()
+        .splitToStream(text)
+        .map(BigDecimal::new)
+        .map(
+            value ->
+                new BigFraction(value.unscaledValue())
+                    .divide(new BigFraction(10).pow(value.scale())))
+        .reduce(BigFraction::divide)
+        .orElseThrow();
+  }
 
   @Option(
       names = "--little-endian",
@@ -114,7 +160,15 @@ final class StateOptions {
             .orElse("");
   }
 
-  boolean exact() {
+  boolean statesNoRounding() {
     return precision != null && precision == 0;
+  }
+
+  /** Returns the closed forms of a STATE that has been read, which must be a product of names. */
+  ClosedForms closedForms(String text, DensityMatrix state) {
+    return new ClosedForms(
+        new ExactState(
+            StateExpression.names(text), fraction(localNoiseText), fraction(noiseText), state),
+        state);
   }
 }

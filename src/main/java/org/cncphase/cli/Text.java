@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Decomposition;
 
 /** Small pieces of reports. */
 final class Text {
@@ -27,6 +28,11 @@ final class Text {
         "%.6f to %.6f",
         Math.floor(bounds.lower() * 1e6) / 1e6,
         Math.ceil(bounds.upper() * 1e6) / 1e6);
+  }
+
+  /** Returns the closed form to follow a figure, if there is one. */
+  static String closedForm(Decomposition terms) {
+    return terms.closedForm().map(text -> " = " + text).orElse("");
   }
 
   /** Returns the noise in words, to follow the name of a state. */

@@ -11,6 +11,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
+import org.cncphase.base.BadInputException;
 import org.cncphase.io.ThresholdFile;
 import org.cncphase.state.DensityMatrix;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,13 @@ final class ThresholdCommand extends Subcommand {
       description = "Save the thresholds with their proofs, as JSON, for verify.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--exact",
+      order = 2,
+      description =
+          "Derive each threshold of global noise in closed form, for a product of named states.")
+  private boolean exact;
+
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
@@ -63,6 +71,10 @@ final class ThresholdCommand extends Subcommand {
   int run() throws IOException {
     if (output != null) {
       Outputs.check(output, List.of(text), "json");
+    }
+    if (exact && (local || tolerance != null)) {
+      throw new BadInputException(
+          "--exact is for global noise, and takes no --tolerance: a local threshold is the root of a polynomial");
     }
     DensityMatrix state = states.read(text, this::note);
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
@@ -91,14 +103,18 @@ final class ThresholdCommand extends Subcommand {
   private Threshold find(DensityMatrix state, Model model, Duration time, Deadline deadline) {
     Ticker ticker = new Ticker(err());
     long start = System.nanoTime();
-    Threshold found =
+    Analyser analyser =
         analyser(model)
             .withThreads(threads)
             .withTimeLimit(time)
             .withStop(deadline)
             .withNotes(this::note)
-            .withProgress((round, bounds) -> ticker.tick(() -> model.title() + " round " + round))
-            .provenThreshold(state, local);
+            .withProgress((round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
+    Threshold found =
+        exact
+            ? states.closedForms(text, state).threshold(analyser)
+            : analyser.provenThreshold(state, local);
+    closed &= !exact || found.distribution().closedForm().isPresent();
     // The bounds of a rounded state stay apart however long it runs.
     boolean stopped =
         deadline.getAsBoolean() || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
@@ -126,6 +142,10 @@ final class ThresholdCommand extends Subcommand {
     analysis
         .thresholds()
         .forEach(
-            (model, found) -> print("%-11s %s", model.title(), Text.bounds(found.noise(), gap())));
+            (model, found) ->
+                print(
+                    "%-11s %s",
+                    model.title(),
+                    Text.bounds(found.noise(), gap()) + Text.closedForm(found.distribution())));
   }
 }

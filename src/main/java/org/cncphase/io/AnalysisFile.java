@@ -140,7 +140,11 @@ public final class AnalysisFile {
         try {
           verdicts.put(
               model,
-              model == Model.WIGNER ? wigner(section, state, tolerance) : verdict(section, qudits));
+              withClosedForm(
+                  model == Model.WIGNER
+                      ? wigner(section, state, tolerance)
+                      : verdict(section, qudits),
+                  section));
         } catch (BadInputException e) {
           problems.add(e.getMessage());
         }
@@ -150,6 +154,16 @@ public final class AnalysisFile {
       problems.add("the analysis holds no verdict");
     }
     return new Analysis(state, tolerance, verdicts);
+  }
+
+  private static Verdict withClosedForm(Verdict verdict, Field section) {
+    Decomposition terms =
+        Proofs.withClosedForm(verdict.decomposition(), section, verdict.robustness());
+    return verdict instanceof Verdict.Inside
+        ? new Verdict.Inside(terms)
+        : verdict instanceof Verdict.Outside
+            ? new Verdict.Outside(verdict.robustness(), terms, verdict.witness())
+            : verdict;
   }
 
   /** The Wigner function is not saved, so it is computed again and compared with the figures. */

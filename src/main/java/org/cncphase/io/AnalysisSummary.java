@@ -2,6 +2,7 @@ package org.cncphase.io;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Bounds;
@@ -31,8 +32,9 @@ public record AnalysisSummary(
    * @param verdict inside, outside or undecided
    * @param robustness the bounds; for the Wigner model both are the norm
    * @param solver what gave the terms; empty if that is not known
+   * @param exact the robustness in closed form, if it was derived
    */
-  public record Figures(String verdict, Bounds robustness, String solver) {}
+  public record Figures(String verdict, Bounds robustness, String solver, Optional<String> exact) {}
 
   /** Returns the summary of an analysis. */
   public static AnalysisSummary of(Analysis analysis) {
@@ -47,7 +49,12 @@ public record AnalysisSummary(
                 bounds = new Bounds(norm, norm);
               }
               figures.put(
-                  model, new Figures(verdict.key(), bounds, verdict.decomposition().solver()));
+                  model,
+                  new Figures(
+                      verdict.key(),
+                      bounds,
+                      verdict.decomposition().solver(),
+                      verdict.decomposition().closedForm()));
             });
     return new AnalysisSummary(
         analysis.state().qudits(),

@@ -47,6 +47,7 @@ public final class AnalysisWriter {
       Bounds robustness = entry.getValue().robustness();
       json.writeObjectFieldStart(entry.getKey().key());
       json.writeStringField("verdict", entry.getValue().verdict());
+      Proofs.writeClosedForm(json, entry.getValue().exact());
       if (entry.getKey() == Model.WIGNER) {
         json.writeNumberField("norm", robustness.upper());
         json.writeNumberField("mana", Math.log(robustness.upper()));

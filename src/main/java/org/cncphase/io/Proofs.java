@@ -3,10 +3,13 @@ package org.cncphase.io;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Term;
+import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.state.DensityMatrix;
 
 /**
@@ -91,5 +94,28 @@ final class Proofs {
                     new Clifford(
                         g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
             .toList());
+  }
+
+  static void writeClosedForm(JsonGenerator json, Optional<String> text) throws IOException {
+    if (text.isPresent()) {
+      json.writeStringField("exact", text.get());
+    }
+  }
+
+  /**
+   * Attaches a section's closed form, if it has one, refusing one that its bounds do not pin down.
+   */
+  static Decomposition withClosedForm(Decomposition terms, Field section, Bounds bounds) {
+    if (!section.has("exact")) {
+      return terms;
+    }
+    Field exact = section.get("exact");
+    exact.expect(exact.text().matches("(?:[-+*/() 0-9]++|sqrt|cos|pi)++"), "a closed form");
+    double value = NumberGrammar.evaluate(exact.text());
+    exact.expect(
+        Math.max(Math.abs(value - bounds.lower()), Math.abs(value - bounds.upper()))
+            < 2e-7 * Math.max(1, bounds.lower()),
+        "the value that the bounds agree on");
+    return terms.withClosedForm(exact.text());
   }
 }

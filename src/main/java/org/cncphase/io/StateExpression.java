@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -154,6 +155,24 @@ public final class StateExpression {
       factors.addAll(Collections.nCopies(copies.get(i), makers.get(i).apply(d.orElse(2))));
     }
     return factors;
+  }
+
+  /** Returns the name of each factor, with a power written out, refusing anything but names. */
+  public static List<String> names(String text) {
+    List<String> names = new ArrayList<>();
+    for (String part : parts(text)) {
+      Matcher power = POWER.matcher(part);
+      String base = power.matches() ? power.group(1).strip() : part;
+      if (!isName(base)) {
+        throw BadInputException.of(
+            "--exact takes named states and their products, and '%s' is not a name: its numbers may be rounded",
+            base);
+      }
+      names.addAll(
+          Collections.nCopies(
+              power.matches() ? copies(part, power.group(2)) : 1, base.toLowerCase(Locale.ROOT)));
+    }
+    return names;
   }
 
   /** Splits at commas, except those in the name of a file that exists. */

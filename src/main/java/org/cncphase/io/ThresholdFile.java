@@ -75,6 +75,7 @@ public final class ThresholdFile {
       json.writeNumberField("lower", threshold.noise().lower());
       json.writeNumberField("upper", threshold.noise().upper());
       json.writeStringField("solver", threshold.distribution().solver());
+      Proofs.writeClosedForm(json, threshold.distribution().closedForm());
       if (proofs) {
         Json.writeMatrix(json, "face", threshold.face());
       }
@@ -122,6 +123,9 @@ public final class ThresholdFile {
         model == Model.WIGNER
             ? WignerRoute.analyse(bare.withNoise(noise.upper()), bare.tolerance()).decomposition()
             : Proofs.decomposition(section, qudits);
-    return new Threshold(noise, section.get("face").matrix(qudits.dimension()), distribution);
+    return new Threshold(
+        noise,
+        section.get("face").matrix(qudits.dimension()),
+        Proofs.withClosedForm(distribution, section, noise));
   }
 }

@@ -21,6 +21,7 @@ public final class Robustness {
   private final PauliCoefficients state;
   private final Settings settings;
   private final double[] probabilities;
+  private final Symmetry symmetry;
   private final Orbits orbits;
   private final Program signed;
   private final Crossover crossover;
@@ -30,7 +31,7 @@ public final class Robustness {
     this.state = state;
     this.settings = settings;
     probabilities = state.probabilities();
-    Symmetry symmetry = SymmetryFinder.of(state);
+    symmetry = SymmetryFinder.of(state);
     orbits = symmetry.orbits(0);
     signed = Program.robustness(orbits, probabilities);
     crossover = new Crossover(signed, symmetry, settings);
@@ -62,6 +63,16 @@ public final class Robustness {
     generation.best().offerDecomposition(crossover.exact(earlier.expansion().terms()));
     generation.best().offerWitness(earlier.witness().averaged(orbits), earlier.complete());
     return close(generation, goal);
+  }
+
+  /** Returns the orbits on which the program is solved. */
+  public Orbits orbits() {
+    return orbits;
+  }
+
+  /** Lists the points of an expansion on these orbits that something else has found. */
+  public Expansion listed(List<PackedTerm> terms, String solver) {
+    return crossover.explicit(new Expansion(terms, symmetry.cliffords(), solver));
   }
 
   /** Completes a solution of the gauge program with the maximally mixed state. */

@@ -11,7 +11,7 @@ import org.apache.commons.math3.complex.Complex;
  * The one grammar of numbers: decimal and complex literals as NumPy, MATLAB, Julia and Mathematica
  * print them, and exact expressions such as {@code 1/Sqrt[2]} and {@code exp(2*pi*i/9)}.
  */
-final class NumberGrammar {
+public final class NumberGrammar {
   private static final Set<String> UNITS = Set.of("i", "j", "im");
   private static final Map<String, Complex> CONSTANTS =
       Map.of(
@@ -60,6 +60,16 @@ final class NumberGrammar {
   NumberGrammar(char point, boolean joinsLoosePairs) {
     this.point = point;
     this.joinsLoosePairs = joinsLoosePairs;
+  }
+
+  /** Returns the value of a real expression, or NaN if it is complex. */
+  public static double evaluate(String text) {
+    Cursor in = new Cursor(text);
+    Complex value = new NumberGrammar('.', false).delimited(in);
+    if (in.peek() != 0) {
+      throw in.error("unexpected text after a number");
+    }
+    return value.getImaginary() == 0 ? value.getReal() : Double.NaN;
   }
 
   /** Returns whether a word may stand in a number. */
