@@ -2,6 +2,7 @@ package org.cncphase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -49,6 +50,26 @@ class ArchitectureTest {
     for (int i = 0; i < layers.size(); i++) {
       assertThat(usedBy(layers.get(i))).as(layers.get(i)).isSubsetOf(layers.subList(0, i + 1));
     }
+  }
+
+  @Test
+  void checkerDoesItsOwnArithmetic() {
+    assertThat(
+            CLASSES.getPackage(ROOT + "check").getClasses().stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(Dependency::getTargetClass)
+                .filter(type -> type.getPackageName().matches("org.cncphase.(?!check).*"))
+                .map(JavaClass::getSimpleName)
+                .distinct())
+        .isSubsetOf(
+            "Parallel",
+            "Qudits",
+            "ComplexMatrix",
+            "PauliLabel",
+            "PauliValue",
+            "PhasePoint",
+            "Cone",
+            "LinearPoint");
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
@@ -21,9 +22,11 @@ import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
+import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Dense;
+import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,5 +149,17 @@ class CheckerTest {
             new Checker(new Qudits(2, 2), Points.CNC, 1, () -> true)
                 .ceiling(States.cs().matrix(), true))
         .isEmpty();
+  }
+
+  /** A search that prunes too much misses a point, and the dual that it passes is no witness. */
+  @Test
+  void witnessOfASearchThatSkipsPointsIsCaught() {
+    DensityMatrix state = Resources.state("h^3");
+    ComplexMatrix onlyStabilizerStates =
+        Analyser.of(Model.STABILIZER).analyze(state).witness().operator();
+    Ceiling ceiling =
+        checker(state.qudits(), Points.CNC).ceiling(onlyStabilizerStates, true).orElseThrow();
+    assertThat(ceiling.highest()).isGreaterThan(1.5);
+    assertThat(ceiling.lower().applyAsDouble(state.matrix(), 0.0)).isLessThan(1.2828428);
   }
 }
