@@ -13,6 +13,7 @@ final class Commands {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("analyze", AnalyzeCommand::new);
     commands.put("verify", VerifyCommand::new);
+    commands.put("explain", ExplainCommand::new);
     commands.put("operators", OperatorsCommand::new);
     commands.put("threshold", ThresholdCommand::new);
     commands.put("simulate", SimulateCommand::new);

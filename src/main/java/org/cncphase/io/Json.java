@@ -108,7 +108,8 @@ public final class Json {
     json.writeEndArray();
   }
 
-  private static void writeLabelFields(JsonGenerator json, PauliLabel label) throws IOException {
+  /** Writes the fields {@code z} and {@code x}. */
+  public static void writeLabelFields(JsonGenerator json, PauliLabel label) throws IOException {
     int n = label.qudits().n();
     json.writeFieldName("z");
     json.writeArray(IntStream.range(0, n).map(label::z).toArray(), 0, n);
