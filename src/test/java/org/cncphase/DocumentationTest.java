@@ -31,7 +31,14 @@ class DocumentationTest {
 
   /** Runs each block of commands, and compares with the output that is shown after it. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/circuits.md", "docs/regions.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/circuits.md",
+        "docs/regions.md",
+        "docs/proofs.md"
+      })
   void commandsRunAndPrintWhatIsShown(String page) throws IOException {
     Files.copy(Path.of("data/states/rho.npy"), folder.resolve("rho.npy"));
     int commands = 0;

@@ -17,7 +17,7 @@ import org.cncphase.base.Parallel;
 final class Maximum {
   private final Paulis paulis;
   private final int d;
-  private final Points points;
+
   private final BooleanSupplier stop;
   // By m = n - dim I: the most lines of I-perp / I in a clique, and in any point that holds I.
   private final int[] inClique;
@@ -26,7 +26,7 @@ final class Maximum {
 
   private Maximum(Paulis paulis, Points points, long floor, BooleanSupplier stop) {
     this.paulis = paulis;
-    this.points = points;
+
     this.stop = stop;
     d = paulis.d;
     best = new AtomicLong(floor);

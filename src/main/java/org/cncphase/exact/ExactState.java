@@ -131,7 +131,7 @@ public final class ExactState {
     return Arrays.stream(all).map(scale::times).toArray(Cyclotomic[]::new);
   }
 
-  /** Returns the amplitudes of {@link States}, not normalised. */
+  /** Returns the amplitudes of {@link org.cncphase.state.States}, not normalised. */
   private List<Cyclotomic> ket(String name) {
     int d = qudits.d();
     Cyclotomic one = number(1);

@@ -1,8 +1,8 @@
 package org.cncphase.exact;
 
-import com.google.common.collect.ImmutableMultiset;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -41,10 +41,10 @@ public final class ExactWigner {
             u ->
                 Arrays.stream(PackedPoint.wigner(lines, u).events(lines))
                     .mapToObj(state::probability)
-                    .collect(ImmutableMultiset.toImmutableMultiset())
+                    .collect(Collectors.groupingBy(p -> p, Collectors.counting()))
                     .entrySet()
                     .stream()
-                    .map(entry -> entry.getElement().times(entry.getCount()))
+                    .map(entry -> entry.getKey().times(entry.getValue()))
                     .reduce(state.number(0), Cyclotomic::plus)
                     .times(lines.d())
                     .plus(1L - lines.count()));

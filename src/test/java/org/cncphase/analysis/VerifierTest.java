@@ -21,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.ThresholdFile;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
@@ -313,6 +314,15 @@ class VerifierTest {
         }
       }
     }
+  }
+
+  @Test
+  void sampleOfSavedThresholdsOpensWholeAndVerifies() {
+    Path file = Resources.path("saved/threshold-1.json");
+    assertThat(Cli.run("verify", file).status()).isZero();
+    ThresholdFile.write(folder.resolve("again.json"), ThresholdFile.read(file));
+    assertThat(ThresholdFile.read(folder.resolve("again.json")))
+        .isEqualTo(ThresholdFile.read(file));
   }
 
   @Test
