@@ -5,11 +5,14 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.cncphase.base.BadInputException;
 
@@ -54,6 +57,7 @@ final class ChpParser {
       }
     }
     CircuitBuilder circuit = null;
+    Set<Integer> measuredInX = new HashSet<>();
     while (lines.hasNext()) {
       number++;
       List<String> words =
@@ -66,7 +70,8 @@ final class ChpParser {
           circuit = new CircuitBuilder(Integer.parseInt(words.get(1)));
         } else if (!words.isEmpty()) {
           circuit = circuit == null ? new CircuitBuilder(2) : circuit;
-          add(circuit, words);
+          circuit.line = number;
+          add(circuit, words, measuredInX);
         }
       } catch (BadInputException e) {
         throw BadInputException.of("line %d: %s", number, e.getMessage());
@@ -75,7 +80,7 @@ final class ChpParser {
     return (circuit == null ? new CircuitBuilder(2) : circuit).build();
   }
 
-  private static void add(CircuitBuilder circuit, List<String> words) {
+  private static void add(CircuitBuilder circuit, List<String> words, Set<Integer> measuredInX) {
     String name = words.get(0).toUpperCase(Locale.ROOT);
     String base = name.replaceFirst("_(INV|DAG)$", "");
     boolean inverse = !base.equals(name);
@@ -103,7 +108,9 @@ final class ChpParser {
       arguments.add(StimParser.number(take(options, "a", "MUL needs a factor, as in a=2")));
     } else if (gate == Gate.DEPOLARIZE1) {
       options.putIfAbsent("prob", "0.01");
-      options.putIfAbsent("noise_channel", "d");
+      // sdim writes its default as channel, even beside the noise_channel that overrides it.
+      options.putIfAbsent(
+          "noise_channel", Objects.requireNonNullElse(options.remove("channel"), "d"));
       arguments.add(StimParser.number(take(options, "prob", "")));
       gate = CHANNELS.get(take(options, "noise_channel", ""));
       if (gate == null) {
@@ -113,7 +120,14 @@ final class ChpParser {
     if (!options.isEmpty()) {
       throw BadInputException.of("%s does not take %s", name, options.keySet());
     }
+    if (targets.stream().anyMatch(target -> measuredInX.contains(target.index()))) {
+      circuit.noteOnce(
+          "M_X",
+          "a qudit is used after M_X, which here leaves it in an eigenstate of X; sdim's tableau"
+              + " simulator does not rotate it back, so add H_INV after M_X to match that");
+    }
     if (gate == Gate.MX) {
+      measuredInX.add(targets.get(0).index());
       // Between H_DAG and H, Z is the inverse of X.
       Pauli observable = Pauli.on(circuit.slot(targets.get(0).index()), 0, circuit.d - 1);
       circuit.addMeasure(new Operation.Measure(observable, true, 0, 0));

@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.cncphase.base.BadInputException;
@@ -22,6 +23,7 @@ public final class Circuit {
   private final int measurements;
   private final int tGates;
   private final boolean branches;
+  private final List<String> notes;
 
   Circuit(
       int d,
@@ -29,13 +31,15 @@ public final class Circuit {
       Map<Integer, Integer> slots,
       int measurements,
       int tGates,
-      boolean branches) {
+      boolean branches,
+      Collection<String> notes) {
     this.d = d;
     this.operations = ImmutableList.copyOf(operations);
     this.slots = ImmutableMap.copyOf(slots);
     this.measurements = measurements;
     this.tGates = tGates;
     this.branches = branches;
+    this.notes = ImmutableList.copyOf(notes);
   }
 
   /**
@@ -65,6 +69,11 @@ public final class Circuit {
   /** Returns the number of T gates, with loops unrolled. */
   public int tGateCount() {
     return tGates;
+  }
+
+  /** Returns remarks for the user on text that may not mean what its author meant. */
+  public List<String> notes() {
+    return notes;
   }
 
   /** Returns the operations. */

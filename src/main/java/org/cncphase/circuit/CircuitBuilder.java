@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,6 +31,11 @@ final class CircuitBuilder {
   private static final long MAX_T_GATES = 1000;
 
   final int d;
+
+  /** The line that is being read. */
+  int line;
+
+  private final Map<String, String> notes = new LinkedHashMap<>();
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final Map<List<Object>, Action> actions = new HashMap<>();
   private final Map<Gate, List<PauliLabel>> labels = new EnumMap<>(Gate.class);
@@ -50,6 +56,11 @@ final class CircuitBuilder {
   CircuitBuilder(int d) {
     Zd.checkPrime(d);
     this.d = d;
+  }
+
+  /** Keeps a note about this line, unless there is one on the topic already. */
+  void noteOnce(String topic, String text) {
+    notes.putIfAbsent(topic, "line " + line + ": " + text);
   }
 
   /** Returns the number by which operations know a qudit. */
@@ -181,6 +192,7 @@ final class CircuitBuilder {
   }
 
   Circuit build() {
-    return new Circuit(d, operations, slots, (int) recorded, (int) tGates, branches);
+    return new Circuit(
+        d, operations, slots, (int) recorded, (int) tGates, branches, notes.values());
   }
 }

@@ -10,13 +10,14 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Spelling;
 
 /** Reads Stim's text format, with DIM, IF, MUL and T. */
 final class StimParser {
   private static final int MAX_TARGETS = 500_000;
   private static final Pattern GAP = Pattern.compile("[ \\t\\r]*+(?:#[^\\n]*+)?");
-  private static final Pattern NAME = Pattern.compile("([A-Za-z]\\w*+)(?:\\[[^]\\r\\n]*+])?");
+  private static final Pattern NAME = Pattern.compile("([A-Za-z]\\w*+)(?:\\[([^]\\r\\n]*+)])?");
+  private static final Pattern TSIM_GATE =
+      Pattern.compile("(?:S|SPP)(?:_DAG)?\\[T(?::.*)?]|(?:I|SPP|SPP_DAG)\\[(?:R_\\w++|U3)\\(.*");
   private static final Pattern ARGUMENTS = Pattern.compile("\\(([^)\\n]{0,10000})\\)");
   private static final Pattern TARGET = Pattern.compile("\\*|[^\\s#*{}]++");
   private static final Pattern CONDITION =
@@ -79,6 +80,16 @@ final class StimParser {
       throw BadInputException.of("expected the name of a gate at '%s'", rest());
     }
     String name = matcher.group(1).toUpperCase(Locale.ROOT);
+    circuit.line = line;
+    String tagged = name + "[" + matcher.group(2) + "]";
+    if (TSIM_GATE.matcher(tagged).matches()) {
+      circuit.noteOnce(
+          "tag",
+          Ascii.truncate(tagged, 60, "...")
+              + " runs as "
+              + name
+              + ", since Stim ignores tags; --dialect tsim runs the gate that the tag names");
+    }
     switch (name) {
       case "REPEAT" -> repeat(circuit);
       case "IF" -> condition(circuit);
@@ -128,9 +139,7 @@ final class StimParser {
                 () ->
                     BadInputException.of(
                         "the gate %s is not supported; %s",
-                        Ascii.truncate(name, 40, "..."),
-                        Spelling.suggestion(name, Gate.allNames())
-                            .orElse("'cnc gates' lists those that are")));
+                        Ascii.truncate(name, 40, "..."), GateHints.after(name)));
     List<Double> arguments = new ArrayList<>();
     if (accept(ARGUMENTS) && !matcher.group(1).isBlank()) {
       Splitter.on(',')

@@ -49,12 +49,13 @@ final class CircuitOptions {
 
   @Mixin private StateOptions states = new StateOptions();
 
-  Circuit circuit() {
+  Circuit circuit(Consumer<String> notes) {
     Circuit circuit = dialect == null ? CircuitFile.read(file) : CircuitFile.read(file, dialect);
     if (states.d != null && states.d != circuit.d()) {
       throw BadInputException.of(
           "-d is %d, but %s has d = %d; a DIM line sets it", states.d, file, circuit.d());
     }
+    circuit.notes().forEach(note -> notes.accept(file + ": " + note));
     return circuit;
   }
 

@@ -65,7 +65,7 @@ final class EstimateCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    Circuit circuit = options.circuit();
+    Circuit circuit = options.circuit(this::note);
     int[] pattern = pattern();
     Estimator.checkPattern(circuit, pattern);
     Estimator estimator =

@@ -54,7 +54,7 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    Circuit circuit = options.circuit();
+    Circuit circuit = options.circuit(this::note);
     if (!format.equals("csv") && !format.equals("01")) {
       throw BadInputException.of("--format must be csv or 01, not '%s'", format);
     }

@@ -26,6 +26,10 @@ public final class CircuitFile {
    */
   public static Circuit read(Path file, Dialect dialect) {
     String text = TextDecoder.read(file);
-    return Limits.inFile(file.toString(), () -> Circuit.parse(text, dialect));
+    Circuit circuit = Limits.inFile(file.toString(), () -> Circuit.parse(text, dialect));
+    if (circuit.operations().isEmpty()) {
+      throw BadInputException.of("%s: the circuit is empty: it has no gate or measurement", file);
+    }
+    return circuit;
   }
 }
