@@ -65,6 +65,13 @@ final class EstimateCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      run(deadline);
+      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
+    }
+  }
+
+  private void run(Deadline deadline) throws IOException {
     Circuit circuit = options.circuit(this::note);
     int[] pattern = pattern();
     Estimator.checkPattern(circuit, pattern);
@@ -95,7 +102,8 @@ final class EstimateCommand extends Subcommand {
             epsilon,
             confidence,
             new SplittableRandom(options.seed),
-            done -> ticker.bar(done, (long) samples));
+            done -> ticker.bar(done, (long) samples),
+            deadline);
     if (json) {
       printJson(
           json -> {
@@ -114,7 +122,6 @@ final class EstimateCommand extends Subcommand {
           confidence,
           Text.count(estimate.samples(), "sample"));
     }
-    return ExitStatus.ANSWERED;
   }
 
   private int[] pattern() {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.Algorithm;
-import org.cncphase.simulation.Counts;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.Simulator;
 import picocli.CommandLine.Command;
@@ -54,6 +54,13 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      run(deadline);
+      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
+    }
+  }
+
+  private void run(Deadline deadline) throws IOException {
     Circuit circuit = options.circuit(this::note);
     if (!format.equals("csv") && !format.equals("01")) {
       throw BadInputException.of("--format must be csv or 01, not '%s'", format);
@@ -74,21 +81,28 @@ final class SimulateCommand extends Subcommand {
     }
     SplittableRandom random = new SplittableRandom(options.seed);
     if (!json) {
-      simulator.stream(inputs, shots, random, this::printShot);
-      return ExitStatus.ANSWERED;
+      simulator.stream(inputs, shots, random, shot -> printShot(shot) && !deadline.getAsBoolean());
+      return;
     }
-    Counts counts = simulator.sample(inputs, shots, random);
+    Map<String, Long> counts = new TreeMap<>();
+    simulator.stream(
+        inputs,
+        shots,
+        random,
+        shot -> {
+          counts.merge(Ints.join(",", shot), 1L, Long::sum);
+          return !deadline.getAsBoolean();
+        });
     printJson(
         json -> {
-          json.writeNumberField("shots", shots);
+          json.writeNumberField("shots", counts.values().stream().mapToLong(count -> count).sum());
           json.writeNumberField("seed", options.seed);
           json.writeObjectFieldStart("counts");
-          for (Map.Entry<String, Long> entry : counts.counts().entrySet()) {
+          for (Map.Entry<String, Long> entry : counts.entrySet()) {
             json.writeNumberField(entry.getKey(), entry.getValue());
           }
           json.writeEndObject();
         });
-    return ExitStatus.ANSWERED;
   }
 
   /** Prints a shot; returns false once nobody is reading. */

@@ -3,10 +3,12 @@ package org.cncphase.simulation;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.random.RandomGenerator;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
 
@@ -104,6 +106,18 @@ public final class Estimator {
       double confidence,
       RandomGenerator random,
       LongConsumer progress) {
+    return estimate(pattern, epsilon, confidence, random, progress, () -> false);
+  }
+
+  /** Like the other {@code estimate}; if told to stop, the interval is that of fewer samples. */
+  @Internal
+  public Estimate estimate(
+      int[] pattern,
+      double epsilon,
+      double confidence,
+      RandomGenerator random,
+      LongConsumer progress,
+      BooleanSupplier stop) {
     checkPattern(circuit, pattern);
     double needed = samplesFor(epsilon, confidence);
     if (needed > 1e18) {
@@ -127,13 +141,14 @@ public final class Estimator {
             part -> {
               Arrays.setAll(sums, i -> sums[i] + part[i]);
               progress.accept(sums[1]);
-              return true;
+              return !stop.getAsBoolean();
             });
-    double probability = Doubles.constrainToRange(norm() * sums[0] / samples, 0, 1);
+    double probability = Doubles.constrainToRange(norm() * sums[0] / sums[1], 0, 1);
+    double width = epsilon * Math.sqrt((double) samples / sums[1]);
     return new Estimate(
         probability,
-        new Bounds(Math.max(0, probability - epsilon), Math.min(1, probability + epsilon)),
-        samples,
+        new Bounds(Math.max(0, probability - width), Math.min(1, probability + width)),
+        sums[1],
         norm());
   }
 
