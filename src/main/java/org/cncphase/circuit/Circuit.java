@@ -22,6 +22,7 @@ public final class Circuit {
   private final Map<Integer, Integer> slots;
   private final int measurements;
   private final int tGates;
+  private final long length;
   private final boolean branches;
   private final List<String> notes;
 
@@ -31,6 +32,7 @@ public final class Circuit {
       Map<Integer, Integer> slots,
       int measurements,
       int tGates,
+      long length,
       boolean branches,
       Collection<String> notes) {
     this.d = d;
@@ -38,6 +40,7 @@ public final class Circuit {
     this.slots = ImmutableMap.copyOf(slots);
     this.measurements = measurements;
     this.tGates = tGates;
+    this.length = length;
     this.branches = branches;
     this.notes = ImmutableList.copyOf(notes);
   }
@@ -74,6 +77,12 @@ public final class Circuit {
   /** Returns remarks for the user on text that may not mean what its author meant. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** Returns the number of operations, with loops unrolled. */
+  @Internal
+  public long length() {
+    return length;
   }
 
   /** Returns the operations. */

@@ -193,6 +193,6 @@ final class CircuitBuilder {
 
   Circuit build() {
     return new Circuit(
-        d, operations, slots, (int) recorded, (int) tGates, branches, notes.values());
+        d, operations, slots, (int) recorded, (int) tGates, unrolled, branches, notes.values());
   }
 }

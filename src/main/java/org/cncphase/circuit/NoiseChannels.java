@@ -1,9 +1,9 @@
 package org.cncphase.circuit;
 
+import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.base.BadInputException;
@@ -22,7 +22,7 @@ final class NoiseChannels {
       Pauli error = PauliProduct.of(factors, circuit.d, circuit::slot).label();
       Noise.Mode mode = gate == Gate.E ? Noise.Mode.FIRST : Noise.Mode.ELSE;
       circuit.addNoise(
-          new Noise(instruction.probability(0), random -> error, mode), error.weight());
+          new Noise(instruction.probability(0), chance -> error, mode), error.weight());
       return;
     }
     List<PauliLabel> labels = circuit.labels(gate);
@@ -32,16 +32,16 @@ final class NoiseChannels {
     if (total > 1 + 1e-7) {
       throw BadInputException.of("the probabilities of %s sum to %s, more than 1", gate, total);
     }
-    Function<RandomGenerator, PauliLabel> draw =
-        uniform
-            ? random -> nonzeroCombination(labels, random)
-            : random -> labels.get(choose(weights, total, random));
+    long combinations = uniform ? LongMath.pow(circuit.d, labels.size()) : 0;
     Noise.Mode mode =
         gate.kind() == Gate.Kind.HERALDED ? Noise.Mode.HERALDED : Noise.Mode.INDEPENDENT;
     for (List<Target> group : instruction.groups()) {
       int[] qudits = instruction.qudits(circuit, group);
-      circuit.addNoise(
-          new Noise(Math.min(1, total), random -> Pauli.on(qudits, draw.apply(random)), mode), 1);
+      Function<Chance, Pauli> error =
+          uniform
+              ? chance -> combination(labels, 1 + chance.uniform(combinations - 1), qudits)
+              : chance -> Pauli.on(qudits, labels.get(chance.choose(weights)));
+      circuit.addNoise(new Noise(Math.min(1, total), error, mode), 1);
     }
   }
 
@@ -53,23 +53,21 @@ final class NoiseChannels {
         .toArray();
   }
 
-  private static PauliLabel nonzeroCombination(List<PauliLabel> basis, RandomGenerator random) {
-    PauliLabel sum = PauliLabel.zero(basis.get(0).qudits());
-    while (sum.isZero()) {
-      for (PauliLabel label : basis) {
-        sum = sum.plus(label.times(random.nextInt(sum.qudits().d())));
+  /** Returns the sum of the labels, each times one digit of a number in base d. */
+  private static Pauli combination(List<PauliLabel> basis, long digits, int[] qudits) {
+    int d = basis.get(0).qudits().d();
+    int[] z = new int[qudits.length];
+    int[] x = new int[qudits.length];
+    long rest = digits;
+    for (PauliLabel label : basis) {
+      int digit = (int) (rest % d);
+      rest /= d;
+      // No two labels of a basis in the table share an entry, so the sums stay residues.
+      for (int k = 0; k < qudits.length; k++) {
+        z[k] += digit * label.z(k);
+        x[k] += digit * label.x(k);
       }
     }
-    return sum;
-  }
-
-  private static int choose(double[] weights, double total, RandomGenerator random) {
-    double rest = total * random.nextDouble();
-    int chosen = 0;
-    for (int i = 0; i < weights.length && rest >= 0; i++) {
-      chosen = weights[i] > 0 ? i : chosen;
-      rest -= weights[i];
-    }
-    return chosen;
+    return Pauli.of(qudits, z, x);
   }
 }

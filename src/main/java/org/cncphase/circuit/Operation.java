@@ -1,8 +1,8 @@
 package org.cncphase.circuit;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import org.cncphase.base.Internal;
 
 /** One step of a circuit, on qudits numbered in order of first use. */
@@ -10,6 +10,19 @@ import org.cncphase.base.Internal;
 public sealed interface Operation {
   /** The lookback that means the true outcome of the latest measurement, recorded or not. */
   int LATEST = 0;
+
+  /** Hands over the operations in order, with loops unrolled. A condition is one operation. */
+  static void unroll(List<Operation> operations, Consumer<Operation> action) {
+    for (Operation step : operations) {
+      if (step instanceof Repeat loop) {
+        for (long turn = 0; turn < loop.count(); turn++) {
+          unroll(loop.body(), action);
+        }
+      } else {
+        action.accept(step);
+      }
+    }
+  }
 
   /**
    * A Clifford gate.
@@ -46,8 +59,7 @@ public sealed interface Operation {
    * @param error draws the error when it does
    * @param mode how it relates to the record and to other errors
    */
-  record Noise(double probability, Function<RandomGenerator, Pauli> error, Mode mode)
-      implements Operation {
+  record Noise(double probability, Function<Chance, Pauli> error, Mode mode) implements Operation {
     /** The kinds of noise. */
     public enum Mode {
       INDEPENDENT,

@@ -47,6 +47,14 @@ public final class Pauli {
         factors.stream().flatMapToInt(p -> Arrays.stream(p.x)).toArray());
   }
 
+  /** Returns the label times a residue. */
+  public Pauli power(int k, int d) {
+    return new Pauli(
+        qudits,
+        Arrays.stream(z).map(entry -> entry * k % d).toArray(),
+        Arrays.stream(x).map(entry -> entry * k % d).toArray());
+  }
+
   /** Returns the number of qudits acted on. */
   public int weight() {
     return qudits.length;

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
@@ -26,7 +27,9 @@ import picocli.CommandLine.Parameters;
 
 /** The circuit, its inputs and the seed, which {@code simulate} and {@code estimate} share. */
 final class CircuitOptions {
-  @Parameters(paramLabel = "CIRCUIT", description = "A circuit file; 'cnc gates' lists the gates.")
+  @Parameters(
+      paramLabel = "CIRCUIT",
+      description = "A circuit file, or - for standard input; 'cnc gates' lists the gates.")
   private Path file = Path.of("");
 
   @Option(
@@ -49,14 +52,29 @@ final class CircuitOptions {
 
   @Mixin private StateOptions states = new StateOptions();
 
-  Circuit circuit(Consumer<String> notes) {
-    Circuit circuit = dialect == null ? CircuitFile.read(file) : CircuitFile.read(file, dialect);
+  Circuit circuit(Subcommand command) {
+    boolean piped = file.toString().equals("-");
+    // Otherwise standard input belongs to whatever is running the command.
+    if (piped && !(command.out() instanceof Console)) {
+      throw new BadInputException("there is no standard input here; give the name of a file");
+    }
+    String name = piped ? "standard input" : file.toString();
+    Circuit circuit =
+        piped
+            ? CircuitFile.read(System.in, name, dialect)
+            : dialect == null ? CircuitFile.read(file) : CircuitFile.read(file, dialect);
     if (states.d != null && states.d != circuit.d()) {
       throw BadInputException.of(
-          "-d is %d, but %s has d = %d; a DIM line sets it", states.d, file, circuit.d());
+          "-d is %d, but %s has d = %d; a DIM line sets it", states.d, name, circuit.d());
     }
-    circuit.notes().forEach(note -> notes.accept(file + ": " + note));
+    circuit.notes().forEach(note -> command.note(name + ": " + note));
     return circuit;
+  }
+
+  /** Returns the arguments that may name a file that is read. */
+  List<String> sources() {
+    String circuit = file.toString().equals("-") ? "/dev/stdin" : file.toString();
+    return Stream.concat(Stream.of(circuit), inputs.stream()).toList();
   }
 
   /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */

@@ -72,7 +72,7 @@ final class EstimateCommand extends Subcommand {
   }
 
   private void run(Deadline deadline) throws IOException {
-    Circuit circuit = options.circuit(this::note);
+    Circuit circuit = options.circuit(this);
     int[] pattern = pattern();
     Estimator.checkPattern(circuit, pattern);
     Estimator estimator =

@@ -1,13 +1,9 @@
 package org.cncphase.cli;
 
 import com.google.common.base.Throwables;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -35,7 +31,7 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(onSignal);
     int status = ExitStatus.FAILED;
     try {
-      status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+      status = run(new Console(FileDescriptor.out), new Console(FileDescriptor.err), arguments);
     } finally {
       try {
         Runtime.getRuntime().removeShutdownHook(onSignal);
@@ -44,12 +40,6 @@ public final class Main {
       }
     }
     System.exit(status);
-  }
-
-  private static PrintWriter writer(FileDescriptor descriptor) {
-    return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8)));
   }
 
   /** Runs one command line on the given streams and returns its exit status. */
@@ -91,21 +81,27 @@ public final class Main {
       parser.getCommandSpec().version("cnc " + Objects.toString(version, "(not packaged)"));
     }
     return parser
-        .registerConverter(long.class, Main::count)
-        .registerConverter(Long.class, Main::count)
+        .registerConverter(long.class, new Count())
+        .registerConverter(Long.class, new Count())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> refuse(e))
         .setExecutionExceptionHandler((e, line, parsed) -> report(e, line.getErr()));
   }
 
-  /** Reads a whole number, which may be written as 1e6 or 1_000_000. */
-  private static Long count(String text) {
-    try {
-      return new BigDecimal(text.replace("_", "")).longValueExact();
-    } catch (NumberFormatException | ArithmeticException e) {
-      throw new CommandLine.TypeConversionException(
-          "'" + text + "' is not a whole number below 2^63");
+  /**
+   * Reads a whole number, which may be written as 1e6 or 1_000_000. As a lambda it would crash Java
+   * 17 when the launcher writes its class-data archive.
+   */
+  private static final class Count implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      try {
+        return new BigDecimal(text.replace("_", "")).longValueExact();
+      } catch (NumberFormatException | ArithmeticException e) {
+        throw new CommandLine.TypeConversionException(
+            "'" + text + "' is not a whole number below 2^63");
+      }
     }
   }
 

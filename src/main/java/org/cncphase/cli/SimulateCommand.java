@@ -2,31 +2,41 @@ package org.cncphase.cli;
 
 import com.google.common.primitives.Ints;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.Algorithm;
 import org.cncphase.simulation.Input;
+import org.cncphase.simulation.Sampler;
+import org.cncphase.simulation.Shots;
 import org.cncphase.simulation.Simulator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code simulate}. */
 @Command(
-    description = "Sample a circuit whose input is a nonnegative mixture of points.",
+    description = "Sample the outcomes of a circuit.",
     footer = {
       "",
       "Example:",
       "  cnc simulate data/circuits/qutrit-parity.stim --input 'hplus^2' --shots 10"
     })
 final class SimulateCommand extends Subcommand {
-  private static final int CHECK_EVERY = 1 << 16;
-
   @Mixin private CircuitOptions options = new CircuitOptions();
 
   @Option(
@@ -47,29 +57,58 @@ final class SimulateCommand extends Subcommand {
       names = "--format",
       order = 4,
       paramLabel = "FORMAT",
-      description = "csv (default), or 01 for bits with no commas, as Stim prints them.")
+      description = "csv (default); for qubits also Stim's 01 (no commas) and b8 (bytes).")
   private String format = "csv";
 
-  private int unchecked;
+  @Option(
+      names = "--out",
+      order = 5,
+      paramLabel = "FILE",
+      description = "Write the shots here, and not to standard output.")
+  private @Nullable Path file;
+
+  private final Tally total = new Tally();
+
+  /** Some shots, as far as they are needed: written out, counted, or both. */
+  private static final class Tally {
+    final List<byte[]> written = new ArrayList<>();
+    final Map<String, Long> counts = new HashMap<>();
+    long taken;
+    long kept;
+  }
 
   @Override
   int run() throws IOException {
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      run(deadline);
+      Circuit circuit = options.circuit(this);
+      ShotFormat encoding = ShotFormat.of(format, circuit.d());
+      checkDestination(encoding);
+      try {
+        Sampler sampler = prepare(circuit, deadline);
+        algorithm = sampler.algorithm();
+        if (file == null) {
+          sample(sampler, encoding, circuit.d(), this::printShots);
+        } else {
+          AtomicFile.writeBytes(file, stream -> save(sampler, encoding, circuit.d(), stream));
+        }
+      } catch (CancellationException stopped) {
+        note("stopped before the first shot");
+      }
+      report();
       return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
     }
   }
 
-  private void run(Deadline deadline) throws IOException {
-    Circuit circuit = options.circuit(this::note);
-    if (!format.equals("csv") && !format.equals("01")) {
-      throw BadInputException.of("--format must be csv or 01, not '%s'", format);
+  private void checkDestination(ShotFormat encoding) {
+    if (file != null) {
+      AtomicFile.checkWritable(file);
+      Outputs.checkNotAnInput(file, options.sources());
+    } else if (encoding == ShotFormat.BYTES && !json && !(out() instanceof Console)) {
+      throw new BadInputException("--format b8 is not text, so here it needs --out");
     }
-    if (format.equals("01") && circuit.d() != 2) {
-      throw BadInputException.of(
-          "--format 01 is for qubits, and the circuit has d = %d", circuit.d());
-    }
-    Simulator simulator = Simulator.of(circuit).withAlgorithm(algorithm).withThreads(threads);
+  }
+
+  private Sampler prepare(Circuit circuit, Deadline deadline) {
     List<Input> inputs = options.inputs(circuit, this::note);
     double uncertainty = inputs.stream().mapToDouble(Input::uncertainty).sum();
     if (uncertainty > 0) {
@@ -79,43 +118,84 @@ final class SimulateCommand extends Subcommand {
               "the inputs are rounded, so their probabilities hold to about %.2g",
               uncertainty));
     }
-    SplittableRandom random = new SplittableRandom(options.seed);
+    return Simulator.of(circuit)
+        .withAlgorithm(algorithm)
+        .withThreads(threads)
+        .withStop(deadline)
+        .withNotes(this::note)
+        .prepare(inputs);
+  }
+
+  /** Runs the shots for as long as the sink takes them. */
+  private void sample(Sampler sampler, ShotFormat encoding, int d, Predicate<byte[]> sink) {
+    sampler.run(
+        shots,
+        new SplittableRandom(options.seed).nextLong(),
+        Tally::new,
+        (part, batch) -> add(part, batch, encoding, d),
+        part -> {
+          total.taken += part.taken;
+          total.kept += part.kept;
+          part.counts.forEach((key, count) -> total.counts.merge(key, count, Long::sum));
+          return part.written.stream().allMatch(sink);
+        });
+  }
+
+  private void add(Tally part, Shots batch, ShotFormat encoding, int d) {
+    part.taken += batch.taken();
+    part.kept += batch.count();
+    if (file != null || !json) {
+      part.written.add(encoding.encode(batch, d));
+    }
+    for (int shot = 0; json && shot < batch.count(); shot++) {
+      part.counts.merge(Ints.join(",", batch.outcomes(shot)), 1L, Long::sum);
+    }
+  }
+
+  /** Returns false once nobody is reading. */
+  private boolean printShots(byte[] bytes) {
+    if (out() instanceof Console console) {
+      console.writeBytes(bytes);
+    } else {
+      out().write(new String(bytes, StandardCharsets.US_ASCII));
+    }
+    return !out().checkError();
+  }
+
+  private void save(Sampler sampler, ShotFormat encoding, int d, OutputStream stream)
+      throws IOException {
+    try {
+      sample(
+          sampler,
+          encoding,
+          d,
+          bytes -> {
+            try {
+              stream.write(bytes);
+              return true;
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private void report() throws IOException {
     if (!json) {
-      simulator.stream(inputs, shots, random, shot -> printShot(shot) && !deadline.getAsBoolean());
       return;
     }
-    Map<String, Long> counts = new TreeMap<>();
-    simulator.stream(
-        inputs,
-        shots,
-        random,
-        shot -> {
-          counts.merge(Ints.join(",", shot), 1L, Long::sum);
-          return !deadline.getAsBoolean();
-        });
     printJson(
         json -> {
-          json.writeNumberField("shots", counts.values().stream().mapToLong(count -> count).sum());
+          json.writeNumberField("shots", total.taken);
           json.writeNumberField("seed", options.seed);
+          json.writeStringField("method", algorithm.name().toLowerCase(Locale.ROOT));
           json.writeObjectFieldStart("counts");
-          for (Map.Entry<String, Long> entry : counts.entrySet()) {
+          for (Map.Entry<String, Long> entry : new TreeMap<>(total.counts).entrySet()) {
             json.writeNumberField(entry.getKey(), entry.getValue());
           }
           json.writeEndObject();
         });
-  }
-
-  /** Prints a shot; returns false once nobody is reading. */
-  private boolean printShot(int[] outcomes) {
-    String line = Ints.join(format.equals("01") ? "" : ",", outcomes);
-    out().write(line);
-    out().write('\n');
-    // Asking flushes the stream, so it is done only now and then.
-    unchecked += line.length() + 1;
-    if (unchecked < CHECK_EVERY) {
-      return true;
-    }
-    unchecked = 0;
-    return !out().checkError();
   }
 }

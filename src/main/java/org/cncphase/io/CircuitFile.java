@@ -1,12 +1,15 @@
 package org.cncphase.io;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.TextDecoder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads circuit files, in any encoding and with any line ends. */
 public final class CircuitFile {
@@ -25,10 +28,21 @@ public final class CircuitFile {
    * @throws BadInputException with the file's name and the line number
    */
   public static Circuit read(Path file, Dialect dialect) {
-    String text = TextDecoder.read(file);
-    Circuit circuit = Limits.inFile(file.toString(), () -> Circuit.parse(text, dialect));
+    return parse(TextDecoder.read(file), file.toString(), dialect);
+  }
+
+  /** Reads a stream to its end. Without a format, it goes by the text as {@link Circuit} does. */
+  @Internal
+  public static Circuit read(InputStream stream, String name, @Nullable Dialect dialect) {
+    return parse(Limits.inFile(name, () -> TextDecoder.read(stream)), name, dialect);
+  }
+
+  private static Circuit parse(String text, String name, @Nullable Dialect dialect) {
+    Circuit circuit =
+        Limits.inFile(
+            name, () -> dialect == null ? Circuit.parse(text) : Circuit.parse(text, dialect));
     if (circuit.operations().isEmpty()) {
-      throw BadInputException.of("%s: the circuit is empty: it has no gate or measurement", file);
+      throw BadInputException.of("%s: the circuit is empty: it has no gate or measurement", name);
     }
     return circuit;
   }

@@ -52,7 +52,7 @@ public final class Estimator {
     }
     return new Estimator(
         circuit,
-        CheapestProduct.of(new Factors(circuit, inputs, threads, false), blockSize),
+        CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize),
         threads);
   }
 
@@ -126,17 +126,17 @@ public final class Estimator {
     long samples = (long) needed;
     // The sum of the signs of the matching shots, and the number of shots.
     long[] sums = new long[2];
-    new Job(circuit, product, product.wigner(), true)
+    Control control = Control.of(threads);
+    new Sampler(new PointPlan(circuit, product, product.wigner(), true, control), control)
         .run(
             samples,
             random.nextLong(),
-            threads,
             () -> new long[2],
-            (part, batch, shots) -> {
-              for (int lane = 0; lane < shots; lane++) {
-                part[0] += matches(pattern, batch, lane) ? batch.sign(lane) : 0;
+            (part, shots) -> {
+              for (int shot = 0; shot < shots.count(); shot++) {
+                part[0] += matches(pattern, shots, shot) ? shots.sign(shot) : 0;
               }
-              part[1] += shots;
+              part[1] += shots.count();
             },
             part -> {
               Arrays.setAll(sums, i -> sums[i] + part[i]);
@@ -152,9 +152,9 @@ public final class Estimator {
         norm());
   }
 
-  private static boolean matches(int[] pattern, Batch batch, int lane) {
+  private static boolean matches(int[] pattern, Shots shots, int shot) {
     for (int i = 0; i < pattern.length; i++) {
-      if (pattern[i] != ANY && pattern[i] != batch.outcome(i, lane)) {
+      if (pattern[i] != ANY && pattern[i] != shots.outcome(shot, i)) {
         return false;
       }
     }

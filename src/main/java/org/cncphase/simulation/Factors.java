@@ -13,6 +13,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
+import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.state.DensityMatrix;
@@ -27,7 +28,7 @@ final class Factors {
   private final List<Input> inputs = new ArrayList<>();
   private final int[] firstQudit;
   private final int given;
-  private final int threads;
+  private final Control control;
   private final boolean lenient;
   private final Map<List<Object>, Decomposition> decompositions = new HashMap<>();
   private final IdentityHashMap<Decomposition, Block.Points> points = new IdentityHashMap<>();
@@ -36,12 +37,12 @@ final class Factors {
    * If {@code lenient}, a rounded input may be taken for a nonnegative mixture within its
    * precision, as long as all the inputs' uncertainties together are small.
    */
-  Factors(Circuit circuit, List<Input> given, int threads, boolean lenient) {
+  Factors(Circuit circuit, List<Input> given, Control control, boolean lenient) {
     this.lenient =
         lenient && given.stream().mapToDouble(Input::uncertainty).sum() <= MAX_UNCERTAINTY;
     d = circuit.d();
     this.given = given.size();
-    this.threads = threads;
+    this.control = control;
     inputs.addAll(given);
     if (circuit.tGateCount() > 0) {
       inputs.addAll(Collections.nCopies(circuit.tGateCount(), Input.of(States.t(d))));
@@ -106,9 +107,13 @@ final class Factors {
                                   lenient
                                       ? members.stream().mapToDouble(Input::uncertainty).sum()
                                       : 0);
-                      Analyser analyser = Analyser.of(model).withThreads(threads);
-                      return (least ? analyser.analyze(state) : analyser.decide(state))
-                          .decomposition();
+                      Analyser analyser =
+                          Analyser.of(model)
+                              .withThreads(control.threads())
+                              .withStop(control.stop());
+                      Verdict verdict = least ? analyser.analyze(state) : analyser.decide(state);
+                      control.check();
+                      return verdict.decomposition();
                     }));
   }
 

@@ -1,5 +1,6 @@
 package org.cncphase.simulation;
 
+import java.util.Arrays;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.circuit.Action;
 import org.cncphase.circuit.Operation;
@@ -13,11 +14,19 @@ import org.jspecify.annotations.Nullable;
  * shot differs from the reference run. Either way it adds [a, u] to the outcome of measuring a.
  */
 final class Frames extends Observables {
+  final Lanes lanes;
   private final boolean wigner;
 
-  Frames(int d, int qudits, int lanes, boolean wigner) {
-    super(d, qudits, lanes);
+  Frames(int qudits, Lanes lanes, boolean wigner) {
+    super(lanes.d(), qudits, lanes.width());
+    this.lanes = lanes;
     this.wigner = wigner;
+  }
+
+  void clear() {
+    for (short[] row : rows) {
+      Arrays.fill(row, (short) 0);
+    }
   }
 
   @Override
@@ -28,9 +37,7 @@ final class Frames extends Observables {
   /** A Wigner point moves by a_g as well; otherwise the reference run takes the phases. */
   @Override
   void shift(short[] row, int value) {
-    for (int lane = 0; wigner && value != 0 && lane < row.length; lane++) {
-      row[lane] = (short) (row[lane] >= value ? row[lane] - value : row[lane] - value + d);
-    }
+    lanes.addToAll(row, wigner ? (d - value) % d : 0);
   }
 
   /** Applies a Pauli operator, to the power given for each shot. */
@@ -57,6 +64,6 @@ final class Frames extends Observables {
   }
 
   private void add(int row, int lane, int amount) {
-    rows[row][lane] = (short) ((rows[row][lane] + amount) % d);
+    lanes.add(rows[row], lane, amount);
   }
 }

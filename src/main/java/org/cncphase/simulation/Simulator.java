@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -26,36 +29,46 @@ import org.cncphase.circuit.Circuit;
 public final class Simulator {
   private final Circuit circuit;
   private final Algorithm algorithm;
-  private final int threads;
+  private final Control control;
   private final boolean share;
 
-  private Simulator(Circuit circuit, Algorithm algorithm, int threads, boolean share) {
+  private Simulator(Circuit circuit, Algorithm algorithm, Control control, boolean share) {
     this.circuit = circuit;
     this.algorithm = algorithm;
-    this.threads = threads;
+    this.control = control;
     this.share = share;
   }
 
   /** Returns a simulator that picks its algorithm and uses all cores. */
   public static Simulator of(Circuit circuit) {
-    return new Simulator(circuit, Algorithm.AUTO, Parallel.cores(), true);
+    return new Simulator(circuit, Algorithm.AUTO, Control.of(Parallel.cores()), true);
   }
 
   /** Returns a simulator that uses the given algorithm. */
   public Simulator withAlgorithm(Algorithm choice) {
-    return new Simulator(circuit, choice, threads, share);
+    return new Simulator(circuit, choice, control, share);
   }
 
   /** Returns a simulator that uses at most this many threads. */
   public Simulator withThreads(int count) {
-    Parallel.checkThreads(count);
-    return new Simulator(circuit, algorithm, count, share);
+    return new Simulator(circuit, algorithm, control.withThreads(count), share);
+  }
+
+  /** Returns a simulator that tells a listener of each choice that the user should know of. */
+  public Simulator withNotes(Consumer<String> listener) {
+    return new Simulator(circuit, algorithm, control.withNotes(listener), share);
+  }
+
+  /** Returns a simulator whose {@link #prepare} is cancelled, or whose run ends, on a condition. */
+  @Internal
+  public Simulator withStop(BooleanSupplier condition) {
+    return new Simulator(circuit, algorithm, control.withStop(condition), share);
   }
 
   /** Returns a simulator that runs each shot by itself, for tests and benchmarks. */
   @Internal
   public Simulator withoutSharing() {
-    return new Simulator(circuit, algorithm, threads, false);
+    return new Simulator(circuit, algorithm, control, false);
   }
 
   /** Counts the outcomes of shots whose first qudits start from a distribution. */
@@ -91,27 +104,21 @@ public final class Simulator {
    */
   public void stream(
       List<Input> inputs, long shots, RandomGenerator random, Predicate<int[]> consumer) {
-    if (shots < 0) {
-      throw BadInputException.of("the number of shots cannot be %d", shots);
-    }
-    Product product = PositiveProduct.of(new Factors(circuit, inputs, threads, true), algorithm);
-    new Job(circuit, product, product.wigner() && algorithm != Algorithm.CNC, share)
+    prepare(inputs)
         .<List<int[]>>run(
             shots,
             random.nextLong(),
-            threads,
             ArrayList::new,
-            this::addShots,
+            (done, batch) ->
+                IntStream.range(0, batch.count()).mapToObj(batch::outcomes).forEach(done::add),
             done -> done.stream().allMatch(consumer));
   }
 
-  private void addShots(List<int[]> done, Batch batch, int shots) {
-    for (int lane = 0; lane < shots; lane++) {
-      int[] outcomes = new int[circuit.measurementCount()];
-      for (int i = 0; i < outcomes.length; i++) {
-        outcomes[i] = batch.outcome(i, lane);
-      }
-      done.add(outcomes);
-    }
+  /** Chooses the method, and does the work that all shots share. */
+  @Internal
+  public Sampler prepare(List<Input> inputs) {
+    Product product = PositiveProduct.of(new Factors(circuit, inputs, control, true), algorithm);
+    boolean wigner = product.wigner() && algorithm != Algorithm.CNC;
+    return new Sampler(new PointPlan(circuit, product, wigner, share, control), control);
   }
 }

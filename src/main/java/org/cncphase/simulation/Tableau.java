@@ -3,6 +3,7 @@ package org.cncphase.simulation;
 import java.util.Arrays;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.Zd;
+import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Pauli;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * So U does not depend on A.
  */
 final class Tableau extends Observables {
-  static final int MAX_QUDITS = 4096;
+  private static final int MAX_QUDITS = 4096;
 
   private final int n;
   // The position of each qudit in A, or -1 if it starts in |0>.
@@ -30,6 +31,14 @@ final class Tableau extends Observables {
     pulled = new short[2 * n + 1];
     products = new int[2 * n];
     reset();
+  }
+
+  static void checkSize(int qudits) {
+    if (qudits > MAX_QUDITS) {
+      throw BadInputException.of(
+          "the circuit and its inputs have %,d qudits, over the limit of %,d for all but Wigner sampling",
+          qudits, MAX_QUDITS);
+    }
   }
 
   void reset() {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -43,6 +45,16 @@ class CircuitProcessTest {
     }
     process.destroy();
     return new Cli(process.waitFor(), read("out"), read("err"));
+  }
+
+  @Test
+  void aPipedCircuitGivesBytes() throws IOException, InterruptedException {
+    Process process = start("simulate", "-", "--shots", 2, "--format", "b8");
+    try (OutputStream input = process.getOutputStream()) {
+      input.write("X 1 7 8\nM 0 1 2 3 4 5 6 7 8".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(process.waitFor()).isZero();
+    assertThat(folder.resolve("out")).binaryContent().containsExactly(0x82, 1, 0x82, 1);
   }
 
   @Test

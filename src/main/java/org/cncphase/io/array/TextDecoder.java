@@ -1,6 +1,7 @@
 package org.cncphase.io.array;
 
 import com.google.common.base.Utf8;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -25,6 +26,11 @@ public final class TextDecoder {
   public static String read(Path file) {
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
     return Limits.inFile(file.toString(), () -> decode(ArrayFile.unzipped(content.remove())));
+  }
+
+  /** Reads a stream to its end. */
+  public static String read(InputStream stream) {
+    return plain(Limits.read(stream, 0)).toString();
   }
 
   static String decode(byte[] bytes) {

@@ -1,0 +1,25 @@
+package org.cncphase.simulation;
+
+import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.Pauli;
+
+/**
+ * The quantum state of a batch of shots, as one method holds it. Pauli operators do not come here:
+ * they go straight to the {@link Frames}.
+ */
+interface Engine {
+  /** Prepares the inputs. The frames have been cleared. */
+  void start();
+
+  /** Applies a Clifford gate. */
+  void apply(Operation.Unitary gate);
+
+  /** Measures, and leaves each lane's outcome in a row. */
+  void measure(Pauli observable, short[] outcomes);
+
+  /** Applies a T gate. */
+  void inject(int qudit);
+
+  /** Returns the sign with which a lane counts, once the circuit has ended. */
+  int sign(int lane);
+}

@@ -1,0 +1,119 @@
+package org.cncphase.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.circuit.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** The plan of the paper's two algorithms, whose shots start from sampled phase-space points. */
+final class PointPlan implements Plan {
+  final boolean wigner;
+  final Layout layout;
+
+  /** The blocks that are sampled, which in order make up the point A of {@link Tableau}. */
+  final List<Block> sampled = new ArrayList<>();
+
+  /** The position in A of each of the circuit's qudits, or -1. */
+  final int[] positions;
+
+  final int pointSize;
+  final @Nullable Injection injection;
+
+  /** The reference run, if the shots can share one. */
+  final @Nullable List<Reading> readings;
+
+  private final Circuit circuit;
+  private final Control control;
+  private final double norm;
+  private final boolean batched;
+  // The circuit's operations, after those that prepare the inputs that are stabilizer states.
+  private final List<Operation> operations = new ArrayList<>();
+
+  PointPlan(Circuit circuit, Product product, boolean wigner, boolean share, Control control) {
+    this.circuit = circuit;
+    this.wigner = wigner;
+    this.control = control;
+    norm = product.norm();
+    layout = Layout.of(circuit, product.qudits() - circuit.tGateCount(), circuit.tGateCount());
+    if (!wigner) {
+      Tableau.checkSize(layout.qudits());
+    }
+    positions = new int[layout.qudits()];
+    Arrays.fill(positions, -1);
+    int size = 0;
+    for (Block block : product.blocks()) {
+      int[] slots = Arrays.stream(block.qudits).map(layout::slot).toArray();
+      Optional<List<PauliValue>> stabilizer = block.points.stabilizerState();
+      if (stabilizer.isPresent()) {
+        Generator.of(stabilizer.get(), slots)
+            .forEach(g -> operations.addAll(g.preparation(circuit.d())));
+      } else {
+        sampled.add(block);
+        for (int slot : slots) {
+          positions[slot] = size++;
+        }
+      }
+    }
+    pointSize = size;
+    operations.addAll(circuit.operations());
+    injection = circuit.tGateCount() > 0 ? new Injection(circuit.d()) : null;
+    batched = share && !circuit.branches();
+    readings = batched && !wigner ? referenceRun() : null;
+  }
+
+  /** Noise, feedback and conditions are Pauli operators here, so they go to the frames alone. */
+  private List<Reading> referenceRun() {
+    Tableau tableau = new Tableau(circuit.d(), positions);
+    List<Reading> found = new ArrayList<>();
+    Operation.unroll(
+        operations,
+        step -> {
+          control.check();
+          if (step instanceof Operation.Unitary gate) {
+            tableau.apply(gate);
+          } else if (step instanceof Operation.Measure measure) {
+            found.add(tableau.measure(measure.observable()));
+          }
+        });
+    return found;
+  }
+
+  @Override
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  @Override
+  public Algorithm algorithm() {
+    return wigner ? Algorithm.WIGNER : Algorithm.CNC;
+  }
+
+  @Override
+  public double norm() {
+    return norm;
+  }
+
+  @Override
+  public int lanes() {
+    long point = wigner ? 0 : 4L * pointSize * pointSize;
+    return batched ? Batch.fitting(circuit, positions.length, point, Lanes.most(circuit.d())) : 1;
+  }
+
+  @Override
+  public double cost() {
+    double measurements = circuit.measurementCount() + circuit.tGateCount();
+    double points = wigner ? 0 : 100.0 * pointSize + measurements * pointSize * pointSize;
+    return points + Batch.cost(circuit, batched, wigner ? 0 : positions.length);
+  }
+
+  @Override
+  public Batch batch(Lanes lanes, Dice dice) {
+    Frames frames = new Frames(positions.length, lanes, wigner);
+    return new Batch(
+        circuit, operations, frames, new PointEngine(this, frames, dice), dice, control);
+  }
+}

@@ -1,0 +1,90 @@
+package org.cncphase.simulation;
+
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.base.Parallel;
+import org.cncphase.base.Seeds;
+
+/** A circuit and its input, ready to give shots in bulk. */
+@Internal
+public final class Sampler {
+  private static final int LONE_SHOTS_PER_TASK = 256;
+  private static final double STEPS_PER_TASK = 1e7;
+
+  private final Plan plan;
+  private final Control control;
+
+  Sampler(Plan plan, Control control) {
+    this.plan = plan;
+    this.control = control;
+  }
+
+  /** Returns the method that was chosen. */
+  public Algorithm algorithm() {
+    return plan.algorithm();
+  }
+
+  /**
+   * Runs the shots in tasks of a fixed size, each with a random stream of its own, and hands over
+   * the tasks' totals in order. It ends early if the consumer returns false, or on being stopped.
+   *
+   * @param empty makes the total of a task
+   * @param collector adds to a total, on any thread
+   * @param consumer takes the totals, on the calling thread
+   */
+  public <T> void run(
+      long shots,
+      long seed,
+      Supplier<T> empty,
+      BiConsumer<T, Shots> collector,
+      Predicate<T> consumer) {
+    if (shots < 0) {
+      throw BadInputException.of("the number of shots cannot be %d", shots);
+    }
+    Lanes lanes = new Lanes(plan.circuit().d(), (int) Math.max(1, Math.min(shots, plan.lanes())));
+    int perTask =
+        lanes.count() > 1
+            ? lanes.count()
+            : (int) Math.max(1, Math.min(LONE_SHOTS_PER_TASK, STEPS_PER_TASK / plan.cost()));
+    long tasks = LongMath.divide(shots, perTask, RoundingMode.CEILING);
+    int wave = 2 * control.threads();
+    for (long first = 0; first < tasks && !control.stop().getAsBoolean(); first += wave) {
+      long base = first;
+      List<T> totals;
+      try {
+        totals =
+            Parallel.map(
+                control.threads(),
+                (int) Math.min(wave, tasks - first),
+                i -> {
+                  T total = empty.get();
+                  Batch batch = plan.batch(lanes, new Dice(Seeds.stream(seed, base + i)));
+                  for (long left = Math.min(perTask, shots - (base + i) * perTask);
+                      left > 0;
+                      left -= lanes.count()) {
+                    batch.run();
+                    collector.accept(total, select(batch, (int) Math.min(lanes.count(), left)));
+                  }
+                  return total;
+                });
+      } catch (CancellationException stopped) {
+        return;
+      }
+      if (!totals.stream().allMatch(consumer)) {
+        return;
+      }
+    }
+  }
+
+  private Shots select(Batch batch, int taken) {
+    return new Shots(batch, batch.record, taken, IntStream.range(0, taken).toArray());
+  }
+}

@@ -1,0 +1,90 @@
+package org.cncphase.simulation;
+
+import org.cncphase.base.Internal;
+
+/** The shots of one batch that were kept. It is valid only during the call that hands it over. */
+@Internal
+public final class Shots {
+  private final Batch batch;
+  private final short[] rows;
+  private final int taken;
+  private final int[] kept;
+
+  /** Takes a row for each outcome, how many lanes count as shots, and which of them are kept. */
+  Shots(Batch batch, short[] rows, int taken, int[] kept) {
+    this.batch = batch;
+    this.rows = rows;
+    this.taken = taken;
+    this.kept = kept;
+  }
+
+  /** Returns the number of shots that were run, kept or not. */
+  public int taken() {
+    return taken;
+  }
+
+  /** Returns the number of shots that were kept. */
+  public int count() {
+    return kept.length;
+  }
+
+  /** Returns the number of outcomes in each. */
+  public int length() {
+    return rows.length / batch.lanes.width();
+  }
+
+  /** Returns the outcomes of a shot. */
+  public int[] outcomes(int shot) {
+    int[] outcomes = new int[length()];
+    for (int i = 0; i < outcomes.length; i++) {
+      outcomes[i] = outcome(shot, i);
+    }
+    return outcomes;
+  }
+
+  int outcome(int shot, int index) {
+    return batch.lanes.get(rows, index, kept[shot]);
+  }
+
+  int sign(int shot) {
+    return batch.sign(kept[shot]);
+  }
+
+  /** For qubits, returns each shot in whole bytes, with its first outcome in the lowest bit. */
+  public byte[] bits() {
+    int length = length();
+    int width = batch.lanes.width();
+    int stride = (length + 7) / 8;
+    byte[] bits = new byte[kept.length * stride];
+    for (int column = 0; column < stride; column++) {
+      int first = 8 * column;
+      int end = Math.min(length, first + 8);
+      for (int shot = 0; shot < kept.length; ) {
+        // Eight outcomes of eight lanes are turned round at once.
+        int octet = kept[shot] >> 3;
+        long square = 0;
+        for (int row = end - 1; row >= first; row--) {
+          square = (square << 8) | ((rows[row * width + (octet >> 1)] >> (8 * (octet & 1))) & 0xff);
+        }
+        square = transpose(square);
+        for (; shot < kept.length && kept[shot] >> 3 == octet; shot++) {
+          bits[shot * stride + column] = (byte) (square >>> (8 * (kept[shot] & 7)));
+        }
+      }
+    }
+    return bits;
+  }
+
+  /** Transposes 8 by 8 bits, by exchanging ever larger corners. */
+  private static long transpose(long square) {
+    return exchange(
+        exchange(exchange(square, 0x00aa00aa00aa00aaL, 7), 0x0000cccc0000ccccL, 14),
+        0x00000000f0f0f0f0L,
+        28);
+  }
+
+  private static long exchange(long bits, long mask, int distance) {
+    long difference = (bits ^ (bits >>> distance)) & mask;
+    return bits ^ difference ^ (difference << distance);
+  }
+}
