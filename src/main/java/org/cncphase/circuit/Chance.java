@@ -1,5 +1,6 @@
 package org.cncphase.circuit;
 
+import java.util.function.IntConsumer;
 import org.cncphase.base.Internal;
 
 /** Makes the choices that a circuit leaves to chance: at random, or each one in turn. */
@@ -16,4 +17,13 @@ public interface Chance {
    * probability happens, or {@code to} if it happens in none.
    */
   int nextStruck(int from, int to, double probability);
+
+  /** Runs an action for each of those shots in which the event happens. */
+  default void forEachStruck(int from, int to, double probability, IntConsumer action) {
+    for (int shot = nextStruck(from, to, probability);
+        shot < to;
+        shot = nextStruck(shot + 1, to, probability)) {
+      action.accept(shot);
+    }
+  }
 }

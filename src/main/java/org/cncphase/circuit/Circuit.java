@@ -2,15 +2,14 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 
 /**
- * Clifford gates, Pauli measurements, Pauli noise, feedback and T gates on qudits of one prime
- * dimension. Immutable.
+ * Clifford gates, Pauli measurements, Pauli noise, feedback, T gates and qubit rotations, on qudits
+ * of one prime dimension. Immutable.
  *
  * <pre>{@code
  * Circuit bell = Circuit.parse("DIM 3\nH 0\nCX 0 1\nM 0 1");
@@ -21,28 +20,25 @@ public final class Circuit {
   private final List<Operation> operations;
   private final Map<Integer, Integer> slots;
   private final int measurements;
-  private final int tGates;
-  private final long length;
-  private final boolean branches;
-  private final List<String> notes;
+  private final double magicNoise;
+  private final Summary summary;
+
+  /** What the reader found out. The counts are with loops unrolled. */
+  record Summary(int tGates, int rotations, long length, boolean branches, List<String> notes) {}
 
   Circuit(
       int d,
       List<Operation> operations,
       Map<Integer, Integer> slots,
       int measurements,
-      int tGates,
-      long length,
-      boolean branches,
-      Collection<String> notes) {
+      double magicNoise,
+      Summary summary) {
     this.d = d;
     this.operations = ImmutableList.copyOf(operations);
     this.slots = ImmutableMap.copyOf(slots);
     this.measurements = measurements;
-    this.tGates = tGates;
-    this.length = length;
-    this.branches = branches;
-    this.notes = ImmutableList.copyOf(notes);
+    this.magicNoise = magicNoise;
+    this.summary = summary;
   }
 
   /**
@@ -56,7 +52,18 @@ public final class Circuit {
 
   /** Reads a circuit in the given format. */
   public static Circuit parse(String text, Dialect dialect) {
-    return dialect == Dialect.STIM ? StimParser.parse(text) : ChpParser.parse(text);
+    return switch (dialect) {
+      case STIM, TSIM -> StimParser.parse(text, dialect == Dialect.TSIM);
+      case CHP -> ChpParser.parse(text);
+    };
+  }
+
+  /** Returns this circuit with each T gate consuming the magic state (1 - p) rho + p 1/d. */
+  public Circuit withMagicNoise(double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw BadInputException.of("the magic noise must be from 0 to 1, not %s", p);
+    }
+    return new Circuit(d, operations, slots, measurements, p, summary);
   }
 
   /** Returns the dimension of each qudit. */
@@ -69,20 +76,31 @@ public final class Circuit {
     return measurements;
   }
 
-  /** Returns the number of T gates, with loops unrolled. */
+  /** Returns the number of T gates, with loops unrolled and with those in larger gates. */
   public int tGateCount() {
-    return tGates;
+    return summary.tGates;
+  }
+
+  /** Returns the noise on the magic state of each T gate. */
+  public double magicNoise() {
+    return magicNoise;
   }
 
   /** Returns remarks for the user on text that may not mean what its author meant. */
   public List<String> notes() {
-    return notes;
+    return summary.notes;
+  }
+
+  /** Returns the number of rotations that are neither Clifford nor T gates, with loops unrolled. */
+  @Internal
+  public int rotationCount() {
+    return summary.rotations;
   }
 
   /** Returns the number of operations, with loops unrolled. */
   @Internal
   public long length() {
-    return length;
+    return summary.length;
   }
 
   /** Returns the operations. */
@@ -97,9 +115,9 @@ public final class Circuit {
     return slots;
   }
 
-  /** Returns whether anything but a Pauli operator depends on an outcome. */
+  /** Returns whether anything but a Pauli operator is conditional. */
   @Internal
   public boolean branches() {
-    return branches;
+    return summary.branches;
   }
 }

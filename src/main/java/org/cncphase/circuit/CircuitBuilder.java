@@ -28,7 +28,7 @@ final class CircuitBuilder {
   private static final int MAX_WRITTEN = 1_000_000;
   private static final long MAX_UNROLLED = 1_000_000_000;
   private static final long MAX_MEASUREMENTS = 10_000_000;
-  private static final long MAX_T_GATES = 1000;
+  private static final long MAX_NON_CLIFFORD = 1_000_000;
 
   final int d;
 
@@ -49,6 +49,7 @@ final class CircuitBuilder {
   private long measurements;
   private long recorded;
   private long tGates;
+  private long rotations;
   private boolean branches;
 
   private record Block(List<Operation> outer, long outerRepeats, long recordedBefore) {}
@@ -123,9 +124,18 @@ final class CircuitBuilder {
 
   void addInjection(int qudit) {
     tGates += repeats;
-    check(tGates, MAX_T_GATES, "T gates");
-    branches = true;
-    add(new Operation.Inject(qudit), 1);
+    addNonClifford(new Operation.Inject(qudit));
+  }
+
+  void addRotation(int qubit, double halfTurns) {
+    rotations += repeats;
+    addNonClifford(new Operation.Rotate(qubit, halfTurns));
+  }
+
+  private void addNonClifford(Operation gate) {
+    check(tGates + rotations, MAX_NON_CLIFFORD, "T gates and rotations");
+    branches |= conditions > 0;
+    add(gate, 1);
   }
 
   private void countMeasurement() {
@@ -192,7 +202,9 @@ final class CircuitBuilder {
   }
 
   Circuit build() {
-    return new Circuit(
-        d, operations, slots, (int) recorded, (int) tGates, unrolled, branches, notes.values());
+    Circuit.Summary summary =
+        new Circuit.Summary(
+            (int) tGates, (int) rotations, unrolled, branches, List.copyOf(notes.values()));
+    return new Circuit(d, operations, slots, (int) recorded, 0, summary);
   }
 }

@@ -1,9 +1,11 @@
 package org.cncphase.circuit;
 
-/** A text format of circuits. The two give some names different meanings. */
+/** A text format of circuits. They give some names different meanings. */
 public enum Dialect {
   /** Stim's format, extended to qudits. */
   STIM,
   /** The format of sdim. */
-  CHP
+  CHP,
+  /** Stim's format as tsim reads it, where a tag can name a non-Clifford gate. */
+  TSIM
 }

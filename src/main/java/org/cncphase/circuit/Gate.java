@@ -67,6 +67,18 @@ public enum Gate {
   SQRT_YY(Kind.UNITARY, false, "-ZY XY -YZ YX", ""),
   SQRT_ZZ(Kind.UNITARY, false, "YZ Z_ ZY _Z", ""),
   SPP(Kind.PRODUCT_PHASE, false, "", ""),
+  TPP(Kind.PRODUCT_PHASE, false, "", ""),
+  CS(Kind.CONTROLLED, false, "ZZ", ""),
+  CCZ(Kind.CONTROLLED, false, "ZZZ", ""),
+  CCX(Kind.CONTROLLED, false, "ZZX", ""),
+  R_X(Kind.ROTATION, false, "X", ""),
+  R_Y(Kind.ROTATION, false, "Y", ""),
+  R_Z(Kind.ROTATION, false, "Z", ""),
+  R_XX(Kind.ROTATION, false, "XX", ""),
+  R_YY(Kind.ROTATION, false, "YY", ""),
+  R_ZZ(Kind.ROTATION, false, "ZZ", ""),
+  R_PAULI(Kind.PRODUCT_ROTATION, false, "", ""),
+  U3(Kind.EULER, false, "", ""),
   M(Kind.MEASURE, true, "Z", "MZ"),
   MX(Kind.MEASURE, true, "X", ""),
   MY(Kind.MEASURE, false, "Y", ""),
@@ -105,7 +117,11 @@ public enum Gate {
     UNITARY("Clifford gates; NAME_DAG is the inverse"),
     MULTIPLY("MUL(k) takes |j> to |kj>"),
     INJECTED("By injection of a fresh magic state"),
-    PRODUCT_PHASE("The square root of a Pauli product"),
+    PRODUCT_PHASE("S and T about a Pauli product such as X0*Z1"),
+    CONTROLLED("Controlled gates, of 3, 7 and 7 T gates"),
+    ROTATION("R_Z(a) is exp(-i a pi Z / 2)"),
+    PRODUCT_ROTATION("The same about a Pauli product"),
+    EULER("U3(a, b, c) is R_Z(c), then R_Y(a), then R_Z(b)"),
     MEASURE("Measurements; (p) gives a wrong record with probability p"),
     MEASURE_PRODUCT("Measurement of products such as X0*Z1^2"),
     PAD("Fixed values for the record"),
@@ -124,7 +140,19 @@ public enum Gate {
     }
 
     boolean hasInverse() {
-      return this == UNITARY || this == MULTIPLY || this == INJECTED || this == PRODUCT_PHASE;
+      return switch (this) {
+        case UNITARY, MULTIPLY, INJECTED, PRODUCT_PHASE, CONTROLLED -> true;
+        default -> false;
+      };
+    }
+
+    /** Returns the number of arguments, or -1 if the gate itself decides. */
+    int arguments() {
+      return switch (this) {
+        case MULTIPLY, ROTATION, PRODUCT_ROTATION -> 1;
+        case EULER -> 3;
+        default -> hasInverse() || this == RESET ? 0 : -1;
+      };
     }
   }
 
@@ -194,7 +222,7 @@ public enum Gate {
     return Splitter.on(' ').omitEmptyStrings().splitToList(paulis);
   }
 
-  /** Returns the gate's images, its observable or its errors, according to its kind. */
+  /** Returns the gate's images, its observable, its axis or its errors, according to its kind. */
   List<PauliValue> paulis(int d) {
     return words().stream().map(word -> statement(word, d)).toList();
   }

@@ -20,6 +20,8 @@ final class GateHints {
           Map.entry("TDAG", "T_DAG"),
           Map.entry("SX", "SQRT_X"),
           Map.entry("SXDG", "SQRT_X_DAG"),
+          Map.entry("TOFFOLI", "CCX"),
+          Map.entry("CCNOT", "CCX"),
           Map.entry("MEASURE", "M"),
           Map.entry("DEPOLARISE1", "DEPOLARIZE1"),
           Map.entry("DEPOLARISE2", "DEPOLARIZE2"));

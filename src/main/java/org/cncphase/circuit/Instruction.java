@@ -2,9 +2,8 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.base.BadInputException;
 
@@ -21,8 +20,12 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
     if (!gate.existsFor(circuit.d)) {
       throw BadInputException.of("%s is for qubits only, and here d = %d", gate, circuit.d);
     }
-    if (gate.kind().hasInverse() || gate.kind() == Gate.Kind.RESET) {
-      expectArguments(gate == Gate.MUL ? 1 : 0);
+    if (gate.kind() == Gate.Kind.RESET && !arguments.isEmpty()) {
+      throw new BadInputException(
+          "R, RX, RY and RZ are resets and take no argument; the rotations are R_X, R_Y and R_Z");
+    }
+    if (gate.kind().arguments() >= 0) {
+      expectArguments(gate.kind().arguments());
     }
     switch (gate.kind()) {
       case UNITARY -> groups().forEach(group -> addUnitary(circuit, group));
@@ -31,7 +34,18 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
         groups().forEach(group -> addMultiplication(circuit, factor, qudits(circuit, group)[0]));
       }
       case INJECTED -> groups().forEach(group -> addInjection(circuit, qudits(circuit, group)[0]));
-      case PRODUCT_PHASE -> products(circuit).forEach(product -> addPhase(circuit, product));
+      case PRODUCT_PHASE, PRODUCT_ROTATION ->
+          products(circuit)
+              .forEach(p -> Rotations.add(circuit, p.label(), (1 - 2 * p.sign()) * halfTurns()));
+      case CONTROLLED -> groups().forEach(group -> addControlled(circuit, qudits(circuit, group)));
+      case ROTATION -> {
+        PauliLabel axis = circuit.labels(gate).get(0);
+        groups()
+            .forEach(
+                group ->
+                    Rotations.add(circuit, Pauli.on(qudits(circuit, group), axis), halfTurns()));
+      }
+      case EULER -> groups().forEach(group -> addEuler(circuit, qudits(circuit, group)[0]));
       case MEASURE, RESET, MEASURE_RESET -> {
         PauliLabel basis = circuit.labels(gate).get(0);
         groups().forEach(group -> addCollapse(circuit, basis, group));
@@ -67,7 +81,9 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
   List<List<Target>> groups() {
     int arity = gate.arity();
     if (targets.size() % arity != 0) {
-      throw BadInputException.of("%s takes pairs of targets, but has %d", gate, targets.size());
+      throw BadInputException.of(
+          "%s takes %s of targets, but has %d",
+          gate, arity == 2 ? "pairs" : "triples", targets.size());
     }
     return Lists.partition(targets, arity);
   }
@@ -81,9 +97,11 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
         throw BadInputException.of("%s cannot take the target '%s' here", gate, target.text());
       }
     }
-    if (group.size() == 2 && group.get(0).index() == group.get(1).index()) {
-      throw BadInputException.of(
-          "%s needs two different qudits, but has %d twice", gate, group.get(0).index());
+    for (int i = 1; i < group.size(); i++) {
+      int index = group.get(i).index();
+      if (group.subList(0, i).stream().anyMatch(earlier -> earlier.index() == index)) {
+        throw BadInputException.of("%s needs different qudits, but has %d twice", gate, index);
+      }
     }
     return group.stream().mapToInt(target -> circuit.slot(target.index())).toArray();
   }
@@ -138,25 +156,30 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
     }
   }
 
-  /** Gathers the product on its first qubit as Z, applies S there, and undoes the gathering. */
-  private void addPhase(CircuitBuilder circuit, PauliProduct product) {
-    boolean negative = product.sign() == 1;
-    Pauli label = product.label();
-    if (label.weight() == 0) {
-      return;
-    }
-    IntConsumer rotate =
-        k ->
-            circuit.addUnitary(
-                label.x(k) == 0 ? Gate.I : label.z(k) == 0 ? Gate.H : Gate.H_YZ,
-                false,
-                label.qudit(k));
-    IntConsumer gather = k -> circuit.addUnitary(Gate.CX, false, 1, label.qudit(k), label.qudit(0));
-    IntStream.range(0, label.weight()).forEach(rotate);
-    IntStream.range(1, label.weight()).forEach(gather);
-    circuit.addUnitary(Gate.S, inverse != negative, label.qudit(0));
-    IntStream.range(1, label.weight()).forEach(gather);
-    IntStream.range(0, label.weight()).forEach(rotate);
+  private double halfTurns() {
+    double angle =
+        switch (gate) {
+          case TPP -> 0.25;
+          case SPP, CS -> 0.5;
+          case CCZ, CCX -> 1;
+          default -> arguments.get(0);
+        };
+    return inverse ? -angle : angle;
+  }
+
+  /** The gate is a phase where every qubit has the outcome 1 on its axis. */
+  private void addControlled(CircuitBuilder circuit, int[] qubits) {
+    int[] controls = Arrays.copyOf(qubits, qubits.length - 1);
+    Pauli axis =
+        gate == Gate.CCX
+            ? Pauli.on(qubits[controls.length], 0, 1)
+            : Pauli.on(qubits[controls.length], 1, 0);
+    Rotations.addControlled(circuit, controls, axis, halfTurns());
+    Rotations.addPhase(circuit, controls, halfTurns() / 2);
+  }
+
+  private void addEuler(CircuitBuilder circuit, int qubit) {
+    Rotations.addEuler(circuit, qubit, arguments.get(0), arguments.get(1), arguments.get(2));
   }
 
   private void addCollapse(CircuitBuilder circuit, PauliLabel basis, List<Target> group) {

@@ -80,6 +80,14 @@ public sealed interface Operation {
   record Inject(int qudit) implements Operation {}
 
   /**
+   * A qubit's rotation exp(-i a pi Z / 2) that is neither a Clifford nor a T gate.
+   *
+   * @param qubit its qubit
+   * @param halfTurns a
+   */
+  record Rotate(int qubit, double halfTurns) implements Operation {}
+
+  /**
    * Operations that happen only after a given outcome. They record nothing.
    *
    * @param lookback k for rec[-k]

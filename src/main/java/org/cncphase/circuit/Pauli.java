@@ -47,6 +47,11 @@ public final class Pauli {
         factors.stream().flatMapToInt(p -> Arrays.stream(p.x)).toArray());
   }
 
+  /** Returns the label with its k-th qudit moved to the k-th of these, which it takes over. */
+  public Pauli movedTo(int[] places) {
+    return new Pauli(places, z, x);
+  }
+
   /** Returns the label times a residue. */
   public Pauli power(int k, int d) {
     return new Pauli(

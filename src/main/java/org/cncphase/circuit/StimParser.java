@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 
-/** Reads Stim's text format, with DIM, IF, MUL and T. */
+/** Reads Stim's text format, with DIM, IF, MUL and the non-Clifford gates. */
 final class StimParser {
   private static final int MAX_TARGETS = 500_000;
   private static final Pattern GAP = Pattern.compile("[ \\t\\r]*+(?:#[^\\n]*+)?");
   private static final Pattern NAME = Pattern.compile("([A-Za-z]\\w*+)(?:\\[([^]\\r\\n]*+)])?");
-  private static final Pattern TSIM_GATE =
-      Pattern.compile("(?:S|SPP)(?:_DAG)?\\[T(?::.*)?]|(?:I|SPP|SPP_DAG)\\[(?:R_\\w++|U3)\\(.*");
   private static final Pattern ARGUMENTS = Pattern.compile("\\(([^)\\n]{0,10000})\\)");
   private static final Pattern TARGET = Pattern.compile("\\*|[^\\s#*{}]++");
   private static final Pattern CONDITION =
@@ -26,17 +25,19 @@ final class StimParser {
   private static final Pattern DIMENSION = Pattern.compile("(?i)DIM[ \\t]++(\\d{1,9})(?![^\\s#])");
 
   private final String text;
+  private final boolean tsim;
   private final Matcher matcher;
   private int at;
   private int line = 1;
 
-  private StimParser(String text) {
+  private StimParser(String text, boolean tsim) {
+    this.tsim = tsim;
     this.text = text;
     matcher = GAP.matcher(text);
   }
 
-  static Circuit parse(String text) {
-    StimParser parser = new StimParser(text);
+  static Circuit parse(String text, boolean tsim) {
+    StimParser parser = new StimParser(text, tsim);
     try {
       parser.skipBlankLines();
       CircuitBuilder circuit =
@@ -81,21 +82,25 @@ final class StimParser {
     }
     String name = matcher.group(1).toUpperCase(Locale.ROOT);
     circuit.line = line;
-    String tagged = name + "[" + matcher.group(2) + "]";
-    if (TSIM_GATE.matcher(tagged).matches()) {
-      circuit.noteOnce(
-          "tag",
-          Ascii.truncate(tagged, 60, "...")
-              + " runs as "
-              + name
-              + ", since Stim ignores tags; --dialect tsim runs the gate that the tag names");
-    }
+    TsimTag tag = new TsimTag(name, Strings.nullToEmpty(matcher.group(2)));
     switch (name) {
       case "REPEAT" -> repeat(circuit);
       case "IF" -> condition(circuit);
       case "DIM" ->
           throw new BadInputException("DIM takes one prime, and must be the first instruction");
-      default -> instruction(name).addTo(circuit);
+      default -> {
+        Instruction plain = instruction(name);
+        boolean named = !tag.text().isEmpty() && tag.namesGate();
+        if (named && !tsim) {
+          circuit.noteOnce(
+              "tag",
+              tag
+                  + " runs as "
+                  + name
+                  + ", since Stim ignores tags; --dialect tsim runs the gate that the tag names");
+        }
+        (named && tsim ? tag.apply(plain) : plain).addTo(circuit);
+      }
     }
   }
 

@@ -41,10 +41,17 @@ final class CircuitOptions {
   private List<String> inputs = new ArrayList<>();
 
   @Option(
+      names = "--magic-noise",
+      order = 19,
+      paramLabel = "P",
+      description = "Noise on the magic state of each T gate, as --local-noise.")
+  private double magicNoise;
+
+  @Option(
       names = "--dialect",
       order = 20,
       paramLabel = "FORMAT",
-      description = "stim or chp (default: chp if the name ends in .chp).")
+      description = "stim, tsim or chp (default: chp if the name ends in .chp).")
   private @Nullable Dialect dialect;
 
   @Option(names = "--seed", order = 21, paramLabel = "S", description = "Makes the run repeatable.")
@@ -68,7 +75,13 @@ final class CircuitOptions {
           "-d is %d, but %s has d = %d; a DIM line sets it", states.d, name, circuit.d());
     }
     circuit.notes().forEach(note -> command.note(name + ": " + note));
-    return circuit;
+    if (magicNoise > 0 && (circuit.tGateCount() == 0 || circuit.rotationCount() > 0)) {
+      command.note(
+          circuit.tGateCount() == 0
+              ? "--magic-noise changes nothing, since the circuit has no T gate"
+              : "--magic-noise acts on T gates only; rotations by other angles stay noiseless");
+    }
+    return circuit.withMagicNoise(magicNoise);
   }
 
   /** Returns the arguments that may name a file that is read. */

@@ -50,7 +50,7 @@ final class SimulateCommand extends Subcommand {
       names = "--method",
       order = 3,
       paramLabel = "METHOD",
-      description = "auto (default), cnc or wigner.")
+      description = "wigner, cnc, exact, or auto (default): the first of these that applies.")
   private Algorithm algorithm = Algorithm.AUTO;
 
   @Option(

@@ -81,6 +81,7 @@ final class Batch {
     frames.clear();
     engine.start();
     execute(operations);
+    engine.finish();
   }
 
   private void execute(List<Operation> list) {
@@ -98,6 +99,8 @@ final class Batch {
         frames.push(feedback.pauli(), outcomes(feedback.lookback()));
       } else if (step instanceof Operation.Inject inject) {
         engine.inject(inject.qudit());
+      } else if (step instanceof Operation.Rotate rotation) {
+        engine.rotate(rotation.qubit(), rotation.halfTurns());
       } else if (step instanceof Operation.Repeat loop) {
         for (long turn = 0; turn < loop.count(); turn++) {
           execute(loop.body());
@@ -148,12 +151,11 @@ final class Batch {
     }
     System.arraycopy(latest, 0, scratch, 0, scratch.length);
     lanes.addToAll(scratch, measure.shift());
-    int count = lanes.count();
-    for (int lane = chance.nextStruck(0, count, measure.error());
-        lane < count;
-        lane = chance.nextStruck(lane + 1, count, measure.error())) {
-      lanes.add(scratch, lane, 1 + (int) chance.uniform(lanes.d() - 1));
-    }
+    chance.forEachStruck(
+        0,
+        lanes.count(),
+        measure.error(),
+        lane -> lanes.add(scratch, lane, 1 + (int) chance.uniform(lanes.d() - 1)));
     recordScratch(recorded++);
   }
 
@@ -170,17 +172,19 @@ final class Batch {
     } else if (heralded) {
       Arrays.fill(scratch, (short) 0);
     }
-    for (int lane = chance.nextStruck(from, to, noise.probability());
-        lane < to;
-        lane = chance.nextStruck(lane + 1, to, noise.probability())) {
-      if (!chained || !chainStruck[lane]) {
-        frames.push(noise.error().apply(chance), 1, lane);
-        chainStruck[lane] |= chained;
-      }
-      if (heralded) {
-        lanes.add(scratch, lane, 1);
-      }
-    }
+    chance.forEachStruck(
+        from,
+        to,
+        noise.probability(),
+        lane -> {
+          if (!chained || !chainStruck[lane]) {
+            frames.push(noise.error().apply(chance), 1, lane);
+            chainStruck[lane] |= chained;
+          }
+          if (heralded) {
+            lanes.add(scratch, lane, 1);
+          }
+        });
     if (heralded) {
       recordScratch(recorded++);
     }

@@ -20,6 +20,12 @@ interface Engine {
   /** Applies a T gate. */
   void inject(int qudit);
 
+  /** Rotates a qubit about Z. */
+  void rotate(int qubit, double halfTurns);
+
+  /** Marks the end of the circuit. */
+  default void finish() {}
+
   /** Returns the sign with which a lane counts, once the circuit has ended. */
   int sign(int lane);
 }

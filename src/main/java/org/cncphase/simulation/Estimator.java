@@ -63,7 +63,7 @@ public final class Estimator {
 
   /** Returns the 1-norm of the chosen product. */
   public double norm() {
-    return product.norm();
+    return product.norm() * StrictMath.exp(CliffordMixture.logNorm(circuit));
   }
 
   /** Returns how many samples an additive half-width needs, which may exceed any long. */

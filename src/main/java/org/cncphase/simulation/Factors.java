@@ -40,24 +40,41 @@ final class Factors {
   Factors(Circuit circuit, List<Input> given, Control control, boolean lenient) {
     this.lenient =
         lenient && given.stream().mapToDouble(Input::uncertainty).sum() <= MAX_UNCERTAINTY;
+    checkInputs(circuit, given);
     d = circuit.d();
     this.given = given.size();
     this.control = control;
     inputs.addAll(given);
-    if (circuit.tGateCount() > 0) {
-      inputs.addAll(Collections.nCopies(circuit.tGateCount(), Input.of(States.t(d))));
+    int injected = CliffordMixture.injected(circuit);
+    if (injected > 0) {
+      inputs.addAll(
+          Collections.nCopies(injected, Input.of(States.t(d).depolarize(circuit.magicNoise()))));
     }
     firstQudit = new int[inputs.size() + 1];
     for (int i = 0; i < inputs.size(); i++) {
-      if (inputs.get(i).qudits().d() != d) {
-        throw BadInputException.of(
-            "an input is a state of %s, but the circuit has d = %d", inputs.get(i).qudits(), d);
-      }
       firstQudit[i + 1] = firstQudit[i] + inputs.get(i).qudits().n();
-      if (firstQudit[i + 1] > MAX_QUDITS) {
+    }
+  }
+
+  /** Refuses inputs that do not fit a circuit, and returns their number of qudits. */
+  static int checkInputs(Circuit circuit, List<Input> inputs) {
+    int qudits = 0;
+    for (Input input : inputs) {
+      if (input.qudits().d() != circuit.d()) {
+        throw BadInputException.of(
+            "an input is a state of %s, but the circuit has d = %d", input.qudits(), circuit.d());
+      }
+      qudits += input.qudits().n();
+      if (qudits > MAX_QUDITS) {
         throw BadInputException.of("the inputs have more than the limit of %,d qudits", MAX_QUDITS);
       }
     }
+    return qudits;
+  }
+
+  /** Returns the factors that are inputs, and not the magic states of T gates. */
+  List<Integer> given() {
+    return all().subList(0, given);
   }
 
   List<Integer> all() {

@@ -1,13 +1,17 @@
 package org.cncphase.simulation;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.Pauli;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 
 /**
  * A generator of a stabilizer state. The state is prepared by measuring each generator and setting
@@ -18,6 +22,8 @@ import org.cncphase.circuit.Pauli;
  * @param raising adds 1 to that outcome, and commutes with the other generators
  */
 record Generator(Pauli observable, int value, Pauli raising) {
+  private static final double ROUNDING = 1e-12;
+
   static List<Generator> of(List<PauliValue> state, int[] qudits) {
     List<PauliLabel> labels = Lists.transform(state, PauliValue::label);
     Subspace all = Subspace.span(labels.get(0).qudits(), List.of()).perp();
@@ -29,6 +35,27 @@ record Generator(Pauli observable, int value, Pauli raising) {
                     state.get(i).value(),
                     Pauli.on(qudits, all.dual(labels, i))))
         .toList();
+  }
+
+  /** Returns the generators of a pure stabilizer state, and none for any other state. */
+  static List<PauliValue> find(DensityMatrix state) {
+    Qudits qudits = state.qudits();
+    PauliCoefficients coefficients = state.coefficients();
+    List<PauliValue> found = new ArrayList<>();
+    Subspace span = Subspace.span(qudits, List.of());
+    for (int index = 0; index < qudits.labelCount(); index++) {
+      double modulus = Math.hypot(coefficients.re(index), coefficients.im(index));
+      if (Math.min(modulus, Math.abs(1 - modulus)) > ROUNDING) {
+        return List.of();
+      }
+      if (modulus > ROUNDING && !span.contains(PauliLabel.ofIndex(qudits, index))) {
+        PauliLabel label = PauliLabel.ofIndex(qudits, index);
+        double turns = Math.atan2(coefficients.im(index), coefficients.re(index)) / (2 * Math.PI);
+        span = span.with(label);
+        found.add(new PauliValue(label, Math.floorMod(Math.round(turns * qudits.d()), qudits.d())));
+      }
+    }
+    return found.size() == qudits.n() ? found : List.of();
   }
 
   List<Operation> preparation(int d) {

@@ -1,8 +1,8 @@
 package org.cncphase.simulation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
+import org.cncphase.circuit.Action;
+import org.cncphase.circuit.Gate;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.Pauli;
 import org.cncphase.phasespace.MutablePoint;
@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * reference run to share there is one lane, with a reference run of its own.
  */
 final class PointEngine implements Engine {
+  private static final Action S = new Action(Gate.S.clifford(2));
+
   private final PointPlan plan;
+  private final CliffordMixture mixedT;
   private final Frames frames;
   private final Lanes lanes;
   private final Dice dice;
@@ -25,12 +28,14 @@ final class PointEngine implements Engine {
   private final short[] label;
   private int measured;
   private int injected;
+  private double logNorm;
 
   PointEngine(PointPlan plan, Frames frames, Dice dice) {
     this.plan = plan;
     this.frames = frames;
     this.dice = dice;
     lanes = frames.lanes;
+    mixedT = CliffordMixture.ofT(plan.circuit());
     tableau = plan.wigner || plan.readings != null ? null : new Tableau(lanes.d(), plan.positions);
     points = new MutablePoint[lanes.count()];
     negative = new boolean[lanes.count()];
@@ -43,6 +48,7 @@ final class PointEngine implements Engine {
   public void start() {
     measured = 0;
     injected = 0;
+    logNorm = 0;
     Arrays.fill(negative, false);
     if (tableau != null) {
       tableau.reset();
@@ -115,12 +121,42 @@ final class PointEngine implements Engine {
 
   @Override
   public void inject(int qudit) {
-    Injection injection = requireNonNull(plan.injection);
+    Injection injection = plan.injection;
+    if (injection == null) {
+      applyOneOf(mixedT, qudit);
+      return;
+    }
     int magic = plan.layout.magicSlot(injected++);
     apply(new Operation.Unitary(injection.subtraction, qudit, magic));
     measure(Pauli.on(magic, 1, 0), injectionOutcome);
     apply(
         new Operation.Unitary(injection.correction(lanes.get(injectionOutcome, 0)), qudit, qudit));
+  }
+
+  @Override
+  public void rotate(int qubit, double halfTurns) {
+    applyOneOf(new CliffordMixture(halfTurns, 0), qubit);
+  }
+
+  private void applyOneOf(CliffordMixture mixture, int qubit) {
+    int power = mixture.draw(dice);
+    negative[0] ^= mixture.isNegative(power);
+    logNorm += mixture.logNorm();
+    for (int k = 0; k < power; k++) {
+      apply(new Operation.Unitary(S, qubit, qubit));
+    }
+  }
+
+  /**
+   * Every shot is weighted by the norm of all the mixtures. For those that a condition skipped, a
+   * random sign whose mean is the inverse of their norm undoes that.
+   */
+  @Override
+  public void finish() {
+    if (plan.circuit().branches() && logNorm < plan.mixtureLogNorm) {
+      negative[0] ^=
+          2 * dice.random().nextDouble() < -StrictMath.expm1(logNorm - plan.mixtureLogNorm);
+    }
   }
 
   @Override

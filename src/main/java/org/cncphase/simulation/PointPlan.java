@@ -21,7 +21,12 @@ final class PointPlan implements Plan {
   final int[] positions;
 
   final int pointSize;
+
+  /** The gadget of the T gates; null if they are Clifford mixtures. */
   final @Nullable Injection injection;
+
+  /** The logarithm of the 1-norm of all the Clifford mixtures. */
+  final double mixtureLogNorm;
 
   /** The reference run, if the shots can share one. */
   final @Nullable List<Reading> readings;
@@ -37,8 +42,10 @@ final class PointPlan implements Plan {
     this.circuit = circuit;
     this.wigner = wigner;
     this.control = control;
-    norm = product.norm();
-    layout = Layout.of(circuit, product.qudits() - circuit.tGateCount(), circuit.tGateCount());
+    mixtureLogNorm = CliffordMixture.logNorm(circuit);
+    norm = product.norm() * StrictMath.exp(mixtureLogNorm);
+    int injected = CliffordMixture.injected(circuit);
+    layout = Layout.of(circuit, product.qudits() - injected, injected);
     if (!wigner) {
       Tableau.checkSize(layout.qudits());
     }
@@ -60,8 +67,8 @@ final class PointPlan implements Plan {
     }
     pointSize = size;
     operations.addAll(circuit.operations());
-    injection = circuit.tGateCount() > 0 ? new Injection(circuit.d()) : null;
-    batched = share && !circuit.branches();
+    injection = injected > 0 ? new Injection(circuit.d()) : null;
+    batched = share && !circuit.branches() && circuit.tGateCount() + circuit.rotationCount() == 0;
     readings = batched && !wigner ? referenceRun() : null;
   }
 

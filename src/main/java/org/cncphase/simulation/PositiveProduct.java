@@ -3,27 +3,68 @@ package org.cncphase.simulation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 final class PositiveProduct {
 
   private PositiveProduct() {}
 
-  static Product of(Factors factors, Algorithm algorithm) {
-    List<Integer> all = factors.all();
-    if (algorithm == Algorithm.WIGNER && factors.d == 2) {
-      throw new BadInputException(
-          "the Wigner method needs an odd d, and this circuit is on qubits");
+  /**
+   * Returns the product.
+   *
+   * @throws BadInputException with the reason why there is none
+   */
+  static Product of(Circuit circuit, Factors factors, Algorithm algorithm) {
+    if (circuit.rotationCount() > 0) {
+      throw refusal("the circuit has rotations that are neither Clifford nor T gates");
     }
+    try {
+      if (CliffordMixture.logNorm(circuit) > 0) {
+        throw refusal(
+            "the magic states of "
+                + circuit.tGateCount()
+                + " T gates are too many to analyse together");
+      }
+      return of(factors, factors.all(), algorithm);
+    } catch (BadInputException none) {
+      throw circuit.tGateCount() == 0
+          ? none
+          : new BadInputException(none.getMessage() + enoughNoise(factors, algorithm));
+    }
+  }
+
+  /** Says which magic noise lets any number of T gates join the inputs, if these can be sampled. */
+  private static String enoughNoise(Factors factors, Algorithm algorithm) {
+    Model model;
+    try {
+      model = of(factors, factors.given(), algorithm).wigner() ? Model.WIGNER : Model.STABILIZER;
+    } catch (BadInputException none) {
+      return "";
+    }
+    DensityMatrix magic = States.t(factors.d);
+    return Reach.covers(model, magic.qudits())
+        ? String.format(
+            Locale.ROOT,
+            " (--magic-noise %.4f is enough for any number of T gates)",
+            Math.ceil(1e4 * Analyser.of(model).threshold(magic).upper()) / 1e4)
+        : "";
+  }
+
+  private static Product of(Factors factors, List<Integer> all, Algorithm algorithm) {
     if (algorithm != Algorithm.WIGNER && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
       return new Product(List.of(cncBlock(factors, all)), false);
     }
-    List<Integer> negative = outside(factors, Model.WIGNER);
+    List<Integer> negative = outside(factors, all, Model.WIGNER);
     if (factors.d > 2 && negative.isEmpty()) {
       return new Product(factors.blocks(all, Model.WIGNER, false), true);
     }
@@ -34,7 +75,7 @@ final class PositiveProduct {
     List<Integer> magic =
         all.size() == 1 && factors.system(all).dimension() > 9
             ? all
-            : outside(factors, Model.STABILIZER);
+            : outside(factors, all, Model.STABILIZER);
     Set<Integer> joint = new HashSet<>(magic);
     List<Block> blocks =
         new ArrayList<>(
@@ -46,8 +87,8 @@ final class PositiveProduct {
     return new Product(blocks, false);
   }
 
-  private static List<Integer> outside(Factors factors, Model model) {
-    return factors.all().stream().filter(i -> !factors.isInside(List.of(i), model)).toList();
+  private static List<Integer> outside(Factors factors, List<Integer> all, Model model) {
+    return all.stream().filter(i -> !factors.isInside(List.of(i), model)).toList();
   }
 
   private static Block cncBlock(Factors factors, List<Integer> magic) {
@@ -67,9 +108,6 @@ final class PositiveProduct {
   }
 
   private static BadInputException refusal(String reason) {
-    return BadInputException.of(
-        "no nonnegative distribution to sample: %s; 'cnc estimate' gives probabilities for any"
-            + " input",
-        reason);
+    return new BadInputException("no nonnegative distribution to sample: " + reason);
   }
 }

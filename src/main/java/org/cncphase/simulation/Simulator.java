@@ -17,7 +17,8 @@ import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
 
 /**
- * Samples the outcomes of a circuit whose input is a nonnegative mixture of points. Immutable.
+ * Samples the outcomes of a circuit: in polynomial time if its input is a nonnegative mixture of
+ * points, and otherwise by the exact method. Immutable.
  *
  * <pre>{@code
  * Counts counts = Simulator.of(circuit).sample(inside.distribution(), 10_000, random);
@@ -83,7 +84,7 @@ public final class Simulator {
   /**
    * Counts the outcomes of shots on a product of inputs.
    *
-   * @throws BadInputException if no nonnegative distribution is found for the product
+   * @throws BadInputException if the algorithm does not apply to the product, or it is too large
    */
   public Counts sample(List<Input> inputs, long shots, RandomGenerator random) {
     Map<String, Long> counts = new HashMap<>();
@@ -117,8 +118,39 @@ public final class Simulator {
   /** Chooses the method, and does the work that all shots share. */
   @Internal
   public Sampler prepare(List<Input> inputs) {
-    Product product = PositiveProduct.of(new Factors(circuit, inputs, control, true), algorithm);
+    return new Sampler(plan(inputs), control);
+  }
+
+  private Plan plan(List<Input> inputs) {
+    if (algorithm == Algorithm.EXACT) {
+      return new VectorPlan(circuit, inputs, share, control);
+    }
+    if (algorithm == Algorithm.WIGNER && circuit.d() == 2) {
+      throw new BadInputException(
+          "the Wigner method needs an odd d, and this circuit is on qubits");
+    }
+    Factors factors = new Factors(circuit, inputs, control, true);
+    Product product;
+    try {
+      product = PositiveProduct.of(circuit, factors, algorithm);
+    } catch (BadInputException none) {
+      return fallBack(inputs, String.valueOf(none.getMessage()));
+    }
     boolean wigner = product.wigner() && algorithm != Algorithm.CNC;
-    return new Sampler(new PointPlan(circuit, product, wigner, share, control), control);
+    return new PointPlan(circuit, product, wigner, share, control);
+  }
+
+  private Plan fallBack(List<Input> inputs, String reason) {
+    String advice = "'cnc estimate' gives probabilities for any input";
+    if (algorithm != Algorithm.AUTO) {
+      throw BadInputException.of("%s; --method exact needs none, and %s", reason, advice);
+    }
+    try {
+      Plan plan = new VectorPlan(circuit, inputs, share, control);
+      control.notes().accept("using the exact method, as there is " + reason);
+      return plan;
+    } catch (BadInputException tooLarge) {
+      throw BadInputException.of("%s; %s; %s", reason, tooLarge.getMessage(), advice);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.cncphase.simulation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The reference run: the Clifford U for which the current point is U (A tensor zeros) U^dagger,
- * where A is the sampled point of the inputs. Each row is U^dagger Q U for one Z or X.
+ * where A is the sampled point of the inputs, or a state vector. Each row is U^dagger Q U for one Z
+ * or X.
  *
  * <p>A gate takes O(n) steps. A measurement that fails to commute with some |0> is random whatever
  * A is, and changes U in O(n^2) steps; any other is a measurement on A alone and leaves U as it is.
@@ -74,14 +76,41 @@ final class Tableau extends Observables {
     PauliRows.addToValue(row, value, d);
   }
 
+  /** Applies a Pauli operator. */
+  void push(Pauli pauli) {
+    for (int k = 0; k < pauli.weight(); k++) {
+      shift(rows[2 * pauli.qudit(k)], (d - pauli.x(k)) % d);
+      shift(rows[2 * pauli.qudit(k) + 1], pauli.z(k));
+    }
+  }
+
+  /** Measures, and takes a uniformly random outcome to be 0. */
   Reading measure(Pauli observable) {
-    combine(observable, null, pulled);
-    int weight = 0;
+    Reading reading = read(observable);
+    if (reading.collapses()) {
+      isolate(observable, disturbedZero());
+    }
+    return reading;
+  }
+
+  /** Returns a qudit in |0> with which the observable just read fails to commute, or -1. */
+  int disturbedZero() {
     for (int q = 0; q < n; q++) {
       if (positions[q] < 0 && pulled[n + q] != 0) {
-        collapse(observable, q);
-        return Reading.COLLAPSE;
+        return q;
       }
+    }
+    return -1;
+  }
+
+  /** Returns what measuring would come to, and leaves U as it is. */
+  Reading read(Pauli observable) {
+    combine(observable, null, pulled);
+    if (disturbedZero() >= 0) {
+      return Reading.COLLAPSE;
+    }
+    int weight = 0;
+    for (int q = 0; q < n; q++) {
       weight += positions[q] >= 0 && pulled[q] + pulled[n + q] > 0 ? 1 : 0;
     }
     int offset = (d - pulled[2 * n]) % d;
@@ -102,33 +131,43 @@ final class Tableau extends Observables {
   }
 
   /**
-   * Exchanges the measured statement a with Z_j, which it fails to commute with, and fixes all that
-   * commutes with both. A row r has the parts [r, a] Z_j and [Z_j, r] a in their plane.
+   * Changes U so that the observable a that was just read becomes Z_j. Let S be Z_j if a has an X
+   * there, and otherwise X_j. A power of S becomes X_j, and a Pauli operator on the other qudits
+   * takes on the power of S that makes it commute with a. So if qudit j was fixed by S it is now in
+   * |+>, and the other qudits are as they were.
+   *
+   * <p>A row r is a power of a, which clears the entry that fails to commute with S, times an
+   * operator on the other qudits, times the new X_j to the power [a, r].
    */
-  private void collapse(Pauli observable, int j) {
-    int scale = Zd.inverse(pulled[n + j], d);
+  void isolate(Pauli observable, int j) {
+    int column = pulled[n + j] != 0 ? n + j : j;
+    int scale = Zd.inverse(pulled[column], d);
     for (int k = 0; k < observable.weight(); k++) {
-      products[2 * observable.qudit(k)] = observable.x(k) * scale % d;
-      products[2 * observable.qudit(k) + 1] = (d - observable.z(k)) * scale % d;
+      products[2 * observable.qudit(k)] = (d - observable.x(k)) % d;
+      products[2 * observable.qudit(k) + 1] = observable.z(k);
     }
-    // For qubits, a Z_j is i^turns times the row that this leaves in pulled.
-    int turns = pulled[j] == 0 ? 3 : 1;
-    pulled[j] ^= (short) (d == 2 ? 1 : 0);
     for (int r = 0; r < 2 * n; r++) {
       short[] row = rows[r];
-      int alpha = products[r];
-      int beta = row[n + j];
+      int z = row[column] * scale % d;
+      int x = products[r];
       products[r] = 0;
-      if (d != 2) {
-        PauliRows.addMultiple(row, pulled, (2 * d - alpha - beta) % d * scale % d, d);
-        row[j] = (short) ((row[j] + beta + d - alpha) % d);
-      } else if (alpha != beta) {
-        int sign = ((PauliRows.quarterTurns(row, pulled) + turns) & 3) / 2;
-        PauliRows.addMultiple(row, pulled, 1, 2);
-        PauliRows.addToValue(row, sign + alpha, 2);
-      } else {
-        PauliRows.addToValue(row, alpha, 2);
+      if (d == 2 && z == 1) {
+        // X Z is -i Y.
+        PauliRows.addToValue(row, ((PauliRows.quarterTurns(row, pulled) - x) & 3) / 2, 2);
       }
+      PauliRows.addMultiple(row, pulled, (d - z) % d, d);
+      row[j] = (short) z;
+      row[n + j] = (short) x;
     }
+  }
+
+  /** Returns the label of U X_j U^dagger. */
+  Pauli raising(int j) {
+    int[] qudits =
+        IntStream.range(0, n).filter(q -> rows[2 * q][j] + rows[2 * q + 1][j] > 0).toArray();
+    return Pauli.of(
+        qudits,
+        Arrays.stream(qudits).map(q -> (d - rows[2 * q + 1][j]) % d).toArray(),
+        Arrays.stream(qudits).map(q -> rows[2 * q][j]).toArray());
   }
 }

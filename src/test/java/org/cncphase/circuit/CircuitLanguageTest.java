@@ -80,6 +80,8 @@ class CircuitLanguageTest {
     assertThat(outcomes("c.stim", text)).containsExactlyInAnyOrder(expected.split(" "));
     assertThat(outcomes("c.stim", text, "--method", "cnc"))
         .containsExactlyInAnyOrder(expected.split(" "));
+    assertThat(outcomes("c.stim", text, "--method", "exact"))
+        .containsExactlyInAnyOrder(expected.split(" "));
     assertThat(simulate("c.stim", text).out().strip()).isIn((Object[]) expected.split(" "));
   }
 
@@ -94,7 +96,12 @@ class CircuitLanguageTest {
           H 0; REPEAT 2 {; H 0                  | line 2 | no closing
           REPEAT 2 {; M 0; CX rec[-2] 0; }      | line 3 | no measurement
           }                                     | line 1 | closes no block
-          CCX 0 1 2                             | line 1 | CCX
+          CCCX 0 1 2 3                          | line 1 | CCCX
+          CCX 0 1 0                             | line 1 | different
+          CCZ 0 1                               | line 1 | triples
+          RZ(0.25) 0                            | line 1 | R_Z
+          R_Z 0                                 | line 1 | argument
+          R_X(1e999) 0                          | line 1 | angle
           CX 0 0                                | line 1 | different
           CX 0 1 2                              | line 1 | pairs
           M 0; CX 0 rec[-1]                     | line 2 | rec[-1]

@@ -54,6 +54,10 @@ class GateTableTest {
         switch (gate.kind()) {
           case MULTIPLY, UNIFORM_NOISE -> "(1) 0 1";
           case PRODUCT_PHASE, MEASURE_PRODUCT -> " X0*Z1";
+          case CONTROLLED -> " 0 1 2 3 4 5";
+          case ROTATION -> "(0.1) 0 1";
+          case PRODUCT_ROTATION -> "(0.1) X0*Z1";
+          case EULER -> "(0.1, 0.2, 0.3) 0";
           case CHANNEL, HERALDED ->
               "(0"
                   + ",0".repeat(gate == Gate.HERALDED_ERASE ? 0 : gate.paulis(2).size() - 1)

@@ -25,6 +25,24 @@ class MisreadCircuitsTest {
     assertThat(result.err()).contains("line 2", "S[T]", "--dialect tsim");
   }
 
+  @Test
+  void aTaggedTIsATGateInTheTsimDialect() {
+    Cli result =
+        Cli.run(
+            "simulate",
+            Resources.path("misread/tagged-t.stim"),
+            "--dialect",
+            "tsim",
+            "--shots",
+            40_000,
+            "--seed",
+            1,
+            "--json");
+    assertThat(result.json().at("/counts/0").asDouble() / 40_000)
+        .isCloseTo(0.853553, within(0.007));
+    assertThat(result.err()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -26,6 +26,8 @@ import org.cncphase.testing.GateMatrices;
 final class RandomCircuit {
   private final Qudits qudits;
   private final int d;
+  private final double magic;
+  private final double magicNoise;
   private final RandomGenerator random;
   private final StringBuilder text = new StringBuilder();
   // The unnormalised state after each record.
@@ -41,6 +43,20 @@ final class RandomCircuit {
       boolean branching,
       int tGates,
       RandomGenerator random) {
+    this(input, measurements, branching, tGates, 0, 0, random);
+  }
+
+  /** Each gate is a T gate, or for qubits any rotation, with the probability {@code magic}. */
+  RandomCircuit(
+      DensityMatrix input,
+      int measurements,
+      boolean branching,
+      int tGates,
+      double magic,
+      double magicNoise,
+      RandomGenerator random) {
+    this.magic = magic;
+    this.magicNoise = magicNoise;
     qudits = input.qudits();
     d = qudits.d();
     this.random = random;
@@ -70,7 +86,7 @@ final class RandomCircuit {
   }
 
   Circuit circuit() {
-    return Circuit.parse(text.toString());
+    return Circuit.parse(text.toString()).withMagicNoise(magicNoise);
   }
 
   Map<List<Integer>, Double> distribution() {
@@ -92,6 +108,9 @@ final class RandomCircuit {
   }
 
   private Step gate() {
+    if (magic > 0 && random.nextDouble() < magic) {
+      return d == 2 && random.nextBoolean() ? rotation() : unitary(Gate.T);
+    }
     if (d == 2 && random.nextInt(8) == 0) {
       PauliLabel a = nonzeroLabel();
       ComplexMatrix u = GateMatrices.squareRoot(Dense.pauli(a).times(-1));
@@ -110,7 +129,25 @@ final class RandomCircuit {
     ComplexMatrix u = GateMatrices.embed(GateMatrices.of(gate, d), qudits, targets);
     return new Step(
         gate + (inverse ? "_DAG " : " ") + Ints.join(" ", targets),
-        (record, rho) -> conjugate(inverse ? u.adjoint() : u, rho));
+        (record, rho) -> {
+          ComplexMatrix after = conjugate(inverse ? u.adjoint() : u, rho);
+          return gate == Gate.T && magicNoise > 0 ? dephased(after, targets[0]) : after;
+        });
+  }
+
+  /** A maximally mixed magic state reveals its qudit in the Z basis. */
+  private ComplexMatrix dephased(ComplexMatrix rho, int qudit) {
+    PauliLabel z = PauliLabel.single(qudits, qudit, 1, 0);
+    return IntStream.range(0, d)
+        .mapToObj(s -> conjugate(Dense.projector(z, s), rho).times(magicNoise))
+        .reduce(rho.times(1 - magicNoise), ComplexMatrix::plus);
+  }
+
+  private Step rotation() {
+    PauliLabel a = nonzeroLabel();
+    double angle = random.nextDouble(-2, 2);
+    ComplexMatrix u = GateMatrices.rotation(Dense.pauli(a), angle);
+    return new Step("R_PAULI(" + angle + ") " + a, (record, rho) -> conjugate(u, rho));
   }
 
   private Step conditional(int recorded, Step body) {

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimulatorTest {
   private static final int SHOTS = 20_000;
 
-  private static List<Input> inputs(String text, double noise) {
+  static List<Input> inputs(String text, double noise) {
     Map<DensityMatrix, Input> known = new HashMap<>();
     return new StateExpression(StateReader.create(), OptionalInt.empty())
         .factors(text).stream()
@@ -49,7 +49,7 @@ class SimulatorTest {
   }
 
   /** Returns the p-value of the counts, which is 0 if an impossible outcome occurred. */
-  private static double fit(Counts counts, Map<List<Integer>, Double> distribution) {
+  static double fit(Counts counts, Map<List<Integer>, Double> distribution) {
     List<List<Integer>> outcomes = List.copyOf(distribution.keySet());
     long[] observed =
         outcomes.stream().mapToLong(outcome -> counts.of(Ints.toArray(outcome))).toArray();
@@ -191,7 +191,7 @@ class SimulatorTest {
   @Test
   void invalidProductsAreRefused() {
     SplittableRandom random = new SplittableRandom(4);
-    Simulator qutrits = Simulator.of(Circuit.parse("DIM 3\nM 0"));
+    Simulator qutrits = Simulator.of(Circuit.parse("DIM 3\nM 0")).withAlgorithm(Algorithm.CNC);
     Input positive = Input.of(Analyser.of(Model.CNC).decide(States.strange()).decomposition());
     assertThatThrownBy(() -> qutrits.sample(List.of(positive, positive), 1, random))
         .hasMessageContaining("outside the CNC")
@@ -201,7 +201,11 @@ class SimulatorTest {
     assertThatThrownBy(
             () -> qutrits.withAlgorithm(Algorithm.WIGNER).sample(inputs("hplus^2", 0), 1, random))
         .hasMessageContaining("negative");
-    assertThatThrownBy(() -> Simulator.of(Circuit.parse("T 0 0 0")).sample(List.of(), 1, random))
+    assertThatThrownBy(
+            () ->
+                Simulator.of(Circuit.parse("T 0 0 0"))
+                    .withAlgorithm(Algorithm.CNC)
+                    .sample(List.of(), 1, random))
         .hasMessageContaining("3 T gates");
     assertThatThrownBy(() -> qutrits.sample(inputs("h", 0), 1, random))
         .hasMessageContaining("d = 3");

@@ -86,6 +86,22 @@ public final class GateMatrices {
     return one.plus(observable).plus(Dense.phased(one.plus(observable.times(-1)), 0.25)).times(0.5);
   }
 
+  /** Returns exp(-i a pi P / 2) for an observable P and an angle a in half turns. */
+  public static ComplexMatrix rotation(ComplexMatrix observable, double halfTurns) {
+    return ComplexMatrix.identity(observable.size())
+        .times(Math.cos(Math.PI * halfTurns / 2))
+        .plus(Dense.phased(observable, -0.25).times(Math.sin(Math.PI * halfTurns / 2)));
+  }
+
+  /** Returns a qubit gate with a new first qubit that controls it. */
+  public static ComplexMatrix controlled(ComplexMatrix gate) {
+    ComplexMatrix one = pauli("I");
+    return one.plus(pauli("Z"))
+        .tensor(ComplexMatrix.identity(gate.size()))
+        .plus(one.plus(pauli("Z").times(-1)).tensor(gate))
+        .times(0.5);
+  }
+
   private static ComplexMatrix controlled(String control, String target) {
     return pauli("II")
         .plus(pauli(control + "I"))
