@@ -42,18 +42,19 @@ public final class Circuit {
   }
 
   /**
-   * Reads Stim's format, extended to qudits.
+   * Reads OpenQASM if the text starts like it, and otherwise Stim's format, extended to qudits.
    *
    * @throws BadInputException with the line number, for anything else
    */
   public static Circuit parse(String text) {
-    return parse(text, Dialect.STIM);
+    return parse(text, QasmParser.recognizes(text) ? Dialect.QASM : Dialect.STIM);
   }
 
   /** Reads a circuit in the given format. */
   public static Circuit parse(String text, Dialect dialect) {
     return switch (dialect) {
       case STIM, TSIM -> StimParser.parse(text, dialect == Dialect.TSIM);
+      case QASM -> QasmParser.parse(text);
       case CHP -> ChpParser.parse(text);
     };
   }

@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.math.LongMath;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
@@ -39,10 +36,10 @@ final class CircuitBuilder {
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final Map<List<Object>, Action> actions = new HashMap<>();
   private final Map<Gate, List<PauliLabel>> labels = new EnumMap<>(Gate.class);
-  private final Deque<Block> open = new ArrayDeque<>();
   private List<Operation> operations = new ArrayList<>();
   // How often the current block runs.
   private long repeats = 1;
+  private int depth;
   private int conditions;
   private long written;
   private long unrolled;
@@ -51,8 +48,6 @@ final class CircuitBuilder {
   private long tGates;
   private long rotations;
   private boolean branches;
-
-  private record Block(List<Operation> outer, long outerRepeats, long recordedBefore) {}
 
   CircuitBuilder(int d) {
     Zd.checkPrime(d);
@@ -158,41 +153,49 @@ final class CircuitBuilder {
     operations.add(operation);
   }
 
-  private void openBlock(long count) {
-    check(open.size() + 1, MAX_NESTING, "levels of nesting");
-    open.push(new Block(operations, repeats, recorded));
+  /** Returns the operations that an action adds, which run a number of times. */
+  private List<Operation> block(long count, Runnable action) {
+    check(++depth, MAX_NESTING, "levels of nesting");
+    List<Operation> outer = operations;
+    long outerRepeats = repeats;
+    long recordedBefore = recorded;
     operations = new ArrayList<>();
     // Saturating keeps the sums from overflowing; any operation in such a block is refused.
     repeats = Math.min(LongMath.saturatedMultiply(repeats, count), MAX_UNROLLED + 1);
-  }
-
-  private void closeBlock(Function<List<Operation>, Operation> wrap) {
+    action.run();
     List<Operation> body = ImmutableList.copyOf(operations);
-    Block block = open.pop();
-    recorded =
-        block.recordedBefore + (recorded - block.recordedBefore) * (repeats / block.outerRepeats);
-    repeats = block.outerRepeats;
-    operations = block.outer;
-    if (!body.isEmpty()) {
-      operations.add(wrap.apply(body));
-    }
+    recorded = recordedBefore + (recorded - recordedBefore) * (repeats / outerRepeats);
+    repeats = outerRepeats;
+    operations = outer;
+    depth--;
+    return body;
   }
 
   /** Adds a loop whose body is what the action adds. */
-  void addRepeat(long count, Runnable body) {
-    openBlock(count);
-    body.run();
-    closeBlock(steps -> new Operation.Repeat(count, steps));
+  void addRepeat(long count, Runnable action) {
+    List<Operation> body = block(count, action);
+    if (!body.isEmpty()) {
+      operations.add(new Operation.Repeat(count, body));
+    }
   }
 
-  /** Adds a condition whose body is what the action adds. */
-  void addIf(int k, int value, Runnable body) {
-    lookback(k);
-    openBlock(1);
+  /** Adds a condition whose two branches are what the actions add. */
+  void addIf(Operation.Condition condition, Runnable ifSo, Runnable ifNot) {
     conditions++;
-    body.run();
+    List<Operation> body = block(1, ifSo);
+    List<Operation> otherwise = block(1, ifNot);
     conditions--;
-    closeBlock(steps -> new Operation.If(k, value, steps));
+    if (!body.isEmpty() || !otherwise.isEmpty()) {
+      operations.add(new Operation.If(condition, body, otherwise));
+    }
+  }
+
+  /** Ends a circuit that has no measurement of its own. */
+  void measureAll(int qudits) {
+    notes.put("measure", "there is no measurement, so every qubit is measured at the end");
+    for (int q = 0; q < qudits; q++) {
+      addMeasure(new Operation.Measure(Pauli.on(slot(q), 1, 0), true, 0, 0));
+    }
   }
 
   private static void check(long count, long limit, String what) {

@@ -7,5 +7,7 @@ public enum Dialect {
   /** The format of sdim. */
   CHP,
   /** Stim's format as tsim reads it, where a tag can name a non-Clifford gate. */
-  TSIM
+  TSIM,
+  /** OpenQASM 2, and the OpenQASM 3 that Qiskit exports. */
+  QASM
 }

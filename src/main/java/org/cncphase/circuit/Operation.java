@@ -3,6 +3,7 @@ package org.cncphase.circuit;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import org.cncphase.base.Internal;
 
 /** One step of a circuit, on qudits numbered in order of first use. */
@@ -40,9 +41,15 @@ public sealed interface Operation {
    * @param recorded whether the outcome is added to the record
    * @param shift what is added to the recorded outcome
    * @param error the probability that the recorded outcome is a wrong one
+   * @param overwrites k if the outcome replaces rec[-k] and is not added, and otherwise 0
    */
-  record Measure(Pauli observable, boolean recorded, int shift, double error)
-      implements Operation {}
+  record Measure(Pauli observable, boolean recorded, int shift, double error, int overwrites)
+      implements Operation {
+    /** Creates a measurement that overwrites nothing. */
+    public Measure(Pauli observable, boolean recorded, int shift, double error) {
+      this(observable, recorded, shift, error, 0);
+    }
+  }
 
   /**
    * A Pauli operator to the power of an earlier outcome.
@@ -88,13 +95,21 @@ public sealed interface Operation {
   record Rotate(int qubit, double halfTurns) implements Operation {}
 
   /**
-   * Operations that happen only after a given outcome. They record nothing.
+   * Operations that depend on the record. They do not lengthen it.
    *
-   * @param lookback k for rec[-k]
-   * @param value the outcome
-   * @param body the operations
+   * @param condition what is asked of the record
+   * @param body the operations if it holds
+   * @param otherwise the operations if not
    */
-  record If(int lookback, int value, List<Operation> body) implements Operation {}
+  record If(Condition condition, List<Operation> body, List<Operation> otherwise)
+      implements Operation {}
+
+  /** A test of the record. */
+  @FunctionalInterface
+  interface Condition {
+    /** Decides, given rec[-k] for each k. */
+    boolean holds(IntUnaryOperator record);
+  }
 
   /**
    * A loop.

@@ -132,7 +132,9 @@ final class StimParser {
       throw BadInputException.of("no outcome is %d: they run from 0 to %d", value, circuit.d - 1);
     }
     accept(GAP);
-    circuit.addIf(lookback, value, () -> statement(circuit));
+    circuit.lookback(lookback);
+    circuit.addIf(
+        record -> record.applyAsInt(lookback) == value, () -> statement(circuit), () -> {});
   }
 
   private Instruction instruction(String name) {

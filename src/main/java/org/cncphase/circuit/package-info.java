@@ -1,4 +1,4 @@
-/** Circuits, their gate table and their two text formats. API, except what is marked internal. */
+/** Circuits, their gate table and their text formats. API, except what is marked internal. */
 @NullMarked
 package org.cncphase.circuit;
 

@@ -51,7 +51,7 @@ final class CircuitOptions {
       names = "--dialect",
       order = 20,
       paramLabel = "FORMAT",
-      description = "stim, tsim or chp (default: chp if the name ends in .chp).")
+      description = "stim, tsim, qasm or chp (default: by the name or an OpenQASM header).")
   private @Nullable Dialect dialect;
 
   @Option(names = "--seed", order = 21, paramLabel = "S", description = "Makes the run repeatable.")

@@ -15,11 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class CircuitFile {
   private CircuitFile() {}
 
-  /** Reads sdim's format if the name ends in .chp, and otherwise Stim's. */
+  /**
+   * Reads sdim's format if the name ends in .chp, OpenQASM for .qasm, and otherwise by the text.
+   */
   public static Circuit read(Path file) {
-    return read(
-        file,
-        file.toString().toLowerCase(Locale.ROOT).endsWith(".chp") ? Dialect.CHP : Dialect.STIM);
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    Dialect dialect =
+        name.endsWith(".chp") ? Dialect.CHP : name.endsWith(".qasm") ? Dialect.QASM : null;
+    return parse(TextDecoder.read(file), file.toString(), dialect);
   }
 
   /**

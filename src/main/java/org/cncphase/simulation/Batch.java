@@ -113,14 +113,13 @@ final class Batch {
     }
   }
 
-  private void branch(Operation.If condition, int lane) {
-    if (outcome(recorded - condition.lookback(), lane) != condition.value()) {
-      return;
-    }
+  private void branch(Operation.If choice, int lane) {
+    boolean holds = choice.condition().holds(lookback -> outcome(recorded - lookback, lane));
+    List<Operation> taken = holds ? choice.body() : choice.otherwise();
     if (circuit.branches()) {
-      execute(condition.body());
+      execute(taken);
     } else {
-      Operation.unroll(condition.body(), step -> executePauli(step, lane));
+      Operation.unroll(taken, step -> executePauli(step, lane));
     }
   }
 
@@ -146,7 +145,7 @@ final class Batch {
 
   private void measure(Operation.Measure measure) {
     engine.measure(measure.observable(), latest);
-    if (!measure.recorded()) {
+    if (!measure.recorded() && measure.overwrites() == 0) {
       return;
     }
     System.arraycopy(latest, 0, scratch, 0, scratch.length);
@@ -156,7 +155,7 @@ final class Batch {
         lanes.count(),
         measure.error(),
         lane -> lanes.add(scratch, lane, 1 + (int) chance.uniform(lanes.d() - 1)));
-    recordScratch(recorded++);
+    recordScratch(measure.recorded() ? recorded++ : recorded - measure.overwrites());
   }
 
   private void recordScratch(int index) {

@@ -54,7 +54,7 @@ final class CliffordMixture {
       } else if (step instanceof Operation.Repeat loop) {
         sum += loop.count() * logNorm(loop.body());
       } else if (step instanceof Operation.If condition) {
-        sum += logNorm(condition.body());
+        sum += logNorm(condition.body()) + logNorm(condition.otherwise());
       }
     }
     return sum;
