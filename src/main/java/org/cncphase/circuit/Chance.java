@@ -12,6 +12,11 @@ public interface Chance {
   /** Returns an index, whose probability is in proportion to its nonnegative weight. */
   int choose(double[] weights);
 
+  /** Chooses where only one index is of interest. That matters to a sum, and not to a sample. */
+  default int choose(double[] weights, int wanted) {
+    return choose(weights);
+  }
+
   /**
    * Returns the first of the shots {@code from} to {@code to - 1} in which an event of this
    * probability happens, or {@code to} if it happens in none.

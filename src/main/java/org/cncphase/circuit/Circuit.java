@@ -2,8 +2,11 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 
@@ -23,8 +26,21 @@ public final class Circuit {
   private final double magicNoise;
   private final Summary summary;
 
-  /** What the reader found out. The counts are with loops unrolled. */
-  record Summary(int tGates, int rotations, long length, boolean branches, List<String> notes) {}
+  /**
+   * What the reader found out. The counts are with loops unrolled.
+   *
+   * @param implied how many final measurements were added to a text that had none
+   * @param overwritten the measurements whose entry in the record a later one may replace
+   */
+  record Summary(
+      int tGates,
+      int rotations,
+      long length,
+      boolean branches,
+      int implied,
+      Set<Operation.Measure> overwritten,
+      Parities.Annotations annotations,
+      List<String> notes) {}
 
   Circuit(
       int d,
@@ -65,6 +81,27 @@ public final class Circuit {
       throw BadInputException.of("the magic noise must be from 0 to 1, not %s", p);
     }
     return new Circuit(d, operations, slots, measurements, p, summary);
+  }
+
+  /**
+   * Returns this circuit with a last measurement of a Pauli product such as X0*Z1, in place of any
+   * that were added to a text that had none.
+   */
+  @Internal
+  public Circuit withObservable(String text) {
+    Map<Integer, Integer> named = new HashMap<>(slots);
+    PauliProduct product =
+        PauliProduct.parse(text, d, qudit -> named.computeIfAbsent(qudit, key -> named.size()));
+    List<Operation> steps =
+        new ArrayList<>(operations.subList(0, operations.size() - summary.implied));
+    steps.add(new Operation.Measure(product.label(), true, product.sign(), 0));
+    return new Circuit(d, steps, named, measurements - summary.implied + 1, magicNoise, summary);
+  }
+
+  /** Returns this circuit with some operations left out, and a record of the same length. */
+  @Internal
+  public Circuit withOperations(List<Operation> fewer) {
+    return new Circuit(d, fewer, slots, measurements, magicNoise, summary);
   }
 
   /** Returns the dimension of each qudit. */
@@ -114,6 +151,22 @@ public final class Circuit {
   @Internal
   public Map<Integer, Integer> slots() {
     return slots;
+  }
+
+  /** Returns whether a later measurement may replace the entry that one writes in the record. */
+  @Internal
+  public boolean mayOverwrite(Operation.Measure measure) {
+    return summary.overwritten.contains(measure);
+  }
+
+  /**
+   * Returns the detectors and the logical observables.
+   *
+   * @throws BadInputException if their annotations are faulty or too many
+   */
+  @Internal
+  public Parities parities() {
+    return summary.annotations.unroll();
   }
 
   /** Returns whether anything but a Pauli operator is conditional. */

@@ -3,6 +3,7 @@ package org.cncphase.circuit;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Sets;
 import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,6 +11,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
@@ -32,6 +35,10 @@ final class CircuitBuilder {
   /** The line that is being read. */
   int line;
 
+  final Parities.Annotations annotations = new Parities.Annotations();
+
+  private final Map<Long, Operation.Measure> lastWrites = new HashMap<>();
+  private final Set<Operation.Measure> overwritten = Sets.newIdentityHashSet();
   private final Map<String, String> notes = new LinkedHashMap<>();
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final Map<List<Object>, Action> actions = new HashMap<>();
@@ -48,6 +55,7 @@ final class CircuitBuilder {
   private long tGates;
   private long rotations;
   private boolean branches;
+  private int implied;
 
   CircuitBuilder(int d) {
     Zd.checkPrime(d);
@@ -82,6 +90,14 @@ final class CircuitBuilder {
     return k;
   }
 
+  /** Returns the place in the record of rec[-k], on the first turn of each loop. */
+  int placeOf(int k) {
+    if (conditions > 0) {
+      throw new BadInputException("IF cannot hold a detector or an observable");
+    }
+    return (int) recorded - lookback(k);
+  }
+
   /** Adds a gate of the table; the factor is that of MUL. */
   void addUnitary(Gate gate, boolean inverse, int factor, int first, int second) {
     Action action =
@@ -105,6 +121,9 @@ final class CircuitBuilder {
     branches |= conditions > 0;
     if (measure.recorded()) {
       record();
+    } else if (measure.overwrites() > 0) {
+      Optional.ofNullable(lastWrites.put(recorded - measure.overwrites(), measure))
+          .ifPresent(overwritten::add);
     }
     add(measure, measure.observable().weight());
   }
@@ -162,7 +181,9 @@ final class CircuitBuilder {
     operations = new ArrayList<>();
     // Saturating keeps the sums from overflowing; any operation in such a block is refused.
     repeats = Math.min(LongMath.saturatedMultiply(repeats, count), MAX_UNROLLED + 1);
+    int annotated = annotations.size();
     action.run();
+    annotations.repeat(annotated, count, (int) (recorded - recordedBefore));
     List<Operation> body = ImmutableList.copyOf(operations);
     recorded = recordedBefore + (recorded - recordedBefore) * (repeats / outerRepeats);
     repeats = outerRepeats;
@@ -193,6 +214,7 @@ final class CircuitBuilder {
   /** Ends a circuit that has no measurement of its own. */
   void measureAll(int qudits) {
     notes.put("measure", "there is no measurement, so every qubit is measured at the end");
+    implied = qudits;
     for (int q = 0; q < qudits; q++) {
       addMeasure(new Operation.Measure(Pauli.on(slot(q), 1, 0), true, 0, 0));
     }
@@ -207,7 +229,14 @@ final class CircuitBuilder {
   Circuit build() {
     Circuit.Summary summary =
         new Circuit.Summary(
-            (int) tGates, (int) rotations, unrolled, branches, List.copyOf(notes.values()));
+            (int) tGates,
+            (int) rotations,
+            unrolled,
+            branches,
+            implied,
+            overwritten,
+            annotations,
+            List.copyOf(notes.values()));
     return new Circuit(d, operations, slots, (int) recorded, 0, summary);
   }
 }

@@ -107,8 +107,8 @@ public enum Gate {
   I_ERROR(Kind.IGNORED, true, "", ""),
   II_ERROR(Kind.IGNORED, true, "", ""),
   TICK(Kind.IGNORED, true, "", ""),
-  DETECTOR(Kind.IGNORED, true, "", ""),
-  OBSERVABLE_INCLUDE(Kind.IGNORED, true, "", ""),
+  DETECTOR(Kind.PARITY, true, "", ""),
+  OBSERVABLE_INCLUDE(Kind.PARITY, true, "", ""),
   QUBIT_COORDS(Kind.IGNORED, true, "", ""),
   SHIFT_COORDS(Kind.IGNORED, true, "", "");
 
@@ -131,6 +131,7 @@ public enum Gate {
     CHANNEL("Errors with a probability each"),
     HERALDED("Errors that record whether they struck"),
     CORRELATED("A chain of errors of which at most one strikes"),
+    PARITY("Parities of outcomes, which --detectors and --postselect use for qubits"),
     IGNORED("Accepted and ignored");
 
     private final String summary;

@@ -58,6 +58,7 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
                           new Operation.Measure(p.label(), true, p.sign(), error())));
       case PAD -> targets.forEach(target -> addPadding(circuit, target));
       case UNIFORM_NOISE, CHANNEL, HERALDED, CORRELATED -> NoiseChannels.add(this, circuit);
+      case PARITY -> circuit.annotations.add(this, circuit);
       case IGNORED -> {}
     }
   }

@@ -45,9 +45,17 @@ public sealed interface Operation {
    */
   record Measure(Pauli observable, boolean recorded, int shift, double error, int overwrites)
       implements Operation {
+    /** Records a 0. */
+    public static final Measure ZERO = new Measure(Pauli.product(List.of()), true, 0, 0);
+
     /** Creates a measurement that overwrites nothing. */
     public Measure(Pauli observable, boolean recorded, int shift, double error) {
       this(observable, recorded, shift, error, 0);
+    }
+
+    /** Returns whether the outcome goes into the record. */
+    public boolean writes() {
+      return recorded || overwrites > 0;
     }
   }
 

@@ -23,13 +23,7 @@ public record PauliProduct(Pauli label, int quarterTurns) {
   public static PauliLabel parseLabel(String text, Qudits qudits) {
     int[] z = new int[qudits.n()];
     int[] x = new int[qudits.n()];
-    List<Target> factors = new ArrayList<>();
-    for (String word : Splitter.on('*').trimResults().split(text)) {
-      if (!word.equalsIgnoreCase("I")) {
-        factors.add(Target.parse(word));
-      }
-    }
-    Pauli label = of(factors, qudits.d(), index -> index).label;
+    Pauli label = parse(text, qudits.d(), index -> index).label;
     for (int k = 0; k < label.weight(); k++) {
       if (label.qudit(k) >= qudits.n()) {
         throw BadInputException.of(
@@ -39,6 +33,16 @@ public record PauliProduct(Pauli label, int quarterTurns) {
       x[label.qudit(k)] = label.x(k);
     }
     return PauliLabel.of(qudits.d(), z, x);
+  }
+
+  static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
+    List<Target> factors = new ArrayList<>();
+    for (String word : Splitter.on('*').trimResults().split(text)) {
+      if (!word.equalsIgnoreCase("I")) {
+        factors.add(Target.parse(word));
+      }
+    }
+    return of(factors, d, slots);
   }
 
   static PauliProduct of(List<Target> factors, int d, IntUnaryOperator slots) {

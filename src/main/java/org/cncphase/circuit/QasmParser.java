@@ -110,7 +110,7 @@ final class QasmParser {
     boolean quantum = keyword.startsWith("q");
     Operand declared = (quantum ? qubits : bits).declare(name, size < 0 ? 1 : size, size < 0);
     for (int k = 0; !quantum && measures && k < declared.size(); k++) {
-      circuit.addMeasure(new Operation.Measure(Pauli.product(List.of()), true, 0, 0));
+      circuit.addMeasure(Operation.Measure.ZERO);
     }
     if (!quantum && words.accept("=")) {
       words.expect("measure");

@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import org.cncphase.circuit.Dialect;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
 import org.cncphase.io.StateExpression;
+import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The circuit, its inputs and the seed, which {@code simulate} and {@code estimate} share. */
+/**
+ * The circuit, its inputs, the condition and the seed, which {@code simulate} and {@code estimate}
+ * share.
+ */
 final class CircuitOptions {
   @Parameters(
       paramLabel = "CIRCUIT",
@@ -39,6 +44,19 @@ final class CircuitOptions {
       completionCandidates = StateCandidates.class,
       description = "Fills the next qudits; may be repeated. The rest start in |0>.")
   private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--given",
+      order = 10,
+      paramLabel = "PATTERN",
+      description = "Count only the shots that match, such as 0,0,?.")
+  private @Nullable String given;
+
+  @Option(
+      names = "--postselect",
+      order = 11,
+      description = "Count only the shots in which no detector fires.")
+  boolean postselect;
 
   @Option(
       names = "--magic-noise",
@@ -82,6 +100,31 @@ final class CircuitOptions {
               : "--magic-noise acts on T gates only; rotations by other angles stay noiseless");
     }
     return circuit.withMagicNoise(magicNoise);
+  }
+
+  Optional<int[]> given() {
+    return Optional.ofNullable(given).map(text -> pattern("--given", text));
+  }
+
+  boolean hasCondition() {
+    return given != null || postselect;
+  }
+
+  /** Returns the condition as it follows an event, or nothing. */
+  String describeCondition() {
+    return (given == null ? "" : " | " + given)
+        + (postselect ? (given == null ? " | " : " and ") + "no detector fires" : "");
+  }
+
+  /** Reads the value of an option that is a pattern of outcomes. */
+  static int[] pattern(String option, String text) {
+    List<String> words = Splitter.on(',').trimResults().splitToList(text);
+    if (!words.stream().allMatch(word -> word.matches("\\?|\\d{1,9}"))) {
+      throw BadInputException.of("%s takes numbers and ? between commas, not '%s'", option, text);
+    }
+    return words.stream()
+        .mapToInt(word -> word.equals("?") ? Estimator.ANY : Integer.parseInt(word))
+        .toArray();
   }
 
   /** Returns the arguments that may name a file that is read. */

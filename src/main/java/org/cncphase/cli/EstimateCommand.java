@@ -1,16 +1,14 @@
 package org.cncphase.cli;
 
-import com.google.common.base.Splitter;
-import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.Json;
-import org.cncphase.simulation.Estimate;
-import org.cncphase.simulation.Estimator;
+import org.cncphase.simulation.Answer;
+import org.cncphase.simulation.Evaluator;
+import org.cncphase.simulation.Question;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The command {@code estimate}. */
 @Command(
-    description = "Estimate the probability of a pattern of outcomes, for any input.",
+    description = "Find a probability or an expectation value of a circuit, for any input.",
     footer = {
       "",
       "Example:",
@@ -29,117 +27,146 @@ final class EstimateCommand extends Subcommand {
 
   @Option(
       names = "--outcome",
-      required = true,
       order = 2,
       paramLabel = "PATTERN",
-      description = "The outcomes in time order, such as 0,?,1; ? matches any.")
-  private String outcome = "";
+      description = "Ask for the probability of outcomes such as 0,?,1; ? matches any.")
+  private @Nullable String outcome;
+
+  @Option(
+      names = "--observable",
+      order = 3,
+      paramLabel = "PAULI",
+      description = "Ask for the mean of a product such as X0*Z1, at the circuit's end.")
+  private @Nullable String observable;
+
+  @Option(
+      names = "--method",
+      order = 12,
+      paramLabel = "METHOD",
+      description = "signed, exact, or auto: the cheaper (default, but signed with --block-size).")
+  private Evaluator.@Nullable Method method;
 
   @Option(
       names = "--epsilon",
-      order = 3,
+      order = 13,
       paramLabel = "E",
       description = "Half-width of the interval (default: 0.01).")
   private double epsilon = 0.01;
 
   @Option(
       names = "--confidence",
-      order = 4,
+      order = 14,
       paramLabel = "C",
       description = "Confidence of the interval (default: 0.95).")
   private double confidence = 0.95;
 
   @Option(
       names = "--max-samples",
-      order = 5,
+      order = 15,
       paramLabel = "N",
       description = "Refuse to take more (default: 1e9).")
   private double maxSamples = 1e9;
 
   @Option(
       names = "--block-size",
-      order = 6,
+      order = 16,
       paramLabel = "QUDITS",
       description = "Analyse up to this many together (default: 4 qubits, 2 qutrits, else 1).")
   private @Nullable Integer blockSize;
 
   @Override
   int run() throws IOException {
+    Question question = question();
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      run(deadline);
-      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
+      Circuit circuit = options.circuit(this);
+      Evaluator evaluator =
+          Evaluator.of(circuit, options.inputs(circuit, this::note))
+              .withMaxSamples(maxSamples)
+              .withThreads(threads)
+              .withStop(deadline)
+              .withNotes(this::note);
+      if (blockSize != null) {
+        evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
+      }
+      Ticker ticker = new Ticker(err());
+      Answer answer =
+          (method == null ? evaluator : evaluator.withMethod(method))
+              .answer(
+                  question,
+                  epsilon,
+                  confidence,
+                  new SplittableRandom(options.seed),
+                  (interval, samples) ->
+                      ticker.tick(
+                          () -> Text.count(samples, "sample") + ": " + Text.bounds(interval, 0)));
+      if (!answer.complete()) {
+        note("stopped before the interval was as narrow as --epsilon");
+      }
+      if (json) {
+        reportJson(answer);
+      } else {
+        report(answer);
+      }
+      return answer.complete() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
     }
   }
 
-  private void run(Deadline deadline) throws IOException {
-    Circuit circuit = options.circuit(this);
-    int[] pattern = pattern();
-    Estimator.checkPattern(circuit, pattern);
-    Estimator estimator =
-        Estimator.of(
-            circuit,
-            options.inputs(circuit, this::note),
-            blockSize == null ? Estimator.defaultBlockSize(circuit.d()) : blockSize,
-            threads);
-    double samples = estimator.samplesFor(epsilon, confidence);
-    String cost =
-        String.format(
-            Locale.ROOT,
-            samples < 1e15
-                ? "the 1-norm is %.6g, which takes %,.0f samples"
-                : "the 1-norm is %.6g, which takes %.3g samples",
-            estimator.norm(),
-            samples);
-    if (!(samples <= maxSamples)) {
-      throw BadInputException.of(
-          "%s, more than --max-samples %.3g; raise --epsilon or --block-size", cost, maxSamples);
-    }
-    note(cost);
-    Ticker ticker = new Ticker(err());
-    Estimate estimate =
-        estimator.estimate(
-            pattern,
-            epsilon,
-            confidence,
-            new SplittableRandom(options.seed),
-            done -> ticker.bar(done, (long) samples),
-            deadline);
-    if (json) {
-      printJson(
-          json -> {
-            json.writeNumberField("probability", estimate.probability());
-            Json.writeInterval(json, "interval", estimate.interval());
-            json.writeNumberField("samples", estimate.samples());
-            json.writeNumberField("norm", estimate.norm());
-            json.writeNumberField("confidence", confidence);
-            json.writeNumberField("seed", options.seed);
-          });
+  private Question question() {
+    Question question;
+    if (outcome != null && observable == null) {
+      question = Question.probability(CircuitOptions.pattern("--outcome", outcome));
+    } else if (outcome == null && observable != null) {
+      question = Question.expectation(observable);
     } else {
-      print("P(%s) = %.6f", outcome, estimate.probability());
-      print(
-          "in %s with confidence %s, from %s",
-          Text.bounds(estimate.interval(), 0),
-          confidence,
-          Text.count(estimate.samples(), "sample"));
+      throw new BadInputException("give either --outcome or --observable");
     }
+    question = options.given().map(question::given).orElse(question);
+    return options.postselect ? question.postselected() : question;
   }
 
-  private int[] pattern() {
-    if (!outcome.matches("[\\d?, ]*+")) {
-      throw badPattern();
-    }
-    return Splitter.on(',')
-        .trimResults()
-        .splitToStream(outcome)
-        .mapToInt(
-            word ->
-                word.equals("?")
-                    ? Estimator.ANY
-                    : Optional.ofNullable(Ints.tryParse(word)).orElseThrow(this::badPattern))
-        .toArray();
+  private void reportJson(Answer answer) throws IOException {
+    printJson(
+        json -> {
+          json.writeFieldName(outcome != null ? "probability" : "expectation");
+          if (Double.isNaN(answer.value())) {
+            json.writeNull();
+          } else {
+            json.writeNumber(answer.value());
+          }
+          Json.writeInterval(json, "interval", answer.interval());
+          json.writeStringField("method", answer.method().name().toLowerCase(Locale.ROOT));
+          json.writeNumberField("samples", answer.samples());
+          json.writeNumberField("norm", answer.norm());
+          json.writeNumberField("confidence", confidence);
+          json.writeNumberField("seed", options.seed);
+        });
   }
 
-  private BadInputException badPattern() {
-    return BadInputException.of("--outcome takes numbers and ? between commas, not '%s'", outcome);
+  private void report(Answer answer) {
+    boolean computed = answer.complete() && answer.samples() == 0;
+    // A computed value has digits to show however small it is, unless it is what rounding left of
+    // 0.
+    double value =
+        computed && outcome == null && Math.abs(answer.value()) < 1e-12 ? 0 : answer.value();
+    boolean small = computed && value != 0 && Math.abs(value) < 1e-4;
+    print(
+        "%s(%s%s) = %s",
+        outcome != null ? "P" : "E",
+        outcome != null ? outcome : String.valueOf(observable),
+        options.describeCondition(),
+        Double.isNaN(value)
+            ? "unknown"
+            : String.format(Locale.ROOT, small ? "%.5e" : "%.6f", value));
+    if (computed) {
+      print("by the exact method, with no sampling");
+      return;
+    }
+    print(
+        "in %s with confidence %s, from %s",
+        Text.bounds(answer.interval(), 0),
+        confidence,
+        answer.method() == Evaluator.Method.EXACT
+            ? Text.count(answer.samples(), "sample") + " of the exact method"
+            : Text.count(answer.samples(), "signed sample"));
   }
 }

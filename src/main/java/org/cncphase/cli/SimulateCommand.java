@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -58,7 +59,13 @@ final class SimulateCommand extends Subcommand {
       order = 4,
       paramLabel = "FORMAT",
       description = "csv (default); for qubits also Stim's 01 (no commas) and b8 (bytes).")
-  private String format = "csv";
+  private @Nullable String format;
+
+  @Option(
+      names = "--detectors",
+      order = 6,
+      description = "Show detection events and then observable flips, by default as 01.")
+  private boolean detectors;
 
   @Option(
       names = "--out",
@@ -81,7 +88,9 @@ final class SimulateCommand extends Subcommand {
   int run() throws IOException {
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
       Circuit circuit = options.circuit(this);
-      ShotFormat encoding = ShotFormat.of(format, circuit.d());
+      ShotFormat encoding =
+          ShotFormat.of(
+              format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
       checkDestination(encoding);
       try {
         Sampler sampler = prepare(circuit, deadline);
@@ -118,12 +127,15 @@ final class SimulateCommand extends Subcommand {
               "the inputs are rounded, so their probabilities hold to about %.2g",
               uncertainty));
     }
-    return Simulator.of(circuit)
-        .withAlgorithm(algorithm)
-        .withThreads(threads)
-        .withStop(deadline)
-        .withNotes(this::note)
-        .prepare(inputs);
+    Optional<int[]> given = options.given();
+    Sampler sampler =
+        Simulator.of(circuit)
+            .withAlgorithm(algorithm)
+            .withThreads(threads)
+            .withStop(deadline)
+            .withNotes(this::note)
+            .prepare(inputs, detectors, options.postselect);
+    return given.map(sampler::given).orElse(sampler);
   }
 
   /** Runs the shots for as long as the sink takes them. */
@@ -184,11 +196,19 @@ final class SimulateCommand extends Subcommand {
 
   private void report() throws IOException {
     if (!json) {
+      if (options.hasCondition()) {
+        note(
+            String.format(
+                Locale.ROOT, "kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
+      }
       return;
     }
     printJson(
         json -> {
           json.writeNumberField("shots", total.taken);
+          if (options.hasCondition()) {
+            json.writeNumberField("kept", total.kept);
+          }
           json.writeNumberField("seed", options.seed);
           json.writeStringField("method", algorithm.name().toLowerCase(Locale.ROOT));
           json.writeObjectFieldStart("counts");

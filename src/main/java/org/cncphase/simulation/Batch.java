@@ -28,6 +28,7 @@ final class Batch {
   private final boolean[] chainStruck;
   private final short[] latest;
   private final short[] scratch;
+  private int[] expected = {};
   private int recorded;
   private long steps;
 
@@ -73,6 +74,11 @@ final class Batch {
 
   int sign(int lane) {
     return engine.sign(lane);
+  }
+
+  /** Says that only the records that start with a pattern are of interest. */
+  void expect(int[] pattern) {
+    expected = pattern;
   }
 
   void run() {
@@ -144,8 +150,9 @@ final class Batch {
   }
 
   private void measure(Operation.Measure measure) {
-    engine.measure(measure.observable(), latest);
-    if (!measure.recorded() && measure.overwrites() == 0) {
+    int place = measure.recorded() ? recorded++ : recorded - measure.overwrites();
+    engine.measure(measure.observable(), latest, wanted(measure, place));
+    if (!measure.writes()) {
       return;
     }
     System.arraycopy(latest, 0, scratch, 0, scratch.length);
@@ -155,7 +162,17 @@ final class Batch {
         lanes.count(),
         measure.error(),
         lane -> lanes.add(scratch, lane, 1 + (int) chance.uniform(lanes.d() - 1)));
-    recordScratch(measure.recorded() ? recorded++ : recorded - measure.overwrites());
+    recordScratch(place);
+  }
+
+  private int wanted(Operation.Measure measure, int place) {
+    boolean decides =
+        place < expected.length
+            && expected[place] != Estimator.ANY
+            && measure.writes()
+            && measure.error() == 0
+            && !circuit.mayOverwrite(measure);
+    return decides ? (expected[place] + lanes.d() - measure.shift()) % lanes.d() : Estimator.ANY;
   }
 
   private void recordScratch(int index) {

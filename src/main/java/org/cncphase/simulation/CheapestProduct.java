@@ -54,6 +54,12 @@ final class CheapestProduct {
                 <= MAX_PLACES;
   }
 
+  static void checkBlockSize(int blockSize) {
+    if (blockSize < 1) {
+      throw BadInputException.of("the block size must be at least 1, not %d", blockSize);
+    }
+  }
+
   static Product of(Factors factors, int blockSize) {
     Optional<Product> wigner =
         factors.d > 2

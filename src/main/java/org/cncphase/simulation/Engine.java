@@ -14,8 +14,12 @@ interface Engine {
   /** Applies a Clifford gate. */
   void apply(Operation.Unitary gate);
 
-  /** Measures, and leaves each lane's outcome in a row. */
-  void measure(Pauli observable, short[] outcomes);
+  /**
+   * Measures, and leaves each lane's outcome in a row.
+   *
+   * @param wanted the only outcome that is of interest, or {@link Estimator#ANY}
+   */
+  void measure(Pauli observable, short[] outcomes, int wanted);
 
   /** Applies a T gate. */
   void inject(int qudit);

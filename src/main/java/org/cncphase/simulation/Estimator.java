@@ -3,12 +3,10 @@ package org.cncphase.simulation;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.random.RandomGenerator;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
 
@@ -21,7 +19,9 @@ import org.cncphase.circuit.Circuit;
  * }</pre>
  *
  * <p>Points are drawn in proportion to the moduli of their weights. A shot scores the norm times
- * its point's sign if it matches, and 0 if not. Hoeffding's inequality gives the interval.
+ * its point's sign if it matches, and 0 if not. Hoeffding's inequality gives the interval, from a
+ * number of samples that is fixed in advance. {@link Evaluator} stops early, and answers more
+ * questions.
  */
 public final class Estimator {
   /** Matches any outcome. */
@@ -47,9 +47,7 @@ public final class Estimator {
    */
   public static Estimator of(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
     Parallel.checkThreads(threads);
-    if (blockSize < 1) {
-      throw BadInputException.of("the block size must be at least 1, not %d", blockSize);
-    }
+    CheapestProduct.checkBlockSize(blockSize);
     return new Estimator(
         circuit,
         CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize),
@@ -68,29 +66,27 @@ public final class Estimator {
 
   /** Returns how many samples an additive half-width needs, which may exceed any long. */
   public double samplesFor(double epsilon, double confidence) {
+    checkPrecision(epsilon, confidence);
+    return hoeffding(norm() == 1 ? 1 : 2 * norm(), epsilon, confidence);
+  }
+
+  static void checkPrecision(double epsilon, double confidence) {
     if (!(epsilon > 0 && epsilon <= 1)) {
       throw BadInputException.of("epsilon must be above 0 and at most 1, not %s", epsilon);
     }
     if (!(confidence > 0 && confidence < 1)) {
       throw BadInputException.of("the confidence must be between 0 and 1, not %s", confidence);
     }
-    double range = norm() == 1 ? 1 : 2 * norm();
+  }
+
+  /** Returns the samples that a half-width needs if their values lie in a range of this length. */
+  static double hoeffding(double range, double epsilon, double confidence) {
     return Math.ceil(range * range * Math.log(2 / (1 - confidence)) / (2 * epsilon * epsilon));
   }
 
   /** Refuses a pattern that does not have one outcome, or {@link #ANY}, for each measurement. */
   public static void checkPattern(Circuit circuit, int[] pattern) {
-    if (pattern.length != circuit.measurementCount()) {
-      throw BadInputException.of(
-          "the pattern has %d outcome(s), but the circuit records %d; ? matches any",
-          pattern.length, circuit.measurementCount());
-    }
-    for (int outcome : pattern) {
-      if (outcome < ANY || outcome >= circuit.d()) {
-        throw BadInputException.of(
-            "no outcome is %d: they run from 0 to %d", outcome, circuit.d() - 1);
-      }
-    }
+    Selection.checkPattern(pattern, circuit.measurementCount(), circuit.d());
   }
 
   /** Takes {@link #samplesFor} samples. The result does not depend on the number of threads. */
@@ -106,18 +102,6 @@ public final class Estimator {
       double confidence,
       RandomGenerator random,
       LongConsumer progress) {
-    return estimate(pattern, epsilon, confidence, random, progress, () -> false);
-  }
-
-  /** Like the other {@code estimate}; if told to stop, the interval is that of fewer samples. */
-  @Internal
-  public Estimate estimate(
-      int[] pattern,
-      double epsilon,
-      double confidence,
-      RandomGenerator random,
-      LongConsumer progress,
-      BooleanSupplier stop) {
     checkPattern(circuit, pattern);
     double needed = samplesFor(epsilon, confidence);
     if (needed > 1e18) {
@@ -127,37 +111,30 @@ public final class Estimator {
     // The sum of the signs of the matching shots, and the number of shots.
     long[] sums = new long[2];
     Control control = Control.of(threads);
-    new Sampler(new PointPlan(circuit, product, product.wigner(), true, control), control)
+    new Sampler(
+            new PointPlan(circuit, product, product.wigner(), true, control),
+            Selection.ALL.matching(pattern),
+            control)
         .run(
             samples,
             random.nextLong(),
             () -> new long[2],
             (part, shots) -> {
               for (int shot = 0; shot < shots.count(); shot++) {
-                part[0] += matches(pattern, shots, shot) ? shots.sign(shot) : 0;
+                part[0] += shots.sign(shot);
               }
-              part[1] += shots.count();
+              part[1] += shots.taken();
             },
             part -> {
               Arrays.setAll(sums, i -> sums[i] + part[i]);
               progress.accept(sums[1]);
-              return !stop.getAsBoolean();
+              return true;
             });
-    double probability = Doubles.constrainToRange(norm() * sums[0] / sums[1], 0, 1);
-    double width = epsilon * Math.sqrt((double) samples / sums[1]);
+    double probability = Doubles.constrainToRange(norm() * sums[0] / samples, 0, 1);
     return new Estimate(
         probability,
-        new Bounds(Math.max(0, probability - width), Math.min(1, probability + width)),
-        sums[1],
+        new Bounds(Math.max(0, probability - epsilon), Math.min(1, probability + epsilon)),
+        samples,
         norm());
-  }
-
-  private static boolean matches(int[] pattern, Shots shots, int shot) {
-    for (int i = 0; i < pattern.length; i++) {
-      if (pattern[i] != ANY && pattern[i] != shots.outcome(shot, i)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

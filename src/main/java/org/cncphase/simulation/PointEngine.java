@@ -93,7 +93,7 @@ final class PointEngine implements Engine {
   }
 
   @Override
-  public void measure(Pauli observable, short[] outcomes) {
+  public void measure(Pauli observable, short[] outcomes, int wanted) {
     Reading reading =
         tableau != null
             ? tableau.measure(observable)
@@ -128,7 +128,7 @@ final class PointEngine implements Engine {
     }
     int magic = plan.layout.magicSlot(injected++);
     apply(new Operation.Unitary(injection.subtraction, qudit, magic));
-    measure(Pauli.on(magic, 1, 0), injectionOutcome);
+    measure(Pauli.on(magic, 1, 0), injectionOutcome, Estimator.ANY);
     apply(
         new Operation.Unitary(injection.correction(lanes.get(injectionOutcome, 0)), qudit, qudit));
   }

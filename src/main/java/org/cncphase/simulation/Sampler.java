@@ -7,7 +7,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
@@ -20,11 +19,19 @@ public final class Sampler {
   private static final double STEPS_PER_TASK = 1e7;
 
   private final Plan plan;
+  private final Selection selection;
   private final Control control;
 
-  Sampler(Plan plan, Control control) {
+  Sampler(Plan plan, Selection selection, Control control) {
+    this.selection = selection;
     this.plan = plan;
     this.control = control;
+  }
+
+  /** Returns a sampler that keeps only the shots that, as they are shown, match a pattern. */
+  public Sampler given(int[] pattern) {
+    Selection.checkPattern(pattern, selection.length(plan.circuit()), plan.circuit().d());
+    return new Sampler(plan, selection.matching(pattern), control);
   }
 
   /** Returns the method that was chosen. */
@@ -71,7 +78,8 @@ public final class Sampler {
                       left > 0;
                       left -= lanes.count()) {
                     batch.run();
-                    collector.accept(total, select(batch, (int) Math.min(lanes.count(), left)));
+                    collector.accept(
+                        total, selection.select(batch, (int) Math.min(lanes.count(), left)));
                   }
                   return total;
                 });
@@ -82,9 +90,5 @@ public final class Sampler {
         return;
       }
     }
-  }
-
-  private Shots select(Batch batch, int taken) {
-    return new Shots(batch, batch.record, taken, IntStream.range(0, taken).toArray());
   }
 }

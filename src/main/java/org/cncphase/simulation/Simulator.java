@@ -118,7 +118,20 @@ public final class Simulator {
   /** Chooses the method, and does the work that all shots share. */
   @Internal
   public Sampler prepare(List<Input> inputs) {
-    return new Sampler(plan(inputs), control);
+    return prepare(inputs, false, false);
+  }
+
+  /**
+   * Like the other {@code prepare}, for a qubit circuit with detectors.
+   *
+   * @param detectors whether a shot is its detection events and then its observable flips
+   * @param postselect whether a shot in which a detector fires is dropped
+   */
+  @Internal
+  public Sampler prepare(List<Input> inputs, boolean detectors, boolean postselect) {
+    Factors.checkInputs(circuit, inputs);
+    Selection selection = Selection.byDetectors(circuit, inputs, detectors, postselect, control);
+    return new Sampler(plan(inputs), selection, control);
   }
 
   private Plan plan(List<Input> inputs) {

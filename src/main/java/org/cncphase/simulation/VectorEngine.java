@@ -28,6 +28,7 @@ final class VectorEngine implements Engine {
   private final Chance chance;
   private final Vectors vectors;
   private final short[] scratch;
+  private final double[] even;
   private @Nullable ActiveQudits own;
   private int taken;
 
@@ -39,6 +40,8 @@ final class VectorEngine implements Engine {
     d = lanes.d();
     vectors = new Vectors(lanes.count());
     scratch = lanes.newRow();
+    even = new double[d];
+    Arrays.fill(even, 1);
   }
 
   @Override
@@ -59,7 +62,7 @@ final class VectorEngine implements Engine {
   }
 
   @Override
-  public void measure(Pauli observable, short[] outcomes) {
+  public void measure(Pauli observable, short[] outcomes, int wanted) {
     Step step = own != null ? own.measure(observable) : requireNonNull(plan.steps).get(taken++);
     frames.combine(observable, null, outcomes);
     Pauli raising = step.raising();
@@ -69,19 +72,27 @@ final class VectorEngine implements Engine {
     }
     Arrays.fill(scratch, (short) 0);
     lanes.addToAll(scratch, step.offset());
+    // Only a batch of one lane wants an outcome.
+    int aim =
+        wanted == Estimator.ANY
+            ? wanted
+            : (wanted + 2 * d - lanes.get(outcomes, 0) - step.offset()) % d;
     if (step.onVector() == null) {
       for (int lane = 0; lane < lanes.count(); lane++) {
-        lanes.add(scratch, lane, (int) chance.uniform(d));
+        lanes.add(
+            scratch,
+            lane,
+            aim == Estimator.ANY ? (int) chance.uniform(d) : chance.choose(even, aim));
       }
     } else {
-      collapse(step);
+      collapse(step, aim);
     }
     PauliRows.addMultiple(outcomes, scratch, 1, d);
     frames.push(raising, scratch);
   }
 
   /** Adds each lane's outcome on its vector to {@link #scratch}. */
-  private void collapse(Step step) {
+  private void collapse(Step step, int aim) {
     join(step.joining());
     VectorPauli observable = onVector(step);
     double[][][] parts = new double[vectors.count()][][];
@@ -96,7 +107,8 @@ final class VectorEngine implements Engine {
     vectors.advance(
         d,
         lane -> {
-          int outcome = chance.choose(probabilities[vectors.indexOf(lane)]);
+          double[] weights = probabilities[vectors.indexOf(lane)];
+          int outcome = aim == Estimator.ANY ? chance.choose(weights) : chance.choose(weights, aim);
           lanes.add(scratch, lane, outcome);
           return outcome;
         },

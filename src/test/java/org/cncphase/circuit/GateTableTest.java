@@ -68,7 +68,7 @@ class GateTableTest {
     for (String name : gate.names()) {
       String line = name.toLowerCase(Locale.ROOT) + "[tag #1]" + rest + " # comment";
       assertThat(Circuit.parse(line).operations().isEmpty())
-          .isEqualTo(gate.kind() == Gate.Kind.IGNORED);
+          .isEqualTo(gate.kind() == Gate.Kind.IGNORED || gate.kind() == Gate.Kind.PARITY);
       assertThat(String.join(" ", Gate.help()).split("[ =]")).contains(name);
       if (!gate.existsFor(3)) {
         assertThatThrownBy(() -> Circuit.parse("DIM 3\n" + line))

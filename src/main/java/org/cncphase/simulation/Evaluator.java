@@ -1,0 +1,204 @@
+package org.cncphase.simulation;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import java.util.random.RandomGenerator;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.base.Parallel;
+import org.cncphase.circuit.Circuit;
+
+/**
+ * Answers questions about a circuit on any input: exactly where that is cheap, and otherwise by
+ * sampling until an interval is narrow enough. Immutable.
+ *
+ * <pre>{@code
+ * Evaluator evaluator = Evaluator.of(circuit, List.of(Input.of(States.h())));
+ * Answer answer = evaluator.answer(Question.expectation("X0").given(0), 0.01, 0.95, random);
+ * }</pre>
+ */
+public final class Evaluator {
+  // Costs are in arithmetic steps, of which a second has about 1e9.
+  private static final double QUICK = 5e8;
+  private static final double PATIENT = 1e10;
+  private static final int FEW_PATHS = 8;
+  private static final double ROUNDING = 1e-9;
+
+  /** The ways to answer. */
+  public enum Method {
+    /** The cheaper of the other two. */
+    AUTO,
+    /** Signed sampling from decompositions, as {@link Estimator} chooses them. */
+    SIGNED,
+    /** State vectors: a sum over all paths, or samples if there are too many. */
+    EXACT
+  }
+
+  private final Circuit circuit;
+  private final List<Input> inputs;
+  private final Method method;
+  private final int blockSize;
+  private final double maxSamples;
+  private final Control control;
+
+  private Evaluator(
+      Circuit circuit,
+      List<Input> inputs,
+      Method method,
+      int blockSize,
+      double maxSamples,
+      Control control) {
+    this.circuit = circuit;
+    this.inputs = ImmutableList.copyOf(inputs);
+    this.method = method;
+    this.blockSize = blockSize;
+    this.maxSamples = maxSamples;
+    this.control = control;
+  }
+
+  /** Returns an evaluator that picks its method, uses all cores and takes at most 1e9 samples. */
+  public static Evaluator of(Circuit circuit, List<Input> inputs) {
+    Factors.checkInputs(circuit, inputs);
+    return new Evaluator(
+        circuit,
+        inputs,
+        Method.AUTO,
+        Estimator.defaultBlockSize(circuit.d()),
+        1e9,
+        Control.of(Parallel.cores()));
+  }
+
+  /** Returns an evaluator that uses the given method. */
+  public Evaluator withMethod(Method choice) {
+    return new Evaluator(circuit, inputs, choice, blockSize, maxSamples, control);
+  }
+
+  /** Returns an evaluator whose signed sampling joins factors up to this many qudits. */
+  public Evaluator withBlockSize(int qudits) {
+    CheapestProduct.checkBlockSize(qudits);
+    return new Evaluator(circuit, inputs, method, qudits, maxSamples, control);
+  }
+
+  /** Returns an evaluator that refuses a question which would take more samples than this. */
+  public Evaluator withMaxSamples(double count) {
+    if (!(count >= 1)) {
+      throw BadInputException.of("--max-samples must be at least 1, not %s", count);
+    }
+    return new Evaluator(circuit, inputs, method, blockSize, count, control);
+  }
+
+  /** Returns an evaluator that uses at most this many threads. The answers do not depend on it. */
+  public Evaluator withThreads(int count) {
+    return with(control.withThreads(count));
+  }
+
+  /** Returns an evaluator that winds up with a wider interval once a condition holds. */
+  public Evaluator withStop(BooleanSupplier condition) {
+    return with(control.withStop(condition));
+  }
+
+  /** Returns an evaluator that tells a listener of each choice that the user should know of. */
+  public Evaluator withNotes(Consumer<String> listener) {
+    return with(control.withNotes(listener));
+  }
+
+  private Evaluator with(Control other) {
+    return new Evaluator(circuit, inputs, method, blockSize, maxSamples, other);
+  }
+
+  /**
+   * Answers to within {@code epsilon}, with at least the given confidence.
+   *
+   * @throws BadInputException if the question does not fit the circuit, if its condition is
+   *     impossible, or if it is out of the method's reach
+   */
+  public Answer answer(
+      Question question, double epsilon, double confidence, RandomGenerator random) {
+    return answer(question, epsilon, confidence, random, (interval, samples) -> {});
+  }
+
+  /** Like the other {@code answer}, and reports the interval and the samples so far. */
+  @Internal
+  public Answer answer(
+      Question question,
+      double epsilon,
+      double confidence,
+      RandomGenerator random,
+      ObjLongConsumer<Bounds> progress) {
+    Estimator.checkPrecision(epsilon, confidence);
+    try {
+      Inquiry inquiry = new Inquiry(circuit, inputs, question, control);
+      return choose(
+          new SamplingRoute(inquiry, epsilon, confidence, maxSamples, progress), random.nextLong());
+    } catch (CancellationException stopped) {
+      return new Answer(
+          Double.NaN, new Bounds(question.observable == null ? 0 : -1, 1), method, 0, 1, false);
+    }
+  }
+
+  private Answer choose(SamplingRoute sampling, long seed) {
+    Inquiry inquiry = sampling.inquiry();
+    if (method == Method.SIGNED) {
+      return sampling.answer(signed(inquiry), seed, control);
+    }
+    ExactRoute exact;
+    try {
+      exact = new ExactRoute(inquiry, inputs, control);
+    } catch (BadInputException tooLarge) {
+      if (method == Method.EXACT) {
+        throw tooLarge;
+      }
+      control.notes().accept("using signed sampling, as " + tooLarge.getMessage());
+      return sampling.answer(signed(inquiry), seed, control);
+    }
+    Optional<Double> value = exact.compute(QUICK);
+    if (value.isPresent()) {
+      return computed(value.get(), inquiry);
+    }
+    Plan plan = cheaper(exact.sampling(), sampling);
+    double budget =
+        Math.max(
+            Math.min(sampling.samples(plan), maxSamples) * plan.cost(),
+            method == Method.EXACT ? PATIENT : 0);
+    if (plan.algorithm() == Algorithm.EXACT) {
+      budget = Math.max(budget, FEW_PATHS * exact.pathCost());
+    }
+    value = budget > QUICK ? exact.compute(budget) : value;
+    return value.isPresent()
+        ? computed(value.get(), inquiry)
+        : sampling.answer(plan, seed, control);
+  }
+
+  /** Decompositions take a while to find, so they are not looked for if sampling is quick. */
+  private Plan cheaper(Plan exact, SamplingRoute sampling) {
+    if (method == Method.EXACT || sampling.cost(exact) <= PATIENT) {
+      return exact;
+    }
+    try {
+      Plan signed = signed(sampling.inquiry());
+      return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
+    } catch (BadInputException beyondReach) {
+      return exact;
+    }
+  }
+
+  private Plan signed(Inquiry inquiry) {
+    Product product =
+        CheapestProduct.of(new Factors(inquiry.circuit, inputs, control, false), blockSize);
+    return new PointPlan(inquiry.circuit, product, product.wigner(), true, control);
+  }
+
+  private static Answer computed(double found, Inquiry inquiry) {
+    double value = Doubles.constrainToRange(found, inquiry.least(), 1);
+    Bounds interval =
+        new Bounds(Math.max(inquiry.least(), value - ROUNDING), Math.min(1, value + ROUNDING));
+    return new Answer(value, interval, Method.EXACT, 0, 1, true);
+  }
+}

@@ -1,0 +1,90 @@
+package org.cncphase.simulation;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.cncphase.base.BadInputException;
+
+/** Answers an inquiry by the exact method: by sums over paths, or with a plan to sample. */
+final class ExactRoute {
+  private final Inquiry inquiry;
+  private final List<Input> inputs;
+  private final Control control;
+  private final VectorPlan plan;
+
+  /**
+   * Lays out the circuit.
+   *
+   * @throws BadInputException if it needs too many amplitudes
+   */
+  ExactRoute(Inquiry inquiry, List<Input> inputs, Control control) {
+    this.inquiry = inquiry;
+    this.inputs = inputs;
+    this.control = control;
+    plan = planFor(inquiry.places(), this::whole);
+  }
+
+  private VectorPlan whole() {
+    return new VectorPlan(inquiry.circuit, inputs, true, control);
+  }
+
+  /** Pruning can drop a measurement that would have freed a qudit, so it may not fit. */
+  private VectorPlan planFor(BitSet places, Supplier<VectorPlan> otherwise) {
+    try {
+      return new VectorPlan(LightCone.of(inquiry.circuit, places), inputs, true, control);
+    } catch (BadInputException tooLarge) {
+      return otherwise.get();
+    }
+  }
+
+  /** Returns the cheaper to sample of the pruned circuit and the whole one. */
+  Plan sampling() {
+    try {
+      VectorPlan whole = whole();
+      return whole.cost() < plan.cost() ? whole : plan;
+    } catch (BadInputException tooLarge) {
+      return plan;
+    }
+  }
+
+  double pathCost() {
+    return plan.loneCost();
+  }
+
+  /** Computes the answer, unless a sum over paths would cost more than a budget. */
+  Optional<Double> compute(double budget) {
+    Selection condition = inquiry.condition;
+    ToDoubleFunction<Shots> score = shot -> inquiry.scores[inquiry.score(shot, 0)];
+    if (inquiry.outcome == null) {
+      return PathSum.of(plan, condition, score, budget).map(sum -> possible(sum).mean());
+    }
+    Optional<PathSum> whole =
+        condition.keepsAll()
+            ? Optional.of(new PathSum(0, 0))
+            : PathSum.of(planFor(condition.places(), () -> plan), condition, shot -> 0, budget);
+    if (whole.isEmpty()) {
+      return Optional.empty();
+    }
+    double logWhole = possible(whole.get()).logProbability();
+    // Fixing the asked outcomes spares their branches. If a given one differs, the score is 0.
+    int[] given = condition.pattern();
+    int[] both = inquiry.outcome.clone();
+    Arrays.setAll(both, i -> i < given.length && given[i] != Estimator.ANY ? given[i] : both[i]);
+    return PathSum.of(plan, condition.matching(both), score, budget)
+        .map(
+            part ->
+                part.isImpossible()
+                    ? 0
+                    : part.mean() * StrictMath.exp(part.logProbability() - logWhole));
+  }
+
+  private static PathSum possible(PathSum sum) {
+    if (sum.isImpossible()) {
+      throw new BadInputException("no shot meets the condition: its probability is 0");
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,110 @@
+package org.cncphase.simulation;
+
+import java.util.Locale;
+import java.util.function.ObjLongConsumer;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.base.BadInputException;
+
+/**
+ * Answers an inquiry from samples, and stops as soon as the interval is narrow enough.
+ *
+ * @param epsilon the half-width that is wanted
+ * @param maxSamples the most samples to take
+ * @param progress takes the interval and the number of samples, now and then
+ */
+record SamplingRoute(
+    Inquiry inquiry,
+    double epsilon,
+    double confidence,
+    double maxSamples,
+    ObjLongConsumer<Bounds> progress) {
+  // The samples after which their variance is trusted to tell a hopeless run.
+  private static final int PILOT = 1000;
+
+  /** Returns about the most samples that a question with no condition takes. */
+  double samples(Plan plan) {
+    return Estimator.hoeffding(
+        plan.norm() == 1 ? 1 - inquiry.least() : 2 * plan.norm(), epsilon, confidence);
+  }
+
+  double cost(Plan plan) {
+    return samples(plan) * plan.cost();
+  }
+
+  Answer answer(Plan plan, long seed, Control control) {
+    boolean exact = plan.algorithm() == Algorithm.EXACT;
+    boolean ratio = !inquiry.condition.keepsAll();
+    // Even samples with no variance take this many.
+    checkAffordable(plan, plan.norm() / epsilon > maxSamples ? samples(plan) : 0);
+    control
+        .notes()
+        .accept(
+            String.format(
+                Locale.ROOT,
+                "%s, which takes up to about %s samples%s",
+                exact
+                    ? "the exact method has too many paths to sum, so it is sampled"
+                    : describeNorm(plan),
+                count(samples(plan)),
+                ratio ? ", and more as the condition is rare" : ""));
+    ConfidenceSequence sequence =
+        new ConfidenceSequence(inquiry.scores, plan.norm(), ratio, epsilon, confidence);
+    long[] nextLook = {0};
+    new Sampler(plan, inquiry.condition, control)
+        .run(
+            (long) maxSamples,
+            seed,
+            () -> new ConfidenceSequence.Tally(inquiry.scores.length),
+            (part, shots) -> {
+              part.taken += shots.taken();
+              for (int shot = 0; shot < shots.count(); shot++) {
+                part.keep(shots.sign(shot), inquiry.score(shots, shot));
+              }
+            },
+            part -> {
+              sequence.add(part);
+              if (sequence.samples() < nextLook[0]) {
+                return true;
+              }
+              nextLook[0] = sequence.samples() + sequence.samples() / 100;
+              return goesOn(plan, sequence);
+            });
+    return new Answer(
+        sequence.estimate(),
+        sequence.interval(),
+        exact ? Evaluator.Method.EXACT : Evaluator.Method.SIGNED,
+        sequence.samples(),
+        plan.norm(),
+        sequence.isNarrow());
+  }
+
+  private boolean goesOn(Plan plan, ConfidenceSequence sequence) {
+    progress.accept(sequence.interval(), sequence.samples());
+    if (sequence.isNarrow()) {
+      return false;
+    }
+    checkAffordable(
+        plan, sequence.samples() < Math.min(PILOT, (long) maxSamples) ? 0 : sequence.forecast());
+    return true;
+  }
+
+  private void checkAffordable(Plan plan, double needed) {
+    if (!(needed <= maxSamples)) {
+      throw BadInputException.of(
+          "%s%s, which takes about %s samples, more than --max-samples %.3g; raise --epsilon%s",
+          describeNorm(plan),
+          inquiry.condition.keepsAll() ? "" : " and the condition may be rare or impossible",
+          count(needed),
+          maxSamples,
+          plan.norm() > 1 ? " or --block-size" : "");
+    }
+  }
+
+  private static String describeNorm(Plan plan) {
+    return String.format(Locale.ROOT, "the 1-norm is %.6g", plan.norm());
+  }
+
+  private static String count(double samples) {
+    return String.format(Locale.ROOT, samples < 1e15 ? "%,.0f" : "%.3g", samples);
+  }
+}
