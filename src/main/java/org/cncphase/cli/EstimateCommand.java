@@ -77,8 +77,8 @@ final class EstimateCommand extends Subcommand {
   @Override
   int run() throws IOException {
     Question question = question();
+    Circuit circuit = options.circuit(this);
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Circuit circuit = options.circuit(this);
       Evaluator evaluator =
           Evaluator.of(circuit, options.inputs(circuit, this::note))
               .withMaxSamples(maxSamples)

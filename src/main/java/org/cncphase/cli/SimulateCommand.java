@@ -86,12 +86,12 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    Circuit circuit = options.circuit(this);
+    ShotFormat encoding =
+        ShotFormat.of(
+            format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
+    checkDestination(encoding);
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Circuit circuit = options.circuit(this);
-      ShotFormat encoding =
-          ShotFormat.of(
-              format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
-      checkDestination(encoding);
       try {
         Sampler sampler = prepare(circuit, deadline);
         algorithm = sampler.algorithm();

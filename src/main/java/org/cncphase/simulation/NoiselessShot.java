@@ -36,7 +36,7 @@ final class NoiselessShot implements Chance {
         new VectorPlan(circuit, inputs, true, control)
             .batchWith(new Lanes(circuit.d(), 1), new NoiselessShot());
     batch.run();
-    return Selection.ALL.select(batch, 1).outcomes(0);
+    return Selection.ALL.select(batch).outcomes(0);
   }
 
   private static List<Operation> withoutMagic(List<Operation> steps) {

@@ -32,7 +32,7 @@ record PathSum(double logProbability, double mean) {
         return Optional.empty();
       }
       batch.run();
-      Shots shot = selection.select(batch, 1);
+      Shots shot = selection.select(batch);
       double log = paths.logProbability();
       if (shot.count() == 1 && log > Double.NEGATIVE_INFINITY) {
         double unit = Math.max(logUnit, log);

@@ -1,6 +1,8 @@
 package org.cncphase.simulation;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cncphase.circuit.Action;
 import org.cncphase.circuit.Gate;
 import org.cncphase.circuit.Operation;
@@ -13,7 +15,14 @@ import org.jspecify.annotations.Nullable;
  * reference run to share there is one lane, with a reference run of its own.
  */
 final class PointEngine implements Engine {
-  private static final Action S = new Action(Gate.S.clifford(2));
+  private static final List<Action> POWERS_OF_S =
+      Stream.of(
+              Gate.I.clifford(2),
+              Gate.S.clifford(2),
+              Gate.Z.clifford(2),
+              Gate.S.clifford(2).inverse())
+          .map(Action::new)
+          .toList();
 
   private final PointPlan plan;
   private final CliffordMixture mixedT;
@@ -142,9 +151,7 @@ final class PointEngine implements Engine {
     int power = mixture.draw(dice);
     negative[0] ^= mixture.isNegative(power);
     logNorm += mixture.logNorm();
-    for (int k = 0; k < power; k++) {
-      apply(new Operation.Unitary(S, qubit, qubit));
-    }
+    apply(new Operation.Unitary(POWERS_OF_S.get(power), qubit, qubit));
   }
 
   /**

@@ -20,26 +20,44 @@ final class QubitRotation {
 
   /** Applies cos - i sin T, given the cosine and the sine of half the angle. */
   void applyInPlace(double[] vector, double cos, double sin) {
-    // -i T is (-i)^(1 + z.x) Z^z X^x.
-    int turns = (1 + Integer.bitCount(z & x)) & 3;
-    double re = turns == 0 ? sin : turns == 2 ? -sin : 0;
-    double im = turns == 3 ? sin : turns == 1 ? -sin : 0;
-    int size = vector.length / 2;
-    int block = x == 0 ? size : Integer.highestOneBit(x);
-    for (int start = 0; start < size; start += 2 * block) {
-      for (int y = start; y < start + block; y++) {
-        int other = y ^ x;
-        double ownRe = vector[2 * y];
-        double ownIm = vector[2 * y + 1];
-        double otherRe = vector[2 * other];
-        double otherIm = vector[2 * other + 1];
-        double ownSign = 1 - 2 * (Integer.bitCount(z & y) & 1);
-        double otherSign = 1 - 2 * (Integer.bitCount(z & other) & 1);
-        vector[2 * y] = cos * ownRe + ownSign * (re * otherRe - im * otherIm);
-        vector[2 * y + 1] = cos * ownIm + ownSign * (re * otherIm + im * otherRe);
-        vector[2 * other] = cos * otherRe + otherSign * (re * ownRe - im * ownIm);
-        vector[2 * other + 1] = cos * otherIm + otherSign * (re * ownIm + im * ownRe);
+    // -i T is (-i)^(1 + z.x) Z^z X^x, so its entries are real or imaginary as z.x is odd or even.
+    int dot = Integer.bitCount(z & x);
+    double entry = (dot & 3) < 2 ? -sin : sin;
+    double[] signed = {entry, -entry};
+    if (x == 0) {
+      applyDiagonal(vector, cos, signed);
+      return;
+    }
+    int block = Integer.highestOneBit(x);
+    for (int pair = 0; pair < vector.length / 4; pair++) {
+      int y = pair + (pair & -block);
+      int own = 2 * y;
+      int other = 2 * (y ^ x);
+      double s = signed[Integer.bitCount(z & y) & 1];
+      double ownRe = vector[own];
+      double ownIm = vector[own + 1];
+      double otherRe = vector[other];
+      double otherIm = vector[other + 1];
+      if (dot % 2 == 0) {
+        vector[own] = cos * ownRe - s * otherIm;
+        vector[own + 1] = cos * ownIm + s * otherRe;
+        vector[other] = cos * otherRe - s * ownIm;
+        vector[other + 1] = cos * otherIm + s * ownRe;
+      } else {
+        vector[own] = cos * ownRe + s * otherRe;
+        vector[own + 1] = cos * ownIm + s * otherIm;
+        vector[other] = cos * otherRe - s * ownRe;
+        vector[other + 1] = cos * otherIm - s * ownIm;
       }
+    }
+  }
+
+  private void applyDiagonal(double[] vector, double cos, double[] signed) {
+    for (int y = 0; y < vector.length / 2; y++) {
+      double s = signed[Integer.bitCount(z & y) & 1];
+      double re = vector[2 * y];
+      vector[2 * y] = cos * re - s * vector[2 * y + 1];
+      vector[2 * y + 1] = cos * vector[2 * y + 1] + s * re;
     }
   }
 }

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
@@ -56,10 +57,9 @@ public final class Sampler {
     if (shots < 0) {
       throw BadInputException.of("the number of shots cannot be %d", shots);
     }
-    Lanes lanes = new Lanes(plan.circuit().d(), (int) Math.max(1, Math.min(shots, plan.lanes())));
     int perTask =
-        lanes.count() > 1
-            ? lanes.count()
+        plan.lanes() > 1
+            ? plan.lanes()
             : (int) Math.max(1, Math.min(LONE_SHOTS_PER_TASK, STEPS_PER_TASK / plan.cost()));
     long tasks = LongMath.divide(shots, perTask, RoundingMode.CEILING);
     int wave = 2 * control.threads();
@@ -73,14 +73,11 @@ public final class Sampler {
                 (int) Math.min(wave, tasks - first),
                 i -> {
                   T total = empty.get();
-                  Batch batch = plan.batch(lanes, new Dice(Seeds.stream(seed, base + i)));
-                  for (long left = Math.min(perTask, shots - (base + i) * perTask);
-                      left > 0;
-                      left -= lanes.count()) {
-                    batch.run();
-                    collector.accept(
-                        total, selection.select(batch, (int) Math.min(lanes.count(), left)));
-                  }
+                  int count = (int) Math.min(perTask, shots - (base + i) * perTask);
+                  runTask(
+                      count,
+                      new Dice(Seeds.stream(seed, base + i)),
+                      done -> collector.accept(total, done));
                   return total;
                 });
       } catch (CancellationException stopped) {
@@ -89,6 +86,16 @@ public final class Sampler {
       if (!totals.stream().allMatch(consumer)) {
         return;
       }
+    }
+  }
+
+  /** Runs shots as one batch, or one after another if they cannot run side by side. */
+  private void runTask(int shots, Dice dice, Consumer<Shots> collector) {
+    Lanes lanes = new Lanes(plan.circuit().d(), Math.min(shots, plan.lanes()));
+    Batch batch = plan.batch(lanes, dice);
+    for (int done = 0; done < shots; done += lanes.count()) {
+      batch.run();
+      collector.accept(selection.select(batch));
     }
   }
 }

@@ -115,8 +115,8 @@ final class Selection {
     return places;
   }
 
-  /** Selects among the first lanes of a batch that has run. */
-  Shots select(Batch batch, int taken) {
+  /** Selects among the lanes of a batch that has run. */
+  Shots select(Batch batch) {
     Lanes lanes = batch.lanes;
     short[] rows = showsEvents ? new short[shown.size() * lanes.width()] : batch.record;
     for (int i = 0; showsEvents && i < shown.size(); i++) {
@@ -129,9 +129,9 @@ final class Selection {
         fired[i] |= row[i];
       }
     }
-    int[] kept = new int[taken];
+    int[] kept = new int[lanes.count()];
     int count = 0;
-    for (int lane = 0; lane < taken; lane++) {
+    for (int lane = 0; lane < lanes.count(); lane++) {
       boolean keep = lanes.get(fired, lane) == 0;
       for (int k = 0; keep && k < fixed.length; k++) {
         keep = lanes.get(rows, fixed[k], lane) == pattern[fixed[k]];
@@ -139,6 +139,6 @@ final class Selection {
       kept[count] = lane;
       count += keep ? 1 : 0;
     }
-    return new Shots(batch, rows, taken, Arrays.copyOf(kept, count));
+    return new Shots(batch, rows, Arrays.copyOf(kept, count));
   }
 }

@@ -7,20 +7,18 @@ import org.cncphase.base.Internal;
 public final class Shots {
   private final Batch batch;
   private final short[] rows;
-  private final int taken;
   private final int[] kept;
 
-  /** Takes a row for each outcome, how many lanes count as shots, and which of them are kept. */
-  Shots(Batch batch, short[] rows, int taken, int[] kept) {
+  /** Takes a row for each outcome, and the lanes that are kept. */
+  Shots(Batch batch, short[] rows, int[] kept) {
     this.batch = batch;
     this.rows = rows;
-    this.taken = taken;
     this.kept = kept;
   }
 
   /** Returns the number of shots that were run, kept or not. */
   public int taken() {
-    return taken;
+    return batch.lanes.count();
   }
 
   /** Returns the number of shots that were kept. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Operation;
@@ -28,6 +29,7 @@ final class VectorEngine implements Engine {
   private final Chance chance;
   private final Vectors vectors;
   private final short[] scratch;
+  private final short[] noShifts;
   private final double[] even;
   private @Nullable ActiveQudits own;
   private int taken;
@@ -40,6 +42,7 @@ final class VectorEngine implements Engine {
     d = lanes.d();
     vectors = new Vectors(lanes.count());
     scratch = lanes.newRow();
+    noShifts = lanes.newRow();
     even = new double[d];
     Arrays.fill(even, 1);
   }
@@ -180,6 +183,10 @@ final class VectorEngine implements Engine {
   }
 
   private void advance(Step step, ObjIntConsumer<double[]> gate) {
+    if (Arrays.equals(scratch, noShifts)) {
+      IntStream.range(0, vectors.count()).forEach(i -> gate.accept(vectors.get(i), step.offset()));
+      return;
+    }
     lanes.addToAll(scratch, step.offset());
     vectors.advance(
         d,

@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The plan of the exact method, whose shots carry state vectors. */
 final class VectorPlan implements Plan {
-  // Work on the vectors beyond which it pays to share it among very many shots.
-  private static final double HEAVY = 1e6;
+  // Beyond this work on the vectors, a batch has very many lanes if they can share it. If they
+  // cannot it has few, which stay in the cache and leave work for other threads.
+  private static final double HEAVY = 1e5;
+  private static final int FEW_LANES = 256;
   private static final int MOST_LANES = 1 << 17;
 
   final double[] roots;
@@ -170,7 +172,10 @@ final class VectorPlan implements Plan {
 
   @Override
   public int lanes() {
-    int most = forecast.work > HEAVY ? MOST_LANES : Lanes.most(circuit.d());
+    int most = Lanes.most(circuit.d());
+    if (forecast.work > HEAVY) {
+      most = forecast.sharedWork < forecast.work / 2 ? MOST_LANES : FEW_LANES;
+    }
     return steps == null
         ? 1
         : Batch.fitting(circuit, qudits, 0, (int) Math.min(most, forecast.lanes));

@@ -59,7 +59,7 @@ class CircuitProcessTest {
 
   @Test
   void anInterruptedSimulationCountsTheShotsSoFar() throws IOException, InterruptedException {
-    Path circuit = Resources.write(folder, "c.stim", "S[T] 0; H 0; M 0");
+    Path circuit = Resources.write(folder, "c.stim", "H 0; R_Z(0.1) 0; MX 0");
     Cli result = interrupt(start("simulate", circuit, "--shots", 1L << 50, "--json"), "note");
     JsonNode document = result.document();
     assertThat(result.status()).isEqualTo(3);
