@@ -100,11 +100,14 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
     }
     for (int i = 1; i < group.size(); i++) {
       int index = group.get(i).index();
-      if (group.subList(0, i).stream().anyMatch(earlier -> earlier.index() == index)) {
+      // A group has at most three targets.
+      if (index == group.get(0).index() || index == group.get(i - 1).index()) {
         throw BadInputException.of("%s needs different qudits, but has %d twice", gate, index);
       }
     }
-    return group.stream().mapToInt(target -> circuit.slot(target.index())).toArray();
+    int[] slots = new int[group.size()];
+    Arrays.setAll(slots, i -> circuit.slot(group.get(i).index()));
+    return slots;
   }
 
   private void addUnitary(CircuitBuilder circuit, List<Target> group) {

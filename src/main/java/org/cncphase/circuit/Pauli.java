@@ -2,7 +2,6 @@ package org.cncphase.circuit;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.base.Internal;
 
@@ -31,12 +30,19 @@ public final class Pauli {
 
   /** Returns a label whose k-th qudit is the k-th of the given ones. */
   public static Pauli on(int[] qudits, PauliLabel label) {
-    int[] used =
-        IntStream.range(0, qudits.length).filter(k -> label.z(k) + label.x(k) > 0).toArray();
+    int[] used = new int[qudits.length];
+    int[] z = new int[qudits.length];
+    int[] x = new int[qudits.length];
+    int weight = 0;
+    for (int k = 0; k < qudits.length; k++) {
+      if (label.z(k) + label.x(k) > 0) {
+        used[weight] = qudits[k];
+        z[weight] = label.z(k);
+        x[weight++] = label.x(k);
+      }
+    }
     return new Pauli(
-        Arrays.stream(used).map(k -> qudits[k]).toArray(),
-        Arrays.stream(used).map(label::z).toArray(),
-        Arrays.stream(used).map(label::x).toArray());
+        Arrays.copyOf(used, weight), Arrays.copyOf(z, weight), Arrays.copyOf(x, weight));
   }
 
   /** Returns the product of labels on different qudits. */

@@ -15,10 +15,8 @@ import org.cncphase.base.BadInputException;
 /** Reads Stim's text format, with DIM, IF, MUL and the non-Clifford gates. */
 final class StimParser {
   private static final int MAX_TARGETS = 500_000;
-  private static final Pattern GAP = Pattern.compile("[ \\t\\r]*+(?:#[^\\n]*+)?");
   private static final Pattern NAME = Pattern.compile("([A-Za-z]\\w*+)(?:\\[([^]\\r\\n]*+)])?");
   private static final Pattern ARGUMENTS = Pattern.compile("\\(([^)\\n]{0,10000})\\)");
-  private static final Pattern TARGET = Pattern.compile("\\*|[^\\s#*{}]++");
   private static final Pattern CONDITION =
       Pattern.compile("(?i)rec\\[-(\\d{1,9})][ \\t]*+==?[ \\t]*+(\\d{1,9})(?=[ \\t])");
   private static final Pattern COUNT = Pattern.compile("(\\d++)[ \\t]*+\\{");
@@ -33,7 +31,7 @@ final class StimParser {
   private StimParser(String text, boolean tsim) {
     this.tsim = tsim;
     this.text = text;
-    matcher = GAP.matcher(text);
+    matcher = NAME.matcher(text);
   }
 
   static Circuit parse(String text, boolean tsim) {
@@ -63,8 +61,29 @@ final class StimParser {
     return at < text.length() ? text.charAt(at) : '\n';
   }
 
+  /** Skips blanks and a comment. */
+  private void skipGap() {
+    while (peek() == ' ' || peek() == '\t' || peek() == '\r') {
+      at++;
+    }
+    for (boolean comment = peek() == '#'; comment && peek() != '\n'; ) {
+      at++;
+    }
+  }
+
+  /** Takes a * or a word; empty at the end of an instruction. Most of a file is read here. */
+  private String nextTarget() {
+    skipGap();
+    int start = at;
+    while (peek() > ' ' && "#*{}".indexOf(peek()) < 0) {
+      at++;
+    }
+    at += at == start && peek() == '*' ? 1 : 0;
+    return text.substring(start, at);
+  }
+
   private void skipBlankLines() {
-    for (accept(GAP); at < text.length() && peek() == '\n'; accept(GAP)) {
+    for (skipGap(); at < text.length() && peek() == '\n'; skipGap()) {
       at++;
       line++;
     }
@@ -105,7 +124,7 @@ final class StimParser {
   }
 
   private void repeat(CircuitBuilder circuit) {
-    accept(GAP);
+    skipGap();
     long count =
         accept(COUNT)
             ? Objects.requireNonNullElse(Longs.tryParse(matcher.group(1)), Long.MAX_VALUE)
@@ -122,7 +141,7 @@ final class StimParser {
   }
 
   private void condition(CircuitBuilder circuit) {
-    accept(GAP);
+    skipGap();
     if (!accept(CONDITION)) {
       throw new BadInputException("IF needs a condition and a gate, as in IF rec[-1]=1 S 0");
     }
@@ -131,7 +150,7 @@ final class StimParser {
     if (value >= circuit.d) {
       throw BadInputException.of("no outcome is %d: they run from 0 to %d", value, circuit.d - 1);
     }
-    accept(GAP);
+    skipGap();
     circuit.lookback(lookback);
     circuit.addIf(
         record -> record.applyAsInt(lookback) == value, () -> statement(circuit), () -> {});
@@ -158,8 +177,8 @@ final class StimParser {
       throw BadInputException.of("expected a space after %s, at '%s'", name, rest());
     }
     List<Target> targets = new ArrayList<>();
-    for (accept(GAP); accept(TARGET); accept(GAP)) {
-      targets.add(Target.parse(matcher.group()));
+    for (String word = nextTarget(); !word.isEmpty(); word = nextTarget()) {
+      targets.add(Target.parse(word));
       if (targets.size() > MAX_TARGETS) {
         throw BadInputException.of("a line has more than the limit of %,d targets", MAX_TARGETS);
       }

@@ -1,6 +1,7 @@
 package org.cncphase.circuit;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -22,11 +23,15 @@ record Target(String text, char type, int index, int power, boolean inverted) {
   static final char SWEEP = 's';
   static final char COMBINER = '*';
 
+  private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final Pattern FORM =
       Pattern.compile(
           "(!)?(?:(\\d++)|([XYZ])(\\d++)(?:\\^(-?\\d{1,9}))?)|REC\\[-(\\d++)]|SWEEP\\[(\\d++)]|\\*");
 
   static Target parse(String text) {
+    if (!text.isEmpty() && DIGITS.matchesAllOf(text)) {
+      return new Target(text, QUDIT, index(text), 1, false);
+    }
     Matcher form = FORM.matcher(text.toUpperCase(Locale.ROOT));
     if (!form.matches()) {
       throw BadInputException.of("'%s' is not a target", Ascii.truncate(text, 40, "..."));

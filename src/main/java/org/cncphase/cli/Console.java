@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 
 /** An output stream of this process, which takes bytes as well as UTF-8 text. */
 final class Console extends PrintWriter {
+  private static final int CHUNK = 1 << 16;
+
   private final OutputStream stream;
 
   Console(FileDescriptor descriptor) {
@@ -26,7 +28,10 @@ final class Console extends PrintWriter {
   void writeBytes(byte[] bytes) {
     flush();
     try {
-      stream.write(bytes);
+      // The stream copies what it is given, and small copies stay in the cache.
+      for (int from = 0; from < bytes.length; from += CHUNK) {
+        stream.write(bytes, from, Math.min(CHUNK, bytes.length - from));
+      }
     } catch (IOException e) {
       setError();
     }

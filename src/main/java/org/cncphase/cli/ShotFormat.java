@@ -47,26 +47,33 @@ enum ShotFormat {
     return text.toString().getBytes(StandardCharsets.US_ASCII);
   }
 
-  /** Writes eight characters at a time, and lets the next line cover what ran over. */
   private byte[] lines(Shots shots) {
     byte[] bits = shots.bits();
     int stride = (shots.length() + 7) / 8;
     int line = this == CSV ? Math.max(1, 2 * shots.length()) : shots.length() + 1;
-    ByteBuffer text =
-        ByteBuffer.allocate(shots.count() * line + 2 * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer text = ByteBuffer.allocate(shots.count() * line).order(ByteOrder.LITTLE_ENDIAN);
     for (int shot = 0; shot < shots.count(); shot++) {
-      for (int i = 0; i < stride; i++) {
-        int eight = bits[shot * stride + i] & 0xff;
-        if (this == CSV) {
-          text.putLong(shot * line + 16 * i, withCommas(eight & 15));
-          text.putLong(shot * line + 16 * i + 8, withCommas(eight >> 4));
-        } else {
-          text.putLong(shot * line + 8 * i, digits(eight & 15) | (digits(eight >> 4) << 32));
+      writeLine(bits, shot * stride, text, shot * line, line - 1);
+    }
+    return text.array();
+  }
+
+  /** Writes eight characters at a time: four outcomes with commas, or eight without. */
+  private void writeLine(byte[] bits, int from, ByteBuffer text, int to, int length) {
+    for (int i = 0; 8 * i < length; i++) {
+      long eight =
+          this == CSV
+              ? withCommas((bits[from + i / 2] >> (4 * (i & 1))) & 15)
+              : digits(bits[from + i] & 15) | (digits((bits[from + i] >> 4) & 15) << 32);
+      if (8 * i + 8 <= length) {
+        text.putLong(to + 8 * i, eight);
+      } else {
+        for (int k = 8 * i; k < length; k++, eight >>= 8) {
+          text.put(to + k, (byte) eight);
         }
       }
-      text.put((shot + 1) * line - 1, (byte) '\n');
     }
-    return Arrays.copyOf(text.array(), shots.count() * line);
+    text.put(to + length, (byte) '\n');
   }
 
   /** The product puts bit k at the start of byte k. */

@@ -50,27 +50,31 @@ public final class Shots {
 
   /** For qubits, returns each shot in whole bytes, with its first outcome in the lowest bit. */
   public byte[] bits() {
-    int length = length();
-    int width = batch.lanes.width();
-    int stride = (length + 7) / 8;
+    int stride = (length() + 7) / 8;
     byte[] bits = new byte[kept.length * stride];
+    long[] squares = new long[2 * batch.lanes.width()];
     for (int column = 0; column < stride; column++) {
-      int first = 8 * column;
-      int end = Math.min(length, first + 8);
-      for (int shot = 0; shot < kept.length; ) {
-        // Eight outcomes of eight lanes are turned round at once.
-        int octet = kept[shot] >> 3;
-        long square = 0;
-        for (int row = end - 1; row >= first; row--) {
-          square = (square << 8) | ((rows[row * width + (octet >> 1)] >> (8 * (octet & 1))) & 0xff);
-        }
-        square = transpose(square);
-        for (; shot < kept.length && kept[shot] >> 3 == octet; shot++) {
-          bits[shot * stride + column] = (byte) (square >>> (8 * (kept[shot] & 7)));
-        }
+      transposeRows(8 * column, Math.min(length(), 8 * column + 8), squares);
+      for (int shot = 0; shot < kept.length; shot++) {
+        bits[shot * stride + column] = (byte) (squares[kept[shot] >> 3] >>> (8 * (kept[shot] & 7)));
       }
     }
     return bits;
+  }
+
+  /** Turns up to eight rows into a byte for each lane, eight lanes to a square. */
+  private void transposeRows(int first, int end, long[] squares) {
+    int width = squares.length / 2;
+    for (int i = 0; i < width; i++) {
+      long low = 0;
+      long high = 0;
+      for (int row = end - 1; row >= first; row--) {
+        low = (low << 8) | (rows[row * width + i] & 0xff);
+        high = (high << 8) | ((rows[row * width + i] >> 8) & 0xff);
+      }
+      squares[2 * i] = transpose(low);
+      squares[2 * i + 1] = transpose(high);
+    }
   }
 
   /** Transposes 8 by 8 bits, by exchanging ever larger corners. */
