@@ -39,6 +39,9 @@ public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray
 
     /** Adds a DETECTOR or an OBSERVABLE_INCLUDE. */
     void add(Instruction instruction, CircuitBuilder circuit) {
+      if (fault != null) {
+        return;
+      }
       try {
         written += 1 + instruction.targets().size();
         check(written, MAX_WRITTEN, "as written");
@@ -52,7 +55,7 @@ public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray
         }
         nodes.add(new Parity(observable(instruction), places.build()));
       } catch (BadInputException e) {
-        fault = fault != null ? fault : "line " + circuit.line + ": " + e.getMessage();
+        fault = "line " + circuit.line + ": " + e.getMessage();
       }
     }
 

@@ -37,6 +37,7 @@ final class QasmCondition {
   private final boolean recorded;
   private final long start;
   private int depth;
+  private long bitsRead;
 
   /** A number that depends on the record, which is given as the outcome at each lookback. */
   private interface Value extends Function<IntUnaryOperator, BigInteger> {}
@@ -50,7 +51,11 @@ final class QasmCondition {
 
   /** Unless the bits are {@code recorded}, they are all 0. */
   static Operation.Condition read(QasmLexer words, QasmRegisters bits, boolean recorded) {
-    Value value = new QasmCondition(words, bits, recorded).operand();
+    QasmCondition reader = new QasmCondition(words, bits, recorded);
+    Value value = reader.operand();
+    words.keep(words.spent() - reader.start);
+    // Each shot reads these bits.
+    words.spend(reader.bitsRead);
     return record -> value.apply(record).signum() != 0;
   }
 
@@ -100,6 +105,7 @@ final class QasmCondition {
   private Value register(Operand register) {
     int lookback = bits.count() - register.first();
     int size = recorded ? register.size() : 0;
+    bitsRead += size;
     return record -> {
       byte[] bytes = new byte[size / 8 + 1];
       for (int k = 0; k < size; k++) {

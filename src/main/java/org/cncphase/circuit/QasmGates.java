@@ -18,14 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** The gates of an OpenQASM file: reads their definitions and calls, and expands the calls. */
 final class QasmGates {
   private static final int MAX_CONTROLS = 12;
-  private static final int MAX_DEFINING_WORDS = 2_000_000;
+  private static final int MAX_DEFINITIONS = 100_000;
   private static final Set<String> MODIFIERS = Set.of("inv", "pow", "ctrl", "negctrl");
 
   private final Map<String, Definition> byName = new HashMap<>();
   private final Set<String> ownNames = new HashSet<>();
   private final CircuitBuilder circuit;
   private final QasmLexer words;
-  private long definingWords;
 
   /** What a gate does to its qubits, or the inverse of that, if all the controls are 1. */
   @FunctionalInterface
@@ -138,6 +137,10 @@ final class QasmGates {
     if (!ownNames.add(name)) {
       throw BadInputException.of("the gate %s is defined twice", QasmLexer.quote(name));
     }
+    if (ownNames.size() > MAX_DEFINITIONS) {
+      throw BadInputException.of(
+          "the file defines more than the limit of %,d gates", MAX_DEFINITIONS);
+    }
     Definition gate = definition(words, angles);
     if (gate.depth > CircuitBuilder.MAX_NESTING) {
       throw BadInputException.of(
@@ -147,21 +150,19 @@ final class QasmGates {
   }
 
   private Definition definition(QasmLexer source, QasmAngles angles) {
-    long start = source.spent();
     List<String> parameters = source.accept("(") ? names(source, ")") : List.of();
     List<String> qubits = names(source, "{");
     List<Statement> body = new ArrayList<>();
     while (!source.accept("}")) {
+      long start = source.spent();
       Call call = source.accept("barrier") ? null : call(source, angles, parameters);
       int[] places = Ints.toArray(source.listUntil(";", () -> place(source.next(), qubits)));
       if (call != null) {
         call.checkQubits(places);
         body.add(new Statement(call, places));
       }
-      checkDefiningWords(definingWords + source.spent() - start);
+      source.keep(source.spent() - start);
     }
-    definingWords += source.spent() - start;
-    checkDefiningWords(definingWords);
     return new Definition(
         parameters.size(),
         qubits.size(),
@@ -172,13 +173,6 @@ final class QasmGates {
             apply(statement.call, arguments, own, controls, inverse);
           }
         });
-  }
-
-  private static void checkDefiningWords(long count) {
-    if (count > MAX_DEFINING_WORDS) {
-      throw BadInputException.of(
-          "the definitions have more than the limit of %,d words", MAX_DEFINING_WORDS);
-    }
   }
 
   private static List<String> names(QasmLexer source, String end) {

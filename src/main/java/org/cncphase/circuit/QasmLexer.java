@@ -14,6 +14,7 @@ final class QasmLexer {
   private static final String END = "";
 
   private static final int MAX_STEPS = 50_000_000;
+  private static final int MAX_KEPT = 2_000_000;
   private static final int MAX_WORD = 1000;
   private static final int MAX_LIST = 10_000;
   private static final Pattern WORD =
@@ -30,6 +31,7 @@ final class QasmLexer {
   private int lineAhead = 1;
   private String ahead = END;
   private long steps;
+  private long kept;
 
   /** A place to return to. */
   record Mark(int at, int line, String word) {}
@@ -75,6 +77,15 @@ final class QasmLexer {
     if (steps > MAX_STEPS) {
       throw BadInputException.of(
           "the file takes more than the limit of %,d steps to read and expand", MAX_STEPS);
+    }
+  }
+
+  /** Counts words that stay in memory: those of definitions and conditions. */
+  void keep(long count) {
+    kept += count;
+    if (kept > MAX_KEPT) {
+      throw BadInputException.of(
+          "the definitions and conditions have more than the limit of %,d words", MAX_KEPT);
     }
   }
 
