@@ -27,7 +27,7 @@ public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray
    */
   static final class Annotations {
     private final List<Node> nodes = new ArrayList<>();
-    private long written;
+    private int written;
     private @Nullable String fault;
 
     private sealed interface Node {}

@@ -12,8 +12,8 @@ import org.cncphase.base.BadInputException;
 
 /** Reads the arithmetic of OpenQASM: angles, which may use a gate's parameters, and indices. */
 final class QasmAngles {
-  /** The most words in one expression, which also bounds its depth. */
-  static final int MAX_WORDS = 1000;
+  // The most words in one expression, which also bounds the depth of its evaluation.
+  private static final int MAX_WORDS = 1000;
 
   private static final Map<String, Double> CONSTANTS =
       Map.of("pi", Math.PI, "\u03c0", Math.PI, "tau", 2 * Math.PI, "euler", Math.E);

@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The gates of an OpenQASM file: reads their definitions and calls, and expands the calls. */
 final class QasmGates {
   private static final int MAX_CONTROLS = 12;
+  private static final int MAX_CALL_WORDS = 100_000;
   private static final int MAX_DEFINITIONS = 100_000;
   private static final Set<String> MODIFIERS = Set.of("inv", "pow", "ctrl", "negctrl");
 
@@ -62,7 +64,7 @@ final class QasmGates {
   }
 
   /** A call in a definition, with the places of its qubits among those of the definition. */
-  private record Statement(Call call, int[] places) {}
+  private record Statement(Call call, ImmutableIntArray places) {}
 
   QasmGates(CircuitBuilder circuit, QasmLexer words) {
     this.circuit = circuit;
@@ -159,7 +161,7 @@ final class QasmGates {
       int[] places = Ints.toArray(source.listUntil(";", () -> place(source.next(), qubits)));
       if (call != null) {
         call.checkQubits(places);
-        body.add(new Statement(call, places));
+        body.add(new Statement(call, ImmutableIntArray.copyOf(places)));
       }
       source.keep(source.spent() - start);
     }
@@ -169,7 +171,7 @@ final class QasmGates {
         1 + body.stream().mapToInt(statement -> statement.call.gate.depth).max().orElse(0),
         (arguments, targets, controls, inverse) -> {
           for (Statement statement : inverse ? Lists.reverse(body) : body) {
-            int[] own = Arrays.stream(statement.places).map(place -> targets[place]).toArray();
+            int[] own = statement.places.stream().map(place -> targets[place]).toArray();
             apply(statement.call, arguments, own, controls, inverse);
           }
         });
@@ -222,7 +224,17 @@ final class QasmGates {
           QasmLexer.quote(name));
     }
     List<Term> arguments =
-        source.accept("(") ? source.listUntil(")", () -> angles.read(parameters)) : List.of();
+        source.accept("(")
+            ? source.listUntil(
+                ")",
+                () -> {
+                  if (source.spent() - start > MAX_CALL_WORDS) {
+                    throw BadInputException.of(
+                        "a call has more than the limit of %,d words", MAX_CALL_WORDS);
+                  }
+                  return angles.read(parameters);
+                })
+            : List.of();
     if (arguments.size() != gate.parameters) {
       throw BadInputException.of(
           "%s takes %d parameter(s), not %d",

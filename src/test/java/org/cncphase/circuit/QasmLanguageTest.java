@@ -170,6 +170,7 @@ class QasmLanguageTest {
     assertRefused(tower("x a;", 1, 1000), "line 36", "nested");
     assertRefused(HEAD + "rz(" + "(".repeat(100_000), "nesting");
     assertRefused(HEAD + "rz(" + "1+".repeat(100_000) + "1) q;", "words");
+    assertRefused(HEAD + "rz(" + ("1+".repeat(400) + "1,").repeat(200) + "1) q;", "a call");
     assertRefused(HEAD + "if " + "(!".repeat(100_000), "nesting");
     assertRefused(HEAD + "if (c==0) ".repeat(100_000), "nesting");
     assertRefused(HEAD + "for i in {1} ".repeat(100_000), "nested");
