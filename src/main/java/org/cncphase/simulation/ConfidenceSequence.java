@@ -120,21 +120,26 @@ final class ConfidenceSequence {
   /** Returns the sum of the squares of Y at the estimate, and of one more that is typical. */
   private double squares() {
     double estimate = estimate();
-    return 1 + sum(total, Double.isNaN(estimate) ? (least + 1) / 2 : estimate, y -> y * y);
+    return (isUnsignedProbability() ? 0.25 : 1)
+        + sum(total, Double.isNaN(estimate) ? (least + 1) / 2 : estimate, y -> y * y);
+  }
+
+  private boolean isUnsignedProbability() {
+    return norm == 1 && least == 0;
   }
 
   /** The best bet against an r that is off by epsilon is the mean of Y over its mean square. */
   private double bet() {
     double slope = Math.abs(slope()) + 1 / norm;
     // |Y| is at most 2. For a ratio, a larger bet could lose even against a far r.
-    double most = ratio ? 0.25 * slope / (kept() + 1) : norm == 1 && least == 0 ? 0.5 : 0.25;
+    double most = ratio ? 0.25 * slope / (kept() + 1) : isUnsignedProbability() ? 0.5 : 0.25;
     return Math.min(most, epsilon * slope / squares());
   }
 
   /** Returns about how many samples the half-width will take in all, erring towards too few. */
   double forecast() {
     double slope = Math.abs(slope()) + (ratio ? 3 * Math.sqrt(kept() + 1) : 0);
-    return 2 * logThreshold * squares() * total.taken / (epsilon * epsilon * slope * slope);
+    return 1.9 * logThreshold * squares() * total.taken / (epsilon * epsilon * slope * slope);
   }
 
   /** Returns the interval, which holds the estimate. */
