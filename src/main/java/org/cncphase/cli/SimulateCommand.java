@@ -91,6 +91,9 @@ final class SimulateCommand extends Subcommand {
         ShotFormat.of(
             format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
     checkDestination(encoding);
+    if (circuit.measurementCount() == 0) {
+      note("the circuit records no outcome, so every shot is empty");
+    }
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
       try {
         Sampler sampler = prepare(circuit, deadline);

@@ -113,25 +113,26 @@ final class Factors {
         .orElseGet(
             () ->
                 decompositions.computeIfAbsent(
-                    List.of(members, model, least),
-                    key -> {
-                      DensityMatrix state =
-                          members.stream()
-                              .map(Input::state)
-                              .reduce(DensityMatrix::tensor)
-                              .orElseThrow()
-                              .withUncertainty(
-                                  lenient
-                                      ? members.stream().mapToDouble(Input::uncertainty).sum()
-                                      : 0);
-                      Analyser analyser =
-                          Analyser.of(model)
-                              .withThreads(control.threads())
-                              .withStop(control.stop());
-                      Verdict verdict = least ? analyser.analyze(state) : analyser.decide(state);
-                      control.check();
-                      return verdict.decomposition();
-                    }));
+                    List.of(members, model, least), key -> analyse(members, model, least)));
+  }
+
+  private Decomposition analyse(List<Input> members, Model model, boolean least) {
+    DensityMatrix state =
+        members.stream()
+            .map(Input::state)
+            .reduce(DensityMatrix::tensor)
+            .orElseThrow()
+            .withUncertainty(lenient ? members.stream().mapToDouble(Input::uncertainty).sum() : 0);
+    if (model != Model.WIGNER && state.qudits().n() > 1 && !Reach.isQuick(state.qudits())) {
+      control
+          .notes()
+          .accept(
+              "analysing " + state.qudits() + " can take long; --method exact needs no analysis");
+    }
+    Analyser analyser = Analyser.of(model).withThreads(control.threads()).withStop(control.stop());
+    Verdict verdict = least ? analyser.analyze(state) : analyser.decide(state);
+    control.check();
+    return verdict.decomposition();
   }
 
   Block block(List<Integer> group, Model model, boolean least) {
