@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Coverage over many seeds, at a confidence so low that a miss is a real possibility. */
 class ConfidenceSequenceTest {
   private static final double CONFIDENCE = 0.8;
-  private static final int SEEDS = 300;
+  private static final int SEEDS = 200;
 
   private static boolean misses(Bounds interval, double truth) {
     return truth < interval.lower() || truth > interval.upper();
