@@ -159,6 +159,10 @@ def simulate(
     method: str = "auto",
     noise: float = 0.0,
     local_noise: float = 0.0,
+    magic_noise: float = 0.0,
+    given: str | None = None,
+    detectors: bool = False,
+    postselect: bool = False,
     dialect: str | None = None,
     project: bool = False,
     little_endian: bool = False,
@@ -184,4 +188,4 @@ def simulate(
         tuple(int(word) for word in key.split(",") if word): count
         for key, count in document["counts"].items()
     }
-    return Counts(document["shots"], document["seed"], counts)
+    return Counts(document["shots"], document["seed"], counts, document["method"])

@@ -100,11 +100,12 @@ class Thresholds:
 
 @dataclass(frozen=True)
 class Counts:
-    """How often each sequence of outcomes occurred."""
+    """How often each sequence of outcomes occurred, among the shots that were kept."""
 
     shots: int
     seed: int
     counts: dict[tuple[int, ...], int]
+    method: str = "auto"
 
 
 def _matrix(parts: dict[str, Any]) -> NDArray[np.complex128]:

@@ -73,12 +73,18 @@ class ModuleTest(unittest.TestCase):
             self.assertEqual(set(result.counts), {(1, 0), (2, 0)})
         circuit = ROOT / "data" / "circuits" / "teleport.chp"
         self.assertEqual(sum(cncphase.simulate(circuit, shots=5).counts.values()), 5)
+        toffoli = "qreg q[3]; creg c[3]; h q; ccx q[0],q[1],q[2]; measure q -> c;"
+        with self.assertWarnsRegex(cncphase.CncNote, "exact method"):
+            kept = cncphase.simulate(toffoli, shots=200, given="1,1,?", seed=1)
+        self.assertEqual(
+            (kept.method, set(kept.counts)), ("exact", {(1, 1, 0), (1, 1, 1)})
+        )
 
     def test_messages_become_exceptions_and_warnings(self) -> None:
         with self.assertRaisesRegex(ValueError, "^rho: not a state: the trace is 2"):
             cncphase.analyze(np.eye(2))
         with self.assertRaisesRegex(cncphase.BadInput, "line 2"):
-            cncphase.simulate("H 0\nCCX 0 1 2", shots=1)
+            cncphase.simulate("H 0\nCCCX 0 1 2 3", shots=1)
         with self.assertWarnsRegex(cncphase.CncNote, "normalised"):
             cncphase.analyze([1, 1])
 

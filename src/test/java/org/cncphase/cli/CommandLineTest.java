@@ -82,12 +82,12 @@ class CommandLineTest {
           classify -d 3 -n 2 X2               | only 2 qutrits
           classify -d 3 -n 2 Y0               | qubits only
           lambda h^6                          | beyond reach
-          simulate data/circuits/t-chain.stim | estimate
+          simulate data/circuits/t-chain.stim --method cnc | estimate
           simulate data/circuits/qutrit-parity.stim --format 01 | qubits
           simulate data/circuits/qutrit-parity.stim --input strange^50 --noise 0.5 | --local-noise
           estimate data/circuits/t-chain.stim --outcome 0 | records 2
           estimate data/circuits/t-chain.stim --outcome 0,2 | no outcome is 2
-          estimate data/circuits/t-chain.stim --outcome 0,0 --input h^60 | --max-samples
+          estimate data/circuits/t-chain.stim --outcome 0,0 --input h^60 --method signed | --max-samples
           """)
   void badInputIsRefusedWithTheCause(String line, String cause) {
     Cli.run((Object[]) line.split(" ")).assertRefused(cause);
