@@ -1,4 +1,7 @@
-/** Sampling circuits from nonnegative decompositions, and estimating them from signed ones. API. */
+/**
+ * Sampling circuits, from distributions or exactly, and estimating their probabilities. Start at
+ * {@link org.cncphase.simulation.Simulator}. Uses {@code analysis} and what is above it. API.
+ */
 @NullMarked
 package org.cncphase.simulation;
 
