@@ -2,6 +2,7 @@ package org.cncphase.lp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sparse column of the constraint matrix. Immutable. */
@@ -16,10 +17,17 @@ public final class Column {
   public Column(int length, int[] rows, double[] values) {
     this.rows = rows;
     this.values = values;
-    dense = length >= 32 && rows.length * 3 > length ? new double[length] : null;
+    dense = length >= 32 && rows.length * 5 > length ? new double[length] : null;
     for (int i = 0; dense != null && i < rows.length; i++) {
       dense[rows[i]] = values[i];
     }
+  }
+
+  /** Returns the column with these entries. */
+  public static Column of(double[] entries) {
+    int[] rows = IntStream.range(0, entries.length).filter(i -> entries[i] != 0).toArray();
+    return new Column(
+        entries.length, rows, Arrays.stream(rows).mapToDouble(i -> entries[i]).toArray());
   }
 
   /** Returns the dot product with a dense vector. */

@@ -76,6 +76,15 @@ public final class InteriorPoint {
     recentre((1 - 0.3 * Math.min(1, gap)) / highest, gap * cost / x.length);
   }
 
+  /** Moves to near a solution that another method has found, to about a relative gap. */
+  public void startFrom(double[] weights, double[] dual, double gap) {
+    x = weights.clone();
+    fixed = new double[x.length];
+    System.arraycopy(dual, 0, y, 0, y.length);
+    double highest = columns.stream().mapToDouble(column -> column.dot(y)).reduce(1, Math::max);
+    recentre((1 - gap) / highest, gap * Math.max(1, Kernels.oneNorm(x)) / x.length);
+  }
+
   /** Shrinks y, and raises each product x_j s_j to at least mu. */
   private void recentre(double shrink, double mu) {
     Arrays.setAll(y, i -> y[i] * shrink);
@@ -104,6 +113,13 @@ public final class InteriorPoint {
       }
       recentre(1 - 1e-3, 1e-3 * sliver);
     }
+    iterate(target);
+  }
+
+  /**
+   * Like {@link #solve}, but holds no weights still: for programs whose weights have every scale.
+   */
+  public void approach(double target) {
     iterate(target);
   }
 

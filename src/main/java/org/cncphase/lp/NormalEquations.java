@@ -3,7 +3,6 @@ package org.cncphase.lp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
 import org.cncphase.base.Parallel;
 
 /**
@@ -14,6 +13,7 @@ import org.cncphase.base.Parallel;
 final class NormalEquations {
 
   private static final int PANEL = 48;
+  private static final int BLOCK = 24;
   private static final int PARALLEL_ROWS = 400;
 
   private final int size;
@@ -42,24 +42,24 @@ final class NormalEquations {
       int first = start;
       int end = Math.min(size, start + PANEL);
       for (int i = first; i < end; i++) {
-        Kernels.addOuterProducts(upper[i], i, upper, minusInverse, first, i);
+        Kernels.addOuterProducts(upper, i, i + 1, upper, minusInverse, first, i);
         // A pivot lost to rounding marks a dependent row, which is left out.
         minusInverse[i] = upper[i][i] > 1e-13 * diagonal[i] ? -1 / upper[i][i] : 0;
       }
-      forRows(end, i -> Kernels.addOuterProducts(upper[i], i, upper, minusInverse, first, end));
+      update(end, upper, minusInverse, first, end);
     }
     return true;
   }
 
-  private void forRows(int from, IntConsumer action) {
-    int block = 16;
+  /** Adds outer products to the rows from one on, in blocks of a fixed size. */
+  private void update(int from, double[][] vectors, double[] scale, int first, int end) {
     Parallel.forEach(
         size - from > 4 * PANEL ? threads : 1,
-        (size - from + block - 1) / block,
+        (size - from + BLOCK - 1) / BLOCK,
         task -> {
-          for (int i = from + task * block; i < Math.min(size, from + (task + 1) * block); i++) {
-            action.accept(i);
-          }
+          int row = from + task * BLOCK;
+          Kernels.addOuterProducts(
+              upper, row, Math.min(size, row + BLOCK), vectors, scale, first, end);
         });
   }
 
@@ -79,10 +79,8 @@ final class NormalEquations {
         threads,
         parts,
         part -> addSparse(columns, theta, boundary(part, parts), boundary(part + 1, parts)));
-    for (int start = 0; start < full; start += PANEL) {
-      int first = start;
-      int end = Math.min(full, start + PANEL);
-      forRows(0, i -> Kernels.addOuterProducts(upper[i], i, dense, scale, first, end));
+    for (int start = 0; start < full; start += 2 * PANEL) {
+      update(0, dense, scale, start, Math.min(full, start + 2 * PANEL));
     }
   }
 
@@ -93,7 +91,7 @@ final class NormalEquations {
 
   private void addSparse(List<Column> columns, double[] theta, int from, int to) {
     for (int i = from; i < to; i++) {
-      Arrays.fill(upper[i], i, size, 0);
+      Arrays.fill(upper[i], Math.max(0, i - BLOCK), size, 0);
     }
     for (int j = 0; j < columns.size(); j++) {
       if (columns.get(j).dense == null) {

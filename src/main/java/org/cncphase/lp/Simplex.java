@@ -14,6 +14,9 @@ import org.ojalgo.optimisation.linear.LinearSolver;
  * returned only if its signs and its residual hold. Optimality is for the caller to prove.
  */
 public final class Simplex {
+  /** The most rows for which a dense simplex method is quick enough. */
+  public static final int MAX_ROWS = 1024;
+
   private static final double FEASIBILITY = 1e-10;
 
   private Simplex() {}

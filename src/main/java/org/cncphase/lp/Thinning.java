@@ -1,5 +1,6 @@
 package org.cncphase.lp;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,6 +33,11 @@ public final class Thinning {
 
   /** Returns weights of which at most {@code b.length} are nonzero, given some with A x near b. */
   public static double[] thin(List<Column> columns, double[] weights, double[] b) {
+    return of(columns, weights, b).x;
+  }
+
+  /** Thins the weights, and keeps the basis that holds them. */
+  public static Thinning of(List<Column> columns, double[] weights, double[] b) {
     Thinning thinning = new Thinning(b.length, weights);
     // With the heavy columns in the basis first, most light ones leave without an exchange.
     IntStream.range(0, weights.length)
@@ -39,7 +45,31 @@ public final class Thinning {
         .sorted(Comparator.comparingDouble(j -> -weights[j]))
         .forEachOrdered(j -> thinning.absorb(j, columns.get(j)));
     thinning.refine(columns, b);
-    return thinning.x;
+    return thinning;
+  }
+
+  /** Returns the numbers of the columns in the basis. */
+  public int[] basis() {
+    return Arrays.stream(basis).filter(j -> j >= 0).toArray();
+  }
+
+  /** Returns the weight of a column. */
+  public double weight(int column) {
+    return x[column];
+  }
+
+  /** Returns the coefficients of a vector on the columns of {@link #basis}. */
+  public double[] coordinates(double[] vector) {
+    double[] all = expand(vector);
+    return IntStream.range(0, size).filter(p -> basis[p] >= 0).mapToDouble(p -> all[p]).toArray();
+  }
+
+  private double[] expand(double[] vector) {
+    double[] coordinates = new double[size];
+    for (int i = 0; i < size; i++) {
+      Kernels.add(coordinates, vector[i], inverse[i], 0);
+    }
+    return coordinates;
   }
 
   private void absorb(int j, Column column) {
@@ -113,10 +143,7 @@ public final class Thinning {
   /** Removes the rounding that the exchanges have gathered. */
   private void refine(List<Column> columns, double[] b) {
     double[] residual = Column.residual(columns, x, b);
-    double[] correction = new double[size];
-    for (int i = 0; i < size; i++) {
-      Kernels.add(correction, residual[i], inverse[i], 0);
-    }
+    double[] correction = expand(residual);
     double[] refined = x.clone();
     for (int p = 0; p < size; p++) {
       if (basis[p] >= 0) {
