@@ -115,6 +115,33 @@ public final class Lines {
     return new PauliValue(PauliLabel.ofIndex(qudits, representative[event / d]), event % d);
   }
 
+  /**
+   * Returns, for each label with the value 0, its image under a Clifford as {@code label * d +
+   * value}.
+   */
+  public int[] images(Clifford clifford) {
+    int[] images = new int[dimension * dimension];
+    // The labels on the last qudits so far. Parts on different qudits commute, so their values add.
+    int[] done = new int[images.length];
+    int count = 1;
+    for (int k = qudits.n() - 1; k >= 0; k--) {
+      int before = count;
+      for (int local = 1; local < d * d; local++) {
+        PauliLabel single = PauliLabel.single(qudits, k, local / d, local % d);
+        PauliValue image = clifford.apply(new PauliValue(single, 0));
+        int from = single.index();
+        int to = image.label().index();
+        for (int i = 0; i < before; i++) {
+          int other = images[done[i]] / d;
+          done[count++] = done[i] + from;
+          images[done[i] + from] =
+              plus(other, to) * d + (images[done[i]] + image.value() + beta(other, to)) % d;
+        }
+      }
+    }
+    return images;
+  }
+
   /** Returns the sum of two labels. */
   public int plus(int a, int b) {
     if (d == 2) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
-import org.cncphase.algebra.PauliValue;
 
 /** The orbits of events under a group of Cliffords. */
 public final class Orbits {
@@ -53,11 +52,12 @@ public final class Orbits {
   /** Returns how a Clifford permutes the events. */
   public static int[] permutation(Lines lines, Clifford clifford) {
     int d = lines.d();
+    int[] images = lines.images(clifford);
     int[] permutation = new int[lines.eventCount()];
     for (int line = 0; line < lines.count(); line++) {
-      PauliValue image = clifford.apply(lines.statement(line * d));
+      int image = images[lines.label(line)];
       for (int s = 0; s < d; s++) {
-        permutation[line * d + s] = lines.event(image.label().index(), image.value() + s);
+        permutation[line * d + s] = lines.event(image / d, image % d + s);
       }
     }
     return permutation;
