@@ -24,21 +24,29 @@ public final class Scores {
 
   /** Returns the function A -> Tr(Y A). */
   public static Scores of(ComplexMatrix y) {
-    PauliCoefficients coefficients = PauliCoefficients.of(y);
-    Lines lines = Lines.of(coefficients.qudits());
-    double[] byEvent = coefficients.probabilities();
-    double trace = y.trace();
-    Arrays.setAll(byEvent, e -> (lines.d() * byEvent[e] - trace) / y.size());
-    return new Scores(lines, trace / y.size(), byEvent);
+    return of(PauliCoefficients.of(y));
+  }
+
+  /** Returns the function A -> Tr(Y A), given the coefficients of Y. */
+  public static Scores of(PauliCoefficients y) {
+    Lines lines = Lines.of(y.qudits());
+    double size = y.qudits().dimension();
+    double[] byEvent = y.probabilities();
+    Arrays.setAll(byEvent, e -> (lines.d() * byEvent[e] - y.re(0)) / size);
+    return new Scores(lines, y.re(0) / size, byEvent);
   }
 
   /** Returns the operator Y. */
   public ComplexMatrix toMatrix() {
+    return toCoefficients().toMatrix();
+  }
+
+  /** Returns the coefficients of Y. */
+  public PauliCoefficients toCoefficients() {
     double size = lines.qudits().dimension();
     double[] probabilities = new double[byEvent.length];
     Arrays.setAll(probabilities, e -> (byEvent[e] + constant) * size / lines.d());
-    return PauliCoefficients.ofProbabilities(lines.qudits(), constant * size, probabilities)
-        .toMatrix();
+    return PauliCoefficients.ofProbabilities(lines.qudits(), constant * size, probabilities);
   }
 
   /** Returns the lines of the system. */

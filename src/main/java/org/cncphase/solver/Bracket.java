@@ -11,4 +11,9 @@ public record Bracket(double lower, double upper) {
   public boolean agreeTo(double tolerance) {
     return upper - lower <= tolerance * Math.max(1, lower);
   }
+
+  /** Returns the better of each bound. */
+  public Bracket within(Bracket other) {
+    return new Bracket(Math.max(lower, other.lower), Math.min(upper, other.upper));
+  }
 }

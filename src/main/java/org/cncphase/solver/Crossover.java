@@ -20,7 +20,7 @@ import org.cncphase.symmetry.Symmetry;
  * terms, by giving ojAlgo the program on the columns that were found.
  */
 final class Crossover {
-  private static final int MAX_ROWS = 1024;
+  private static final int MAX_ROWS = Simplex.MAX_ROWS;
   // One qudit has few columns beyond its rows, so thinning them is quick.
   private static final int MAX_ONE_QUDIT_ROWS = 2401;
   private static final Duration PATIENCE = Duration.ofMinutes(1);

@@ -3,8 +3,6 @@ package org.cncphase.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
@@ -18,7 +16,7 @@ import org.cncphase.symmetry.SymmetryFinder;
  * once the state seems to be outside, the signed program takes over its columns.
  */
 public final class Robustness {
-  private final PauliCoefficients state;
+
   private final Settings settings;
   private final double[] probabilities;
   private final Symmetry symmetry;
@@ -28,7 +26,7 @@ public final class Robustness {
 
   /** Finds the state's symmetry, and sets up its program. */
   public Robustness(PauliCoefficients state, Settings settings) {
-    this.state = state;
+
     this.settings = settings;
     probabilities = state.probabilities();
     symmetry = SymmetryFinder.of(state);
@@ -53,6 +51,13 @@ public final class Robustness {
     ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
     generation.best().offerDecomposition(withTrace(gauge.best().decomposition()));
     generation.addColumns(gauge.columns());
+    return close(generation, goal);
+  }
+
+  /** Like {@link #solve}, for a state that is known to be outside. */
+  public Solution solveOutside(Predicate<Bracket> goal) {
+    ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
+    generation.seedFromState();
     return close(generation, goal);
   }
 
@@ -94,14 +99,6 @@ public final class Robustness {
     boolean closed = best.bounds().agreeTo(settings.gap());
     if (closed) {
       generation.polish();
-    } else if (settings.polytope() == Polytope.CNC && state.qudits().d() > 2) {
-      // A run that ends early need do no worse than the Wigner function.
-      double[] wigner = WignerFunction.of(state).values();
-      best.offerDecomposition(
-          IntStream.range(0, wigner.length)
-              .filter(u -> Math.abs(wigner[u]) > PackedTerm.NEGLIGIBLE)
-              .mapToObj(u -> new PackedTerm(PackedPoint.wigner(orbits.lines(), u), wigner[u]))
-              .toList());
     }
     return new Solution(
         crossover.explicit(

@@ -40,4 +40,20 @@ public record Settings(
   public PointSearch search(Orbits orbits) {
     return new PointSearch(orbits, polytope == Polytope.STABILIZER, threads, stop);
   }
+
+  /** Returns the same settings for a run that is never stopped. */
+  public Settings unstopped() {
+    return new Settings(polytope, gap, threads, () -> false, progress, notes);
+  }
+
+  /** Returns settings that report no worse bounds than some that are known. */
+  public Settings within(Bracket known) {
+    return new Settings(
+        polytope,
+        gap,
+        threads,
+        stop,
+        (bounds, round) -> progress.accept(bounds.within(known), round),
+        notes);
+  }
 }

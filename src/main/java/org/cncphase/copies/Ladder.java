@@ -1,0 +1,228 @@
+package org.cncphase.copies;
+
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.lp.Kernels;
+import org.cncphase.phasespace.Enumerator;
+import org.cncphase.phasespace.Family;
+import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.symmetry.SymmetryFinder;
+
+/**
+ * Expansions of 1, 2, 3, ... copies of a one-qudit state, in the CNC and stabilizer models.
+ *
+ * <p>The copies are fixed by permutations, and by the state's own Cliffords on each qudit. If those
+ * leave r coordinates of a qudit besides the trace, the program on weight enumerators has C(n + r,
+ * r) rows (Heinrich and Gross, arXiv:1807.10296, for stabilizer states). Each size takes its
+ * columns from products of the best columns of smaller sizes, and small sizes also look for
+ * entangled points. The result is an upper bound, which depends on nothing but the state and the
+ * size.
+ */
+public final class Ladder {
+  /** The largest d. */
+  public static final int MAX_D = 7;
+
+  /** The most copies in one block. */
+  public static final int MAX_COPIES = 20;
+
+  private static final int MAX_QUBIT_ROWS = 1140;
+  private static final int MAX_QUDIT_ROWS = 130;
+  // Larger programs are solved only when they are asked for, and lend their columns to none.
+  private static final int MAX_LENDING_ROWS = 220;
+  private static final int KEPT = 150;
+  private static final int MAX_ROUNDS = 20;
+  private static final int LARGE_ROUNDS = 3;
+
+  private final PauliCoefficients state;
+  private final List<Clifford> local;
+  private final Symbols symbols;
+  private final Settings settings;
+  private final Map<List<Object>, Rung> rungs = new HashMap<>();
+
+  /** Takes a state of one qudit of d up to 7. The settings give the threads and hear the notes. */
+  public Ladder(PauliCoefficients state, Settings settings) {
+    this.state = state;
+    this.settings = settings;
+    local = SymmetryFinder.of(state).cliffords();
+    symbols = new Symbols(state.qudits().d(), local);
+  }
+
+  private long rows(int copies) {
+    return Monomials.count(copies, symbols.count());
+  }
+
+  /** Returns the most copies that one block takes. */
+  public int mostCopies() {
+    return IntStream.rangeClosed(1, MAX_COPIES)
+        .filter(
+            n ->
+                n <= 2
+                    || (rows(n) <= (symbols.d == 2 ? MAX_QUBIT_ROWS : MAX_QUDIT_ROWS)
+                        && Math.pow(symbols.d, n) < 1e10))
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns whether a size is solved anyway on the way to larger ones. */
+  public boolean isCheap(int copies) {
+    return rows(copies) <= MAX_LENDING_ROWS || copies == 1;
+  }
+
+  /** Returns about the 1-norm that {@link #expansion} will have. */
+  public double cost(int copies, Polytope polytope, double noise) {
+    return rung(copies, polytope, noise).cost();
+  }
+
+  /** Returns the expansion of so many copies, with global noise on them all. */
+  public Copies expansion(int copies, Polytope polytope, double noise) {
+    return rung(copies, polytope, noise).finish(local);
+  }
+
+  private Rung rung(int n, Polytope polytope, double noise) {
+    List<Object> key = List.of(n, polytope, noise);
+    Rung known = rungs.get(key);
+    if (known == null) {
+      known = solve(n, polytope, noise);
+      rungs.put(key, known);
+    }
+    return known;
+  }
+
+  private List<Tile> kept(int n, Polytope polytope) {
+    Rung rung = rung(n, polytope, 0);
+    return rung.best(KEPT + rung.rows());
+  }
+
+  private Rung solve(int n, Polytope polytope, double noise) {
+    boolean cnc = polytope == Polytope.CNC;
+    List<Pricing.Split> splits =
+        IntStream.range(1, n)
+            .filter(k -> isCheap(k) && isCheap(n - k) && (cnc || 2 * k >= n))
+            .mapToObj(k -> new Pricing.Split(kept(k, polytope), kept(n - k, Polytope.STABILIZER)))
+            .toList();
+    Pricing pricing =
+        new Pricing(
+            symbols,
+            n,
+            local,
+            splits,
+            Settings.quiet(polytope, settings.gap(), settings.threads(), () -> false));
+    Power power = new Power(state, symbols, n, noise);
+    if (!isCheap(n) && symbols.d == 2) {
+      return large(power, pricing, splits);
+    }
+    Rung rung = Rung.of(power, start(n, splits, cnc), settings);
+    double gap = 0.1;
+    int idle = 0;
+    for (int round = 0; round < MAX_ROUNDS && idle < (pricing.explores() ? 2 : 1); round++) {
+      // The coordinates are fitted to the columns, so they are chosen again as those improve.
+      if (round == 2 || (round == 5 && n > 9)) {
+        rung = Rung.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
+        idle = 0;
+      }
+      double before = rung.cost();
+      double[] dual = rung.solve(gap);
+      List<Tile> found = new ArrayList<>(pricing.products(dual, 1 - gap, rung.rows() + 100));
+      if (pricing.explores()) {
+        found.addAll(pricing.entangled(dual, rung.best(rung.rows() + 10), round));
+      }
+      double highest =
+          found.stream()
+              .mapToDouble(tile -> Math.abs(Kernels.dot(dual, tile.enumerator().coefficients(), 0)))
+              .max()
+              .orElse(0);
+      idle =
+          gap <= 1e-5
+                  && (round > 5 || (highest < 1 + 1e-7 && !pricing.explores()))
+                  && (highest < 1 + 1e-7 || Math.abs(rung.cost() - before) < 1e-5 * before)
+              ? idle + 1
+              : 0;
+      gap = Math.max(1e-6, Math.min(gap / 2, (highest - 1) / 10));
+      rung.add(found, dual);
+    }
+    rung.solve(1e-6);
+    if (n > 9) {
+      rung = Rung.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
+      rung.solve(1e-6);
+    }
+    return rung;
+  }
+
+  /**
+   * Returns the first columns: products of good ones, and the Wigner points or those of one qudit.
+   */
+  private List<Tile> start(int n, List<Pricing.Split> splits, boolean cnc) {
+    List<Tile> start = new ArrayList<>();
+    Qudits one = new Qudits(symbols.d, 1);
+    if (n == 1) {
+      Enumerator.of(one, Family.STABILIZER).forEach(point -> start.add(Tile.of(symbols, point)));
+    }
+    SplittableRandom random = new SplittableRandom(n);
+    for (int i = 0; i < rows(n) + 20 && n > 1; i++) {
+      Pricing.Split split = splits.get(random.nextInt(splits.size()));
+      UnaryOperator<List<Tile>> useful =
+          tiles ->
+              tiles.subList(
+                  0, Math.min(tiles.size(), tiles.get(0).enumerator().monomials.size() + 2));
+      start.add(
+          any(useful.apply(split.left()), random).tensor(any(useful.apply(split.right()), random)));
+    }
+    Monomials monomials = Monomials.of(n, symbols.count());
+    for (int m = 0; m < monomials.size() && cnc && symbols.d > 2; m++) {
+      int monomial = m;
+      start.add(
+          IntStream.range(0, symbols.count())
+              .boxed()
+              .flatMap(
+                  v ->
+                      Collections.nCopies(
+                          monomials.exponent(monomial, v),
+                          Tile.of(
+                              symbols,
+                              LinearPoint.wigner(
+                                  PauliLabel.ofIndex(one, Ints.indexOf(symbols.classOf, v)))))
+                          .stream())
+              .reduce(Tile::tensor)
+              .orElseThrow());
+    }
+    return start;
+  }
+
+  private static Tile any(List<Tile> tiles, SplittableRandom random) {
+    return tiles.get(random.nextInt(tiles.size()));
+  }
+
+  /**
+   * Solves a large qubit program in a few rounds, from the products that a first-order method
+   * picks.
+   */
+  private Rung large(Power power, Pricing pricing, List<Pricing.Split> splits) {
+
+    Pricing.Split even =
+        Collections.min(
+            splits,
+            Comparator.comparingInt(
+                split -> Math.abs(2 * split.left().get(0).size() - power.monomials.degree)));
+    Rung rung = AllProducts.restricted(even, power, settings);
+    for (int round = 0; round < LARGE_ROUNDS && !settings.stop().getAsBoolean(); round++) {
+      double[] dual = rung.solve(0.001);
+      rung.add(pricing.products(dual, 1, rung.rows()), dual);
+    }
+    rung.solve(1e-5);
+    return rung;
+  }
+}

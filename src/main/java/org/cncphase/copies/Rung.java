@@ -1,0 +1,284 @@
+package org.cncphase.copies;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.lp.Column;
+import org.cncphase.lp.InteriorPoint;
+import org.cncphase.lp.Kernels;
+import org.cncphase.lp.Simplex;
+import org.cncphase.lp.Thinning;
+import org.cncphase.solver.Expansion;
+import org.cncphase.solver.Settings;
+
+/** The program for one number of copies, restricted to the columns found so far. */
+final class Rung {
+  private static final int FEW_ROWS = 220;
+  private static final double SLACK_COLUMN = 1e-3;
+
+  private static final int REFINEMENTS = 8;
+
+  private final Power power;
+  private final Settings settings;
+  private final UnaryOperator<double[]> coordinates;
+  private final UnaryOperator<double[]> duals;
+  private final int slacks;
+  private int seeds;
+  private final double[] target;
+  private final double size;
+  private final int rows;
+  private final InteriorPoint solver;
+  private final Set<WeightEnumerator> present = new HashSet<>();
+  // Each column has a sign. Small unit vectors before the tiles, or else seeds among them, keep the
+  // program feasible.
+  private final List<Tile> tiles = new ArrayList<>();
+  private final List<Integer> signs = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
+  private final Set<WeightEnumerator> negated = new HashSet<>();
+
+  /** Starts from some tiles with both signs, in coordinates that are fitted to them. */
+  static Rung of(Power power, List<Tile> tiles, Settings settings) {
+    Whitening whitening = Whitening.of(power.symbols, power.monomials, tiles);
+    Rung rung =
+        new Rung(power, whitening::apply, whitening::dual, 2 * power.monomials.size(), settings);
+    rung.add(tiles, new double[0]);
+    return rung;
+  }
+
+  /**
+   * Starts a large qubit program from a rough solution. Its rows are only scaled, so that columns
+   * stay sparse, and the states that are certain of one Pauli operator keep it feasible.
+   */
+  static Rung of(
+      Power power,
+      Map<WeightEnumerator, Double> weights,
+      List<Tile> tiles,
+      double[] dual,
+      Settings settings) {
+    double[] scale = Whitening.frobenius(power.symbols, power.monomials);
+    UnaryOperator<double[]> scaling = v -> MathArrays.ebeMultiply(scale, v);
+    Rung rung = new Rung(power, scaling, scaling, 0, settings);
+    List<Tile> simple =
+        IntStream.range(0, scale.length)
+            .boxed()
+            .flatMap(m -> Tile.certainOf(power.symbols, power.monomials, m).stream())
+            .toList();
+    rung.add(simple, new double[0]);
+    rung.seeds = rung.tiles.size();
+    rung.add(tiles, dual);
+    double[] x =
+        rung.tiles.stream()
+            .mapToDouble(tile -> Math.abs(weights.getOrDefault(tile.enumerator(), 0.0)) / rung.size)
+            .toArray();
+    rung.solver.startFrom(x, MathArrays.ebeDivide(dual, scale), 0.01);
+    return rung;
+  }
+
+  private Rung(
+      Power power,
+      UnaryOperator<double[]> coordinates,
+      UnaryOperator<double[]> duals,
+      int slacks,
+      Settings settings) {
+    this.power = power;
+    this.coordinates = coordinates;
+    this.duals = duals;
+    this.slacks = slacks;
+    this.settings = settings;
+    rows = power.monomials.size();
+    double[] whole = scaled(power.residual(List.of(), List.of()));
+    size = Math.max(1, MathArrays.safeNorm(whole));
+    target = MathArrays.scale(1 / size, whole);
+    solver = new InteriorPoint(target, settings.threads(), () -> false);
+    if (slacks > 0) {
+      solver.update(
+          new int[0],
+          IntStream.range(0, slacks)
+              .mapToObj(
+                  i ->
+                      new Column(
+                          rows,
+                          new int[] {i / 2},
+                          new double[] {i % 2 == 0 ? SLACK_COLUMN : -SLACK_COLUMN}))
+              .toList());
+    }
+  }
+
+  private double[] scaled(List<BigDecimal> coefficients) {
+    return coordinates.apply(coefficients.stream().mapToDouble(BigDecimal::doubleValue).toArray());
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  /**
+   * Adds the tiles that are new, with the sign of their score, or with both if there is no dual
+   * yet.
+   */
+  int add(List<Tile> found, double[] dual) {
+    int count = slacks + tiles.size();
+    int[] kept = tiles.size() > seeds ? prune() : IntStream.range(0, count).toArray();
+    int before = tiles.size();
+    for (Tile tile : found) {
+      double[] coefficients = tile.enumerator().coefficients();
+      for (int sign :
+          dual.length == 0
+              ? new int[] {1, -1}
+              : new int[] {Kernels.dot(dual, coefficients, 0) < 0 ? -1 : 1}) {
+        if ((sign > 0 ? present : negated).add(tile.enumerator())) {
+          tiles.add(tile);
+          signs.add(sign);
+          columns.add(Column.of(MathArrays.scale(sign, coordinates.apply(coefficients))));
+        }
+      }
+    }
+    if (tiles.size() > before || kept.length < count) {
+      solver.update(kept, columns.subList(before, columns.size()));
+    }
+    return tiles.size() - before;
+  }
+
+  /**
+   * Drops the slackest columns of a large program, and returns the solver's numbers of those that
+   * stay.
+   */
+  private int[] prune() {
+    int[] best =
+        IntStream.concat(
+                IntStream.range(0, seeds),
+                Arrays.stream(ranked())
+                    .filter(j -> j >= seeds)
+                    .limit(Math.max(3 * FEW_ROWS, 4 * rows)))
+            .sorted()
+            .toArray();
+    List<Tile> keptTiles = Arrays.stream(best).mapToObj(tiles::get).toList();
+    List<Integer> keptSigns = Arrays.stream(best).mapToObj(signs::get).toList();
+    List<Column> keptColumns = Arrays.stream(best).mapToObj(columns::get).toList();
+    Stream.of(tiles, signs, columns, present, negated).forEach(Collection::clear);
+    tiles.addAll(keptTiles);
+    signs.addAll(keptSigns);
+    columns.addAll(keptColumns);
+    IntStream.range(0, best.length)
+        .forEach(j -> (signs.get(j) > 0 ? present : negated).add(tiles.get(j).enumerator()));
+    return IntStream.concat(IntStream.range(0, slacks), Arrays.stream(best).map(j -> slacks + j))
+        .toArray();
+  }
+
+  /** Solves to a relative gap, and returns the dual as a score for each monomial. */
+  double[] solve(double gap) {
+    solver.approach(gap);
+    return duals.apply(solver.dual());
+  }
+
+  /** Returns the value of the dual, which is steadier than that of the weights. */
+  double cost() {
+    return size * Kernels.dot(solver.dual(), target, 0);
+  }
+
+  /** Returns the columns, from the tightest and heaviest on. */
+  private int[] ranked() {
+    return IntStream.range(0, tiles.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(j -> solver.slack(slacks + j) / solver.weight(slacks + j)))
+        .mapToInt(j -> j)
+        .toArray();
+  }
+
+  /** Returns the best tiles. */
+  List<Tile> best(int count) {
+    return Arrays.stream(ranked()).mapToObj(tiles::get).distinct().limit(count).toList();
+  }
+
+  /**
+   * Returns ojAlgo's solution on the columns found. Its weights are then corrected, from residuals
+   * in 80 digits, until what they miss costs nothing.
+   */
+  Copies finish(List<Clifford> local) {
+
+    double[] weights =
+        IntStream.range(0, tiles.size()).mapToDouble(j -> solver.weight(slacks + j)).toArray();
+    // A large program is given to ojAlgo on no more columns than a basis has.
+    Optional<double[]> vertex =
+        rows > FEW_ROWS
+            ? Optional.empty()
+            : simplex(Arrays.stream(ranked()).limit(3L * rows + 50).toArray());
+    Thinning thinning = Thinning.of(columns, vertex.orElse(weights), target);
+    int[] basis = thinning.basis();
+    vertex = rows > Simplex.MAX_ROWS ? vertex : vertex.or(() -> simplex(basis));
+    double[] start =
+        vertex.orElseGet(
+            () -> IntStream.range(0, weights.length).mapToDouble(thinning::weight).toArray());
+    if (vertex.isEmpty() && rows <= Simplex.MAX_ROWS) {
+      settings
+          .notes()
+          .accept(
+              "ojAlgo's solution for "
+                  + power.monomials.degree
+                  + " copies failed its checks, so the terms are those of the interior-point method");
+    }
+    List<WeightEnumerator> terms =
+        Arrays.stream(basis).mapToObj(j -> tiles.get(j).enumerator()).toList();
+    BigDecimal[] exact = new BigDecimal[basis.length];
+    Arrays.setAll(exact, p -> BigDecimal.valueOf(signs.get(basis[p]) * size * start[basis[p]]));
+    for (int round = 0; round < REFINEMENTS; round++) {
+      List<BigDecimal> residual = power.residual(terms, List.of(exact));
+      if (power.cost(residual) < 1e-14) {
+        break;
+      }
+      double[] correction = thinning.coordinates(scaled(residual));
+      Arrays.setAll(
+          exact,
+          p ->
+              exact[p]
+                  .add(BigDecimal.valueOf(signs.get(basis[p]) * correction[p]))
+                  .setScale(45, RoundingMode.HALF_EVEN)
+                  .stripTrailingZeros());
+    }
+    int[] used = IntStream.range(0, basis.length).filter(p -> exact[p].signum() != 0).toArray();
+    return new Copies(
+        Arrays.stream(used).mapToObj(p -> tiles.get(basis[p]).point().get()).toList(),
+        Arrays.stream(used).mapToObj(p -> exact[p]).toList(),
+        local,
+        vertex.isPresent() ? Expansion.OJALGO : Expansion.INTERIOR_POINT);
+  }
+
+  /**
+   * Returns the weights of all columns from ojAlgo's solution on some, if it holds and is no worse.
+   */
+  private Optional<double[]> simplex(int[] chosen) {
+    return Arrays.stream(Simplex.Variant.values())
+        .flatMap(
+            variant ->
+                Simplex.solve(
+                    Arrays.stream(chosen).mapToObj(columns::get).toList(),
+                    target,
+                    variant,
+                    Duration.ofMinutes(1))
+                    .stream())
+        .map(Simplex.Solution::weights)
+        .filter(x -> size * Arrays.stream(x).sum() < cost() * (1 + 1e-3))
+        .findFirst()
+        .map(
+            x -> {
+              double[] all = new double[columns.size()];
+              IntStream.range(0, x.length).forEach(p -> all[chosen[p]] = x[p]);
+              return all;
+            });
+  }
+}
