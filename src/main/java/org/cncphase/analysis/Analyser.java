@@ -13,6 +13,7 @@ import org.cncphase.base.Parallel;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,10 +151,7 @@ public final class Analyser {
     }
     if (earlier instanceof Verdict.Inside) {
       return new Claims(rule, model)
-              .holdInside(
-                  new SearchProver(model, state, 1, stop)
-                      .fit(state, earlier.decomposition())
-                      .orElseThrow())
+              .holdInside(SearchProver.fit(state.coefficients(), earlier.decomposition()))
           ? earlier
           : run(state, false, null);
     }
@@ -177,16 +175,16 @@ public final class Analyser {
 
   /** Returns {@link #threshold}, or else {@link #localThreshold}, with its proof. */
   public Threshold provenThreshold(DensityMatrix state, boolean local) {
-    checkReach(state.qudits());
+    Reach.check(model, state.qudits());
     return new Thresholds(rule(state), model, settings(state)).find(local);
   }
 
   /** Refuses a system that this model and method cannot take, without doing any work. */
   public void checkReach(Qudits qudits) {
-    Reach.check(model, qudits);
+    Reach.checkMatrix(model, qudits);
     if (method == Method.FULL
         && model != Model.WIGNER
-        && !FullProgram.fits(model.polytope(), qudits)) {
+        && !(Shape.hasProgram(qudits) && FullProgram.fits(model.polytope(), qudits))) {
       throw BadInputException.of(
           "the %s polytope of %s has too many vertices for --method full, whose matrix may have"
               + " %,d entries (three qubits, or one ququint); use --method search",
@@ -203,11 +201,16 @@ public final class Analyser {
   }
 
   Settings settings(DensityMatrix state) {
+    return settings().withGap(rule(state).margin());
+  }
+
+  /** Returns the settings for an exact state, and starts the clock. */
+  Settings settings() {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(
         model.polytope(),
-        rule(state).margin(),
+        tolerance.orElse(DEFAULT_TOLERANCE),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
         (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),

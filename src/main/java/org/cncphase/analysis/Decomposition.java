@@ -11,7 +11,6 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +30,8 @@ import org.cncphase.solver.Expansion;
 import org.cncphase.solver.PackedTerm;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Shape;
+import org.cncphase.structure.Sum;
 import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,18 @@ import org.jspecify.annotations.Nullable;
  * then stands for its average over the group that {@link #symmetry} generates.
  */
 public final class Decomposition {
+  /**
+   * The most terms that are checked one by one, or saved as a list beyond the reach of the program.
+   */
+  static final int MAX_LISTED_TERMS = 10_000;
+
   private static final int MAX_EXPANDED_TERMS = 200_000;
 
   private final Qudits qudits;
   private final List<Term> terms;
   private final List<Clifford> symmetry;
   private final double[] weights;
-  private final String solver;
-  private final String closedForm;
+  private final Provenance provenance;
 
   // The weight of each Wigner point, if the terms are built from these on demand.
   private final double @Nullable [] wigner;
@@ -60,10 +65,8 @@ public final class Decomposition {
       double[] weights,
       List<Clifford> symmetry,
       double @Nullable [] wigner,
-      String solver,
-      String closedForm) {
-    this.solver = solver;
-    this.closedForm = closedForm;
+      Provenance provenance) {
+    this.provenance = provenance;
     this.wigner = wigner;
     this.qudits = qudits;
     this.terms = terms;
@@ -88,25 +91,35 @@ public final class Decomposition {
     }
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
-    return new Decomposition(qudits, ImmutableList.copyOf(terms), weights, symmetry, null, "", "");
+    return new Decomposition(
+        qudits, ImmutableList.copyOf(terms), weights, symmetry, null, Provenance.of(""));
   }
 
-  /** Returns the solver's terms, heaviest first, with the orbits listed if they are small. */
+  /** Returns the solver's terms, heaviest first. */
   static Decomposition unpack(Expansion expansion, Qudits qudits) {
-    Lines lines = Lines.of(qudits);
-    Decomposition orbits =
-        ofOrbits(
-                expansion.terms().stream()
-                    .sorted(Comparator.comparingDouble(term -> -term.weight()))
-                    .map(term -> Term.of(term, lines))
-                    .toList(),
-                expansion.symmetry())
-            .withSolver(expansion.solver());
-    return orbits.expand(qudits.labelCount()).orElse(orbits);
+    return of(Sum.of(expansion, qudits), qudits, Provenance.of(expansion.solver()));
+  }
+
+  /**
+   * Returns a sum, with its orbits listed if they are small. A long sum's points are built on
+   * demand.
+   */
+  static Decomposition of(Sum sum, Qudits qudits, Provenance provenance) {
+    double[] weights = sum.weights();
+    List<Term> terms =
+        Lists.transform(
+            Ints.asList(IntStream.range(0, weights.length).toArray()),
+            i -> new Term(weights[i], sum.points().get(i)));
+    if (weights.length > MAX_LISTED_TERMS) {
+      return new Decomposition(
+          qudits, Collections.unmodifiableList(terms), weights, sum.symmetry(), null, provenance);
+    }
+    Decomposition orbits = ofOrbits(ImmutableList.copyOf(terms), sum.symmetry()).with(provenance);
+    return Shape.hasProgram(qudits) ? orbits.expand(qudits.labelCount()).orElse(orbits) : orbits;
   }
 
   Expansion packed() {
-    return new Expansion(terms.stream().map(Term::packed).toList(), symmetry, solver);
+    return new Expansion(terms.stream().map(Term::packed).toList(), symmetry, solver());
   }
 
   /** Takes ownership of the weights of all Wigner points, of which there can be half a million. */
@@ -126,8 +139,7 @@ public final class Decomposition {
         weights,
         List.of(),
         values,
-        Expansion.NONE,
-        "");
+        Provenance.of(Expansion.NONE));
   }
 
   /** Drops the negative weights and normalises the rest. */
@@ -142,7 +154,7 @@ public final class Decomposition {
                 .map(t -> new Term(t.weight() / total, t.point()))
                 .toList(),
             symmetry)
-        .withSolver(solver);
+        .with(provenance);
   }
 
   /** Returns the index of the first term that is not a point of the model, or -1. */
@@ -172,13 +184,19 @@ public final class Decomposition {
    * another name from the docs. It is empty if that is not known, and takes no part in equality.
    */
   public String solver() {
-    return solver;
+    return provenance.solver();
   }
 
-  /** Returns the same terms with another {@link #solver}. */
+  /** Returns how the terms came about. */
   @Internal
-  public Decomposition withSolver(String name) {
-    return new Decomposition(qudits, terms, weights, symmetry, wigner, name, closedForm);
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  /** Returns the same terms with another provenance. */
+  @Internal
+  public Decomposition with(Provenance other) {
+    return new Decomposition(qudits, terms, weights, symmetry, wigner, other);
   }
 
   /**
@@ -186,13 +204,13 @@ public final class Decomposition {
    */
   @Internal
   public Optional<String> closedForm() {
-    return Optional.of(closedForm).filter(text -> !text.isEmpty());
+    return Optional.of(provenance.closedForm()).filter(text -> !text.isEmpty());
   }
 
   /** Returns the same terms with a {@link #closedForm}. */
   @Internal
   public Decomposition withClosedForm(String text) {
-    return new Decomposition(qudits, terms, weights, symmetry, wigner, solver, text);
+    return with(new Provenance(solver(), text, provenance.lowerFrom(), provenance.upperFrom()));
   }
 
   /** Returns the weights of the terms. */
@@ -294,7 +312,7 @@ public final class Decomposition {
       orbit.forEach(point -> expanded.add(new PackedTerm(point, term.weight() / orbit.size())));
     }
     return Optional.of(
-        of(expanded.stream().map(term -> Term.of(term, lines)).toList()).withSolver(solver));
+        of(expanded.stream().map(term -> Term.of(term, lines)).toList()).with(provenance));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.cncphase.check.Ceiling;
 import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
 import org.cncphase.check.Points;
+import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
 /** Turns the two halves of a certificate into bounds. */
@@ -16,7 +17,10 @@ interface Prover {
   static Prover of(Model model, DensityMatrix state, int threads, BooleanSupplier stop) {
     return Checker.covers(state.qudits())
         ? new Independent(new Checker(state.qudits(), Points.valueOf(model.name()), threads, stop))
-        : new SearchProver(model, state, threads, stop);
+        : new SearchProver(
+            model,
+            state,
+            Settings.quiet(model.polytope(), Analyser.DEFAULT_TOLERANCE, threads, stop));
   }
 
   /** Returns what the terms prove; nothing if one is not a point of the model. */

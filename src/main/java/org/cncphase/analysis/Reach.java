@@ -4,31 +4,43 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.Shape;
 
 /** The sizes that the analyser takes. */
 @Internal
 public final class Reach {
-  private static final int MAX_LABELS = 6561;
-  private static final int MAX_QUICK_LABELS = 1024;
 
   private Reach() {}
 
-  /** Returns whether a model can be analysed on a system. */
+  /**
+   * Returns whether a model's program takes a system. Beyond that, an analysis gives what the shape
+   * does.
+   */
   public static boolean covers(Model model, Qudits qudits) {
     return model == Model.WIGNER
         ? qudits.d() > 2 && Math.pow(qudits.d(), qudits.n()) <= DensityMatrix.MAX_DIMENSION
-        : Math.pow(qudits.d(), 2.0 * qudits.n()) <= MAX_LABELS;
+        : Shape.hasProgram(qudits);
+  }
+
+  /** Refuses a model that does not exist for this d. */
+  public static void checkExists(Model model, int d) {
+    if (model == Model.WIGNER && d == 2) {
+      throw new BadInputException("the Wigner model needs an odd d, and these are qubits");
+    }
+  }
+
+  /** Refuses that, and a system that has no matrix. */
+  public static void checkMatrix(Model model, Qudits qudits) {
+    checkExists(model, qudits.d());
+    DensityMatrix.checkSize(qudits);
   }
 
   /** Refuses what {@link #covers} does not. */
   public static void check(Model model, Qudits qudits) {
-    if (model == Model.WIGNER && qudits.d() == 2) {
-      throw new BadInputException("the Wigner model needs an odd d, and these are qubits");
-    }
-    DensityMatrix.checkSize(qudits);
+    checkMatrix(model, qudits);
     if (!covers(model, qudits)) {
       throw BadInputException.of(
-          "a state of %s is beyond reach of the %s model, which takes up to six qubits, four"
+          "a state of %s is beyond reach of the %s program, which takes up to six qubits, four"
               + " qutrits, two qudits of d = 7 or one of d = 79%s",
           qudits, model.title(), qudits.d() > 2 ? "; --models wigner goes further" : "");
     }
@@ -38,6 +50,6 @@ public final class Reach {
    * Returns whether any state closes in about a minute: five qubits, three qutrits, two ququints.
    */
   public static boolean isQuick(Qudits qudits) {
-    return Math.pow(qudits.d(), 2.0 * qudits.n()) <= MAX_QUICK_LABELS;
+    return Shape.isQuick(qudits);
   }
 }

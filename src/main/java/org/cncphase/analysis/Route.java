@@ -6,16 +6,21 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.solver.Bracket;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.NearestMixture;
 import org.cncphase.solver.PackedTerm;
-import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.Bounded;
+import org.cncphase.structure.Lower;
+import org.cncphase.structure.Shape;
+import org.cncphase.structure.Upper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +53,7 @@ final class Route {
   Verdict full(Duration patience, boolean decideOnly, @Nullable Verdict earlier) {
     Optional<Solution> optimum = FullProgram.solve(state.coefficients(), settings, patience);
     if (optimum.isPresent()) {
-      return verdict(bounds(optimum.get()));
+      return verdict(bounds(Bounded.of(optimum.get(), state.coefficients()), state, model));
     }
     settings
         .notes()
@@ -58,33 +63,82 @@ final class Route {
 
   /** Returns bounds on the robustness of the matrix itself, with no verdict. */
   Verdict solve(Predicate<Bracket> goal, @Nullable Verdict earlier) {
-    Robustness program = new Robustness(state.coefficients(), settings);
-    if (earlier == null || earlier instanceof Verdict.Inside) {
-      return bounds(program.solve(goal));
-    }
-    Witness witness = earlier.witness();
-    return bounds(
-        program.resume(
-            new Solution(
-                earlier.decomposition().packed(),
-                Scores.of(witness.operator()),
-                witness.proof() == Witness.Proof.COMPLETE),
-            goal));
+    Optional<Verdict> start =
+        Optional.ofNullable(earlier).filter(verdict -> !(verdict instanceof Verdict.Inside));
+    Bounded found =
+        new Shape(settings)
+            .bound(
+                state.coefficients(),
+                goal,
+                start.filter(verdict -> Shape.hasProgram(state.qudits())).map(Route::solution));
+    Verdict bounds = bounds(found, state, model);
+    return start.map(before -> better(bounds, before, before)).orElse(bounds);
   }
 
-  private Verdict bounds(Solution solution) {
-    Decomposition terms = Decomposition.unpack(solution.expansion(), state.qudits());
-    Witness witness = Witness.of(solution.witness(), solution.complete());
+  private static Solution solution(Verdict verdict) {
+    Witness witness = verdict.witness();
+    return new Solution(
+        verdict.decomposition().packed(),
+        Scores.of(witness.operator()),
+        witness.proof() == Witness.Proof.COMPLETE);
+  }
+
+  /** Returns bounds with their certificates as matrices and terms, and no verdict. */
+  static Verdict bounds(Bounded found, DensityMatrix state, Model model) {
+    Qudits qudits = state.qudits();
+    Upper upper = found.upper();
+    Lower.Kind kind = found.lower().kind();
+    Witness witness =
+        new Witness(
+            found.lower().witness().get().toMatrix().hermitianPart(),
+            kind == Lower.Kind.SEARCH || kind == Lower.Kind.TRACE
+                ? Witness.Proof.COMPLETE
+                : Witness.Proof.RELAXED);
+    // The Wigner function has a form of its own, which is far quicker than a list of its points.
+    boolean wigner =
+        model == Model.CNC
+            && qudits.d() > 2
+            && upper.kind() != Upper.Kind.PROGRAM
+            && Math.abs(upper.norm() / WignerFunction.of(state).norm() - 1) < 1e-12;
+    Provenance provenance =
+        new Provenance(
+            upper.solver(), "", kind.title(), (wigner ? Upper.Kind.WIGNER : upper.kind()).title());
+    Decomposition terms =
+        wigner
+            ? Decomposition.ofWigner(qudits, WignerFunction.of(state).values()).with(provenance)
+            : Decomposition.of(upper.sum().get(), qudits, provenance);
     return new Verdict.Undecided(
         new Bounds(witness.operator().traceOfProduct(state.matrix()), terms.oneNorm()),
         terms,
         witness);
   }
 
+  /** Returns bounds with one rival's witness and another's terms, where those are better. */
+  static Verdict better(Verdict own, Verdict forLower, Verdict forUpper) {
+    Verdict lower =
+        forLower.robustness().lower() > own.robustness().lower() + 1e-12 ? forLower : own;
+    Verdict upper =
+        forUpper.robustness().upper() < own.robustness().upper() - 1e-9 ? forUpper : own;
+    Provenance terms = upper.decomposition().provenance();
+    return new Verdict.Undecided(
+        new Bounds(lower.robustness().lower(), upper.robustness().upper()),
+        upper
+            .decomposition()
+            .with(
+                new Provenance(
+                    terms.solver(),
+                    "",
+                    lower.decomposition().provenance().lowerFrom(),
+                    terms.upperFrom())),
+        lower.witness());
+  }
+
   /** Judges the bounds. If the witness leaves part of the ball, a mixture may lie there. */
-  private Verdict verdict(Verdict bounds) {
+  Verdict verdict(Verdict bounds) {
     Verdict verdict = rule.verdict(bounds.decomposition(), bounds.witness());
-    if (verdict instanceof Verdict.Undecided && rule.mixtureRadius() > 0) {
+    if (verdict instanceof Verdict.Undecided
+        && rule.mixtureRadius() > 0
+        && Shape.hasProgram(state.qudits())) {
       List<PackedPoint> start =
           bounds.decomposition().positivePart().packed().terms().stream()
               .map(PackedTerm::point)
@@ -99,8 +153,15 @@ final class Route {
     return checked(verdict);
   }
 
-  /** The solver has already searched every point against the witness; this checks the rest. */
+  /**
+   * The solver has already searched every point against the witness; this checks the rest, unless
+   * the terms are too many to build.
+   */
   private Verdict checked(Verdict verdict) {
+    if (verdict.decomposition().terms().size() > Decomposition.MAX_LISTED_TERMS
+        && !Shape.hasProgram(state.qudits())) {
+      return verdict;
+    }
     List<String> problems = Verifier.checkAllButSearch(state, model, verdict, rule.tolerance());
     checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);
     return verdict;

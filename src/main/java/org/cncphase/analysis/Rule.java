@@ -90,7 +90,9 @@ record Rule(DensityMatrix state, double tolerance) {
   Verdict verdict(Decomposition decomposition, Witness witness) {
     double upper = decomposition.oneNorm();
     Bounds bounds =
-        new Bounds(Math.min(upper, witness.operator().traceOfProduct(state.matrix())), upper);
+        new Bounds(
+            Math.max(1, Math.min(upper, witness.operator().traceOfProduct(state.matrix()))),
+            Math.max(1, upper));
     if (showsOutside(bounds.lower(), witness.slope())) {
       return new Verdict.Outside(bounds, decomposition, witness);
     }

@@ -8,6 +8,7 @@ import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Shape;
 
 /** The states that are inside without any program. */
 final class Shortcuts {
@@ -25,13 +26,16 @@ final class Shortcuts {
     }
     Optional<Decomposition> itself =
         PointRecognizer.stabilizerState(state, rule.stabilizerRadius())
-            .map(point -> Decomposition.of(List.of(new Term(1, point))).withSolver(Expansion.NONE));
+            .map(
+                point ->
+                    Decomposition.of(List.of(new Term(1, point)))
+                        .with(Provenance.of(Expansion.NONE)));
     if (itself.isPresent() || model != Model.CNC) {
       return itself;
     }
     Optional<Decomposition> wigner =
         qudits.d() == 2 ? Optional.empty() : WignerRoute.distribution(state, rule);
-    return wigner.isPresent() || qudits.n() > 1
+    return wigner.isPresent() || qudits.n() > 1 || !Shape.hasProgram(qudits)
         ? wigner
         : Optional.of(
             Decomposition.unpack(OneQudit.couple(Lines.of(qudits), state.probabilities()), qudits)

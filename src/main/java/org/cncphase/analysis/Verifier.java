@@ -14,6 +14,7 @@ import org.cncphase.base.Parallel;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.NoncommutingSets;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,13 @@ public final class Verifier {
         (proof, verdict) -> proof.of(verdict).proven(own));
   }
 
+  /** Checks every verdict on a product, and says what was proven. */
+  @Internal
+  public Audit audit(ProductAnalysis analysis, Map<Model, Proven> claims) {
+    return new ProductProof(analysis, tolerance.orElse(analysis.tolerance()), threads, stop)
+        .of(claims, tolerance.orElse(Math.min(analysis.tolerance(), Analyser.DEFAULT_TOLERANCE)));
+  }
+
   /** Checks every threshold of a state, and says what was proven. */
   public Audit audit(ThresholdAnalysis analysis) {
     Rule rule = new Rule(analysis.state(), tolerance.orElse(analysis.tolerance()));
@@ -105,7 +113,7 @@ public final class Verifier {
     Verification all = new Verification(List.of(), true, rule.tolerance());
     Map<Model, Proven> proven = new EnumMap<>(Model.class);
     for (Map.Entry<Model, T> result : results.entrySet()) {
-      Reach.check(result.getKey(), qudits);
+      Reach.checkMatrix(result.getKey(), qudits);
       Proof proof = new Proof(rules.apply(result.getValue()), result.getKey(), threads, stop);
       proven.put(result.getKey(), prove.apply(proof, result.getValue()));
       all = all.and(proof.verification());
@@ -119,11 +127,16 @@ public final class Verifier {
   }
 
   /** Only a lower bound in the CNC model rests on a list of all points. */
-  private static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
+  static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
     List<String> assumptions = new ArrayList<>();
     if (cnc != null && !cnc.verdict().equals("inside")) {
       assumptions.add(Checker.ASSUMPTION);
-      for (int m = 2; m <= qudits.n() && qudits.d() > 2 && !Checker.covers(qudits); m++) {
+      for (int m = 2;
+          m <= qudits.n()
+              && qudits.d() > 2
+              && !Checker.covers(qudits)
+              && Shape.hasProgram(new Qudits(qudits.d(), m));
+          m++) {
         Qudits part = new Qudits(qudits.d(), m);
         assumptions.add(
             "at most "

@@ -1,106 +1,108 @@
 package org.cncphase.cli;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Analysis;
-import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Verdict;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.analysis.Provenance;
+import org.cncphase.io.AnalysisSummary;
+import org.cncphase.io.AnalysisSummary.Figures;
 
 /** The report of one analysis for people. */
 final class AnalysisReport {
   private AnalysisReport() {}
 
-  static void print(Subcommand command, String heading, Analysis analysis) {
+  static void print(Subcommand command, String heading, AnalysisRun.Result result) {
+    AnalysisSummary summary = result.summary();
     command.print("%s", heading);
     command.out().println();
-    analysis
-        .verdicts()
+    summary
+        .figures()
         .forEach(
-            (model, verdict) ->
+            (model, figures) -> {
+              command.print(
+                  "%-11s %-9s %s",
+                  model.title(), figures.verdict(), detail(model, figures, summary.tolerance()));
+              Provenance origin = figures.provenance();
+              if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !origin.lowerFrom().isEmpty()) {
                 command.print(
-                    "%-11s %-9s %s",
-                    model.title(), verdict.key(), detail(model, verdict, analysis.tolerance())));
-    String conclusion = conclusion(analysis);
-    List<String> notes = rounding(analysis);
-    if (!notes.isEmpty() || !conclusion.isEmpty()) {
+                    "%-21s from %s, and from %s",
+                    "", Text.printable(origin.lowerFrom()), Text.printable(origin.upperFrom()));
+              }
+            });
+    List<String> lines =
+        new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
+    conclusion(summary).ifPresent(lines::add);
+    if (!lines.isEmpty()) {
       command.out().println();
     }
-    notes.forEach(note -> command.print("Note: %s.", note));
-    if (!conclusion.isEmpty()) {
-      command.out().println(conclusion);
-    }
+    lines.forEach(command.out()::println);
   }
 
-  /** Says what the rounding of the state means for its verdicts. */
-  static List<String> rounding(Analysis analysis) {
-    DensityMatrix state = analysis.state();
+  /** Says what the rounding of the state means for its verdicts, and what more time would do. */
+  static List<String> notes(AnalysisRun.Result result) {
+    AnalysisSummary summary = result.summary();
     List<String> notes = new ArrayList<>();
-    if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
+    if (summary.radius() > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
           String.format(
               Locale.ROOT,
               "the numbers %s rounded, so the verdicts allow for a radius of %.2g about the state%s",
-              state.mayBeExact() ? "may be" : "are",
-              state.uncertainty(),
-              analysis.tolerance() == Analyser.of(Model.CNC).toleranceFor(state)
+              summary.mayBeExact() ? "may be" : "are",
+              summary.radius(),
+              summary.tolerance() == Math.min(summary.radius(), 0.1)
                   ? ", and the tolerance was widened to match"
                   : ""));
     }
-    if (analysis.verdicts().values().stream().anyMatch(verdict -> lacksDigits(verdict, analysis))) {
+    if (summary.radius() > 0
+        && summary.figures().values().stream()
+            .anyMatch(
+                f -> f.verdict().equals("undecided") && f.agreeTo(Analyser.DEFAULT_TOLERANCE))) {
       notes.add(
           "the file has too few digits to decide; save more of them, or give --precision 0 if its numbers are exact");
     }
+    result.advice().ifPresent(notes::add);
     return notes;
   }
 
-  /** Returns whether a verdict is open although more time would not help. */
-  static boolean lacksDigits(Verdict verdict, Analysis analysis) {
-    return verdict instanceof Verdict.Undecided
-        && analysis.state().uncertainty() > 0
-        && verdict.robustness().agreeTo(Analyser.DEFAULT_TOLERANCE);
-  }
-
-  private static String detail(Model model, Verdict verdict, double tolerance) {
-    if (verdict instanceof Verdict.Inside inside) {
-      Decomposition distribution = inside.distribution();
-      return Text.count(
-              distribution.terms().size(), distribution.symmetry().isEmpty() ? "point" : "orbit")
-          + (distribution.closedForm().isPresent() ? ", exactly" : "");
+  private static String detail(Model model, Figures figures, double tolerance) {
+    String exact = figures.provenance().closedForm();
+    if (figures.verdict().equals("inside")) {
+      return figures.size() + (exact.isEmpty() ? "" : ", exactly");
     }
     return (model == Model.WIGNER ? "norm " : "robustness ")
-        + Text.bounds(verdict.robustness(), tolerance)
-        + Text.closedForm(verdict.decomposition());
+        + Text.bounds(figures, tolerance)
+        + (exact.isEmpty() ? "" : " = " + exact);
   }
 
-  private static String conclusion(Analysis analysis) {
-    Map<Model, Verdict> verdicts = analysis.verdicts();
-    Verdict cnc = verdicts.get(Model.CNC);
-    Verdict wigner = verdicts.get(Model.WIGNER);
-    Verdict stabilizer = verdicts.get(Model.STABILIZER);
-    if (stabilizer instanceof Verdict.Inside) {
-      return "A mixture of stabilizer states, so simulable by every method.";
+  private static Optional<String> conclusion(AnalysisSummary summary) {
+    BiPredicate<Model, String> is =
+        (model, verdict) ->
+            Optional.ofNullable(summary.figures().get(model))
+                .filter(figures -> figures.verdict().equals(verdict))
+                .isPresent();
+    if (is.test(Model.STABILIZER, "inside")) {
+      return Optional.of("A mixture of stabilizer states, so simulable by every method.");
     }
-    if (wigner instanceof Verdict.Inside) {
-      return "Simulable by the Wigner method, and so by CNC sampling.";
+    if (is.test(Model.WIGNER, "inside")) {
+      return Optional.of("Simulable by the Wigner method, and so by CNC sampling.");
     }
-    if (cnc instanceof Verdict.Inside) {
-      return "Simulable by CNC sampling"
-          + (wigner instanceof Verdict.Outside
-              ? ", and not by the Wigner method."
-              : stabilizer instanceof Verdict.Outside
-                  ? ", and not as a mixture of stabilizer states."
-                  : ".");
+    if (is.test(Model.CNC, "inside")) {
+      return Optional.of(
+          "Simulable by CNC sampling"
+              + (is.test(Model.WIGNER, "outside")
+                  ? ", and not by the Wigner method."
+                  : is.test(Model.STABILIZER, "outside")
+                      ? ", and not as a mixture of stabilizer states."
+                      : "."));
     }
-    if (cnc instanceof Verdict.Outside) {
-      return "Not simulable by CNC sampling; 'cnc estimate' can still estimate probabilities.";
-    }
-    return cnc == null || lacksDigits(cnc, analysis)
-        ? ""
-        : "Undecided. Save with --out, and continue with --resume.";
+    return is.test(Model.CNC, "outside")
+        ? Optional.of(
+            "Not simulable by CNC sampling; 'cnc estimate' can still estimate probabilities.")
+        : Optional.empty();
   }
 }

@@ -1,27 +1,29 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.ClosedForms;
 import org.cncphase.analysis.Method;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Progress;
-import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.ProductAnalysis;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
-import org.cncphase.io.AnalysisWriter;
+import org.cncphase.io.ProductFile;
 import org.cncphase.io.StateExpression;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,7 +81,8 @@ final class AnalyzeCommand extends Subcommand {
       names = "--time-limit",
       order = 14,
       paramLabel = "SECONDS",
-      description = "Then report the bounds so far, as Ctrl-C does.")
+      description =
+          "Then report the bounds so far, as Ctrl-C does (default: none, but 40 for a program that may not close).")
   private double timeLimit = Double.POSITIVE_INFINITY;
 
   @Option(
@@ -100,14 +103,12 @@ final class AnalyzeCommand extends Subcommand {
   int run() throws IOException {
     if (output != null) {
       Outputs.check(
-          output, inputs, resume == null ? new String[] {"json", "csv"} : new String[] {"json"});
+          output,
+          inputs,
+          resume == null && !exact ? new String[] {"json", "csv"} : new String[] {"json"});
     }
-    if (exact
-        && (inputs.size() != 1
-            || resume != null
-            || tolerance != null
-            || (output != null && Text.hasExtension(output, "csv")))) {
-      throw new BadInputException("--exact takes one STATE, and no --resume, --tolerance or table");
+    if (exact && (inputs.size() != 1 || resume != null || tolerance != null)) {
+      throw new BadInputException("--exact takes one STATE, and no --resume or --tolerance");
     }
     if (resume != null) {
       return resumed(resume);
@@ -115,75 +116,124 @@ final class AnalyzeCommand extends Subcommand {
     if (inputs.isEmpty()) {
       throw new BadInputException("analyze needs a STATE, such as 'strange^2' or rho.npy");
     }
-    StateExpression expression = states.expression(this::note);
     String text = inputs.get(0);
     if (exact) {
-      StateExpression.names(text);
+      return closedForms(text);
     }
+    StateExpression expression = states.expression(this::note);
     if (inputs.size() > 1 || StateTable.isFolder(text)) {
       return many(StateTable.of(inputs, expression));
     }
-    List<DensityMatrix> stack = expression.states(text);
-    return stack.size() > 1 || (output != null && Text.hasExtension(output, "csv"))
-        ? many(StateTable.ofStack(text, stack))
-        : one(text, states.noisy(stack.get(0)), Map.of());
+    List<ProductState> stack = expression.products(text);
+    if (stack.size() > 1 || (output != null && Text.hasExtension(output, "csv"))) {
+      return many(StateTable.ofStack(text, stack));
+    }
+    ProductState state = stack.get(0);
+    return one(text, (run, deadline) -> analyse(state, run));
+  }
+
+  private AnalysisRun.Result analyse(ProductState state, AnalysisRun run) {
+    return method == Method.FULL || AnalysisRun.takesMatrix(models, state.qudits())
+        ? run.of(states.noisy(state.toMatrix()), Map.of())
+        : run.of(states.noisy(state), Map.of());
+  }
+
+  private int closedForms(String text) throws IOException {
+    DensityMatrix state = states.read(text, this::note);
+    ClosedForms forms = states.closedForms(text, state);
+    return one(
+        text,
+        (run, deadline) ->
+            run.of(
+                forms.analyze(
+                    Lists.transform(
+                        Lists.reverse(models.forSystem(state.qudits())),
+                        model -> analyser(model, threads, deadline))),
+                true));
   }
 
   private int resumed(Path file) throws IOException {
-    Analysis saved = AnalysisFile.read(file);
     if (inputs.size() > 1 || (inputs.isEmpty() && states.isNoisy())) {
       throw new BadInputException(
           "--resume continues one state, with the noise that it was saved with");
     }
-    for (String text : inputs) {
-      DensityMatrix given = states.read(text, this::note);
-      if (!given.qudits().equals(saved.state().qudits())
-          || given.matrix().distance(saved.state().matrix()) > 1e-12) {
-        throw BadInputException.of(
-            "%s is an analysis of another state than %s", file, states.describe(text));
-      }
+    Verifier verifier = Verifier.create().withThreads(threads);
+    if (ProductFile.holds(file)) {
+      ProductAnalysis saved = ProductFile.read(file, verifier);
+      checkSame(file, saved.state());
+      tolerance = tolerance == null ? saved.tolerance() : tolerance;
+      return one(file.toString(), (run, deadline) -> run.of(saved.state(), saved.plans()));
     }
-    Verification check = Verifier.create().withThreads(threads).verify(saved);
+    Analysis saved = AnalysisFile.read(file);
+    checkSame(file, new ProductState(List.of(saved.state()), 0));
+    Verification check = verifier.verify(saved);
     if (!check.isValid()) {
       throw BadInputException.of(
           "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
     }
-    if (tolerance == null && saved.tolerance() != analyser(Model.CNC).toleranceFor(saved.state())) {
+    if (tolerance == null
+        && saved.tolerance() != Analyser.of(Model.CNC).toleranceFor(saved.state())) {
       tolerance = saved.tolerance();
     }
     return one(
         file.toString(),
-        states.statesNoRounding() ? saved.state().withUncertainty(0) : saved.state(),
-        saved.verdicts());
+        (run, deadline) ->
+            run.of(
+                states.statesNoRounding() ? saved.state().withUncertainty(0) : saved.state(),
+                saved.verdicts()));
   }
 
-  private Analyser analyser(Model model) {
-    Analyser analyser = Analyser.of(model).withMethod(method).withNotes(this::note);
+  private void checkSame(Path file, ProductState saved) {
+    BiPredicate<DensityMatrix, DensityMatrix> same =
+        (a, b) -> a.qudits().equals(b.qudits()) && a.matrix().distance(b.matrix()) <= 1e-12;
+    for (String text : inputs) {
+      ProductState given = states.noisy(states.expression(this::note).products(text).get(0));
+      boolean equal =
+          given.qudits().equals(saved.qudits())
+              && ((given.factors().size() == saved.factors().size()
+                      && given.noise() == saved.noise())
+                  ? Streams.zip(given.factors().stream(), saved.factors().stream(), same::test)
+                      .allMatch(alike -> alike)
+                  : same.test(given.toMatrix(), saved.toMatrix()));
+      if (!equal) {
+        throw BadInputException.of(
+            "%s is an analysis of another state than %s", file, states.describe(text));
+      }
+    }
+  }
+
+  private Analyser analyser(Model model, int threadCount, Deadline deadline) {
+    Analyser analyser =
+        Analyser.of(model)
+            .withMethod(method)
+            .withNotes(this::note)
+            .withThreads(threadCount)
+            .withStop(deadline);
     return tolerance == null ? analyser : analyser.withTolerance(tolerance);
   }
 
-  private int one(String text, DensityMatrix state, Map<Model, Verdict> earlier)
+  private int one(String text, BiFunction<AnalysisRun, Deadline, AnalysisRun.Result> task)
       throws IOException {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      Analysis analysis =
-          exact
-              ? states
-                  .closedForms(text, state)
-                  .analyze(
-                      Lists.transform(
-                          Lists.reverse(models.forSystem(state.qudits())),
-                          model -> analyser(model).withThreads(threads).withStop(deadline)))
-              : analyse(state, earlier, threads, deadline, new Ticker(err())::bounds);
+      Ticker ticker = new Ticker(err());
+      AnalysisRun.Result result =
+          task.apply(
+              new AnalysisRun(
+                  model -> analyser(model, threads, deadline).withProgress(ticker.bounds(model)),
+                  models,
+                  decide,
+                  deadline),
+              deadline);
       if (json) {
-        AnalysisReport.rounding(analysis).forEach(this::note);
-        AnalysisWriter.write(out(), analysis);
+        AnalysisReport.notes(result).forEach(this::note);
+        result.document().writeTo(out());
       } else {
-        AnalysisReport.print(this, states.heading(text, state), analysis);
+        AnalysisReport.print(this, states.heading(text, result.summary().qudits()), result);
       }
       if (output != null) {
-        AnalysisFile.write(output, analysis);
+        AtomicFile.writeText(output, result.document());
       }
-      return isFinished(analysis) ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+      return result.status();
     }
   }
 
@@ -195,74 +245,14 @@ final class AnalyzeCommand extends Subcommand {
           new Ticker(err()),
           state ->
               analyse(
-                  states.noisy(state),
-                  Map.of(),
-                  threadsEach,
-                  deadline,
-                  model -> (round, bounds) -> {}),
-          this::isFinished);
+                  state,
+                  new AnalysisRun(
+                      model -> analyser(model, threadsEach, deadline), models, decide, deadline)));
       table.print(this);
       if (output != null) {
         table.save(output);
       }
       return table.status();
     }
-  }
-
-  private Analysis analyse(
-      DensityMatrix state,
-      Map<Model, Verdict> earlier,
-      int threadCount,
-      Deadline deadline,
-      Function<Model, Progress> progress) {
-    List<Model> wanted =
-        models.isDefault() && !earlier.isEmpty()
-            ? List.copyOf(earlier.keySet())
-            : models.forSystem(state.qudits());
-    wanted.forEach(model -> analyser(model).checkReach(state.qudits()));
-    // A verdict that is only carried over must still hold at this run's tolerance.
-    Map<Model, Verdict> verdicts = new HashMap<>();
-    earlier.forEach(
-        (model, before) -> {
-          if (!wanted.contains(model)) {
-            verdicts.put(
-                model,
-                analyser(model)
-                    .withMethod(Method.SEARCH)
-                    .withTimeLimit(Duration.ZERO)
-                    .rejudge(state, before));
-          }
-        });
-    deadline.forEach(
-        wanted,
-        (model, time) -> {
-          Analyser analyser =
-              analyser(model)
-                  .withThreads(threadCount)
-                  .withTimeLimit(time)
-                  .withStop(deadline)
-                  .withProgress(progress.apply(model));
-          Verdict before = earlier.get(model);
-          verdicts.put(
-              model,
-              before != null
-                  ? analyser.rejudge(state, before)
-                  : decide ? analyser.decide(state) : analyser.analyze(state));
-        });
-    return new Analysis(state, analyser(Model.CNC).toleranceFor(state), verdicts);
-  }
-
-  private boolean isFinished(Analysis analysis) {
-    return analysis.verdicts().entrySet().stream()
-        .filter(entry -> models.includes(entry.getKey()))
-        .map(Map.Entry::getValue)
-        .allMatch(
-            verdict ->
-                !(verdict instanceof Verdict.Undecided)
-                    && (!exact || verdict.decomposition().closedForm().isPresent())
-                    && (decide
-                        || verdict
-                            .robustness()
-                            .agreeTo(tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance)));
   }
 }

@@ -80,6 +80,11 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     }
   }
 
+  /** Returns whether the user has given a time limit. */
+  boolean isTimed() {
+    return Double.isFinite(seconds);
+  }
+
   private double elapsed() {
     return (System.nanoTime() - start) / 1e9;
   }

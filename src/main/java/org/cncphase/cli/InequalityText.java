@@ -5,14 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
-import org.cncphase.algebra.PauliLabel;
-import org.cncphase.algebra.PauliValue;
 import org.cncphase.analysis.Inequality;
+import org.cncphase.phasespace.Placement;
 import org.cncphase.symmetry.Orbits;
 
 /** The terms of an inequality, with those that are alike put together. */
@@ -40,17 +38,10 @@ final class InequalityText {
 
   /** Returns the Clifford that exchanges qudit k with qudit 0. */
   private Clifford swap(int k) {
-    IntFunction<List<PauliValue>> images =
-        x ->
-            IntStream.range(0, lines.qudits().n())
-                .mapToObj(
-                    q ->
-                        new PauliValue(
-                            PauliLabel.single(
-                                lines.qudits(), q == 0 ? k : q == k ? 0 : q, 1 - x, x),
-                            0))
-                .toList();
-    return new Clifford(images.apply(0), images.apply(1));
+    return new Placement(
+            lines.qudits(),
+            IntStream.range(0, lines.qudits().n()).map(q -> q == 0 ? k : q == k ? 0 : q).toArray())
+        .asPermutation();
   }
 
   private double coefficient(int event) {

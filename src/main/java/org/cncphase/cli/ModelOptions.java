@@ -25,10 +25,21 @@ final class ModelOptions {
     return isDefault() || chosen.contains(model);
   }
 
-  /** Returns the chosen models that exist for the system, refusing any that are beyond reach. */
+  /**
+   * Returns the chosen models that exist for the system, refusing any whose program it is beyond.
+   */
   List<Model> forSystem(Qudits qudits) {
+    List<Model> models = existing(qudits);
+    models.forEach(model -> Reach.check(model, qudits));
+    return models;
+  }
+
+  /** Returns the chosen models that exist for the system, refusing a choice that leaves none. */
+  List<Model> existing(Qudits qudits) {
     List<Model> models = Model.applicableTo(qudits).stream().filter(this::includes).toList();
-    (models.isEmpty() ? chosen : models).forEach(model -> Reach.check(model, qudits));
+    if (models.isEmpty()) {
+      chosen.forEach(model -> Reach.checkExists(model, qudits.d()));
+    }
     return models;
   }
 }

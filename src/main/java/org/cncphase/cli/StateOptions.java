@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.exact.ExactState;
@@ -17,6 +18,7 @@ import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -139,6 +141,12 @@ final class StateOptions {
     return noise == 0 ? local : local.depolarize(noise);
   }
 
+  ProductState noisy(ProductState state) {
+    ProductState local =
+        localNoise == 0 ? state : state.map(factor -> factor.depolarizeLocally(localNoise));
+    return new ProductState(local.factors(), state.noise() + noise - state.noise() * noise);
+  }
+
   boolean isNoisy() {
     return noise != 0 || localNoise != 0;
   }
@@ -149,10 +157,10 @@ final class StateOptions {
   }
 
   /** Returns the first line of a report. */
-  String heading(String text, DensityMatrix state) {
+  String heading(String text, Qudits qudits) {
     return describe(text)
         + ": "
-        + state.qudits()
+        + qudits
         + formsRead.stream()
             .map(StateForm::title)
             .reduce((a, b) -> a + " and " + b)

@@ -15,13 +15,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
@@ -31,7 +29,7 @@ import org.cncphase.io.AnalysisSummary;
 import org.cncphase.io.AnalysisWriter;
 import org.cncphase.io.Json;
 import org.cncphase.io.StateExpression;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 
 /** The analyses of many states, one row each. A state that is refused gets a row that says why. */
@@ -39,7 +37,7 @@ final class StateTable {
   private final List<Entry> entries;
   private List<Row> rows = List.of();
 
-  private record Entry(String name, Supplier<DensityMatrix> state) {}
+  private record Entry(String name, Supplier<ProductState> state) {}
 
   /** The figures of an analysis without its proofs, or the reason why there is none. */
   private record Row(String name, @Nullable AnalysisSummary summary, String error, int status) {}
@@ -53,7 +51,7 @@ final class StateTable {
         && StateExpression.existing(text).filter(Files::isDirectory).isPresent();
   }
 
-  static StateTable ofStack(String name, List<DensityMatrix> stack) {
+  static StateTable ofStack(String name, List<ProductState> stack) {
     return new StateTable(entries(name, stack));
   }
 
@@ -63,7 +61,7 @@ final class StateTable {
     for (String input : inputs) {
       for (String text : isFolder(input) ? files(Path.of(input)) : List.of(input)) {
         try {
-          entries.addAll(entries(text, expression.states(text)));
+          entries.addAll(entries(text, expression.products(text)));
         } catch (BadInputException e) {
           entries.add(
               new Entry(
@@ -77,7 +75,7 @@ final class StateTable {
     return new StateTable(entries);
   }
 
-  private static List<Entry> entries(String name, List<DensityMatrix> stack) {
+  private static List<Entry> entries(String name, List<ProductState> stack) {
     return IntStream.range(0, stack.size())
         .mapToObj(
             i -> new Entry(stack.size() == 1 ? name : name + "[" + i + "]", () -> stack.get(i)))
@@ -107,11 +105,7 @@ final class StateTable {
     return entries.size();
   }
 
-  void fill(
-      int threads,
-      Ticker ticker,
-      Function<DensityMatrix, Analysis> analyser,
-      Predicate<Analysis> finished) {
+  void fill(int threads, Ticker ticker, Function<ProductState, AnalysisRun.Result> analyser) {
     AtomicInteger done = new AtomicInteger();
     rows =
         Parallel.map(
@@ -120,9 +114,8 @@ final class StateTable {
             i -> {
               Entry entry = entries.get(i);
               try {
-                Analysis analysis = analyser.apply(entry.state.get());
-                int status = finished.test(analysis) ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
-                return new Row(entry.name, AnalysisSummary.of(analysis), "", status);
+                AnalysisRun.Result result = analyser.apply(entry.state.get());
+                return new Row(entry.name, result.summary(), "", result.status());
               } catch (BadInputException e) {
                 return new Row(
                     entry.name, null, String.valueOf(e.getMessage()), ExitStatus.REFUSED);
@@ -191,7 +184,7 @@ final class StateTable {
     }
     return figures.verdict().equals("inside")
         ? "inside"
-        : figures.verdict() + " " + Text.bounds(figures.robustness(), summary.tolerance());
+        : figures.verdict() + " " + Text.bounds(figures, summary.tolerance());
   }
 
   private static void printLine(Subcommand command, int width, String name, List<String> cells) {
@@ -241,7 +234,9 @@ final class StateTable {
             figures == null
                 ? List.of("", "", "")
                 : List.of(
-                    figures.verdict(), figures.robustness().lower(), figures.robustness().upper()));
+                    figures.verdict(),
+                    AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower()),
+                    AnalysisSummary.number(figures.robustness().upper(), figures.logs().upper())));
       }
       cells.add(row.error);
       writer.write(Csv.row(cells));

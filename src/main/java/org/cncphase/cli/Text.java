@@ -1,13 +1,18 @@
 package org.cncphase.cli;
 
 import com.google.common.base.CharMatcher;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.io.AnalysisSummary;
 
 /** Small pieces of reports. */
 final class Text {
@@ -20,6 +25,13 @@ final class Text {
 
   /** Returns one figure if the bounds agree, and otherwise both, rounded outwards. */
   static String bounds(Bounds bounds, double tolerance) {
+    if (bounds.upper() >= 1e9) {
+      return String.format(
+          Locale.ROOT,
+          "%.6g to %.6g",
+          Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - 1e-5),
+          bounds.upper() * (1 + 1e-5));
+    }
     if (bounds.agreeTo(Math.min(tolerance, Analyser.DEFAULT_TOLERANCE))) {
       return String.format(Locale.ROOT, "%.6f", (bounds.lower() + bounds.upper()) / 2);
     }
@@ -28,6 +40,26 @@ final class Text {
         "%.6f to %.6f",
         Math.floor(bounds.lower() * 1e6) / 1e6,
         Math.ceil(bounds.upper() * 1e6) / 1e6);
+  }
+
+  /** Like the other {@code bounds}, but large figures get an exponent. */
+  static String bounds(AnalysisSummary.Figures figures, double tolerance) {
+    if (figures.robustness().upper() < 1e9) {
+      return bounds(figures.robustness(), tolerance);
+    }
+    BiFunction<Number, RoundingMode, String> rounded =
+        (number, mode) ->
+            new BigDecimal(number.toString())
+                .round(new MathContext(7, mode))
+                .toString()
+                .replace("E+", "e");
+    Number lower = AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower());
+    Number upper = AnalysisSummary.number(figures.robustness().upper(), figures.logs().upper());
+    return figures.agreeTo(Analyser.DEFAULT_TOLERANCE)
+        ? rounded.apply(upper, RoundingMode.HALF_EVEN)
+        : rounded.apply(lower, RoundingMode.FLOOR)
+            + " to "
+            + rounded.apply(upper, RoundingMode.CEILING);
   }
 
   /** Returns the closed form to follow a figure, if there is one. */

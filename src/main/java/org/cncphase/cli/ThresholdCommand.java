@@ -136,7 +136,7 @@ final class ThresholdCommand extends Subcommand {
       printJson(json -> ThresholdFile.writeFields(json, analysis, false));
       return;
     }
-    print("%s", states.heading(text, state));
+    print("%s", states.heading(text, state.qudits()));
     print("Inside from this %s noise on:", local ? "local" : "global");
     out().println();
     analysis

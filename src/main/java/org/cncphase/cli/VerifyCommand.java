@@ -111,8 +111,8 @@ final class VerifyCommand extends Subcommand {
       Bounds bounds = entry.getValue().bounds();
       json.writeObjectFieldStart(entry.getKey().key());
       json.writeStringField("verdict", entry.getValue().verdict());
-      json.writeNumberField("lower", bounds.lower());
-      // JSON has no infinity.
+      json.writeNumberField("lower", Math.min(bounds.lower(), Double.MAX_VALUE));
+      // JSON has no infinity, so the largest double stands for it.
       json.writeNumberField("upper", Math.min(bounds.upper(), Double.MAX_VALUE));
       json.writeEndObject();
     }

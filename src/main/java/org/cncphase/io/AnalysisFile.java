@@ -30,6 +30,7 @@ import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Limits;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
 
 /** Saves, loads and verifies analyses in the format {@code cnc-analysis/1}. */
@@ -77,9 +78,11 @@ public final class AnalysisFile {
     return Limits.inFile(
             file.toString(),
             () ->
-                ThresholdFile.holds(root)
-                    ? verifier.audit(ThresholdFile.load(root, problems))
-                    : verifier.audit(load(root, problems)))
+                ProductFile.holds(root)
+                    ? ProductFile.audit(root, verifier)
+                    : ThresholdFile.holds(root)
+                        ? verifier.audit(ThresholdFile.load(root, problems))
+                        : verifier.audit(load(root, problems)))
         .after(problems);
   }
 
@@ -90,6 +93,10 @@ public final class AnalysisFile {
 
   /** Returns the state of such a file, with its radius. */
   static DensityMatrix state(Path file) {
+    if (ProductFile.holds(file)) {
+      ProductState product = ProductFile.state(file);
+      return Limits.inFile(file.toString(), product::toMatrix);
+    }
     Field root = Field.read(file);
     return Limits.inFile(file.toString(), () -> Proofs.state(root));
   }
@@ -100,7 +107,7 @@ public final class AnalysisFile {
     return matches(file, FORMAT_KEY);
   }
 
-  private static boolean matches(Path file, Pattern key) {
+  static boolean matches(Path file, Pattern key) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
@@ -118,6 +125,10 @@ public final class AnalysisFile {
 
   private static Analysis load(Field root, List<String> problems) {
     String format = root.has("format") ? root.get("format").text() : "not stated";
+    if (ProductFile.holds(root)) {
+      throw new BadInputException(
+          "this analysis holds its state by factors, and has no list of terms on the whole; verify, analyze and simulate take it");
+    }
     if (!format.equals(FORMAT)) {
       throw BadInputException.of(
           "not an analysis in the format %s: its format is %s", FORMAT, format);
@@ -135,7 +146,7 @@ public final class AnalysisFile {
     }
     for (Model model : Model.values()) {
       if (root.has(model.key())) {
-        Reach.check(model, qudits);
+        Reach.checkMatrix(model, qudits);
         Field section = root.get(model.key());
         try {
           verdicts.put(

@@ -1,21 +1,30 @@
 package org.cncphase.io;
 
+import com.google.common.collect.Maps;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.ProductAnalysis;
+import org.cncphase.analysis.Provenance;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.Plan;
 
 /**
  * The figures of an analysis without its state and its proofs.
  *
  * @param qudits the system
  * @param tolerance the tolerance of the verdicts
- * @param radius how far the state that was meant may be
+ * @param radius how far the state that was meant may be; for a product, the largest of any factor
  * @param mayBeExact whether its numbers showed no sign of rounding
  * @param figures the result of each model
  */
@@ -30,37 +39,86 @@ public record AnalysisSummary(
    * The result of one model.
    *
    * @param verdict inside, outside or undecided
-   * @param robustness the bounds; for the Wigner model both are the norm
-   * @param solver what gave the terms; empty if that is not known
-   * @param exact the robustness in closed form, if it was derived
+   * @param robustness the bounds, which may overflow; for the Wigner model both are the norm
+   * @param logs their logarithms
+   * @param provenance how they came about
+   * @param size the length of the expansion, in words
    */
-  public record Figures(String verdict, Bounds robustness, String solver, Optional<String> exact) {}
+  public record Figures(
+      String verdict, Bounds robustness, Bounds logs, Provenance provenance, String size) {
+    /** Returns the figures of a plan. */
+    public static Figures of(Plan plan, double tolerance) {
+      String verdict = ProductAnalysis.verdict(plan, tolerance);
+      Bounds logs =
+          verdict.equals("inside")
+              ? new Bounds(0, 0)
+              : new Bounds(plan.floor().log(), plan.logUpper());
+      return new Figures(
+          verdict,
+          new Bounds(Math.exp(logs.lower()), Math.exp(logs.upper())),
+          logs,
+          new Provenance(plan.solver(), "", plan.floor().kind().title(), plan.upperKind().title()),
+          count(plan.blocks().stream().mapToLong(block -> block.places().size()).sum(), "block"));
+    }
+
+    /** Returns whether the bounds agree to a tolerance. */
+    public boolean agreeTo(double gap) {
+      return Double.isFinite(robustness.upper())
+          ? robustness.agreeTo(gap)
+          : logs.upper() - logs.lower() <= gap;
+    }
+  }
+
+  private static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
 
   /** Returns the summary of an analysis. */
   public static AnalysisSummary of(Analysis analysis) {
+    DensityMatrix state = analysis.state();
     Map<Model, Figures> figures = new EnumMap<>(Model.class);
     analysis
         .verdicts()
         .forEach(
             (model, verdict) -> {
-              Bounds bounds = verdict.robustness();
-              if (model == Model.WIGNER) {
-                double norm = WignerFunction.of(analysis.state()).norm();
-                bounds = new Bounds(norm, norm);
-              }
+              double norm = model == Model.WIGNER ? WignerFunction.of(state).norm() : 0;
+              Bounds bounds = model == Model.WIGNER ? new Bounds(norm, norm) : verdict.robustness();
+              Decomposition terms = verdict.decomposition();
               figures.put(
                   model,
                   new Figures(
                       verdict.key(),
                       bounds,
-                      verdict.decomposition().solver(),
-                      verdict.decomposition().closedForm()));
+                      new Bounds(Math.log(bounds.lower()), Math.log(bounds.upper())),
+                      terms.provenance(),
+                      count(terms.terms().size(), terms.symmetry().isEmpty() ? "point" : "orbit")));
             });
+    return new AnalysisSummary(
+        state.qudits(), analysis.tolerance(), state.uncertainty(), state.mayBeExact(), figures);
+  }
+
+  /** Returns the summary of an analysis of a product. */
+  public static AnalysisSummary of(ProductAnalysis analysis) {
+    DensityMatrix roughest =
+        Collections.max(
+            analysis.state().factors(), Comparator.comparingDouble(DensityMatrix::uncertainty));
     return new AnalysisSummary(
         analysis.state().qudits(),
         analysis.tolerance(),
-        analysis.state().uncertainty(),
-        analysis.state().mayBeExact(),
-        figures);
+        roughest.uncertainty(),
+        roughest.mayBeExact(),
+        Maps.immutableEnumMap(
+            Maps.transformValues(
+                analysis.plans(), plan -> Figures.of(plan, analysis.tolerance()))));
+  }
+
+  /** Returns a number that may be beyond a double, given its logarithm too. */
+  public static Number number(double value, double log) {
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    double digits = log / Math.log(10);
+    return BigDecimal.valueOf(Math.pow(10, digits - Math.floor(digits)))
+        .scaleByPowerOfTen((int) digits);
   }
 }

@@ -1,14 +1,20 @@
 package org.cncphase.io;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
-import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.Internal;
 
 /** Writes the fields of the format {@code cnc-analysis/1}. */
@@ -25,44 +31,77 @@ public final class AnalysisWriter {
           json.writeStringField("format", AnalysisFile.FORMAT);
           writeSystem(json, summary);
           Json.writeMatrix(json, "state", analysis.state().matrix());
-          writeVerdicts(json, summary, analysis.verdicts());
+          writeVerdicts(
+              json,
+              summary,
+              model ->
+                  generator ->
+                      writeProofs(generator, requireNonNull(analysis.verdicts().get(model))));
         });
   }
 
   /** Writes the fields of an analysis without its state and its proofs. */
   public static void writeSummary(JsonGenerator json, AnalysisSummary summary) throws IOException {
     writeSystem(json, summary);
-    writeVerdicts(json, summary, Map.of());
+    writeVerdicts(json, summary, model -> generator -> {});
   }
 
-  private static void writeSystem(JsonGenerator json, AnalysisSummary summary) throws IOException {
+  static void writeSystem(JsonGenerator json, AnalysisSummary summary) throws IOException {
     Json.writeSystem(json, summary.qudits());
     json.writeNumberField("tolerance", summary.tolerance());
     Proofs.writeRadius(json, summary.radius(), summary.mayBeExact());
   }
 
-  private static void writeVerdicts(
-      JsonGenerator json, AnalysisSummary summary, Map<Model, Verdict> proofs) throws IOException {
+  /** Writes each model's figures and, but for the Wigner model, its proofs. */
+  static void writeVerdicts(
+      JsonGenerator json,
+      AnalysisSummary summary,
+      Function<Model, AtomicFile.Content<JsonGenerator>> proofs)
+      throws IOException {
     for (Map.Entry<Model, AnalysisSummary.Figures> entry : summary.figures().entrySet()) {
-      Bounds robustness = entry.getValue().robustness();
+      AnalysisSummary.Figures figures = entry.getValue();
+      Provenance provenance = figures.provenance();
       json.writeObjectFieldStart(entry.getKey().key());
-      json.writeStringField("verdict", entry.getValue().verdict());
-      Proofs.writeClosedForm(json, entry.getValue().exact());
+      json.writeStringField("verdict", figures.verdict());
+      Proofs.writeClosedForm(
+          json, Optional.of(provenance.closedForm()).filter(text -> !text.isEmpty()));
       if (entry.getKey() == Model.WIGNER) {
-        json.writeNumberField("norm", robustness.upper());
-        json.writeNumberField("mana", Math.log(robustness.upper()));
+        writeNumber(json, "norm", figures.robustness().upper(), figures.logs().upper());
+        json.writeNumberField("mana", figures.logs().upper());
+        // Global noise on a long product leaves the norm open, and these two are then upper bounds.
+        if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE)) {
+          writeBounds(json, "robustness", figures);
+        }
       } else {
-        Json.writeBounds(json, "robustness", robustness);
-        if (!entry.getValue().solver().isEmpty()) {
-          json.writeStringField("solver", entry.getValue().solver());
+        writeBounds(json, "robustness", figures);
+        if (!provenance.solver().isEmpty()) {
+          json.writeStringField("solver", provenance.solver());
         }
-        Verdict verdict = proofs.get(entry.getKey());
-        if (verdict != null) {
-          writeProofs(json, verdict);
+        if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !provenance.lowerFrom().isEmpty()) {
+          json.writeObjectFieldStart("origin");
+          json.writeStringField("lower", provenance.lowerFrom());
+          json.writeStringField("upper", provenance.upperFrom());
+          json.writeEndObject();
         }
+        proofs.apply(entry.getKey()).writeTo(json);
       }
       json.writeEndObject();
     }
+  }
+
+  /** Writes a field whose value is {@code {"lower", "upper"}}, in numbers of any size. */
+  public static void writeBounds(JsonGenerator json, String name, AnalysisSummary.Figures figures)
+      throws IOException {
+    json.writeObjectFieldStart(name);
+    writeNumber(json, "lower", figures.robustness().lower(), figures.logs().lower());
+    writeNumber(json, "upper", figures.robustness().upper(), figures.logs().upper());
+    json.writeEndObject();
+  }
+
+  private static void writeNumber(JsonGenerator json, String name, double value, double log)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeNumber(AnalysisSummary.number(value, log).toString());
   }
 
   private static void writeProofs(JsonGenerator json, Verdict verdict) throws IOException {

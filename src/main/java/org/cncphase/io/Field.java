@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
@@ -24,6 +26,8 @@ import org.cncphase.phasespace.PhasePoint;
 /** A value in a JSON document, whose refusals say where it stands. */
 @Internal
 public final class Field {
+  private static final Pattern HUGE = Pattern.compile("\\d[eE]\\+?\\d{3}");
+
   private final JsonNode node;
   private final String path;
 
@@ -34,8 +38,17 @@ public final class Field {
 
   /** Parses one JSON document. */
   public static Field parse(String text) {
+    return parse(text, false);
+  }
+
+  private static Field parse(String text, boolean decimals) {
     try {
-      return new Field(Mapper.INSTANCE.readTree(text), "");
+      return new Field(
+          (decimals
+                  ? Mapper.INSTANCE.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                  : Mapper.INSTANCE.reader())
+              .readTree(text),
+          "");
     } catch (JsonProcessingException e) {
       throw JsonArrays.refusal(e);
     }
@@ -44,7 +57,8 @@ public final class Field {
   /** Parses a file that holds one JSON document. */
   static Field read(Path file) {
     String text = TextDecoder.read(file);
-    return Limits.inFile(file.toString(), () -> parse(text));
+    // The bounds on a long product may be beyond a double.
+    return Limits.inFile(file.toString(), () -> parse(text, HUGE.matcher(text).find()));
   }
 
   /** Returns whether this object has a key. */
@@ -89,6 +103,14 @@ public final class Field {
   double number() {
     expect(node.isNumber() && Double.isFinite(node.doubleValue()), "a finite number");
     return node.doubleValue();
+  }
+
+  /** Returns the logarithm of a positive number, which may be beyond a double. */
+  double log() {
+    expect(node.isNumber() && node.doubleValue() > 0, "a positive number");
+    BigDecimal value = node.decimalValue();
+    long power = (long) value.precision() - value.scale();
+    return Math.log(value.scaleByPowerOfTen((int) -power).doubleValue()) + power * Math.log(10);
   }
 
   double[] numbers(int count) {
@@ -136,7 +158,7 @@ public final class Field {
     return items().stream().mapToInt(item -> item.residue(qudits.d())).toArray();
   }
 
-  private int residue(int d) {
+  int residue(int d) {
     expect(integer() >= 0 && integer() < d, "from 0 to " + (d - 1));
     return integer();
   }

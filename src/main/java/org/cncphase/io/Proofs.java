@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Term;
 import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.state.DensityMatrix;
@@ -61,20 +63,32 @@ final class Proofs {
     }
     json.writeEndArray();
     if (!decomposition.symmetry().isEmpty()) {
-      json.writeArrayFieldStart("symmetry");
-      for (Clifford generator : decomposition.symmetry()) {
-        json.writeStartObject();
-        Json.writeValues(json, "z_images", generator.zImages());
-        Json.writeValues(json, "x_images", generator.xImages());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
+      writeCliffords(json, "symmetry", decomposition.symmetry());
     }
   }
 
+  static void writeCliffords(JsonGenerator json, String name, List<Clifford> generators)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Clifford generator : generators) {
+      json.writeStartObject();
+      Json.writeValues(json, "z_images", generator.zImages());
+      Json.writeValues(json, "x_images", generator.xImages());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
   static Decomposition decomposition(Field section, Qudits qudits) {
+    UnaryOperator<String> origin =
+        key -> section.has("origin") ? section.get("origin").get(key).text() : "";
     return terms(section, qudits)
-        .withSolver(section.has("solver") ? section.get("solver").text() : "");
+        .with(
+            new Provenance(
+                section.has("solver") ? section.get("solver").text() : "",
+                "",
+                origin.apply("lower"),
+                origin.apply("upper")));
   }
 
   private static Decomposition terms(Field section, Qudits qudits) {
@@ -86,14 +100,13 @@ final class Proofs {
     if (!orbits) {
       return Decomposition.of(terms);
     }
-    return Decomposition.ofOrbits(
-        terms,
-        section.get("symmetry").items().stream()
-            .map(
-                g ->
-                    new Clifford(
-                        g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
-            .toList());
+    return Decomposition.ofOrbits(terms, cliffords(section.get("symmetry"), qudits));
+  }
+
+  static List<Clifford> cliffords(Field list, Qudits qudits) {
+    return list.items().stream()
+        .map(g -> new Clifford(g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
+        .toList();
   }
 
   static void writeClosedForm(JsonGenerator json, Optional<String> text) throws IOException {

@@ -23,6 +23,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.DiracText;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 
 /** The STATE of the command line: names and files joined by commas, each with an optional power. */
 @Internal
@@ -109,6 +110,17 @@ public final class StateExpression {
             reader.readAll(source.get().file, source.get().array), state -> checked(text, state));
   }
 
+  /** Like {@link #states}, but keeps a product, or one that was saved, as its factors. */
+  public List<ProductState> products(String text) {
+    Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
+    if (source.isPresent() && ProductFile.holds(source.get().file)) {
+      return List.of(ProductFile.state(source.get().file));
+    }
+    return source.isEmpty()
+        ? List.of(new ProductState(factors(text), 0))
+        : Lists.transform(states(text), state -> new ProductState(List.of(state), 0));
+  }
+
   /** Returns a matrix that need not be a state if the text names a file, and otherwise a state. */
   public StateReader.Operator operator(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
@@ -149,6 +161,10 @@ public final class StateExpression {
     }
     if (d.isEmpty()) {
       reader.note("'" + text + "' was taken for qubits; -d sets another dimension");
+    }
+    if (copies.stream().mapToLong(count -> count).sum() > ProductState.MAX_QUDITS) {
+      throw BadInputException.of(
+          "the product has more than the limit of %,d qudits", ProductState.MAX_QUDITS);
     }
     List<DensityMatrix> factors = new ArrayList<>();
     for (int i = 0; i < makers.size(); i++) {

@@ -191,7 +191,7 @@ class AnalyserTest {
   void sizesBeyondReachAreRefused() {
     assertThatThrownBy(() -> CNC.withMethod(Method.FULL).analyze(Resources.state("t3^2")))
         .hasMessageContaining("too many vertices");
-    assertThatThrownBy(() -> CNC.analyze(Resources.state("h^7")))
+    assertThatThrownBy(() -> CNC.threshold(Resources.state("h^7")))
         .hasMessageContaining("beyond reach");
     assertThatThrownBy(() -> Analyser.of(Model.WIGNER).analyze(States.h()))
         .hasMessageContaining("odd d");

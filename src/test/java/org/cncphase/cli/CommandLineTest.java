@@ -59,8 +59,8 @@ class CommandLineTest {
           analyze h,strange                   | share one d
           analyze h^0                         | power
           analyze h,                          | empty factor
-          analyze h^7                         | beyond reach
-          analyze h^99999                     | beyond reach
+          threshold h^7                       | beyond reach
+          threshold h^99999                   | beyond reach
           analyze cs -d 4                     | must be prime
           analyze h -d 3                      | d = 3
           analyze h --noise 1.5               | between 0 and 1

@@ -82,4 +82,20 @@ public final class Samples {
     }
     return new Cone(qudits, basis, generators);
   }
+
+  /** Returns the state after a random Clifford, which is a product of transvections. */
+  public static DensityMatrix scrambled(DensityMatrix state, RandomGenerator random) {
+    Qudits qudits = state.qudits();
+    int d = qudits.d();
+    ComplexMatrix rho = state.matrix();
+    for (int step = 0; step < 3 * qudits.n(); step++) {
+      PauliLabel a = label(qudits, random);
+      ComplexMatrix gate = Dense.projector(a, 0);
+      for (int s = 1; s < d; s++) {
+        gate = gate.plus(Dense.phased(Dense.projector(a, s), d == 2 ? 0.25 : (double) (s * s) / d));
+      }
+      rho = gate.multiply(rho).multiply(gate.adjoint());
+    }
+    return DensityMatrix.of(rho.hermitianPart());
+  }
 }

@@ -1,0 +1,99 @@
+package org.cncphase.analysis;
+
+import java.util.Optional;
+import org.cncphase.base.Internal;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.Blocks;
+import org.cncphase.structure.Pieces;
+import org.cncphase.structure.Plan;
+import org.cncphase.structure.Planner;
+import org.cncphase.structure.Shape;
+
+/**
+ * Bounds a product, and the products of its first factors, in any model. The plans share their
+ * work.
+ */
+@Internal
+public final class Products {
+  private final ProductState state;
+  private final Pieces pieces;
+  private final Blocks blocks;
+
+  /** Takes an analyser whose threads, notes and stop serve all models. */
+  public Products(ProductState given, Analyser shared) {
+    Settings settings = shared.settings();
+    state = given.map(factor -> snapped(factor, settings));
+    pieces = Pieces.of(state);
+    blocks = new Blocks(settings);
+  }
+
+  /** A rounded factor that is inside the stabilizer region is taken for the mixture in its ball. */
+  private static DensityMatrix snapped(DensityMatrix factor, Settings settings) {
+    if (factor.uncertainty() == 0) {
+      return factor;
+    }
+    Rule rule = new Rule(factor, Rule.defaultTolerance(factor));
+    Settings quiet =
+        Settings.quiet(Polytope.STABILIZER, rule.margin(), settings.threads(), settings.stop());
+    Optional<Decomposition> mixture =
+        !Shape.isQuick(factor.qudits())
+            ? Shortcuts.distribution(rule, Model.STABILIZER)
+            : new Route(rule, Model.STABILIZER, quiet).search(true, null)
+                    instanceof Verdict.Inside inside
+                ? Optional.of(inside.distribution())
+                : Optional.empty();
+    return mixture
+        .filter(terms -> terms.coefficients().distance(factor.coefficients()) > 1e-12)
+        .map(
+            terms -> {
+              settings
+                  .notes()
+                  .accept(
+                      "a rounded factor was taken for the stabilizer mixture within its precision");
+              return DensityMatrix.of(terms.toMatrix()).withUncertainty(2 * factor.uncertainty());
+            })
+        .orElse(factor);
+  }
+
+  /** Returns the state that the plans are of. */
+  public ProductState state() {
+    return state;
+  }
+
+  /**
+   * Returns the bounds in an analyser's model. Its time limit holds for the program on the factors
+   * together.
+   */
+  public Plan plan(Analyser analyser, boolean decideOnly) {
+    Settings settings = analyser.settings();
+    return new Planner(pieces, state.noise(), new Shape(settings), blocks)
+        .plan(
+            bounds ->
+                bounds.upper() <= 1 + settings.gap()
+                    || (decideOnly
+                        && bounds.lower() > 1 + 2 * settings.gap()
+                        && state.factors().stream().allMatch(factor -> factor.uncertainty() == 0)),
+            true);
+  }
+
+  /**
+   * Returns the bounds for the first qudits, which must be whole factors, with no program that
+   * takes long.
+   */
+  public Plan planOfFirst(int qudits, Analyser analyser) {
+    Pieces first = pieces.first(qudits);
+    return new Planner(first, state.noise(), new Shape(analyser.settings()), blocks)
+        .plan(bounds -> false, Shape.isQuick(first.qudits()));
+  }
+
+  /** Returns a CNC expansion of a state to sample from, in blocks of at most so many copies. */
+  public static Plan expansion(ProductState state, Analyser analyser, int mostCopies) {
+    Settings settings = analyser.settings();
+    return new Planner(
+            Pieces.of(state), state.noise(), new Shape(settings), new Blocks(settings, mostCopies))
+        .expansion();
+  }
+}

@@ -1,0 +1,211 @@
+package org.cncphase.io;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Term;
+import org.cncphase.base.BadInputException;
+import org.cncphase.copies.Copies;
+import org.cncphase.solver.Polytope;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.Lower;
+import org.cncphase.structure.Plan;
+import org.cncphase.structure.Sum;
+import org.cncphase.structure.Upper;
+
+/** The JSON of one model's certificates in {@code cnc-analysis/2}. */
+final class PlanFields {
+  private static final int MAX_TERMS = 50_000;
+
+  private PlanFields() {}
+
+  private static String key(Enum<?> kind) {
+    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static <T extends Enum<T>> T kind(Field object, T[] kinds) {
+    Field field = object.get("kind");
+    Optional<T> found =
+        Arrays.stream(kinds).filter(kind -> key(kind).equals(field.text())).findFirst();
+    field.expect(found.isPresent(), "a known kind");
+    return found.orElseThrow();
+  }
+
+  static void write(JsonGenerator json, Plan plan, double noise) throws IOException {
+    json.writeBooleanField("noise_in_blocks", plan.noise() != noise);
+    json.writeArrayFieldStart("blocks");
+    for (Plan.Block block : plan.blocks()) {
+      json.writeStartObject();
+      json.writeStringField("kind", key(block.upper().kind()));
+      json.writeNumberField("norm", block.upper().norm());
+      json.writeStringField("solver", block.upper().solver());
+      json.writeArrayFieldStart("qudits");
+      for (ImmutableIntArray places : block.places()) {
+        json.writeArray(places.toArray(), 0, places.length());
+      }
+      json.writeEndArray();
+      writeExpansion(json, block.upper());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    Plan.Floor floor = plan.floor();
+    json.writeObjectFieldStart("lower_bound");
+    json.writeStringField("kind", key(floor.kind()));
+    json.writeNumberField("log", floor.log());
+    json.writeNumberField("log_on_ball", floor.logOnBall());
+    json.writeFieldName("qudits");
+    json.writeArray(floor.places().toArray(), 0, floor.places().length());
+    if (floor.witness().isPresent()) {
+      writeWitness(json, floor.witness().get().get());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeExpansion(JsonGenerator json, Upper upper) throws IOException {
+    if (upper.copies().isPresent()) {
+      Copies copies = upper.copies().get();
+      Proofs.writeCliffords(json, "local", copies.local());
+      json.writeArrayFieldStart("orbits");
+      for (int i = 0; i < copies.points().size(); i++) {
+        json.writeStartObject();
+        json.writeStringField("weight", copies.weights().get(i).toPlainString());
+        Json.writePoint(json, "point", copies.points().get(i));
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    } else if (upper.kind() == Upper.Kind.PROGRAM || upper.kind() == Upper.Kind.PRODUCT) {
+      Sum sum = upper.sum().get();
+      if (sum.points().size() > MAX_TERMS) {
+        throw BadInputException.of(
+            "an expansion has %,d terms, over the limit of %,d that can be saved",
+            sum.points().size(), MAX_TERMS);
+      }
+      double[] weights = sum.weights();
+      Proofs.writeTerms(
+          json,
+          Decomposition.ofOrbits(
+              IntStream.range(0, weights.length)
+                  .mapToObj(i -> new Term(weights[i], sum.points().get(i)))
+                  .toList(),
+              sum.symmetry()));
+    }
+  }
+
+  /** A witness is mostly zeros, so it is saved as its Pauli coefficients that are not. */
+  private static void writeWitness(JsonGenerator json, PauliCoefficients y) throws IOException {
+    json.writeArrayFieldStart("witness");
+    for (int a = 0; a < y.qudits().labelCount(); a++) {
+      if (y.re(a) != 0 || y.im(a) != 0) {
+        json.writeStartArray();
+        json.writeNumber(a);
+        json.writeNumber(y.re(a));
+        json.writeNumber(y.im(a));
+        json.writeEndArray();
+      }
+    }
+    json.writeEndArray();
+  }
+
+  static Plan read(Field section, ProductState state) {
+    Qudits whole = state.qudits();
+    List<Plan.Block> blocks =
+        section.get("blocks").items().stream().map(block -> block(block, whole)).toList();
+    Field bound = section.get("lower_bound");
+    ImmutableIntArray places = places(bound.get("qudits"), whole);
+    Optional<PauliCoefficients> witness =
+        bound.has("witness")
+            ? Optional.of(witness(bound.get("witness"), new Qudits(whole.d(), places.length())))
+            : Optional.empty();
+    return new Plan(
+        blocks,
+        new Plan.Floor(
+            bound.get("log").number(),
+            bound.get("log_on_ball").number(),
+            kind(bound, Lower.Kind.values()),
+            places,
+            witness.map(y -> () -> y)),
+        section.get("noise_in_blocks").bool() ? 0 : state.noise());
+  }
+
+  private static ImmutableIntArray places(Field list, Qudits whole) {
+    return ImmutableIntArray.copyOf(
+        list.items().stream().mapToInt(qudit -> qudit.residue(whole.n())));
+  }
+
+  private static Plan.Block block(Field block, Qudits whole) {
+    List<ImmutableIntArray> places =
+        block.get("qudits").items().stream().map(list -> places(list, whole)).toList();
+    block.get("qudits").expect(!places.isEmpty(), "a list of lists");
+    Qudits qudits = new Qudits(whole.d(), places.get(0).length());
+    Upper.Kind kind = kind(block, Upper.Kind.values());
+    double norm = block.get("norm").number();
+    String solver = block.get("solver").text();
+    if (kind == Upper.Kind.COPIES) {
+      List<Field> orbits = block.get("orbits").items();
+      block.get("orbits").expect(!orbits.isEmpty(), "a list of terms");
+      return new Plan.Block(
+          places,
+          Upper.of(
+              new Copies(
+                  orbits.stream().map(term -> term.get("point").point(qudits)).toList(),
+                  orbits.stream().map(term -> decimal(term.get("weight"))).toList(),
+                  Proofs.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
+                  solver),
+              norm,
+              Polytope.CNC));
+    }
+    DensityMatrix.checkSize(qudits);
+    // The other kinds follow from the state, and verification works them out.
+    Optional<Decomposition> terms =
+        kind == Upper.Kind.PROGRAM || kind == Upper.Kind.PRODUCT
+            ? Optional.of(Proofs.decomposition(block, qudits))
+            : Optional.empty();
+    return new Plan.Block(
+        places,
+        Upper.of(
+            norm,
+            kind,
+            () ->
+                terms
+                    .map(
+                        t ->
+                            new Sum(
+                                Lists.transform(t.terms(), Term::point),
+                                t.weights().toArray(),
+                                t.symmetry()))
+                    .orElseThrow(),
+            solver));
+  }
+
+  private static BigDecimal decimal(Field weight) {
+    weight.expect(
+        weight.text().matches("-?\\d{1,30}(\\.\\d{1,70})?"), "a decimal of up to 30 and 70 digits");
+    return new BigDecimal(weight.text());
+  }
+
+  private static PauliCoefficients witness(Field list, Qudits qudits) {
+    DensityMatrix.checkSize(qudits);
+    double[] re = new double[qudits.labelCount()];
+    double[] im = new double[re.length];
+    for (Field entry : list.items()) {
+      double[] numbers = entry.numbers(3);
+      entry.expect(Math.hypot(numbers[1], numbers[2]) < 1e9, "of a sane size");
+      int label = entry.items().get(0).residue(re.length);
+      re[label] = numbers[1];
+      im[label] = numbers[2];
+    }
+    return PauliCoefficients.of(
+        PauliCoefficients.copyOf(qudits, re, im).toMatrix().hermitianPart());
+  }
+}

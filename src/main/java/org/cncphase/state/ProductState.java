@@ -1,0 +1,58 @@
+package org.cncphase.state;
+
+import com.google.common.collect.ImmutableList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+
+/**
+ * A tensor product that may be far too large for a matrix, with global noise on the whole.
+ *
+ * @param factors the factors in order; copies should be one object
+ * @param noise the weight of the maximally mixed state
+ */
+@Internal
+public record ProductState(List<DensityMatrix> factors, double noise) {
+  /** The most qudits. */
+  public static final int MAX_QUDITS = 1_000_000;
+
+  /** Checks that the factors share one d. */
+  public ProductState {
+    factors = ImmutableList.copyOf(factors);
+    DensityMatrix.checkNoise(noise);
+    if (factors.stream().map(factor -> factor.qudits().d()).distinct().count() != 1) {
+      throw new BadInputException("a product needs factors that share one d");
+    }
+    if (factors.stream().mapToLong(factor -> factor.qudits().n()).sum() > MAX_QUDITS) {
+      throw BadInputException.of("the product has more than the limit of %,d qudits", MAX_QUDITS);
+    }
+  }
+
+  /** Returns the system. */
+  public Qudits qudits() {
+    return new Qudits(
+        factors.get(0).qudits().d(),
+        factors.stream().mapToInt(factor -> factor.qudits().n()).sum());
+  }
+
+  /** Returns the state with a change made once to each different factor. */
+  public ProductState map(UnaryOperator<DensityMatrix> change) {
+    IdentityHashMap<DensityMatrix, DensityMatrix> changed = new IdentityHashMap<>();
+    return new ProductState(
+        factors.stream().map(factor -> changed.computeIfAbsent(factor, change)).toList(), noise);
+  }
+
+  /**
+   * Returns the matrix.
+   *
+   * @throws BadInputException if it would have more than 1,024 rows
+   */
+  public DensityMatrix toMatrix() {
+    DensityMatrix.checkSize(qudits());
+    DensityMatrix product = factors.stream().reduce(DensityMatrix::tensor).orElseThrow();
+    return noise == 0 ? product : product.depolarize(noise);
+  }
+}

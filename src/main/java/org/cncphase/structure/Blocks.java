@@ -1,0 +1,265 @@
+package org.cncphase.structure;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.copies.Copies;
+import org.cncphase.copies.Ladder;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Pieces.Kind;
+import org.cncphase.structure.Pieces.Piece;
+
+/**
+ * Expansions of groups of factors, each found once, and the cheapest way to cover a product with
+ * them.
+ */
+public final class Blocks {
+  private final Settings settings;
+  private final int mostCopies;
+  private final Shape shape;
+  private final Map<List<Object>, Bounded> solved = new HashMap<>();
+  private final Map<List<Object>, Upper> expanded = new HashMap<>();
+  private final IdentityHashMap<Kind, Ladder> ladders = new IdentityHashMap<>();
+
+  /** Takes the threads, and when to stop building larger blocks. */
+  public Blocks(Settings settings) {
+    this(settings, Integer.MAX_VALUE);
+  }
+
+  /** Takes the most copies that may be joined without global noise, too. */
+  public Blocks(Settings settings, int mostCopies) {
+    this.mostCopies = mostCopies;
+    this.settings = settings;
+    shape = new Shape(settings);
+  }
+
+  /** Returns a kind's distribution if it is a mixture of stabilizer states. */
+  Optional<Upper> mixture(Kind kind) {
+    if (Norms.of(kind.state) > 1 + 1e-9) {
+      return Optional.empty();
+    }
+    // The error of a distribution counts once for each copy.
+    Shape careful = new Shape(shape.quiet(Polytope.STABILIZER).settings.withGap(Settings.MIN_GAP));
+    return Optional.of(careful.part(kind.state, bounds -> bounds.lower() > 1 + 1e-9).upper())
+        .filter(upper -> upper.norm() <= 1 + 2 * Settings.MIN_GAP);
+  }
+
+  /** Returns how much magic a kind has for each qudit, roughly. */
+  double strength(Kind kind) {
+    return Math.log(Norms.of(kind.state)) / kind.n();
+  }
+
+  private Bounded solve(List<Piece> group, Polytope polytope, double noise) {
+    PauliCoefficients state = Operators.scaled(Pieces.state(group), 1, 1 - noise);
+    // A factor that could take minutes is left with its free bounds.
+    return solved.computeIfAbsent(
+        List.of(Lists.newArrayList(Lists.transform(group, Piece::kind)), polytope, noise),
+        key ->
+            shape
+                .quiet(polytope)
+                .part(
+                    state,
+                    bounds -> !Shape.isQuick(state.qudits()) && bounds.upper() < Double.MAX_VALUE));
+  }
+
+  Lower marginal(List<Piece> group, Polytope polytope, double noise) {
+    Lower own = solve(group, polytope, noise).lower();
+    return new Lower(own.value(), Lower.Kind.MARGINAL, own.witness());
+  }
+
+  /** Cuts factors, in order, into groups that are small or single, of at most so many factors. */
+  static List<List<Piece>> groups(List<Piece> factors, int d, int most) {
+    List<List<Piece>> groups = new ArrayList<>();
+    int size = 0;
+    for (Piece piece : factors) {
+      size += piece.kind().n();
+      if (groups.isEmpty()
+          || groups.get(groups.size() - 1).size() >= most
+          || !Shape.isSmall(new Qudits(d, size))) {
+        groups.add(new ArrayList<>());
+        size = piece.kind().n();
+      }
+      groups.get(groups.size() - 1).add(piece);
+    }
+    return groups;
+  }
+
+  /**
+   * One share of the factors, covered in the stabilizer model, or with one block in the CNC model.
+   */
+  private interface Share {
+    List<Plan.Block> cover(Polytope polytope);
+  }
+
+  /** Returns blocks for all the factors, of which at most one is in the CNC model. */
+  List<Plan.Block> cover(List<Piece> factors, Polytope polytope) {
+    List<Share> shares = new ArrayList<>();
+    List<Piece> rest = new ArrayList<>();
+    int d = factors.get(0).kind().state.qudits().d();
+    Pieces.byKind(factors)
+        .forEach(
+            (kind, same) -> {
+              if (takesLadder(same)) {
+                shares.add(model -> ofCopies(same, model));
+              } else {
+                rest.addAll(same);
+              }
+            });
+    if (!rest.isEmpty()) {
+      shares.add(model -> ofGroups(groups(rest, d, Math.max(1, factors.size() - 1)), model));
+    }
+    List<List<Plan.Block>> covers =
+        shares.stream()
+            .map(share -> share.cover(Polytope.STABILIZER))
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (polytope == Polytope.CNC) {
+      List<List<Plan.Block>> others = shares.stream().map(share -> share.cover(polytope)).toList();
+      int best =
+          IntStream.range(0, shares.size())
+              .boxed()
+              .min(Comparator.comparingDouble(i -> log(others.get(i)) - log(covers.get(i))))
+              .orElseThrow();
+      covers.set(best, others.get(best));
+    }
+    return covers.stream().flatMap(List::stream).toList();
+  }
+
+  private static double log(List<Plan.Block> blocks) {
+    return blocks.stream().mapToDouble(Plan.Block::logNorm).sum();
+  }
+
+  private List<Plan.Block> ofGroups(List<List<Piece>> groups, Polytope polytope) {
+    IdentityHashMap<Upper, List<ImmutableIntArray>> places = new IdentityHashMap<>();
+    List<Plan.Block> blocks = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      Upper upper = solve(groups.get(i), i == 0 ? polytope : Polytope.STABILIZER, 0).upper();
+      places
+          .computeIfAbsent(
+              upper,
+              key -> {
+                blocks.add(new Plan.Block(new ArrayList<>(), key));
+                return blocks.get(blocks.size() - 1).places();
+              })
+          .add(Pieces.places(groups.get(i)));
+    }
+    return blocks;
+  }
+
+  private boolean takesLadder(List<Piece> same) {
+    Qudits one = same.get(0).kind().state.qudits();
+    return one.n() == 1
+        && one.d() <= Ladder.MAX_D
+        && !Shape.isQuick(new Qudits(one.d(), same.size()))
+        && !settings.stop().getAsBoolean();
+  }
+
+  private Ladder ladder(Kind kind) {
+    return ladders.computeIfAbsent(kind, key -> new Ladder(key.state, settings));
+  }
+
+  /**
+   * Returns the most copies that close quickly, if they might beat a lower bound's logarithm; or
+   * none.
+   */
+  List<Piece> promisingMarginal(List<Piece> same, Polytope polytope, double log) {
+    if (!takesLadder(same)) {
+      return List.of();
+    }
+    Kind kind = same.get(0).kind();
+    int most =
+        IntStream.rangeClosed(1, 5)
+            .filter(n -> Shape.isQuick(new Qudits(kind.state.qudits().d(), n)))
+            .max()
+            .orElseThrow();
+    return ladder(kind).isCheap(most) && Math.log(ladder(kind).cost(most, polytope, 0)) > log + 1e-6
+        ? same.subList(0, most)
+        : List.of();
+  }
+
+  /** Returns one block for all the copies, with their global noise, if that is in reach. */
+  Optional<Plan.Block> withNoise(List<Piece> same, Polytope polytope, double noise) {
+    Kind kind = same.get(0).kind();
+    return takesLadder(same) && same.size() <= ladder(kind).mostCopies()
+        ? Optional.of(
+            new Plan.Block(
+                List.of(Pieces.places(same)), expansion(kind, same.size(), polytope, noise)))
+        : Optional.empty();
+  }
+
+  private Upper expansion(Kind kind, int copies, Polytope polytope, double noise) {
+    return expanded.computeIfAbsent(
+        List.of(kind, copies, polytope, noise),
+        key -> {
+          Copies expansion = ladder(kind).expansion(copies, polytope, noise);
+          return Upper.of(expansion, expansion.upper(kind.state, noise), polytope);
+        });
+  }
+
+  /** Cuts copies into the blocks whose norms have the least product, by dynamic programming. */
+  private List<Plan.Block> ofCopies(List<Piece> same, Polytope polytope) {
+    Kind kind = same.get(0).kind();
+    Ladder ladder = ladder(kind);
+    int count = same.size();
+    int[] sizes =
+        IntStream.rangeClosed(1, Ints.min(count, mostCopies, ladder.mostCopies()))
+            .filter(size -> size == count || ladder.isCheap(size))
+            .toArray();
+    Map<Integer, Double> first = logCosts(ladder, sizes, polytope);
+    Map<Integer, Double> others =
+        logCosts(
+            ladder,
+            Arrays.stream(sizes).filter(size -> size < count).toArray(),
+            Polytope.STABILIZER);
+    double[] least = new double[count + 1];
+    int[] last = new int[count + 1];
+    for (int n = 1; n <= count; n++) {
+      int left = n;
+      // The last step is the one block in the model itself.
+      Map.Entry<Integer, Double> best =
+          (n == count ? first : others)
+              .entrySet().stream()
+                  .filter(e -> e.getKey() <= left)
+                  .min(
+                      Comparator.comparingDouble(
+                          e -> e.getValue() + least[left - e.getKey()] - 1e-6 * e.getKey()))
+                  .orElseThrow();
+      last[n] = best.getKey();
+      least[n] = best.getValue() + least[n - last[n]];
+    }
+    Map<List<Object>, Plan.Block> blocks = new LinkedHashMap<>();
+    for (int n = count; n > 0; n -= last[n]) {
+      int size = last[n];
+      Polytope model = n == count ? polytope : Polytope.STABILIZER;
+      blocks
+          .computeIfAbsent(
+              List.of(size, model),
+              key -> new Plan.Block(new ArrayList<>(), expansion(kind, size, model, 0)))
+          .places()
+          .add(Pieces.places(same.subList(count - n, count - n + size)));
+    }
+    return List.copyOf(blocks.values());
+  }
+
+  private Map<Integer, Double> logCosts(Ladder ladder, int[] sizes, Polytope polytope) {
+    Map<Integer, Double> costs = new TreeMap<>();
+    Arrays.stream(sizes)
+        .takeWhile(size -> size <= 4 || !settings.stop().getAsBoolean())
+        .forEach(size -> costs.put(size, Math.log(Math.max(1, ladder.cost(size, polytope, 0)))));
+    return costs;
+  }
+}

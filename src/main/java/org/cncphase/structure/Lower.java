@@ -1,0 +1,52 @@
+package org.cncphase.structure;
+
+import java.util.function.Supplier;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * A lower bound on a robustness.
+ *
+ * @param value the bound
+ * @param kind where it comes from
+ * @param witness the coefficients of the witness whose value it is
+ */
+public record Lower(double value, Kind kind, Supplier<PauliCoefficients> witness) {
+  /** The sources of a bound. */
+  public enum Kind {
+    TRACE("the trace"),
+    SEARCH("a search of all points"),
+    RELAXED("a relaxed search of the points"),
+    MARGINAL("the robustness of a marginal"),
+    PAULI_NORM("the Pauli norm"),
+    WIGNER_NORM("the Wigner norm");
+
+    private final String title;
+
+    Kind(String title) {
+      this.title = title;
+    }
+
+    /** Returns the name used in prose. */
+    public String title() {
+      return title;
+    }
+  }
+
+  /** Returns the bound 1, whose witness is the identity. */
+  static Lower trivial(Qudits qudits) {
+    return new Lower(
+        1, Kind.TRACE, () -> PauliCoefficients.of(ComplexMatrix.identity(qudits.dimension())));
+  }
+
+  /** Returns this bound on a marginal as one on the whole. */
+  Lower padded(Qudits whole, int[] places, Kind as) {
+    return new Lower(value, as, () -> Operators.padded(witness.get(), whole, places));
+  }
+
+  /** Returns the higher of two bounds; this one if they agree. */
+  Lower orBetter(Lower other) {
+    return other.value > value * (1 + 1e-12) ? other : this;
+  }
+}

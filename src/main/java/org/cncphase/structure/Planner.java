@@ -1,0 +1,187 @@
+package org.cncphase.structure;
+
+import com.google.common.collect.Collections2;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.solver.Bracket;
+import org.cncphase.solver.Polytope;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Pieces.Kind;
+import org.cncphase.structure.Pieces.Piece;
+
+/** Chooses the bounds of a product: which factors to drop, and which to expand together. */
+public final class Planner {
+  private final Pieces pieces;
+  private final double noise;
+  private final Shape shape;
+  private final Polytope polytope;
+  private final Blocks blocks;
+
+  /** Takes a product with its global noise. */
+  public Planner(Pieces pieces, double noise, Shape shape) {
+    this(pieces, noise, shape, new Blocks(shape.settings));
+  }
+
+  /** Takes expansions to share with other plans, too. */
+  public Planner(Pieces pieces, double noise, Shape shape, Blocks blocks) {
+    this.pieces = pieces;
+    this.noise = noise;
+    this.shape = shape;
+    this.blocks = blocks;
+    polytope = shape.settings.polytope();
+  }
+
+  /**
+   * Returns the plan.
+   *
+   * @param jointly whether to go on to the program on all the factors that matter, if there is one
+   */
+  public Plan plan(Predicate<Bracket> goal, boolean jointly) {
+    return around(magic -> jointly ? joint(magic, goal) : free(magic), jointly);
+  }
+
+  /** Returns a plan with no lower bound, whose blocks take in the noise if they can. */
+  public Plan expansion() {
+    return noisyBlock(pieces.all())
+        .orElseGet(
+            () ->
+                around(
+                    magic -> new Plan(blocks.cover(magic, polytope), Plan.Floor.TRIVIAL, noise),
+                    false));
+  }
+
+  private Optional<Plan> noisyBlock(List<Piece> factors) {
+    return noise > 0 && factors.size() == pieces.all().size() && Pieces.byKind(factors).size() == 1
+        ? blocks
+            .withNoise(factors, polytope, noise)
+            .map(block -> new Plan(List.of(block), Plan.Floor.TRIVIAL, 0))
+        : Optional.empty();
+  }
+
+  /** Drops the factors that do not matter, and plans the others as given. */
+  private Plan around(Function<List<Piece>, Plan> ofMagic, boolean jointly) {
+    List<Piece> all = pieces.all();
+    if (polytope == Polytope.WIGNER) {
+      return wigner(pieces, noise);
+    }
+    // A factor that is a stabilizer mixture changes no robustness.
+    List<Piece> magic = new ArrayList<>();
+    List<Plan.Block> dropped = new ArrayList<>();
+    List<List<Piece>> kinds =
+        Pieces.byKind(all).values().stream()
+            .sorted(Comparator.comparingInt(same -> same.get(0).kind().n()))
+            .toList();
+    for (List<Piece> same : kinds) {
+      boolean alone =
+          magic.isEmpty()
+              && same.size() == 1
+              && same.equals(kinds.get(kinds.size() - 1))
+              && jointly;
+      Optional<Upper> mixture = alone ? Optional.empty() : blocks.mixture(same.get(0).kind());
+      mixture.ifPresentOrElse(
+          upper -> dropped.add(new Plan.Block(Lists.transform(same, Piece::qudits), upper)),
+          () -> magic.addAll(same));
+    }
+    Plan core =
+        magic.isEmpty() ? new Plan(List.of(), Plan.Floor.TRIVIAL, noise) : ofMagic.apply(magic);
+    Plan plan =
+        new Plan(
+            ImmutableList.copyOf(Iterables.concat(core.blocks(), dropped)),
+            core.floor(),
+            core.noise());
+    return polytope == Polytope.CNC && pieces.qudits().d() > 2
+        ? plan.orBetter(new Plan(wigner(pieces, noise).blocks(), Plan.Floor.TRIVIAL, noise))
+        : plan;
+  }
+
+  /** Returns the plan of the Wigner model, whose norm is the product of the factors' own. */
+  public static Plan wigner(Pieces pieces, double noise) {
+    List<Plan.Block> blocks =
+        Pieces.byKind(pieces.all()).entrySet().stream()
+            .map(
+                kind ->
+                    new Plan.Block(
+                        Lists.transform(kind.getValue(), Piece::qudits),
+                        Upper.derived(Upper.Kind.WIGNER, kind.getKey().state)))
+            .toList();
+    return new Plan(blocks, Plan.Floor.ofNorms(pieces.all(), Polytope.WIGNER, noise), noise);
+  }
+
+  /**
+   * Treats the factors as one matrix if a program can take it, or else one that a reduction leaves.
+   */
+  private Plan joint(List<Piece> magic, Predicate<Bracket> goal) {
+    ImmutableIntArray places = Pieces.places(magic);
+    Qudits system = new Qudits(pieces.qudits().d(), places.length());
+    boolean fits = Math.pow(system.d(), system.n()) <= DensityMatrix.MAX_DIMENSION;
+    if (!fits
+        || (magic.size() > 1
+            && !Shape.hasProgram(system)
+            && magic.stream().allMatch(piece -> Reduction.of(piece.kind().state).isEmpty()))) {
+      return free(magic);
+    }
+    PauliCoefficients state = Pieces.state(magic);
+    Predicate<Bracket> own = noise == 0 ? goal : bounds -> false;
+    Bounded bounded =
+        magic.size() == 1 || Shape.isSmall(system)
+            ? shape.part(state, own)
+            : shape.unsplit(
+                state,
+                own,
+                Optional.empty(),
+                () -> {
+                  Pieces alone = Pieces.of(state);
+                  return new Planner(alone, 0, shape, blocks)
+                      .plan(goal, false)
+                      .flatten(alone, polytope);
+                });
+    // A product of norms needs no witness to be saved.
+    Plan.Floor floor = Plan.Floor.ofNorms(magic, polytope, noise);
+    Plan.Floor found = Plan.Floor.of(magic, bounded.lower(), noise);
+    return new Plan(
+        List.of(new Plan.Block(List.of(places), bounded.upper())),
+        found.kind() == floor.kind() ? floor.orBetter(found) : found.orBetter(floor),
+        noise);
+  }
+
+  /** Returns the bounds from groups of factors that are small, or copies of one qudit. */
+  private Plan free(List<Piece> magic) {
+    Map<Kind, List<Piece>> kinds = Pieces.byKind(magic);
+    int d = pieces.qudits().d();
+    List<Piece> strongestFirst =
+        kinds.entrySet().stream()
+            .sorted(Comparator.comparingDouble(kind -> -blocks.strength(kind.getKey())))
+            .flatMap(kind -> kind.getValue().stream())
+            .toList();
+    List<List<Piece>> groups = Blocks.groups(strongestFirst, d, magic.size() - 1);
+    Plan.Floor floor = Plan.Floor.ofNorms(magic, polytope, noise);
+    // One factor that is outside must show, whatever its place.
+    for (List<Piece> group :
+        Iterables.concat(
+            groups.subList(0, 1),
+            Collections2.transform(kinds.values(), same -> same.subList(0, 1)))) {
+      floor = floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, polytope, noise), noise));
+    }
+    for (List<Piece> same : kinds.values()) {
+      List<Piece> group = blocks.promisingMarginal(same, polytope, floor.log());
+      floor =
+          group.isEmpty()
+              ? floor
+              : floor.orBetter(
+                  Plan.Floor.of(group, blocks.marginal(group, polytope, noise), noise));
+    }
+    Plan plan = new Plan(blocks.cover(strongestFirst, polytope), floor, noise);
+    return noisyBlock(magic).map(plan::orBetter).orElse(plan);
+  }
+}

@@ -1,0 +1,273 @@
+package org.cncphase.structure;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.solver.Bracket;
+import org.cncphase.solver.Expansion;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Robustness;
+import org.cncphase.solver.Settings;
+import org.cncphase.solver.Solution;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * Bounds the robustness of a matrix in the CNC or the stabilizer model, with as small a program as
+ * its shape allows: first tensor factors, then a {@link Reduction}, then the program on what is
+ * left. Where that cannot finish, the bounds that cost nothing stand.
+ */
+public final class Shape {
+  private static final int MAX_PROGRAM_LABELS = 6561;
+  private static final int MAX_QUICK_LABELS = 1024;
+  private static final int MAX_SMALL_LABELS = 256;
+
+  final Settings settings;
+
+  /** Takes the model, and when to stop. Programs that take no time are run even then. */
+  public Shape(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns whether the program takes a system: six qubits, four qutrits, two qudits of d = 7. */
+  public static boolean hasProgram(Qudits qudits) {
+    return labels(qudits) <= MAX_PROGRAM_LABELS;
+  }
+
+  /** Returns whether any state closes in seconds: five qubits, three qutrits, two ququints. */
+  public static boolean isQuick(Qudits qudits) {
+    return labels(qudits) <= MAX_QUICK_LABELS;
+  }
+
+  /** Returns whether any state closes at once: four qubits, two qutrits. */
+  static boolean isSmall(Qudits qudits) {
+    return labels(qudits) <= MAX_SMALL_LABELS;
+  }
+
+  private static double labels(Qudits qudits) {
+    return Math.pow(qudits.d(), 2.0 * qudits.n());
+  }
+
+  /**
+   * Works until the bounds satisfy the goal or agree, or the run is stopped.
+   *
+   * @param earlier a solution that is known to hold, from which the program may go on
+   */
+  public Bounded bound(
+      PauliCoefficients state, Predicate<Bracket> goal, Optional<Solution> earlier) {
+    if (isSmall(state.qudits())) {
+      return whole(
+          state, goal, earlier, () -> split(state, b -> true, false).orElseGet(() -> free(state)));
+    }
+    return split(state, goal, true)
+        .orElseGet(() -> unsplit(state, goal, earlier, () -> free(state)));
+  }
+
+  /** Bounds part of a state. A small part closes, whatever the time. */
+  Bounded part(PauliCoefficients state, Predicate<Bracket> goal) {
+    Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;
+    return new Shape(own).bound(state, goal, Optional.empty());
+  }
+
+  private Optional<Bounded> split(
+      PauliCoefficients state, Predicate<Bracket> goal, boolean jointly) {
+    Pieces pieces = Pieces.of(state);
+    return pieces.all().size() == 1
+        ? Optional.empty()
+        : Optional.of(
+            new Planner(pieces, 0, this).plan(goal, jointly).flatten(pieces, settings.polytope()));
+  }
+
+  /** Bounds a state that is not to be split into factors again, given its free bounds. */
+  Bounded unsplit(
+      PauliCoefficients state,
+      Predicate<Bracket> goal,
+      Optional<Solution> earlier,
+      Supplier<Bounded> free) {
+    // Orbits of different groups, one for each branch, could not be listed in one sum.
+    return Reduction.of(state)
+        .filter(
+            r ->
+                r.core <= 1
+                    || isQuick(new Qudits(state.qudits().d(), r.core))
+                    || likely(r.traces()).length == 1)
+        .map(reduction -> reduced(state.qudits(), reduction, goal))
+        .orElseGet(() -> whole(state, goal, earlier, free));
+  }
+
+  private static int[] likely(double[] probabilities) {
+    return IntStream.range(0, probabilities.length)
+        .filter(s -> probabilities[s] > Operators.ZERO)
+        .toArray();
+  }
+
+  private Bounded reduced(Qudits qudits, Reduction reduction, Predicate<Bracket> goal) {
+    double[] traces = reduction.traces();
+    int[] outcomes = likely(traces);
+    double[] shares = Arrays.stream(outcomes).mapToDouble(s -> traces[s]).toArray();
+    boolean pure = settings.polytope() == Polytope.STABILIZER;
+    if (reduction.core == 0) {
+      return new Bounded(
+          Lower.trivial(qudits),
+          Upper.of(
+              1,
+              Upper.Kind.PROGRAM,
+              () ->
+                  Sum.combination(
+                      Arrays.stream(outcomes)
+                          .mapToObj(s -> reduction.lift(Optional.empty(), s, pure))
+                          .toList(),
+                      shares),
+              Expansion.NONE));
+    }
+    List<PauliCoefficients> branches = reduction.branches();
+    Map<Integer, Bounded> solved = new LinkedHashMap<>();
+    for (int s : outcomes) {
+      solved.put(
+          s,
+          part(
+              Operators.scaled(branches.get(s), 1 / traces[s], 1 / traces[s]),
+              outcomes.length == 1 ? goal : bounds -> false));
+    }
+    ToDoubleFunction<ToDoubleFunction<Bounded>> mean =
+        value ->
+            solved.entrySet().stream()
+                .mapToDouble(e -> traces[e.getKey()] * value.applyAsDouble(e.getValue()))
+                .sum();
+    Bounded worst =
+        Collections.max(solved.values(), Comparator.comparingDouble(b -> b.upper().norm()));
+    // A branch that does not occur takes the witness of one that does.
+    return new Bounded(
+        new Lower(
+            mean.applyAsDouble(b -> b.lower().value()),
+            worst.lower().kind(),
+            () ->
+                reduction.lift(
+                    IntStream.range(0, traces.length)
+                        .mapToObj(s -> solved.getOrDefault(s, worst).lower().witness().get())
+                        .toList())),
+        Upper.of(
+            mean.applyAsDouble(b -> b.upper().norm()),
+            worst.upper().kind().listed(),
+            () ->
+                Sum.combination(
+                    solved.entrySet().stream()
+                        .map(
+                            e ->
+                                reduction.lift(
+                                    Optional.of(e.getValue().upper().sum().get()),
+                                    e.getKey(),
+                                    pure))
+                        .toList(),
+                    shares),
+            worst.upper().solver()));
+  }
+
+  /**
+   * Runs the program on the whole state, if there is one, and keeps any free bound that is better.
+   */
+  private Bounded whole(
+      PauliCoefficients state,
+      Predicate<Bracket> goal,
+      Optional<Solution> earlier,
+      Supplier<Bounded> free) {
+    Qudits qudits = state.qudits();
+    if (settings.polytope() == Polytope.CNC
+        && (qudits.n() == 1 || (qudits.d() > 2 && Norms.of(state) <= 1 + settings.gap() / 2))) {
+      return new Bounded(
+          Lower.trivial(qudits),
+          Upper.derived(qudits.n() == 1 ? Upper.Kind.COUPLING : Upper.Kind.WIGNER, state));
+    }
+    if (isQuick(qudits)) {
+      Bounded solved = solve(state, goal, earlier, settings, false);
+      return solved.bracket().agreeTo(settings.gap()) ? solved : solved.orBetter(free.get());
+    }
+    Bounded known = free.get();
+    Bracket start = known.bracket();
+    if (!hasProgram(qudits)
+        || goal.test(start)
+        || start.agreeTo(settings.gap())
+        || settings.stop().getAsBoolean()) {
+      return known;
+    }
+    return solve(
+            state,
+            bounds -> goal.test(bounds.within(start)),
+            earlier,
+            settings.within(start),
+            start.lower() > 1 + settings.gap())
+        .orBetter(known);
+  }
+
+  private static Bounded solve(
+      PauliCoefficients state,
+      Predicate<Bracket> goal,
+      Optional<Solution> earlier,
+      Settings settings,
+      boolean outside) {
+    Robustness program = new Robustness(state, settings);
+    return Bounded.of(
+        earlier
+            .map(start -> program.resume(start, goal))
+            .orElseGet(() -> outside ? program.solveOutside(goal) : program.solve(goal)),
+        state);
+  }
+
+  /** Returns the bounds of a state with no factors that need no large program. */
+  private Bounded free(PauliCoefficients state) {
+    Qudits qudits = state.qudits();
+    Upper upper = Upper.derived(Upper.Kind.BASES, state);
+    if (settings.polytope() == Polytope.CNC && qudits.d() > 2) {
+      upper = Upper.derived(Upper.Kind.WIGNER, state).orBetter(upper);
+    }
+    return new Bounded(Norms.lower(state, settings.polytope()).orBetter(ofMarginal(state)), upper);
+  }
+
+  /** Solves the small marginal that has the largest Pauli norm. */
+  private Lower ofMarginal(PauliCoefficients state) {
+    int n = state.qudits().n();
+    int size =
+        IntStream.range(1, n)
+            .filter(k -> isSmall(new Qudits(state.qudits().d(), k)))
+            .max()
+            .orElse(0);
+    if (size == 0) {
+      return Lower.trivial(state.qudits());
+    }
+    double[] norms = Norms.ofMarginals(state);
+    int[] places =
+        Norms.places(
+            IntStream.range(0, norms.length)
+                .filter(mask -> Integer.bitCount(mask) == size)
+                .boxed()
+                .max(Comparator.comparingDouble(mask -> norms[mask]))
+                .orElseThrow(),
+            n);
+    return quiet(settings.polytope())
+        .part(Operators.marginal(state, places), bounds -> false)
+        .lower()
+        .padded(state.qudits(), places, Lower.Kind.MARGINAL);
+  }
+
+  /**
+   * Returns the shape for a model, whose bounds are not those of the state and so are not reported.
+   */
+  Shape quiet(Polytope polytope) {
+    return new Shape(
+        new Settings(
+            polytope,
+            Math.min(settings.gap(), 1e-7),
+            settings.threads(),
+            settings.stop(),
+            (bounds, round) -> {},
+            settings.notes()));
+  }
+}

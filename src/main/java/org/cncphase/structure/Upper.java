@@ -1,0 +1,117 @@
+package org.cncphase.structure;
+
+import com.google.common.base.Suppliers;
+import com.google.common.math.IntMath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.copies.Copies;
+import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.solver.Expansion;
+import org.cncphase.solver.OneQudit;
+import org.cncphase.solver.PackedTerm;
+import org.cncphase.solver.Polytope;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * An upper bound on a robustness.
+ *
+ * @param norm the bound
+ * @param kind how its expansion is given
+ * @param sum the expansion
+ * @param solver what gave the weights
+ * @param copies the expansion in full precision, if it is of that kind
+ */
+public record Upper(
+    double norm, Kind kind, Supplier<Sum> sum, String solver, Optional<Copies> copies) {
+  /** The kinds of expansion. The last three follow from the state by a formula. */
+  public enum Kind {
+    PROGRAM("a linear program"),
+    PRODUCT("products of the factors' expansions"),
+    COPIES("the program on weight enumerators"),
+    WIGNER("the Wigner function"),
+    BASES("a complete set of mutually unbiased bases"),
+    COUPLING("a coupling of the outcomes of one qudit");
+
+    private final String title;
+
+    Kind(String title) {
+      this.title = title;
+    }
+
+    /** Returns the kind of an expansion of this kind that has been moved, and so must be listed. */
+    Kind listed() {
+      return this == PROGRAM || this == COUPLING ? PROGRAM : PRODUCT;
+    }
+
+    /** Returns the name used in prose. */
+    public String title() {
+      return title;
+    }
+  }
+
+  /** Returns the bound whose expansion is built when it is first needed. */
+  public static Upper of(double norm, Kind kind, Supplier<Sum> sum, String solver) {
+    return new Upper(norm, kind, Suppliers.memoize(sum::get), solver, Optional.empty());
+  }
+
+  /** Returns the bound of an expansion of copies. */
+  public static Upper of(Copies copies, double norm, Polytope polytope) {
+    Sum sum = Sum.of(copies);
+    boolean listable =
+        polytope == Polytope.STABILIZER
+            && Math.pow(copies.qudits().d(), copies.qudits().n()) <= DensityMatrix.MAX_DIMENSION;
+    return new Upper(
+        norm,
+        Kind.COPIES,
+        listable ? Suppliers.memoize(sum::pure) : () -> sum,
+        copies.solver(),
+        Optional.of(copies));
+  }
+
+  /** Returns the bound of one of the kinds that follow from the state. */
+  public static Upper derived(Kind kind, PauliCoefficients state) {
+    Qudits qudits = state.qudits();
+    if (kind == Kind.WIGNER) {
+      WignerFunction wigner = WignerFunction.of(state);
+      return of(
+          wigner.norm(),
+          kind,
+          () ->
+              Sum.lazy(
+                  Arrays.stream(wigner.values())
+                      .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? w : 0)
+                      .toArray(),
+                  u -> LinearPoint.wigner(PauliLabel.ofIndex(qudits, u)),
+                  List.of()),
+          Expansion.NONE);
+    }
+    if (kind == Kind.BASES) {
+      Sum sum = UnbiasedBases.expand(state);
+      return of(sum.norm(), kind, () -> sum, Expansion.NONE);
+    }
+    if (kind != Kind.COUPLING || qudits.n() > 1) {
+      throw BadInputException.of("%s gives no expansion of %s", kind.title, qudits);
+    }
+    return of(
+        1,
+        kind,
+        () -> {
+          Sum.checkSize(IntMath.pow(qudits.d(), 3));
+          return Sum.of(OneQudit.couple(Lines.of(qudits), state.probabilities()), qudits);
+        },
+        Expansion.NONE);
+  }
+
+  /** Returns the lower of two bounds; this one if they agree. */
+  Upper orBetter(Upper other) {
+    return other.norm < norm * (1 - 1e-9) ? other : this;
+  }
+}
