@@ -11,17 +11,22 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
+import org.cncphase.copies.Ladder;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
+import org.cncphase.io.ProductFile;
 import org.cncphase.io.StateExpression;
 import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -153,25 +158,36 @@ final class CircuitOptions {
     Optional<Path> saved =
         StateExpression.existing(text)
             .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
-    if (saved.isPresent() && !states.isNoisy()) {
+    if (saved.isPresent() && !states.isNoisy() && !ProductFile.holds(saved.get())) {
       return List.of(Input.of(AnalysisFile.read(saved.get())));
     }
-    List<DensityMatrix> factors =
+    ProductState given =
         saved
-            .map(f -> List.of(AnalysisFile.read(f).state()))
-            .orElseGet(() -> expression.factors(text));
-    if (states.noise != 0) {
-      try {
-        factors = List.of(StateExpression.product(factors));
-      } catch (BadInputException e) {
+            .map(
+                f ->
+                    ProductFile.holds(f)
+                        ? ProductFile.state(f)
+                        : new ProductState(List.of(AnalysisFile.read(f).state()), 0))
+            .orElseGet(() -> new ProductState(expression.factors(text), 0));
+    ProductState state = states.noisy(given);
+    if (state.noise() != 0) {
+      Qudits qudits = state.qudits();
+      if (Math.pow(qudits.d(), qudits.n()) > DensityMatrix.MAX_DIMENSION
+          && qudits.n() > Ladder.MAX_COPIES) {
         throw BadInputException.of(
-            "--noise mixes the whole of '%s', and %s; --local-noise keeps it a product",
-            text, e.getMessage());
+            "--noise mixes the whole of '%s', and %s are too many for one block; --local-noise keeps it a product",
+            text, qudits);
       }
+      return List.of(
+          Reach.covers(Model.CNC, state.qudits())
+              ? byState.computeIfAbsent(state.toMatrix(), Input::of)
+              : Input.ofProduct(state));
     }
     IdentityHashMap<DensityMatrix, Input> copies = new IdentityHashMap<>();
-    Function<DensityMatrix, Input> input =
-        factor -> byState.computeIfAbsent(states.noisy(factor), Input::of);
-    return factors.stream().map(factor -> copies.computeIfAbsent(factor, input)).toList();
+    return state.factors().stream()
+        .map(
+            factor ->
+                copies.computeIfAbsent(factor, key -> byState.computeIfAbsent(key, Input::of)))
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -71,7 +72,8 @@ final class EstimateCommand extends Subcommand {
       names = "--block-size",
       order = 16,
       paramLabel = "QUDITS",
-      description = "Analyse up to this many together (default: 4 qubits, 2 qutrits, else 1).")
+      description =
+          "Analyse up to this many together (default: 4 qubits, 2 qutrits, or 10 copies).")
   private @Nullable Integer blockSize;
 
   @Override

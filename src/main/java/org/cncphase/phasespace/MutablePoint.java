@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
@@ -68,6 +69,34 @@ public final class MutablePoint {
     }
     factor.noncommuting.forEach(row -> noncommuting.add(widened(row, offset)));
     linear |= factor.linear;
+  }
+
+  /**
+   * Returns this point after a Clifford on each qudit, and then a permutation.
+   *
+   * @param images for each qudit, at z d + x, what becomes of the statement "T_(z, x) has the value
+   *     0"
+   * @param places where each qudit goes
+   */
+  public MutablePoint rearranged(List<List<PauliValue>> images, int[] places) {
+    UnaryOperator<short[]> move =
+        row -> {
+          short[] moved = new short[row.length];
+          int value = row[2 * n];
+          for (int q = 0; q < n; q++) {
+            PauliValue image = images.get(q).get(row[q] * d + row[n + q]);
+            moved[places[q]] = (short) image.label().z(0);
+            moved[n + places[q]] = (short) image.label().x(0);
+            value += image.value();
+          }
+          moved[2 * n] = (short) (value % d);
+          return moved;
+        };
+    MutablePoint result = new MutablePoint(d, n);
+    basis.forEach(row -> result.insert(result.reduced(move.apply(row))));
+    noncommuting.forEach(row -> result.noncommuting.add(move.apply(row)));
+    result.linear = linear;
+    return result;
   }
 
   private short[] widened(short[] row, int offset) {

@@ -12,11 +12,15 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Term;
 import org.cncphase.circuit.Pauli;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.MutablePoint;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.structure.Sum;
+import org.cncphase.structure.Upper;
 import org.jspecify.annotations.Nullable;
 
 /** A decomposition on some of a circuit's qudits, ready to be sampled. */
@@ -40,8 +44,15 @@ final class Block {
     private final AtomicReferenceArray<@Nullable MutablePoint> prepared;
     private final AtomicReferenceArray<@Nullable Pauli> labels;
 
+    private final @Nullable Twirl twirl;
+
     Points(Decomposition orbits) {
-      decomposition = orbits.expand();
+      this(orbits.expand(), null);
+    }
+
+    private Points(Decomposition terms, @Nullable Twirl twirl) {
+      decomposition = terms;
+      this.twirl = twirl;
       signed = !decomposition.isNonnegative();
       ImmutableDoubleArray weights = decomposition.weights();
       cumulative = new double[weights.length()];
@@ -52,6 +63,28 @@ final class Block {
       }
       prepared = new AtomicReferenceArray<>(cumulative.length);
       labels = new AtomicReferenceArray<>(cumulative.length);
+    }
+
+    /** Takes a block of a plan. The orbits of copies are drawn from without being listed. */
+    static Points of(Upper upper) {
+      Sum sum = upper.copies().map(Sum::of).orElseGet(upper.sum());
+      List<PhasePoint> points = sum.points();
+      double[] weights = sum.weights();
+      // The negative weights of a distribution are what the solver left of zeros.
+      boolean distribution = upper.norm() <= 1 + 2 * Analyser.DEFAULT_TOLERANCE;
+      List<Term> terms =
+          IntStream.range(0, weights.length)
+              .filter(i -> !distribution || weights[i] > 0)
+              .mapToObj(i -> new Term(weights[i], points.get(i)))
+              .toList();
+      return upper
+          .copies()
+          .map(
+              copies ->
+                  new Points(
+                      Decomposition.ofOrbits(terms, List.of()),
+                      new Twirl(copies.qudits(), copies.local())))
+          .orElseGet(() -> new Points(Decomposition.ofOrbits(terms, sum.symmetry())));
     }
 
     /** Draws a term with probability proportional to the modulus of its weight. */
@@ -70,9 +103,10 @@ final class Block {
       return negative[term];
     }
 
-    /** Returns a term's point, which must not be changed. */
-    MutablePoint point(int term) {
-      return cached(prepared, term, MutablePoint::copyOf);
+    /** Returns a term's point, or draws one of its orbit. It must not be changed. */
+    MutablePoint point(int term, RandomGenerator random) {
+      MutablePoint point = cached(prepared, term, MutablePoint::copyOf);
+      return twirl == null ? point : twirl.draw(point, random);
     }
 
     /** Returns u for a term that is the Wigner point A_u. */
@@ -106,7 +140,10 @@ final class Block {
     /** Returns the generators, if this is one pure stabilizer state. */
     Optional<List<PauliValue>> stabilizerState() {
       PhasePoint first = decomposition.terms().get(0).point();
-      return cumulative.length == 1 && first instanceof Cone cone && cone.isStabilizerState()
+      return twirl == null
+              && cumulative.length == 1
+              && first instanceof Cone cone
+              && cone.isStabilizerState()
           ? Optional.of(cone.isotropic())
           : Optional.empty();
     }

@@ -15,6 +15,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
+import org.cncphase.copies.Ladder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,11 @@ import org.jspecify.annotations.Nullable;
  * neighbouring ones are grouped, since each different block is a linear program.
  */
 final class CheapestProduct {
+  /** The block size that stands for none given. */
+  static final int AUTO = 0;
+
+  // Larger blocks gain little for each copy, and would keep the user waiting.
+  private static final int QUICK_COPIES = 10;
   private static final int MAX_FREELY_GROUPED = 4;
   private static final double MAX_PLACES = 20_000;
 
@@ -60,37 +66,64 @@ final class CheapestProduct {
     }
   }
 
-  static Product of(Factors factors, int blockSize) {
+  static Product of(Factors factors, int asked) {
+    int blockSize = asked == AUTO ? Estimator.defaultBlockSize(factors.d) : asked;
+    List<Integer> all = factors.all();
     Optional<Product> wigner =
-        factors.d > 2
-            ? Optional.of(new Product(factors.blocks(factors.all(), Model.WIGNER, true), true))
+        factors.d > 2 && all.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER))
+            ? Optional.of(new Product(factors.blocks(all, Model.WIGNER, true), true))
             : Optional.empty();
-    if (wigner.isPresent()
-        && (wigner.get().norm() == 1
-            || factors.all().stream().anyMatch(i -> isTooLarge(factors, i, blockSize)))) {
+    if (wigner.isPresent() && wigner.get().norm() == 1) {
       return wigner.get();
     }
+    int mostCopies = asked == AUTO ? QUICK_COPIES : asked;
+    boolean copies = !Reach.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
+    boolean beyond = all.stream().anyMatch(i -> !factors.canAnalyse(List.of(i), Model.CNC));
+    Optional<Product> structured =
+        copies
+                || (beyond
+                    && (wigner.isEmpty()
+                        || all.stream().anyMatch(i -> factors.input(i).factors().noise() > 0)))
+            ? factors.byStructure(all, mostCopies).map(blocks -> new Product(blocks, false))
+            : Optional.empty();
+    Optional<Product> solved =
+        wigner.isPresent() && all.stream().anyMatch(i -> isTooLarge(factors, i, blockSize))
+            ? Optional.empty()
+            : byPrograms(factors, copies ? Estimator.defaultBlockSize(factors.d) : blockSize);
+    return Stream.of(wigner, solved, structured)
+        .flatMap(Optional::stream)
+        .reduce((a, b) -> b.norm() < a.norm() * (1 - 1e-9) ? b : a)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--noise mixes the whole of an input that is too large to expand as one block; --local-noise keeps it a product"));
+  }
+
+  /** Returns whether one state of one qudit comes more often than a program takes quickly. */
+  private static boolean hasManyCopies(Factors factors) {
+    return factors.d <= Ladder.MAX_D
+        && factors.all().stream()
+            .map(factors::input)
+            .filter(input -> input.qudits().n() == 1)
+            .collect(Collectors.groupingBy(input -> input, Collectors.counting()))
+            .values()
+            .stream()
+            .anyMatch(count -> !Reach.isQuick(new Qudits(factors.d, count.intValue())));
+  }
+
+  private static Optional<Product> byPrograms(Factors factors, int blockSize) {
     Map<Boolean, List<Integer>> inside =
         factors.all().stream()
             .collect(
                 Collectors.partitioningBy(i -> factors.isInside(List.of(i), Model.STABILIZER)));
-    Optional<Product> cnc =
-        new CheapestProduct(factors, blockSize, inside.getOrDefault(false, List.of()))
-            .blocks()
-            .map(
-                blocks -> {
-                  blocks.addAll(
-                      factors.blocks(
-                          inside.getOrDefault(true, List.of()), Model.STABILIZER, false));
-                  return new Product(blocks, false);
-                });
-    return Stream.concat(wigner.stream(), cnc.stream())
-        .min(Comparator.comparingDouble(Product::norm))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "an input is beyond reach of the analyser, which takes up to six qubits at a"
-                        + " time"));
+    return new CheapestProduct(factors, blockSize, inside.getOrDefault(false, List.of()))
+        .blocks()
+        .map(
+            blocks -> {
+              blocks.addAll(
+                  factors.blocks(inside.getOrDefault(true, List.of()), Model.STABILIZER, false));
+              return new Product(blocks, false);
+            });
   }
 
   /** A factor that would take long is analysed only if the block size asks for it. */

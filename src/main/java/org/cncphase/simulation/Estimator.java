@@ -37,9 +37,12 @@ public final class Estimator {
     this.threads = threads;
   }
 
-  /** Chooses decompositions over blocks of {@link #defaultBlockSize}, using all cores. */
+  /**
+   * Chooses decompositions over blocks of {@link #defaultBlockSize} or of up to ten copies, using
+   * all cores.
+   */
   public static Estimator of(Circuit circuit, List<Input> inputs) {
-    return of(circuit, inputs, defaultBlockSize(circuit.d()), Parallel.cores());
+    return choose(circuit, inputs, CheapestProduct.AUTO, Parallel.cores());
   }
 
   /**
@@ -48,6 +51,10 @@ public final class Estimator {
   public static Estimator of(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
     Parallel.checkThreads(threads);
     CheapestProduct.checkBlockSize(blockSize);
+    return choose(circuit, inputs, blockSize, threads);
+  }
+
+  private static Estimator choose(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
     return new Estimator(
         circuit,
         CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize),

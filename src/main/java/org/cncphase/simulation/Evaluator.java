@@ -67,12 +67,7 @@ public final class Evaluator {
   public static Evaluator of(Circuit circuit, List<Input> inputs) {
     Factors.checkInputs(circuit, inputs);
     return new Evaluator(
-        circuit,
-        inputs,
-        Method.AUTO,
-        Estimator.defaultBlockSize(circuit.d()),
-        1e9,
-        Control.of(Parallel.cores()));
+        circuit, inputs, Method.AUTO, CheapestProduct.AUTO, 1e9, Control.of(Parallel.cores()));
   }
 
   /** Returns an evaluator that uses the given method. */

@@ -12,11 +12,13 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Products;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
 
 /** The inputs of a circuit followed by its magic states, and the analyses of groups of them. */
@@ -129,19 +131,60 @@ final class Factors {
           .accept(
               "analysing " + state.qudits() + " can take long; --method exact needs no analysis");
     }
-    Analyser analyser = Analyser.of(model).withThreads(control.threads()).withStop(control.stop());
+    Analyser analyser = analyser(model);
     Verdict verdict = least ? analyser.analyze(state) : analyser.decide(state);
     control.check();
     return verdict.decomposition();
   }
 
+  private int[] qudits(List<Integer> group) {
+    return group.stream()
+        .flatMapToInt(i -> IntStream.range(firstQudit[i], firstQudit[i + 1]))
+        .toArray();
+  }
+
+  /**
+   * Returns the CNC expansion that the structure of a group gives, at any size; or nothing if
+   * global noise ties its blocks together.
+   */
+  Optional<List<Block>> byStructure(List<Integer> group, int mostCopies) {
+    List<ProductState> parts = group.stream().map(i -> inputs.get(i).factors()).toList();
+    if (parts.size() > 1 && parts.stream().anyMatch(part -> part.noise() > 0)) {
+      return Optional.empty();
+    }
+    ProductState state =
+        new ProductState(
+            parts.stream().flatMap(part -> part.factors().stream()).toList(), parts.get(0).noise());
+    org.cncphase.structure.Plan plan =
+        Products.expansion(state, analyser(Model.CNC).withNotes(control.notes()), mostCopies);
+    control.check();
+    if (plan.noise() > 0) {
+      return Optional.empty();
+    }
+    int[] qudits = qudits(group);
+    List<Block> blocks = new ArrayList<>();
+    plan.blocks()
+        .forEach(
+            block -> {
+              Block.Points shared = Block.Points.of(block.upper());
+              block
+                  .places()
+                  .forEach(
+                      places ->
+                          blocks.add(
+                              new Block(places.stream().map(q -> qudits[q]).toArray(), shared)));
+            });
+    return Optional.of(blocks);
+  }
+
+  private Analyser analyser(Model model) {
+    return Analyser.of(model).withThreads(control.threads()).withStop(control.stop());
+  }
+
   Block block(List<Integer> group, Model model, boolean least) {
-    int[] qudits =
-        group.stream()
-            .flatMapToInt(i -> IntStream.range(firstQudit[i], firstQudit[i + 1]))
-            .toArray();
     return new Block(
-        qudits, points.computeIfAbsent(decomposition(group, model, least), Block.Points::new));
+        qudits(group),
+        points.computeIfAbsent(decomposition(group, model, least), Block.Points::new));
   }
 
   /** Returns the product of every factor's own decomposition in a model. */

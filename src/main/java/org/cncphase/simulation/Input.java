@@ -14,7 +14,9 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 
 /** One factor of a circuit's input. Inputs fill the qudits from 0 up; the rest start in |0>. */
 public final class Input {
@@ -22,12 +24,23 @@ public final class Input {
   private final double uncertainty;
   private final Supplier<DensityMatrix> state;
   private final Map<Model, Decomposition> known;
+  private final Supplier<ProductState> factors;
 
   private Input(
       Qudits qudits,
       Supplier<DensityMatrix> state,
       Map<Model, Decomposition> known,
       double uncertainty) {
+    this(qudits, state, known, uncertainty, () -> new ProductState(List.of(state.get()), 0));
+  }
+
+  private Input(
+      Qudits qudits,
+      Supplier<DensityMatrix> state,
+      Map<Model, Decomposition> known,
+      double uncertainty,
+      Supplier<ProductState> factors) {
+    this.factors = factors;
     this.qudits = qudits;
     this.uncertainty = uncertainty > Analyser.DEFAULT_TOLERANCE ? uncertainty : 0;
     this.state = state;
@@ -82,6 +95,21 @@ public final class Input {
         Suppliers.memoize(() -> DensityMatrix.of(explicit.toMatrix())),
         known,
         0);
+  }
+
+  /** Returns a product with global noise, whose matrix is built only if it is needed. */
+  @Internal
+  public static Input ofProduct(ProductState product) {
+    return new Input(
+        product.qudits(),
+        Suppliers.memoize(product::toMatrix),
+        Map.of(),
+        product.factors().stream().mapToDouble(DensityMatrix::uncertainty).sum(),
+        () -> product);
+  }
+
+  ProductState factors() {
+    return factors.get();
   }
 
   /** Returns the system. */

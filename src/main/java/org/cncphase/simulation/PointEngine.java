@@ -85,7 +85,7 @@ final class PointEngine implements Engine {
           frames.push(Pauli.on(plan.layout.slot(block.qudits[k]), u.z(k), u.x(k)), 1, lane);
         }
       } else {
-        points[lane].place(block.points.point(term), offset);
+        points[lane].place(block.points.point(term, dice.random()), offset);
       }
       offset += block.qudits.length;
     }

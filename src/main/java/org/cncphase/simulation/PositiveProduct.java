@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
@@ -11,11 +12,14 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.copies.Ladder;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 final class PositiveProduct {
+  // All the magic must be in one block, so more copies than a block takes are not searched.
+  private static final int MOST_COPIES = Ladder.MAX_COPIES;
 
   private PositiveProduct() {}
 
@@ -62,18 +66,23 @@ final class PositiveProduct {
 
   private static Product of(Factors factors, List<Integer> all, Algorithm algorithm) {
     if (algorithm != Algorithm.WIGNER && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
-      return new Product(List.of(cncBlock(factors, all)), false);
+      return new Product(cncBlocks(factors, all), false);
     }
     List<Integer> negative = outside(factors, all, Model.WIGNER);
     if (factors.d > 2 && negative.isEmpty()) {
       return new Product(factors.blocks(all, Model.WIGNER, false), true);
     }
     if (algorithm == Algorithm.WIGNER) {
-      throw refusal("the Wigner function of " + factors.describe(negative) + " is negative");
+      boolean computed =
+          negative.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER));
+      throw refusal(
+          "the Wigner function of "
+              + factors.describe(negative)
+              + (computed ? " is negative" : " is too large to compute"));
     }
     // One factor needs no stabilizer analysis, which for a large one would be the slower part.
     List<Integer> magic =
-        all.size() == 1 && factors.system(all).dimension() > 9
+        all.size() == 1 && Math.pow(factors.d, factors.system(all).n()) > 9
             ? all
             : outside(factors, all, Model.STABILIZER);
     Set<Integer> joint = new HashSet<>(magic);
@@ -82,7 +91,7 @@ final class PositiveProduct {
             factors.blocks(
                 all.stream().filter(i -> !joint.contains(i)).toList(), Model.STABILIZER, false));
     if (!magic.isEmpty()) {
-      blocks.add(cncBlock(factors, magic));
+      blocks.addAll(cncBlocks(factors, magic));
     }
     return new Product(blocks, false);
   }
@@ -91,20 +100,34 @@ final class PositiveProduct {
     return all.stream().filter(i -> !factors.isInside(List.of(i), model)).toList();
   }
 
-  private static Block cncBlock(Factors factors, List<Integer> magic) {
+  private static List<Block> cncBlocks(Factors factors, List<Integer> magic) {
     Qudits system = factors.system(magic);
     if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
-      throw refusal(
-          factors.describe(magic)
-              + " would have to be analysed together, since a product of CNC points is not CNC, and"
-              + " "
-              + system
-              + " are too many for that");
+      // One factor that is outside settles it, before any long search.
+      boolean hopeless =
+          magic.size() > 1
+              && magic.stream()
+                  .anyMatch(
+                      i ->
+                          Reach.isQuick(factors.system(List.of(i)))
+                              && !factors.isInside(List.of(i), Model.CNC));
+      return (hopeless
+              ? Optional.<List<Block>>empty()
+              : factors.byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES))
+          .filter(blocks -> new Product(blocks, false).norm() == 1)
+          .orElseThrow(
+              () ->
+                  refusal(
+                      factors.describe(magic)
+                          + " would have to be analysed together, since a product of CNC points is not CNC, and"
+                          + " "
+                          + system
+                          + " are too many for that, and their structure gives no distribution"));
     }
     if (!factors.isInside(magic, Model.CNC)) {
       throw refusal("the state of " + factors.describe(magic) + " is outside the CNC region");
     }
-    return factors.block(magic, Model.CNC, false);
+    return List.of(factors.block(magic, Model.CNC, false));
   }
 
   private static BadInputException refusal(String reason) {

@@ -180,7 +180,7 @@ class SimulatorTest {
         "h^5|2|2.2189514",
         "h,zero,cs|2|1.4142136",
         "strange^2|3|1.75",
-        "strange^4|3|7.7160494",
+        "strange^4|3|5.2491582",
         "hplus^3|3|1.7320508"
       })
   void estimatorPicksTheLeastNorm(String input, int d, double norm) {
