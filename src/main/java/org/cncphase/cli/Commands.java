@@ -16,6 +16,7 @@ final class Commands {
     commands.put("explain", ExplainCommand::new);
     commands.put("operators", OperatorsCommand::new);
     commands.put("threshold", ThresholdCommand::new);
+    commands.put("copies", CopiesCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("estimate", EstimateCommand::new);
     commands.put("gates", GatesCommand::new);

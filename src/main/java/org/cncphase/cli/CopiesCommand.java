@@ -1,0 +1,154 @@
+package org.cncphase.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.base.Strings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Products;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.AnalysisSummary;
+import org.cncphase.io.AnalysisSummary.Figures;
+import org.cncphase.io.AnalysisWriter;
+import org.cncphase.io.Json;
+import org.cncphase.plot.CopiesPlot;
+import org.cncphase.plot.Figure;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.Plan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code copies}. */
+@Command(
+    description = "Bound the robustness of 1, 2, 3, ... copies of a state, for each model.",
+    footer = {"", "Example:", "  cnc copies h --up-to 12 --out copies.svg"})
+final class CopiesCommand extends Subcommand {
+  private static final int MAX_COPIES = 1000;
+
+  @Parameters(
+      paramLabel = "STATE",
+      completionCandidates = StateCandidates.class,
+      description = "As for analyze. Noise acts on each copy.")
+  private String text = "";
+
+  @Option(
+      names = "--up-to",
+      order = 2,
+      paramLabel = "N",
+      description = "The most copies (default: 10).")
+  private int most = 10;
+
+  @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  @Override
+  int run() throws IOException {
+    figure.check(true, List.of(text));
+    if (most < 1 || most > MAX_COPIES) {
+      throw BadInputException.of("--up-to must be from 1 to %,d, not %d", MAX_COPIES, most);
+    }
+    DensityMatrix state = states.read(text, this::note);
+    List<Map<Model, Figures>> rows = rows(state);
+    if (!json) {
+      printTable(rows, state.qudits());
+    }
+    figure.save(figure(rows), this, document -> writeRows(document, rows, state.qudits()));
+    return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+  }
+
+  /** Returns the rows that were finished before Ctrl-C, and at least one. */
+  private List<Map<Model, Figures>> rows(DensityMatrix state) {
+    List<Map<Model, Figures>> rows = new ArrayList<>();
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      Function<Model, Analyser> analyser =
+          model -> Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note);
+      Products products =
+          new Products(
+              new ProductState(Collections.nCopies(most, state), 0), analyser.apply(Model.CNC));
+      Map<Model, Plan.Floor> floors = new EnumMap<>(Model.class);
+      for (int n = 1; n <= most && (n == 1 || !deadline.getAsBoolean()); n++) {
+        Map<Model, Figures> row = new EnumMap<>(Model.class);
+        for (Model model : models.existing(state.qudits())) {
+          Plan plan = products.planOfFirst(n * state.qudits().n(), analyser.apply(model));
+          // Fewer copies are a marginal of more.
+          Plan.Floor floor = floors.merge(model, plan.floor(), (fewer, own) -> own.orBetter(fewer));
+          row.put(model, Figures.of(new Plan(plan.blocks(), floor, 0), Analyser.DEFAULT_TOLERANCE));
+        }
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private void printTable(List<Map<Model, Figures>> rows, Qudits one) {
+    print("Robustness of copies of %s", states.heading(text, one));
+    out().println();
+    BiConsumer<Object, Stream<String>> line =
+        (first, cells) ->
+            print(
+                "%6s  %s",
+                first,
+                cells
+                    .map(cell -> Strings.padEnd(cell, 28, ' '))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing());
+    line.accept("copies", rows.get(0).keySet().stream().map(Model::title));
+    for (int i = 0; i < rows.size(); i++) {
+      line.accept(
+          i + 1,
+          rows.get(i).values().stream().map(f -> Text.bounds(f, Analyser.DEFAULT_TOLERANCE)));
+    }
+  }
+
+  private Figure figure(List<Map<Model, Figures>> rows) {
+    List<List<?>> table = new ArrayList<>();
+    table.add(List.of("copies", "model", "verdict", "lower", "upper"));
+    Map<Model, List<Bounds>> logs = new EnumMap<>(Model.class);
+    for (int i = 0; i < rows.size(); i++) {
+      int copies = i + 1;
+      rows.get(i)
+          .forEach(
+              (model, f) -> {
+                logs.computeIfAbsent(model, key -> new ArrayList<>()).add(f.logs());
+                table.add(
+                    List.of(
+                        copies,
+                        model.key(),
+                        f.verdict(),
+                        AnalysisSummary.number(f.robustness().lower(), f.logs().lower()),
+                        AnalysisSummary.number(f.robustness().upper(), f.logs().upper())));
+              });
+    }
+    return CopiesPlot.of("Copies of " + states.describe(text), logs, table);
+  }
+
+  private static void writeRows(JsonGenerator json, List<Map<Model, Figures>> rows, Qudits one)
+      throws IOException {
+    Json.writeSystem(json, one);
+    json.writeArrayFieldStart("copies");
+    for (int i = 0; i < rows.size(); i++) {
+      json.writeStartObject();
+      json.writeNumberField("copies", i + 1);
+      for (Map.Entry<Model, Figures> entry : rows.get(i).entrySet()) {
+        AnalysisWriter.writeBounds(json, entry.getKey().key(), entry.getValue());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}
