@@ -6,7 +6,7 @@ import json
 import os
 import tempfile
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -51,6 +51,11 @@ class ModelResult:
         """What gave the weights, such as "ojalgo"."""
         return str(self._document[self.model].get("solver", ""))
 
+    @property
+    def blocks(self) -> list[dict[str, Any]]:
+        """The expansions of a large product, which has no list of points."""
+        return list(self._document[self.model].get("blocks", []))
+
     @cached_property
     def operators(self) -> NDArray[np.complex128]:
         """The points' matrices, whose sum with the weights is the state."""
@@ -64,7 +69,10 @@ class ModelResult:
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """A state with its verdicts. A model that was not analysed is None."""
+    """A state with its verdicts. A model that was not analysed is None.
+
+    A product of more than 1,024 rows has an empty `state`.
+    """
 
     d: int
     n: int
@@ -85,7 +93,10 @@ class Analysis:
         target = Path(path).resolve()
         with tempfile.TemporaryDirectory(dir=target.parent) as folder:
             draft = Path(folder, "analysis.json")
-            draft.write_text(json.dumps(self._document) + "\n")
+            try:
+                draft.write_text(json.dumps(self._document, allow_nan=False) + "\n")
+            except ValueError:
+                raise ValueError("a bound is beyond 1e308; use analyze --out") from None
             draft.replace(target)
 
 
@@ -114,11 +125,23 @@ def _matrix(parts: dict[str, Any]) -> NDArray[np.complex128]:
     return matrix
 
 
+def _state(document: dict[str, Any]) -> NDArray[np.complex128]:
+    if "state" in document:
+        return _matrix(document["state"])
+    rows = document["d"] ** document["n"]
+    if rows > 1024:
+        return np.empty((0, 0), dtype=np.complex128)
+    factors = [_matrix(document["states"][k]["state"]) for k in document["factors"]]
+    noise = document["noise"]
+    state = (1 - noise) * reduce(np.kron, factors) + noise * np.eye(rows) / rows
+    return np.asarray(state, dtype=np.complex128)
+
+
 def _model(document: dict[str, Any], model: str) -> ModelResult | None:
     section = document.get(model)
     if section is None:
         return None
-    terms = section.get("terms") or section["orbits"]
+    terms = section.get("terms") or section.get("orbits", [])
     return ModelResult(
         model,
         section["verdict"],
@@ -135,7 +158,7 @@ def to_analysis(document: dict[str, Any]) -> Analysis:
         document["d"],
         document["n"],
         document["tolerance"],
-        _matrix(document["state"]),
+        _state(document),
         _model(document, "cnc"),
         WignerResult(**document["wigner"]) if "wigner" in document else None,
         _model(document, "stabilizer"),

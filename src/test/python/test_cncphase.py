@@ -24,6 +24,12 @@ STRANGE = np.array([0, 1, -1]) / np.sqrt(2)
 
 
 class ModuleTest(unittest.TestCase):
+    def test_a_large_product_has_blocks(self) -> None:
+        result = cncphase.analyze("h,zero^10")
+        assert result.stabilizer is not None
+        self.assertAlmostEqual(result.stabilizer.robustness.upper, 2**0.5, places=6)
+        self.assertEqual((len(result.stabilizer.blocks), result.state.size), (2, 0))
+
     def test_proofs_come_as_arrays(self) -> None:
         result = cncphase.analyze(np.kron(STRANGE, STRANGE))
         assert result.cnc and result.wigner and result.cnc.witness is not None
