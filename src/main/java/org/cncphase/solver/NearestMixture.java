@@ -1,6 +1,5 @@
 package org.cncphase.solver;
 
-
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
