@@ -173,9 +173,11 @@ public final class Lines {
 
   /** Returns beta(a, b) for commuting labels. */
   public int beta(int a, int b) {
-    if (d != 2) {
-      return 0;
-    }
+    return d == 2 ? turns(a, b) >> 1 : 0;
+  }
+
+  /** Returns, for qubits, the power of i from 0 to 3 by which T_a T_b and T_(a+b) differ. */
+  public int turns(int a, int b) {
     int n = qudits.n();
     int sum = a ^ b;
     int turns =
@@ -183,6 +185,6 @@ public final class Lines {
             - Integer.bitCount((a >> n) & a)
             - Integer.bitCount((b >> n) & b)
             + 2 * Integer.bitCount(a & (b >> n));
-    return (turns & 3) >> 1;
+    return turns & 3;
   }
 }

@@ -102,7 +102,7 @@ final class BareCones {
   /** Offers the best cone that an exact search finds above the kept's threshold. */
   void exhaust(CliqueSearch clique, BestPoints kept) {
     if (clique.search(weights, kept.threshold() - base)) {
-      kept.offer(sign, base + clique.weight(), () -> point(clique.lines()));
+      clique.forEachKept(weights, (lines, sum) -> kept.offer(sign, base + sum, () -> point(lines)));
     }
     kept.abandon(base + clique.unexplored());
   }

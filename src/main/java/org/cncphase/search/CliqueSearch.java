@@ -1,8 +1,11 @@
 package org.cncphase.search;
 
 import com.google.common.math.LongMath;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjDoubleConsumer;
 import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class CliqueSearch {
   private static final int FREE_NODES = 32;
   private static final int MAX_SCAN = 4096;
+  private static final int MAX_RUNNERS_UP = 5000;
 
   private final LineGraph graph;
   private final BooleanSupplier stop;
@@ -28,11 +32,16 @@ final class CliqueSearch {
   private final double[] excess;
   private final long[][] adjacent;
   private final boolean[] built;
+  // For qubits, the neighbours of each label with one bit set; those of a sum are their XOR.
+  private final long[][] parities;
   private final long[][] candidates;
   private final long[] uncovered;
   private final long[] open;
   private final int[] members;
   private final int[] chosen;
+  // By the number of a listed clique's lines on the top step, at most 7, how many must be above the
+  // lowest.
+  private final int[] fewestLow = new int[8];
   private int size;
   private int words;
 
@@ -41,6 +50,10 @@ final class CliqueSearch {
   private int shards = 1;
   private @Nullable Orbits orbits;
 
+  // Only cliques above this matter. It is the best weight so far less the slack, or the need.
+  private double cutoff;
+  private double slack;
+  private final List<int[]> runnersUp = new ArrayList<>();
   private double best;
   private int[] bestLines = new int[0];
   private double unexplored;
@@ -59,6 +72,7 @@ final class CliqueSearch {
     members = new int[count];
     adjacent = new long[count][];
     built = new boolean[count];
+    parities = new long[graph.qubits ? Integer.bitCount(count) : 0][capacity];
     candidates = new long[graph.cliqueBound + 1][capacity];
     uncovered = new long[capacity];
     open = new long[capacity];
@@ -70,6 +84,37 @@ final class CliqueSearch {
     shard = share;
     shards = shareCount;
     orbits = symmetry;
+  }
+
+  /** Makes each search also keep the maximal cliques that come this close to the best. */
+  void keepWithin(double distance) {
+    slack = distance;
+  }
+
+  /** Passes on each clique that the last search has kept, with its weight; perhaps some twice. */
+  void forEachKept(double[] weights, ObjDoubleConsumer<int[]> action) {
+    action.accept(bestLines, best);
+    for (int[] lines : runnersUp) {
+      double sum = 0;
+      for (int line : lines) {
+        sum += weights[line];
+      }
+      if (sum > cutoff && sum < best - 1e-13) {
+        action.accept(lines, sum);
+      }
+    }
+  }
+
+  /** Takes note of a clique above the cutoff. */
+  private void record(int[] lines, double sum, boolean maximal) {
+    if (sum > best) {
+      best = sum;
+      bestLines = lines;
+    }
+    if (maximal && slack > 0 && runnersUp.size() < MAX_RUNNERS_UP) {
+      runnersUp.add(lines);
+    }
+    cutoff = Math.max(cutoff, runnersUp.size() < MAX_RUNNERS_UP ? best - slack : best);
   }
 
   /** Returns whether {@code count} of the weights might sum to more than {@code need}. */
@@ -88,6 +133,8 @@ final class CliqueSearch {
    */
   boolean search(double[] weights, double need) {
     best = need;
+    cutoff = need;
+    runnersUp.clear();
     unexplored = Double.NEGATIVE_INFINITY;
     if (!mayExceed(weights, graph.cliqueBound, need)) {
       return false;
@@ -104,26 +151,38 @@ final class CliqueSearch {
   }
 
   private boolean scan(double[] weights, double need) {
-    int found = -1;
-    for (int offset = 0; offset < graph.listed.length; offset += graph.cliqueBound) {
-      double sum = graph.listedWeight(offset, weights);
-      if (sum > best) {
-        best = sum;
-        found = offset;
+    // Rounding each weight up to one of three steps bounds a clique by two counts of bits.
+    double low = 0.5 * Math.max(0, need) / graph.cliqueBound;
+    double high = 2.2 * low;
+    long aboveLow = 0;
+    long aboveHigh = 0;
+    double top = high;
+    for (int line = 0; line < weights.length; line++) {
+      aboveLow |= (Double.doubleToRawLongBits(low - weights[line]) >>> 63) << line;
+      aboveHigh |= (Double.doubleToRawLongBits(high - weights[line]) >>> 63) << line;
+      top = weights[line] > top ? weights[line] : top;
+    }
+    for (int count = 0; count < fewestLow.length; count++) {
+      double rest = need - graph.cliqueBound * low - count * (top - high);
+      fewestLow[count] = rest <= 0 ? 0 : (int) Math.min(64, rest / (high - low) + 0.999999);
+    }
+    long[] masks = graph.masks;
+    for (int i = 0; i < masks.length; i++) {
+      if (Long.bitCount(masks[i] & aboveLow)
+          >= fewestLow[Long.bitCount(masks[i] & aboveHigh) & 7]) {
+        double sum = graph.listedWeight(i * graph.cliqueBound, weights);
+        if (sum > cutoff) {
+          record(graph.listedLines(i * graph.cliqueBound), sum, true);
+        }
       }
     }
-    bestLines = found < 0 ? bestLines : graph.listedLines(found);
+
     return best > need;
   }
 
-  /** Returns the weight of the clique found. */
+  /** Returns the weight of the best clique found. */
   double weight() {
     return best;
-  }
-
-  /** Returns the lines of the clique found. */
-  int[] lines() {
-    return bestLines;
   }
 
   /** Returns a bound on the cliques skipped for lack of budget; minus infinity if none were. */
@@ -166,6 +225,9 @@ final class CliqueSearch {
       candidates[0][v >> 6] |= 1L << v;
     }
     Arrays.fill(built, 0, size, false);
+    for (int bit = 0; bit < parities.length; bit++) {
+      graph.select((1 << bit) - 1, lineAt, size, parities[bit]);
+    }
     return true;
   }
 
@@ -182,23 +244,36 @@ final class CliqueSearch {
       adjacent[v] = new long[open.length];
     }
     long[] row = adjacent[v];
-    Arrays.fill(row, 0);
-    for (int u = 0; u < size; u++) {
-      row[u >> 6] |= graph.edge(lineAt[v], lineAt[u]) << u;
+    if (parities.length > 0) {
+      Arrays.fill(row, 0);
+      for (int bits = lineAt[v] + 1; bits != 0; bits &= bits - 1) {
+        long[] parity = parities[Integer.numberOfTrailingZeros(bits)];
+        for (int w = 0; w < words; w++) {
+          row[w] ^= parity[w];
+        }
+      }
+    } else {
+      graph.select(lineAt[v], lineAt, size, row);
     }
     built[v] = true;
   }
 
   private void branch(int depth, double current) {
-    if (current > best) {
-      best = current;
-      bestLines = Arrays.stream(chosen, 0, depth).map(v -> lineAt[v]).toArray();
+    if (current > cutoff) {
+      int[] lines = new int[depth];
+      Arrays.setAll(lines, i -> lineAt[chosen[i]]);
+      record(
+          lines,
+          current,
+          graph.qubits
+              ? depth == chosen.length
+              : depth == chosen.length || first(candidates[depth]) < 0);
     }
     int room = chosen.length - depth;
     long[] set = candidates[depth];
     for (int v = first(set); v >= 0 && room > 0; v = first(set)) {
       double bound = current + classBound(set, room);
-      if (bound <= best || splitCoverFits(set, room, best - current)) {
+      if (bound <= cutoff || splitCoverFits(set, room, cutoff - current)) {
         return;
       }
       if (--budget < 0 || ((depth < 2 || (budget & 0xf) == 0) && stop.getAsBoolean())) {

@@ -22,12 +22,19 @@ final class LineGraph {
    */
   final int[] listed;
 
+  /** The same cliques, each as a set of bits. */
+  final long[] masks;
+
+  /** Whether d is 2. Line i then has the label i + 1. */
+  final boolean qubits;
+
   private final long[][] adjacent;
   private final int[][] commuting;
 
   private LineGraph(Qudits qudits) {
     Lines lines = Lines.of(qudits);
     int count = lines.count();
+    qubits = qudits.d() == 2;
     cliqueBound = Ints.saturatedCast(NoncommutingSets.knownBound(qudits));
     adjacent = new long[count][(count + 63) / 64];
     commuting = new int[count][];
@@ -48,6 +55,10 @@ final class LineGraph {
       list(new int[cliqueBound], 0, (1L << count) - 1, cliques);
     }
     listed = cliques.build().toArray();
+    masks = new long[listed.length / cliqueBound];
+    for (int i = 0; i < listed.length; i++) {
+      masks[i / cliqueBound] |= 1L << listed[i];
+    }
   }
 
   private void list(int[] clique, int size, long addable, IntStream.Builder cliques) {
@@ -86,6 +97,20 @@ final class LineGraph {
   /** Returns 1 if the lines do not commute, and otherwise 0. */
   long edge(int a, int b) {
     return adjacent[a][b >> 6] >>> b & 1;
+  }
+
+  /**
+   * Sets bit i of {@code out} to the edge from a line to {@code others[i]}, for the first so many.
+   */
+  void select(int line, int[] others, int count, long[] out) {
+    long[] row = adjacent[line];
+    for (int first = 0; first < count; first += 64) {
+      long word = 0;
+      for (int i = first; i < Math.min(count, first + 64); i++) {
+        word |= (row[others[i] >> 6] >>> others[i] & 1) << i;
+      }
+      out[first >> 6] = word;
+    }
   }
 
   /** Returns the other lines that commute with a line. */

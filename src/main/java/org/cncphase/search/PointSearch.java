@@ -34,6 +34,12 @@ public final class PointSearch {
     tasks = lines.count() < 100 ? 1 : lines.count() < 1000 ? 8 : 32;
   }
 
+  /** Returns whether a search takes far longer than scoring tens of thousands of points. */
+  public boolean isSlow() {
+    int labels = lines.qudits().labelCount();
+    return lines.qudits().n() > 3 && labels >= (stabilizer ? 4096 : 1024);
+  }
+
   /** Returns the best points, and a proven bound on all. */
   public Findings search(Scores scores, Query query) {
     BestPoints all = keeping(query.floor(), query.count());
@@ -47,6 +53,9 @@ public final class PointSearch {
       if (query.absolute()) {
         searchBareCones(scores, query, -1, all);
       }
+    }
+    if (query.sampling() > 1) {
+      all.abandon(Double.POSITIVE_INFINITY);
     }
     return all.findings();
   }
@@ -79,7 +88,7 @@ public final class PointSearch {
     int linesOfSubspace = (lines.qudits().dimension() - 1) / (d - 1) / (stabilizer ? 1 : d);
     boolean byOrbits = (long) orbits.count() * Math.max(1, linesOfSubspace) < lines.eventCount();
     int turn = 0;
-    for (int line = 0; line < lines.count(); line++) {
+    for (int line = 0; line < (byOrbits ? lines.count() : walk.end(lines.qudits().n())); line++) {
       int first = line * d;
       if ((!byOrbits || orbits.leastLine(line) == line) && turn++ % tasks == task) {
         walk.walkFrom(line, s -> !byOrbits || orbits.least(first + s) == first + s, byOrbits);
@@ -117,7 +126,10 @@ public final class PointSearch {
       List<PackedPoint> hints =
           query.hints().stream().filter(hint -> hint.bareGenerators().length > 0).toList();
       long seed = Arrays.hashCode(scores.byEvent());
-      int starts = lines.d() > 3 ? 128 : 8;
+      int starts =
+          lines.d() <= 3
+              ? 8
+              : lines.d() == 5 && (query.slack() > 0 || query.sampling() > 1) ? 16 : 128;
       collect(
           all,
           all.threshold(),
@@ -129,15 +141,19 @@ public final class PointSearch {
                   seed + task,
                   kept));
     }
+    if (query.sampling() > 1) {
+      return;
+    }
     collect(
         all,
-        all.best(),
-        1,
+        query.slack() > 0 ? Math.max(all.threshold(), all.best() - query.slack()) : all.best(),
+        query.slack() > 0 ? query.count() : 1,
         (kept, task) -> {
           // A node costs in proportion to the square of the graph, roughly.
           CliqueSearch clique =
               cones.newSearch(lines.count() < 1000 ? query.budget() : query.budget() / 100, stop);
           clique.restrictTo(task, tasks, orbits);
+          clique.keepWithin(query.slack());
           cones.exhaust(clique, kept);
         });
   }

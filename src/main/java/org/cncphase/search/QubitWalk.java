@@ -7,14 +7,20 @@ import java.util.function.BooleanSupplier;
 final class QubitWalk extends Walk {
   // By level, then the value of the line above, then label. Label 0 holds the constant.
   private final double[][][] reduced;
-  private final double[][] squares;
+  // By level: a cut, and for each value the sum of what the moduli exceed it by.
+  private final double[] cut;
+  private final double[] cutShare;
+  private final double[][] excess;
   private final double[][] current;
   private final double[][] weights;
 
   QubitWalk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
-    super(scores.lines().qudits(), stabilizer, query, kept, stop);
+    super(scores, stabilizer, query, kept, stop);
     reduced = new double[n][][];
-    squares = new double[n][2];
+    cut = new double[n];
+    cutShare = new double[n];
+    Arrays.setAll(cutShare, m -> (m == 2 && !stabilizer ? 0.6 : 0.8) / mostLines[m]);
+    excess = new double[n][2];
     current = new double[n + 1][];
     weights = new double[n][];
     for (int m = 0; m < n; m++) {
@@ -28,25 +34,69 @@ final class QubitWalk extends Walk {
   @Override
   void reduce(int m, int line) {
     int[] lifted = quotients[m][line].lifted;
-    int[] beta = quotients[m][line].table;
+    double[] signs = quotients[m][line].signs;
     double[] y = current[m];
     double[] even = reduced[m - 1][0];
     double[] odd = reduced[m - 1][1];
     int a = line + 1;
     even[0] = y[0] + y[a];
     odd[0] = y[0] - y[a];
-    double evenSquares = 0;
-    double oddSquares = 0;
+    if (stabilizer && m < n && quotients[m][line].nextDigit == m - 1) {
+      reduceByRows(m, a);
+      return;
+    }
+    // The bound is tightest if the cut is the least modulus that a point takes.
+    double level =
+        m <= 2
+            ? 0
+            : Math.max(0, kept.threshold() - Math.abs(y[0]) - Math.abs(y[a])) * cutShare[m - 1];
+    double evenSum = 0;
+    double oddSum = 0;
     for (int b = 1; b < lifted.length; b++) {
       double own = y[lifted[b]];
-      double shifted = (1 - 2 * beta[b]) * y[lifted[b] ^ a];
+      double shifted = signs[b] * y[lifted[b] ^ a];
       even[b] = own + shifted;
       odd[b] = own - shifted;
-      evenSquares += (own + shifted) * (own + shifted);
-      oddSquares += (own - shifted) * (own - shifted);
+      double evenOver = Math.abs(own + shifted) - level;
+      double oddOver = Math.abs(own - shifted) - level;
+      evenSum += evenOver + Math.abs(evenOver);
+      oddSum += oddOver + Math.abs(oddOver);
     }
-    squares[m - 1][0] = evenSquares;
-    squares[m - 1][1] = oddSquares;
+    cut[m - 1] = level;
+    excess[m - 1][0] = evenSum / 2;
+    excess[m - 1][1] = oddSum / 2;
+  }
+
+  /**
+   * Nearly always, the subspaces that the walk has still to visit hold one label (z, x) for each z.
+   * Then the largest modulus for each z gives a tighter bound, and z = 0 is not needed.
+   */
+  private void reduceByRows(int m, int a) {
+    int[] lifted = quotients[m][a - 1].lifted;
+    double[] signs = quotients[m][a - 1].signs;
+    double[] y = current[m];
+    double[] even = reduced[m - 1][0];
+    double[] odd = reduced[m - 1][1];
+    int width = 1 << (m - 1);
+    double evenSum = 0;
+    double oddSum = 0;
+    for (int row = width; row < lifted.length; row += width) {
+      long evenTop = 0;
+      long oddTop = 0;
+      for (int b = row; b < row + width; b++) {
+        double own = y[lifted[b]];
+        double shifted = signs[b] * y[lifted[b] ^ a];
+        even[b] = own + shifted;
+        odd[b] = own - shifted;
+        evenTop = larger(evenTop, own + shifted);
+        oddTop = larger(oddTop, own - shifted);
+      }
+      evenSum += Double.longBitsToDouble(evenTop);
+      oddSum += Double.longBitsToDouble(oddTop);
+    }
+    cut[m - 1] = 0;
+    excess[m - 1][0] = evenSum;
+    excess[m - 1][1] = oddSum;
   }
 
   @Override
@@ -59,25 +109,42 @@ final class QubitWalk extends Walk {
     int sign = absolute && y[0] < 0 ? -1 : 1;
     double base = sign * y[0];
     double need = kept.threshold() - base;
-    // Cauchy-Schwarz bounds every point on this subspace and on those that contain it.
-    if (need >= 0 && mostLines[m] * squares[m][value] <= need * need) {
+    // No point on this subspace, or on one that contains it, has more lines than this.
+    if (mostLines[m] * cut[m] + excess[m][value] <= need) {
       return;
     }
     current[m] = y;
-    if (!stabilizer && m == 1) {
-      offerPlane(sign, base + Math.abs(y[1]) + Math.abs(y[2]) + Math.abs(y[3]));
-    } else if (!stabilizer && (need < 0 || (2 * m + 1) * squares[m][value] > need * need)) {
+    if (!stabilizer) {
+      offerBest(m, sign, base, excess[m][value]);
+      // The other sign ranks lower, but a small change of the scores could put it first.
+      if (absolute && base < slack) {
+        offerBest(m, -sign, -base, excess[m][value]);
+      }
+    }
+    descend(m, firstLine);
+  }
+
+  private void offerBest(int m, int sign, double base, double over) {
+    if (m == 1) {
+      offerPlane(sign, base + over);
+    } else if (base + (2 * m + 1) * cut[m] + over > kept.threshold()) {
+      double[] y = current[m];
       double[] moduli = weights[m];
       for (int line = 0; line < moduli.length; line++) {
         moduli[line] = Math.abs(y[line + 1]);
       }
       offerCone(m, sign, base, moduli);
     }
-    descend(m, firstLine);
   }
 
   @Override
   int bestValue(int m, int line, int sign) {
     return sign * current[m][line + 1] < 0 ? 1 : 0;
+  }
+
+  /** Moduli are ordered as their bits are, and this needs no branch. */
+  private static long larger(long bits, double value) {
+    long over = (Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - bits;
+    return bits + (over & ~(over >> 63));
   }
 }

@@ -14,7 +14,7 @@ final class QuditWalk extends Walk {
   private final double[] gathered;
 
   QuditWalk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
-    super(scores.lines().qudits(), stabilizer, query, kept, stop);
+    super(scores, stabilizer, query, kept, stop);
     reduced = new double[n][][];
     reducedConstant = new double[n][d];
     current = new double[n + 1][];

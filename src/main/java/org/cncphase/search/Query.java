@@ -12,6 +12,8 @@ import java.util.List;
  * @param hints points that were good for similar scores, as starts for the local search
  * @param relaxed whether any lines, as many as a clique can have, count as a cone with trivial I;
  *     what is found is then no CNC point, but a bound on it holds for all that are
+ * @param sampling above 1, only about one subspace in so many is visited, and nothing is proven
+ * @param slack besides the best cone on a subspace, those are wanted that come this close to it
  */
 public record Query(
     boolean absolute,
@@ -19,7 +21,20 @@ public record Query(
     int count,
     long budget,
     List<PackedPoint> hints,
-    boolean relaxed) {
+    boolean relaxed,
+    int sampling,
+    double slack) {
+  /** Returns a query of all points. */
+  public Query(
+      boolean absolute,
+      double floor,
+      int count,
+      long budget,
+      List<PackedPoint> hints,
+      boolean relaxed) {
+    this(absolute, floor, count, budget, hints, relaxed, 1, 0);
+  }
+
   /** Returns the query whose complete answer proves or refutes that no modulus exceeds a bound. */
   public static Query exceeding(double ceiling) {
     return new Query(true, ceiling, 1, Long.MAX_VALUE, List.of(), false);

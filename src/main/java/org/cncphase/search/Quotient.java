@@ -1,9 +1,9 @@
 package org.cncphase.search;
 
 import com.google.common.math.IntMath;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
@@ -22,6 +22,8 @@ import org.cncphase.algebra.Zd;
 final class Quotient {
   private static final Map<Qudits, Quotient[]> CACHE = new ConcurrentHashMap<>();
 
+  private static final Map<Qudits, Quotient[]> COMPLETE = new ConcurrentHashMap<>();
+
   /** The lift of each label of the quotient. */
   final int[] lifted;
 
@@ -31,10 +33,10 @@ final class Quotient {
   /** The first line of the quotient with such a leading digit. */
   final int firstLine;
 
-  /**
-   * For qubits, beta(lifted[b], a) at b. For odd d, at (b d + k) d + u, the event that the lift of
-   * line b plus k a has value u.
-   */
+  /** For qubits, (-1)^beta(lifted[b], a) at b. */
+  final double[] signs;
+
+  /** For odd d, at (b d + k) d + u, the event that the lift of line b plus k a has value u. */
   final int[] table;
 
   private Quotient(Lines lines, int line) {
@@ -57,7 +59,11 @@ final class Quotient {
       int spread = withGap(b / half, low, d) * half * d + withGap(b % half, low, d);
       lifted[b] = spread + partner * (lines.symplectic(spread, a) * scale % d);
     }
-    table = d == 2 ? Arrays.stream(lifted).map(b -> lines.beta(b, a)).toArray() : events(lines, a);
+    signs = new double[d == 2 ? lifted.length : 0];
+    for (int b = 0; b < signs.length; b++) {
+      signs[b] = 1 - 2 * lines.beta(lifted[b], a);
+    }
+    table = d == 2 ? new int[0] : events(lines, a);
   }
 
   /** Inserts a zero digit at the place whose value is {@code low}. */
@@ -82,15 +88,25 @@ final class Quotient {
     return events;
   }
 
+  /** Returns the shared quotient by a line. All those of seven qubits would take 500 MB. */
+  static Quotient of(Lines lines, int line) {
+    Quotient[] all = CACHE.computeIfAbsent(lines.qudits(), key -> new Quotient[lines.count()]);
+    // Threads may race here: the fields are final, and equal whoever wins.
+    Quotient known = all[line];
+    if (known == null) {
+      known = new Quotient(lines, line);
+      all[line] = known;
+    }
+    return known;
+  }
+
   /** Returns the shared quotients of a system, by line. */
   static Quotient[] all(Qudits qudits) {
-    return CACHE.computeIfAbsent(
+    return COMPLETE.computeIfAbsent(
         qudits,
-        key -> {
-          Lines lines = Lines.of(key);
-          Quotient[] all = new Quotient[lines.count()];
-          Arrays.setAll(all, line -> new Quotient(lines, line));
-          return all;
-        });
+        key ->
+            IntStream.range(0, Lines.of(key).count())
+                .mapToObj(line -> of(Lines.of(key), line))
+                .toArray(Quotient[]::new));
   }
 }

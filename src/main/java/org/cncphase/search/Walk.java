@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.Seeds;
 
 /**
  * A depth-first walk over the pairs (isotropic subspace I, assignment on I), one line at a time.
@@ -18,6 +19,7 @@ abstract class Walk {
   final int n;
   final boolean stabilizer;
   final boolean absolute;
+  final double slack;
   final BestPoints kept;
   final Quotient[][] quotients;
 
@@ -30,13 +32,19 @@ abstract class Walk {
   private final Lines[] lines;
   private final CliqueSearch[] cliques;
   private final BooleanSupplier stop;
+  private final int sampling;
+  private final long seed;
   private boolean stopped;
 
-  Walk(Qudits qudits, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
+  Walk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
+    Qudits qudits = scores.lines().qudits();
+    sampling = query.sampling();
+    seed = Double.doubleToLongBits(scores.ofEvent(0));
     d = qudits.d();
     n = qudits.n();
     this.stabilizer = stabilizer;
     absolute = query.absolute();
+    slack = query.slack();
     this.kept = kept;
     this.stop = stop;
     quotients = new Quotient[n + 1][];
@@ -47,12 +55,13 @@ abstract class Walk {
     for (int m = 1; m <= n; m++) {
       Qudits level = new Qudits(d, m);
       lines[m] = Lines.of(level);
-      quotients[m] = Quotient.all(level);
+      quotients[m] = m < n ? Quotient.all(level) : new Quotient[lines[m].count()];
       mostLines[m] = d * mostLines[m - 1] + 1;
       if (!stabilizer && m < n) {
         LineGraph graph = LineGraph.of(level);
         mostLines[m] = Math.max(mostLines[m], graph.cliqueBound);
         cliques[m] = new CliqueSearch(graph, query.budget(), stop);
+        cliques[m].keepWithin(query.slack());
       }
     }
   }
@@ -68,6 +77,7 @@ abstract class Walk {
 
   /** Visits the subspaces that hold a line: all of them, or those in which it comes first. */
   final void walkFrom(int line, IntPredicate values, boolean all) {
+    quotients[n][line] = Quotient.of(lines[n], line);
     reduce(n, line);
     for (int s = 0; s < d; s++) {
       if (values.test(s)) {
@@ -88,15 +98,24 @@ abstract class Walk {
       return;
     }
     Quotient[] level = quotients[m];
-    // A maximal isotropic subspace meets the span of the m + 1 lowest digits.
-    int end = stabilizer ? Math.min(level.length, d * mostLines[m] + 1) : level.length;
-    for (int line = firstLine; line < end; line++) {
+    int stride = m == n - 1 ? sampling : 1;
+    int offset = stride > 1 ? Seeds.stream(seed, path[n] / d).nextInt(stride) : 0;
+    for (int line = firstLine, end = end(m); line < end; line++) {
+      if (stride > 1 && (line + offset) % stride > 0) {
+        continue;
+      }
       reduce(m, line);
       for (int s = 0; s < d; s++) {
         path[m] = line * d + s;
         visit(m - 1, s, level[line].firstLine);
       }
     }
+  }
+
+  /** Returns the end of the lines that can come first in a subspace of level m. */
+  final int end(int m) {
+    // A maximal isotropic subspace meets the span of the m + 1 lowest digits.
+    return stabilizer ? Math.min(quotients[m].length, d * mostLines[m] + 1) : quotients[m].length;
   }
 
   /** Offers the stabilizer state that the path has reached. */
@@ -110,8 +129,12 @@ abstract class Walk {
   /** Offers the best cone on the current I, whose rank is the base plus its lines' weights. */
   final void offerCone(int m, int sign, double base, double[] weights) {
     CliqueSearch clique = cliques[m];
+    if (m == n - 1 && sampling > 1 && Seeds.stream(seed, path[n]).nextInt(sampling) > 0) {
+      return;
+    }
     if (clique.search(weights, kept.threshold() - base)) {
-      kept.offer(sign, base + clique.weight(), () -> point(m, clique.lines(), sign));
+      clique.forEachKept(
+          weights, (found, sum) -> kept.offer(sign, base + sum, () -> point(m, found, sign)));
     }
     kept.abandon(base + clique.unexplored());
   }

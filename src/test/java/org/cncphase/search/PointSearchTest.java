@@ -25,6 +25,8 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
 import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Samples;
@@ -220,5 +222,44 @@ class PointSearchTest {
     assertThat(Scores.of(y).ofPoint(PackedPoint.of(point)))
         .isCloseTo(y.traceOfProduct(Dense.operator(point)), within(1e-9));
     Dense.assertClose(Scores.of(y).toMatrix(), y);
+  }
+
+  /** The walk bounds most subspaces by rows; a state that the scores favour must survive that. */
+  @ParameterizedTest
+  @CsvSource({"5,40", "6,2"})
+  void aPlantedStabilizerStateIsFound(int n, int trials) {
+    Qudits qudits = new Qudits(2, n);
+    SplittableRandom random = new SplittableRandom(n);
+    for (int trial = 0; trial < trials; trial++) {
+      DensityMatrix planted = Samples.scrambled(States.zero(2).tensorPower(n), random);
+      Scores scores =
+          randomScores(qudits, 1, random)
+              .towards(Scores.of(planted.matrix()).times(trial % 2 == 0 ? 1 : -1), 0.99);
+      double value = Math.abs(scores.ofProbabilities(planted.coefficients().probabilities()));
+      Findings findings =
+          new PointSearch(Orbits.trivial(scores.lines()), true, 2, () -> false)
+              .search(scores, Query.exceeding(value - 1e-9));
+      assertThat(findings.best()).isGreaterThan(value - 1e-12);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,4", "3,3", "5,2"})
+  void slackAddsValidPointsAndASampleProvesNothing(int d, int n) {
+    Scores scores = randomScores(new Qudits(d, n), 3, new SplittableRandom(4));
+    double best = best(scores, false, true);
+    PointSearch search = new PointSearch(Orbits.trivial(scores.lines()), false, 2, () -> false);
+    Findings wide =
+        search.search(
+            scores,
+            new Query(true, 0.8 * best, 200, Long.MAX_VALUE, List.of(), false, 1, 0.05 * best));
+    assertThat(wide.bound()).isCloseTo(best, within(1e-9));
+    for (Findings.Found found : wide.points()) {
+      assertThat(
+              found.sign() * scores.ofPoint(PackedPoint.of(found.point().toPoint(scores.lines()))))
+          .isCloseTo(found.rank(), within(1e-9));
+    }
+    assertThat(search.search(scores, new Query(true, 0, 10, 0, List.of(), false, 2, 0)).bound())
+        .isInfinite();
   }
 }
