@@ -55,7 +55,9 @@ final class Thresholds {
 
   /** Global noise moves the state straight towards the centre, so one gauge gives the answer. */
   private Threshold global() {
-    Gauge.Value value = gauge(settings).at(state.coefficients(), b -> b.upper() <= 1);
+    Gauge.Value value =
+        Gauge.onSpanOf(List.of(state.coefficients()), settings)
+            .at(state.coefficients(), b -> b.upper() <= 1);
     Mixture mixture = mixture(state, value, reserve(state));
     double upper = noiseFor(mixture.gauge);
     double lower = noiseFor(value.bounds().lower() - state.uncertainty() * value.face().slope());
@@ -161,8 +163,9 @@ final class Thresholds {
     return violated;
   }
 
-  /** Local Cliffords and permutations commute with both kinds of noise. */
+  /** A Clifford that fixes the state with and without some local noise fixes it with any. */
   private Gauge gauge(Settings chosen) {
-    return Gauge.onSpanOf(List.of(state.coefficients()), chosen);
+    return Gauge.onSpanOf(
+        List.of(state.coefficients(), state.depolarizeLocally(0.1).coefficients()), chosen);
   }
 }

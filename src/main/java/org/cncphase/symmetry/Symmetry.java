@@ -11,8 +11,8 @@ import org.cncphase.algebra.Qudits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A group of qudit permutations and local Cliffords, as a stabiliser chain: level i is the subgroup
- * that acts as the identity on the qudits before i.
+ * A group of Cliffords, as a stabiliser chain: level i is the subgroup that acts as the identity on
+ * the qudits before i.
  */
 public final class Symmetry {
   private final Lines lines;

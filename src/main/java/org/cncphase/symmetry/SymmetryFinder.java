@@ -7,24 +7,31 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.Fourier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
 import org.cncphase.state.PauliCoefficients;
 
 /**
- * Finds the qudit permutations and local Cliffords that fix an operator, from its coefficients.
+ * Finds Cliffords that fix an operator, from its coefficients: the qudit permutations and local
+ * Cliffords, and beyond 1,024 labels all others too.
  *
- * <p>It backtracks qudit by qudit, comparing the labels on the qudits placed so far. If that takes
- * too long it settles for the levels of the chain that it has finished, which form a subgroup.
+ * <p>It backtracks over the images of each qudit's Z and X, comparing the labels on the qudits
+ * placed so far. If that takes too long it settles for the levels of the chain that it has
+ * finished, which form a subgroup.
  */
 public final class SymmetryFinder {
   private static final double EQUAL = 1e-12;
   private static final double DIFFERENT = 1e-9;
   private static final long MAX_TRIALS = 30_000_000;
   private static final int MAX_COSETS = 40_000;
+  // Up to here orbits are split into points, which is quick only for small cosets.
+  private static final int MAX_LOCAL_LABELS = 1024;
 
   private final List<PauliCoefficients> operators;
   private final Lines lines;
@@ -36,14 +43,18 @@ public final class SymmetryFinder {
   private final int[] source;
   private final int[] image;
   private final int[] value;
-  private final Local[] placed;
+  private final Images[] placed;
+  // The labels that may be images. The images of a qudit come from one list.
+  private final List<int[]> candidates;
+  // A number for each label that every symmetry keeps; it tells apart labels of coefficient 0.
+  private final double[] colours;
   private long trials;
   private boolean doubtful;
 
-  /** Sends a qudit to the target. Labels of one qudit are written z d + x. */
-  private record Local(int target, int z, int zValue, int x, int xValue) {}
+  /** The images of one qudit's Z and X. */
+  private record Images(int z, int zValue, int x, int xValue) {}
 
-  private SymmetryFinder(List<PauliCoefficients> operators) {
+  private SymmetryFinder(List<PauliCoefficients> operators, boolean local) {
     this.operators = operators;
     lines = Lines.of(operators.get(0).qudits());
     d = lines.d();
@@ -53,7 +64,26 @@ public final class SymmetryFinder {
     source = new int[lines.qudits().labelCount()];
     image = new int[source.length];
     value = new int[source.length];
-    placed = new Local[n];
+    placed = new Images[n];
+    candidates =
+        local
+            ? IntStream.range(0, n)
+                .mapToObj(q -> IntStream.range(1, d * d).map(a -> global(q, a)).toArray())
+                .toList()
+            : List.of(IntStream.range(1, source.length).toArray());
+    colours = local ? new double[source.length] : autocorrelation(operators.get(0));
+  }
+
+  /** Returns, for each a, the sum over b of |c(b)|^4 |c(a + b)|^4. */
+  private static double[] autocorrelation(PauliCoefficients c) {
+    double[] re = new double[c.qudits().labelCount()];
+    double[] im = new double[re.length];
+    Arrays.setAll(re, a -> Math.pow(c.re(a) * c.re(a) + c.im(a) * c.im(a), 2));
+    Fourier fourier = new Fourier(c.qudits().d(), 1);
+    fourier.transformInPlace(re, im);
+    Arrays.setAll(re, a -> (re[a] * re[a] + im[a] * im[a]) / re.length);
+    fourier.transformInPlace(re, new double[re.length]);
+    return re;
   }
 
   public static Symmetry of(PauliCoefficients coefficients) {
@@ -62,14 +92,20 @@ public final class SymmetryFinder {
 
   /** Returns the group that fixes each of the operators. */
   public static Symmetry of(List<PauliCoefficients> operators) {
-    return new SymmetryFinder(operators).find();
+    Symmetry local = new SymmetryFinder(operators, true).find();
+    Qudits qudits = operators.get(0).qudits();
+    if (qudits.labelCount() <= MAX_LOCAL_LABELS || qudits.n() == 1) {
+      return local;
+    }
+    Symmetry all = new SymmetryFinder(operators, false).find();
+    return all.orbits(0).count() < local.orbits(0).count() ? all : local;
   }
 
   private Symmetry find() {
     List<Symmetry.Generator> generators = new ArrayList<>();
     for (int level = n - 1; level >= 0; level--) {
       for (int k = 0; k < level; k++) {
-        place(k, new Local(k, d, 0, 1, 0), d * d);
+        place(k, new Images(global(k, d), 0, global(k, 1), 0), d * d);
       }
       List<Symmetry.Generator> more = new ArrayList<>(generators);
       if (!completeLevel(level, more)) {
@@ -87,14 +123,8 @@ public final class SymmetryFinder {
     reached.addAll(new Symmetry(lines, generators).cosets(level).keySet());
     return !anyPlacement(
         level,
-        local -> {
-          List<Integer> key =
-              Symmetry.key(
-                  lines,
-                  global(local.target, local.z),
-                  local.zValue,
-                  global(local.target, local.x),
-                  local.xValue);
+        images -> {
+          List<Integer> key = Symmetry.key(lines, images.z, images.zValue, images.x, images.xValue);
           if (!reached.contains(key) && extend(level + 1) && trials <= MAX_TRIALS) {
             generators.add(new Symmetry.Generator(lines, level, clifford()));
             reached.addAll(new Symmetry(lines, generators).cosets(level).keySet());
@@ -104,25 +134,22 @@ public final class SymmetryFinder {
   }
 
   private boolean extend(int k) {
-    return k == n || anyPlacement(k, local -> extend(k + 1));
+    return k == n || anyPlacement(k, images -> extend(k + 1));
   }
 
   /** Tries each consistent placement of qudit k; true if one passes, or if the trials run out. */
-  private boolean anyPlacement(int k, Predicate<Local> test) {
-    for (int target = 0; target < n; target++) {
-      int free = target;
-      if (Arrays.stream(placed, 0, k).anyMatch(local -> local.target == free)) {
-        continue;
-      }
-      for (int z = d; z < d * d * d; z++) {
-        if (!place(k, new Local(target, z / d, z % d, 0, 0), d)) {
+  private boolean anyPlacement(int k, Predicate<Images> test) {
+    for (int[] labels : candidates) {
+      int[] zs = fitting(k, labels, global(k, d));
+      int[] xs = zs.length == 0 ? zs : fitting(k, labels, global(k, 1));
+      for (int z = 0; z < d * zs.length; z++) {
+        if (!place(k, new Images(zs[z / d], z % d, 0, 0), d)) {
           continue;
         }
-        for (int x = d; x < d * d * d; x++) {
-          int form = z / d / d * (x / d % d) - z / d % d * (x / d / d);
-          if (Math.floorMod(form, d) == 1) {
-            Local local = new Local(target, z / d, z % d, x / d, x % d);
-            if (trials > MAX_TRIALS || (place(k, local, d * d) && test.test(local))) {
+        for (int x = 0; x < d * xs.length; x++) {
+          if (lines.symplectic(zs[z / d], xs[x / d]) == 1) {
+            Images images = new Images(zs[z / d], z % d, xs[x / d], x % d);
+            if (trials > MAX_TRIALS || (place(k, images, d * d) && test.test(images))) {
               return true;
             }
           }
@@ -132,25 +159,37 @@ public final class SymmetryFinder {
     return false;
   }
 
+  /** Returns the labels that look like one of qudit k, and commute with the images before it. */
+  private int[] fitting(int k, int[] labels, int like) {
+    trials += labels.length / 8;
+    return Arrays.stream(labels)
+        .filter(a -> Math.abs(colours[a] - colours[like]) < DIFFERENT)
+        .filter(
+            a ->
+                Arrays.stream(placed, 0, k)
+                    .allMatch(p -> lines.symplectic(p.z, a) == 0 && lines.symplectic(p.x, a) == 0))
+        .toArray();
+  }
+
   /** Places qudit k and compares the first {@code count} of its labels, the powers of Z first. */
-  private boolean place(int k, Local local, int count) {
-    placed[k] = local;
+  private boolean place(int k, Images images, int count) {
+    placed[k] = images;
     int earlier = IntMath.pow(d, 2 * k);
     for (int i = 1; i < count; i++) {
       int z = i % d;
       int x = i / d;
       int from = global(k, z * d + x);
-      int to =
-          lines.plus(
-              lines.times(global(local.target, local.z), z),
-              lines.times(global(local.target, local.x), x));
-      // Y = -i Z X changes sign unless the images of Z and X follow the cycle Z, X, Y.
-      int flip = d == 2 && i == 3 && (local.z + 1) % 3 + 1 != local.x ? 1 : 0;
-      int phase = z * local.zValue + x * local.xValue + flip;
+      int to = lines.plus(lines.times(images.z, z), lines.times(images.x, x));
+      // Y = -i Z X, and the product of the images may be either sign of their Y.
+      int flip =
+          d == 2 && i == 3
+              ? (lines.turns(images.z, images.x) ^ lines.turns(global(k, d), global(k, 1))) >> 1
+              : 0;
+      int phase = z * images.zValue + x * images.xValue + flip;
       for (int j = 0; j < earlier; j++) {
         int a = source[j] + from;
-        int b = image[j] + to;
-        int v = (value[j] + phase) % d;
+        int b = lines.plus(image[j], to);
+        int v = (value[j] + phase + lines.beta(image[j], to)) % d;
         source[i * earlier + j] = a;
         image[i * earlier + j] = b;
         value[i * earlier + j] = v;
@@ -182,11 +221,11 @@ public final class SymmetryFinder {
 
   private Clifford clifford() {
     return new Clifford(
-        Arrays.stream(placed).map(local -> statement(local, local.z, local.zValue)).toList(),
-        Arrays.stream(placed).map(local -> statement(local, local.x, local.xValue)).toList());
+        Arrays.stream(placed).map(p -> statement(p.z, p.zValue)).toList(),
+        Arrays.stream(placed).map(p -> statement(p.x, p.xValue)).toList());
   }
 
-  private PauliValue statement(Local local, int label, int outcome) {
-    return new PauliValue(PauliLabel.ofIndex(lines.qudits(), global(local.target, label)), outcome);
+  private PauliValue statement(int label, int outcome) {
+    return new PauliValue(PauliLabel.ofIndex(lines.qudits(), label), outcome);
   }
 }
