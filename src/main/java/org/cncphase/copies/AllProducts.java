@@ -33,6 +33,7 @@ final class AllProducts implements FirstOrder.Operator {
   private final double[][] rightTransposed;
   private final int rows;
   private final Whitening whitening;
+  private final double[] costs;
 
   private AllProducts(Pricing.Split split, Monomials all, int threads) {
 
@@ -62,6 +63,8 @@ final class AllProducts implements FirstOrder.Operator {
       }
     }
     rows = all.size();
+    costs = new double[left.length * right.length];
+    Arrays.fill(costs, 1);
     whitening = Whitening.ofGram(gram);
   }
 
@@ -111,6 +114,11 @@ final class AllProducts implements FirstOrder.Operator {
       }
     }
     return Rung.of(power, weights, tiles, matrix.whitening.dual(method.dual()), settings);
+  }
+
+  @Override
+  public double[] costs() {
+    return costs;
   }
 
   @Override

@@ -1,30 +1,41 @@
 package org.cncphase.lp;
 
 /**
- * Minimises the sum of |x| subject to A x = b, roughly, with nothing but products by A and its
+ * Minimises the sum of c |x| subject to A x = b, roughly, with nothing but products by A and its
  * transpose: the primal-dual hybrid gradient method, reflected and anchored as in Halpern's
  * iteration, with restarts (Lu and Yang, arXiv:2407.16144). It is quick when the columns are close
  * to a tight frame.
  */
 public final class FirstOrder {
-  /** A matrix. */
+  /** A matrix, with the costs of its columns. */
   public interface Operator {
     /** Returns A x. */
     double[] times(double[] x);
 
     /** Returns A^T y. */
     double[] transposeTimes(double[] y);
+
+    /** Returns c, which must not be changed. */
+    double[] costs();
+
+    /** Returns whether x may be negative. */
+    default boolean isSigned() {
+      return true;
+    }
   }
 
   private final Operator matrix;
   private final double[] b;
-  private final double step;
+  private double step;
   private double[] x;
   private double[] y;
   // The dual's step over the common step, and the common step over the primal's.
   private double balance;
 
-  /** Starts from x and y. The spectral norm of the matrix must be at most {@code norm}. */
+  /**
+   * Starts from x and y. The steps shrink if the spectral norm of the matrix proves to exceed
+   * {@code norm}.
+   */
   public FirstOrder(
       Operator matrix, double norm, double[] b, double[] x, double[] y, double balance) {
     this.matrix = matrix;
@@ -40,54 +51,83 @@ public final class FirstOrder {
     return x.clone();
   }
 
-  /** Returns y, whose products with the columns may exceed 1 a little. */
+  /** Returns y, whose products with the columns may exceed the costs a little. */
   public double[] dual() {
     return y.clone();
+  }
+
+  /** Returns the ratio of the steps, as it has adapted. */
+  public double balance() {
+    return balance;
   }
 
   /** Takes so many steps, in runs that each end once the change in a step has fallen to a fifth. */
   public void run(int steps) {
     for (int done = 0; done < steps; ) {
-      double[] startX = x;
-      double[] startY = y;
       done += restart(Math.min(steps - done, Math.max(30, done / 2)));
-      double primal = distance(x, startX);
-      double dual = distance(y, startY);
-      balance = primal > 0 && dual > 0 ? Math.sqrt(balance * dual / primal) : balance;
     }
   }
 
-  private int restart(int most) {
+  /** Takes one such run, of at most so many steps, and returns their number. */
+  public int restart(int most) {
     double[] anchorX = x;
     double[] anchorY = y;
     double[] nowX = x.clone();
     double[] nowY = y.clone();
+    // A nowX is carried along, since x has many zeros and nowX has few.
+    double[] anchorImage = matrix.times(x);
+    double[] nowImage = anchorImage.clone();
     double first = 0;
     for (int k = 0; ; k++) {
-      double tau = step / balance;
-      x = matrix.transposeTimes(nowY);
-      double[] reflected = new double[x.length];
-      for (int j = 0; j < x.length; j++) {
-        double moved = nowX[j] + tau * x[j];
-        x[j] = (Math.abs(moved - tau) - Math.abs(moved + tau)) / 2 + moved;
-        reflected[j] = 2 * x[j] - nowX[j];
-      }
-      y = matrix.times(reflected);
-      for (int i = 0; i < y.length; i++) {
-        y[i] = nowY[i] + step * balance * (b[i] - y[i]);
-      }
-      double change = Math.hypot(balance * distance(x, nowX), distance(y, nowY));
+      x = shrunk(nowX, matrix.transposeTimes(nowY));
+      double[] image = matrix.times(x);
+      y = raised(nowY, image, nowImage);
+      double moved = distance(x, nowX);
+      double change = Math.hypot(balance * moved, distance(y, nowY));
       first = k == 0 ? change : first;
+      double stretch = step * distance(image, nowImage) / (moved + 1e-12);
+      if (stretch > 1) {
+        step *= 0.85 / stretch;
+        return k + 1;
+      }
       if (k + 1 >= most || change < first / 5) {
+        double primal = distance(x, anchorX);
+        double dual = distance(y, anchorY);
+        balance = primal > 0 && dual > 0 ? Math.sqrt(balance * dual / primal) : balance;
         return k + 1;
       }
       double pull = 1.0 / (k + 2);
-      for (int j = 0; j < x.length; j++) {
-        nowX[j] = (1 - pull) * reflected[j] + pull * anchorX[j];
-      }
-      for (int i = 0; i < y.length; i++) {
-        nowY[i] = (1 - pull) * (2 * y[i] - nowY[i]) + pull * anchorY[i];
-      }
+      reflect(nowX, x, anchorX, pull);
+      reflect(nowY, y, anchorY, pull);
+      reflect(nowImage, image, anchorImage, pull);
+    }
+  }
+
+  /** Overwrites the scores with the primal step. */
+  private double[] shrunk(double[] from, double[] scores) {
+    double tau = step / balance;
+    double negative = matrix.isSigned() ? 1 : 0;
+    double[] costs = matrix.costs();
+    for (int j = 0; j < from.length; j++) {
+      double above = from[j] + tau * (scores[j] - costs[j]);
+      double below = from[j] + tau * (scores[j] + costs[j]);
+      scores[j] = (above + Math.abs(above) + negative * (below - Math.abs(below))) / 2;
+    }
+    return scores;
+  }
+
+  private double[] raised(double[] from, double[] image, double[] before) {
+    double sigma = step * balance;
+    double[] to = new double[from.length];
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[i] + sigma * (b[i] - 2 * image[i] + before[i]);
+    }
+    return to;
+  }
+
+  private static void reflect(double[] now, double[] mirror, double[] anchor, double pull) {
+    for (int i = 0; i < now.length; i++) {
+      now[i] = (1 - pull) * (2 * mirror[i] - now[i]) + pull * anchor[i];
     }
   }
 

@@ -1,10 +1,12 @@
 package org.cncphase.lp;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * A primal-dual interior-point method (Mehrotra's predictor and corrector, with Gondzio's extra
@@ -18,7 +20,8 @@ public final class InteriorPoint {
   private static final double[] SLIVERS = {1e-4, 1e-6};
 
   private final double[] b;
-  private final NormalEquations normal;
+  // Its matrix is the largest thing in memory, and a run may end before it is needed.
+  private final Supplier<NormalEquations> normal;
   private final BooleanSupplier stop;
   private final double[] y;
   private List<Column> columns = List.of();
@@ -32,7 +35,7 @@ public final class InteriorPoint {
   public InteriorPoint(double[] b, int threads, BooleanSupplier stop) {
     this.b = b.clone();
     this.stop = stop;
-    normal = new NormalEquations(b.length, threads);
+    normal = Suppliers.memoize(() -> new NormalEquations(b.length, threads));
     y = new double[b.length];
   }
 
@@ -152,7 +155,7 @@ public final class InteriorPoint {
       change[j] = -x[j] * s[j];
     }
 
-    if (!normal.factor(columns, theta, stop)) {
+    if (!normal.get().factor(columns, theta, stop)) {
       return false;
     }
     Direction affine = new Direction(residual, change);
@@ -210,7 +213,7 @@ public final class InteriorPoint {
     Direction(double[] residual, double[] change) {
       Kernels.divide(dx, change, s);
       dy = Column.residual(columns, dx, residual);
-      normal.solveInPlace(dy);
+      normal.get().solveInPlace(dy);
       Column.products(columns, dy, -1, ds);
       for (int j = 0; j < dx.length; j++) {
         dx[j] -= theta[j] * ds[j];

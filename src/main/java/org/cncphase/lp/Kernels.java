@@ -117,7 +117,8 @@ public final class Kernels {
     return (s0 + s1) + (s2 + s3);
   }
 
-  static void divide(double[] out, double[] numerators, double[] denominators) {
+  /** Divides entry by entry. */
+  public static void divide(double[] out, double[] numerators, double[] denominators) {
     for (int j = 0; j < out.length; j++) {
       out[j] = numerators[j] / denominators[j];
     }

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 /** Assembling and factoring normal equations with five columns a row, on one thread. */
 @State(Scope.Benchmark)
 public class FactorBenchmark {
-  @Param({"256", "729", "1024"})
+  @Param({"256", "1024", "4096"})
   public int rows;
 
   private final List<Column> columns = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -96,5 +97,63 @@ class SolversTest {
     assertThat(
             Simplex.solve(columns, new double[] {-1}, Simplex.Variant.DUAL, Duration.ofMinutes(1)))
         .isEmpty();
+  }
+
+  @Property(tries = 6, seed = "4")
+  void firstOrderMethodApproachesTheOptimumOfTheSimplexMethod(
+      @ForAll long seed, @ForAll boolean signed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int rows = 20;
+    List<Column> columns = columns(rows, 4 * rows, random);
+    double[] b = random.doubles(rows, -1, 1).toArray();
+    List<Column> both = new ArrayList<>(columns);
+    columns.stream()
+        .filter(c -> signed)
+        .forEach(
+            c ->
+                both.add(new Column(rows, c.rows, Arrays.stream(c.values).map(v -> -v).toArray())));
+    double[] ones = DoubleStream.generate(() -> 1).limit(columns.size()).toArray();
+    FirstOrder.Operator matrix =
+        new FirstOrder.Operator() {
+          @Override
+          public double[] times(double[] x) {
+            return Arrays.stream(Column.residual(columns, x, new double[rows]))
+                .map(r -> -r)
+                .toArray();
+          }
+
+          @Override
+          public double[] transposeTimes(double[] y) {
+            return columns.stream().mapToDouble(column -> column.dot(y)).toArray();
+          }
+
+          @Override
+          public double[] costs() {
+            return ones;
+          }
+
+          @Override
+          public boolean isSigned() {
+            return signed;
+          }
+        };
+    Deflated scaled = new Deflated(matrix, null);
+    // Too small a norm must only cost steps.
+    FirstOrder method =
+        new FirstOrder(
+            scaled,
+            scaled.norm() / 3,
+            scaled.scaled(b, 1),
+            new double[ones.length],
+            new double[rows],
+            1);
+    method.run(20_000);
+    double optimum =
+        Kernels.oneNorm(
+            Simplex.solve(both, b, Simplex.Variant.DUAL, Duration.ofMinutes(1))
+                .orElseThrow()
+                .weights());
+    assertThat(Kernels.oneNorm(method.primal())).isCloseTo(optimum, within(1e-3));
+    assertThat(Kernels.dot(b, scaled.scaled(method.dual(), 1), 0)).isCloseTo(optimum, within(1e-3));
   }
 }
