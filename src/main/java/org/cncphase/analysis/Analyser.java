@@ -11,6 +11,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.solver.FullProgram;
+import org.cncphase.solver.Journal;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.structure.Shape;
@@ -44,6 +45,8 @@ public final class Analyser {
 
   private Consumer<String> notes = note -> {};
 
+  private @Nullable Journal journal;
+
   private Analyser(Model model) {
     this.model = model;
   }
@@ -62,6 +65,7 @@ public final class Analyser {
     copy.stop = stop;
     copy.progress = progress;
     copy.notes = notes;
+    copy.journal = journal;
     change.accept(copy);
     return copy;
   }
@@ -83,7 +87,10 @@ public final class Analyser {
     return with(copy -> copy.threads = count);
   }
 
-  /** Returns an analyser that stops searching after this time and returns the bounds so far. */
+  /**
+   * Returns an analyser that stops searching after this time and returns the bounds so far. The
+   * stabilizer program of seven qubits starts only if a limit is set.
+   */
   public Analyser withTimeLimit(Duration limit) {
     checkArgument(!limit.isNegative(), "the time limit is %s", limit);
     return with(copy -> copy.timeLimit = limit.compareTo(FOREVER) < 0 ? limit : FOREVER);
@@ -102,6 +109,12 @@ public final class Analyser {
   /** Returns an analyser that says when it falls back on another method. */
   public Analyser withNotes(Consumer<String> listener) {
     return with(copy -> copy.notes = listener);
+  }
+
+  /** Returns an analyser whose runs all keep their solutions in one journal. */
+  @Internal
+  public Analyser withJournal(Journal shared) {
+    return with(copy -> copy.journal = shared);
   }
 
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
@@ -196,7 +209,9 @@ public final class Analyser {
     return new Rule(state, toleranceFor(state));
   }
 
-  Model model() {
+  /** Returns the model. */
+  @Internal
+  public Model model() {
     return model;
   }
 
@@ -214,7 +229,9 @@ public final class Analyser {
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
         (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),
-        note -> notes.accept(model.title() + ": " + note));
+        note -> notes.accept(model.title() + ": " + note),
+        journal == null ? new Journal() : journal,
+        !timeLimit.equals(FOREVER));
   }
 
   private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {

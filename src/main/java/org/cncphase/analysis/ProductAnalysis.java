@@ -9,6 +9,7 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.Plan;
+import org.cncphase.structure.Upper;
 
 /**
  * A state that is held by its factors, with bounds in each model: the content of {@code
@@ -78,7 +79,16 @@ public record ProductAnalysis(ProductState state, double tolerance, Map<Model, P
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     for (Map.Entry<Model, Plan> entry : plans.entrySet()) {
       Model model = entry.getKey();
-      if (model != Model.WIGNER && entry.getValue().termCount() > Decomposition.MAX_LISTED_TERMS) {
+      // One program on the whole state has a list of terms already.
+      int most =
+          Decomposition.MAX_LISTED_TERMS
+              * (plans.values().stream()
+                      .anyMatch(
+                          plan ->
+                              plan.upperKind() == Upper.Kind.PROGRAM && plan.blocks().size() == 1)
+                  ? 10
+                  : 1);
+      if (model != Model.WIGNER && entry.getValue().termCount() > most) {
         return Optional.empty();
       }
       Verdict bounds =

@@ -1,16 +1,22 @@
 package org.cncphase.analysis;
 
+import java.util.List;
 import java.util.Optional;
 import org.cncphase.base.Internal;
+import org.cncphase.search.Scores;
 import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
+import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Blocks;
+import org.cncphase.structure.Lower;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.Plan;
 import org.cncphase.structure.Planner;
 import org.cncphase.structure.Shape;
+import org.cncphase.structure.Upper;
 
 /**
  * Bounds a product, and the products of its first factors, in any model. The plans share their
@@ -56,6 +62,35 @@ public final class Products {
               return DensityMatrix.of(terms.toMatrix()).withUncertainty(2 * factor.uncertainty());
             })
         .orElse(factor);
+  }
+
+  /**
+   * Lets a model's program go on from a verified plan, where its two bounds are of the same
+   * factors.
+   */
+  public void resume(Plan earlier, Analyser analyser) {
+    Settings settings = analyser.settings();
+    Plan.Floor floor = earlier.floor();
+    for (Plan.Block block : earlier.blocks()) {
+      Upper upper = block.upper();
+      if (upper.kind() == Upper.Kind.PROGRAM
+          && block.places().equals(List.of(floor.places()))
+          && floor.witness().isPresent()) {
+        PauliCoefficients part = pieces.stateOn(floor.places());
+        settings
+            .journal()
+            .putIfAbsent(
+                part,
+                settings.polytope(),
+                () ->
+                    new Solution(
+                        Decomposition.of(
+                                upper.sum().get(), part.qudits(), Provenance.of(upper.solver()))
+                            .packed(),
+                        Scores.of(floor.witness().get().get()),
+                        floor.kind() == Lower.Kind.SEARCH));
+      }
+    }
   }
 
   /** Returns the state that the plans are of. */

@@ -65,12 +65,14 @@ final class Route {
   Verdict solve(Predicate<Bracket> goal, @Nullable Verdict earlier) {
     Optional<Verdict> start =
         Optional.ofNullable(earlier).filter(verdict -> !(verdict instanceof Verdict.Inside));
-    Bounded found =
-        new Shape(settings)
-            .bound(
-                state.coefficients(),
-                goal,
-                start.filter(verdict -> Shape.hasProgram(state.qudits())).map(Route::solution));
+    start
+        .filter(verdict -> Shape.hasSearch(state.qudits(), model.polytope()))
+        .ifPresent(
+            verdict ->
+                settings
+                    .journal()
+                    .putIfAbsent(state.coefficients(), model.polytope(), () -> solution(verdict)));
+    Bounded found = new Shape(settings).bound(state.coefficients(), goal);
     Verdict bounds = bounds(found, state, model);
     return start.map(before -> better(bounds, before, before)).orElse(bounds);
   }

@@ -77,7 +77,8 @@ final class AnalysisRun {
           boolean closes =
               Reach.isQuick(qudits)
                   || qudits.n() == 1
-                  || (qudits.d() == 2 && model == Model.STABILIZER);
+                  || (qudits.d() == 2 && qudits.n() == 6)
+                  || (qudits.d() <= 3 && model == Model.STABILIZER);
           Duration time = closes || deadline.isTimed() ? share : PATIENCE;
           long start = System.nanoTime();
           task.accept(model, analysers.apply(model).withTimeLimit(time));
@@ -123,6 +124,7 @@ final class AnalysisRun {
   /** Goes on from earlier plans, which have been verified. */
   Result of(ProductState state, Map<Model, Plan> earlier) {
     Products products = new Products(state, analysers.apply(Model.CNC));
+    earlier.forEach((model, plan) -> products.resume(plan, analysers.apply(model)));
     Map<Model, Plan> plans = new EnumMap<>(Model.class);
     forEach(
         state.qudits(),
@@ -166,7 +168,11 @@ final class AnalysisRun {
     String advice =
         timeHelps
             ? "the bounds are open; give a longer --time-limit, or save with --out and continue with --resume"
-            : "no program takes the factors that matter all together, so more time with --time-limit will not close these bounds";
+            : summary.qudits().equals(new Qudits(2, 7))
+                    && models.includes(Model.STABILIZER)
+                    && !deadline.isTimed()
+                ? "the bounds are open; unless the state is a product, --models stabilizer --time-limit 3600 starts a program on all seven qubits"
+                : "no program takes the factors that matter all together, so more time with --time-limit will not close these bounds";
     return new Result(
         summary,
         document,

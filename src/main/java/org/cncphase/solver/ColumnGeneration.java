@@ -8,38 +8,35 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
-import org.cncphase.search.PackedPoint;
-import org.cncphase.search.PointSearch;
-import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Column generation. Each round solves the restricted program loosely, so that its dual stays
- * central, and searches the phase space for the points that the dual violates most. Dividing the
- * dual by the search's bound makes it feasible, so both bounds are valid at every moment.
+ * central, and adds the points that the dual violates most. Both bounds are valid at every moment.
+ * A large program starts with the first-order method, and goes over to the interior-point method
+ * once the bounds are close.
  */
 final class ColumnGeneration {
   private static final int MAX_STALLS = 6;
+  private static final int MAX_IDLE_ROUNDS = 20;
   private static final int FEW_ROWS = 200;
-  private static final int PROOF_STEPS = 24;
   private static final double RELAXED_GAP = 1e-4;
-
-  // Budgets of clique-search nodes.
-  private static final long ROUND_BUDGET = 2000;
+  private static final double ROUGH_GAP = 3e-3;
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
-  private static final long DIRECT_BUDGET = 50_000;
 
   private final Program program;
   private final double[] probabilities;
   private final Settings settings;
   private final boolean relaxed;
-  private final PointSearch search;
+  private final Pricing pricing;
   private final RestrictedProgram restricted;
   private final Incumbent best;
-
-  // What the lower bound would be if the last search missed nothing.
-  private double estimate;
+  private @Nullable RoughProgram rough;
   private int round;
   private boolean relaxationSolved;
 
@@ -53,9 +50,32 @@ final class ColumnGeneration {
     this.probabilities = probabilities;
     this.settings = settings;
     this.relaxed = relaxed;
-    search = settings.search(program.orbits());
+    checkHeap(program);
     restricted = new RestrictedProgram(program, settings);
     best = new Incumbent(program, probabilities);
+    pricing = new Pricing(program, probabilities, settings, relaxed, best);
+    if (program.isLarge()) {
+      rough = new RoughProgram(program, probabilities, settings.threads());
+    }
+  }
+
+  /**
+   * The dense matrix dominates, and with several odd qudits the columns of the Wigner points do.
+   */
+  private static void checkHeap(Program program) {
+    Qudits qudits = program.orbits().lines().qudits();
+    double rows = program.target().length;
+    double bytes = rows * (rows * (qudits.d() > 2 && qudits.n() > 1 ? 20 : 8) + 36_000);
+    // A collector may keep a third of the heap for young objects, and report a tenth less than it
+    // has.
+    double needed = 1.5 * bytes / (1 << 30);
+    double allowed = (double) Runtime.getRuntime().maxMemory() / (1 << 30);
+    if (rows > Simplex.MAX_ROWS && 0.85 * needed > allowed) {
+      throw BadInputException.of(
+          "the program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
+              + " CNC_JAVA_OPTS=-Xmx%.0fg, or --time-limit 0 for the bounds that need no program",
+          rows, needed, allowed, Math.ceil(needed));
+    }
   }
 
   Incumbent best() {
@@ -68,48 +88,94 @@ final class ColumnGeneration {
 
   /** Returns the likely value of a lower bound, which is not proven. */
   double estimate() {
-    return Math.max(bounds().lower(), estimate);
+    return pricing.estimate();
   }
 
-  /** Returns the columns found so far, as terms of weight 1 or -1. */
+  /** Returns the columns found so far. */
   List<PackedTerm> columns() {
-    return restricted.columns();
+    return rough != null ? rough.columns() : restricted.columns();
   }
 
   /** Returns the points that the solution so far relies on. */
   List<PackedTerm> support() {
-    return restricted.support();
+    return rough != null ? rough.support() : restricted.support();
   }
 
   /** Solves the restricted program as exactly as the method can, to tell its support. */
   void polish() {
-    solve(1e-11);
+    // Where no simplex method follows, it is enough that the other weights can be dropped.
+    solve(program.target().length > Simplex.MAX_ROWS ? settings.gap() / 300 : 1e-11);
   }
 
   private void solve(double gap) {
+    if (rough != null) {
+      restricted.startFrom(
+          rough.columns(), rough.dual(), Math.min(0.1, Math.max(1e-6, 0.3 * pricing.gap())));
+      rough = null;
+    }
     restricted.solve(gap);
     best.offerDecomposition(restricted.decomposition());
   }
 
   void addColumns(List<PackedTerm> terms) {
-    restricted.add(terms);
+    if (rough != null) {
+      rough.add(terms, 0);
+    } else {
+      restricted.add(terms);
+    }
   }
 
   /** Starts from the points that overlap the state most. */
   void seedFromState() {
+    if (rough != null) {
+      // The state itself is a poor first dual here: its best points are all alike.
+      Scores signs = rough.signs();
+      Findings found = pricing.search(signs, 0, List.of(), true);
+      addColumns(terms(found));
+      rough.startFrom(signs.times(found.best() > 0 ? 1 / found.best() : 0));
+      return;
+    }
     Lines lines = program.orbits().lines();
     double[] centred = Arrays.stream(probabilities).map(p -> p - 1.0 / lines.d()).toArray();
-    restricted.add(terms(price(new Scores(lines, 0, program.orbits().average(centred)), 0)));
+    addColumns(
+        terms(
+            pricing.search(
+                new Scores(lines, 0, program.orbits().average(centred)), 0, support(), false)));
+  }
+
+  /**
+   * Starts from the columns of the gauge program, or afresh if that has been solved only roughly.
+   */
+  void seedFrom(ColumnGeneration gauge) {
+    addColumns(gauge.columns());
+    if (rough != null) {
+      seedFromState();
+    }
+  }
+
+  /** Starts from an exact decomposition and a proven witness. */
+  void startFrom(List<PackedTerm> terms, Scores witness, boolean complete) {
+    best.offerDecomposition(terms);
+    best.offerWitness(witness, complete);
+    if (rough != null) {
+      rough.add(terms, 1);
+      rough.startFrom(witness);
+    } else {
+      restricted.add(terms);
+    }
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped or stalls. */
   void run(Predicate<Bracket> goal) {
     Predicate<Bracket> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
+    if (rough != null) {
+      approach(rough, done);
+    }
     double ceiling = 0.2;
     int stalls = 0;
-    while (!done.test(bounds()) && stalls < MAX_STALLS && !settings.stop().getAsBoolean()) {
+    while (goesOn(done) && stalls < MAX_STALLS) {
       round++;
-      double gap = (bounds().upper() - estimate()) / Math.max(1, bounds().upper());
+      double gap = pricing.gap();
       // The ceiling falls whatever happens: a gap that need not shrink lets the rounds circle.
       ceiling *= 0.9;
       solve(Math.max(Math.min(ceiling, 0.3 * gap), settings.gap() / 100) / IntMath.pow(4, stalls));
@@ -120,7 +186,41 @@ final class ColumnGeneration {
     }
   }
 
+  private boolean goesOn(Predicate<Bracket> done) {
+    return !done.test(bounds()) && !settings.stop().getAsBoolean();
+  }
+
+  /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
+  private void approach(RoughProgram method, Predicate<Bracket> done) {
+    // The larger the program, the more an interior-point step costs beside a round of these.
+    double close = program.target().length > Simplex.MAX_ROWS ? ROUGH_GAP : 10 * ROUGH_GAP;
+    double gap = 1;
+    double mark = 1;
+    boolean far = true;
+    for (int idle = 0; goesOn(done) && gap > close && idle < MAX_IDLE_ROUNDS; idle++) {
+      round++;
+      method.run((int) (16 / Math.sqrt(gap)), far);
+      best.offerDecomposition(method.decomposition());
+      Scores dual = method.dual();
+      boolean sample = far;
+      Findings found =
+          pricing
+              .fromPool(dual, 0.9, done)
+              .orElseGet(() -> pricing.search(dual, 0.9, support(), sample));
+      method.add(terms(found), 0);
+      gap = Math.min(1, pricing.gap());
+      // Samples serve while they find much, and while the gap keeps falling.
+      far &= round < 3 || (found.best() > 1.15 && (gap > 0.35 || idle < 5));
+      if (gap < 0.7 * mark) {
+        mark = gap;
+        idle = 0;
+      }
+      report();
+    }
+  }
+
   private void report() {
+
     // A gauge g gives the expansion g sigma - (g - 1) mixed.
     if (!relaxed) {
       settings
@@ -131,79 +231,37 @@ final class ColumnGeneration {
     }
   }
 
-  /** Searches for a dual; returns whether that gave a column or halved the gap. */
+  /** Prices a dual; returns whether that gave a column or halved the gap. */
   private boolean improve(Scores dual, double gap, Predicate<Bracket> done) {
-    double before = bounds().upper() - bounds().lower();
     // Points that are nearly violated are taken too: the next dual would ask for many of them.
-    Findings findings = price(dual, 1 - gap);
+    Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, done);
+    if (pooled.isPresent()
+        && ((pooled.get().best() > 1 && restricted.add(terms(pooled.get())) > 0)
+            || pricing.gap() < gap / 2)) {
+      return true;
+    }
+    double before = bounds().upper() - bounds().lower();
+    Findings findings = pricing.search(dual, 1 - gap, support(), false);
     List<PackedTerm> found = new ArrayList<>(terms(findings));
     boolean violated = findings.best() > 1;
     if (!findings.isComplete() && Double.isFinite(findings.bound()) && !done.test(bounds())) {
       boolean wouldEnd = done.test(new Bracket(estimate(), bounds().upper()));
       if (wouldEnd || (round >= 8 && Integer.bitCount(round) == 1)) {
         Optional<Findings> missed =
-            prove(
+            pricing.prove(
                 dual.times(1 / findings.best()),
                 wouldEnd ? Long.MAX_VALUE : INTERIM_BUDGET_PER_ROUND * round,
-                done);
+                this::solveRelaxation,
+                () -> {
+                  report();
+                  return done.test(bounds());
+                });
         missed.ifPresent(more -> found.addAll(terms(more)));
         violated |= missed.isPresent();
       }
     }
     boolean added = violated && !done.test(bounds()) && restricted.add(found) > 0;
     return added || bounds().upper() - bounds().lower() < before / 2;
-  }
-
-  private Findings price(Scores scores, double floor) {
-    int count = Math.max(64, 2 * program.target().length);
-    List<PackedPoint> hints = Lists.transform(support(), PackedTerm::point);
-    Findings findings =
-        search.search(
-            scores,
-            new Query(
-                program.isSigned(),
-                floor,
-                count,
-                relaxed ? Long.MAX_VALUE : ROUND_BUDGET,
-                hints,
-                relaxed));
-    if (findings.best() > 0 && Double.isFinite(findings.bound())) {
-      estimate = scores.ofProbabilities(probabilities) / findings.best();
-      best.offerWitness(scores.times(1 / findings.bound()), findings.isComplete());
-    }
-    return findings;
-  }
-
-  /**
-   * Tries to prove scores feasible that the budgeted search could not refute. If that is hard, it
-   * moves towards them in steps from the best proven witness, so that a run that is stopped keeps
-   * the last step. Returns the findings that refute them, if any turn up.
-   */
-  private Optional<Findings> prove(Scores likely, long budget, Predicate<Bracket> done) {
-    Findings last = check(likely, Math.min(budget, DIRECT_BUDGET), true);
-    if (!last.isComplete() && last.points().isEmpty()) {
-      solveRelaxation();
-      Scores proven = best.witness();
-      for (int step = 1; step <= PROOF_STEPS && !done.test(bounds()); step++) {
-        last =
-            check(proven.towards(likely, (double) step / PROOF_STEPS), budget, step == PROOF_STEPS);
-        report();
-        if (!last.isComplete() || !last.points().isEmpty()) {
-          break;
-        }
-      }
-    }
-    return Optional.of(last).filter(findings -> !findings.points().isEmpty());
-  }
-
-  private Findings check(Scores scores, long budget, boolean tight) {
-    Findings findings =
-        search.search(
-            scores, new Query(program.isSigned(), 1 + 1e-12, 1, budget, List.of(), false));
-    if (findings.isComplete()) {
-      best.offerWitness(scores.times(1 / findings.bound()), tight);
-    }
-    return findings;
   }
 
   /** Finds the best witness that the size of cliques alone can prove, if that is cheap. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.lp.Column;
@@ -55,7 +56,10 @@ final class Crossover {
       return new Expansion(terms, symmetry.cliffords(), Expansion.NONE);
     }
     if (rows > MAX_ROWS) {
-      return new Expansion(thin(program, terms), symmetry.cliffords(), Expansion.INTERIOR_POINT);
+      return new Expansion(
+          thin(program, lines.qudits().n() > 1 ? tidied(terms) : terms),
+          symmetry.cliffords(),
+          Expansion.INTERIOR_POINT);
     }
     double cost = PackedTerm.oneNorm(terms);
     Optional<Expansion> direct =
@@ -78,6 +82,29 @@ final class Crossover {
         .accept(
             "ojAlgo's solution failed its checks, so the terms are those of the interior-point method");
     return new Expansion(thinned, symmetry.cliffords(), Expansion.INTERIOR_POINT);
+  }
+
+  /**
+   * Moves the many terms on single lines, and those of next to no weight, to unbiased bases. They
+   * are dropped if they come to nothing there.
+   */
+  private List<PackedTerm> tidied(List<PackedTerm> terms) {
+    double tiny = terms.stream().allMatch(term -> term.weight() >= 0) ? 0 : settings.gap() / 1000;
+    Map<Boolean, List<PackedTerm>> moving =
+        terms.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    term ->
+                        Math.abs(term.weight()) < tiny || term.point().events(lines).length <= 1));
+    List<PackedTerm> kept = new ArrayList<>(moving.getOrDefault(false, List.of()));
+    List<PackedTerm> moved =
+        Bases.of(lines.qudits()).rewrite(moving.getOrDefault(true, List.of()), program.orbits());
+    if (PackedTerm.oneNorm(moved) > settings.gap() / 50) {
+      moved.stream()
+          .filter(term -> Math.abs(term.weight()) > PackedTerm.NEGLIGIBLE)
+          .forEach(kept::add);
+    }
+    return kept;
   }
 
   /** Returns ojAlgo's solution on these columns, if it passes the checks and is good enough. */

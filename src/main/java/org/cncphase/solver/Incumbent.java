@@ -3,7 +3,7 @@ package org.cncphase.solver;
 import java.util.List;
 import org.cncphase.search.Scores;
 
-/** The best decomposition and the best proven witness so far. */
+/** The best decomposition and the best proven witness so far. Another thread may read them. */
 final class Incumbent {
   private final double[] probabilities;
   private List<PackedTerm> decomposition;
@@ -21,27 +21,27 @@ final class Incumbent {
     witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
   }
 
-  Bracket bounds() {
+  synchronized Bracket bounds() {
     return new Bracket(lower, upper);
   }
 
   /** Returns the terms whose 1-norm is the upper bound. */
-  List<PackedTerm> decomposition() {
+  synchronized List<PackedTerm> decomposition() {
     return decomposition;
   }
 
   /** Returns the scores whose value on the state is the lower bound. */
-  Scores witness() {
+  synchronized Scores witness() {
     return witness;
   }
 
   /** Returns whether the witness came from a complete search, and not from a looser bound. */
-  boolean isComplete() {
+  synchronized boolean isComplete() {
     return complete;
   }
 
   /** Keeps an exact decomposition if it is the best so far. */
-  void offerDecomposition(List<PackedTerm> terms) {
+  synchronized void offerDecomposition(List<PackedTerm> terms) {
     double norm = PackedTerm.oneNorm(terms);
     if (norm < upper) {
       upper = norm;
@@ -50,7 +50,7 @@ final class Incumbent {
   }
 
   /** Keeps scores that are proven to be feasible if they are the best so far. */
-  void offerWitness(Scores feasible, boolean fromCompleteSearch) {
+  synchronized void offerWitness(Scores feasible, boolean fromCompleteSearch) {
     double value = feasible.ofProbabilities(probabilities);
     if (value > lower) {
       lower = value;

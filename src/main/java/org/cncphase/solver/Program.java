@@ -106,6 +106,14 @@ final class Program {
     return orbits;
   }
 
+  /**
+   * Returns whether the first-order method saves time, as it does for a few qudits with little
+   * symmetry.
+   */
+  boolean isLarge() {
+    return target.length >= 500 && lines.qudits().n() > 1;
+  }
+
   boolean isSigned() {
     return signed;
   }
@@ -161,6 +169,18 @@ final class Program {
       }
     }
     return new Scores(lines, signed ? y[rowEvent.length] : 0, byEvent);
+  }
+
+  /** The inverse of {@link #scores}. */
+  double[] dual(Scores scores) {
+    double[] y = new double[target.length];
+    Arrays.setAll(
+        y,
+        row ->
+            row < rowEvent.length
+                ? scores.ofEvent(rowEvent[row]) * perLine[rowEvent[row]]
+                : scores.constant());
+    return y;
   }
 
   /** Returns points on single lines that can match any right-hand side, with their signs. */

@@ -2,13 +2,16 @@ package org.cncphase.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.InteriorPoint;
+import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 
 /** A program restricted to the columns found so far, and its interior-point solution. */
@@ -51,6 +54,17 @@ final class RestrictedProgram {
     columns =
         Stream.concat(Arrays.stream(kept).mapToObj(columns::get), newColumns.stream()).toList();
     return newTerms.size();
+  }
+
+  /** Takes over distinct terms and a dual that are optimal to about a relative gap. */
+  void startFrom(List<PackedTerm> rough, Scores dual, double gap) {
+    Map<PackedPoint, Double> weights = new HashMap<>();
+    rough.forEach(term -> weights.put(term.point(), Math.abs(term.weight())));
+    add(rough);
+    solver.startFrom(
+        terms.stream().mapToDouble(term -> weights.getOrDefault(term.point(), 0.0)).toArray(),
+        program.dual(dual),
+        gap);
   }
 
   private int[] keep(int room) {

@@ -3,6 +3,7 @@ package org.cncphase.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
@@ -18,6 +19,7 @@ import org.cncphase.symmetry.SymmetryFinder;
 public final class Robustness {
 
   private final Settings settings;
+  private final PauliCoefficients state;
   private final double[] probabilities;
   private final Symmetry symmetry;
   private final Orbits orbits;
@@ -28,6 +30,7 @@ public final class Robustness {
   public Robustness(PauliCoefficients state, Settings settings) {
 
     this.settings = settings;
+    this.state = state;
     probabilities = state.probabilities();
     symmetry = SymmetryFinder.of(state);
     orbits = symmetry.orbits(0);
@@ -43,14 +46,20 @@ public final class Robustness {
       return nonnegative(onLines);
     }
     ColumnGeneration gauge = new ColumnGeneration(program, probabilities, settings);
+    publish(
+        () ->
+            solution(
+                withTrace(gauge.best().decomposition()),
+                new Incumbent(signed, probabilities),
+                List.of()));
     gauge.seedFromState();
     gauge.run(bounds -> bounds.upper() <= 1 || gauge.estimate() > 1 + settings.gap());
     if (gauge.bounds().upper() <= 1 + settings.gap() / 2) {
-      return nonnegative(gauge.best().decomposition());
+      return published(nonnegative(gauge.best().decomposition()));
     }
     ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
     generation.best().offerDecomposition(withTrace(gauge.best().decomposition()));
-    generation.addColumns(gauge.columns());
+    generation.seedFrom(gauge);
     return close(generation, goal);
   }
 
@@ -64,9 +73,10 @@ public final class Robustness {
   /** Like {@link #solve}, from a solution that is known to hold. Its bounds never get looser. */
   public Solution resume(Solution earlier, Predicate<Bracket> goal) {
     ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
-    generation.addColumns(earlier.expansion().terms());
-    generation.best().offerDecomposition(crossover.exact(earlier.expansion().terms()));
-    generation.best().offerWitness(earlier.witness().averaged(orbits), earlier.complete());
+    generation.startFrom(
+        crossover.exact(earlier.expansion().terms()),
+        earlier.witness().averaged(orbits),
+        earlier.complete());
     return close(generation, goal);
   }
 
@@ -94,16 +104,29 @@ public final class Robustness {
   }
 
   private Solution close(ColumnGeneration generation, Predicate<Bracket> goal) {
-    generation.run(goal);
     Incumbent best = generation.best();
+    publish(() -> solution(best.decomposition(), best, List.of()));
+    generation.run(goal);
     boolean closed = best.bounds().agreeTo(settings.gap());
     if (closed) {
       generation.polish();
     }
+    return published(
+        solution(best.decomposition(), best, closed ? generation.support() : List.of()));
+  }
+
+  private Solution solution(List<PackedTerm> terms, Incumbent best, List<PackedTerm> support) {
     return new Solution(
-        crossover.explicit(
-            crossover.vertex(best.decomposition(), closed ? generation.support() : List.of())),
-        best.witness(),
-        best.isComplete());
+        crossover.explicit(crossover.vertex(terms, support)), best.witness(), best.isComplete());
+  }
+
+  /** Lets the journal read the solution so far. */
+  private void publish(Supplier<Solution> solution) {
+    settings.journal().put(state, settings.polytope(), solution);
+  }
+
+  private Solution published(Solution solution) {
+    publish(() -> solution);
+    return solution;
   }
 }

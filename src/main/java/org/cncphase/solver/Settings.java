@@ -15,6 +15,9 @@ import org.cncphase.symmetry.Orbits;
  * @param stop says when to end early, with the bounds so far
  * @param progress hears the bounds on the robustness, and the number of the round
  * @param notes hears of every fallback
+ * @param journal the solutions so far
+ * @param patient whether the user has chosen how long to wait, so that a program of many minutes
+ *     may start
  */
 public record Settings(
     Polytope polytope,
@@ -22,18 +25,21 @@ public record Settings(
     int threads,
     BooleanSupplier stop,
     ObjIntConsumer<Bracket> progress,
-    Consumer<String> notes) {
+    Consumer<String> notes,
+    Journal journal,
+    boolean patient) {
   /** The least gap that double precision can close. */
   public static final double MIN_GAP = 1e-10;
 
-  /** Returns the settings of a run that reports nothing . */
+  /** Returns the settings of a run that reports nothing. */
   public static Settings quiet(Polytope polytope, double gap, int threads, BooleanSupplier stop) {
-    return new Settings(polytope, gap, threads, stop, (bounds, round) -> {}, note -> {});
+    return new Settings(
+        polytope, gap, threads, stop, (bounds, round) -> {}, note -> {}, new Journal(), false);
   }
 
   /** Returns the same settings with another gap. */
   public Settings withGap(double value) {
-    return new Settings(polytope, value, threads, stop, progress, notes);
+    return new Settings(polytope, value, threads, stop, progress, notes, journal, patient);
   }
 
   /** Returns the search for scores that are constant on these orbits. */
@@ -43,7 +49,7 @@ public record Settings(
 
   /** Returns the same settings for a run that is never stopped. */
   public Settings unstopped() {
-    return new Settings(polytope, gap, threads, () -> false, progress, notes);
+    return new Settings(polytope, gap, threads, () -> false, progress, notes, journal, patient);
   }
 
   /** Returns settings that report no worse bounds than some that are known. */
@@ -54,6 +60,8 @@ public record Settings(
         threads,
         stop,
         (bounds, round) -> progress.accept(bounds.within(known), round),
-        notes);
+        notes,
+        journal,
+        patient);
   }
 }

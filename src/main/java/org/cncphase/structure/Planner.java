@@ -139,7 +139,6 @@ public final class Planner {
             : shape.unsplit(
                 state,
                 own,
-                Optional.empty(),
                 () -> {
                   Pieces alone = Pieces.of(state);
                   return new Planner(alone, 0, shape, blocks)

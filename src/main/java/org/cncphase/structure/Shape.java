@@ -42,6 +42,15 @@ public final class Shape {
     return labels(qudits) <= MAX_PROGRAM_LABELS;
   }
 
+  /**
+   * Returns whether all points can be searched: where there is a program, and the stabilizer states
+   * of seven qubits.
+   */
+  public static boolean hasSearch(Qudits qudits, Polytope polytope) {
+    return hasProgram(qudits)
+        || (polytope == Polytope.STABILIZER && qudits.equals(new Qudits(2, 7)));
+  }
+
   /** Returns whether any state closes in seconds: five qubits, three qutrits, two ququints. */
   public static boolean isQuick(Qudits qudits) {
     return labels(qudits) <= MAX_QUICK_LABELS;
@@ -56,25 +65,18 @@ public final class Shape {
     return Math.pow(qudits.d(), 2.0 * qudits.n());
   }
 
-  /**
-   * Works until the bounds satisfy the goal or agree, or the run is stopped.
-   *
-   * @param earlier a solution that is known to hold, from which the program may go on
-   */
-  public Bounded bound(
-      PauliCoefficients state, Predicate<Bracket> goal, Optional<Solution> earlier) {
+  /** Works until the bounds satisfy the goal or agree, or the run is stopped. */
+  public Bounded bound(PauliCoefficients state, Predicate<Bracket> goal) {
     if (isSmall(state.qudits())) {
-      return whole(
-          state, goal, earlier, () -> split(state, b -> true, false).orElseGet(() -> free(state)));
+      return whole(state, goal, () -> split(state, b -> true, false).orElseGet(() -> free(state)));
     }
-    return split(state, goal, true)
-        .orElseGet(() -> unsplit(state, goal, earlier, () -> free(state)));
+    return split(state, goal, true).orElseGet(() -> unsplit(state, goal, () -> free(state)));
   }
 
   /** Bounds part of a state. A small part closes, whatever the time. */
   Bounded part(PauliCoefficients state, Predicate<Bracket> goal) {
     Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;
-    return new Shape(own).bound(state, goal, Optional.empty());
+    return new Shape(own).bound(state, goal);
   }
 
   private Optional<Bounded> split(
@@ -87,11 +89,7 @@ public final class Shape {
   }
 
   /** Bounds a state that is not to be split into factors again, given its free bounds. */
-  Bounded unsplit(
-      PauliCoefficients state,
-      Predicate<Bracket> goal,
-      Optional<Solution> earlier,
-      Supplier<Bounded> free) {
+  Bounded unsplit(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
     // Orbits of different groups, one for each branch, could not be listed in one sum.
     return Reduction.of(state)
         .filter(
@@ -100,7 +98,7 @@ public final class Shape {
                     || isQuick(new Qudits(state.qudits().d(), r.core))
                     || likely(r.traces()).length == 1)
         .map(reduction -> reduced(state.qudits(), reduction, goal))
-        .orElseGet(() -> whole(state, goal, earlier, free));
+        .orElseGet(() -> whole(state, goal, free));
   }
 
   private static int[] likely(double[] probabilities) {
@@ -174,25 +172,33 @@ public final class Shape {
   /**
    * Runs the program on the whole state, if there is one, and keeps any free bound that is better.
    */
-  private Bounded whole(
-      PauliCoefficients state,
-      Predicate<Bracket> goal,
-      Optional<Solution> earlier,
-      Supplier<Bounded> free) {
+  private Bounded whole(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
     Qudits qudits = state.qudits();
-    if (settings.polytope() == Polytope.CNC
+    Polytope polytope = settings.polytope();
+    if (polytope == Polytope.CNC
         && (qudits.n() == 1 || (qudits.d() > 2 && Norms.of(state) <= 1 + settings.gap() / 2))) {
       return new Bounded(
           Lower.trivial(qudits),
           Upper.derived(qudits.n() == 1 ? Upper.Kind.COUPLING : Upper.Kind.WIGNER, state));
     }
+    Optional<Solution> earlier = settings.journal().get(state, polytope);
     if (isQuick(qudits)) {
-      Bounded solved = solve(state, goal, earlier, settings, false);
+      Bounded solved =
+          solve(
+              state,
+              goal,
+              earlier,
+              settings,
+              !isSmall(qudits) && Norms.lower(state, polytope).value() > 1 + settings.gap());
       return solved.bracket().agreeTo(settings.gap()) ? solved : solved.orBetter(free.get());
     }
-    Bounded known = free.get();
+    Bounded known =
+        earlier.map(found -> Bounded.of(found, state).orBetter(free.get())).orElseGet(free);
     Bracket start = known.bracket();
-    if (!hasProgram(qudits)
+    boolean wanted =
+        hasProgram(qudits)
+            || (hasSearch(qudits, polytope) && (settings.patient() || earlier.isPresent()));
+    if (!wanted
         || goal.test(start)
         || start.agreeTo(settings.gap())
         || settings.stop().getAsBoolean()) {
@@ -201,7 +207,7 @@ public final class Shape {
     return solve(
             state,
             bounds -> goal.test(bounds.within(start)),
-            earlier,
+            earlier.filter(found -> !found.expansion().solver().equals(Expansion.NONE)),
             settings.within(start),
             start.lower() > 1 + settings.gap())
         .orBetter(known);
@@ -216,6 +222,7 @@ public final class Shape {
     Robustness program = new Robustness(state, settings);
     return Bounded.of(
         earlier
+            .or(() -> settings.journal().hint(state, settings.polytope()))
             .map(start -> program.resume(start, goal))
             .orElseGet(() -> outside ? program.solveOutside(goal) : program.solve(goal)),
         state);
@@ -268,6 +275,8 @@ public final class Shape {
             settings.threads(),
             settings.stop(),
             (bounds, round) -> {},
-            settings.notes()));
+            settings.notes(),
+            settings.journal(),
+            false));
   }
 }

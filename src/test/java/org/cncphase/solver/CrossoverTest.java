@@ -24,7 +24,15 @@ class CrossoverTest {
         new Crossover(
             program,
             symmetry,
-            new Settings(Polytope.CNC, 1e-7, 1, () -> false, (b, r) -> {}, notes::add));
+            new Settings(
+                Polytope.CNC,
+                1e-7,
+                1,
+                () -> false,
+                (b, r) -> {},
+                notes::add,
+                new Journal(),
+                false));
 
     assertThat(crossover.vertex(terms, terms).solver()).isEqualTo("ojalgo");
     assertThat(notes).isEmpty();

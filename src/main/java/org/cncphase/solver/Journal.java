@@ -1,0 +1,82 @@
+package org.cncphase.solver;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * The latest solution of each program of a run, also of one that is still being solved. A program
+ * that has an entry goes on from it. So a run resumes from a journal filled with saved results, and
+ * a second run that is stopped at once gives the result so far. Thread-safe.
+ */
+public final class Journal {
+  private final List<Entry> entries = new CopyOnWriteArrayList<>();
+
+  private final boolean neighbours;
+
+  /** Starts an empty journal. */
+  public Journal() {
+    this(false);
+  }
+
+  private Journal(boolean neighbours) {
+    this.neighbours = neighbours;
+  }
+
+  /**
+   * Returns a journal for a family of states. It keeps one solution for each system, as a {@link
+   * #hint}.
+   */
+  public static Journal ofNeighbours() {
+    return new Journal(true);
+  }
+
+  private record Entry(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
+    boolean isOf(PauliCoefficients other, Polytope points) {
+      return isOn(other, points) && state.distance(other) <= 1e-12;
+    }
+
+    boolean isOn(PauliCoefficients other, Polytope points) {
+      return polytope == points && state.qudits().equals(other.qudits());
+    }
+  }
+
+  /** Replaces a program's entry by a solution that is known to hold. */
+  public void put(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
+    // Small programs are many, and are solved again in no time.
+    if (neighbours || state.qudits().labelCount() > 256) {
+      entries.add(0, new Entry(state, polytope, solution));
+      entries.removeIf(
+          old ->
+              !old.solution.equals(solution)
+                  && (neighbours ? old.isOn(state, polytope) : old.isOf(state, polytope)));
+    }
+  }
+
+  /**
+   * Returns a neighbour's solution, whose witness holds for any state and whose terms are a start.
+   */
+  public Optional<Solution> hint(PauliCoefficients state, Polytope polytope) {
+    // The solution of a state that is inside says little about any other.
+    return entries.stream()
+        .filter(entry -> neighbours && entry.isOn(state, polytope))
+        .findFirst()
+        .map(entry -> entry.solution.get())
+        .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > 1.001);
+  }
+
+  /** Like {@link #put}, for a saved solution, which is older than any entry. */
+  public void putIfAbsent(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
+    entries.add(new Entry(state, polytope, solution));
+  }
+
+  /** Returns a program's entry. */
+  public Optional<Solution> get(PauliCoefficients state, Polytope polytope) {
+    return entries.stream()
+        .filter(entry -> !neighbours && entry.isOf(state, polytope))
+        .findFirst()
+        .map(entry -> entry.solution.get());
+  }
+}

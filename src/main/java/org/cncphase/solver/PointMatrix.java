@@ -1,0 +1,186 @@
+package org.cncphase.solver;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.List;
+import org.cncphase.base.Parallel;
+import org.cncphase.lp.FirstOrder;
+import org.cncphase.lp.Kernels;
+import org.cncphase.search.PackedPoint;
+import org.cncphase.search.Scores;
+import org.cncphase.symmetry.Orbits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points as columns of unit length, with a row for each event and a last row for the trace. A
+ * column holds a point's probabilities less 1/d, averaged over the group. Lengths and angles are
+ * then those of the operators, and a column is just a list of events.
+ */
+final class PointMatrix implements FirstOrder.Operator {
+  private static final int ENTRIES_PER_TASK = 150_000;
+
+  private final Orbits orbits;
+  private final boolean signed;
+  private final int threads;
+  private final List<Listed> columns;
+  private final double[] scales;
+  // The first column of each task. Their number does not depend on the threads.
+  private final int[] starts;
+
+  /** A point with its events. Points of one orbit are equal. */
+  static final class Listed {
+    final PackedPoint point;
+    private final char[] events;
+    private final long fingerprint;
+
+    Listed(PackedPoint point, Orbits orbits) {
+      this.point = point;
+      int[] all = point.events(orbits.lines());
+      events = new char[all.length];
+      long sum = 0;
+      for (int i = 0; i < all.length; i++) {
+        events[i] = (char) all[i];
+        long mixed = (orbits.least(all[i]) + 1) * 0x9e3779b97f4a7c15L;
+        sum += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
+      }
+      fingerprint = sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Listed that && fingerprint == that.fingerprint;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(fingerprint);
+    }
+  }
+
+  /** Without {@code signed}, the row of the trace is zero. */
+  PointMatrix(List<Listed> columns, Orbits orbits, boolean signed, int threads) {
+    this.columns = columns;
+    this.orbits = orbits;
+    this.signed = signed;
+    this.threads = threads;
+    scales = new double[columns.size()];
+    long entries = 0;
+    for (int j = 0; j < scales.length; j++) {
+      entries += columns.get(j).events.length;
+      scales[j] = 1 / Math.sqrt(1 + columns.get(j).events.length);
+    }
+    starts =
+        new int
+            [1
+                + Integer.highestOneBit(
+                    Ints.constrainToRange((int) (entries / ENTRIES_PER_TASK), 1, 8))];
+    long done = 0;
+    for (int j = 0, task = 1; j < scales.length; j++) {
+      done += columns.get(j).events.length;
+      for (; task < starts.length && done * (starts.length - 1) >= task * entries; task++) {
+        starts[task] = j + 1;
+      }
+    }
+    starts[starts.length - 1] = scales.length;
+  }
+
+  List<Listed> columns() {
+    return columns;
+  }
+
+  /** Returns the factor by which each column was brought to unit length, which is its cost. */
+  @Override
+  public double[] costs() {
+    return scales;
+  }
+
+  @Override
+  public boolean isSigned() {
+    return signed;
+  }
+
+  @Override
+  public double[] times(double[] x) {
+    List<double[]> parts = Parallel.map(threads, starts.length - 1, task -> sum(x, task));
+    double[] sum = parts.get(0);
+    for (int task = 1; task < parts.size(); task++) {
+      Kernels.add(sum, 1, parts.get(task), 0);
+    }
+    centre(sum);
+    if (!orbits.isTrivial()) {
+      System.arraycopy(orbits.average(sum), 0, sum, 0, sum.length - 1);
+    }
+    return sum;
+  }
+
+  private double[] sum(double[] x, int task) {
+    double[] sum = new double[orbits.lines().eventCount() + 1];
+    for (int j = starts[task]; j < starts[task + 1]; j++) {
+      if (x[j] != 0) {
+        add(sum, x[j] * scales[j], columns.get(j).events);
+      }
+    }
+    return sum;
+  }
+
+  private void add(double[] sum, double weight, char[] events) {
+    for (char event : events) {
+      sum[event] += weight;
+    }
+    sum[sum.length - 1] += signed ? weight : 0;
+  }
+
+  /** Makes the entries of each line sum to zero. */
+  void centre(double[] byEvent) {
+    int d = orbits.lines().d();
+    double share = 1.0 / d;
+    for (int first = 0; first + d <= byEvent.length; first += d) {
+      double total = 0;
+      for (int e = first; e < first + d; e++) {
+        total += byEvent[e];
+      }
+      for (int e = first; e < first + d; e++) {
+        byEvent[e] -= share * total;
+      }
+    }
+  }
+
+  /** Takes a vector that is centred and constant on orbits, as those of {@link #times} are. */
+  @Override
+  public double[] transposeTimes(double[] y) {
+    double[] products = new double[scales.length];
+    Parallel.forEach(threads, starts.length - 1, task -> score(y, task, products));
+    return products;
+  }
+
+  private void score(double[] y, int task, double[] products) {
+    for (int j = starts[task]; j < starts[task + 1]; j++) {
+      products[j] = scales[j] * (y[y.length - 1] + total(y, columns.get(j).events));
+    }
+  }
+
+  private static double total(double[] y, char[] events) {
+    double a = 0;
+    double b = 0;
+    int i = 0;
+    for (; i + 1 < events.length; i += 2) {
+      a += y[events[i]];
+      b += y[events[i + 1]];
+    }
+    return a + b + (i < events.length ? y[events[i]] : 0);
+  }
+
+  /** Returns the score of each point. */
+  double[] scores(double[] y) {
+    double[] scores = transposeTimes(y);
+    Kernels.divide(scores, scores, scales);
+    return scores;
+  }
+
+  /** Returns scores as a vector over the rows. */
+  static double[] vector(Scores scores) {
+    double[] y = new double[scores.lines().eventCount() + 1];
+    Arrays.setAll(y, e -> e + 1 < y.length ? scores.ofEvent(e) : scores.constant());
+    return y;
+  }
+}

@@ -1,0 +1,157 @@
+package org.cncphase.solver;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.cncphase.search.Findings;
+import org.cncphase.search.PointSearch;
+import org.cncphase.search.Query;
+import org.cncphase.search.Scores;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the points that a dual violates, and proves lower bounds on the way: a dual divided by a
+ * search's bound is feasible. Where a search is slow, most rounds look only at a {@link Pool}.
+ */
+final class Pricing {
+  private static final int PROOF_STEPS = 24;
+  private static final int POOL_PER_ROW = 60;
+  private static final int SAMPLING = 13;
+
+  // Budgets of clique-search nodes.
+  private static final long ROUND_BUDGET = 2000;
+  private static final long DIRECT_BUDGET = 50_000;
+
+  private final Program program;
+  private final double[] probabilities;
+  private final int threads;
+  private final boolean relaxed;
+  private final PointSearch search;
+  private final Incumbent best;
+  private final int count;
+  // A round of a large program costs enough to be worth a search that misses less.
+  private final boolean thorough;
+  private final long budget;
+  private @Nullable Pool pool;
+  // The pool serves until the gap that it shows is this small.
+  private double poolGap;
+  private boolean poolIsStale = true;
+  private int refills;
+  private double estimate;
+
+  Pricing(
+      Program program, double[] probabilities, Settings settings, boolean relaxed, Incumbent best) {
+    this.program = program;
+    this.probabilities = probabilities;
+    this.relaxed = relaxed;
+    this.best = best;
+    thorough = program.isLarge() && program.orbits().isTrivial();
+    // On two ququints such a search finishes, and saves a long tail of rounds.
+    budget = thorough && program.orbits().lines().count() < 200 ? DIRECT_BUDGET : ROUND_BUDGET;
+    threads = settings.threads();
+    search = settings.search(program.orbits());
+    count = Math.max(64, 2 * program.target().length);
+  }
+
+  /** Returns what the lower bound would be if the last pricing missed nothing. */
+  double estimate() {
+    return Math.max(best.bounds().lower(), estimate);
+  }
+
+  /** Returns the relative gap between that and the upper bound. */
+  double gap() {
+    return (best.bounds().upper() - estimate()) / Math.max(1, best.bounds().upper());
+  }
+
+  /** Returns the pool's best points, unless it is time for a search. */
+  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bracket> done) {
+    if (pool == null) {
+      return Optional.empty();
+    }
+    Findings findings = pool.price(scores, floor, count);
+    estimate = scores.ofProbabilities(probabilities) / findings.best();
+    return Optional.of(findings)
+        .filter(
+            found -> gap() > poolGap && !done.test(new Bracket(estimate(), best.bounds().upper())));
+  }
+
+  /**
+   * Returns the best points of a search. Unless it is only of a sample, it gives a bound on all.
+   *
+   * @param support points from which a local search may start
+   */
+  Findings search(Scores scores, double floor, List<PackedTerm> support, boolean sample) {
+    boolean refill = search.isSlow() && !relaxed && !sample && poolIsStale;
+    if (refill) {
+      pool = null;
+    }
+    // Scores crowd together as the system grows, so the pool needs a narrower band of them.
+    int n = program.orbits().lines().qudits().n();
+    double band = Math.min(0.15, 3.5 / (n * n));
+    Findings findings =
+        search.search(
+            scores,
+            new Query(
+                program.isSigned(),
+                refill ? Math.min(floor, 1 - band) : floor,
+                refill ? POOL_PER_ROW * Math.max(100, program.target().length) : count,
+                relaxed ? Long.MAX_VALUE : sample ? 0 : budget,
+                Lists.transform(support, PackedTerm::point),
+                relaxed,
+                !sample ? 1 : search.isSlow() ? SAMPLING : 2,
+                sample || !thorough ? 0 : refill ? 0.04 : 0.01));
+    if (findings.best() > 0 && Double.isFinite(findings.bound())) {
+      best.offerWitness(scores.times(1 / findings.bound()), findings.isComplete());
+    }
+    if (findings.best() > 0 && (sample || Double.isFinite(findings.bound()))) {
+      estimate = scores.ofProbabilities(probabilities) / findings.best();
+    }
+
+    if (!refill) {
+      poolIsStale |= !sample && findings.best() > 1.02;
+      return findings;
+    }
+    pool = new Pool(findings, program, threads);
+    // Once the dual has settled, the pool holds every point that matters, and one more search
+    // proves it.
+    poolIsStale = ++refills < 2 || floor == 0 || findings.best() > 1.15;
+    poolGap = poolIsStale ? Math.min(gap(), 1) / 8 : 0;
+    return new Findings(
+        pool.price(scores, floor, count).points(), findings.best(), findings.bound());
+  }
+
+  /**
+   * Tries to prove scores feasible that the budgeted search could not refute. If that is hard, it
+   * moves towards them in steps from the best proven witness, so that a run that is stopped keeps
+   * the last step. Returns the findings that refute them, if any turn up.
+   *
+   * @param beforeSteps may improve the witness from which the steps start
+   * @param done is asked before each step
+   */
+  Optional<Findings> prove(Scores likely, long nodes, Runnable beforeSteps, BooleanSupplier done) {
+    Findings last = check(likely, Math.min(nodes, DIRECT_BUDGET), true);
+    if (!last.isComplete() && last.points().isEmpty()) {
+      beforeSteps.run();
+      Scores proven = best.witness();
+      for (int step = 1; step <= PROOF_STEPS && !done.getAsBoolean(); step++) {
+        last =
+            check(proven.towards(likely, (double) step / PROOF_STEPS), nodes, step == PROOF_STEPS);
+        if (!last.isComplete() || !last.points().isEmpty()) {
+          break;
+        }
+      }
+    }
+    return Optional.of(last).filter(findings -> !findings.points().isEmpty());
+  }
+
+  private Findings check(Scores scores, long nodes, boolean tight) {
+    Findings findings =
+        search.search(scores, new Query(program.isSigned(), 1 + 1e-12, 1, nodes, List.of(), false));
+    if (findings.isComplete()) {
+      best.offerWitness(scores.times(1 / findings.bound()), tight);
+    }
+    return findings;
+  }
+}
