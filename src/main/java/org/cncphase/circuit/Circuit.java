@@ -135,6 +135,12 @@ public final class Circuit {
     return summary.rotations;
   }
 
+  /** Returns how many final measurements were added to a text that had none. */
+  @Internal
+  public int impliedMeasurements() {
+    return summary.implied;
+  }
+
   /** Returns the number of operations, with loops unrolled. */
   @Internal
   public long length() {

@@ -7,14 +7,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.check.Checker;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
 
 /** A product of named states with rational noise, as exact outcome probabilities. */
 public final class ExactState {
@@ -150,6 +153,11 @@ public final class ExactState {
       case "zero" -> amplitudes(d, j -> number(j == 0 ? 1 : 0));
       case "plus" -> amplitudes(d, j -> one);
       default -> {
+        if (name.contains("(")) {
+          // GHZ, W and Dicke states are uniform where they are not zero.
+          ComplexMatrix rho = uniform(name).matrix();
+          yield amplitudes(rho.size(), j -> number(rho.re(j, j) > 1e-9 ? 1 : 0));
+        }
         checkArgument(name.matches("t0*" + d), "'%s' has no exact form", name);
         yield amplitudes(d, j -> Cyclotomic.root(order, j * j * j, d == 3 ? 9 : d));
       }
@@ -158,5 +166,17 @@ public final class ExactState {
 
   private static List<Cyclotomic> amplitudes(int size, IntFunction<Cyclotomic> amplitude) {
     return IntStream.range(0, size).mapToObj(amplitude).toList();
+  }
+
+  private DensityMatrix uniform(String name) {
+    int[] numbers =
+        Pattern.compile("\\d+")
+            .matcher(name)
+            .results()
+            .mapToInt(m -> Integer.parseInt(m.group()))
+            .toArray();
+    return name.startsWith("ghz")
+        ? States.ghz(qudits.d(), numbers[0])
+        : States.dicke(numbers[0], numbers.length > 1 ? numbers[1] : 1);
   }
 }

@@ -1,8 +1,11 @@
 package org.cncphase.io;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
@@ -32,6 +35,26 @@ public final class CircuitFile {
    */
   public static Circuit read(Path file, Dialect dialect) {
     return parse(TextDecoder.read(file), file.toString(), dialect);
+  }
+
+  /** Returns whether a file's name says that it is a circuit. */
+  static boolean isNamedAsOne(Path file) {
+    return file.toString().matches("(?is).*\\.(stim|tsim|qasm|chp)");
+  }
+
+  /** Returns the circuit of a file that is named as one, or of a short text that reads as one. */
+  static Optional<Circuit> ifCircuit(Path file) {
+    if (isNamedAsOne(file)) {
+      return Optional.of(read(file));
+    }
+    try {
+      // A pipe can be read only once.
+      return Files.isRegularFile(file) && Files.size(file) < 1 << 20
+          ? Optional.of(read(file))
+          : Optional.empty();
+    } catch (BadInputException | IOException notOne) {
+      return Optional.empty();
+    }
   }
 
   /** Reads a stream to its end. Without a format, it goes by the text as {@link Circuit} does. */

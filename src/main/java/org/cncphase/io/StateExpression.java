@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.algebra.Qudits;
@@ -33,9 +34,16 @@ public final class StateExpression {
 
   private final StateReader reader;
   private final OptionalInt dimension;
+  private final UnaryOperator<String> kets;
 
   /** Takes the d that the user has stated, if any. */
   public StateExpression(StateReader reader, OptionalInt dimension) {
+    this(reader, dimension, UnaryOperator.identity());
+  }
+
+  /** Takes a change to make to Dirac notation before it is read, too. */
+  public StateExpression(StateReader reader, OptionalInt dimension, UnaryOperator<String> kets) {
+    this.kets = kets;
     dimension.ifPresent(Zd::checkPrime);
     this.reader = reader.withDimension(dimension);
     this.dimension = dimension;
@@ -90,7 +98,7 @@ public final class StateExpression {
         settled.isEmpty()
             ? this
             : new StateExpression(
-                reader, settled.values().stream().mapToInt(s -> s.qudits().d()).min());
+                reader, settled.values().stream().mapToInt(s -> s.qudits().d()).min(), kets);
     return texts.stream().map(text -> settled.computeIfAbsent(text, rest::state)).toList();
   }
 
@@ -191,10 +199,16 @@ public final class StateExpression {
     return names;
   }
 
-  /** Splits at commas, except those in the name of a file that exists. */
-  private static List<String> parts(String text) {
+  /**
+   * Splits at commas, except those in a ket, in dicke(n,k) or in the name of a file that exists.
+   */
+  public static List<String> parts(String text) {
     List<String> pieces =
-        Splitter.onPattern(text.contains("|") ? ",(?![\\d ,]*+[>\u27e9])" : ",").splitToList(text);
+        Splitter.onPattern(
+                text.contains("|")
+                    ? ",(?![\\d ,]*+[>\u27e9]| *+\\d++ *+\\))"
+                    : ",(?! *+\\d++ *+\\))")
+            .splitToList(text);
     List<String> parts = new ArrayList<>();
     for (int start = 0; start < pieces.size(); ) {
       int end = Math.min(pieces.size(), start + 8);
@@ -226,7 +240,7 @@ public final class StateExpression {
 
   private DensityMatrix fromFile(String text) {
     if (Source.of(text).isEmpty() && DiracText.holdsKet(text)) {
-      return reader.parse(text);
+      return reader.parse(kets.apply(text));
     }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));
     return reader.read(source.file, source.array);

@@ -8,6 +8,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Spelling;
@@ -30,12 +33,19 @@ public final class StateNames {
   private static final ImmutableMap<String, IntFunction<DensityMatrix>> OF_ANY_DIMENSION =
       ImmutableMap.of("zero", States::zero, "plus", States::plus, "mixed", States::mixed);
 
+  private static final Pattern SIZED =
+      Pattern.compile("(ghz|w|dicke) *\\( *(\\d{1,4}) *(?:, *(\\d{1,4}) *)?\\)");
+
   private StateNames() {}
 
   /** Returns the names, with t3, t5 and t7 standing for the whole family. */
   public static List<String> all() {
     return ImmutableList.copyOf(
-        Iterables.concat(FIXED.keySet(), List.of("t3", "t5", "t7"), OF_ANY_DIMENSION.keySet()));
+        Iterables.concat(
+            FIXED.keySet(),
+            List.of("t3", "t5", "t7"),
+            OF_ANY_DIMENSION.keySet(),
+            List.of("ghz(n)", "w(n)", "dicke(n,k)")));
   }
 
   /** Returns the state if the name fixes its dimension. */
@@ -50,15 +60,38 @@ public final class StateNames {
     if (name.matches("t[0-9]{1,9}")) {
       return Optional.of(States.t(Integer.parseInt(name.substring(1))));
     }
-    return Optional.ofNullable(FIXED.get(name)).map(Supplier::get);
+    List<Integer> w = arguments(name, "w", 1);
+    List<Integer> dicke = w.isEmpty() ? arguments(name, "dicke", 2) : List.of(w.get(0), 1);
+    return dicke.isEmpty()
+        ? Optional.ofNullable(FIXED.get(name)).map(Supplier::get)
+        : Optional.of(States.dicke(dicke.get(0), dicke.get(1)));
+  }
+
+  /** Returns the numbers in a name such as dicke(4,2), and nothing for another name. */
+  private static List<Integer> arguments(String name, String family, int count) {
+    Matcher sized = SIZED.matcher(name);
+    if (!sized.matches()
+        || !sized.group(1).equals(family)
+        || (sized.group(3) == null) != (count == 1)) {
+      return List.of();
+    }
+    return IntStream.range(0, count).mapToObj(i -> Integer.parseInt(sized.group(2 + i))).toList();
   }
 
   /** Returns the state for each d if the name leaves d open. */
   static Optional<IntFunction<DensityMatrix>> open(String text) {
-    return Optional.ofNullable(OF_ANY_DIMENSION.get(text.toLowerCase(Locale.ROOT)));
+    String name = text.toLowerCase(Locale.ROOT);
+    List<Integer> ghz = arguments(name, "ghz", 1);
+    return ghz.isEmpty()
+        ? Optional.ofNullable(OF_ANY_DIMENSION.get(name))
+        : Optional.of(d -> States.ghz(d, ghz.get(0)));
   }
 
   static BadInputException unknown(String text) {
+    if (text.matches("(?i)(ghz|w|dicke)([\\d( ].*)?")) {
+      return BadInputException.of(
+          "'%s': write ghz(n), w(n) or dicke(n,k), with whole numbers and in quotes", text);
+    }
     if (text.matches(".*[./\\\\].*")) {
       return BadInputException.of("%s: no such file", text);
     }

@@ -12,10 +12,13 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.circuit.Circuit;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.DiracText;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.array.TextDecoder;
+import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
 
 /**
@@ -132,6 +135,16 @@ public final class StateReader {
                   Math.sqrt(2) * saved.matrix().size() * precision.getAsDouble());
       return List.of(littleEndian ? state.reverseQudits() : state);
     }
+    Optional<Circuit> circuit =
+        array.isEmpty() && form.isEmpty() ? CircuitFile.ifCircuit(file) : Optional.empty();
+    if (circuit.isPresent() && (CircuitFile.isNamedAsOne(file) || !isExpectations(file))) {
+      return List.of(prepared(file, circuit.get()));
+    }
+    circuit.ifPresent(
+        also ->
+            note(
+                file
+                    + ": read as Pauli expectations; to read it as a circuit, end its name in .stim"));
     NumberArray numbers = numbers(file, array);
     boolean stack =
         numbers.caption.labels().isEmpty()
@@ -151,6 +164,25 @@ public final class StateReader {
             : state(file.toString(), numbers);
       }
     };
+  }
+
+  /** The lines "X 0" and "Z 1" are a circuit, and a state too. */
+  private boolean isExpectations(Path file) {
+    try {
+      return !ArrayFile.read(file, "", note -> {}).caption.labels().isEmpty()
+          && TextDecoder.read(file).matches("(?i)(?:\\s*+(?:[IXYZ]++[ \\t]++[01]|#.*+))*+\\s*+");
+    } catch (BadInputException notNumbers) {
+      return false;
+    }
+  }
+
+  private DensityMatrix prepared(Path file, Circuit circuit) {
+    Consumer<String> note = noteOn(file.toString());
+    note.accept("read as a circuit, for the state that it prepares from zeros");
+    circuit.notes().stream()
+        .filter(text -> !text.startsWith("there is no measurement"))
+        .forEach(note);
+    return Limits.inFile(file.toString(), () -> Preparation.of(circuit, note));
   }
 
   /** Reads a state in Dirac notation. */
@@ -196,6 +228,9 @@ public final class StateReader {
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */
   Operator readOperator(Path file, String array) {
+    if (CircuitFile.isNamedAsOne(file)) {
+      return new Operator(read(file).matrix(), 0);
+    }
     NumberArray numbers =
         numbers(file, array.isEmpty() && AnalysisFile.holdsState(file) ? "state" : array);
     Declared declared =

@@ -178,28 +178,25 @@ public final class DensityMatrix {
 
   /** Returns the state after each qudit is replaced by 1/d with probability p, independently. */
   public DensityMatrix depolarizeLocally(double p) {
-    checkNoise(p);
-    ComplexMatrix noisy = matrix;
-    for (int stride = 1; stride < matrix.size(); stride *= qudits.d()) {
-      noisy =
-          ComplexMatrix.of(
-              matrix.size(), depolarized(noisy::re, stride, p), depolarized(noisy::im, stride, p));
-    }
-    return new DensityMatrix(noisy, (1 - p) * uncertainty, mayBeExact);
+    return new DensityMatrix(
+        onEachQudit(Channel.depolarizing(p)), (1 - p) * uncertainty, mayBeExact);
   }
 
-  private ComplexMatrix.Entries depolarized(ComplexMatrix.Entries entries, int stride, double p) {
-    int d = qudits.d();
-    return (row, column) -> {
-      int digit = row / stride % d;
-      double traced = 0;
-      if (digit == column / stride % d) {
-        for (int k = -digit; k < d - digit; k++) {
-          traced += entries.at(row + k * stride, column + k * stride);
-        }
-      }
-      return (1 - p) * entries.at(row, column) + p * traced / d;
-    };
+  /** Returns the state after a channel has acted on each qudit. */
+  public DensityMatrix after(Channel channel) {
+    ComplexMatrix image = onEachQudit(channel).hermitianPart();
+    return new DensityMatrix(
+        image.times(1 / image.trace()),
+        uncertainty == 0 ? 0 : uncertainty * Math.pow(channel.gain(qudits.d()), qudits.n()),
+        mayBeExact);
+  }
+
+  private ComplexMatrix onEachQudit(Channel channel) {
+    ComplexMatrix image = matrix;
+    for (int place = 1; place < matrix.size(); place *= qudits.d()) {
+      image = channel.apply(image, qudits.d(), place);
+    }
+    return image;
   }
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */

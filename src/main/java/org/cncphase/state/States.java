@@ -2,7 +2,9 @@ package org.cncphase.state;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
 
 /** Named states. Kets are given unnormalised, with e(x) = exp(2 pi i x). */
 public final class States {
@@ -60,6 +62,29 @@ public final class States {
       case 3 -> ofPhases(3, j -> j * j * j / 9.0);
       default -> ofPhases(d, j -> (double) (j * j * j % d) / d);
     };
+  }
+
+  /** Returns the sum of the kets |j j ... j> on n qudits. */
+  public static DensityMatrix ghz(int d, int n) {
+    Qudits qudits = new Qudits(d, n);
+    DensityMatrix.checkSize(qudits);
+    int ones = (qudits.dimension() - 1) / (d - 1);
+    return ofReal(
+        IntStream.range(0, qudits.dimension()).mapToDouble(j -> j % ones == 0 ? 1 : 0).toArray());
+  }
+
+  /** Returns the sum of the kets of n qubits that hold k ones. With k = 1 it is the W state. */
+  public static DensityMatrix dicke(int n, int k) {
+    Qudits qudits = new Qudits(2, n);
+    DensityMatrix.checkSize(qudits);
+    if (k < 0 || k > n) {
+      throw BadInputException.of(
+          "a Dicke state of %d qubits has from 0 to %d ones, not %d", n, n, k);
+    }
+    return ofReal(
+        IntStream.range(0, qudits.dimension())
+            .mapToDouble(j -> Integer.bitCount(j) == k ? 1 : 0)
+            .toArray());
   }
 
   /** Returns the first basis state of one qudit. */

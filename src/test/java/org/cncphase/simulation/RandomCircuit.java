@@ -233,4 +233,9 @@ final class RandomCircuit {
     }
     branches = next;
   }
+
+  /** Returns the final state, averaged over the outcomes. */
+  ComplexMatrix average() {
+    return branches.values().stream().reduce(ComplexMatrix::plus).orElseThrow();
+  }
 }

@@ -73,7 +73,7 @@ public final class NumberGrammar {
   }
 
   /** Returns whether a word may stand in a number. */
-  static boolean knows(String word) {
+  public static boolean knows(String word) {
     String name = word.toLowerCase(Locale.ROOT);
     return UNITS.contains(name)
         || CONSTANTS.containsKey(name)

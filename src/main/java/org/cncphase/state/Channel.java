@@ -1,0 +1,138 @@
+package org.cncphase.state;
+
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.base.BadInputException;
+
+/**
+ * A channel on one qudit. {@link DensityMatrix#after} applies it to each qudit of a state.
+ * Immutable.
+ *
+ * <pre>{@code
+ * DensityMatrix rho = States.h().tensorPower(3).after(Channel.damping(0.28));
+ * }</pre>
+ */
+public final class Channel {
+  private static final double ROUNDING = 1e-9;
+
+  private final UnaryOperator<ComplexMatrix> map;
+
+  private Channel(UnaryOperator<ComplexMatrix> map) {
+    this.map = map;
+  }
+
+  /** Returns rho -> (1 - p) rho + p 1/d. */
+  public static Channel depolarizing(double p) {
+    return mixture(p, (entries, d) -> (r, c) -> r == c ? trace(entries, d) / d : 0);
+  }
+
+  /** Returns rho -> (1 - p) rho + p times the diagonal of rho. */
+  public static Channel dephasing(double p) {
+    return mixture(p, (entries, d) -> (r, c) -> r == c ? entries.at(r, c) : 0);
+  }
+
+  /** Returns the channel in which each level above 0 decays to 0 with probability p. */
+  public static Channel damping(double p) {
+    DensityMatrix.checkNoise(p);
+    return ofParts(
+        (entries, d) ->
+            (r, c) ->
+                r + c == 0
+                    ? (1 - p) * entries.at(0, 0) + p * trace(entries, d)
+                    : (r == 0 || c == 0 ? Math.sqrt(1 - p) : 1 - p) * entries.at(r, c));
+  }
+
+  /**
+   * Returns rho -> the sum of K rho K^dagger.
+   *
+   * @throws BadInputException unless the K have one size, and the sum of K^dagger K is 1 to 1e-9
+   */
+  public static Channel ofKraus(List<ComplexMatrix> operators) {
+    List<ComplexMatrix> kraus = List.copyOf(operators);
+    if (kraus.stream().map(ComplexMatrix::size).distinct().count() != 1) {
+      throw new BadInputException("a channel needs Kraus operators of one size");
+    }
+    int size = kraus.get(0).size();
+    double defect = sum(kraus, k -> k.adjoint().multiply(k)).distance(ComplexMatrix.identity(size));
+    if (!(defect <= ROUNDING)) {
+      throw BadInputException.of(
+          "not a channel: the sum of K^dagger K misses the identity by %.3g, and at most 1e-9 is allowed",
+          defect);
+    }
+    return new Channel(
+        block -> {
+          if (block.size() != size) {
+            throw BadInputException.of(
+                "the Kraus operators are %d x %d, but a channel acts on one qudit, and d is %d",
+                size, size, block.size());
+          }
+          return sum(kraus, k -> k.multiply(block).multiply(k.adjoint()));
+        });
+  }
+
+  private static ComplexMatrix sum(List<ComplexMatrix> kraus, UnaryOperator<ComplexMatrix> term) {
+    return kraus.stream().map(term).reduce(ComplexMatrix::plus).orElseThrow();
+  }
+
+  /** A map with real coefficients, given d. It acts alike on the real and the imaginary part. */
+  private interface RealMap {
+    ComplexMatrix.Entries apply(ComplexMatrix.Entries entries, int d);
+  }
+
+  private static Channel ofParts(RealMap map) {
+    return new Channel(
+        m -> ComplexMatrix.of(m.size(), map.apply(m::re, m.size()), map.apply(m::im, m.size())));
+  }
+
+  private static Channel mixture(double p, RealMap other) {
+    DensityMatrix.checkNoise(p);
+    return ofParts(
+        (entries, d) -> {
+          ComplexMatrix.Entries struck = other.apply(entries, d);
+          return (r, c) -> (1 - p) * entries.at(r, c) + p * struck.at(r, c);
+        });
+  }
+
+  private static double trace(ComplexMatrix.Entries entries, int d) {
+    double sum = 0;
+    for (int k = 0; k < d; k++) {
+      sum += entries.at(k, k);
+    }
+    return sum;
+  }
+
+  /** Applies the channel to the qudit whose digit has this place value in an index. */
+  ComplexMatrix apply(ComplexMatrix matrix, int d, int place) {
+    int size = matrix.size();
+    double[][] re = new double[size][size];
+    double[][] im = new double[size][size];
+    int[] corners = IntStream.range(0, size).filter(i -> i / place % d == 0).toArray();
+    for (int row : corners) {
+      for (int column : corners) {
+        ComplexMatrix block =
+            map.apply(
+                ComplexMatrix.of(
+                    d,
+                    (r, c) -> matrix.re(row + r * place, column + c * place),
+                    (r, c) -> matrix.im(row + r * place, column + c * place)));
+        for (int i = 0; i < d * d; i++) {
+          re[row + i / d * place][column + i % d * place] = block.re(i / d, i % d);
+          im[row + i / d * place][column + i % d * place] = block.im(i / d, i % d);
+        }
+      }
+    }
+    return ComplexMatrix.copyOf(re, im);
+  }
+
+  /**
+   * Bounds the factor by which a Frobenius distance can grow: the root of the norm of the image of
+   * 1.
+   */
+  double gain(int d) {
+    return Math.sqrt(
+        Math.max(1, Doubles.max(Spectrum.eigenvalues(map.apply(ComplexMatrix.identity(d))))));
+  }
+}
