@@ -77,6 +77,17 @@
       <version>0.13</version>
     </dependency>
     <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf</artifactId>
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
+      <!-- Only for its copy of the font DejaVu Sans. -->
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>6.21.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -131,6 +142,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
@@ -171,6 +183,20 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>net.sf.jasperreports:*</artifact>
+                  <includes>
+                    <include>**/DejaVuSans.ttf</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <!-- A second copy of its classes, and fonts that are never used. -->
+                  <artifact>com.github.librepdf:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>font-fallback/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,6 +1,8 @@
 package org.cncphase.cli;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Provenance;
 import org.cncphase.io.AnalysisSummary;
 import org.cncphase.io.AnalysisSummary.Figures;
+import org.cncphase.io.AnalysisWriter;
 
 /** The report of one analysis for people. */
 final class AnalysisReport {
@@ -104,5 +107,28 @@ final class AnalysisReport {
         ? Optional.of(
             "Not simulable by CNC sampling; 'cnc estimate' can still estimate probabilities.")
         : Optional.empty();
+  }
+
+  /** Returns the result as a row of a table. */
+  static StateTable.Result row(AnalysisRun.Result result) {
+    AnalysisSummary summary = result.summary();
+    return new StateTable.Result(
+        summary.qudits(),
+        summary.radius(),
+        Maps.transformValues(summary.figures(), figures -> cell(figures, summary.tolerance())),
+        json -> AnalysisWriter.writeSummary(json, summary),
+        result.status());
+  }
+
+  private static StateTable.Cell cell(Figures figures, double tolerance) {
+    return new StateTable.Cell(
+        figures.verdict().equals("inside")
+            ? "inside"
+            : figures.verdict() + " " + Text.bounds(figures, tolerance),
+        ImmutableMap.of(
+            "", figures.verdict(),
+            "_lower", AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower()),
+            "_upper",
+                AnalysisSummary.number(figures.robustness().upper(), figures.logs().upper())));
   }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.ClosedForms;
@@ -22,6 +24,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.ProductFile;
 import org.cncphase.io.StateExpression;
+import org.cncphase.solver.Journal;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
@@ -96,16 +99,21 @@ final class AnalyzeCommand extends Subcommand {
       names = "--out",
       order = 16,
       paramLabel = "FILE",
-      description = "Save the analysis, or the table (CSV if FILE ends in .csv).")
-  private @Nullable Path output;
+      description =
+          "Save the analysis (.json), also every few minutes while it runs; or a table (.csv, .tex, .md). May be repeated.")
+  private List<Path> outputs = new ArrayList<>();
+
+  @Mixin private LabelOptions names = new LabelOptions();
 
   @Override
   int run() throws IOException {
-    if (output != null) {
+    for (Path output : outputs) {
       Outputs.check(
           output,
-          inputs,
-          resume == null && !exact ? new String[] {"json", "csv"} : new String[] {"json"});
+          states.sources(inputs),
+          resume == null && !exact
+              ? new String[] {"json", "csv", "tex", "md"}
+              : new String[] {"json"});
     }
     if (exact && (inputs.size() != 1 || resume != null || tolerance != null)) {
       throw new BadInputException("--exact takes one STATE, and no --resume or --tolerance");
@@ -121,12 +129,12 @@ final class AnalyzeCommand extends Subcommand {
       return closedForms(text);
     }
     StateExpression expression = states.expression(this::note);
-    if (inputs.size() > 1 || StateTable.isFolder(text)) {
-      return many(StateTable.of(inputs, expression));
+    if (inputs.size() > 1 || StateList.isFolder(text)) {
+      return many(StateList.of(inputs, expression));
     }
     List<ProductState> stack = expression.products(text);
-    if (stack.size() > 1 || (output != null && Text.hasExtension(output, "csv"))) {
-      return many(StateTable.ofStack(text, stack));
+    if (stack.size() > 1 || outputs.stream().anyMatch(StateTable::isFor)) {
+      return many(StateList.ofStack(text, stack));
     }
     ProductState state = stack.get(0);
     return one(text, (run, deadline) -> analyse(state, run));
@@ -216,43 +224,69 @@ final class AnalyzeCommand extends Subcommand {
       throws IOException {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
-      AnalysisRun.Result result =
-          task.apply(
-              new AnalysisRun(
-                  model -> analyser(model, threads, deadline).withProgress(ticker.bounds(model)),
-                  models,
-                  decide,
-                  deadline),
-              deadline);
+      Journal journal = new Journal();
+      Function<UnaryOperator<Analyser>, AnalysisRun.Result> run =
+          change ->
+              task.apply(
+                  new AnalysisRun(
+                      model ->
+                          change.apply(analyser(model, threads, deadline).withJournal(journal)),
+                      models,
+                      decide,
+                      deadline),
+                  deadline);
+      AnalysisRun.Result result;
+      // A second run that is stopped at once finds the bounds so far in the journal.
+      Checkpoints saving =
+          new Checkpoints(
+              Checkpoints.PERIOD,
+              () -> {
+                if (!outputs.isEmpty() && !exact) {
+                  AtomicFile.writeText(
+                      outputs.get(0),
+                      run.apply(
+                              analyser ->
+                                  analyser
+                                      .withMethod(Method.SEARCH)
+                                      .withStop(() -> true)
+                                      .withNotes(note -> {}))
+                          .document());
+                }
+              },
+              this::note);
+      try (saving) {
+        result = run.apply(analyser -> analyser.withProgress(ticker.bounds(analyser.model())));
+      }
       if (json) {
         AnalysisReport.notes(result).forEach(this::note);
         result.document().writeTo(out());
       } else {
         AnalysisReport.print(this, states.heading(text, result.summary().qudits()), result);
       }
-      if (output != null) {
+      for (Path output : outputs) {
         AtomicFile.writeText(output, result.document());
       }
       return result.status();
     }
   }
 
-  private int many(StateTable table) throws IOException {
+  private int many(StateList list) throws IOException {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      int threadsEach = Math.max(1, threads / table.size());
-      table.fill(
-          threads,
-          new Ticker(err()),
-          state ->
-              analyse(
-                  state,
-                  new AnalysisRun(
-                      model -> analyser(model, threadsEach, deadline), models, decide, deadline)));
-      table.print(this);
-      if (output != null) {
-        table.save(output);
-      }
-      return table.status();
+      int threadsEach = Math.max(1, threads / list.entries().size());
+      return new StateTable(
+              list.named(names),
+              threads,
+              new Ticker(err()),
+              entry ->
+                  AnalysisReport.row(
+                      analyse(
+                          entry.state().get(),
+                          new AnalysisRun(
+                              model -> analyser(model, threadsEach, deadline),
+                              models,
+                              decide,
+                              deadline))))
+          .report(this, outputs);
     }
   }
 }

@@ -135,7 +135,7 @@ final class CircuitOptions {
   /** Returns the arguments that may name a file that is read. */
   List<String> sources() {
     String circuit = file.toString().equals("-") ? "/dev/stdin" : file.toString();
-    return Stream.concat(Stream.of(circuit), inputs.stream()).toList();
+    return states.sources(Stream.concat(Stream.of(circuit), inputs.stream()).toList());
   }
 
   /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */

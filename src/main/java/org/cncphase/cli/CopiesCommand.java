@@ -1,17 +1,13 @@
 package org.cncphase.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.google.common.base.Strings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
@@ -22,8 +18,10 @@ import org.cncphase.io.AnalysisSummary;
 import org.cncphase.io.AnalysisSummary.Figures;
 import org.cncphase.io.AnalysisWriter;
 import org.cncphase.io.Json;
-import org.cncphase.plot.CopiesPlot;
+import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Figure;
+import org.cncphase.plot.Label;
+import org.cncphase.plot.Table;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Plan;
@@ -54,18 +52,21 @@ final class CopiesCommand extends Subcommand {
 
   @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private LabelOptions names = new LabelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() throws IOException {
-    figure.check(true, List.of(text));
+    figure.check(true, states.sources(List.of(text)));
+    names.check(1);
     if (most < 1 || most > MAX_COPIES) {
       throw BadInputException.of("--up-to must be from 1 to %,d, not %d", MAX_COPIES, most);
     }
     DensityMatrix state = states.read(text, this::note);
     List<Map<Model, Figures>> rows = rows(state);
     if (!json) {
-      printTable(rows, state.qudits());
+      print("Robustness of copies of %s%n", states.heading(text, state.qudits()));
+      out().print(table(rows).text());
     }
     figure.save(figure(rows), this, document -> writeRows(document, rows, state.qudits()));
     return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
@@ -95,24 +96,16 @@ final class CopiesCommand extends Subcommand {
     return rows;
   }
 
-  private void printTable(List<Map<Model, Figures>> rows, Qudits one) {
-    print("Robustness of copies of %s", states.heading(text, one));
-    out().println();
-    BiConsumer<Object, Stream<String>> line =
-        (first, cells) ->
-            print(
-                "%6s  %s",
-                first,
-                cells
-                    .map(cell -> Strings.padEnd(cell, 28, ' '))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing());
-    line.accept("copies", rows.get(0).keySet().stream().map(Model::title));
-    for (int i = 0; i < rows.size(); i++) {
-      line.accept(
-          i + 1,
-          rows.get(i).values().stream().map(f -> Text.bounds(f, Analyser.DEFAULT_TOLERANCE)));
-    }
+  private static Table table(List<Map<Model, Figures>> rows) {
+    List<List<?>> lines = new ArrayList<>();
+    lines.add(Text.row("copies", rows.get(0).keySet().stream().map(Model::title)));
+    rows.forEach(
+        row ->
+            lines.add(
+                Text.row(
+                    lines.size(),
+                    row.values().stream().map(f -> Text.bounds(f, Analyser.DEFAULT_TOLERANCE)))));
+    return new Table(lines);
   }
 
   private Figure figure(List<Map<Model, Figures>> rows) {
@@ -134,7 +127,8 @@ final class CopiesCommand extends Subcommand {
                         AnalysisSummary.number(f.robustness().upper(), f.logs().upper())));
               });
     }
-    return CopiesPlot.of("Copies of " + states.describe(text), logs, table);
+    return CurvePlot.ofCopies(
+        Label.of("Copies of ").then(names.label(states, text)), logs, table, table(rows));
   }
 
   private static void writeRows(JsonGenerator json, List<Map<Model, Figures>> rows, Qudits one)

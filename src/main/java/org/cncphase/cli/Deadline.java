@@ -20,6 +20,7 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
   private static final Duration GRACE = Duration.ofMinutes(2);
 
   private static final AtomicInteger OPEN = new AtomicInteger();
+  private static volatile boolean interrupted;
 
   private final long start = System.nanoTime();
   private final double seconds;
@@ -43,6 +44,11 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     OPEN.incrementAndGet();
     Runtime.getRuntime().addShutdownHook(deadline.hook);
     return deadline;
+  }
+
+  /** Makes every run wind up as on Ctrl-C, but leaves the program running; or ends that. */
+  static void setInterrupted(boolean value) {
+    interrupted = value;
   }
 
   /** Ends the program on a signal, unless a run is open that has a result to give first. */
@@ -91,7 +97,7 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
 
   @Override
   public boolean getAsBoolean() {
-    return signalled || elapsed() >= seconds;
+    return signalled || interrupted || elapsed() >= seconds;
   }
 
   @Override

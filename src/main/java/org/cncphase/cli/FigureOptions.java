@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
+import org.cncphase.plot.Layout;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a figure goes. */
@@ -18,22 +21,74 @@ final class FigureOptions {
       names = "--out",
       order = 1,
       paramLabel = "FILE",
-      description = "A picture (.svg, .png) or its numbers (.csv); may be repeated.")
+      description =
+          "A picture (.pdf, .svg, .png) or its numbers (.csv, .tex, .md); may be repeated.")
   private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--title",
+      order = 31,
+      paramLabel = "TEXT",
+      description = "The picture's title; '' for none.")
+  private @Nullable String title;
+
+  @Option(
+      names = "--xlabel",
+      order = 32,
+      paramLabel = "TEXT",
+      description = "The label of the horizontal axis.")
+  private @Nullable String xLabel;
+
+  @Option(
+      names = "--ylabel",
+      order = 33,
+      paramLabel = "TEXT",
+      description = "The label of the vertical axis.")
+  private @Nullable String yLabel;
+
+  @Option(
+      names = "--size",
+      order = 34,
+      paramLabel = "SIZE",
+      description = "The width and perhaps the height, such as 8.6cm or 4x3in.")
+  private @Nullable String size;
+
+  @Option(
+      names = "--font-size",
+      order = 35,
+      paramLabel = "POINTS",
+      description = "The size of the labels (default: 8 to 13, by the width).")
+  private @Nullable Double fontSize;
+
+  // Python asks for these to show in a notebook, and can do without them.
+  @Option(names = "--preview", hidden = true)
+  private List<Path> previews = new ArrayList<>();
+
+  private Layout layout() {
+    return new Layout(title, xLabel, yLabel, size, fontSize);
+  }
 
   /** Refuses a missing or unusable destination before the work starts. */
   void check(boolean printsNumbers, List<String> inputs) {
     if (files.isEmpty() && !printsNumbers) {
-      throw new BadInputException("--out FILE is needed, ending in .svg, .png or .csv");
+      throw new BadInputException("--out FILE is needed, ending in .pdf, .svg, .png or .csv");
     }
+    layout();
     files.forEach(Figure::check);
-    files.forEach(file -> Outputs.checkNotAnInput(file, inputs));
+    Iterables.concat(files, previews).forEach(file -> Outputs.checkNotAnInput(file, inputs));
   }
 
   /** Saves the figure, and prints the document that has these fields, or else the files' names. */
   int save(Figure figure, Subcommand command, AtomicFile.Content<JsonGenerator> fields)
       throws IOException {
-    files.forEach(figure::save);
+    files.forEach(file -> figure.save(file, layout()));
+    for (Path file : previews) {
+      try {
+        figure.save(file, layout());
+      } catch (BadInputException e) {
+        command.note("no preview: " + e.getMessage());
+      }
+    }
     if (command.json) {
       command.printJson(
           json -> {

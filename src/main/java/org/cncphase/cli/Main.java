@@ -11,6 +11,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -21,7 +22,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     usageHelpWidth = 100,
     description = "Decides, with proof, whether a magic state can be simulated classically.",
-    footer = {"", "Example:", "  cnc analyze 'strange^2' --noise 0.5"})
+    footer = {
+      "",
+      "'cnc COMMAND --help' lists its options. For example:",
+      "  cnc analyze 'strange^2' --noise 0.5"
+    })
 public final class Main {
   private Main() {}
 
@@ -77,6 +82,8 @@ public final class Main {
         });
     if (!commands.containsKey(command)) {
       parser.addSubcommand(new CommandLine.HelpCommand());
+      parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+      parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::list);
       String version = Main.class.getPackage().getImplementationVersion();
       parser.getCommandSpec().version("cnc " + Objects.toString(version, "(not packaged)"));
     }

@@ -1,16 +1,19 @@
 package org.cncphase.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
-import org.cncphase.plot.NoisePlot;
-import org.cncphase.region.NoiseCurve;
+import org.cncphase.plot.CurvePlot;
+import org.cncphase.region.Sweep;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,11 +45,13 @@ final class PlotNoiseCommand extends Subcommand {
 
   @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private LabelOptions names = new LabelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() throws IOException {
-    figure.check(json, List.of(text));
+    figure.check(json, states.sources(List.of(text)));
+    names.check(1);
     if (steps < 1 || steps > MAX_STEPS) {
       throw BadInputException.of("--steps must be from 1 to %d, not %d", MAX_STEPS, steps);
     }
@@ -59,7 +64,7 @@ final class PlotNoiseCommand extends Subcommand {
 
   private void plot(DensityMatrix state, Deadline deadline) throws IOException {
     Ticker ticker = new Ticker(err());
-    Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
+    Map<Model, Sweep> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {
       Analyser analyser =
           Analyser.of(model)
@@ -67,22 +72,50 @@ final class PlotNoiseCommand extends Subcommand {
               .withStop(deadline)
               .withNotes(this::note)
               .withProgress(ticker.bounds(model));
-      curves.put(model, NoiseCurve.of(analyser, state, local, steps));
+      curves.put(model, sweep(analyser, state));
     }
     figure.save(
-        NoisePlot.of(states.describe(text), local ? "noise on each qudit" : "global noise", curves),
+        CurvePlot.ofSweeps(
+            names.label(states, text),
+            local ? "noise on each qudit" : "global noise",
+            "noise",
+            curves,
+            null),
         this,
         json -> {
-          for (Map.Entry<Model, Map<Double, Bounds>> curve : curves.entrySet()) {
+          for (Map.Entry<Model, Sweep> curve : curves.entrySet()) {
             json.writeArrayFieldStart(curve.getKey().key());
-            for (Map.Entry<Double, Bounds> point : curve.getValue().entrySet()) {
+            for (Sweep.Sample point : curve.getValue().points()) {
               json.writeStartObject();
-              json.writeNumberField("noise", point.getKey());
-              Json.writeBounds(json, "robustness", point.getValue());
+              json.writeNumberField("noise", point.value());
+              Json.writeBounds(json, "robustness", point.robustness());
               json.writeEndObject();
             }
             json.writeEndArray();
           }
         });
+  }
+
+  /** A state that noise has taken inside stays there, so the sweep ends at the threshold. */
+  private Sweep sweep(Analyser analyser, DensityMatrix state) {
+    double threshold = analyser.provenThreshold(state, local).noise().upper();
+    double[] below =
+        IntStream.range(0, steps)
+            .mapToDouble(step -> threshold * step / steps)
+            .filter(p -> p < threshold)
+            .toArray();
+    List<Sweep.Sample> points =
+        new ArrayList<>(
+            Sweep.of(
+                    analyser,
+                    local ? state::depolarizeLocally : state::depolarize,
+                    false,
+                    () -> false,
+                    below)
+                .points());
+    DoubleStream.of(threshold, 1)
+        .distinct()
+        .forEach(p -> points.add(new Sweep.Sample(p, "inside", new Bounds(1, 1))));
+    return new Sweep(points, List.of(new Bounds(threshold, 1)));
   }
 }

@@ -3,10 +3,12 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.cncphase.base.BadInputException;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.SurveyPlot;
 import org.cncphase.region.Survey;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,16 +26,20 @@ final class PlotSurveyCommand extends Subcommand {
       names = "--by",
       order = 2,
       paramLabel = "COLUMN",
-      description = "purity (default) or wigner_norm.")
-  private String column = "purity";
+      description = "purity or wigner_norm (default: purity, unless all states have the same).")
+  private @Nullable String column;
 
   @Mixin private FigureOptions figure = new FigureOptions();
 
   @Override
   int run() throws IOException {
     figure.check(false, List.of(file.toString()));
+    if (column == null && SurveyPlot.suitsWignerNorm(file)) {
+      note("all the states have one purity, so they are counted by their Wigner norm");
+      column = "wigner_norm";
+    }
     Figure histogram =
-        switch (column) {
+        switch (Objects.toString(column, "purity")) {
           case "purity" -> SurveyPlot.of(file, "purity", Survey.Sample::purity, this::note);
           case "wigner_norm" ->
               SurveyPlot.of(
@@ -44,7 +50,8 @@ final class PlotSurveyCommand extends Subcommand {
                           .orElseThrow(() -> new BadInputException("qubits have no Wigner norm")),
                   this::note);
           default ->
-              throw BadInputException.of("--by must be purity or wigner_norm, not '%s'", column);
+              throw BadInputException.of(
+                  "--by must be purity or wigner_norm, not '%s'", String.valueOf(column));
         };
     return figure.save(histogram, this, json -> {});
   }

@@ -3,6 +3,7 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.util.List;
 import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.WignerPlot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,14 +21,16 @@ final class PlotWignerCommand extends Subcommand {
   private String text = "";
 
   @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private LabelOptions names = new LabelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() throws IOException {
-    figure.check(false, List.of(text));
+    figure.check(false, states.sources(List.of(text)));
+    names.check(1);
     WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
     return figure.save(
-        WignerPlot.of("Wigner function of " + states.describe(text), wigner),
+        WignerPlot.of(Label.of("Wigner function of ").then(names.label(states, text)), wigner),
         this,
         json -> json.writeNumberField("norm", wigner.norm()));
   }

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.SlicePlot;
 import org.cncphase.region.Plane;
 import org.cncphase.region.Point;
@@ -36,11 +38,13 @@ final class SliceCommand extends Subcommand {
 
   @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private LabelOptions labels = new LabelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() throws IOException {
-    figure.check(json, texts);
+    figure.check(json, states.sources(texts));
+    labels.check(3);
     List<DensityMatrix> corners =
         new ArrayList<>(
             Lists.transform(states.expression(this::note).together(texts), states::noisy));
@@ -86,7 +90,20 @@ final class SliceCommand extends Subcommand {
                       model.title(), 100 * slice.share(model)));
     }
     figure.save(
-        SlicePlot.of(slice, names),
+        SlicePlot.of(
+            slice,
+            IntStream.range(0, 3)
+                .mapToObj(
+                    i ->
+                        labels
+                            .given(i)
+                            .map(Label::of)
+                            .orElseGet(
+                                () ->
+                                    i < texts.size()
+                                        ? states.label(texts.get(i))
+                                        : Label.of("I/" + plane.qudits().dimension())))
+                .toList()),
         this,
         json -> {
           Json.writeSystem(json, plane.qudits());

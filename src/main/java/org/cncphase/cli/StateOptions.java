@@ -3,20 +3,28 @@ package org.cncphase.cli;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.Objects;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.exact.ExactState;
+import org.cncphase.io.Channels;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
+import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.plot.Label;
+import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
@@ -31,45 +39,52 @@ final class StateOptions {
       description = "Dimension of a qudit, for zero, plus, mixed and kets with labels.")
   @Nullable Integer d;
 
-  double noise;
-  double localNoise;
-  private String noiseText = "0";
-  private String localNoiseText = "0";
-
   @Option(
       names = "--noise",
       paramLabel = "P",
       order = 51,
       description = "Take (1-P) rho + P 1/d^n. P may be a fraction, such as 27/56.")
-  void setNoise(String text) {
-    noise = probability(text);
-    noiseText = text;
-  }
+  private String noiseText = "0";
 
   @Option(
       names = "--local-noise",
       paramLabel = "P",
       order = 52,
       description = "Apply that noise to each qudit.")
-  void setLocalNoise(String text) {
-    localNoise = probability(text);
-    localNoiseText = text;
-  }
+  private String localNoiseText = "0";
 
-  /** Reads a decimal or a quotient of two; NaN, which is refused later, if it is neither. */
-  private static double probability(String text) {
-    return Splitter.on('/')
-        .limit(2)
-        .trimResults()
-        .splitToStream(text)
-        .map(part -> Objects.requireNonNullElse(Doubles.tryParse(part), Double.NaN))
-        .reduce((a, b) -> a / b)
-        .orElseThrow();
+  @Option(
+      names = "--channel",
+      paramLabel = "KIND:P",
+      order = 52,
+      description =
+          "Act on each qudit first: depolarizing:P, dephasing:P, damping:P, or a file of Kraus operators. May be repeated.")
+  private List<String> channelTexts = new ArrayList<>();
+
+  // Puts the value of a sweep's parameter into a formula.
+  private UnaryOperator<String> substitution = UnaryOperator.identity();
+  private List<Channel> channels = List.of();
+  private double noise;
+  private double localNoise;
+
+  private double probability(String text) {
+    double p;
+    try {
+      p = NumberGrammar.evaluate(substitution.apply(text).strip());
+    } catch (BadInputException e) {
+      throw BadInputException.of("noise must be a number between 0 and 1, not '%s'", text);
+    }
+    // A formula such as 1 - cos(t)^2 may miss the range by a rounding error.
+    double nearest = Doubles.constrainToRange(p, 0, 1);
+    p = Math.abs(p - nearest) < 1e-15 ? nearest : p;
+    DensityMatrix.checkNoise(p);
+    return p;
   }
 
   private static BigFraction fraction(String text) {
     if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
-      throw BadInputException.of("--exact takes noise of at most 40 digits, not '%s'", text);
+      throw BadInputException.of(
+          "--exact takes noise as a decimal or a fraction of at most 40 digits, not '%s'", text);
     }
     return Splitter.on('/')
         .trimResults()
@@ -118,8 +133,10 @@ final class StateOptions {
   }
 
   StateExpression expression(Consumer<String> notes, OptionalInt dimension) {
-    DensityMatrix.checkNoise(noise);
-    DensityMatrix.checkNoise(localNoise);
+    noise = probability(noiseText);
+    localNoise = probability(localNoiseText);
+    channels =
+        channelTexts.stream().map(text -> Channels.parse(text, this::probability, notes)).toList();
     StateReader reader =
         StateReader.create()
             .withProjection(project)
@@ -128,7 +145,7 @@ final class StateOptions {
             .withForms(formsRead::add);
     reader = form == null ? reader : reader.withForm(form);
     return new StateExpression(
-        precision == null ? reader : reader.withPrecision(precision), dimension);
+        precision == null ? reader : reader.withPrecision(precision), dimension, substitution);
   }
 
   /** Reads a STATE and applies the noise. */
@@ -136,24 +153,72 @@ final class StateOptions {
     return noisy(expression(notes).state(text));
   }
 
+  /** Like {@link #read}, with a change to every formula in the STATE and in these options. */
+  DensityMatrix readWith(UnaryOperator<String> change, String text, Consumer<String> notes) {
+    substitution = change;
+    return read(text, notes);
+  }
+
   DensityMatrix noisy(DensityMatrix state) {
-    DensityMatrix local = localNoise == 0 ? state : state.depolarizeLocally(localNoise);
-    return noise == 0 ? local : local.depolarize(noise);
+    return noise == 0 ? locally(state) : locally(state).depolarize(noise);
   }
 
   ProductState noisy(ProductState state) {
-    ProductState local =
-        localNoise == 0 ? state : state.map(factor -> factor.depolarizeLocally(localNoise));
-    return new ProductState(local.factors(), state.noise() + noise - state.noise() * noise);
+    // A channel that moves the maximally mixed state does not commute with global noise.
+    if (state.noise() != 0 && !channels.isEmpty()) {
+      throw new BadInputException("--channel cannot act on a saved product with global noise");
+    }
+    return new ProductState(
+        state.map(this::locally).factors(), state.noise() + noise - state.noise() * noise);
+  }
+
+  private DensityMatrix locally(DensityMatrix state) {
+    DensityMatrix after = state;
+    for (Channel channel : channels) {
+      after = after.after(channel);
+    }
+    return localNoise == 0 ? after : after.depolarizeLocally(localNoise);
   }
 
   boolean isNoisy() {
-    return noise != 0 || localNoise != 0;
+    return probability(noiseText) != 0
+        || probability(localNoiseText) != 0
+        || !channelTexts.isEmpty();
+  }
+
+  /** Returns the arguments that may name a file that is read. */
+  List<String> sources(List<String> states) {
+    return Stream.concat(states.stream(), channelTexts.stream()).toList();
   }
 
   /** Returns the STATE with its noise in words. */
   String describe(String text) {
-    return Text.printable(text) + Text.noise(localNoise, noise);
+    return Text.printable(text + noiseInWords(UnaryOperator.identity()));
+  }
+
+  /** Returns the STATE with its noise, as a paper would name it. */
+  Label label(String text) {
+    return Label.ofState(text).then(noiseInWords(Label::stem));
+  }
+
+  private String noiseInWords(UnaryOperator<String> fileName) {
+    List<String> parts = new ArrayList<>();
+    channelTexts.forEach(
+        text ->
+            parts.add(
+                Channels.isKind(text)
+                    ? text.replaceFirst(" *: *", " ")
+                    : "the channel " + fileName.apply(text)));
+    BiConsumer<String, String> add =
+        (name, text) -> {
+          Double number = Doubles.tryParse(text);
+          if (number == null || number != 0) {
+            parts.add(name + (number == null ? text : number));
+          }
+        };
+    add.accept("local noise ", localNoiseText);
+    add.accept("noise ", noiseText);
+    return parts.isEmpty() ? "" : " with " + String.join(" and ", parts);
   }
 
   /** Returns the first line of a report. */
@@ -174,6 +239,9 @@ final class StateOptions {
 
   /** Returns the closed forms of a STATE that has been read, which must be a product of names. */
   ClosedForms closedForms(String text, DensityMatrix state) {
+    if (!channels.isEmpty()) {
+      throw new BadInputException("--exact takes --noise and --local-noise, but no --channel");
+    }
     return new ClosedForms(
         new ExactState(
             StateExpression.names(text), fraction(localNoiseText), fraction(noiseText), state),

@@ -2,6 +2,7 @@ package org.cncphase.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,6 +89,13 @@ final class SurveyCommand extends Subcommand {
       description = "One CSV row a state. The same command continues a killed run.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--table",
+      order = 16,
+      paramLabel = "FILE",
+      description = "Save the shares as a table (.tex, .md). May be repeated.")
+  private List<Path> tables = new ArrayList<>();
+
   @Override
   int run() throws IOException {
     Qudits qudits = system.qudits();
@@ -102,6 +110,12 @@ final class SurveyCommand extends Subcommand {
             models.forSystem(qudits));
     if (output != null) {
       Outputs.check(output, List.of(), "csv");
+    }
+    for (Path table : tables) {
+      Outputs.check(table, output == null ? List.of() : List.of(output.toString()), "tex", "md");
+      if (table.equals(output)) {
+        throw new BadInputException("--table and --out need different files");
+      }
     }
     Shard shard = shard();
     long wanted = shard.size(samples);
@@ -125,6 +139,7 @@ final class SurveyCommand extends Subcommand {
             ticker.bar(tally.samples(), wanted);
           });
       SurveyReport.print(this, survey, tally);
+      tables.forEach(SurveyReport.table(survey, tally)::save);
     }
     return tally.samples() == wanted ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
   }

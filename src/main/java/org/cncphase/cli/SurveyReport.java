@@ -2,8 +2,12 @@ package org.cncphase.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
+import org.cncphase.plot.Table;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
@@ -50,5 +54,21 @@ final class SurveyReport {
       Json.writeInterval(json, "interval", tally.interval(model));
       json.writeEndObject();
     }
+  }
+
+  static Table table(Survey survey, Tally tally) {
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(List.of("model", "states", "inside", "undecided", "share", "95% interval"));
+    for (Model model : survey.models()) {
+      rows.add(
+          List.of(
+              model.title(),
+              tally.samples(),
+              tally.count(model, Membership.INSIDE),
+              tally.count(model, Membership.UNDECIDED),
+              String.format(Locale.ROOT, "%.6f", tally.fraction(model)),
+              Text.bounds(tally.interval(model), 0)));
+    }
+    return new Table(rows);
   }
 }

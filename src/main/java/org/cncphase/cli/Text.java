@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
@@ -25,6 +26,11 @@ final class Text {
 
   /** Returns one figure if the bounds agree, and otherwise both, rounded outwards. */
   static String bounds(Bounds bounds, double tolerance) {
+    if (!Double.isFinite(bounds.upper())) {
+      return "at least "
+          + String.format(
+              Locale.ROOT, "%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - 1e-5));
+    }
     if (bounds.upper() >= 1e9) {
       return String.format(
           Locale.ROOT,
@@ -86,5 +92,10 @@ final class Text {
   /** Returns whether a file's name ends in an extension, in any letter case. */
   static boolean hasExtension(Path file, String extension) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
+  }
+
+  /** Returns a row of a table. */
+  static List<Object> row(Object first, Stream<?> rest) {
+    return Stream.<Object>concat(Stream.of(first), rest).toList();
   }
 }

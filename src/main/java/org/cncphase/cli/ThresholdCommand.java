@@ -1,19 +1,26 @@
 package org.cncphase.cli;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.StateExpression;
 import org.cncphase.io.ThresholdFile;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,8 +35,9 @@ final class ThresholdCommand extends Subcommand {
   @Parameters(
       paramLabel = "STATE",
       completionCandidates = StateCandidates.class,
-      description = "As for analyze.")
-  private String text = "";
+      arity = "1..*",
+      description = "As for analyze. Several STATEs, a stack or a folder give a table.")
+  private List<String> texts = new ArrayList<>();
 
   @Option(names = "--local", order = 1, description = "Noise on each qudit, and not on the whole.")
   private boolean local;
@@ -52,8 +60,11 @@ final class ThresholdCommand extends Subcommand {
       names = "--out",
       order = 13,
       paramLabel = "FILE",
-      description = "Save the thresholds with their proofs, as JSON, for verify.")
-  private @Nullable Path output;
+      description =
+          "Save the thresholds with their proofs (.json), or a table (.csv, .tex, .md). May be repeated.")
+  private List<Path> outputs = new ArrayList<>();
+
+  @Mixin private LabelOptions names = new LabelOptions();
 
   @Option(
       names = "--exact",
@@ -65,31 +76,59 @@ final class ThresholdCommand extends Subcommand {
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private StateOptions states = new StateOptions();
 
-  private boolean closed = true;
-
   @Override
   int run() throws IOException {
-    if (output != null) {
-      Outputs.check(output, List.of(text), "json");
+    for (Path output : outputs) {
+      Outputs.check(output, states.sources(texts), "json", "csv", "tex", "md");
     }
     if (exact && (local || tolerance != null)) {
       throw new BadInputException(
           "--exact is for global noise, and takes no --tolerance: a local threshold is the root of a polynomial");
     }
-    DensityMatrix state = states.read(text, this::note);
-    Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
+    StateExpression expression = states.expression(this::note);
+    String text = texts.get(0);
+    boolean several = texts.size() > 1 || StateList.isFolder(text);
+    StateList list =
+        several
+            ? StateList.of(texts, expression)
+            : StateList.ofStack(text, expression.products(text));
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      deadline.forEach(
-          models.forSystem(state.qudits()),
-          (model, time) -> thresholds.put(model, find(state, model, time, deadline)));
-      ThresholdAnalysis analysis =
-          new ThresholdAnalysis(state, analyser(Model.CNC).toleranceFor(state), local, thresholds);
-      report(analysis);
-      if (output != null) {
-        ThresholdFile.write(output, analysis);
+      if (several || list.entries().size() > 1 || outputs.stream().anyMatch(StateTable::isFor)) {
+        return table(list, deadline);
       }
+      Found found = find(text, list.entries().get(0).state().get(), threads, deadline);
+      report(text, found.analysis);
+      outputs.forEach(output -> ThresholdFile.write(output, found.analysis));
+      return found.status;
     }
-    return closed ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+  }
+
+  private record Found(ThresholdAnalysis analysis, int status) {}
+
+  private int table(StateList list, Deadline deadline) throws IOException {
+    int threadsEach = Math.max(1, threads / list.entries().size());
+    return new StateTable(
+            list.named(names),
+            threads,
+            new Ticker(err()),
+            entry -> {
+              Found found = find(entry.text(), entry.state().get(), threadsEach, deadline);
+              DensityMatrix state = found.analysis.state();
+              return new StateTable.Result(
+                  state.qudits(),
+                  state.uncertainty(),
+                  ImmutableMap.copyOf(
+                      Maps.transformValues(
+                          found.analysis.thresholds(),
+                          t ->
+                              new StateTable.Cell(
+                                  shown(t),
+                                  ImmutableMap.of(
+                                      "_lower", t.noise().lower(), "_upper", t.noise().upper())))),
+                  json -> ThresholdFile.writeFields(json, found.analysis, false),
+                  found.status);
+            })
+        .report(this, outputs);
   }
 
   private Analyser analyser(Model model) {
@@ -100,29 +139,47 @@ final class ThresholdCommand extends Subcommand {
     return tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance;
   }
 
-  private Threshold find(DensityMatrix state, Model model, Duration time, Deadline deadline) {
+  private Found find(String text, ProductState given, int threadCount, Deadline deadline) {
+    DensityMatrix state = states.noisy(given.toMatrix());
+    Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
+    Set<Model> open = EnumSet.noneOf(Model.class);
     Ticker ticker = new Ticker(err());
-    long start = System.nanoTime();
-    Analyser analyser =
-        analyser(model)
-            .withThreads(threads)
-            .withTimeLimit(time)
-            .withStop(deadline)
-            .withNotes(this::note)
-            .withProgress((round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
-    Threshold found =
-        exact
-            ? states.closedForms(text, state).threshold(analyser)
-            : analyser.provenThreshold(state, local);
-    closed &= !exact || found.distribution().closedForm().isPresent();
-    // The bounds of a rounded state stay apart however long it runs.
-    boolean stopped =
-        deadline.getAsBoolean() || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
-    closed &= found.noise().agreeTo(10 * gap()) || (state.uncertainty() > 0 && !stopped);
-    return found;
+    deadline.forEach(
+        models.forSystem(state.qudits()),
+        (model, time) -> {
+          long start = System.nanoTime();
+          Analyser analyser =
+              analyser(model)
+                  .withThreads(threadCount)
+                  .withTimeLimit(time)
+                  .withStop(deadline)
+                  .withNotes(this::note)
+                  .withProgress(
+                      (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
+          Threshold found =
+              exact
+                  ? states.closedForms(text, state).threshold(analyser)
+                  : analyser.provenThreshold(state, local);
+          thresholds.put(model, found);
+          // The bounds of a rounded state stay apart however long it runs.
+          boolean stopped =
+              deadline.getAsBoolean()
+                  || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
+          if ((exact && found.distribution().closedForm().isEmpty())
+              || !(found.noise().agreeTo(10 * gap()) || (state.uncertainty() > 0 && !stopped))) {
+            open.add(model);
+          }
+        });
+    return new Found(
+        new ThresholdAnalysis(state, analyser(Model.CNC).toleranceFor(state), local, thresholds),
+        open.isEmpty() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED);
   }
 
-  private void report(ThresholdAnalysis analysis) throws IOException {
+  private String shown(Threshold threshold) {
+    return Text.bounds(threshold.noise(), gap()) + Text.closedForm(threshold.distribution());
+  }
+
+  private void report(String text, ThresholdAnalysis analysis) throws IOException {
     DensityMatrix state = analysis.state();
     if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
       note(
@@ -139,13 +196,6 @@ final class ThresholdCommand extends Subcommand {
     print("%s", states.heading(text, state.qudits()));
     print("Inside from this %s noise on:", local ? "local" : "global");
     out().println();
-    analysis
-        .thresholds()
-        .forEach(
-            (model, found) ->
-                print(
-                    "%-11s %s",
-                    model.title(),
-                    Text.bounds(found.noise(), gap()) + Text.closedForm(found.distribution())));
+    analysis.thresholds().forEach((model, found) -> print("%-11s %s", model.title(), shown(found)));
   }
 }

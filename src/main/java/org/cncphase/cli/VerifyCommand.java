@@ -112,8 +112,13 @@ final class VerifyCommand extends Subcommand {
       json.writeObjectFieldStart(entry.getKey().key());
       json.writeStringField("verdict", entry.getValue().verdict());
       json.writeNumberField("lower", Math.min(bounds.lower(), Double.MAX_VALUE));
-      // JSON has no infinity, so the largest double stands for it.
-      json.writeNumberField("upper", Math.min(bounds.upper(), Double.MAX_VALUE));
+      // JSON has no infinity.
+      json.writeFieldName("upper");
+      if (Double.isFinite(bounds.upper())) {
+        json.writeNumber(bounds.upper());
+      } else {
+        json.writeNull();
+      }
       json.writeEndObject();
     }
     json.writeEndObject();

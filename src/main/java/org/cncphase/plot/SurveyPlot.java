@@ -3,8 +3,11 @@ package org.cncphase.plot;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import java.awt.BasicStroke;
+import java.awt.Color;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -31,6 +34,7 @@ public final class SurveyPlot {
   private final List<Model> smallestFirst;
   private final double from;
   private final double width;
+  private final boolean constant;
   // By region, then the states in none, then bin.
   private final long[][] counts;
 
@@ -40,7 +44,22 @@ public final class SurveyPlot {
     double span = Math.max(1e-3, range.getMax() - range.getMin());
     from = (range.getMin() + range.getMax() - span) / 2;
     width = span / BINS;
+    constant = isConstant(range);
     counts = new long[smallestFirst.size() + 1][BINS];
+  }
+
+  private static boolean isConstant(DoubleSummaryStatistics range) {
+    return range.getMax() - range.getMin() < 1e-9;
+  }
+
+  /**
+   * Returns whether a survey's states all have one purity, as pure states do, and have Wigner
+   * norms.
+   */
+  public static boolean suitsWignerNorm(Path file) {
+    DoubleSummaryStatistics purities = new DoubleSummaryStatistics();
+    return forEach(file, sample -> purities.accept(sample.purity()), note -> {}).qudits().d() > 2
+        && isConstant(purities);
   }
 
   /** Reads a survey's file, once for the range of the quantity and once to count. */
@@ -104,26 +123,43 @@ public final class SurveyPlot {
         + (group == 0 ? "" : ", not " + smallestFirst.get(group - 1).title());
   }
 
-  private Figure.Drawing draw(String label, long samples) {
+  /** If the quantity is the same for all states, each region gets a bar of its own. */
+  private Drawing draw(String label, long samples) {
     DefaultTableXYDataset data = new DefaultTableXYDataset();
     StackedXYBarRenderer renderer = new StackedXYBarRenderer(0.08);
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
+    renderer.setDrawBarOutline(true);
     for (int group = 0; group < counts.length; group++) {
       XYSeries series = new XYSeries(name(group), true, false);
-      for (int bin = 0; bin < BINS; bin++) {
-        series.add(from + (bin + 0.5) * width, (double) counts[group][bin]);
+      for (int bin = 0; bin < (constant ? counts.length : BINS); bin++) {
+        if (constant) {
+          series.add(bin, bin == group ? (double) Arrays.stream(counts[group]).sum() : 0);
+        } else {
+          series.add(from + (bin + 0.5) * width, (double) counts[group][bin]);
+        }
       }
+      renderer.setSeriesOutlinePaint(group, Color.DARK_GRAY);
+      renderer.setSeriesOutlineStroke(group, new BasicStroke(0.5f));
       data.addSeries(series);
       renderer.setSeriesPaint(
           group,
           group < smallestFirst.size()
-              ? Style.colour(smallestFirst.get(group))
-              : Style.tint(Style.NEUTRAL, 0.4));
+              ? Style.fill(smallestFirst.get(group))
+              : Style.tint(Style.NEUTRAL, 0.05));
     }
     data.setAutoWidth(false);
-    data.setIntervalWidth(width);
-    XYPlot plot = new XYPlot(data, Style.axis(label), Style.axis("states"), renderer);
+    data.setIntervalWidth(constant ? 0.7 : width);
+    String[] totals =
+        Arrays.stream(counts)
+            .map(bins -> String.valueOf(Arrays.stream(bins).sum()))
+            .toArray(String[]::new);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            constant ? Style.named("states in each region", totals, 1) : Style.axis(label),
+            Style.axis("states"),
+            renderer);
     plot.getRangeAxis().setLowerBound(0);
     plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     String title =
@@ -133,6 +169,6 @@ public final class SurveyPlot {
             samples,
             survey.ensemble(),
             survey.qudits());
-    return new Figure.Drawing(Style.chart(title, plot, true), 570, 400);
+    return new Drawing(Label.of(title), Style.chart(plot, true), 570, 400, false);
   }
 }

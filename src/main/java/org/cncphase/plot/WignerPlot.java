@@ -1,7 +1,9 @@
 package org.cncphase.plot;
 
 import com.google.common.primitives.Ints;
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,25 +14,32 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.WignerFunction;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.annotations.XYDataImageAnnotation;
+import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
-import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.data.xy.DefaultXYZDataset;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
 
-/** The heat map of a Wigner function: blue where it is positive, vermilion where negative. */
+/**
+ * The heat map of a Wigner function: blue where it is positive, vermilion and marked where
+ * negative.
+ */
 public final class WignerPlot {
   private static final int MAX_SIDE = 243;
   private static final int SHADES = 100;
+  private static final int MAX_DRAWN_SIDE = 31;
 
   private WignerPlot() {}
 
   /** Returns the figure. */
-  public static Figure of(String title, WignerFunction wigner) {
+  public static Figure of(Label title, WignerFunction wigner) {
     int side = wigner.qudits().dimension();
     if (side > MAX_SIDE) {
       throw BadInputException.of(
@@ -45,7 +54,7 @@ public final class WignerPlot {
     return new Figure(() -> draw(title, wigner.qudits(), values), table);
   }
 
-  private static Figure.Drawing draw(String title, Qudits qudits, double[] values) {
+  private static Drawing draw(Label title, Qudits qudits, double[] values) {
     int side = qudits.dimension();
     double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow() * (1 + 1e-9);
     LookupPaintScale scale = new LookupPaintScale(-largest, largest, Color.WHITE);
@@ -56,27 +65,77 @@ public final class WignerPlot {
               shade < 0 ? new Color(0xd55e00) : Style.colour(Model.CNC),
               Math.abs(shade) / (double) SHADES));
     }
-    DefaultXYZDataset data = new DefaultXYZDataset();
-    data.addSeries(
-        "W",
-        new double[][] {
-          IntStream.range(0, values.length).map(u -> u % side).asDoubleStream().toArray(),
-          IntStream.range(0, values.length).map(u -> u / side).asDoubleStream().toArray(),
-          values
-        });
-    XYBlockRenderer renderer = new XYBlockRenderer();
-    renderer.setPaintScale(scale);
-    JFreeChart chart =
-        Style.chart(
-            title,
-            new XYPlot(data, axis("position x", qudits), axis("momentum z", qudits), renderer),
-            false);
+    XYPlot plot =
+        new XYPlot(
+            new XYSeriesCollection(new XYSeries("none")),
+            axis("position x", qudits),
+            axis("momentum z", qudits),
+            new XYLineAndShapeRenderer());
+    if (side <= MAX_DRAWN_SIDE) {
+      addCells(plot, side, values, scale);
+    } else {
+      addImage(plot, side, values, scale);
+    }
+    addBorders(plot, side, side <= MAX_DRAWN_SIDE ? 1 : tickStep(qudits));
+    JFreeChart chart = Style.chart(plot, false);
     PaintScaleLegend legend = new PaintScaleLegend(scale, Style.axis("W(x, z)"));
     legend.setPosition(RectangleEdge.RIGHT);
     legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     legend.setMargin(8, 8, 44, 0);
     chart.addSubtitle(legend);
-    return new Figure.Drawing(chart, 570, 480);
+    legend.setSubdivisionCount(60);
+    return new Drawing(title, chart, 570, 480, false);
+  }
+
+  /** A minus sign tells the negative cells in grey too. */
+  private static void addCells(XYPlot plot, int side, double[] values, LookupPaintScale scale) {
+    for (int u = 0; u < values.length; u++) {
+      int x = u % side;
+      int z = u / side;
+      plot.addAnnotation(
+          new XYBoxAnnotation(
+              x - 0.5, z - 0.5, x + 0.5, z + 0.5, null, null, scale.getPaint(values[u])));
+      if (values[u] < -1e-12) {
+        plot.addAnnotation(
+            new XYLineAnnotation(
+                x - 0.2, z, x + 0.2, z, new BasicStroke(side > 9 ? 0.8f : 1.6f), Color.BLACK));
+      }
+    }
+  }
+
+  /** Many cells are one image, with several pixels each so that no viewer blurs them. */
+  private static void addImage(XYPlot plot, int side, double[] values, LookupPaintScale scale) {
+    int pixels = 1 + 700 / side;
+    BufferedImage image =
+        new BufferedImage(side * pixels, side * pixels, BufferedImage.TYPE_INT_ARGB);
+    for (int i = 0; i < image.getWidth(); i++) {
+      for (int j = 0; j < image.getHeight(); j++) {
+        image.setRGB(
+            i,
+            j,
+            ((Color) scale.getPaint(values[(side - 1 - j / pixels) * side + i / pixels])).getRGB());
+      }
+    }
+    plot.addAnnotation(new XYDataImageAnnotation(image, -0.5, -0.5, side, side));
+  }
+
+  private static void addBorders(XYPlot plot, int side, int step) {
+    BasicStroke thin = new BasicStroke(0.4f);
+    for (int i = step; i < side; i += step) {
+      plot.addAnnotation(
+          new XYLineAnnotation(i - 0.5, -0.5, i - 0.5, side - 0.5, thin, Color.GRAY));
+      plot.addAnnotation(
+          new XYLineAnnotation(-0.5, i - 0.5, side - 0.5, i - 0.5, thin, Color.GRAY));
+    }
+  }
+
+  /** Returns the cells from one tick to the next: a power of d if that leaves enough ticks. */
+  private static int tickStep(Qudits qudits) {
+    int step = 1;
+    while (qudits.dimension() / step > 13) {
+      step *= qudits.dimension() / step > qudits.d() ? qudits.d() : 2;
+    }
+    return step;
   }
 
   /** Labels each cell with the digits of its qudits. */
@@ -89,9 +148,8 @@ public final class WignerPlot {
           return Ints.join(
               qudits.d() > 10 ? "," : "", IntStream.range(0, qudits.n()).map(u::x).toArray());
         });
-    SymbolAxis axis = Style.styled(new SymbolAxis(label, names));
-    axis.setGridBandsVisible(false);
-    axis.setRange(-0.5, names.length - 0.5);
+    NumberAxis axis = Style.named(label, names, tickStep(qudits));
+    axis.setVerticalTickLabels(label.endsWith("x") && qudits.n() > 3);
     return axis;
   }
 }

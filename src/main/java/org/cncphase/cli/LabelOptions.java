@@ -1,0 +1,35 @@
+package org.cncphase.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cncphase.base.BadInputException;
+import org.cncphase.plot.Label;
+import picocli.CommandLine.Option;
+
+/** The names that states get in pictures and tables. */
+final class LabelOptions {
+  @Option(
+      names = "--label",
+      order = 30,
+      paramLabel = "TEXT",
+      description = "What to call the state in pictures and tables; repeat it for several states.")
+  private List<String> labels = new ArrayList<>();
+
+  void check(int states) {
+    if (labels.size() > states) {
+      throw BadInputException.of(
+          "--label was given %d times, for %s", labels.size(), Text.count(states, "state"));
+    }
+  }
+
+  /** Returns the name that the user gave to a state, if any. */
+  Optional<String> given(int index) {
+    return index < labels.size() ? Optional.of(labels.get(index)) : Optional.empty();
+  }
+
+  /** Returns the label of the only state. */
+  Label label(StateOptions states, String text) {
+    return given(0).map(Label::of).orElseGet(() -> states.label(text));
+  }
+}

@@ -1,0 +1,228 @@
+package org.cncphase.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.Json;
+import org.cncphase.plot.CurvePlot;
+import org.cncphase.plot.Table;
+import org.cncphase.region.Sweep;
+import org.cncphase.state.DensityMatrix;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code sweep}. */
+@Command(
+    description = "Follow the robustness along a family of states, and find where it is inside.",
+    footer = {
+      "",
+      "Examples:",
+      "  cnc sweep 'h^3' --channel damping:g --param g=0:1:51 --out damping.pdf",
+      "  cnc sweep 'cos(t)|0> + sin(t)|1>' --param t=0:pi/2:21 --noise 0.2"
+    })
+final class SweepCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "STATE",
+      completionCandidates = StateCandidates.class,
+      description = "As for analyze.")
+  private String text = "";
+
+  @Option(
+      names = "--param",
+      required = true,
+      order = 2,
+      paramLabel = "NAME=FROM:TO:POINTS",
+      description =
+          "The parameter. It may stand in Dirac amplitudes, --noise, --local-noise and --channel.")
+  private String parameterText = "";
+
+  @Option(
+      names = "--time-limit",
+      order = 12,
+      paramLabel = "SECONDS",
+      description = "Then report the bounds so far, as Ctrl-C does.")
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  // The STATE of each value comes from the Python function that is being swept.
+  @Option(names = "--ask", hidden = true)
+  private boolean ask;
+
+  @Mixin private FigureOptions figure = new FigureOptions();
+  @Mixin private LabelOptions names = new LabelOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private StateOptions states = new StateOptions();
+
+  private boolean used;
+
+  @Override
+  int run() throws IOException {
+    figure.check(true, states.sources(List.of(text)));
+    names.check(1);
+    Parameter parameter = Parameter.parse(parameterText);
+    double[] values = parameter.values().toArray();
+    Qudits qudits = state(parameter, values[0], this::note).qudits();
+    if (!used && !ask) {
+      throw BadInputException.of(
+          "the parameter %s stands in no Dirac amplitude, --noise, --local-noise or --channel",
+          parameter.name());
+    }
+    DoubleFunction<DensityMatrix> family =
+        value -> {
+          DensityMatrix state = state(parameter, value, note -> {});
+          if (!state.qudits().equals(qudits)) {
+            throw BadInputException.of(
+                "the family starts on %s, but has %s at %s", qudits, state.qudits(), value);
+          }
+          return state;
+        };
+    // A value that gives no state is refused before the work starts.
+    Arrays.stream(values).forEach(family::apply);
+    Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
+    try (Deadline deadline = Deadline.open(timeLimit, this)) {
+      Ticker ticker = new Ticker(err());
+      for (Model model : Lists.reverse(models.forSystem(qudits))) {
+        DoubleFunction<DensityMatrix> shown =
+            value -> {
+              ticker.tick(() -> model.title() + " at " + parameter.name() + " = " + (float) value);
+              return family.apply(value);
+            };
+        sweeps.put(
+            model,
+            Sweep.of(
+                Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note),
+                shown,
+                true,
+                deadline,
+                values));
+      }
+      boolean stopped = deadline.getAsBoolean();
+      report(parameter, qudits, sweeps, stopped);
+      return stopped
+              || sweeps.values().stream()
+                  .flatMap(sweep -> sweep.points().stream())
+                  .anyMatch(point -> point.verdict().equals("undecided"))
+          ? ExitStatus.UNDECIDED
+          : ExitStatus.ANSWERED;
+    }
+  }
+
+  private DensityMatrix state(Parameter parameter, double value, Consumer<String> notes) {
+    try {
+      return states.readWith(
+          formula -> {
+            String changed = parameter.substitute(formula, value);
+            used |= !changed.equals(formula);
+            return changed;
+          },
+          ask ? ServeCommand.askForState(value) : text,
+          notes);
+    } catch (BadInputException e) {
+      throw BadInputException.of(
+          "at %s = %s: %s", parameter.name(), value, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void report(Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, boolean stopped)
+      throws IOException {
+    Table table = table(parameter.name(), sweeps);
+    String caveat =
+        stopped
+            ? "The run was stopped, so the stretches that are inside may be longer, and more."
+            : "A stretch, or a gap in one, that is narrower than the grid can be missed.";
+    if (!json) {
+      print("%s%n", states.heading(text, qudits));
+      out().println(table.text());
+      sweeps.forEach(
+          (model, sweep) ->
+              print("%-11s inside %s", model.title(), stretches(parameter.name(), sweep.inside())));
+      print("%s", caveat);
+    }
+    figure.save(
+        CurvePlot.ofSweeps(
+            names.label(states, text), parameter.name(), parameter.name(), sweeps, table),
+        this,
+        json -> {
+          Json.writeSystem(json, qudits);
+          json.writeStringField("parameter", parameter.name());
+          json.writeFieldName("values");
+          json.writeArray(parameter.values().toArray(), 0, parameter.values().length());
+          for (Map.Entry<Model, Sweep> entry : sweeps.entrySet()) {
+            write(json, entry.getKey(), entry.getValue());
+          }
+          json.writeBooleanField("complete", !stopped);
+          json.writeStringField("note", caveat);
+        });
+  }
+
+  /** Returns a row for each value of the first sweep, which the others must share. */
+  private static Table table(String name, Map<Model, Sweep> sweeps) {
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(Text.row(name, sweeps.keySet().stream().map(Model::title)));
+    for (Sweep.Sample first : sweeps.values().iterator().next().points()) {
+      int index = rows.size() - 1;
+      rows.add(
+          Text.row(
+              new BigDecimal(first.value(), new MathContext(7))
+                  .stripTrailingZeros()
+                  .toPlainString(),
+              sweeps.values().stream()
+                  .map(sweep -> sweep.points().get(index))
+                  .map(
+                      p ->
+                          p.verdict().equals("inside")
+                              ? "inside"
+                              : Text.bounds(p.robustness(), Analyser.DEFAULT_TOLERANCE)
+                                  + (p.verdict().equals("outside") ? "" : " undecided"))));
+    }
+    return new Table(rows);
+  }
+
+  private static String stretches(String name, List<Bounds> inside) {
+    return inside.isEmpty()
+        ? "at none of these values"
+        : inside.stream()
+            .map(
+                s ->
+                    s.upper() - s.lower() < 1e-6
+                        ? String.format(Locale.ROOT, "at %.6f", s.lower())
+                        : String.format(Locale.ROOT, "from %.6f to %.6f", s.lower(), s.upper()))
+            .collect(Collectors.joining(", ", "for " + name + " ", ""));
+  }
+
+  private static void write(JsonGenerator json, Model model, Sweep sweep) throws IOException {
+    json.writeObjectFieldStart(model.key());
+    json.writeArrayFieldStart("robustness");
+    for (Sweep.Sample point : sweep.points()) {
+      json.writeStartObject();
+      json.writeNumberField("lower", point.robustness().lower());
+      json.writeNumberField("upper", point.robustness().upper());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    Json.writeStrings(json, "verdicts", Lists.transform(sweep.points(), Sweep.Sample::verdict));
+    json.writeArrayFieldStart("inside");
+    for (Bounds stretch : sweep.inside()) {
+      json.writeArray(new double[] {stretch.lower(), stretch.upper()}, 0, 2);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,114 @@
+package org.cncphase.plot;
+
+import com.google.common.primitives.Doubles;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.cncphase.region.Point;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jspecify.annotations.Nullable;
+
+/** Marks points, and puts each one's label in the nearest place where it crosses no line. */
+@SuppressWarnings("serial") // It is never serialised.
+final class Callouts extends AbstractXYAnnotation {
+  private static final int DIRECTIONS = 16;
+
+  private final List<Point> points;
+  private final List<Label> labels;
+  private final List<List<Point>> outlines;
+
+  Callouts(List<Point> points, List<Label> labels, List<List<Point>> outlines) {
+    this.points = points;
+    this.labels = labels;
+    this.outlines = outlines;
+  }
+
+  @Override
+  public void draw(
+      Graphics2D graphics,
+      XYPlot plot,
+      Rectangle2D area,
+      ValueAxis x,
+      ValueAxis y,
+      int renderer,
+      @Nullable PlotRenderingInfo info) {
+    Function<Point, Point2D> onPage =
+        p ->
+            new Point2D.Double(
+                x.valueToJava2D(p.x(), area, RectangleEdge.BOTTOM),
+                y.valueToJava2D(p.y(), area, RectangleEdge.LEFT));
+    List<Shape> obstacles = new ArrayList<>();
+    for (List<Point> outline : outlines) {
+      for (int i = 0; i < outline.size(); i++) {
+        obstacles.add(
+            new Line2D.Double(
+                onPage.apply(outline.get(i)), onPage.apply(outline.get((i + 1) % outline.size()))));
+      }
+    }
+    List<Point2D> marks = points.stream().map(onPage).toList();
+    marks.forEach(mark -> obstacles.add(dot(mark)));
+    for (int i = 0; i < marks.size(); i++) {
+      Point2D mark = marks.get(i);
+      float size =
+          (float) Math.min(13, 13 * 0.9 * area.getWidth() / Typeface.width(labels.get(i), 13));
+      Rectangle2D box =
+          place(mark, Typeface.width(labels.get(i), size) + 6, 1.5 * size, area, obstacles);
+      obstacles.add(box);
+      graphics.setPaint(Color.BLACK);
+      graphics.fill(dot(mark));
+      if (nearest(box, mark).distance(mark) > 14 && !labels.get(i).isEmpty()) {
+        graphics.setStroke(new BasicStroke(0.6f));
+        graphics.draw(new Line2D.Double(mark, nearest(box, mark)));
+      }
+      Typeface.draw(graphics, labels.get(i), size, box.getX() + 3, box.getY() + 1.15 * size);
+    }
+  }
+
+  private static Shape dot(Point2D centre) {
+    return new Ellipse2D.Double(centre.getX() - 3, centre.getY() - 3, 6, 6);
+  }
+
+  private static Point2D nearest(Rectangle2D box, Point2D point) {
+    return new Point2D.Double(
+        Doubles.constrainToRange(point.getX(), box.getMinX(), box.getMaxX()),
+        Doubles.constrainToRange(point.getY(), box.getMinY(), box.getMaxY()));
+  }
+
+  private static Rectangle2D place(
+      Point2D mark, double width, double height, Rectangle2D area, List<Shape> obstacles) {
+    List<Rectangle2D> boxes = new ArrayList<>();
+    for (int distance = 5; distance < Math.max(10, area.getWidth() / 2); distance += 5) {
+      for (int k = 0; k < DIRECTIONS; k++) {
+        double cos = Math.cos(2 * Math.PI * k / DIRECTIONS);
+        double sin = Math.sin(2 * Math.PI * k / DIRECTIONS);
+        boxes.add(
+            new Rectangle2D.Double(
+                mark.getX() + cos * (distance + width / 2) - width / 2,
+                mark.getY() + sin * (distance + height / 2) - height / 2,
+                width,
+                height));
+      }
+    }
+    // The boxes come nearest first, and the first of the least bad wins.
+    return Collections.min(
+        boxes,
+        Comparator.comparingInt(
+            box ->
+                (area.contains(box) ? 0 : 2)
+                    + (obstacles.stream().anyMatch(shape -> shape.intersects(box)) ? 1 : 0)));
+  }
+}

@@ -1,0 +1,188 @@
+package org.cncphase.plot;
+
+import com.google.common.collect.Maps;
+import java.awt.BasicStroke;
+import java.awt.geom.Line2D;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.text.FieldPosition;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
+import org.cncphase.region.Sweep;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture of each model's robustness along a parameter. The upper bounds are drawn, and open
+ * bounds are shaded.
+ */
+public final class CurvePlot {
+  private final Label title;
+  private final String parameter;
+  private final String quantity;
+  private final Map<Model, Map<Double, Bounds>> curves;
+  private final Map<Model, List<Bounds>> inside;
+
+  private CurvePlot(
+      Label title,
+      String parameter,
+      String quantity,
+      Map<Model, Map<Double, Bounds>> curves,
+      Map<Model, List<Bounds>> inside) {
+    this.title = title;
+    this.parameter = parameter;
+    this.quantity = quantity;
+    this.curves = curves;
+    this.inside = inside;
+  }
+
+  /**
+   * Returns the figure of sweeps, with a bar under each stretch that is inside. The column names
+   * the parameter in CSV.
+   */
+  public static Figure ofSweeps(
+      Label title,
+      String parameter,
+      String column,
+      Map<Model, Sweep> sweeps,
+      @Nullable Table table) {
+    List<List<?>> numbers = new ArrayList<>();
+    numbers.add(List.of("model", column, "lower", "upper"));
+    Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
+    sweeps.forEach(
+        (model, sweep) -> {
+          Map<Double, Bounds> curve = new TreeMap<>();
+          sweep
+              .points()
+              .forEach(
+                  p ->
+                      numbers.add(
+                          List.of(
+                              model.key(),
+                              p.value(),
+                              p.robustness().lower(),
+                              p.robustness().upper())));
+          sweep
+              .inside()
+              .forEach(
+                  stretch ->
+                      Stream.of(stretch.lower(), stretch.upper())
+                          .forEach(end -> curve.put(end, new Bounds(1, 1))));
+          sweep.points().forEach(p -> curve.put(p.value(), p.robustness()));
+          curves.put(model, curve);
+        });
+    return new Figure(
+        new CurvePlot(
+                title, parameter, "robustness", curves, Maps.transformValues(sweeps, Sweep::inside))
+            ::draw,
+        numbers,
+        table == null ? new Table(numbers) : table);
+  }
+
+  /** Returns the figure of the logarithms of each model's bounds for 1, 2, 3, ... copies. */
+  public static Figure ofCopies(
+      Label title, Map<Model, List<Bounds>> logs, List<List<?>> numbers, Table table) {
+    Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
+    logs.forEach(
+        (model, list) -> {
+          Map<Double, Bounds> curve = new TreeMap<>();
+          list.forEach(
+              b ->
+                  curve.put(
+                      curve.size() + 1.0,
+                      new Bounds(b.lower() / Math.log(2), b.upper() / Math.log(2))));
+          curves.put(model, curve);
+        });
+    return new Figure(
+        () -> {
+          Drawing drawing =
+              new CurvePlot(title, "copies", "log\u2082 robustness", curves, Map.of()).draw();
+          drawing
+              .chart()
+              .getXYPlot()
+              .getDomainAxis()
+              .setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+          return drawing;
+        },
+        numbers,
+        table);
+  }
+
+  private Drawing draw() {
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    DeviationRenderer renderer = new DeviationRenderer(true, false);
+    renderer.setAlpha(0.2f);
+    renderer.setLegendLine(new Line2D.Double(-14, 0, 14, 0));
+    curves.forEach(
+        (model, curve) -> {
+          YIntervalSeries series = new YIntervalSeries(model.title());
+          curve.forEach(
+              (x, bounds) -> series.add(x, bounds.upper(), bounds.lower(), bounds.upper()));
+          int index = data.getSeriesCount();
+          renderer.setSeriesPaint(index, Style.colour(model));
+          renderer.setSeriesFillPaint(index, Style.colour(model));
+          renderer.setSeriesStroke(index, Style.stroke(model));
+          renderer.setSeriesShapesVisible(index, curve.size() == 1);
+          data.addSeries(series);
+        });
+    XYPlot plot = new XYPlot(data, Style.axis(parameter), Style.axis(quantity), renderer);
+    plot.getDomainAxis().setLowerMargin(0.01);
+    plot.getDomainAxis().setUpperMargin(0.01);
+    plot.getRangeAxis().setAutoRangeMinimumSize(0.1);
+    if (inside.values().stream().anyMatch(stretches -> !stretches.isEmpty())) {
+      addBars(plot);
+    }
+    return new Drawing(title, Style.chart(plot, true), 570, 400, false);
+  }
+
+  /** Each model has a row below robustness 1, in the order of the legend. */
+  private void addBars(XYPlot plot) {
+    double top = plot.getRangeAxis().getUpperBound();
+    double step = (top - 1) / 28;
+    double least = plot.getDomainAxis().getRange().getLength() / 400;
+    double y = 1 - step / 2;
+    for (Map.Entry<Model, List<Bounds>> row : inside.entrySet()) {
+      y -= step;
+      for (Bounds stretch : row.getValue()) {
+        double pad = Math.max(0, least - (stretch.upper() - stretch.lower()) / 2);
+        plot.addAnnotation(
+            new XYBoxAnnotation(
+                stretch.lower() - pad,
+                y - step / 3,
+                stretch.upper() + pad,
+                y + step / 3,
+                new BasicStroke(0.6f),
+                Style.colour(row.getKey()),
+                Style.fill(row.getKey())));
+      }
+    }
+    plot.getRangeAxis().setRange(y - step, top);
+    ((NumberAxis) plot.getRangeAxis()).setNumberFormatOverride(new FromOne());
+  }
+
+  /** Leaves the ticks beside the bars blank, since no robustness is below 1. */
+  private static final class FromOne extends DecimalFormat {
+    private static final long serialVersionUID = 1;
+
+    FromOne() {
+      super("0.######", DecimalFormatSymbols.getInstance(Locale.ROOT));
+    }
+
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
+      return number < 1 - 1e-9 ? text : super.format(number, text, position);
+    }
+  }
+}

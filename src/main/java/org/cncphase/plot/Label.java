@@ -1,0 +1,116 @@
+package org.cncphase.plot;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cncphase.io.StateExpression;
+
+/**
+ * A line of text with subscripts and superscripts. Nothing in a user's text is taken for markup.
+ *
+ * @param runs the pieces in order
+ */
+public record Label(List<Run> runs) {
+  private static final Pattern POWER = Pattern.compile("(.+)\\^\\s*\\+?(\\d+)");
+  private static final Pattern INDEXED = Pattern.compile("(t|ghz|w|dicke) *\\(?([\\d, ]+)\\)?");
+  private static final ImmutableMap<String, String> SYMBOLS =
+      ImmutableMap.of(
+          "strange", "S", "norrell", "N", "hoggar", "Hoggar", "zero", "0", "plus", "+", "dicke",
+          "D", "hplus", "H");
+  static final String TIMES = "\u2297";
+  static final String KET = "\u27e9";
+
+  /** Where a piece stands. */
+  public enum Level {
+    BASE,
+    SUB,
+    SUPER
+  }
+
+  /** A piece of a label. */
+  public record Run(String text, Level level) {}
+
+  /** Copies the pieces. */
+  public Label {
+    runs = List.copyOf(runs);
+  }
+
+  /** Returns plain text. */
+  public static Label of(String text) {
+    return new Label(List.of()).then(text);
+  }
+
+  /** Returns a STATE as a paper would write it: a name as a ket, and a file by its bare name. */
+  public static Label ofState(String text) {
+    Label label = of("");
+    for (String part : StateExpression.parts(text)) {
+      Matcher power = POWER.matcher(part);
+      boolean powered = power.matches() && StateExpression.existing(part).isEmpty();
+      label =
+          label
+              .then(label.isEmpty() ? "" : " " + TIMES + " ")
+              .then(factor(powered ? power.group(1).strip() : part, powered));
+      label =
+          powered && !power.group(2).equals("1")
+              ? label.then(TIMES + power.group(2), Level.SUPER)
+              : label;
+    }
+    return label;
+  }
+
+  private static Label factor(String text, boolean powered) {
+    if (!StateExpression.isName(text)) {
+      return of(
+          StateExpression.existing(text).isEmpty() && text.contains("|")
+              ? text.replace(">", KET).replace("*", " ").replaceAll("\\bpi\\b", "\u03c0")
+              : stem(text));
+    }
+    String name = text.toLowerCase(Locale.ROOT);
+    if (name.equals("mixed")) {
+      return of(powered ? "(I/d)" : "I/d");
+    }
+    Matcher indexed = INDEXED.matcher(name);
+    String letter = indexed.matches() ? indexed.group(1) : name;
+    return of("|" + SYMBOLS.getOrDefault(letter, letter.toUpperCase(Locale.ROOT)))
+        .then(
+            indexed.matches() ? indexed.group(2).replace(" ", "") : name.equals("hplus") ? "+" : "",
+            Level.SUB)
+        .then(KET);
+  }
+
+  /** Returns a file's name without its folder and its extension. */
+  public static String stem(String path) {
+    return path.replaceFirst("(?s).*[/\\\\](?=.)", "")
+        .replaceFirst("(?<=.)(\\.[A-Za-z]\\w{0,4})(\\.gz)?(?=$|[:\\[])", "");
+  }
+
+  /** Returns this label with plain text after it. */
+  public Label then(String text) {
+    return then(text, Level.BASE);
+  }
+
+  /** Returns this label with another after it. */
+  public Label then(Label other) {
+    return new Label(Stream.concat(runs.stream(), other.runs.stream()).toList());
+  }
+
+  /** Control characters, which XML cannot hold, become question marks. */
+  Label then(String text, Level level) {
+    return text.isEmpty()
+        ? this
+        : then(new Label(List.of(new Run(text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", "?"), level))));
+  }
+
+  boolean isEmpty() {
+    return runs.isEmpty();
+  }
+
+  @Override
+  public String toString() {
+    return runs.stream().map(Run::text).collect(Collectors.joining());
+  }
+}
