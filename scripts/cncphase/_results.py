@@ -1,166 +1,219 @@
-"""The plain values that the functions return."""
+"""What all results share: bounds, and showing as a table or a picture."""
 
 from __future__ import annotations
 
-import json
-import os
-import tempfile
+import html
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
-from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ._process import run
-
 Verdict = Literal["inside", "outside", "undecided"]
+Record = dict[str, Any]
+MODELS = ("cnc", "wigner", "stabilizer")
+_ROWS_SHOWN = 12
 
 
 class Bounds(NamedTuple):
-    """Proven bounds on a number."""
+    """Proven bounds on a number. Once they are closed, they act as the number."""
 
     lower: float
     upper: float
 
-
-@dataclass(frozen=True)
-class WignerResult:
-    """The verdict of the Wigner model."""
-
-    verdict: Verdict
-    norm: float
-    mana: float
-
-
-@dataclass(frozen=True, eq=False)
-class ModelResult:
-    """The verdict of the CNC or the stabilizer model, with its proof."""
-
-    model: str
-    verdict: Verdict
-    robustness: Bounds
-    weights: NDArray[np.float64] = field(repr=False)
-    points: list[dict[str, Any]] = field(repr=False)
-    witness: NDArray[np.complex128] | None = field(repr=False)
-    _document: dict[str, Any] = field(repr=False)
-
     @property
-    def solver(self) -> str:
-        """What gave the weights, such as "ojalgo"."""
-        return str(self._document[self.model].get("solver", ""))
+    def closed(self) -> bool:
+        """Whether the bounds agree to a part in a million."""
+        return self.upper - self.lower <= 1e-6 * max(1, abs(self.lower))
 
-    @property
-    def blocks(self) -> list[dict[str, Any]]:
-        """The expansions of a large product, which has no list of points."""
-        return list(self._document[self.model].get("blocks", []))
+    def __float__(self) -> float:
+        if not self.closed:
+            raise ValueError(f"the bounds are open, {self}; use .lower or .upper")
+        return (self.lower + self.upper) / 2
 
-    @cached_property
-    def operators(self) -> NDArray[np.complex128]:
-        """The points' matrices, whose sum with the weights is the state."""
-        with tempfile.TemporaryDirectory() as folder:
-            saved, out = Path(folder, "analysis.json"), Path(folder, "points.npy")
-            saved.write_text(json.dumps(self._document))
-            arguments = ["operators", str(saved), "--model", self.model]
-            run([*arguments, "--out", str(out)], folder)
-            return np.asarray(np.load(out), dtype=np.complex128)
+    def __format__(self, spec: str) -> str:
+        spec = spec or ".7g"
+        if self.closed:
+            return format(float(self), spec)
+        return f"{self.lower:{spec}} to {self.upper:{spec}}"
+
+    def __str__(self) -> str:
+        return format(self)
 
 
-@dataclass(frozen=True, eq=False)
-class Analysis:
-    """A state with its verdicts. A model that was not analysed is None.
+def to_bounds(section: Any) -> Bounds:
+    upper = section["upper"]
+    return Bounds(section["lower"], float("inf") if upper is None else upper)
 
-    A product of more than 1,024 rows has an empty `state`.
+
+def columns(model: str, bounds: Bounds, verdict: str | None = None) -> Record:
+    """Returns a model's columns, named as in the CSV files."""
+    first = {} if verdict is None else {model: verdict}
+    return {**first, f"{model}_lower": bounds.lower, f"{model}_upper": bounds.upper}
+
+
+class Tabular:
+    """A result that gives records, and shows as a table in a notebook."""
+
+    def records(self) -> list[Record]:
+        """Returns flat dictionaries, as `pandas.DataFrame` takes them."""
+        raise NotImplementedError
+
+    def _cells(self, most: int) -> list[list[str]]:
+        records = self.records()
+        names = list(dict.fromkeys(name for record in records for name in record))
+        rows = [
+            [
+                f"{value:.7g}" if isinstance(value, float) else str(value)
+                for value in (record.get(name, "") for name in names)
+            ]
+            for record in records
+        ]
+        if len(rows) > most:
+            half = most // 2
+            rows[half:-half] = [["..."] * len(names)]
+        return [names, *rows]
+
+    def _text(self) -> str:
+        cells = self._cells(_ROWS_SHOWN)
+        widths = [max(map(len, column)) for column in zip(*cells)]
+        return "\n".join(
+            "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells
+        )
+
+    def _repr_html_(self) -> str:
+        rows = (
+            "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row)
+            for index, row in enumerate(self._cells(5 * _ROWS_SHOWN))
+            for tag in ["td" if index else "th"]
+        )
+        return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Report(Tabular):
+    """The result of a sweep, of copies, a survey, a slice or a Wigner function.
+
+    The keys of the command's JSON document are attributes, such as `cnc.inside`.
+    `svg` is the picture, and `latex` and `markdown` are the table, where it has them.
     """
 
-    d: int
-    n: int
-    tolerance: float
-    state: NDArray[np.complex128] = field(repr=False)
-    cnc: ModelResult | None
-    wigner: WignerResult | None
-    stabilizer: ModelResult | None
-    _document: dict[str, Any] = field(repr=False)
+    document: dict[str, Any]
+    rows: list[Record]
+    summary: str = ""
+    svg: str = ""
+    latex: str = ""
+    markdown: str = ""
 
-    @property
-    def radius(self) -> float:
-        """How far rounding may have moved the state, in the Frobenius norm."""
-        return float(self._document.get("radius", 0))
+    def __getattr__(self, name: str) -> Any:
+        return getattr(_Section(self.__dict__.get("document", {})), name)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the file that `cnc verify` checks, whole or not at all."""
-        target = Path(path).resolve()
-        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-            draft = Path(folder, "analysis.json")
-            try:
-                draft.write_text(json.dumps(self._document, allow_nan=False) + "\n")
-            except ValueError:
-                raise ValueError("a bound is beyond 1e308; use analyze --out") from None
-            draft.replace(target)
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.document]
 
+    def __repr__(self) -> str:
+        return self.summary or self._text()
 
-@dataclass(frozen=True)
-class Thresholds:
-    """The noise at which a state enters each region that was asked for."""
+    def records(self) -> list[Record]:
+        return [dict(row) for row in self.rows]
 
-    cnc: Bounds | None
-    wigner: Bounds | None
-    stabilizer: Bounds | None
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        # A notebook would prefer the table to the picture, so the page holds the one.
+        if not self.svg:
+            return {}
+        picture = "".join(self.svg.partition("<svg")[1:])
+        page = f"{picture}<pre>{html.escape(self.summary)}</pre>"
+        return {"image/svg+xml": picture, "text/html": page}
 
 
-@dataclass(frozen=True)
-class Counts:
-    """How often each sequence of outcomes occurred, among the shots that were kept."""
+class _Section:
+    """Part of a JSON document, with its keys as attributes and its bounds as such."""
 
-    shots: int
-    seed: int
-    counts: dict[tuple[int, ...], int]
-    method: str = "auto"
+    def __init__(self, fields: dict[str, Any]) -> None:
+        self.__dict__.update({key: _wrap(value) for key, value in fields.items()})
 
-
-def _matrix(parts: dict[str, Any]) -> NDArray[np.complex128]:
-    matrix = np.array(parts["re"], dtype=np.complex128)
-    matrix.imag = parts["im"]
-    return matrix
+    def __repr__(self) -> str:
+        return repr(self.__dict__)
 
 
-def _state(document: dict[str, Any]) -> NDArray[np.complex128]:
-    if "state" in document:
-        return _matrix(document["state"])
-    rows = document["d"] ** document["n"]
-    if rows > 1024:
-        return np.empty((0, 0), dtype=np.complex128)
-    factors = [_matrix(document["states"][k]["state"]) for k in document["factors"]]
-    noise = document["noise"]
-    state = (1 - noise) * reduce(np.kron, factors) + noise * np.eye(rows) / rows
-    return np.asarray(state, dtype=np.complex128)
+def _wrap(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_wrap(item) for item in value]
+    if isinstance(value, dict):
+        return to_bounds(value) if set(value) == {"lower", "upper"} else _Section(value)
+    return value
 
 
-def _model(document: dict[str, Any], model: str) -> ModelResult | None:
-    section = document.get(model)
-    if section is None:
-        return None
-    terms = section.get("terms") or section.get("orbits", [])
-    return ModelResult(
-        model,
-        section["verdict"],
-        Bounds(**section["robustness"]),
-        np.array([term["weight"] for term in terms]),
-        [term["point"] for term in terms],
-        _matrix(section["witness"]) if "witness" in section else None,
-        document,
-    )
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(Tabular, Sequence[Any]):
+    """The results of several states, without their proofs.
+
+    An index or a name gives one result. `latex` and `markdown` are for print.
+    """
+
+    names: list[str]
+    results: list[Any]
+    latex: str
+    markdown: str
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, str):
+            return dict(zip(self.names, self.results))[key]
+        return self.results[key]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.results)
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    def __repr__(self) -> str:
+        return self._text()
+
+    def records(self) -> list[Record]:
+        return [
+            {"state": name, **result.records()[0]}
+            for name, result in zip(self.names, self.results)
+        ]
 
 
-def to_analysis(document: dict[str, Any]) -> Analysis:
-    return Analysis(
-        document["d"],
-        document["n"],
-        document["tolerance"],
-        _state(document),
-        _model(document, "cnc"),
-        WignerResult(**document["wigner"]) if "wigner" in document else None,
-        _model(document, "stabilizer"),
-        document,
-    )
+@dataclass(frozen=True, repr=False)
+class Verification(Tabular):
+    """What a saved result proves. It is true if the result is valid."""
+
+    valid: bool
+    finished: bool
+    problems: list[str]
+    checker: str
+    assumptions: list[str]
+    verdicts: dict[str, Verdict]
+    proven: dict[str, Bounds]
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __repr__(self) -> str:
+        word = "valid" if self.valid else "NOT valid" if self.finished else "undecided"
+        return "\n".join([word, *self.problems, self._text()]).strip()
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(repr(self))}</pre>"
+
+    def records(self) -> list[Record]:
+        return [
+            {"model": model, "verdict": self.verdicts[model], **bounds._asdict()}
+            for model, bounds in self.proven.items()
+        ]
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """An analysis for a person, as text and as a LaTeX document.
+
+    `inequalities` has the inequality of each model that is outside, as in JSON.
+    """
+
+    text: str
+    latex: str
+    inequalities: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()

@@ -1,0 +1,22 @@
+"""The command line, as `cnc` and as `python -m cncphase`."""
+
+import os
+import subprocess
+import sys
+
+from ._process import launcher
+
+
+def main() -> None:
+    """Becomes the Java program, so that signals and the exit status are its own."""
+    words = [*launcher(), *sys.argv[1:]]
+    try:
+        if os.name == "nt":
+            sys.exit(subprocess.call(words))
+        os.execvp(words[0], words)
+    except OSError as error:
+        sys.exit(f"cnc: Java 17 or newer is needed: {error}")
+
+
+if __name__ == "__main__":
+    main()

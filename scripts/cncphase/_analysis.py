@@ -1,0 +1,209 @@
+"""The results of analyze and threshold."""
+
+from __future__ import annotations
+
+import json
+import os
+import tempfile
+from dataclasses import dataclass, field
+from functools import cached_property, reduce
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._call import Call
+from ._results import MODELS, Bounds, Record, Tabular, Verdict, columns, to_bounds
+
+
+@dataclass(frozen=True)
+class WignerResult:
+    """The verdict of the Wigner model. `exact` is the norm's closed form, if asked."""
+
+    verdict: Verdict
+    norm: float
+    mana: float
+    exact: str | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class ModelResult:
+    """The verdict of the CNC or the stabilizer model, with its proof."""
+
+    model: str
+    verdict: Verdict
+    robustness: Bounds
+    weights: NDArray[np.float64] = field(repr=False)
+    points: list[dict[str, Any]] = field(repr=False)
+    witness: NDArray[np.complex128] | None = field(repr=False)
+    _document: dict[str, Any] = field(repr=False)
+
+    @property
+    def solver(self) -> str:
+        """What gave the weights, such as "ojalgo"."""
+        return str(self._document[self.model].get("solver", ""))
+
+    @property
+    def exact(self) -> str | None:
+        """The robustness in closed form, if that was asked for."""
+        form = self._document[self.model].get("exact")
+        return None if form is None else str(form)
+
+    @property
+    def blocks(self) -> list[dict[str, Any]]:
+        """The expansions of a large product, which has no list of points."""
+        return list(self._document[self.model].get("blocks", []))
+
+    @cached_property
+    def operators(self) -> NDArray[np.complex128]:
+        """The points' matrices, whose sum with the weights is the state."""
+        with Call("operators", {}) as call:
+            saved, out = call.path("analysis.json"), call.path("points.npy")
+            _save(self._document, saved)
+            call.options(model=self.model, out=out).run(str(saved))
+            return np.asarray(np.load(out), dtype=np.complex128)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Analysis(Tabular):
+    """A state with its verdicts. A model that was not analysed is None.
+
+    A row of a table, or a product of more than 1,024 rows, has an empty `state`.
+    """
+
+    d: int
+    n: int
+    tolerance: float
+    state: NDArray[np.complex128]
+    cnc: ModelResult | None
+    wigner: WignerResult | None
+    stabilizer: ModelResult | None
+    _document: dict[str, Any]
+
+    @property
+    def radius(self) -> float:
+        """How far rounding may have moved the state, in the Frobenius norm."""
+        return float(self._document.get("radius", 0))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the file that `verify` checks, whole or not at all."""
+        _save(self._document, path)
+
+    def _figures(self) -> list[tuple[str, str, Bounds]]:
+        sections = [(m, self._document[m]) for m in MODELS if m in self._document]
+        return [
+            (model, s["verdict"], to_bounds(s["robustness"]))
+            if "robustness" in s
+            else (model, s["verdict"], Bounds(s["norm"], s["norm"]))
+            for model, s in sections
+        ]
+
+    def records(self) -> list[Record]:
+        record: Record = {"d": self.d, "n": self.n}
+        for model, verdict, bounds in self._figures():
+            record.update(columns(model, bounds, verdict))
+        return [record]
+
+    def __repr__(self) -> str:
+        parts = [
+            f"{model} {verdict}" + ("" if verdict == "inside" else f" {bounds}")
+            for model, verdict, bounds in self._figures()
+        ]
+        return f"Analysis(d={self.d}, n={self.n}: {', '.join(parts)})"
+
+
+@dataclass(frozen=True, repr=False)
+class Thresholds(Tabular):
+    """The noise at which a state enters each region that was asked for."""
+
+    cnc: Bounds | None
+    wigner: Bounds | None
+    stabilizer: Bounds | None
+    _document: dict[str, Any] = field(default_factory=dict, compare=False)
+
+    @property
+    def exact(self) -> dict[str, str]:
+        """The closed form of each model, if they were asked for."""
+        sections = {model: self._document.get(model, {}) for model in MODELS}
+        return {model: s["exact"] for model, s in sections.items() if "exact" in s}
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the file that `verify` checks, whole or not at all."""
+        _save(self._document, path)
+
+    def _found(self) -> list[tuple[str, Bounds]]:
+        return [(m, getattr(self, m)) for m in MODELS if getattr(self, m) is not None]
+
+    def records(self) -> list[Record]:
+        return [{k: v for m, b in self._found() for k, v in columns(m, b).items()}]
+
+    def __repr__(self) -> str:
+        return f"Thresholds({', '.join(f'{m} {b}' for m, b in self._found())})"
+
+
+def _save(document: dict[str, Any], path: str | os.PathLike[str]) -> None:
+    if "format" not in document:
+        raise ValueError("a row of a table has no proofs; analyse the state by itself")
+    target = Path(path).resolve()
+    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+        draft = Path(folder, "result.json")
+        try:
+            draft.write_text(json.dumps(document, allow_nan=False) + "\n")
+        except ValueError:
+            raise ValueError("a bound is beyond 1e308; use analyze(out=...)") from None
+        draft.replace(target)
+
+
+def _matrix(parts: dict[str, Any]) -> NDArray[np.complex128]:
+    matrix = np.array(parts["re"], dtype=np.complex128)
+    matrix.imag = parts["im"]
+    return matrix
+
+
+def _state(document: dict[str, Any]) -> NDArray[np.complex128]:
+    if "state" in document:
+        return _matrix(document["state"])
+    if "factors" not in document or document["d"] ** document["n"] > 1024:
+        return np.empty((0, 0), dtype=np.complex128)
+    factors = [_matrix(document["states"][k]["state"]) for k in document["factors"]]
+    noise, rows = document["noise"], document["d"] ** document["n"]
+    state = (1 - noise) * reduce(np.kron, factors) + noise * np.eye(rows) / rows
+    return np.asarray(state, dtype=np.complex128)
+
+
+def _model(document: dict[str, Any], model: str) -> ModelResult | None:
+    section = document.get(model)
+    if section is None:
+        return None
+    terms = section.get("terms") or section.get("orbits", [])
+    return ModelResult(
+        model,
+        section["verdict"],
+        to_bounds(section["robustness"]),
+        np.array([term["weight"] for term in terms]),
+        [term["point"] for term in terms],
+        _matrix(section["witness"]) if "witness" in section else None,
+        document,
+    )
+
+
+def to_analysis(document: dict[str, Any]) -> Analysis:
+    wigner = document.get("wigner")
+    return Analysis(
+        document["d"],
+        document["n"],
+        document["tolerance"],
+        _state(document),
+        _model(document, "cnc"),
+        wigner and WignerResult(*map(wigner.get, ("verdict", "norm", "mana", "exact"))),
+        _model(document, "stabilizer"),
+        document,
+    )
+
+
+def to_thresholds(document: dict[str, Any]) -> Thresholds:
+    cnc, wigner, stabilizer = (
+        to_bounds(document[model]) if model in document else None for model in MODELS
+    )
+    return Thresholds(cnc, wigner, stabilizer, document)

@@ -1,0 +1,210 @@
+"""One call of a command: its states as files, and its keywords as options."""
+
+from __future__ import annotations
+
+import importlib
+import inspect
+import json
+import os
+import re
+import tempfile
+import textwrap
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Callable, TypeVar
+
+import numpy as np
+
+from ._process import BadInput, output
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+READING = {
+    "noise": "p, for (1 - p) rho + p 1/d^n.",
+    "local_noise": "That noise on each qudit.",
+    "channel": 'Acts on each qudit first: a string such as "damping:0.1", an array'
+    " of Kraus operators, or a list of channels.",
+    "project": "Takes a matrix that is no state to the nearest state.",
+    "little_endian": "Whether arrays and files have qudit 0 rightmost.",
+    "form": 'What bare numbers are: "ket", "matrix", "pauli" or "bloch".',
+    "precision": "The largest error of a number; 0 if they are exact.",
+    "d": "The dimension of a qudit, where the state leaves it open.",
+    "threads": "How many to use; all cores by default.",
+}
+FIGURE = {
+    "out": "A path or a list of them: .pdf, .svg, .png, .csv, .tex or .md.",
+    "title": 'The picture\'s title; "" for none.',
+    "xlabel": "The label of the horizontal axis.",
+    "ylabel": "The label of the vertical axis.",
+    "label": "What to call the state; a list for several.",
+    "size": 'The width and perhaps the height, such as "8.6cm" or "4x3in".',
+    "font_size": "The size of the labels, in points.",
+}
+_FLAGS = {"d": "-d", "n": "-n", "form": "--as"}
+
+
+def documented(*groups: dict[str, str]) -> Callable[[Function], Function]:
+    """Adds shared keywords to the arguments with which a docstring ends."""
+
+    def extend(function: Function) -> Function:
+        lines = [
+            textwrap.fill(
+                f"{name}: {text}", 80, initial_indent=" " * 4, subsequent_indent=" " * 8
+            )
+            for group in groups
+            for name, text in group.items()
+        ]
+        function.__doc__ = "\n".join([inspect.getdoc(function) or "", *lines])
+        return function
+
+    return extend
+
+
+def _is_qiskit(state: Any) -> bool:
+    return hasattr(state, "data") and callable(getattr(state, "dims", None))
+
+
+def _is_circuit(thing: Any) -> bool:
+    return hasattr(thing, "qregs") or hasattr(thing, "num_measurements")
+
+
+def _is_whole_state(item: Any) -> bool:
+    if isinstance(item, str):
+        return not re.fullmatch(r"[-+.\d\s()eEjJ]+", item)
+    kinds = ("__fspath__", "dims", "save")
+    return any(hasattr(item, kind) for kind in kinds) or _is_circuit(item)
+
+
+def several(states: Any, form: str | None) -> dict[Any, Any] | None:
+    """Returns the states by name or number, or None if this is one state."""
+    if isinstance(states, Mapping):
+        return dict(states)
+    if isinstance(states, np.ndarray):
+        return dict(enumerate(states)) if states.ndim == 3 and form is None else None
+    if not isinstance(states, (list, tuple)):
+        return None
+    # Rows that make a square are a matrix.
+    arrays = [item for item in states if isinstance(item, np.ndarray) and item.size > 1]
+    kets = any(array.ndim > 1 or len(array) != len(states) for array in arrays)
+    if any(map(_is_whole_state, states)) or (kets and form is None):
+        return dict(enumerate(states))
+    return None
+
+
+def _array(state: Any, reverse: bool) -> Any:
+    if _is_qiskit(state):
+        # Qiskit has qudit 0 last, so the axes of each index are turned round.
+        data, dims = np.asarray(state.data), tuple(state.dims())
+        axes = np.arange(data.ndim * len(dims)).reshape(data.ndim, -1)[:, ::-1]
+        turned = data.reshape(dims[::-1] * data.ndim).transpose(axes.ravel())
+        return turned.reshape(data.shape) if reverse else data
+    if hasattr(state, "full") and hasattr(state, "dims"):
+        if state.type not in ("ket", "bra", "oper"):
+            raise BadInput(f"a QuTiP object of type '{state.type}' is not a state")
+        return (state.dag() if state.type == "bra" else state).full()
+    try:
+        array = np.asarray(state.toarray() if hasattr(state, "toarray") else state)
+        return array if array.dtype.kind in "biufc" else array.astype(complex)
+    except (TypeError, ValueError) as error:
+        raise BadInput(f"the state is not an array of numbers: {error}") from error
+
+
+class Call:
+    """Holds the temporary folder of one command."""
+
+    def __init__(
+        self, name: str, keywords: dict[str, Any], *allowed: dict[str, str]
+    ) -> None:
+        for key in keywords:
+            if not any(key in group for group in allowed):
+                raise TypeError(f"unexpected keyword argument '{key}'")
+        self._temporary = tempfile.TemporaryDirectory()
+        self.folder = self._temporary.name
+        self._words = [name]
+        self._keywords = keywords
+
+    def __enter__(self) -> Call:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._temporary.cleanup()
+
+    def path(self, name: str) -> Path:
+        return Path(self.folder, name)
+
+    def read(self, name: str) -> str:
+        """Returns a file that the command has written, or nothing."""
+        path = self.path(name)
+        return path.read_text(encoding="utf-8") if path.exists() else ""
+
+    def options(self, **keywords: Any) -> Call:
+        """Turns keyword arguments into the options of the same names."""
+        for key, value in keywords.items():
+            flag = _FLAGS.get(key, "--" + key.replace("_", "-"))
+            if key == "channel" and value is not None:
+                value = self._channels(value)
+            if isinstance(value, (bool, np.bool_)):
+                self._words += [flag] if value else []
+            elif value is not None:
+                items = value if isinstance(value, (list, tuple)) else [value]
+                self._words += [f"{flag}={item}" for item in items]
+        return self
+
+    def _channels(self, channel: Any) -> list[str]:
+        if isinstance(channel, (str, os.PathLike)):
+            return [os.fspath(channel)]
+        if isinstance(channel, (list, tuple)) and any(
+            isinstance(item, (str, os.PathLike)) or np.ndim(item) == 3
+            for item in channel
+        ):
+            return [text for item in channel for text in self._channels(item)]
+        listed = isinstance(channel, (list, tuple))
+        kraus = [_array(k, False) for k in channel] if listed else channel
+        name = f"kraus{len(os.listdir(self.folder))}"
+        return [self._save(_array(kraus, False), name)]
+
+    def _save(self, array: Any, name: str) -> str:
+        with self.path(name).open("wb") as file:
+            np.save(file, array, allow_pickle=False)
+        return str(self.path(name))
+
+    def state(self, state: Any, name: str = "rho") -> str:
+        """Returns the STATE of the command line, saving it if need be."""
+        if isinstance(state, os.PathLike):
+            return str(Path(state).absolute())
+        if isinstance(state, str):
+            return state
+        if hasattr(state, "_document"):
+            state.save(self.path(name))
+            return str(self.path(name))
+        if _is_circuit(state):
+            return self.circuit(state, name)
+        array = _array(state, not self._keywords.get("little_endian"))
+        if array.ndim > 2 and self._keywords.get("form") is None:
+            raise BadInput(f"an array of shape {array.shape} is not one state")
+        return self._save(array, name)
+
+    def circuit(self, circuit: Any, name: str = "circuit") -> str:
+        """Returns the file of a circuit that is a path, a text or an object."""
+        if isinstance(circuit, os.PathLike) or (
+            isinstance(circuit, str)
+            and (os.path.isfile(circuit) or re.fullmatch(r"\S+\.\w+", circuit))
+        ):
+            return str(Path(circuit).resolve())
+        if hasattr(circuit, "qasm"):
+            circuit = circuit.qasm()
+        elif hasattr(circuit, "qregs"):
+            circuit = importlib.import_module("qiskit.qasm3").dumps(circuit)
+        path = self.path(name + (".stim" if _is_circuit(circuit) else ""))
+        path.write_text(str(circuit), encoding="utf-8")
+        return str(path)
+
+    def text(self, *arguments: str, **how: Any) -> str:
+        """Runs the command, and returns what it prints."""
+        self.options(**self._keywords)
+        rest = ["--", *arguments] if arguments else []
+        return output([*self._words, *rest], self.folder, **how)
+
+    def run(self, *arguments: str, **how: Any) -> Any:
+        """Runs the command, and returns its JSON document."""
+        return json.loads(self.options(json=True).text(*arguments, **how))

@@ -1,0 +1,141 @@
+"""The functions that run circuits, and their results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ._call import READING, Call, documented
+from ._results import Bounds, Record, Tabular
+
+_CIRCUIT = {
+    "seed": "Makes the run repeatable.",
+    "magic_noise": "Noise on the magic state of each T gate.",
+    "postselect": "Counts only the shots in which no detector fires.",
+    "dialect": '"stim", "tsim", "qasm" or "chp"; by default it goes by the text.',
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Counts(Tabular):
+    """How often each sequence of outcomes occurred, among the shots that were kept."""
+
+    shots: int
+    seed: int
+    counts: dict[tuple[int, ...], int]
+    method: str = "auto"
+
+    def records(self) -> list[Record]:
+        return [
+            {"outcome": ",".join(map(str, outcome)), "count": count}
+            for outcome, count in self.counts.items()
+        ]
+
+    def __repr__(self) -> str:
+        return f"{self.shots} shots by the method {self.method}\n{self._text()}"
+
+
+@dataclass(frozen=True)
+class Estimate(Tabular):
+    """A probability or an expectation value. It is NaN if no shot met the condition."""
+
+    value: float
+    interval: Bounds
+    confidence: float
+    method: str
+    samples: int
+    norm: float
+    seed: int
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
+
+    def records(self) -> list[Record]:
+        rest = {key: value for key, value in vars(self).items() if key != "interval"}
+        return [{"value": self.value, **self.interval._asdict(), **rest}]
+
+
+def _pattern(outcomes: str | Sequence[int | None] | None) -> str | None:
+    if outcomes is None or isinstance(outcomes, str):
+        return outcomes
+    return ",".join("?" if outcome is None else str(outcome) for outcome in outcomes)
+
+
+def _run(call: Call, circuit: Any, inputs: Sequence[Any]) -> Any:
+    call.options(input=[call.state(s, f"input{i}") for i, s in enumerate(inputs)])
+    return call.run(call.circuit(circuit))
+
+
+@documented(_CIRCUIT, READING)
+def simulate(
+    circuit: Any,
+    *inputs: Any,
+    shots: int,
+    method: str = "auto",
+    given: str | Sequence[int | None] | None = None,
+    detectors: bool = False,
+    **more: Any,
+) -> Counts:
+    """Samples a circuit.
+
+    Args:
+        circuit: Its text, its path, or a circuit of Stim or Qiskit.
+        inputs: States or analyses, which fill the qudits from 0 up.
+        shots: How many to take.
+        method: "wigner", "cnc", "exact", or "auto" for the first that can.
+        given: Keeps only the shots that match, such as "0,?" or [0, None].
+        detectors: Gives detection events and observable flips, and not outcomes.
+    """
+    with Call("simulate", more, _CIRCUIT, READING) as call:
+        call.options(shots=shots, method=method, detectors=detectors)
+        document = _run(call.options(given=_pattern(given)), circuit, inputs)
+    counts = {
+        tuple(int(word) for word in key.split(",") if word): count
+        for key, count in document["counts"].items()
+    }
+    return Counts(document["shots"], document["seed"], counts, document["method"])
+
+
+@documented(_CIRCUIT, READING)
+def estimate(
+    circuit: Any,
+    *inputs: Any,
+    outcome: str | Sequence[int | None] | None = None,
+    observable: str | None = None,
+    given: str | Sequence[int | None] | None = None,
+    method: str | None = None,
+    epsilon: float = 0.01,
+    confidence: float = 0.95,
+    max_samples: float | None = None,
+    block_size: int | None = None,
+    **more: Any,
+) -> Estimate:
+    """Finds a probability or an expectation value of a circuit, for any input.
+
+    Args:
+        circuit: Its text, its path, or a circuit of Stim or Qiskit.
+        inputs: States or analyses, which fill the qudits from 0 up.
+        outcome: Asks for the probability of outcomes such as "0,?" or [0, None].
+        observable: Asks for the mean of a product such as "X0*Z1", at the end.
+        given: Conditions on outcomes that match.
+        method: "signed" or "exact"; by default the cheaper.
+        epsilon: The half-width of the interval.
+        confidence: The confidence of the interval.
+        max_samples: Refuses to take more.
+        block_size: The most qudits to analyse together.
+    """
+    with Call("estimate", more, _CIRCUIT, READING) as call:
+        call.options(outcome=_pattern(outcome), observable=observable)
+        call.options(given=_pattern(given), method=method, epsilon=epsilon)
+        call.options(confidence=confidence, max_samples=max_samples)
+        found = _run(call.options(block_size=block_size), circuit, inputs)
+    value = found.get("probability", found.get("expectation"))
+    return Estimate(
+        float("nan") if value is None else value,
+        Bounds(*found["interval"]),
+        *(found[key] for key in ("confidence", "method", "samples", "norm", "seed")),
+    )

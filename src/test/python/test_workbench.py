@@ -1,0 +1,178 @@
+"""Tests of each function beyond analyze, threshold and simulate on one state."""
+
+import contextlib
+import inspect
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import unittest
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import cncphase
+
+ROOT = Path(__file__).resolve().parents[3]
+STRANGE = np.array([0, 1, -1]) / np.sqrt(2)
+H = np.array([1, np.exp(0.25j * np.pi)]) / np.sqrt(2)
+DAMPED = [[0.266148, 0.289725], [0.5, 0.5], [0.626198, 1]]
+
+
+class LikeQiskit:
+    """Has the two members by which Statevector and DensityMatrix are known."""
+
+    def __init__(self, data: Any, dims: tuple[int, ...]) -> None:
+        self.data, self.dims = data, lambda: dims
+
+
+class LikeQuantumCircuit:
+    qregs = ["q"]
+
+    def qasm(self) -> str:
+        return "OPENQASM 2.0; qreg q[2]; h q[0]; t q[0];"
+
+
+class WorkbenchTest(unittest.TestCase):
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def test_damped_family_from_a_string_and_from_a_function(self) -> None:
+        def damped(g: float) -> Any:
+            kraus = np.array([[[1, 0], [0, (1 - g) ** 0.5]], [[0, g**0.5], [0, 0]]])
+            one = sum(np.outer(k @ H, (k @ H).conj()) for k in kraus)
+            return np.kron(np.kron(one, one), one)
+
+        for result in (
+            cncphase.sweep("h^3", 0, 1, 51, channel="damping:t", models="cnc"),
+            cncphase.sweep(damped, 0, 1, 51, models=["cnc"]),
+        ):
+            np.testing.assert_allclose(result.cnc.inside, DAMPED, atol=1e-6)
+            self.assertEqual(f"{result.cnc.robustness[0]:.4f}", "1.2828")
+            self.assertEqual(result.records()[-1]["cnc"], "inside")
+            self.assertIn("<svg", result._repr_mimebundle_()["text/html"])
+            self.assertIn("0.266148", repr(result))
+
+    def test_an_error_in_a_swept_function_is_the_callers(self) -> None:
+        with self.assertRaises(ZeroDivisionError):
+            cncphase.sweep(lambda t: [1 / t, 0], 0, 1, 2)
+        with self.assertRaisesRegex(cncphase.CncError, "cannot call"):
+            cncphase.sweep(lambda t: cncphase.analyze("h"), 0, 1, 2)
+        self.assertEqual(cncphase.analyze("h").n, 1)
+
+    def test_lists_and_dictionaries_give_tables(self) -> None:
+        lists: list[Any] = [["h", H], [H, H, H], np.array([np.outer(H, H.conj())] * 2)]
+        for states in lists:
+            table = cncphase.analyze(states)
+            self.assertEqual(len(table), len(states))
+            self.assertAlmostEqual(float(table[1].stabilizer.robustness), 2**0.5)
+        self.assertEqual(cncphase.analyze(list(np.eye(2) / 2)).n, 1)
+        table = cncphase.threshold({"<mine>": STRANGE, "t": "t3"})
+        self.assertEqual(f"{table['<mine>'].wigner:.2f}", "0.75")
+        self.assertEqual(table.records()[1]["state"], "t")
+        self.assertIn("&lt;mine&gt;", table._repr_html_())
+        self.assertIn("tabular", table.latex)
+        with self.assertRaisesRegex(cncphase.BadInput, "nope"):
+            cncphase.analyze(["h", "nope"])
+
+    def test_open_bounds_are_no_number(self) -> None:
+        with self.assertRaisesRegex(ValueError, "open"):
+            float(cncphase.Bounds(1, 2))
+        self.assertEqual(f"{cncphase.Bounds(1, 2):.1f}", "1.0 to 2.0")
+
+    def test_results_are_saved_loaded_verified_and_explained(self) -> None:
+        file = self.folder / "result.json"
+        result = cncphase.analyze("h^3", exact=True, models="cnc")
+        self.assertEqual(repr(result), "Analysis(d=2, n=3: cnc outside 1.282843)")
+        self.assertEqual(result.cnc.exact, "(5 + sqrt(2))/5")
+        self.assertEqual(cncphase.explain(result).inequalities["cnc"]["bound"], 40)
+        for saved in (cncphase.threshold("h^2"), result):
+            saved.save(file)
+            self.assertEqual(cncphase.load(file).records(), saved.records())
+            self.assertEqual(cncphase.verify(file).checker, "independent")
+            self.assertTrue(cncphase.verify(saved))
+        file.write_text(file.read_text().replace('"outside"', '"inside"'))
+        self.assertFalse(cncphase.verify(file))
+        file.write_text("[]")
+        with self.assertRaises(cncphase.BadInput):
+            cncphase.load(file)
+
+    def test_estimate(self) -> None:
+        found = cncphase.estimate("H 0\nM 0 1", H, outcome=[0, None])
+        self.assertAlmostEqual(float(found), np.cos(np.pi / 8) ** 2)
+        signed = cncphase.estimate("I 0", H, observable="X0", method="signed", seed=1)
+        self.assertLess(abs(signed.records()[0]["lower"] + 0.01 - 0.5**0.5), 0.02)
+
+    def test_copies_survey_slice_wigner_and_any_command(self) -> None:
+        many = cncphase.copies("strange", 2)
+        self.assertAlmostEqual(float(many.copies[1].cnc), 1.75, places=6)
+        survey = cncphase.survey(3, 1, 50, seed=1)
+        self.assertEqual((survey.cnc.inside, survey.records()[0]["fraction"]), (50, 1))
+        plane = cncphase.slice(STRANGE, "t3", out=self.folder / "s.pdf", title="")
+        self.assertEqual(plane.records()[0]["region"], "physical")
+        self.assertTrue((self.folder / "s.pdf").read_bytes().startswith(b"%PDF"))
+        self.assertAlmostEqual(cncphase.wigner(STRANGE).values[0, 0], -1 / 3)
+        self.assertEqual(cncphase.command("enumerate", "-d", 2, "-n", 2)["points"], 432)
+
+    def test_qiskit_objects_have_qudit_0_last(self) -> None:
+        ket, wanted = np.kron([1, 0], H), np.kron(H, [1, 0])
+        warnings.simplefilter("ignore", cncphase.CncNote)
+        for state in (
+            LikeQiskit(ket, (2, 2)),
+            LikeQiskit(np.outer(ket, ket.conj()), (2, 2)),
+            LikeQuantumCircuit(),
+        ):
+            for flag in (False, True):
+                found = cncphase.analyze(state, little_endian=flag).state
+                np.testing.assert_allclose(
+                    found, np.outer(wanted, wanted.conj()), atol=1e-12
+                )
+
+    def test_channels_may_be_kraus_operators(self) -> None:
+        kraus = [np.diag([1, 0.8]), np.array([[0, 0.6], [0, 0]])]
+        named = cncphase.analyze(H, channel=["damping:0.36", "dephasing:0.1"])
+        given = cncphase.analyze(H, channel=[kraus, "dephasing:0.1"])
+        np.testing.assert_allclose(named.state, given.state, atol=1e-12)
+        with self.assertRaises(TypeError):
+            cncphase.analyze(H, chanel=kraus)
+
+    def test_ctrl_c_keeps_the_bounds(self) -> None:
+        cncphase.analyze("h")
+        threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
+        with self.assertWarnsRegex(cncphase.CncNote, "interrupted"):
+            result = cncphase.analyze("t7^2", models="cnc")
+        self.assertFalse(result.cnc.robustness.closed)
+        self.assertTrue(cncphase.analyze("h^3").cnc.robustness.closed)
+
+    def test_docstrings_describe_each_argument(self) -> None:
+        members = (getattr(cncphase, name) for name in cncphase.__all__)
+        for function in filter(inspect.isfunction, members):
+            for argument in inspect.signature(function).parameters.values():
+                if argument.kind != argument.VAR_KEYWORD:
+                    self.assertIn(f" {argument.name}: ", function.__doc__ or "")
+
+    def test_installing_gives_the_command_line(self) -> None:
+        script = Path(cncphase.__file__).parents[1] / "bin" / "cnc"
+        for words in ([str(script)], [sys.executable, "-m", "cncphase"]):
+            printed = subprocess.check_output([*words, "--version"], text=True)
+            self.assertEqual(printed, f"cnc {cncphase.__version__}\n")
+
+    def test_pages_run_as_written(self) -> None:
+        warnings.simplefilter("ignore", cncphase.CncNote)
+        for page in ("python.md", "tutorial-python.md"):
+            text = (ROOT / "docs" / page).read_text()
+            names: dict[str, Any] = {}
+            blocks = r"```python\n(.*?)```(?:\s*```text\n(.*?)```)?"
+            for code, shown in re.findall(blocks, text, re.S):
+                printed: list[str] = []
+                names["print"] = lambda value: printed.append(str(value).rstrip())
+                with contextlib.chdir(self.folder):
+                    exec(code, names)
+                self.assertEqual("\n".join(printed), shown.rstrip())
+        self.assertIn(b"/FontFile2", (self.folder / "damping.pdf").read_bytes())
+        self.assertIn("tabular", (self.folder / "thresholds.tex").read_text())
