@@ -93,7 +93,7 @@ public final class Timings {
 
   private static void writeFiles(Path folder) throws IOException {
     Files.writeString(folder.resolve("large.stim"), circuit(1000));
-    for (Qudits qudits : List.of(new Qudits(2, 5), new Qudits(5, 2))) {
+    for (Qudits qudits : List.of(new Qudits(2, 6), new Qudits(3, 4))) {
       ComplexMatrix state = Ensemble.HAAR.sample(qudits, new SplittableRandom(1)).matrix();
       NpyWriter.write(
           folder.resolve("pure-d" + qudits.d() + "-n" + qudits.n() + ".npy"),
