@@ -10,22 +10,31 @@ import math
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Callable, Iterator
 
 SCRIPTS = Path(__file__).resolve().parent
 ATLAS = SCRIPTS.parent / "data" / "atlas"
 MODELS = ("cnc", "wigner", "stabilizer")
 
-# The most copies of each state that are in reach. On six qubits, entangled factors
-# have too little local symmetry.
+# The most copies of each state that are in reach.
 COPIES = {
     **dict.fromkeys(("h", "f"), 6),
-    "cs": 2,
-    **dict.fromkeys(("ccz", "hoggar"), 1),
+    "cs": 3,
+    **dict.fromkeys(("ccz", "hoggar"), 2),
     **dict.fromkeys(("strange", "norrell", "hplus", "t3"), 4),
     **dict.fromkeys(("t5", "t7"), 2),
 }
 MAX_LOCAL_DIMENSION = 32
+CLOSED_FORMS = {
+    **dict.fromkeys(("h", "f"), 5),
+    **dict.fromkeys(("strange", "norrell", "hplus", "t3", "cs"), 2),
+    **dict.fromkeys(("ccz", "hoggar", "t5", "t7"), 1),
+}
+MANY_COPIES = {
+    **dict.fromkeys(("h", "f"), 20),
+    "strange": 16,
+    **dict.fromkeys(("norrell", "hplus", "t3"), 10),
+}
 DECOMPOSED = "h^2 f^2 cs h^3 f^3 ccz hoggar strange t3 t5 hplus^2 strange^2 t3^2"
 
 # d, n, ensemble, samples
@@ -77,6 +86,25 @@ def state_rows(seconds: float) -> Iterator[list[object]]:
                 ]
 
 
+def closed_form_rows() -> Iterator[list[object]]:
+    yield ["state", "copies", "model", "robustness", "threshold"]
+    for name, most in CLOSED_FORMS.items():
+        for copies in range(1, most + 1):
+            state = [f"{name}^{copies}", "--exact"]
+            results = cnc("analyze", *state), cnc("threshold", *state)
+            for model in filter(results[0].__contains__, MODELS):
+                forms = [result[model].get("exact", "") for result in results]
+                yield [name, copies, model, *forms]
+
+
+def copies_rows() -> Iterator[list[object]]:
+    yield ["state", "copies", "model", "lower", "upper"]
+    for name, most in MANY_COPIES.items():
+        for row in cnc("copies", name, "--up-to", most)["copies"]:
+            for model in filter(row.__contains__, MODELS):
+                yield [name, row["copies"], model, *outwards(row[model])]
+
+
 def volume_rows() -> Iterator[list[object]]:
     yield [*"d n ensemble samples model inside undecided share lower upper".split()]
     for d, n, ensemble, samples in SURVEYS:
@@ -111,18 +139,29 @@ def write_decompositions() -> None:
         cnc("analyze", state, "--noise", noise, "--models", "cnc", "--out", out)
 
 
+def write_slice() -> None:
+    outputs = [f"--out={ATLAS / 'slice'}.{kind}" for kind in ("svg", "csv")]
+    cnc("slice", "strange^2", "norrell^2", *outputs)
+
+
 def main() -> None:
+    parts: dict[str, Callable[[], None]] = {
+        "decompositions": write_decompositions,
+        "slice": write_slice,
+        "volumes": lambda: write_table("volumes.csv", volume_rows()),
+        "states": lambda: write_table("states.csv", state_rows(options.time_limit)),
+        "closed-forms": lambda: write_table("closed-forms.csv", closed_form_rows()),
+        "copies": lambda: write_table("copies.csv", copies_rows()),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "--time-limit", type=float, default=60, help="seconds for each analysis"
     )
-    seconds = parser.parse_args().time_limit
+    parser.add_argument("--only", choices=parts, help="regenerate one part")
+    options = parser.parse_args()
     ATLAS.mkdir(exist_ok=True)
-    write_decompositions()
-    outputs = [f"--out={ATLAS / 'slice'}.{kind}" for kind in ("svg", "csv")]
-    cnc("slice", "strange^2", "norrell^2", *outputs)
-    write_table("volumes.csv", volume_rows())
-    write_table("states.csv", state_rows(seconds))
+    for part in [options.only] if options.only else parts:
+        parts[part]()
 
 
 if __name__ == "__main__":

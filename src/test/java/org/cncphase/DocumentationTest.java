@@ -37,7 +37,9 @@ class DocumentationTest {
         "docs/tutorial.md",
         "docs/circuits.md",
         "docs/regions.md",
-        "docs/proofs.md"
+        "docs/proofs.md",
+        "docs/states.md",
+        "docs/copies.md"
       })
   void commandsRunAndPrintWhatIsShown(String page) throws IOException {
     Files.copy(Path.of("data/states/rho.npy"), folder.resolve("rho.npy"));
@@ -65,7 +67,7 @@ class DocumentationTest {
   }
 
   private String located(String word) {
-    return word.matches("[\\w-]+\\.(npy|json|csv|svg|png)")
+    return word.matches("[\\w-]+\\.(npy|json|csv|svg|png|pdf)")
         ? folder.resolve(word).toString()
         : word;
   }
