@@ -94,7 +94,7 @@ final class SweepCommand extends Subcommand {
           return state;
         };
     // A value that gives no state is refused before the work starts.
-    Arrays.stream(values).forEach(family::apply);
+    Arrays.stream(values).forEach(value -> state(parameter, value, note -> {}));
     Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());

@@ -1,6 +1,5 @@
 package org.cncphase.region;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +79,7 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
       if (before == null) {
         start = value;
       } else if (in != before instanceof Verdict.Inside) {
-        double last = Iterables.getLast(points).value;
+        double last = points.get(points.size() - 1).value;
         BooleanSupplier enough = () -> !refine || stop.getAsBoolean();
         if (in) {
           start = end(chained, family, value, last, before, enough);
@@ -92,7 +91,7 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
       before = verdict;
     }
     if (before instanceof Verdict.Inside) {
-      inside.add(new Bounds(start, Iterables.getLast(points).value));
+      inside.add(new Bounds(start, points.get(points.size() - 1).value));
     }
     return new Sweep(points, inside);
   }

@@ -1,6 +1,5 @@
 package org.cncphase.simulation;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,7 +55,7 @@ public final class Preparation {
 
   private Preparation(Circuit circuit, Consumer<String> notes) {
     List<Integer> named = circuit.slots().keySet().stream().sorted().toList();
-    int n = named.isEmpty() ? 1 : Iterables.getLast(named) + 1;
+    int n = 1 + named.stream().reduce(0, Math::max);
     boolean compact = n > named.size() && Math.pow(circuit.d(), n) > DensityMatrix.MAX_DIMENSION;
     qudits = new Qudits(circuit.d(), compact ? named.size() : n);
     DensityMatrix.checkSize(qudits);
