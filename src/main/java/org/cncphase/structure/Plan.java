@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.Placement;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Polytope;
@@ -78,7 +79,7 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
       }
       int d = group.get(0).kind().state.qudits().d();
       ImmutableIntArray places = Pieces.places(group);
-      double log = Math.log1p(-noise) - Norms.logLargest(polytope, d, places.length());
+      double log = 0;
       double logOnBall = log;
       for (Map.Entry<Pieces.Kind, List<Pieces.Piece>> kind : Pieces.byKind(group).entrySet()) {
         double norm = Norms.of(kind.getKey().state);
@@ -92,9 +93,25 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
                             - kind.getKey().radius
                                 * Math.sqrt(kind.getKey().state.qudits().dimension())));
       }
+      double largest = Norms.logLargest(polytope, d, places.length());
+      log = withNoise(log, d, noise) - largest;
       return log <= 0
           ? TRIVIAL
-          : new Floor(log, Math.max(0, logOnBall), Norms.kind(d), places, Optional.empty());
+          : new Floor(
+              log,
+              Math.max(0, withNoise(logOnBall, d, noise) - largest),
+              Norms.kind(d),
+              places,
+              Optional.empty());
+    }
+
+    /**
+     * Bounds the logarithm of a norm N after noise p. For qubits the noise only adds to the term of
+     * the identity, which leaves (1 - p) N. For odd d it can cancel negative entries, by up to p in
+     * all.
+     */
+    private static double withNoise(double log, int d, double noise) {
+      return log + Math.log(Math.max(0, 1 - noise - (d == 2 ? 0 : noise * Math.exp(-log))));
     }
 
     /**
@@ -109,11 +126,15 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
       PauliCoefficients y = witness.get().get();
       return WitnessCeiling.of(y, true, Pieces.state(group), settings)
           .map(
-              top ->
-                  of(
-                      group,
-                      new Lower(1, kind, () -> Operators.scaled(y, 1 / top, 1 / top)),
-                      noise));
+              top -> {
+                // A search that refutes a witness may end early, so its best value bounds nothing.
+                if (top > 1 + 1e-8) {
+                  throw BadInputException.of(
+                      "the witness reaches %.9g on a point, and not at most 1", top);
+                }
+                return of(
+                    group, new Lower(1, kind, () -> Operators.scaled(y, 1 / top, 1 / top)), noise);
+              });
     }
 
     /**
