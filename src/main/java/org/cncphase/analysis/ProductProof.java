@@ -61,6 +61,7 @@ final class ProductProof {
                         ProductAnalysis.verdict(plan, own * 1.05),
                         new Bounds(Math.exp(plan.floor().log()), Math.exp(plan.logUpper()))));
                 compare(requireNonNull(claims.get(model)), plan);
+                compare(stated, plan);
               } catch (BadInputException e) {
                 problems.add(model.key() + ": " + e.getMessage());
               }
@@ -75,9 +76,27 @@ final class ProductProof {
         Verifier.assumptions(pieces.qudits(), proven.get(Model.CNC)));
   }
 
+  /** Rounding errors add up over the factors. */
+  private double slack() {
+    return LOG_SLACK + 1e-10 * pieces.qudits().n();
+  }
+
+  /** A run that resumes builds on the figures of the parts, so they must hold too. */
+  private void compare(Plan stated, Plan plan) {
+    for (int i = 0; i < plan.blocks().size(); i++) {
+      expect(
+          plan.blocks().get(i).logNorm() <= Math.max(0, stated.blocks().get(i).logNorm()) + slack(),
+          "a block's expansion does not prove its stated norm");
+    }
+    expect(
+        !finished
+            || (plan.floor().log() >= stated.floor().log() - slack()
+                && plan.floor().logOnBall() >= stated.floor().logOnBall() - slack()),
+        "the stated logarithm of the lower bound is not proven");
+  }
+
   private void compare(Proven claim, Plan plan) {
-    // Rounding errors add up over the factors.
-    double slack = LOG_SLACK + 1e-10 * pieces.qudits().n();
+    double slack = slack();
     expect(
         plan.logUpper() <= claim.bounds().upper() + slack,
         "the expansions do not prove the stated upper bound");

@@ -77,18 +77,17 @@ public final class Products {
           && block.places().equals(List.of(floor.places()))
           && floor.witness().isPresent()) {
         PauliCoefficients part = pieces.stateOn(floor.places());
-        settings
-            .journal()
-            .putIfAbsent(
-                part,
-                settings.polytope(),
-                () ->
-                    new Solution(
-                        Decomposition.of(
-                                upper.sum().get(), part.qudits(), Provenance.of(upper.solver()))
-                            .packed(),
-                        Scores.of(floor.witness().get().get()),
-                        floor.kind() == Lower.Kind.SEARCH));
+        Decomposition terms =
+            Decomposition.of(upper.sum().get(), part.qudits(), Provenance.of(upper.solver()));
+        // Terms that miss the state were paid for in the plan, but would not be in the journal.
+        if (SearchProver.fit(part, terms).upper() <= terms.oneNorm() * (1 + 1e-8)) {
+          Solution solution =
+              new Solution(
+                  terms.packed(),
+                  Scores.of(floor.witness().get().get()),
+                  floor.kind() == Lower.Kind.SEARCH);
+          settings.journal().putIfAbsent(part, settings.polytope(), () -> solution);
+        }
       }
     }
   }

@@ -198,4 +198,35 @@ class ProductsTest {
     }
     assertThat(chiSquare).isLessThan(45);
   }
+
+  /** Noise lowers the Wigner norm by more than its share if most entries are negative. */
+  @Test
+  void noiseOnAProductNeverGivesMoreThanTheMatrixDoes(@TempDir Path here) {
+    Path ket = Resources.write(here, "ket.txt", "100 1 1 1 1 1 1 1 1");
+    for (double noise : new double[] {0.02, 0.06, 0.088, 0.3}) {
+      double norm =
+          Cli.run("analyze", ket, "--noise", noise, "--models", "wigner", "--json")
+              .json()
+              .at("/wigner/norm")
+              .asDouble();
+      JsonNode product =
+          Cli.run("analyze", ket + ",mixed^7", "--noise", noise, "--models", "wigner", "--json")
+              .document()
+              .get("wigner");
+      assertThat(product.at("/robustness/lower").asDouble(product.get("norm").asDouble()))
+          .isLessThanOrEqualTo(norm + 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"log,1.2", "log_on_ball,1.2", "norm,1"})
+  void forgedFiguresOfThePartsAreNotResumed(String key, String value, @TempDir Path here)
+      throws IOException {
+    Path file = here.resolve("a.json");
+    Cli.run("analyze", "h^2,zero^9", "--models", "stabilizer", "--out", file);
+    Files.writeString(
+        file, Files.readString(file).replaceAll("(\"" + key + "\":)[^,}]*", "$1" + value));
+    assertThat(Cli.run("verify", file).status()).isEqualTo(1);
+    assertThat(Cli.run("analyze", "--resume", file).status()).isEqualTo(2);
+  }
 }
