@@ -25,6 +25,7 @@ final class ColumnGeneration {
   private static final int MAX_STALLS = 6;
   private static final int MAX_IDLE_ROUNDS = 20;
   private static final int FEW_ROWS = 200;
+  private static final int HUGE_ROWS = 10_000;
   private static final double RELAXED_GAP = 1e-4;
   private static final double ROUGH_GAP = 3e-3;
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
@@ -215,6 +216,11 @@ final class ColumnGeneration {
         mark = gap;
         idle = 0;
       }
+      report();
+    }
+    // The steps that follow take minutes here, so the lower bound should not wait for them.
+    if (program.target().length > HUGE_ROWS && goesOn(done)) {
+      method.add(terms(pricing.search(method.dual(), 0.98, support(), false)), 0);
       report();
     }
   }

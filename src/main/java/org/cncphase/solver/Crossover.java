@@ -99,7 +99,7 @@ final class Crossover {
     List<PackedTerm> kept = new ArrayList<>(moving.getOrDefault(false, List.of()));
     List<PackedTerm> moved =
         Bases.of(lines.qudits()).rewrite(moving.getOrDefault(true, List.of()), program.orbits());
-    if (PackedTerm.oneNorm(moved) > settings.gap() / 50) {
+    if (PackedTerm.oneNorm(moved) > Math.min(settings.gap(), 1e-7) / 50) {
       moved.stream()
           .filter(term -> Math.abs(term.weight()) > PackedTerm.NEGLIGIBLE)
           .forEach(kept::add);

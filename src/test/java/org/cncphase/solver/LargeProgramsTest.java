@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
@@ -79,13 +80,15 @@ class LargeProgramsTest {
     double[] y = PointMatrix.vector(scores);
     double[] x = random.doubles(count).toArray();
 
-    assertThat(matrix.scores(y))
-        .containsExactly(
-            columns.stream().mapToDouble(c -> scores.ofPoint(c.point)).toArray(), within(1e-9));
+    assertThat(
+            MathArrays.distanceInf(
+                matrix.scores(y),
+                columns.stream().mapToDouble(c -> scores.ofPoint(c.point)).toArray()))
+        .isLessThan(1e-9);
     assertThat(Kernels.dot(matrix.times(x), y, 0))
         .isCloseTo(Kernels.dot(x, matrix.transposeTimes(y), 0), within(1e-7));
     assertThat(matrix.times(x))
-        .containsExactly(new PointMatrix(columns, Orbits.trivial(lines), true, 1).times(x));
+        .isEqualTo(new PointMatrix(columns, Orbits.trivial(lines), true, 1).times(x));
   }
 
   @ParameterizedTest

@@ -1,10 +1,10 @@
 package org.cncphase.symmetry;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.util.MathArrays;
 import org.cncphase.algebra.Lines;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.testing.Resources;
@@ -22,8 +22,11 @@ class SymmetryFinderTest {
     for (DensityMatrix state : List.of(plain, Samples.scrambled(plain, new SplittableRandom(1)))) {
       double[] probabilities = state.coefficients().probabilities();
       Symmetry symmetry = SymmetryFinder.of(state.coefficients());
-      assertThat(Orbits.of(Lines.of(state.qudits()), symmetry.cliffords()).average(probabilities))
-          .containsExactly(probabilities, within(1e-11));
+      assertThat(
+              MathArrays.distanceInf(
+                  Orbits.of(Lines.of(state.qudits()), symmetry.cliffords()).average(probabilities),
+                  probabilities))
+          .isLessThan(1e-11);
     }
     assertThat(SymmetryFinder.of(plain.coefficients()).orbits(0).count())
         .isLessThanOrEqualTo(mostOrbits);
@@ -37,6 +40,6 @@ class SymmetryFinderTest {
                 List.of(state.coefficients(), state.depolarizeLocally(0.1).coefficients()))
             .orbits(0);
     double[] noisier = state.depolarizeLocally(0.37).coefficients().probabilities();
-    assertThat(shared.average(noisier)).containsExactly(noisier, within(1e-12));
+    assertThat(MathArrays.distanceInf(shared.average(noisier), noisier)).isLessThan(1e-12);
   }
 }
