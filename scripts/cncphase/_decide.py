@@ -79,6 +79,8 @@ def analyze(
         states = several(rho, reading.get("form"))
         if states is not None:
             return _table(call, rho, states, to_analysis)
+        if out is not None:
+            call.options(out=call.path("analysis.json"))
         document = call.run(*([] if rho is None else [call.state(rho)]))
     if "format" not in document:
         return _listed(document, to_analysis)

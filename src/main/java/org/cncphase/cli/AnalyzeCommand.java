@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cncphase.analysis.Analyser;
@@ -133,11 +134,15 @@ final class AnalyzeCommand extends Subcommand {
       return many(StateList.of(inputs, expression));
     }
     List<ProductState> stack = expression.products(text);
-    if (stack.size() > 1 || outputs.stream().anyMatch(StateTable::isFor)) {
+    if (stack.size() > 1 || StateTable.isAllFor(outputs)) {
       return many(StateList.ofStack(text, stack));
     }
     ProductState state = stack.get(0);
-    return one(text, (run, deadline) -> analyse(state, run));
+    StateList row = StateList.ofStack(text, stack).named(names);
+    return one(
+        text,
+        (run, deadline) -> analyse(state, run),
+        result -> StateTable.saveRow(row, AnalysisReport.row(result), outputs, new Ticker(err())));
   }
 
   private AnalysisRun.Result analyse(ProductState state, AnalysisRun run) {
@@ -222,6 +227,15 @@ final class AnalyzeCommand extends Subcommand {
 
   private int one(String text, BiFunction<AnalysisRun, Deadline, AnalysisRun.Result> task)
       throws IOException {
+    return one(text, task, result -> {});
+  }
+
+  private int one(
+      String text,
+      BiFunction<AnalysisRun, Deadline, AnalysisRun.Result> task,
+      Consumer<AnalysisRun.Result> saveTables)
+      throws IOException {
+    List<Path> documents = outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
       Journal journal = new Journal();
@@ -241,9 +255,9 @@ final class AnalyzeCommand extends Subcommand {
           new Checkpoints(
               Checkpoints.PERIOD,
               () -> {
-                if (!outputs.isEmpty() && !exact) {
+                if (!documents.isEmpty() && !exact) {
                   AtomicFile.writeText(
-                      outputs.get(0),
+                      documents.get(0),
                       run.apply(
                               analyser ->
                                   analyser
@@ -263,9 +277,10 @@ final class AnalyzeCommand extends Subcommand {
       } else {
         AnalysisReport.print(this, states.heading(text, result.summary().qudits()), result);
       }
-      for (Path output : outputs) {
+      for (Path output : documents) {
         AtomicFile.writeText(output, result.document());
       }
+      saveTables.accept(result);
       return result.status();
     }
   }

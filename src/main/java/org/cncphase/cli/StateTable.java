@@ -79,6 +79,19 @@ final class StateTable {
         || Table.FORMATS.stream().anyMatch(format -> Text.hasExtension(file, format));
   }
 
+  /** Returns whether there are files, and all ask for a table. */
+  static boolean isAllFor(List<Path> files) {
+    return !files.isEmpty() && files.stream().allMatch(StateTable::isFor);
+  }
+
+  /** Saves the result of one state in those of the files that ask for a table. */
+  static void saveRow(StateList one, Result result, List<Path> files, Ticker ticker) {
+    List<Path> tables = files.stream().filter(StateTable::isFor).toList();
+    if (!tables.isEmpty()) {
+      new StateTable(one, 1, ticker, entry -> result).save(tables);
+    }
+  }
+
   /** Prints and saves the table, and returns the exit status. */
   int report(Subcommand command, List<Path> files) throws IOException {
     for (Row row : rows) {
@@ -98,6 +111,15 @@ final class StateTable {
     } else {
       command.out().print(table(StateList.Entry::name).text());
     }
+    save(files);
+    return rows.stream()
+        .mapToInt(row -> row.result.map(Result::status).orElse(ExitStatus.REFUSED))
+        .filter(status -> status != ExitStatus.ANSWERED)
+        .min()
+        .orElse(ExitStatus.ANSWERED);
+  }
+
+  private void save(List<Path> files) {
     for (Path file : files) {
       if (Text.hasExtension(file, "csv")) {
         AtomicFile.writeText(file, this::writeCsv);
@@ -107,11 +129,6 @@ final class StateTable {
         AtomicFile.writeText(file, writer -> Json.writeObject(writer, this::writeFields));
       }
     }
-    return rows.stream()
-        .mapToInt(row -> row.result.map(Result::status).orElse(ExitStatus.REFUSED))
-        .filter(status -> status != ExitStatus.ANSWERED)
-        .min()
-        .orElse(ExitStatus.ANSWERED);
   }
 
   /** Returns a cell of each model that some row has. */

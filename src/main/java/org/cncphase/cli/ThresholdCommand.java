@@ -89,16 +89,20 @@ final class ThresholdCommand extends Subcommand {
     String text = texts.get(0);
     boolean several = texts.size() > 1 || StateList.isFolder(text);
     StateList list =
-        several
-            ? StateList.of(texts, expression)
-            : StateList.ofStack(text, expression.products(text));
+        (several
+                ? StateList.of(texts, expression)
+                : StateList.ofStack(text, expression.products(text)))
+            .named(names);
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      if (several || list.entries().size() > 1 || outputs.stream().anyMatch(StateTable::isFor)) {
+      if (several || list.entries().size() > 1 || StateTable.isAllFor(outputs)) {
         return table(list, deadline);
       }
       Found found = find(text, list.entries().get(0).state().get(), threads, deadline);
       report(text, found.analysis);
-      outputs.forEach(output -> ThresholdFile.write(output, found.analysis));
+      outputs.stream()
+          .filter(file -> !StateTable.isFor(file))
+          .forEach(file -> ThresholdFile.write(file, found.analysis));
+      StateTable.saveRow(list, row(found), outputs, new Ticker(err()));
       return found.status;
     }
   }
@@ -108,27 +112,26 @@ final class ThresholdCommand extends Subcommand {
   private int table(StateList list, Deadline deadline) throws IOException {
     int threadsEach = Math.max(1, threads / list.entries().size());
     return new StateTable(
-            list.named(names),
+            list,
             threads,
             new Ticker(err()),
-            entry -> {
-              Found found = find(entry.text(), entry.state().get(), threadsEach, deadline);
-              DensityMatrix state = found.analysis.state();
-              return new StateTable.Result(
-                  state.qudits(),
-                  state.uncertainty(),
-                  ImmutableMap.copyOf(
-                      Maps.transformValues(
-                          found.analysis.thresholds(),
-                          t ->
-                              new StateTable.Cell(
-                                  shown(t),
-                                  ImmutableMap.of(
-                                      "_lower", t.noise().lower(), "_upper", t.noise().upper())))),
-                  json -> ThresholdFile.writeFields(json, found.analysis, false),
-                  found.status);
-            })
+            entry -> row(find(entry.text(), entry.state().get(), threadsEach, deadline)))
         .report(this, outputs);
+  }
+
+  private StateTable.Result row(Found found) {
+    DensityMatrix state = found.analysis.state();
+    return new StateTable.Result(
+        state.qudits(),
+        state.uncertainty(),
+        Maps.transformValues(
+            found.analysis.thresholds(),
+            t ->
+                new StateTable.Cell(
+                    shown(t),
+                    ImmutableMap.of("_lower", t.noise().lower(), "_upper", t.noise().upper()))),
+        json -> ThresholdFile.writeFields(json, found.analysis, false),
+        found.status);
   }
 
   private Analyser analyser(Model model) {

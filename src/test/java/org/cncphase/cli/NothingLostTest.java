@@ -17,6 +17,7 @@ import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NothingLostTest {
@@ -100,5 +101,13 @@ class NothingLostTest {
     Cli.run("survey", "-d", 3, "-n", 1, "--samples", 6, "--seed", 1, "--out", resaved)
         .assertRefused("saved again");
     assertThat(resaved).hasContent(indexed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"analyze", "threshold"})
+  void aTableBesideTheJsonLeavesItItsProofs(String command, @TempDir Path here) throws IOException {
+    Cli.run(command, "h", "--out", here.resolve("a.json"), "--out", here.resolve("a.csv"));
+    assertThat(Cli.run("verify", here.resolve("a.json")).status()).isZero();
+    assertThat(Files.readAllLines(here.resolve("a.csv"))).hasSize(2);
   }
 }
