@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * the qudits before i.
  */
 public final class Symmetry {
+  /** The finder gives up on a level with more cosets, so no more are listed. */
+  static final int MAX_COSETS = 40_000;
+
   private final Lines lines;
   private final List<Generator> generators;
 
@@ -81,7 +84,7 @@ public final class Symmetry {
     queue.add(key(lines, x * lines.qudits().dimension(), 0, x, 0));
     Map<List<Integer>, Coset> cosets = new LinkedHashMap<>();
     cosets.put(queue.get(0), new Coset(null, null));
-    for (int i = 0; i < queue.size(); i++) {
+    for (int i = 0; i < queue.size() && queue.size() <= MAX_COSETS; i++) {
       for (Generator step : steps) {
         List<Integer> image = queue.get(i).stream().map(e -> step.forward[e]).toList();
         if (cosets.putIfAbsent(image, new Coset(cosets.get(queue.get(i)), step)) == null) {

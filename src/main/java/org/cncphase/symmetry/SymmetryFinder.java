@@ -29,7 +29,7 @@ public final class SymmetryFinder {
   private static final double EQUAL = 1e-12;
   private static final double DIFFERENT = 1e-9;
   private static final long MAX_TRIALS = 30_000_000;
-  private static final int MAX_COSETS = 40_000;
+
   // Up to here orbits are split into points, which is quick only for small cosets.
   private static final int MAX_LOCAL_LABELS = 1024;
 
@@ -129,7 +129,7 @@ public final class SymmetryFinder {
             generators.add(new Symmetry.Generator(lines, level, clifford()));
             reached.addAll(new Symmetry(lines, generators).cosets(level).keySet());
           }
-          return trials > MAX_TRIALS || reached.size() > MAX_COSETS;
+          return trials > MAX_TRIALS || reached.size() > Symmetry.MAX_COSETS;
         });
   }
 
@@ -140,12 +140,16 @@ public final class SymmetryFinder {
   /** Tries each consistent placement of qudit k; true if one passes, or if the trials run out. */
   private boolean anyPlacement(int k, Predicate<Images> test) {
     for (int[] labels : candidates) {
+      if (trials > MAX_TRIALS) {
+        return true;
+      }
       int[] zs = fitting(k, labels, global(k, d));
       int[] xs = zs.length == 0 ? zs : fitting(k, labels, global(k, 1));
       for (int z = 0; z < d * zs.length; z++) {
         if (!place(k, new Images(zs[z / d], z % d, 0, 0), d)) {
           continue;
         }
+        trials += xs.length;
         for (int x = 0; x < d * xs.length; x++) {
           if (lines.symplectic(zs[z / d], xs[x / d]) == 1) {
             Images images = new Images(zs[z / d], z % d, xs[x / d], x % d);
@@ -161,14 +165,18 @@ public final class SymmetryFinder {
 
   /** Returns the labels that look like one of qudit k, and commute with the images before it. */
   private int[] fitting(int k, int[] labels, int like) {
-    trials += labels.length / 8;
-    return Arrays.stream(labels)
-        .filter(a -> Math.abs(colours[a] - colours[like]) < DIFFERENT)
-        .filter(
-            a ->
-                Arrays.stream(placed, 0, k)
-                    .allMatch(p -> lines.symplectic(p.z, a) == 0 && lines.symplectic(p.x, a) == 0))
-        .toArray();
+    trials += labels.length;
+    int[] fit = new int[labels.length];
+    int count = 0;
+    for (int a : labels) {
+      boolean fits = Math.abs(colours[a] - colours[like]) < DIFFERENT;
+      for (int j = 0; fits && j < k; j++) {
+        fits = lines.symplectic(placed[j].z, a) == 0 && lines.symplectic(placed[j].x, a) == 0;
+      }
+      fit[count] = a;
+      count += fits ? 1 : 0;
+    }
+    return Arrays.copyOf(fit, count);
   }
 
   /** Places qudit k and compares the first {@code count} of its labels, the powers of Z first. */
