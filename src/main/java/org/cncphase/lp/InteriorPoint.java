@@ -126,12 +126,21 @@ public final class InteriorPoint {
     iterate(target);
   }
 
-  /** Returns whether the target was reached, or is too far off for rounding to be the cause. */
+  /** Takes a few more steps towards the optimum, however close it is. */
+  public void advance(int steps) {
+    iterate(0, steps);
+  }
+
   private boolean iterate(double target) {
+    return iterate(target, MAX_ITERATIONS);
+  }
+
+  /** Returns whether the target was reached, or is too far off for rounding to be the cause. */
+  private boolean iterate(double target, int most) {
     double[] rest = Column.residual(columns, fixed, b);
     double least = Double.POSITIVE_INFINITY;
     int stalls = 0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && stalls < 4; iteration++) {
+    for (int iteration = 0; iteration < most && stalls < 4; iteration++) {
       double[] residual = Column.residual(columns, x, rest);
       double moving = Kernels.dot(x, s, 0);
       double gap = moving + Kernels.dot(fixed, s, 0);

@@ -104,8 +104,14 @@ final class ColumnGeneration {
 
   /** Solves the restricted program as exactly as the method can, to tell its support. */
   void polish() {
-    // Where no simplex method follows, it is enough that the other weights can be dropped.
-    solve(program.target().length > Simplex.MAX_ROWS ? settings.gap() / 300 : 1e-11);
+    if (program.target().length <= Simplex.MAX_ROWS) {
+      solve(1e-11);
+    } else if (rough == null) {
+      // No simplex method follows, and a step is dear. Two make most other weights small enough to
+      // drop.
+      restricted.advance(2);
+      best.offerDecomposition(restricted.decomposition());
+    }
   }
 
   private void solve(double gap) {

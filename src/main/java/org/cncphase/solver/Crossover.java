@@ -84,12 +84,23 @@ final class Crossover {
     return new Expansion(thinned, symmetry.cliffords(), Expansion.INTERIOR_POINT);
   }
 
-  /**
-   * Moves the many terms on single lines, and those of next to no weight, to unbiased bases. They
-   * are dropped if they come to nothing there.
-   */
+  /** Returns as few terms as cost next to no more. */
   private List<PackedTerm> tidied(List<PackedTerm> terms) {
-    double tiny = terms.stream().allMatch(term -> term.weight() >= 0) ? 0 : settings.gap() / 1000;
+    boolean signed = terms.stream().anyMatch(term -> term.weight() < 0);
+    for (double tiny = 1e-10; signed && tiny > 1e-14; tiny /= 10) {
+      List<PackedTerm> fewer = tidied(terms, tiny);
+      if (PackedTerm.oneNorm(fewer) <= PackedTerm.oneNorm(terms) * (1 + settings.gap() / 10)) {
+        return fewer;
+      }
+    }
+    return tidied(terms, 0);
+  }
+
+  /**
+   * Moves the many terms on single lines, and those of tiny weight, to unbiased bases. They are
+   * dropped if they come to nothing there.
+   */
+  private List<PackedTerm> tidied(List<PackedTerm> terms, double tiny) {
     Map<Boolean, List<PackedTerm>> moving =
         terms.stream()
             .collect(

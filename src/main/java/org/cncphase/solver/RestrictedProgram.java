@@ -87,6 +87,10 @@ final class RestrictedProgram {
     solver.solve(gap);
   }
 
+  void advance(int steps) {
+    solver.advance(steps);
+  }
+
   List<PackedTerm> columns() {
     return terms.subList(seedCount, terms.size());
   }
