@@ -28,8 +28,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EnumeratorTest {
+  @Test
+  @Tag("long")
+  void allTwoQutritPointsAreThoseOfTheDefinitions() {
+    allPointsAreThoseOfTheDefinitions(3, 2, 40_536, 17_893_624);
+  }
+
   @ParameterizedTest
-  @CsvSource({"2,1,8,27", "2,2,267,2243", "3,1,16,256", "5,1,64,46656", "3,2,40536,17893624"})
+  @CsvSource({"2,1,8,27", "2,2,267,2243", "3,1,16,256", "5,1,64,46656"})
   void allPointsAreThoseOfTheDefinitions(int d, int n, int sets, long points) {
     Qudits qudits = new Qudits(d, n);
     Definitions definitions = new Definitions(qudits);
@@ -119,6 +125,7 @@ class EnumeratorTest {
   }
 
   @Test
+  @Tag("long")
   void fourQubitVerticesLieOverEveryIsotropicSubspace() {
     Map<Integer, Set<Subspace>> centres = new TreeMap<>();
     Qudits qudits = new Qudits(2, 4);
