@@ -65,7 +65,8 @@ final class CopiesCommand extends Subcommand {
     DensityMatrix state = states.read(text, this::note);
     List<Map<Model, Figures>> rows = rows(state);
     if (!json) {
-      print("Robustness of copies of %s%n", states.heading(text, state.qudits()));
+      print("Robustness of copies of %s", states.heading(text, state.qudits()));
+      out().println();
       out().print(table(rows).text());
     }
     figure.save(figure(rows), this, document -> writeRows(document, rows, state.qudits()));

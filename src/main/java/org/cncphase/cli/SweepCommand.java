@@ -148,7 +148,8 @@ final class SweepCommand extends Subcommand {
             ? "The run was stopped, so the stretches that are inside may be longer, and more."
             : "A stretch, or a gap in one, that is narrower than the grid can be missed.";
     if (!json) {
-      print("%s%n", states.heading(text, qudits));
+      print("%s", states.heading(text, qudits));
+      out().println();
       out().println(table.text());
       sweeps.forEach(
           (model, sweep) ->
