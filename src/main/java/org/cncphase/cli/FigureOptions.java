@@ -70,7 +70,7 @@ final class FigureOptions {
 
   /** Refuses a missing or unusable destination before the work starts. */
   void check(boolean printsNumbers, List<String> inputs) {
-    if (files.isEmpty() && !printsNumbers) {
+    if (files.isEmpty() && previews.isEmpty() && !printsNumbers) {
       throw new BadInputException("--out FILE is needed, ending in .pdf, .svg, .png or .csv");
     }
     layout();
