@@ -83,7 +83,8 @@ final class Pricing {
    * @param support points from which a local search may start
    */
   Findings search(Scores scores, double floor, List<PackedTerm> support, boolean sample) {
-    boolean refill = search.isSlow() && !relaxed && !sample && poolIsStale;
+    // A symmetric state has too few different scores to fill a pool, so nothing would be pruned.
+    boolean refill = search.isSlow() && program.isLarge() && !relaxed && !sample && poolIsStale;
     if (refill) {
       pool = null;
     }
@@ -96,7 +97,7 @@ final class Pricing {
             new Query(
                 program.isSigned(),
                 refill ? Math.min(floor, 1 - band) : floor,
-                refill ? POOL_PER_ROW * Math.max(100, program.target().length) : count,
+                refill ? POOL_PER_ROW * program.target().length : count,
                 relaxed ? Long.MAX_VALUE : sample ? 0 : budget,
                 Lists.transform(support, PackedTerm::point),
                 relaxed,
@@ -116,7 +117,7 @@ final class Pricing {
     pool = new Pool(findings, program, threads);
     // Once the dual has settled, the pool holds every point that matters, and one more search
     // proves it.
-    poolIsStale = ++refills < 2 || floor == 0 || findings.best() > 1.15;
+    poolIsStale = ++refills < 2 || findings.best() > 1.15;
     poolGap = poolIsStale ? Math.min(gap(), 1) / 8 : 0;
     return new Findings(
         pool.price(scores, floor, count).points(), findings.best(), findings.bound());
