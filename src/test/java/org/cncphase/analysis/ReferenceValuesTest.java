@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,17 @@ class ReferenceValuesTest {
   @ParameterizedTest
   @MethodSource("rows")
   void robustnessIsReproducedAndTheSavedFileVerifies(List<String> row, @TempDir Path folder) {
+    reproduce(row, folder, 729);
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  @Tag("long")
+  void theCheckerConfirmsFiveQubitsToo(List<String> row, @TempDir Path folder) {
+    reproduce(row, folder, Integer.MAX_VALUE);
+  }
+
+  private static void reproduce(List<String> row, Path folder, int mostLabelsVerified) {
     DensityMatrix state = Resources.state(row.get(0));
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     for (Model model : Model.applicableTo(state.qudits())) {
@@ -41,6 +53,9 @@ class ReferenceValuesTest {
       assertThat(verdict.decomposition().symmetry()).isEmpty();
       assertThat(verdict.decomposition().solver()).isEqualTo(solver(state, model));
       verdicts.put(model, verdict);
+    }
+    if (state.qudits().labelCount() > mostLabelsVerified) {
+      return;
     }
     Path file = folder.resolve("analysis.json");
     AnalysisFile.write(file, new Analysis(state, 1e-7, verdicts));

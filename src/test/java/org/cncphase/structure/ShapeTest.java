@@ -45,7 +45,7 @@ class ShapeTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2, 3, 'zero,mixed', 1",
+    "2, 3, 'zero,mixed,plus', 1",
     "2, 2, 'plus,zero,mixed', 2",
     "2, 3, 'zero^3', 3",
     "3, 2, zero, 4",
