@@ -143,6 +143,9 @@ class WorkbenchTest(unittest.TestCase):
 
     def test_ctrl_c_keeps_the_bounds(self) -> None:
         cncphase.analyze("h")
+        # A job in the background starts with this signal ignored.
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
+        self.addCleanup(signal.signal, signal.SIGINT, before)
         threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
         with self.assertWarnsRegex(cncphase.CncNote, "interrupted"):
             result = cncphase.analyze("t7^2", models="cnc")
