@@ -27,7 +27,22 @@ class ReleasedInterfaceTest {
           "analyze strange missing.npy",
           "verify @a.json",
           "operators @a.json --out @a.npy",
+          "explain @a.json",
+          "analyze h --exact --out @e.json",
+          "explain @e.json",
+          "analyze @rounded.txt",
+          "analyze h^40 --noise 0.1 --models stabilizer --out @p.json",
+          "analyze strange^9 --noise 0.1 --models wigner",
+          "verify @p.json",
           "threshold strange",
+          "threshold strange --exact --out @t.json",
+          "threshold @rounded.txt",
+          "threshold strange t3 missing.npy",
+          "verify @t.json",
+          "sweep strange --noise p --param p=0:1:3",
+          "copies strange --up-to 2",
+          "simulate data/circuits/t-injection.stim --input h --given 0,?",
+          "estimate data/circuits/t-injection.stim --input h --observable Z0",
           "simulate data/circuits/t-injection.stim --input h",
           "estimate data/circuits/t-injection.stim --input h --outcome 0,? --epsilon 0.5",
           "gates",
@@ -76,6 +91,7 @@ class ReleasedInterfaceTest {
   @Test
   void everyReleasedKeyIsStillPrinted(@TempDir Path folder) throws IOException {
     Resources.write(folder, "outside.txt", "1.5 0; 0 -0.5");
+    Resources.write(folder, "rounded.txt", "0.9239 0.3827");
     Set<String> lines = new TreeSet<>();
     for (String run : RUNS) {
       Object[] words =
