@@ -6,7 +6,10 @@ public enum Dialect {
   STIM,
   /** The format of sdim. */
   CHP,
-  /** Stim's format as tsim reads it, where a tag can name a non-Clifford gate. */
+  /**
+   * Stim's format as tsim reads it, where a tag can name a non-Clifford gate and a detector is its
+   * bare parity.
+   */
   TSIM,
   /** OpenQASM 2, and the OpenQASM 3 that Qiskit exports. */
   QASM

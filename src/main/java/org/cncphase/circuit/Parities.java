@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detectors in time order
  * @param observables by their numbers, from 0 up to the largest in use
+ * @param raw whether a parity fires if it is 1, as in tsim, and not if it differs from its value
+ *     without noise
  */
 @Internal
-public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray> observables) {
+public record Parities(
+    List<ImmutableIntArray> detectors, List<ImmutableIntArray> observables, boolean raw) {
   private static final int MAX_WRITTEN = 1_000_000;
   private static final int MAX_UNROLLED = 5_000_000;
   private static final int MAX_OBSERVABLES = 100_000;
@@ -28,6 +31,7 @@ public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray
   static final class Annotations {
     private final List<Node> nodes = new ArrayList<>();
     private int written;
+    boolean raw;
     private @Nullable String fault;
 
     private sealed interface Node {}
@@ -96,7 +100,7 @@ public record Parities(List<ImmutableIntArray> detectors, List<ImmutableIntArray
       List<ImmutableIntArray.Builder> observables = new ArrayList<>();
       unroll(nodes, 0, detectors, observables);
       return new Parities(
-          detectors, observables.stream().map(ImmutableIntArray.Builder::build).toList());
+          detectors, observables.stream().map(ImmutableIntArray.Builder::build).toList(), raw);
     }
 
     private static double entries(List<Node> list) {

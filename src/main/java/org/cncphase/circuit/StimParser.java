@@ -41,6 +41,7 @@ final class StimParser {
       CircuitBuilder circuit =
           new CircuitBuilder(
               parser.accept(DIMENSION) ? Integer.parseInt(parser.matcher.group(1)) : 2);
+      circuit.annotations.raw = tsim;
       parser.block(circuit);
       if (parser.at < text.length()) {
         throw new BadInputException("'}' closes no block");

@@ -138,28 +138,33 @@ final class CircuitOptions {
     return states.sources(Stream.concat(Stream.of(circuit), inputs.stream()).toList());
   }
 
+  /** The inputs of a circuit, after their noise and before it. */
+  record Inputs(List<Input> noisy, List<Input> noiseless) {}
+
   /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */
-  List<Input> inputs(Circuit circuit, Consumer<String> notes) {
+  Inputs inputs(Circuit circuit, Consumer<String> notes) {
     if (inputs.isEmpty() && states.isNoisy()) {
       throw new BadInputException("noise acts on an --input, and none was given");
     }
     StateExpression expression = states.expression(notes, OptionalInt.of(circuit.d()));
     Map<DensityMatrix, Input> byState = new HashMap<>();
-    Map<String, List<Input>> byText = new HashMap<>();
-    List<Input> all = new ArrayList<>();
+    Map<String, Inputs> byText = new HashMap<>();
+    Inputs all = new Inputs(new ArrayList<>(), new ArrayList<>());
     for (String text : inputs) {
-      all.addAll(byText.computeIfAbsent(text, key -> read(text, expression, byState)));
+      Inputs read = byText.computeIfAbsent(text, key -> read(text, expression, byState));
+      all.noisy.addAll(read.noisy);
+      all.noiseless.addAll(read.noiseless);
     }
     return all;
   }
 
-  private List<Input> read(
-      String text, StateExpression expression, Map<DensityMatrix, Input> byState) {
+  private Inputs read(String text, StateExpression expression, Map<DensityMatrix, Input> byState) {
     Optional<Path> saved =
         StateExpression.existing(text)
             .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
     if (saved.isPresent() && !states.isNoisy() && !ProductFile.holds(saved.get())) {
-      return List.of(Input.of(AnalysisFile.read(saved.get())));
+      List<Input> analysed = List.of(Input.of(AnalysisFile.read(saved.get())));
+      return new Inputs(analysed, analysed);
     }
     ProductState given =
         saved
@@ -169,7 +174,13 @@ final class CircuitOptions {
                         ? ProductFile.state(f)
                         : new ProductState(List.of(AnalysisFile.read(f).state()), 0))
             .orElseGet(() -> new ProductState(expression.factors(text), 0));
-    ProductState state = states.noisy(given);
+    return new Inputs(
+        inputs(text, states.noisy(given), byState),
+        inputs(text, new ProductState(given.factors(), 0), byState));
+  }
+
+  private static List<Input> inputs(
+      String text, ProductState state, Map<DensityMatrix, Input> byState) {
     if (state.noise() != 0) {
       Qudits qudits = state.qudits();
       if (Math.pow(qudits.d(), qudits.n()) > DensityMatrix.MAX_DIMENSION

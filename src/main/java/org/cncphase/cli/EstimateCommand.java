@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -80,8 +81,10 @@ final class EstimateCommand extends Subcommand {
     Question question = question();
     Circuit circuit = options.circuit(this);
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
       Evaluator evaluator =
-          Evaluator.of(circuit, options.inputs(circuit, this::note))
+          Evaluator.of(circuit, inputs.noisy())
+              .withNoiselessInputs(inputs.noiseless())
               .withMaxSamples(maxSamples)
               .withThreads(threads)
               .withStop(deadline)

@@ -121,8 +121,8 @@ final class SimulateCommand extends Subcommand {
   }
 
   private Sampler prepare(Circuit circuit, Deadline deadline) {
-    List<Input> inputs = options.inputs(circuit, this::note);
-    double uncertainty = inputs.stream().mapToDouble(Input::uncertainty).sum();
+    CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
+    double uncertainty = inputs.noisy().stream().mapToDouble(Input::uncertainty).sum();
     if (uncertainty > 0) {
       note(
           String.format(
@@ -137,7 +137,7 @@ final class SimulateCommand extends Subcommand {
             .withThreads(threads)
             .withStop(deadline)
             .withNotes(this::note)
-            .prepare(inputs, detectors, options.postselect);
+            .prepare(inputs.noisy(), inputs.noiseless(), detectors, options.postselect);
     return given.map(sampler::given).orElse(sampler);
   }
 

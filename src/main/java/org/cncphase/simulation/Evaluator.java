@@ -43,6 +43,7 @@ public final class Evaluator {
 
   private final Circuit circuit;
   private final List<Input> inputs;
+  private final List<Input> noiseless;
   private final Method method;
   private final int blockSize;
   private final double maxSamples;
@@ -51,12 +52,14 @@ public final class Evaluator {
   private Evaluator(
       Circuit circuit,
       List<Input> inputs,
+      List<Input> noiseless,
       Method method,
       int blockSize,
       double maxSamples,
       Control control) {
     this.circuit = circuit;
     this.inputs = ImmutableList.copyOf(inputs);
+    this.noiseless = ImmutableList.copyOf(noiseless);
     this.method = method;
     this.blockSize = blockSize;
     this.maxSamples = maxSamples;
@@ -67,18 +70,33 @@ public final class Evaluator {
   public static Evaluator of(Circuit circuit, List<Input> inputs) {
     Factors.checkInputs(circuit, inputs);
     return new Evaluator(
-        circuit, inputs, Method.AUTO, CheapestProduct.AUTO, 1e9, Control.of(Parallel.cores()));
+        circuit,
+        inputs,
+        inputs,
+        Method.AUTO,
+        CheapestProduct.AUTO,
+        1e9,
+        Control.of(Parallel.cores()));
+  }
+
+  /**
+   * Returns an evaluator whose detectors fire if they differ from their values on these inputs: its
+   * own before their noise.
+   */
+  public Evaluator withNoiselessInputs(List<Input> before) {
+    Factors.checkInputs(circuit, before);
+    return new Evaluator(circuit, inputs, before, method, blockSize, maxSamples, control);
   }
 
   /** Returns an evaluator that uses the given method. */
   public Evaluator withMethod(Method choice) {
-    return new Evaluator(circuit, inputs, choice, blockSize, maxSamples, control);
+    return new Evaluator(circuit, inputs, noiseless, choice, blockSize, maxSamples, control);
   }
 
   /** Returns an evaluator whose signed sampling joins factors up to this many qudits. */
   public Evaluator withBlockSize(int qudits) {
     CheapestProduct.checkBlockSize(qudits);
-    return new Evaluator(circuit, inputs, method, qudits, maxSamples, control);
+    return new Evaluator(circuit, inputs, noiseless, method, qudits, maxSamples, control);
   }
 
   /** Returns an evaluator that refuses a question which would take more samples than this. */
@@ -86,7 +104,7 @@ public final class Evaluator {
     if (!(count >= 1)) {
       throw BadInputException.of("--max-samples must be at least 1, not %s", count);
     }
-    return new Evaluator(circuit, inputs, method, blockSize, count, control);
+    return new Evaluator(circuit, inputs, noiseless, method, blockSize, count, control);
   }
 
   /** Returns an evaluator that uses at most this many threads. The answers do not depend on it. */
@@ -105,7 +123,7 @@ public final class Evaluator {
   }
 
   private Evaluator with(Control other) {
-    return new Evaluator(circuit, inputs, method, blockSize, maxSamples, other);
+    return new Evaluator(circuit, inputs, noiseless, method, blockSize, maxSamples, other);
   }
 
   /**
@@ -129,7 +147,7 @@ public final class Evaluator {
       ObjLongConsumer<Bounds> progress) {
     Estimator.checkPrecision(epsilon, confidence);
     try {
-      Inquiry inquiry = new Inquiry(circuit, inputs, question, control);
+      Inquiry inquiry = new Inquiry(circuit, noiseless, question, control);
       return choose(
           new SamplingRoute(inquiry, epsilon, confidence, maxSamples, progress), random.nextLong());
     } catch (CancellationException stopped) {

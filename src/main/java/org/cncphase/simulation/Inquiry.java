@@ -21,7 +21,7 @@ final class Inquiry {
   final int @Nullable [] outcome;
 
   /** Refuses a question that does not fit the circuit. */
-  Inquiry(Circuit asked, List<Input> inputs, Question question, Control control) {
+  Inquiry(Circuit asked, List<Input> noiseless, Question question, Control control) {
     circuit = question.observable == null ? asked : asked.withObservable(question.observable);
     outcome = question.outcome;
     scores = outcome == null ? Zd.cosines(circuit.d()) : new double[] {0, 1};
@@ -33,7 +33,7 @@ final class Inquiry {
       Selection.checkPattern(question.given, length, circuit.d());
     }
     Selection byDetectors =
-        Selection.byDetectors(asked, inputs, false, question.postselect, control);
+        Selection.byDetectors(asked, noiseless, false, question.postselect, control);
     condition = question.given == null ? byDetectors : byDetectors.matching(question.given);
   }
 

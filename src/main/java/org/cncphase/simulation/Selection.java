@@ -1,6 +1,5 @@
 package org.cncphase.simulation;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +47,7 @@ final class Selection {
   /**
    * Returns a selection by a circuit's detectors.
    *
+   * @param inputs the inputs before any noise
    * @param show whether a shot is its detection events and then its observable flips
    * @param postselect whether a shot in which a detector fires is dropped
    */
@@ -64,12 +64,15 @@ final class Selection {
     if (parities.detectors().isEmpty() && (postselect || parities.observables().isEmpty())) {
       throw new BadInputException("the circuit has no DETECTOR; --given selects by outcomes");
     }
-    int[] reference = NoiselessShot.of(circuit, inputs, control);
-    List<Event> events = new ArrayList<>();
-    for (ImmutableIntArray places :
-        Iterables.concat(parities.detectors(), parities.observables())) {
-      events.add(new Event(places, places.stream().map(place -> reference[place]).sum() % 2));
-    }
+    List<ImmutableIntArray> all = new ArrayList<>(parities.detectors());
+    all.addAll(show ? parities.observables() : List.of());
+    int[] noiseless =
+        parities.raw()
+            ? new int[all.size()]
+            : new NoiselessParities(circuit, inputs, all, control)
+                .find(parities.detectors().size());
+    List<Event> events =
+        IntStream.range(0, all.size()).mapToObj(i -> new Event(all.get(i), noiseless[i])).toList();
     return new Selection(
         new int[0], events.subList(0, postselect ? parities.detectors().size() : 0), events, show);
   }

@@ -118,19 +118,21 @@ public final class Simulator {
   /** Chooses the method, and does the work that all shots share. */
   @Internal
   public Sampler prepare(List<Input> inputs) {
-    return prepare(inputs, false, false);
+    return prepare(inputs, inputs, false, false);
   }
 
   /**
    * Like the other {@code prepare}, for a qubit circuit with detectors.
    *
+   * @param noiseless the inputs before any noise, which fix when a detector fires
    * @param detectors whether a shot is its detection events and then its observable flips
    * @param postselect whether a shot in which a detector fires is dropped
    */
   @Internal
-  public Sampler prepare(List<Input> inputs, boolean detectors, boolean postselect) {
+  public Sampler prepare(
+      List<Input> inputs, List<Input> noiseless, boolean detectors, boolean postselect) {
     Factors.checkInputs(circuit, inputs);
-    Selection selection = Selection.byDetectors(circuit, inputs, detectors, postselect, control);
+    Selection selection = Selection.byDetectors(circuit, noiseless, detectors, postselect, control);
     return new Sampler(plan(inputs), selection, control);
   }
 

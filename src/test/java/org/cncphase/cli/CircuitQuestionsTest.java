@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Conditions, detectors and observables on the command line. */
 class CircuitQuestionsTest {
@@ -48,14 +49,62 @@ class CircuitQuestionsTest {
   }
 
   @Test
-  void detectorsOfACircuitBeyondTheExactMethodUseItsCliffordGatesWithANote() {
-    String all = IntStream.range(0, 30).mapToObj(q -> " " + q).collect(Collectors.joining());
-    Cli result =
+  void detectorsOfALargeCircuitAreRightOrRefused() {
+    String all = IntStream.range(0, 24).mapToObj(q -> " " + q).collect(Collectors.joining());
+    String outcomes =
+        IntStream.rangeClosed(1, 24)
+            .mapToObj(k -> " rec[-" + k + "]")
+            .collect(Collectors.joining());
+    String magic = "RX" + all + "; T" + all;
+    Cli undone =
         run(
-            "simulate --detectors --shots=5 --magic-noise=0.3",
-            "X 30; H" + all + "; T" + all + "; M 30; DETECTOR rec[-1]");
-    assertThat(result.out()).isEqualTo("0\n".repeat(5));
-    assertThat(result.err()).contains("only the Clifford gates");
+            "simulate --detectors --magic-noise=0.3",
+            magic + "; T_DAG" + all + "; MX" + all + "; DETECTOR" + outcomes);
+    assertThat(undone.status()).isZero();
+    assertThat(undone.err()).doesNotContain("deterministic");
+    run("simulate --detectors --magic-noise=0.3", magic + "; MX" + all + "; DETECTOR" + outcomes)
+        .assertRefused("detector 0 without noise cannot be found");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          tdag-reference.stim    ! --magic-noise=0.3                 ! 0.380
+          damped-reference.stim  ! --input=|1> --channel=damping:0.6 ! 0.6
+          tsim-raw-detector.stim ! --dialect=tsim                    ! 0.794
+          """)
+  void detectorsFireAgainstTheRunWithNoNoiseAtAll(String name, String options, double share) {
+    String command =
+        "simulate "
+            + Resources.path("wrong/" + name)
+            + " --detectors --json --seed=1 --shots=10000 "
+            + options;
+    assertThat(Cli.run((Object[]) command.split(" ")).json().at("/counts/1").asDouble() / 10_000)
+        .isCloseTo(share, within(0.02));
+  }
+
+  @Test
+  void postselectionKeepsTheShotsThatMatchTheNoiselessRun() {
+    assertThat(
+            Cli.run(
+                    "estimate",
+                    Resources.path("wrong/tdag-postselect.stim"),
+                    "--postselect",
+                    "--outcome=0",
+                    "--json")
+                .json()
+                .get("probability")
+                .asDouble())
+        .isCloseTo(1, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"H 0; M 0; DETECTOR rec[-1]", "R_X(0.001) 0; M 0; DETECTOR rec[-1]"})
+  void detectorThatIsNotDeterministicIsNamed(String circuit) {
+    assertThat(run("simulate --detectors", circuit).err())
+        .contains("detector 0 is not deterministic");
   }
 
   @Test
