@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -30,6 +31,7 @@ public final class Circuit {
    * What the reader found out. The counts are with loops unrolled.
    *
    * @param implied how many final measurements were added to a text that had none
+   * @param declared how many qubits the text declares, if its language declares them
    * @param overwritten the measurements whose entry in the record a later one may replace
    */
   record Summary(
@@ -38,6 +40,7 @@ public final class Circuit {
       long length,
       boolean branches,
       int implied,
+      OptionalInt declared,
       Set<Operation.Measure> overwritten,
       Parities.Annotations annotations,
       List<String> notes) {}
@@ -90,8 +93,19 @@ public final class Circuit {
   @Internal
   public Circuit withObservable(String text) {
     Map<Integer, Integer> named = new HashMap<>(slots);
+    int declared = summary.declared.orElse(Integer.MAX_VALUE);
     PauliProduct product =
-        PauliProduct.parse(text, d, qudit -> named.computeIfAbsent(qudit, key -> named.size()));
+        PauliProduct.parse(
+            text,
+            d,
+            qudit -> {
+              if (qudit >= declared) {
+                throw BadInputException.of(
+                    "the observable acts on qubit %d, but the circuit declares %d, numbered from 0",
+                    qudit, declared);
+              }
+              return named.computeIfAbsent(qudit, key -> named.size());
+            });
     List<Operation> steps =
         new ArrayList<>(operations.subList(0, operations.size() - summary.implied));
     steps.add(new Operation.Measure(product.label(), true, product.sign(), 0));

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
@@ -34,6 +35,9 @@ final class CircuitBuilder {
 
   /** The line that is being read. */
   int line;
+
+  /** How many qubits the text declares, if its language declares them. */
+  OptionalInt declared = OptionalInt.empty();
 
   final Parities.Annotations annotations = new Parities.Annotations();
 
@@ -234,6 +238,7 @@ final class CircuitBuilder {
             unrolled,
             branches,
             implied,
+            declared,
             overwritten,
             annotations,
             List.copyOf(notes.values()));

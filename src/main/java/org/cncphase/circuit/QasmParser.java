@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import com.google.common.primitives.Ints;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
@@ -74,6 +75,7 @@ final class QasmParser {
         statement();
       }
     }
+    circuit.declared = OptionalInt.of(qubits.count());
     if (!measures && qubits.count() > 0) {
       circuit.measureAll(qubits.count());
     }

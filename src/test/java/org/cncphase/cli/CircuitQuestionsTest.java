@@ -163,4 +163,11 @@ class CircuitQuestionsTest {
     assertThat(run("simulate", "DETECTOR rec[-9]; M 0; REPEAT 99999999999 {; DETECTOR; }").out())
         .isEqualTo("0\n");
   }
+
+  @Test
+  void observableMustActOnDeclaredQubits() {
+    Path file = Resources.path("wrong/observable-out-of-range.qasm");
+    Cli.run("estimate", file, "--observable=Z2").assertRefused("qubit 2", "declares 2");
+    assertThat(Cli.run("estimate", file, "--observable=Z1").out()).contains("= -1.000000");
+  }
 }
