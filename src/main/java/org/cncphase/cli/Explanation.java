@@ -45,18 +45,7 @@ final class Explanation {
           "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}");
     }
     Qudits qudits = analysis.state().qudits();
-    out.println(
-        "A state of "
-            + qudits
-            + ". "
-            + (qudits.d() == 2
-                ? "The leftmost letter of an operator acts on qubit 0."
-                : notation.math("P(A=s)")
-                    + " is the probability that "
-                    + notation.math("A")
-                    + " has the outcome "
-                    + notation.math("s")
-                    + "."));
+    out.println("A state of " + qudits + ". " + notation.legend(qudits.d()));
     analysis
         .verdicts()
         .forEach(
@@ -111,9 +100,7 @@ final class Explanation {
             .toList());
     if (sum.isPermuted()) {
       paragraph(
-          "A term in square brackets is the sum of the "
-              + (inequality.lines().d() == 2 ? "expectations" : "probabilities")
-              + " of its different permutations among the qudits.");
+          "Square brackets sum the expectations of the different orders of their letters, each once.");
     }
     paragraph(
         inequality.proven()

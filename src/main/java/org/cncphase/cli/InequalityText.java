@@ -27,12 +27,14 @@ final class InequalityText {
     for (int k = 1; k < n; k++) {
       swaps.add(Orbits.permutation(lines, swap(k)));
     }
+    // For odd d an exchange can take an event to itself under another name, so all are written out.
     boolean symmetric =
-        swaps.stream()
-            .allMatch(
-                swap ->
-                    IntStream.range(0, swap.length)
-                        .allMatch(e -> coefficient(swap[e]) == coefficient(e)));
+        lines.d() == 2
+            && swaps.stream()
+                .allMatch(
+                    swap ->
+                        IntStream.range(0, swap.length)
+                            .allMatch(e -> coefficient(swap[e]) == coefficient(e)));
     permutations = new Orbits(lines, symmetric ? swaps : List.of());
   }
 

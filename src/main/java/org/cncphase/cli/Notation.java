@@ -11,20 +11,53 @@ enum Notation {
   TEXT,
   LATEX;
 
-  /** Qubits get a letter each; other qudits are listed by number, as circuits name them. */
+  /** Qubits get a letter each. Other qudits are listed by number, after the phase of T_a. */
   String operator(PauliLabel label) {
-    if (label.qudits().d() == 2) {
-      return IntStream.range(0, label.qudits().n())
+    int d = label.qudits().d();
+    int n = label.qudits().n();
+    if (d == 2) {
+      return IntStream.range(0, n)
           .mapToObj(k -> String.valueOf("IXZY".charAt(2 * label.z(k) + label.x(k))))
           .collect(Collectors.joining());
     }
+    // Modulo d, -1/2 is (d - 1) / 2.
+    long phase = IntStream.range(0, n).mapToLong(k -> label.z(k) * label.x(k)).sum() * (d / 2) % d;
+    String text = (phase == 0 ? "" : phase == 1 ? "w*" : "w^" + phase + "*") + label;
     return this == TEXT
-        ? label.toString()
-        : label
-            .toString()
-            .replaceAll("([XZ])(\\d++)", "$1_{$2}")
+        ? text
+        : text.replaceAll("([XZ])(\\d++)", "$1_{$2}")
             .replaceAll("\\^(\\d++)", "^{$1}")
+            .replace("w", "\\omega ")
             .replace("*", "");
+  }
+
+  /** Defines the operators and the quantities that are written for a system. */
+  String legend(int d) {
+    if (d == 2) {
+      return "The leftmost letter of an operator acts on qubit 0.";
+    }
+    String w = this == TEXT ? "w" : "\\omega";
+    return String.join(
+        "\n",
+        "An operator is the matrix product as written, and qudit 0 is the leftmost tensor factor.",
+        math(this == TEXT ? "Xk" : "X_k")
+            + " takes level j of qudit k to "
+            + math("j+1")
+            + ", and "
+            + math(this == TEXT ? "Zk" : "Z_k")
+            + " multiplies it by "
+            + math(w + "^j")
+            + ", where "
+            + math(w + (this == TEXT ? " = exp(2 pi i/" : " = \\exp(2\\pi i/") + d + ")")
+            + ".",
+        math("A=s")
+            + " says that "
+            + math("A")
+            + " has the eigenvalue "
+            + math(w + "^s")
+            + ", and "
+            + math("P(A=s)")
+            + " is the probability of that.");
   }
 
   /** Writes what a point says of one operator: a sign for qubits, and otherwise its outcome. */
