@@ -164,7 +164,9 @@ public final class Analyser {
     }
     if (earlier instanceof Verdict.Inside) {
       return new Claims(rule, model)
-              .holdInside(SearchProver.fit(state.coefficients(), earlier.decomposition()))
+              .holdInside(
+                  SearchProver.fit(state.coefficients(), earlier.decomposition()),
+                  earlier.decomposition())
           ? earlier
           : run(state, false, null);
     }

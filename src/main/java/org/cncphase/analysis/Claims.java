@@ -55,9 +55,7 @@ final class Claims {
     boolean inside = verdict instanceof Verdict.Inside;
     // A wide tolerance excuses a distribution, but an upper bound needs an exact expansion.
     double allowed =
-        inside
-            ? Math.max(rule.tolerance(), state.uncertainty())
-            : Math.min(rule.tolerance(), Analyser.DEFAULT_TOLERANCE);
+        inside ? rule.allowedError() : Math.min(rule.tolerance(), Analyser.DEFAULT_TOLERANCE);
     double error = terms.worstProbability(state);
     expect(
         error <= allowed,
@@ -98,8 +96,8 @@ final class Claims {
   }
 
   /** Returns whether a distribution with this fit shows the state to be inside. */
-  boolean holdInside(Fit fit) {
-    return fit.upper() <= mostInside() || fit.distance() <= state.uncertainty();
+  boolean holdInside(Fit fit, Decomposition distribution) {
+    return fit.upper() <= mostInside() || rule.agreesWith(distribution.toMatrix());
   }
 
   /** Returns the largest robustness that counts as inside. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.solver.Settings;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.Plan;
@@ -66,14 +66,15 @@ final class ProductProof {
                 problems.add(model.key() + ": " + e.getMessage());
               }
             });
-    double radius =
-        analysis.state().factors().stream().mapToDouble(DensityMatrix::uncertainty).max().orElse(0);
+    Origin origin = analysis.state().origin();
     return new Audit(
         new Verification(problems, finished, tolerance),
-        radius,
+        origin.radius(),
         false,
         proven,
-        Verifier.assumptions(pieces.qudits(), proven.get(Model.CNC)));
+        origin
+            .assuming(Verifier.assumptions(pieces.qudits(), proven.get(Model.CNC)))
+            .assumptions());
   }
 
   /** Rounding errors add up over the factors. */

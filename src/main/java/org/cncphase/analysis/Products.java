@@ -8,6 +8,7 @@ import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Blocks;
@@ -36,7 +37,10 @@ public final class Products {
     blocks = new Blocks(settings);
   }
 
-  /** A rounded factor that is inside the stabilizer region is taken for the mixture in its ball. */
+  /**
+   * A rounded factor that is inside the stabilizer region is taken for the mixture that agrees with
+   * it.
+   */
   private static DensityMatrix snapped(DensityMatrix factor, Settings settings) {
     if (factor.uncertainty() == 0) {
       return factor;
@@ -55,11 +59,12 @@ public final class Products {
         .filter(terms -> terms.coefficients().distance(factor.coefficients()) > 1e-12)
         .map(
             terms -> {
-              settings
-                  .notes()
-                  .accept(
-                      "a rounded factor was taken for the stabilizer mixture within its precision");
-              return DensityMatrix.of(terms.toMatrix()).withUncertainty(2 * factor.uncertainty());
+              settings.notes().accept("assumed that " + Origin.STABILIZER);
+              return DensityMatrix.of(terms.toMatrix())
+                  .with(
+                      new Origin(
+                              2 * factor.uncertainty(), 0, factor.assumptions(), Optional.empty())
+                          .assuming(List.of(Origin.STABILIZER)));
             })
         .orElse(factor);
   }

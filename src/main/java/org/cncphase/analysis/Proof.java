@@ -1,6 +1,8 @@
 package org.cncphase.analysis;
 
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
@@ -12,6 +14,11 @@ import org.cncphase.state.DensityMatrix;
 
 /** Proves what it can from one model's certificate, and holds the claims to that. */
 final class Proof {
+  /**
+   * Well above what a distribution misses in double precision, and within what a state may be off.
+   */
+  private static final double STRETCH = 1e-9;
+
   private final Rule rule;
   private final DensityMatrix state;
   private final Model model;
@@ -19,12 +26,16 @@ final class Proof {
   private final Prover prover;
   private final Claims claims;
 
-  // What is proven so far: bounds for the matrix, a lower bound for its whole ball, and how near a
-  // mixture is.
+  // What is proven so far: bounds for the matrix, a lower bound for its whole ball, and whether a
+  // mixture agrees with its numbers.
   private double lower = 1;
   private double upper = Double.POSITIVE_INFINITY;
   private double lowerOnBall = 1;
-  private double distance = Double.POSITIVE_INFINITY;
+  private boolean agrees;
+
+  // What the result rests on besides the certificate.
+  final List<String> assumptions = new ArrayList<>();
+  private double gauge = Double.POSITIVE_INFINITY;
   private boolean finished = true;
 
   Proof(Rule rule, Model model, int threads, BooleanSupplier stop) {
@@ -47,9 +58,7 @@ final class Proof {
     String verdict =
         lowerOnBall > 1 + tolerance
             ? "outside"
-            : upper <= 1 + 2 * tolerance + 1e-9 || distance <= state.uncertainty()
-                ? "inside"
-                : "undecided";
+            : upper <= 1 + 2 * tolerance + 1e-9 || agrees ? "inside" : "undecided";
     return new Proven(verdict, new Bounds(lower, Math.max(lower, upper)));
   }
 
@@ -88,8 +97,15 @@ final class Proof {
     if (!claims.problems().isEmpty() || fit.isEmpty()) {
       return;
     }
-    distance = fit.get().distance();
-    if (claims.holdInside(fit.get())) {
+    gauge = gauge(fit.get());
+    agrees = rule.agreesWith(distribution.toMatrix());
+    if (claims.holdInside(fit.get(), distribution)) {
+      return;
+    }
+    // Files saved without their numbers claim no more than this.
+    if (state.origin().source().isEmpty() && fit.get().distance() <= state.uncertainty()) {
+      assumptions.add(
+          "a mixture within the radius shows the state to be inside; the file lacks the numbers that it should agree with, so that is not proven");
       return;
     }
     boolean quick = Reach.isQuick(state.qudits());
@@ -152,7 +168,9 @@ final class Proof {
    * Checks a threshold, whose distribution is for this proof's state, and returns the noise below
    * which its face excludes the state without noise.
    */
-  Proven of(Threshold threshold, DoubleFunction<DensityMatrix> withNoise, boolean local) {
+  Proven of(Threshold threshold, ThresholdAnalysis analysis, double tolerance) {
+    DoubleFunction<DensityMatrix> withNoise = analysis::withNoise;
+    boolean local = analysis.local();
     Bounds stated = threshold.noise();
     double outside = 0;
     if (claims.fit(threshold.distribution(), threshold.face())) {
@@ -175,8 +193,47 @@ final class Proof {
           "the face does not exclude the state at the noise %.10g",
           stated.lower());
     }
+    boolean asItIs = inside && stated.upper() == 0 && proven(tolerance).verdict().equals("inside");
     return new Proven(
-        outside > 0 ? "outside" : inside && stated.upper() == 0 ? "inside" : "undecided",
-        new Bounds(outside, inside ? stated.upper() : 1));
+        outside > 0 ? "outside" : asItIs ? "inside" : "undecided",
+        new Bounds(outside, inside ? enough(analysis, stated.upper(), gauge) : 1));
+  }
+
+  /**
+   * Returns a noise at which the state is inside with no tolerance, given its gauge at another.
+   * More noise q scales the gauge by 1 - q, or by at most 1 - q^n if it is local. That is weak, so
+   * the solver is asked for distributions of slightly stretched states, which leave room for their
+   * rest.
+   */
+  private double enough(ThresholdAnalysis analysis, double noise, double known) {
+    double more =
+        Math.pow(Math.max(0, 1 - 1 / known), analysis.local() ? 1.0 / state.qudits().n() : 1);
+    double bound = Math.min(1, noise + (1 - noise) * more * (1 + STRETCH));
+    Analyser analyser =
+        Analyser.of(model)
+            .withTolerance(Settings.MIN_GAP)
+            .withThreads(settings.threads())
+            .withStop(settings.stop());
+    for (double step = Analyser.DEFAULT_TOLERANCE;
+        noise + 10 * step < bound && analysis.local() && Reach.isQuick(state.qudits());
+        step *= 10) {
+      DensityMatrix noisy = analysis.withNoise(noise + step);
+      DensityMatrix stretched =
+          DensityMatrix.of(
+              noisy.matrix().times(1 + STRETCH).plus(noisy.depolarize(1).matrix().times(-STRETCH)));
+      if (analyser.decide(stretched) instanceof Verdict.Inside found
+          && prover
+              .fit(stretched, found.distribution())
+              .filter(fit -> gauge(fit) < 1 + STRETCH / 2)
+              .isPresent()) {
+        return noise + step;
+      }
+    }
+    return bound;
+  }
+
+  /** A line of the rest that costs c in the robustness costs at most c d / 2 in the gauge. */
+  private double gauge(Fit distribution) {
+    return 1 + Math.max(0, distribution.upper() - 1) * state.qudits().d() / 2;
   }
 }

@@ -8,12 +8,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.WignerFunction;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.solver.Bracket;
 import org.cncphase.solver.FullProgram;
-import org.cncphase.solver.NearestMixture;
-import org.cncphase.solver.PackedTerm;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
@@ -135,21 +132,32 @@ final class Route {
         lower.witness());
   }
 
-  /** Judges the bounds. If the witness leaves part of the ball, a mixture may lie there. */
+  /**
+   * Judges the bounds. Those of a rounded state get a gentler witness, or a mixture that agrees.
+   */
   Verdict verdict(Verdict bounds) {
     Verdict verdict = rule.verdict(bounds.decomposition(), bounds.witness());
-    if (verdict instanceof Verdict.Undecided
-        && rule.mixtureRadius() > 0
-        && Shape.hasProgram(state.qudits())) {
-      List<PackedPoint> start =
-          bounds.decomposition().positivePart().packed().terms().stream()
-              .map(PackedTerm::point)
-              .toList();
+    if (verdict instanceof Verdict.Inside && !rule.trustsMatrix()) {
       verdict =
-          NearestMixture.within(state.coefficients(), rule.mixtureRadius(), start, settings)
-              .map(mixture -> Decomposition.unpack(mixture, state.qudits()))
-              .filter(rule::isInBall)
-              .<Verdict>map(Verdict.Inside::new)
+          new Verdict.Undecided(
+              new Bounds(1, bounds.decomposition().oneNorm()),
+              bounds.decomposition(),
+              Witness.identity(state.qudits()));
+    }
+    if (verdict instanceof Verdict.Undecided && state.uncertainty() > 0) {
+      verdict =
+          new Shape(settings)
+              .gentleWitness(state.coefficients())
+              .map(
+                  y ->
+                      rule.verdict(
+                          bounds.decomposition(),
+                          new Witness(y.toMatrix().hermitianPart(), bounds.witness().proof())))
+              .filter(gentler -> gentler instanceof Verdict.Outside)
+              .or(
+                  () ->
+                      AgreeingMixture.find(rule, bounds.decomposition(), settings)
+                          .map(Verdict.Inside::new))
               .orElse(verdict);
     }
     return checked(verdict);

@@ -1,6 +1,7 @@
 package org.cncphase.analysis;
 
 import com.google.common.primitives.Doubles;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.solver.Bracket;
 import org.cncphase.solver.Settings;
@@ -11,19 +12,13 @@ import org.cncphase.state.DensityMatrix;
  *
  * <p>Two allowances are kept apart. The solver's {@link #margin} is on the robustness. The state's
  * uncertainty is a radius about it: outside needs a witness that excludes the whole ball, and
- * inside needs a mixture in it.
+ * inside needs a mixture that agrees with each of the state's numbers.
  *
  * @param state the state
  * @param tolerance how closely a distribution must rebuild each outcome probability
  */
 record Rule(DensityMatrix state, double tolerance) {
   static final double MAX_TOLERANCE = 0.1;
-
-  /** In a larger ball, finding some mixture says too little about the state that was meant. */
-  static final double MAX_RADIUS = 0.1;
-
-  private static final double MAX_RADIUS_IF_EXACT = 0.07;
-  private static final double MAX_RADIUS_IF_PURE = 0.5;
 
   Rule {
     checkTolerance(tolerance);
@@ -45,22 +40,6 @@ record Rule(DensityMatrix state, double tolerance) {
     return tolerance == defaultTolerance(state) ? Analyser.DEFAULT_TOLERANCE : tolerance;
   }
 
-  /** Returns how far a mixture may be from the state; 0 if the numbers may be exact. */
-  double mixtureRadius() {
-    return state.mayBeExact() || state.uncertainty() > MAX_RADIUS ? 0 : state.uncertainty();
-  }
-
-  /**
-   * Returns how far a pure stabilizer state may be from the state, for the state to be taken for
-   * it.
-   */
-  double stabilizerRadius() {
-    return Doubles.constrainToRange(
-        0.999 * state.uncertainty(),
-        1e-12,
-        state.mayBeExact() ? MAX_RADIUS_IF_EXACT : MAX_RADIUS_IF_PURE);
-  }
-
   /**
    * Returns whether an expansion of this 1-norm shows the state to be inside. Its negative weights
    * sum to (norm - 1) / 2, and dropping them moves no probability by more than that.
@@ -69,10 +48,20 @@ record Rule(DensityMatrix state, double tolerance) {
     return norm <= 1 + 1.9 * margin();
   }
 
-  /** Returns whether a mixture is near enough to stand for the state. */
-  boolean isInBall(Decomposition mixture) {
-    return mixture.coefficients().distance(state.coefficients()) < 0.9999 * mixtureRadius()
-        && mixture.worstProbability(state) <= Math.max(tolerance, state.uncertainty());
+  /** Returns whether an operator agrees with the state's rounded numbers; false if it has none. */
+  boolean agreesWith(ComplexMatrix mixture) {
+    return state
+        .origin()
+        .source()
+        .filter(numbers -> numbers.agreesWith(mixture, Analyser.DEFAULT_TOLERANCE))
+        .isPresent();
+  }
+
+  /**
+   * Returns whether the matrix can speak for its numbers. A repair may have left their intervals.
+   */
+  boolean trustsMatrix() {
+    return state.origin().source().isEmpty() || agreesWith(state.matrix());
   }
 
   /** Takes the value of a witness on the state, and the Frobenius norm of its traceless part. */
@@ -99,5 +88,12 @@ record Rule(DensityMatrix state, double tolerance) {
     return showsInside(upper)
         ? new Verdict.Inside(decomposition.positivePart())
         : new Verdict.Undecided(bounds, decomposition, witness);
+  }
+
+  /** Returns how far a distribution's probabilities may be from those of the matrix. */
+  double allowedError() {
+    return Math.max(
+        tolerance,
+        state.uncertainty() + (state.uncertainty() > 0 ? Analyser.DEFAULT_TOLERANCE : 0));
   }
 }

@@ -12,6 +12,9 @@ import org.cncphase.structure.Shape;
 
 /** The states that are inside without any program. */
 final class Shortcuts {
+  /** How far double precision leaves a stabilizer state from itself. */
+  private static final double ROUNDING = 1e-12;
+
   private Shortcuts() {}
 
   /**
@@ -21,11 +24,14 @@ final class Shortcuts {
   static Optional<Decomposition> distribution(Rule rule, Model model) {
     PauliCoefficients state = rule.state().coefficients();
     Qudits qudits = state.qudits();
+    if (!rule.trustsMatrix()) {
+      return Optional.empty();
+    }
     if (model == Model.WIGNER) {
       return WignerRoute.distribution(state, rule);
     }
     Optional<Decomposition> itself =
-        PointRecognizer.stabilizerState(state, rule.stabilizerRadius())
+        PointRecognizer.stabilizerState(state, ROUNDING)
             .map(
                 point ->
                     Decomposition.of(List.of(new Term(1, point)))

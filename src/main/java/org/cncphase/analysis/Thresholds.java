@@ -38,8 +38,10 @@ final class Thresholds {
             state.uncertainty() > 0 ? rule : new Rule(state, Settings.MIN_GAP), model);
     if (inside.isEmpty()
         && state.uncertainty() > 0
-        && model != Model.WIGNER
-        && new Route(rule, model, settings).search(true, null) instanceof Verdict.Inside verdict) {
+        && (model == Model.WIGNER
+                ? WignerRoute.analyse(state, rule.tolerance())
+                : new Route(rule, model, settings).search(true, null))
+            instanceof Verdict.Inside verdict) {
       inside = Optional.of(verdict.distribution());
     }
     if (inside.isPresent()) {

@@ -2,9 +2,11 @@ package org.cncphase.analysis;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -101,7 +103,11 @@ public final class Verifier {
                 : new Rule(
                     analysis.withNoise(threshold.noise().upper()).withUncertainty(0),
                     rule.margin()),
-        (proof, threshold) -> proof.of(threshold, analysis::withNoise, analysis.local()));
+        (proof, threshold) ->
+            proof.of(
+                threshold,
+                analysis,
+                tolerance.orElse(Math.min(analysis.tolerance(), Analyser.DEFAULT_TOLERANCE))));
   }
 
   private <T> Audit audit(
@@ -112,18 +118,17 @@ public final class Verifier {
     Qudits qudits = rule.state().qudits();
     Verification all = new Verification(List.of(), true, rule.tolerance());
     Map<Model, Proven> proven = new EnumMap<>(Model.class);
+    Set<String> assumed = new LinkedHashSet<>(rule.state().assumptions());
     for (Map.Entry<Model, T> result : results.entrySet()) {
       Reach.checkMatrix(result.getKey(), qudits);
       Proof proof = new Proof(rules.apply(result.getValue()), result.getKey(), threads, stop);
       proven.put(result.getKey(), prove.apply(proof, result.getValue()));
       all = all.and(proof.verification());
+      assumed.addAll(proof.assumptions);
     }
+    assumed.addAll(assumptions(qudits, proven.get(Model.CNC)));
     return new Audit(
-        all,
-        rule.state().uncertainty(),
-        Checker.covers(qudits),
-        proven,
-        assumptions(qudits, proven.get(Model.CNC)));
+        all, rule.state().uncertainty(), Checker.covers(qudits), proven, List.copyOf(assumed));
   }
 
   /** Only a lower bound in the CNC model rests on a list of all points. */

@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
-import org.cncphase.phasespace.PhasePoint;
-import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.solver.PackedTerm;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
-import org.cncphase.state.Projection;
 
 /** The Wigner model, whose points are an orthogonal basis, so that it needs no program. */
 @Internal
@@ -20,16 +20,20 @@ public final class WignerRoute {
   /** Returns the verdict. */
   public static Verdict analyse(DensityMatrix state, double tolerance) {
     Rule rule = new Rule(state, tolerance);
-    return distribution(state.coefficients(), rule)
+    Optional<Decomposition> itself = Shortcuts.distribution(rule, Model.WIGNER);
+    if (itself.isPresent()) {
+      return new Verdict.Inside(itself.get());
+    }
+    Verdict bounds = bounds(state);
+    if (rule.showsOutside(bounds.robustness().lower(), bounds.witness().slope())) {
+      return new Verdict.Outside(bounds.robustness(), bounds.decomposition(), bounds.witness());
+    }
+    return AgreeingMixture.find(
+            rule,
+            bounds.decomposition(),
+            Settings.quiet(Polytope.WIGNER, rule.margin(), 1, () -> false))
         .<Verdict>map(Verdict.Inside::new)
-        .orElseGet(
-            () -> {
-              Verdict bounds = bounds(state);
-              return rule.showsOutside(bounds.robustness().lower(), bounds.witness().slope())
-                  ? new Verdict.Outside(
-                      bounds.robustness(), bounds.decomposition(), bounds.witness())
-                  : bounds;
-            });
+        .orElse(bounds);
   }
 
   /** Returns the Wigner function, and the witness that has its signs, with no verdict. */
@@ -37,7 +41,12 @@ public final class WignerRoute {
     Qudits qudits = state.qudits();
     WignerFunction wigner = WignerFunction.of(state);
     double[] values = wigner.values();
-    double[] signs = Arrays.stream(values).map(w -> Math.signum(w) / qudits.dimension()).toArray();
+    // A zero takes the sign of most values, which keeps the witness near the identity and so
+    // gentle.
+    double[] signs =
+        Arrays.stream(values)
+            .map(w -> (w < -PackedTerm.NEGLIGIBLE ? -1.0 : 1.0) / qudits.dimension())
+            .toArray();
     ComplexMatrix witness = WignerFunction.operator(qudits, signs).toMatrix().hermitianPart();
     return new Verdict.Undecided(
         new Bounds(wigner.norm(), wigner.norm()),
@@ -47,23 +56,9 @@ public final class WignerRoute {
 
   /** Returns a nonnegative function that shows the state to be inside, if there is one. */
   static Optional<Decomposition> distribution(PauliCoefficients state, Rule rule) {
-    Qudits qudits = state.qudits();
     WignerFunction wigner = WignerFunction.of(state);
-    double[] values = wigner.values();
-    if (wigner.norm() <= 1 + rule.margin()) {
-      return Optional.of(Decomposition.ofWigner(qudits, values).positivePart());
-    }
-    if (rule.state().uncertainty() == 0) {
-      return Optional.empty();
-    }
-    Optional<PhasePoint> pure = PointRecognizer.stabilizerState(state, rule.stabilizerRadius());
-    if (pure.isPresent()) {
-      return Optional.of(
-          Decomposition.ofWigner(qudits, WignerFunction.of(pure.get().coefficients()).values())
-              .positivePart());
-    }
-    double cut = Projection.cutToSumOne(values);
-    Arrays.setAll(values, u -> Math.max(0, values[u] - cut));
-    return Optional.of(Decomposition.ofWigner(qudits, values)).filter(rule::isInBall);
+    return wigner.norm() <= 1 + rule.margin()
+        ? Optional.of(Decomposition.ofWigner(state.qudits(), wigner.values()).positivePart())
+        : Optional.empty();
   }
 }

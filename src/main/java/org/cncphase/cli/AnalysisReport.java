@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Provenance;
+import org.cncphase.analysis.Rounded;
 import org.cncphase.io.AnalysisSummary;
 import org.cncphase.io.AnalysisSummary.Figures;
 import org.cncphase.io.AnalysisWriter;
+import org.cncphase.state.Origin;
 
 /** The report of one analysis for people. */
 final class AnalysisReport {
@@ -29,7 +32,9 @@ final class AnalysisReport {
             (model, figures) -> {
               command.print(
                   "%-11s %-9s %s",
-                  model.title(), figures.verdict(), detail(model, figures, summary.tolerance()));
+                  model.title(),
+                  figures.verdict(),
+                  detail(model, figures, summary.tolerance()) + proviso(figures, summary.origin()));
               Provenance origin = figures.provenance();
               if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !origin.lowerFrom().isEmpty()) {
                 command.print(
@@ -39,34 +44,53 @@ final class AnalysisReport {
             });
     List<String> lines =
         new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
-    conclusion(summary).ifPresent(lines::add);
+    summary
+        .origin()
+        .assumptions()
+        .forEach(sentence -> lines.add("Assumed: " + Text.printable(sentence) + "."));
+    conclusion(summary)
+        .ifPresent(
+            text -> lines.add(summary.origin().assumptions().isEmpty() ? text : "If so: " + text));
     if (!lines.isEmpty()) {
       command.out().println();
     }
     lines.forEach(command.out()::println);
   }
 
+  /** Returns what a verdict's own line must add. */
+  private static String proviso(Figures figures, Origin origin) {
+    boolean rounded = figures.rounding() == Rounded.NEEDED;
+    return (rounded ? ", to the file's precision" : "")
+        + (origin.assumptions().stream()
+                .allMatch(sentence -> rounded && sentence.equals(Origin.STABILIZER))
+            ? ""
+            : ", as assumed below");
+  }
+
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
   static List<String> notes(AnalysisRun.Result result) {
     AnalysisSummary summary = result.summary();
     List<String> notes = new ArrayList<>();
-    if (summary.radius() > Analyser.DEFAULT_TOLERANCE) {
+    if (summary.origin().radius() > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
           String.format(
               Locale.ROOT,
-              "the numbers %s rounded, so the verdicts allow for a radius of %.2g about the state%s",
-              summary.mayBeExact() ? "may be" : "are",
-              summary.radius(),
-              summary.tolerance() == Math.min(summary.radius(), 0.1)
+              "the numbers are rounded, so the verdicts allow for a radius of %.2g about the state%s",
+              summary.origin().radius(),
+              summary.tolerance() == Math.min(summary.origin().radius(), 0.1)
                   ? ", and the tolerance was widened to match"
                   : ""));
     }
-    if (summary.radius() > 0
+    if (summary.origin().radius() > 0
         && summary.figures().values().stream()
             .anyMatch(
                 f -> f.verdict().equals("undecided") && f.agreeTo(Analyser.DEFAULT_TOLERANCE))) {
       notes.add(
           "the file has too few digits to decide; save more of them, or give --precision 0 if its numbers are exact");
+    }
+    if (summary.figures().values().stream().anyMatch(f -> f.rounding() == Rounded.FEARED)) {
+      notes.add(
+          "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so give their --precision");
     }
     result.advice().ifPresent(notes::add);
     return notes;
@@ -114,7 +138,11 @@ final class AnalysisReport {
     AnalysisSummary summary = result.summary();
     return new StateTable.Result(
         summary.qudits(),
-        summary.radius(),
+        Stream.concat(
+                notes(result).stream(),
+                summary.origin().assumptions().stream()
+                    .map(sentence -> "the verdicts assume that " + sentence))
+            .toList(),
         Maps.transformValues(summary.figures(), figures -> cell(figures, summary.tolerance())),
         json -> AnalysisWriter.writeSummary(json, summary),
         result.status());
@@ -123,7 +151,7 @@ final class AnalysisReport {
   private static StateTable.Cell cell(Figures figures, double tolerance) {
     return new StateTable.Cell(
         figures.verdict().equals("inside")
-            ? "inside"
+            ? "inside" + (figures.rounding() == Rounded.NEEDED ? ", to the file's precision" : "")
             : figures.verdict() + " " + Text.bounds(figures, tolerance),
         ImmutableMap.of(
             "", figures.verdict(),

@@ -89,7 +89,10 @@ final class CopiesCommand extends Subcommand {
           Plan plan = products.planOfFirst(n * state.qudits().n(), analyser.apply(model));
           // Fewer copies are a marginal of more.
           Plan.Floor floor = floors.merge(model, plan.floor(), (fewer, own) -> own.orBetter(fewer));
-          row.put(model, Figures.of(new Plan(plan.blocks(), floor, 0), Analyser.DEFAULT_TOLERANCE));
+          row.put(
+              model,
+              Figures.of(
+                  new Plan(plan.blocks(), floor, 0), Analyser.DEFAULT_TOLERANCE, state.origin()));
         }
         rows.add(row);
       }

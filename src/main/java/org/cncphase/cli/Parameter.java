@@ -63,9 +63,10 @@ record Parameter(String name, ImmutableDoubleArray values) {
     return value;
   }
 
-  /** Puts a value in place of the name, with so many digits that it is not taken for rounded. */
+  /** Puts a value in place of the name, as a formula, so that it is exact and is no error bar. */
   String substitute(String formula, double value) {
     return formula.replaceAll(
-        "(?<![\\p{L}_])" + name + "(?![\\p{L}\\d_])", String.format(Locale.ROOT, "(%.18e)", value));
+        "(?<![\\p{L}_])" + name + "(?![\\p{L}\\d_])",
+        String.format(Locale.ROOT, "(cos(0)*%.18e)", value));
   }
 }

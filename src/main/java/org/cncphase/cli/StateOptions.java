@@ -114,7 +114,8 @@ final class StateOptions {
       names = "--as",
       order = 55,
       paramLabel = "FORM",
-      description = "What a file's bare numbers are: ket, matrix, pauli or bloch.")
+      description =
+          "What a file's bare numbers are: ket, matrix, pauli, bloch, wigner or gellmann.")
   private @Nullable StateForm form;
 
   @Option(

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +15,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
@@ -42,12 +40,12 @@ final class StateTable {
   /**
    * The result for one state, without its proofs.
    *
-   * @param radius how far rounding may have moved the state
+   * @param notes what must be said with the figures
    * @param fields writes the result as JSON
    */
   record Result(
       Qudits qudits,
-      double radius,
+      List<String> notes,
       Map<Model, Cell> cells,
       AtomicFile.Content<JsonGenerator> fields,
       int status) {}
@@ -97,13 +95,11 @@ final class StateTable {
     for (Row row : rows) {
       if (row.result.isEmpty()) {
         command.err().println("cnc: " + Text.printable(row.error));
-      } else if (row.result.get().radius > Analyser.DEFAULT_TOLERANCE) {
-        command.note(
-            String.format(
-                Locale.ROOT,
-                "%s: the verdicts allow for rounding, by a radius of %.2g",
-                Text.printable(row.entry.name()),
-                row.result.get().radius));
+      } else {
+        row.result
+            .get()
+            .notes
+            .forEach(note -> command.note(Text.printable(row.entry.name() + ": " + note)));
       }
     }
     if (command.json) {

@@ -123,7 +123,7 @@ final class ThresholdCommand extends Subcommand {
     DensityMatrix state = found.analysis.state();
     return new StateTable.Result(
         state.qudits(),
-        state.uncertainty(),
+        notes(state),
         Maps.transformValues(
             found.analysis.thresholds(),
             t ->
@@ -184,14 +184,7 @@ final class ThresholdCommand extends Subcommand {
 
   private void report(String text, ThresholdAnalysis analysis) throws IOException {
     DensityMatrix state = analysis.state();
-    if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
-      note(
-          String.format(
-              Locale.ROOT,
-              "the numbers %s rounded, so the bounds allow for a radius of %.2g about the state",
-              state.mayBeExact() ? "may be" : "are",
-              state.uncertainty()));
-    }
+    notes(state).forEach(this::note);
     if (json) {
       printJson(json -> ThresholdFile.writeFields(json, analysis, false));
       return;
@@ -200,5 +193,25 @@ final class ThresholdCommand extends Subcommand {
     print("Inside from this %s noise on:", local ? "local" : "global");
     out().println();
     analysis.thresholds().forEach((model, found) -> print("%-11s %s", model.title(), shown(found)));
+    if (local && state.qudits().n() > 1) {
+      print(
+          "%nAt that noise the robustness is within %.2g of 1. Where it falls slowly, it can reach 1 well after.",
+          gap());
+    }
+    state.assumptions().forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
+  }
+
+  private static List<String> notes(DensityMatrix state) {
+    if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
+      return List.of(
+          String.format(
+              Locale.ROOT,
+              "the numbers are rounded, so the bounds allow for a radius of %.2g about the state; a bound of 0 holds to their precision",
+              state.uncertainty()));
+    }
+    return state.origin().doubt() > 0
+        ? List.of(
+            "the values are short, and were taken as exact; give their --precision if they were rounded")
+        : List.of();
   }
 }

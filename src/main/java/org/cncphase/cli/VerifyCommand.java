@@ -95,7 +95,7 @@ final class VerifyCommand extends Subcommand {
     } else if (audit.verification().tolerance() > Analyser.DEFAULT_TOLERANCE) {
       print("The claims were held to the wide tolerance %.2g.", audit.verification().tolerance());
     }
-    audit.assumptions().forEach(assumption -> print("Assumed: %s.", assumption));
+    audit.assumptions().forEach(assumption -> print("Assumed: %s.", Text.printable(assumption)));
   }
 
   private static void writeFields(JsonGenerator json, Audit audit, List<String> problems)

@@ -139,7 +139,7 @@ public final class AnalysisFile {
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     DensityMatrix state;
     try {
-      state = Proofs.withRadius(DensityMatrix.of(matrix), root);
+      state = Proofs.withOrigin(DensityMatrix.of(matrix), root);
     } catch (BadInputException e) {
       problems.add("state: " + e.getMessage());
       return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);

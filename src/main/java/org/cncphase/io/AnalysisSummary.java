@@ -2,8 +2,6 @@ package org.cncphase.io;
 
 import com.google.common.collect.Maps;
 import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +12,11 @@ import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.ProductAnalysis;
 import org.cncphase.analysis.Provenance;
+import org.cncphase.analysis.Rounded;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
 import org.cncphase.structure.Plan;
 
 /**
@@ -24,17 +24,12 @@ import org.cncphase.structure.Plan;
  *
  * @param qudits the system
  * @param tolerance the tolerance of the verdicts
- * @param radius how far the state that was meant may be; for a product, the largest of any factor
- * @param mayBeExact whether its numbers showed no sign of rounding
+ * @param origin the state's radius and assumptions; for a product, the largest radius of any factor
  * @param figures the result of each model
  */
 @Internal
 public record AnalysisSummary(
-    Qudits qudits,
-    double tolerance,
-    double radius,
-    boolean mayBeExact,
-    Map<Model, Figures> figures) {
+    Qudits qudits, double tolerance, Origin origin, Map<Model, Figures> figures) {
   /**
    * The result of one model.
    *
@@ -43,11 +38,17 @@ public record AnalysisSummary(
    * @param logs their logarithms
    * @param provenance how they came about
    * @param size the length of the expansion, in words
+   * @param rounding how the rounding of the state bears on the verdict
    */
   public record Figures(
-      String verdict, Bounds robustness, Bounds logs, Provenance provenance, String size) {
+      String verdict,
+      Bounds robustness,
+      Bounds logs,
+      Provenance provenance,
+      String size,
+      Rounded rounding) {
     /** Returns the figures of a plan. */
-    public static Figures of(Plan plan, double tolerance) {
+    public static Figures of(Plan plan, double tolerance, Origin origin) {
       String verdict = ProductAnalysis.verdict(plan, tolerance);
       Bounds logs =
           verdict.equals("inside")
@@ -58,7 +59,12 @@ public record AnalysisSummary(
           new Bounds(Math.exp(logs.lower()), Math.exp(logs.upper())),
           logs,
           new Provenance(plan.solver(), "", plan.floor().kind().title(), plan.upperKind().title()),
-          count(plan.blocks().stream().mapToLong(block -> block.places().size()).sum(), "block"));
+          count(plan.blocks().stream().mapToLong(block -> block.places().size()).sum(), "block"),
+          verdict.equals("inside") && origin.assumptions().contains(Origin.STABILIZER)
+              ? Rounded.NEEDED
+              : verdict.equals("outside") && origin.doubt() > 0
+                  ? Rounded.FEARED
+                  : Rounded.IMMATERIAL);
     }
 
     /** Returns whether the bounds agree to a tolerance. */
@@ -91,25 +97,23 @@ public record AnalysisSummary(
                       bounds,
                       new Bounds(Math.log(bounds.lower()), Math.log(bounds.upper())),
                       terms.provenance(),
-                      count(terms.terms().size(), terms.symmetry().isEmpty() ? "point" : "orbit")));
+                      count(terms.terms().size(), terms.symmetry().isEmpty() ? "point" : "orbit"),
+                      Rounded.of(state, verdict)));
             });
-    return new AnalysisSummary(
-        state.qudits(), analysis.tolerance(), state.uncertainty(), state.mayBeExact(), figures);
+    return new AnalysisSummary(state.qudits(), analysis.tolerance(), state.origin(), figures);
   }
 
   /** Returns the summary of an analysis of a product. */
   public static AnalysisSummary of(ProductAnalysis analysis) {
-    DensityMatrix roughest =
-        Collections.max(
-            analysis.state().factors(), Comparator.comparingDouble(DensityMatrix::uncertainty));
+
     return new AnalysisSummary(
         analysis.state().qudits(),
         analysis.tolerance(),
-        roughest.uncertainty(),
-        roughest.mayBeExact(),
+        analysis.state().origin(),
         Maps.immutableEnumMap(
             Maps.transformValues(
-                analysis.plans(), plan -> Figures.of(plan, analysis.tolerance()))));
+                analysis.plans(),
+                plan -> Figures.of(plan, analysis.tolerance(), analysis.state().origin()))));
   }
 
   /** Returns a number that may be beyond a double, given its logarithm too. */

@@ -30,7 +30,7 @@ public final class AnalysisWriter {
         json -> {
           json.writeStringField("format", AnalysisFile.FORMAT);
           writeSystem(json, summary);
-          Json.writeMatrix(json, "state", analysis.state().matrix());
+          Proofs.writeState(json, analysis.state());
           writeVerdicts(
               json,
               summary,
@@ -49,7 +49,7 @@ public final class AnalysisWriter {
   static void writeSystem(JsonGenerator json, AnalysisSummary summary) throws IOException {
     Json.writeSystem(json, summary.qudits());
     json.writeNumberField("tolerance", summary.tolerance());
-    Proofs.writeRadius(json, summary.radius(), summary.mayBeExact());
+    Proofs.writeOrigin(json, summary.origin());
   }
 
   /** Writes each model's figures and, but for the Wigner model, its proofs. */

@@ -4,12 +4,10 @@ import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.Caption;
-import org.cncphase.io.array.JsonArrays;
 import org.cncphase.io.array.NumberArray;
 
 /**
@@ -18,19 +16,16 @@ import org.cncphase.io.array.NumberArray;
  * @param numbers the numbers
  * @param form what they are, if the file says
  * @param lastFirst whether the file says that qudit 0 is its rightmost factor
+ * @param assumptions what was taken for granted
  */
-record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst) {
+record Declared(
+    NumberArray numbers, Optional<StateForm> form, boolean lastFirst, List<String> assumptions) {
   private static final Pattern LAST_FIRST =
       Pattern.compile(
           "(?m)^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\(\\s*+\\[|(?:Ket|Bra|(?:Dense)?Operator)\\(dim=)");
-  private static final Pattern STACKED = Pattern.compile("type ?= ?'?operator-(?:ket|bra)");
+  private static final Pattern STACKED = Pattern.compile("(?i)type ?= ?'?operator-?(?:ket|bra)");
   private static final Pattern SUPEROPERATOR =
-      Pattern.compile("Quantum object.{0,400}type ?= ?'?super");
-  private static final Pattern BLOCH =
-      Pattern.compile("(?im)bloch[ _-]?(?:vec|coord|comp)|^\\W*+bloch\\W*?(?:$|[=:])");
-  private static final Pattern PAULI =
-      Pattern.compile(
-          "(?im)pauli[ _-]?(?:vec|val)|expectation|expvals?\\b|^\\W*+paulis?\\W*?(?:$|[=:])");
+      Pattern.compile("(?i)Quantum object.{0,400}type ?= ?'?super");
   private static final Pattern SINGLE = Pattern.compile("dtype=[\\w.']*?(?:complex64|float32)");
 
   /** Names of columns that say that the numbers are not the parts of amplitudes, in order. */
@@ -44,35 +39,34 @@ record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst
           "(?im)^(?=[^\\n]*?\\b(?:x\\W{1,3}y\\W{1,3}z|[ixyz]{2,10}\\W{1,3}[ixyz]{2,10})\\b)[#% \"]*+\\w*+(?:[\",;\\t]++ *+\\w++)++[\", ]*+$|^\"?x\\W{1,3}y\"?(?=\\n[^\\n]++\\s*+\\z)");
 
   /** Takes the d that the user has stated, if any. */
-  static Declared of(NumberArray array, OptionalInt d, Consumer<String> notes) {
+  static Declared of(NumberArray array, OptionalInt d) {
     Caption caption = array.caption;
     if (!caption.labels().isEmpty()) {
-      return Labels.arrange(array, d, notes);
+      return Labels.arrange(array, d);
     }
     if (caption.mentions(SUPEROPERATOR)) {
       throw new BadInputException("a QuTiP superoperator is not a state");
     }
+    double single = caption.mentions(SINGLE) ? array.singlePrecision() : 0;
     NumberArray numbers =
-        caption.mentions(SINGLE) && array.precision > 0 && array.precision < 1e-4
-            ? new NumberArray(
-                array.shape, array.re, array.im, Math.max(array.precision, array.singlePrecision()))
-            : array;
+        single == 0
+            ? array
+            : array.withSlack(k -> array.slack[k] > 0 ? Math.max(array.slack[k], single) : 0);
     int count = numbers.re.length;
     int side = (int) Math.round(Math.sqrt(count));
     if (caption.mentions(STACKED) && side * side == count) {
-      return new Declared(
-          numbers.reshape(List.of(side, side)).transposed(), Optional.of(StateForm.MATRIX), false);
+      return of(numbers.reshape(List.of(side, side)).transposed(), StateForm.MATRIX, List.of());
     }
-    boolean bloch = count == 3 && caption.mentions(BLOCH);
-    boolean pauli =
-        side * side == count
-            && Integer.bitCount(side) == 1
-            && Math.abs(numbers.re[0] - 1) < 0.01
-            && caption.mentions(PAULI);
-    if ((bloch || pauli) && numbers.isReal()) {
-      return new Declared(numbers, Optional.of(bloch ? StateForm.BLOCH : StateForm.PAULI), false);
-    }
-    return new Declared(numbers, Optional.empty(), caption.mentions(LAST_FIRST));
+    boolean errors = numbers.shape.equals(List.of(count / 2, 2)) && caption.namesErrorColumn();
+    return new Declared(
+        errors ? numbers.pairsAsErrors() : numbers,
+        Optional.empty(),
+        caption.mentions(LAST_FIRST),
+        List.of());
+  }
+
+  static Declared of(NumberArray numbers, StateForm form, List<String> assumptions) {
+    return new Declared(numbers, Optional.of(form), false, assumptions);
   }
 
   /** Refuses numbers whose caption rules out the usual readings. */
@@ -89,7 +83,10 @@ record Declared(NumberArray numbers, Optional<StateForm> form, boolean lastFirst
           "the header '%s' may name expectations; keep only the columns of Pauli strings, or give --as",
           Ascii.truncate(header.group(), 40, "..."));
     }
-    if (array.shape.size() == 1 && array.caption.context().contains(JsonArrays.DECLARED_MATRIX)) {
+    if (array.shape.size() == 1
+        && array.caption.labels().isEmpty()
+        && !array.caption.mentions(STACKED)
+        && new StatedSize(array.caption).isMatrix()) {
       throw new BadInputException(
           "ambiguous: a flattened matrix may run by rows or by columns; give --as matrix if by rows, or save it as a list of rows");
     }

@@ -1,14 +1,13 @@
 package org.cncphase.io;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -21,6 +20,7 @@ import org.cncphase.state.DensityMatrix;
 
 /** Puts labelled numbers in order: digits label amplitudes, and Pauli strings expectations. */
 final class Labels {
+  private static final int MAX_DIMENSION = 31;
   private static final Pattern FACTOR = Pattern.compile("([XYZ])(\\d++)");
 
   private Labels() {}
@@ -42,26 +42,72 @@ final class Labels {
     return label.matches("\\d++");
   }
 
-  static Declared arrange(NumberArray array, OptionalInt d, Consumer<String> notes) {
+  static Declared arrange(NumberArray array, OptionalInt d) {
     List<String> labels = array.caption.labels();
-    if (labels.stream().map(Labels::isDigits).distinct().count() > 1) {
-      throw new BadInputException("some labels are digits and some are Pauli strings");
+    if (labels.stream()
+            .map(label -> isDigits(label) ? 0 : label.startsWith("L") ? 1 : 2)
+            .distinct()
+            .count()
+        > 1) {
+      throw new BadInputException("the labels mix digits, Pauli strings and Gell-Mann matrices");
     }
-    return isDigits(labels.get(0)) ? amplitudes(array, d, notes) : expectations(array, notes);
+    if (isDigits(labels.get(0))) {
+      return amplitudes(array, d);
+    }
+    if (array.caption.rowLabels().stream().anyMatch(label -> !isDigits(label))) {
+      throw new BadInputException(
+          "a table with Pauli labels on both sides is not read by them; give one row for each Pauli string");
+    }
+    if (labels.get(0).startsWith("L")) {
+      int[] places = places(Lists.transform(labels, label -> label.substring(1)), "12345678", 8);
+      return Declared.of(
+          placed(array, List.of(8), i -> places[i]),
+          StateForm.GELLMANN,
+          missing(8 - places.length, "Gell-Mann mean"));
+    }
+    return expectations(array);
   }
 
-  private static Declared amplitudes(
-      NumberArray array, OptionalInt stated, Consumer<String> notes) {
+  private static List<String> missing(int count, String what) {
+    return count == 0
+        ? List.of()
+        : List.of(
+            count == 1
+                ? "the missing " + what + " is 0"
+                : "the " + count + " missing " + what + "s are 0");
+  }
+
+  /** Returns the least prime above every digit that suits what the file says of its size. */
+  private static int dimension(NumberArray array, int top) {
+    StatedSize stated = new StatedSize(array.caption);
+    int n = length(array.caption.labels());
+    return IntStream.rangeClosed(top + 1, MAX_DIMENSION)
+        .filter(Primes::isPrime)
+        .filter(d -> stated.against(new Qudits(d, n), 0).isEmpty())
+        .findFirst()
+        .orElse(Primes.nextPrime(top + 1));
+  }
+
+  private static boolean counts(List<String> labels, int from) {
+    return IntStream.range(0, labels.size())
+        .allMatch(i -> labels.get(i).equals(String.valueOf(from + i)));
+  }
+
+  private static Declared amplitudes(NumberArray array, OptionalInt stated) {
     List<String> labels = array.caption.labels();
     // The labels 0, 1, 2, ... in order are an index, which says nothing about d.
-    if (labels.size() > 3
-        && IntStream.range(0, labels.size())
-            .allMatch(i -> labels.get(i).equals(String.valueOf(i)))) {
-      return new Declared(
-          array, Optional.of(isMatrix(array) ? StateForm.MATRIX : StateForm.KET), false);
+    if (labels.size() > 3 && counts(labels, 0)) {
+      return Declared.of(array, isMatrix(array) ? StateForm.MATRIX : StateForm.KET, List.of());
+    }
+    if (labels.size() > 1
+        && counts(labels, 1)
+        && stated.isEmpty()
+        && !array.caption.context().contains("|")) {
+      throw new BadInputException(
+          "ambiguous: the labels may count the rows from 1, or be levels that leave out 0; count from 0, or give -d");
     }
     int top = labels.stream().flatMapToInt(String::chars).max().orElseThrow() - '0';
-    int d = stated.orElse(Primes.nextPrime(top + 1));
+    int d = stated.orElseGet(() -> dimension(array, top));
     if (top >= d) {
       throw BadInputException.of("a label has the digit %d, but d = %d", top, d);
     }
@@ -70,37 +116,31 @@ final class Labels {
     int size = qudits.dimension();
     int[] columns = places(labels, "0123456789", d);
     if (!isMatrix(array)) {
-      if (array.isReal()
-          && Doubles.min(array.re) >= 0
-          && !array.isNormalised()
-          && (Doubles.max(array.re) > 9 || Math.abs(Arrays.stream(array.re).sum() - 1) < 0.01)) {
-        notes.accept(
-            "the values were read as amplitudes; counts or probabilities do not fix a state");
-      }
-      return new Declared(
-          placed(array, List.of(size), i -> columns[i]), Optional.of(StateForm.KET), false);
+      return Declared.of(placed(array, List.of(size), i -> columns[i]), StateForm.KET, List.of());
     }
     // Rows that are only numbered are in the order of the columns.
     List<String> rowLabels = array.caption.rowLabels();
+    if (!Set.copyOf(rowLabels).equals(Set.copyOf(labels))
+        && !counts(rowLabels, 0)
+        && !counts(rowLabels, 1)) {
+      throw new BadInputException(
+          "the labels of the rows are neither those of the columns nor a count");
+    }
     int[] rows =
         Set.copyOf(rowLabels).equals(Set.copyOf(labels))
             ? places(rowLabels, "0123456789", d)
             : columns;
-    return new Declared(
+    return Declared.of(
         placed(
             array,
             List.of(size, size),
             i -> rows[i / columns.length] * size + columns[i % columns.length]),
-        Optional.of(StateForm.MATRIX),
-        false);
+        StateForm.MATRIX,
+        List.of());
   }
 
-  private static Declared expectations(NumberArray array, Consumer<String> notes) {
+  private static Declared expectations(NumberArray array) {
     List<String> written = array.caption.labels();
-    if (array.caption.rowLabels().stream().anyMatch(label -> !isDigits(label))) {
-      throw new BadInputException(
-          "a table with Pauli labels on both sides is not read by them; give one row for each Pauli string");
-    }
     List<String> strings =
         spelledOut(written.stream().map(label -> label.replaceFirst("^[-+]", "")).toList());
     Qudits qubits = new Qudits(2, length(strings));
@@ -112,12 +152,10 @@ final class Labels {
     }
     boolean identity = Ints.contains(places, 0);
     all.re[0] = identity ? all.re[0] : 1;
-    int missing = qubits.labelCount() - places.length - (identity ? 0 : 1);
-    if (missing > 0) {
-      notes.accept(
-          missing + " Pauli string(s) are missing, and their expectations were taken to be 0");
-    }
-    return new Declared(all, Optional.of(StateForm.PAULI), false);
+    return Declared.of(
+        all,
+        StateForm.PAULI,
+        missing(qubits.labelCount() - places.length - (identity ? 0 : 1), "Pauli expectation"));
   }
 
   /** Writes labels such as X0*Z2 with a letter for every qubit. */
@@ -174,12 +212,23 @@ final class Labels {
 
   private static NumberArray placed(
       NumberArray array, List<Integer> shape, IntUnaryOperator place) {
-    double[] re = new double[shape.stream().reduce(1, (a, b) -> a * b)];
-    double[] im = new double[re.length];
-    for (int i = 0; i < array.re.length; i++) {
-      re[place.applyAsInt(i)] = array.re[i];
-      im[place.applyAsInt(i)] = array.im[i];
+    int[] sources = new int[shape.stream().reduce(1, (a, b) -> a * b)];
+    Arrays.fill(sources, -1);
+    IntStream.range(0, array.re.length).forEach(i -> sources[place.applyAsInt(i)] = i);
+    return array.select(shape, i -> sources[i]);
+  }
+
+  /**
+   * Refuses digit labels over what look like counts or probabilities, unless they stand in kets.
+   */
+  static void checkNoCounts(NumberArray array) {
+    if (array.isReal()
+        && Doubles.min(array.re) >= 0
+        && !array.isNormalised()
+        && !new Heading(array.caption).namesKet()
+        && (Doubles.max(array.re) > 1 || Math.abs(Arrays.stream(array.re).sum() - 1) < 0.01)) {
+      throw new BadInputException(
+          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; give --as ket if they are amplitudes");
     }
-    return new NumberArray(shape, re, im, array.precision);
   }
 }

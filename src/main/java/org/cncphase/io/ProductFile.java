@@ -71,8 +71,8 @@ public final class ProductFile {
       if (numbers.putIfAbsent(factor, numbers.size()) == null) {
         json.writeStartObject();
         Json.writeSystem(json, factor.qudits());
-        Proofs.writeRadius(json, factor.uncertainty(), factor.mayBeExact());
-        Json.writeMatrix(json, "state", factor.matrix());
+        Proofs.writeOrigin(json, factor.origin());
+        Proofs.writeState(json, factor);
         json.writeEndObject();
       }
     }

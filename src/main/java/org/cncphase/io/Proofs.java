@@ -1,8 +1,10 @@
 package org.cncphase.io;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
@@ -13,19 +15,41 @@ import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Term;
 import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
+import org.cncphase.state.Projection;
+import org.cncphase.state.Source;
 
 /**
  * The JSON of the parts that saved analyses and thresholds share: the state, and a decomposition.
  */
 final class Proofs {
+  /** The numbers of a matrix of 729 rows. No verdict on a larger one rests on its numbers. */
+  private static final int MAX_NUMBERS = 2 * 729 * 729;
+
   private Proofs() {}
 
-  /** Writes the fields of the radius, which an exact state does not have. */
-  static void writeRadius(JsonGenerator json, double radius, boolean mayBeExact)
-      throws IOException {
-    if (radius > 0) {
-      json.writeNumberField("radius", radius);
-      json.writeBooleanField("may_be_exact", mayBeExact);
+  /** Writes the radius, which an exact state does not have, and any assumptions. */
+  static void writeOrigin(JsonGenerator json, Origin origin) throws IOException {
+    if (origin.radius() > 0) {
+      json.writeNumberField("radius", origin.radius());
+      json.writeBooleanField("may_be_exact", false);
+    }
+    Json.writeStrings(json, "assumed", origin.assumptions());
+  }
+
+  /** Writes the matrix, and the rounded numbers that it was read from. */
+  static void writeState(JsonGenerator json, DensityMatrix state) throws IOException {
+    Json.writeMatrix(json, "state", state.matrix());
+    if (state.origin().source().orElse(null) instanceof Intervals numbers
+        && numbers.values.length <= MAX_NUMBERS) {
+      json.writeObjectFieldStart("numbers");
+      json.writeStringField("form", numbers.form.name().toLowerCase(Locale.ROOT));
+      json.writeBooleanField("reversed", numbers.reversed);
+      json.writeFieldName("values");
+      json.writeArray(numbers.values, 0, numbers.values.length);
+      json.writeFieldName("slack");
+      json.writeArray(numbers.slack, 0, numbers.slack.length);
+      json.writeEndObject();
     }
   }
 
@@ -37,19 +61,54 @@ final class Proofs {
   }
 
   static DensityMatrix state(Field root) {
-    return withRadius(DensityMatrix.of(root.get("state").matrix(qudits(root).dimension())), root);
+    return withOrigin(DensityMatrix.of(root.get("state").matrix(qudits(root).dimension())), root);
   }
 
-  /** Gives a state the radius that a document states. */
-  static DensityMatrix withRadius(DensityMatrix state, Field root) {
-    if (!root.has("radius")) {
-      return state;
+  /** Gives a state the radius, the assumptions and the numbers that a document states. */
+  static DensityMatrix withOrigin(DensityMatrix state, Field root) {
+    double radius = root.has("radius") ? root.get("radius").number() : 0;
+    if (radius < 0) {
+      root.get("radius").expect(false, "at least 0");
     }
-    double radius = root.get("radius").number();
-    root.get("radius").expect(radius >= 0, "at least 0");
-    return root.has("may_be_exact") && root.get("may_be_exact").bool()
-        ? state.withPossibleUncertainty(radius)
-        : state.withUncertainty(radius);
+    List<String> assumed =
+        root.has("assumed")
+            ? root.get("assumed").items().stream().map(Field::text).toList()
+            : List.of();
+    return state.with(
+        new Origin(
+            radius,
+            0,
+            assumed,
+            root.has("numbers")
+                ? Optional.of(numbers(root.get("numbers"), state, radius))
+                : Optional.empty()));
+  }
+
+  private static Source numbers(Field field, DensityMatrix state, double radius) {
+    int size = state.matrix().size();
+    String name = field.get("form").text();
+    field
+        .get("form")
+        .expect(
+            name.matches(
+                "ket|matrix|"
+                    + (size % 2 == 0 ? "pauli" : size == 3 ? "wigner|gellmann" : "wigner")),
+            "a form of this state");
+    StateForm form = StateForm.valueOf(name.toUpperCase(Locale.ROOT));
+    int count = form == StateForm.KET ? 2 * size : (form == StateForm.MATRIX ? 2 : 1) * size * size;
+    Intervals numbers =
+        new Intervals(
+            form,
+            field.get("values").numbers(count),
+            field.get("slack").numbers(count),
+            field.get("reversed").bool());
+    field.expect(
+        Doubles.min(numbers.slack) >= 0
+            && numbers.radius() <= radius * (1 + 1e-9)
+            && Intervals.norm(numbers.values) < 1e100
+            && Projection.nearestState(numbers.operator()).matrix().distance(state.matrix()) < 1e-9,
+        "those of the state and its radius");
+    return numbers;
   }
 
   static void writeTerms(JsonGenerator json, Decomposition decomposition) throws IOException {

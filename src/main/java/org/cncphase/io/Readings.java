@@ -4,22 +4,16 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import org.cncphase.algebra.Qudits;
+import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.PauliCoefficients;
-import org.cncphase.state.Rounding;
-import org.cncphase.state.StateRepair;
 
-/** The states that one array of numbers can be read as. */
+/** The states that one array of numbers can be read as, and the choice among them. */
 final class Readings {
   private final NumberArray array;
-  private final Rounding.Clues clues;
-  private final boolean project;
-  private final Consumer<String> notes;
+  private final Heading heading;
+  private final Rounding rounding;
 
   /**
    * A state, and how its numbers were read.
@@ -29,97 +23,152 @@ final class Readings {
    */
   record Reading(DensityMatrix state, StateForm form) {}
 
-  /** Takes the largest error of a number, if the user has stated it. */
-  Readings(NumberArray array, OptionalDouble precision, boolean project, Consumer<String> notes) {
+  Readings(NumberArray array, Rounding rounding) {
     if (!Double.isFinite(array.normSquared())) {
       throw new BadInputException("not a state: an entry is NaN, infinite or enormous");
     }
     this.array = array;
-    this.project = project;
-    this.notes = notes;
-    clues =
-        precision.isPresent()
-            ? Rounding.Clues.stated(precision.getAsDouble())
-            : new Rounding.Clues(
-                array.precision, array.apparentPrecision(), array.singlePrecision(), false);
+    this.rounding = rounding;
+    heading = new Heading(array.caption);
   }
 
   Reading as(StateForm form) {
-    return new Reading(as(form, new StateRepair(clues, project, notes)), form);
+    return new Reading(as(form, rounding), form);
   }
 
-  private DensityMatrix as(StateForm form, StateRepair repair) {
+  private DensityMatrix as(StateForm form, Rounding how) {
+    misfit(form)
+        .ifPresent(
+            what -> {
+              throw BadInputException.of("%s, but there are %d", what, array.re.length);
+            });
+    if (form != StateForm.KET
+        && form != StateForm.MATRIX
+        && Arrays.stream(array.im).anyMatch(part -> Math.abs(part) > 1e-6)) {
+      throw BadInputException.of(
+          "%s must be real", form == StateForm.WIGNER ? form.title() : "expectations");
+    }
+    return how.state(array, numbers -> intervals(form, numbers));
+  }
+
+  /** Says what a form needs, if the count of the numbers does not suit it. */
+  private Optional<String> misfit(StateForm form) {
     int count = array.re.length;
     int side = (int) Math.round(Math.sqrt(count));
-    return switch (form) {
-      case KET -> repair.ket(array.re, array.im);
-      case MATRIX -> {
-        expect(side * side == count, "a matrix needs a square number of entries");
-        yield repair.matrix(array.reshape(List.of(side, side)).matrix());
-      }
-      case PAULI -> {
-        expect(
-            side * side == count && Integer.bitCount(side) == 1 && side > 1,
-            "Pauli expectations of n qubits are 4^n numbers, the identity's first");
-        yield repair.expectations(coefficients(array.re));
-      }
-      case BLOCH -> {
-        expect(count == 3, "a Bloch vector has 3 numbers");
-        yield repair.expectations(coefficients(Doubles.concat(new double[] {1}, array.re)));
-      }
-    };
+    boolean square = side * side == count && side > 1;
+    return Optional.ofNullable(
+        switch (form) {
+          case KET -> null;
+          case MATRIX -> square ? null : "a matrix needs a square number of entries";
+          case PAULI ->
+              square && Integer.bitCount(side) == 1
+                  ? null
+                  : "Pauli expectations of n qubits are 4^n numbers, the identity's first";
+          case BLOCH -> count == 3 ? null : "a Bloch vector has 3 numbers";
+          case WIGNER ->
+              square && side % 2 == 1 ? null : "a Wigner function has d^(2n) values, for an odd d";
+          case GELLMANN -> count == 8 ? null : "a qutrit has 8 Gell-Mann means";
+        });
   }
 
-  private void expect(boolean holds, String what) {
-    if (!holds) {
-      throw BadInputException.of("%s, but there are %d", what, array.re.length);
+  private static Intervals intervals(StateForm form, NumberArray numbers) {
+    if (form == StateForm.KET || form == StateForm.MATRIX) {
+      // A region holds the real part of each of its states, so a real matrix needs no imaginary
+      // slack.
+      boolean real = form == StateForm.MATRIX && numbers.isReal();
+      return new Intervals(
+          form,
+          IntStream.range(0, numbers.slack.length).mapToDouble(numbers::part).toArray(),
+          numbers.withSlack(k -> real && k % 2 == 1 ? 0 : numbers.slack[k]).slack,
+          false);
+    }
+    double[] identity =
+        form == StateForm.BLOCH || form == StateForm.GELLMANN ? new double[] {1} : new double[0];
+    return new Intervals(
+        form == StateForm.BLOCH ? StateForm.PAULI : form,
+        Doubles.concat(identity, numbers.re),
+        Doubles.concat(
+            new double[identity.length],
+            IntStream.range(0, numbers.re.length).mapToDouble(i -> numbers.slack[2 * i]).toArray()),
+        false);
+  }
+
+  /** Reads the numbers as the form that their words name, or else by their shape. */
+  Reading byWords() {
+    List<StateForm> named =
+        heading.forms().stream().filter(form -> misfit(form).isEmpty() && array.isReal()).toList();
+    // The words may be about something else, such as a state's Wigner function.
+    boolean usual =
+        array.isKet()
+            ? heading.namesKet() && array.isNormalised()
+            : !named.isEmpty() && array.isSquare() && isState(StateForm.MATRIX);
+    if (named.isEmpty() || (usual && !isState(named.get(0)))) {
+      return byShape();
+    }
+    if (usual && (heading.namesKet() || heading.namesMatrix())) {
+      throw BadInputException.of(
+          "ambiguous: under %s the numbers are a state in two ways; give %s or %s",
+          heading.quote(),
+          named.get(0).option(),
+          (array.isKet() ? StateForm.KET : StateForm.MATRIX).option());
+    }
+    try {
+      return as(named.get(0));
+    } catch (BadInputException e) {
+      throw BadInputException.of(
+          "read as %s, as %s says: %s",
+          named.get(0).title(), heading.quote(), String.valueOf(e.getMessage()));
     }
   }
 
-  private PauliCoefficients coefficients(double[] expectations) {
-    if (Arrays.stream(array.im).anyMatch(part -> Math.abs(part) > 1e-6)) {
-      throw new BadInputException("expectations must be real");
+  /**
+   * Reads a ket, unless that would take two guesses: one at what the words mean, and one that the
+   * numbers were meant to be normalised.
+   */
+  Reading asKetIfCalledOne() {
+    boolean flatMatrix =
+        heading.hasUnknownWords() && !heading.namesKet() && isState(StateForm.MATRIX);
+    boolean doubtful =
+        array.isNormalised()
+            ? !heading.namesKet()
+                && (flatMatrix
+                    ? heading.namesMatrix() || heading.namesOther()
+                    : array.isReal() && heading.namesOther())
+            : flatMatrix
+                || (array.isReal()
+                    && (heading.namesOther()
+                        || (heading.hasUnknownWords() && !heading.namesKet())));
+    if (doubtful) {
+      throw BadInputException.of(
+          "%s does not say that the numbers are amplitudes%s; give --as ket if they are",
+          heading.quote(), array.isNormalised() ? "" : ", and they do not have norm 1");
     }
-    Qudits qubits = new Qudits(2, Integer.numberOfTrailingZeros(expectations.length) / 2);
-    DensityMatrix.checkSize(qubits);
-    double[] byLabel = new double[expectations.length];
-    for (int i = 0; i < byLabel.length; i++) {
-      // I, X, Y and Z are (z, x) = (0, 0), (0, 1), (1, 1) and (1, 0).
-      int label = 0;
-      for (int k = 0; k < qubits.n(); k++) {
-        int z = (i >> (2 * k + 1)) & 1;
-        label |= (z << (qubits.n() + k)) | ((z ^ ((i >> (2 * k)) & 1)) << k);
-      }
-      byLabel[label] = expectations[i];
-    }
-    return PauliCoefficients.copyOf(qubits, byLabel, new double[byLabel.length]);
+    return as(StateForm.KET);
   }
 
   /** Reads bare numbers by their shape. A note, or the refusal, names any other reading. */
-  Reading byShape() {
+  private Reading byShape() {
     List<Integer> shape = array.shape;
     if (shape.size() == 2
         && shape.get(0) > 2
         && shape.get(1) == 2
         && array.isReal()
         && array.isNormalised()) {
-      notes.accept("the two columns were read as the real and imaginary parts of a ket");
-      return new Reading(
-          new StateRepair(clues, project, notes)
-              .ket(array.pairsAsComplex().re, array.pairsAsComplex().im),
-          StateForm.KET);
+      rounding.notes().accept("the two columns were read as the real and imaginary parts of a ket");
+      return new Readings(array.pairsAsComplex(), rounding).asKetIfCalledOne();
     }
     StateForm form = array.isKet() ? StateForm.KET : StateForm.MATRIX;
     try {
-      if (form == StateForm.MATRIX && (shape.size() != 2 || !shape.get(0).equals(shape.get(1)))) {
+      if (form == StateForm.MATRIX && !array.isSquare()) {
         throw BadInputException.of(
             "not square: the array is %s, but a state is a ket or a square matrix",
             array.describe());
       }
-      Reading reading = as(form);
+      Reading reading = form == StateForm.KET ? asKetIfCalledOne() : as(form);
       // The entries of any pure state's matrix have norm 1, so that is no sign of a ket.
-      if (form == StateForm.KET || project) {
-        others(form).ifPresent(text -> notes.accept("read as " + form.title() + "; " + text));
+      if (form == StateForm.KET || rounding.project()) {
+        others(form)
+            .ifPresent(text -> rounding.notes().accept("read as " + form.title() + "; " + text));
       }
       return reading;
     } catch (BadInputException e) {
@@ -141,7 +190,7 @@ final class Readings {
 
   private boolean isState(StateForm form) {
     try {
-      as(form, new StateRepair(clues, false, note -> {}));
+      as(form, new Rounding(rounding.stated(), false, note -> {}));
       return form != StateForm.KET || array.isNormalised();
     } catch (BadInputException e) {
       return false;

@@ -1,6 +1,7 @@
 package org.cncphase.io;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.cncphase.base.Internal;
 
 /** What the numbers of a file are. */
@@ -12,7 +13,11 @@ public enum StateForm {
   /** The 4^n expectations of qubits, in the order I, X, Y, Z, with qubit 0 slowest. */
   PAULI("Pauli expectations"),
   /** The expectations x, y and z of one qubit. */
-  BLOCH("a Bloch vector");
+  BLOCH("a Bloch vector"),
+  /** The Wigner function of qudits of odd d, indexed [z, x]. */
+  WIGNER("a Wigner function"),
+  /** The means of one qutrit's eight Gell-Mann matrices, in their usual order. */
+  GELLMANN("Gell-Mann means");
 
   private final String title;
 
@@ -28,5 +33,18 @@ public enum StateForm {
 
   String option() {
     return "--as " + name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Returns what is taken for granted when only a heading names this form, since authors differ.
+   */
+  Optional<String> convention() {
+    return switch (this) {
+      case WIGNER -> Optional.of("the values are Gross's Wigner function, indexed [z, x]");
+      case GELLMANN ->
+          Optional.of(
+              "the numbers are the means Tr(rho lambda_k) of the Gell-Mann matrices, in their usual order");
+      default -> Optional.empty();
+    };
   }
 }

@@ -1,7 +1,9 @@
 package org.cncphase.io;
 
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.TextDecoder;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
 
 /**
  * Reads states from files in any of the documented forms, which are recognised by their content.
@@ -191,39 +194,64 @@ public final class StateReader {
   }
 
   private DensityMatrix state(String name, NumberArray numbers) {
-    return Limits.inFile(
-        name,
-        () -> {
-          Declared declared = Declared.of(numbers, dimension, noteOn(name));
-          Readings readings = new Readings(declared.numbers(), precision, project, noteOn(name));
-          if (form.isEmpty()) {
-            Declared.checkUsual(numbers);
-          }
-          // Labels have put the numbers in order, so only a heading can be overruled.
-          boolean labelled = !numbers.caption.labels().isEmpty();
-          if (labelled
-              && form.isPresent()
-              && !declared
-                  .form()
-                  .equals(form.map(f -> f == StateForm.BLOCH ? StateForm.PAULI : f))) {
-            throw BadInputException.of(
-                "its labels say that it holds %s, against %s",
-                declared.form().orElseThrow().title(), form.get().option());
-          }
-          Readings.Reading reading =
-              (labelled ? declared.form() : form.or(declared::form))
-                  .map(readings::as)
-                  .orElseGet(readings::byShape);
-          forms.accept(reading.form());
-          if (declared.lastFirst() && reading.state().qudits().n() > 1) {
-            noteOn(name)
-                .accept(
-                    "the program that printed this puts qudit 0 last, so the order was reversed");
-          }
-          return littleEndian || declared.lastFirst()
-              ? reading.state().reverseQudits()
-              : reading.state();
-        });
+    return Limits.inFile(name, () -> state(numbers, noteOn(name)));
+  }
+
+  private DensityMatrix state(NumberArray written, Consumer<String> note) {
+    NumberArray numbers =
+        precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
+    Declared declared = Declared.of(numbers, dimension);
+    Readings.Reading reading =
+        reading(declared, new Rounding(precision.isPresent(), project, note));
+    Qudits qudits = reading.state().qudits();
+    StatedSize size = new StatedSize(numbers.caption);
+    size.against(qudits, numbers.re.length)
+        .ifPresent(
+            words -> {
+              throw BadInputException.of(
+                  "it says %s, but its numbers are %s of %s",
+                  words, reading.form().title(), qudits);
+            });
+    forms.accept(reading.form());
+    List<String> assumed = new ArrayList<>(declared.assumptions());
+    size.cut(qudits).ifPresent(assumed::add);
+    if (declared.numbers().errors.length > 0) {
+      assumed.add("the central values are the state; the error bars were not used");
+    }
+    if (form.isEmpty() && declared.form().isEmpty()) {
+      reading.form().convention().ifPresent(assumed::add);
+    }
+    assumed.forEach(sentence -> note.accept("assumed that " + sentence));
+    if (reading.state().assumptions().contains(Origin.STABILIZER)) {
+      note.accept("assumed that " + Origin.STABILIZER);
+    }
+    if (declared.lastFirst() && qudits.n() > 1) {
+      note.accept("the program that printed this puts qudit 0 last, so the order was reversed");
+    }
+    DensityMatrix state = reading.state().with(reading.state().origin().assuming(assumed));
+    return littleEndian || declared.lastFirst() ? state.reverseQudits() : state;
+  }
+
+  /** Labels have put the numbers in order, so the user's form can overrule only a heading. */
+  private Readings.Reading reading(Declared declared, Rounding rounding) {
+    NumberArray numbers = declared.numbers();
+    Readings readings = new Readings(numbers, rounding);
+    boolean labelled = !numbers.caption.labels().isEmpty();
+    if (form.isEmpty()) {
+      Declared.checkUsual(numbers);
+      if (declared.form().equals(Optional.of(StateForm.KET))) {
+        Labels.checkNoCounts(numbers);
+        return readings.asKetIfCalledOne();
+      }
+      return declared.form().map(readings::as).orElseGet(readings::byWords);
+    }
+    if (labelled
+        && !declared.form().equals(form.map(f -> f == StateForm.BLOCH ? StateForm.PAULI : f))) {
+      throw BadInputException.of(
+          "its labels say that it holds %s, against %s",
+          declared.form().orElseThrow().title(), form.get().option());
+    }
+    return readings.as((labelled ? declared.form() : form).orElseThrow());
   }
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */
@@ -233,14 +261,11 @@ public final class StateReader {
     }
     NumberArray numbers =
         numbers(file, array.isEmpty() && AnalysisFile.holdsState(file) ? "state" : array);
-    Declared declared =
-        Limits.inFile(file.toString(), () -> Declared.of(numbers, dimension, note -> {}));
+    Declared declared = Limits.inFile(file.toString(), () -> Declared.of(numbers, dimension));
     NumberArray entries = declared.numbers();
-    if (entries.shape.size() != 2
-        || !entries.shape.get(0).equals(entries.shape.get(1))
-        || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
+    if (!entries.isSquare() || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
       DensityMatrix state = state(file.toString(), numbers);
-      return new Operator(state.matrix(), state.mayBeExact() ? 0 : state.uncertainty());
+      return new Operator(state.matrix(), state.uncertainty());
     }
     return Limits.inFile(
         file.toString(),
@@ -250,7 +275,9 @@ public final class StateReader {
           // An operator has no defect that could show short numbers to be rounded.
           return new Operator(
               littleEndian || declared.lastFirst() ? matrix.reverseQudits() : matrix,
-              entries.precision < 1e-4 ? 2 * entries.precision * matrix.size() : 0);
+              Doubles.max(entries.slack) < 1e-4
+                  ? 2 * Doubles.max(entries.slack) * matrix.size()
+                  : 0);
         });
   }
 
@@ -264,7 +291,9 @@ public final class StateReader {
   public record Operator(ComplexMatrix matrix, double uncertainty) {}
 
   private NumberArray numbers(Path file, String array) {
-    NumberArray numbers = ArrayFile.read(file, array, noteOn(file.toString()));
+    NumberArray read = ArrayFile.read(file, array, noteOn(file.toString()));
+    NumberArray numbers =
+        Limits.inFile(file.toString(), () -> new StatedSize(read.caption).checkShape(read));
     List<Integer> shape = numbers.shape;
     // A binary array of 2 x 2 x 2 is a stack, so only larger ones can be pairs.
     boolean square = shape.size() == 3 && shape.get(1) > 2 && shape.get(0).equals(shape.get(1));

@@ -63,12 +63,12 @@ public final class ThresholdFile {
     DensityMatrix state = analysis.state();
     if (proofs) {
       json.writeStringField("format", FORMAT);
-      json.writeNumberField("tolerance", analysis.tolerance());
-      Json.writeMatrix(json, "state", state.matrix());
+      Proofs.writeState(json, state);
     }
+    json.writeNumberField("tolerance", analysis.tolerance());
     Json.writeSystem(json, state.qudits());
     json.writeBooleanField("local", analysis.local());
-    Proofs.writeRadius(json, state.uncertainty(), state.mayBeExact());
+    Proofs.writeOrigin(json, state.origin());
     for (Map.Entry<Model, Threshold> entry : analysis.thresholds().entrySet()) {
       Threshold threshold = entry.getValue();
       json.writeObjectFieldStart(entry.getKey().key());

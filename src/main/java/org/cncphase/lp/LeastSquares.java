@@ -27,6 +27,12 @@ public final class LeastSquares {
     this.b = b.clone();
   }
 
+  /** Changes b, and keeps the weights as a start. */
+  public void aimAt(double[] target) {
+    System.arraycopy(target, 0, b, 0, b.length);
+    descend();
+  }
+
   /** Returns the weight of a column, in the order in which they were added. */
   public double weight(int column) {
     return x[column];

@@ -119,12 +119,9 @@ final class Factors {
   }
 
   private Decomposition analyse(List<Input> members, Model model, boolean least) {
-    DensityMatrix state =
-        members.stream()
-            .map(Input::state)
-            .reduce(DensityMatrix::tensor)
-            .orElseThrow()
-            .withUncertainty(lenient ? members.stream().mapToDouble(Input::uncertainty).sum() : 0);
+    DensityMatrix product =
+        members.stream().map(Input::state).reduce(DensityMatrix::tensor).orElseThrow();
+    DensityMatrix state = lenient ? product : product.withUncertainty(0);
     if (model != Model.WIGNER && state.qudits().n() > 1 && !Reach.isQuick(state.qudits())) {
       control
           .notes()

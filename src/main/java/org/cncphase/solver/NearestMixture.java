@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.LeastSquares;
 import org.cncphase.search.Findings;
@@ -31,65 +31,74 @@ public final class NearestMixture {
   private static final double TRACE = 100;
   private static final long BUDGET = 2000;
 
-  private NearestMixture() {}
+  private final Lines lines;
+
+  private final PointSearch search;
+  private final LeastSquares program;
+  private final List<PackedPoint> points = new ArrayList<>();
+  private final Set<Column> present = new HashSet<>();
+  private List<PackedPoint> waiting;
+
+  // With this scale, the Euclidean norm of centred probabilities is the Frobenius norm.
+  private final double scale;
+
+  /** Takes points to try first. */
+  public NearestMixture(Qudits qudits, List<PackedPoint> start, Settings settings) {
+
+    lines = Lines.of(qudits);
+    search = settings.search(Orbits.trivial(lines));
+    program = new LeastSquares(new double[lines.eventCount() + 1]);
+    scale = Math.sqrt((double) lines.d() / qudits.dimension());
+    waiting = start;
+  }
 
   /**
-   * Returns a mixture within a radius of the state, if the search finds one.
+   * Returns the nearest mixture of the points so far to a Hermitian operator.
    *
-   * @param start points to try first
+   * @param price whether to look for points that would bring the next call nearer
    */
-  public static Optional<Expansion> within(
-      PauliCoefficients state, double radius, List<PackedPoint> start, Settings settings) {
-    Lines lines = Lines.of(state.qudits());
+  public Expansion to(PauliCoefficients operator, boolean price) {
     int events = lines.eventCount();
-    // With this scale, the Euclidean norm of centred probabilities is the Frobenius norm.
-    double scale = Math.sqrt((double) lines.d() / state.qudits().dimension());
-    double[] probabilities = state.probabilities();
+    double[] probabilities = operator.probabilities();
     double[] target = new double[events + 1];
-    Arrays.setAll(target, e -> e == events ? TRACE : scale * (probabilities[e] - 1.0 / lines.d()));
-    LeastSquares program = new LeastSquares(target);
-    PointSearch search = settings.search(Orbits.trivial(lines));
-    List<PackedPoint> points = new ArrayList<>();
-    Set<Column> present = new HashSet<>();
-    List<PackedPoint> found = start;
-    for (double before = Double.POSITIVE_INFINITY; !settings.stop().getAsBoolean(); ) {
-      List<Column> added = new ArrayList<>();
-      for (PackedPoint point : found) {
-        Column column = column(point, lines, scale);
-        if (present.add(column)) {
-          points.add(point);
-          added.add(column);
-        }
+    Arrays.setAll(
+        target, e -> e == events ? TRACE : scale * (probabilities[e] - operator.re(0) / lines.d()));
+    List<Column> added = new ArrayList<>();
+    for (PackedPoint point : waiting) {
+      Column column = column(point, lines, scale);
+      if (present.add(column)) {
+        points.add(point);
+        added.add(column);
       }
-      program.solve(added, settings.stop());
-      double[] residual = program.residual();
-      double distance = Math.sqrt(Arrays.stream(residual).map(r -> r * r).sum());
-      if (distance < 0.999 * radius) {
-        return Optional.of(mixture(points, program));
-      }
+    }
+    program.aimAt(target);
+    program.solve(added, () -> false);
+    double[] residual = program.residual();
+    double distance = Math.sqrt(Arrays.stream(residual).map(r -> r * r).sum());
+    waiting = List.of();
+    if (price && distance > Settings.MIN_GAP) {
       Scores direction =
           new Scores(
               lines,
               0,
               Arrays.stream(residual, 0, events).map(r -> r * scale / distance).toArray());
-      double own = direction.ofProbabilities(probabilities);
-      Findings findings =
-          search.search(
-              direction,
-              new Query(
-                  false,
-                  Math.max(0, own - distance),
-                  Math.max(64, events / 4),
-                  BUDGET,
-                  List.of(),
-                  false));
-      if (distance >= before * (1 - 1e-9) || own - findings.best() > radius) {
-        break;
-      }
-      before = distance;
-      found = Lists.transform(findings.points(), Findings.Found::point);
+      double reached = direction.ofProbabilities(probabilities) - distance;
+      waiting =
+          Lists.transform(
+              search
+                  .search(
+                      direction,
+                      new Query(
+                          false,
+                          Math.max(0, reached),
+                          Math.max(64, events / 4),
+                          BUDGET,
+                          List.of(),
+                          false))
+                  .points(),
+              Findings.Found::point);
     }
-    return Optional.empty();
+    return mixture(points, program);
   }
 
   private static Column column(PackedPoint point, Lines lines, double scale) {

@@ -3,6 +3,8 @@ package org.cncphase.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.IntMath;
+import java.util.List;
+import java.util.Optional;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -24,18 +26,16 @@ public final class DensityMatrix {
 
   private final Qudits qudits;
   private final ComplexMatrix matrix;
-  private final double uncertainty;
-  private final boolean mayBeExact;
+  private final Origin origin;
 
-  private DensityMatrix(ComplexMatrix matrix, double uncertainty, boolean mayBeExact) {
+  private DensityMatrix(ComplexMatrix matrix, Origin origin) {
     this.qudits = Qudits.ofDimension(matrix.size());
     this.matrix = matrix;
-    this.uncertainty = uncertainty;
-    this.mayBeExact = mayBeExact && uncertainty > 0;
+    this.origin = origin;
   }
 
   private DensityMatrix(ComplexMatrix matrix) {
-    this(matrix, 0, false);
+    this(matrix, Origin.EXACT);
   }
 
   /**
@@ -124,25 +124,29 @@ public final class DensityMatrix {
    * moved an outcome probability. A state is outside a region only if its whole ball is.
    */
   public double uncertainty() {
-    return uncertainty;
+    return origin.radius();
   }
 
-  /** Returns whether the source, though short enough to be rounded, showed no sign of that. */
-  @Internal
-  public boolean mayBeExact() {
-    return mayBeExact;
+  /** Returns what was taken for granted in reading the state, in sentences. */
+  public List<String> assumptions() {
+    return origin.assumptions();
   }
 
-  /** Returns the same matrix with an uncertainty that it {@link #mayBeExact may not have}. */
+  /** Returns what is known of the state besides its matrix. */
   @Internal
-  public DensityMatrix withPossibleUncertainty(double value) {
-    return new DensityMatrix(matrix, withUncertainty(value).uncertainty, true);
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Returns the same matrix with another origin. */
+  @Internal
+  public DensityMatrix with(Origin other) {
+    return new DensityMatrix(matrix, other);
   }
 
   /** Returns the same matrix with another {@link #uncertainty}. */
   public DensityMatrix withUncertainty(double value) {
-    checkArgument(value >= 0 && Double.isFinite(value), "the uncertainty is %s", value);
-    return new DensityMatrix(matrix, value, false);
+    return with(new Origin(value, 0, assumptions(), Optional.empty()));
   }
 
   /** Returns the product state, with this state's qudits first. */
@@ -153,10 +157,7 @@ public final class DensityMatrix {
           qudits.d(), other.qudits.d());
     }
     checkSize(new Qudits(qudits.d(), qudits.n() + other.qudits.n()));
-    return new DensityMatrix(
-        matrix.tensor(other.matrix),
-        uncertainty + other.uncertainty,
-        mayBeExact || other.mayBeExact);
+    return new DensityMatrix(matrix.tensor(other.matrix), origin.and(other.origin));
   }
 
   /** Returns the product of {@code copies} copies, at least one. */
@@ -172,14 +173,17 @@ public final class DensityMatrix {
   /** Returns (1 - p) rho + p 1/d^n. */
   public DensityMatrix depolarize(double p) {
     checkNoise(p);
-    return new DensityMatrix(
-        matrix.times(1 - p).plus(mixed(qudits).matrix.times(p)), (1 - p) * uncertainty, mayBeExact);
+    return p == 0
+        ? this
+        : new DensityMatrix(
+            matrix.times(1 - p).plus(mixed(qudits).matrix.times(p)), origin.stretched(1 - p));
   }
 
   /** Returns the state after each qudit is replaced by 1/d with probability p, independently. */
   public DensityMatrix depolarizeLocally(double p) {
-    return new DensityMatrix(
-        onEachQudit(Channel.depolarizing(p)), (1 - p) * uncertainty, mayBeExact);
+    return p == 0
+        ? this
+        : new DensityMatrix(onEachQudit(Channel.depolarizing(p)), origin.stretched(1 - p));
   }
 
   /** Returns the state after a channel has acted on each qudit. */
@@ -187,8 +191,10 @@ public final class DensityMatrix {
     ComplexMatrix image = onEachQudit(channel).hermitianPart();
     return new DensityMatrix(
         image.times(1 / image.trace()),
-        uncertainty == 0 ? 0 : uncertainty * Math.pow(channel.gain(qudits.d()), qudits.n()),
-        mayBeExact);
+        origin.stretched(
+            uncertainty() + origin.doubt() == 0
+                ? 1
+                : Math.pow(channel.gain(qudits.d()), qudits.n())));
   }
 
   private ComplexMatrix onEachQudit(Channel channel) {
@@ -201,7 +207,13 @@ public final class DensityMatrix {
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
   public DensityMatrix reverseQudits() {
-    return new DensityMatrix(matrix.reverseQudits(), uncertainty, mayBeExact);
+    return new DensityMatrix(
+        matrix.reverseQudits(),
+        new Origin(
+            uncertainty(),
+            origin.doubt(),
+            assumptions(),
+            origin.source().map(Source::reverseQudits)));
   }
 
   /** Refuses a noise level that is not a probability. */
@@ -216,8 +228,7 @@ public final class DensityMatrix {
   public boolean equals(@Nullable Object other) {
     return other instanceof DensityMatrix state
         && matrix.equals(state.matrix)
-        && Double.compare(uncertainty, state.uncertainty) == 0
-        && mayBeExact == state.mayBeExact;
+        && Double.compare(uncertainty(), state.uncertainty()) == 0;
   }
 
   @Override

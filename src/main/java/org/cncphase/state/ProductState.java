@@ -3,6 +3,7 @@ package org.cncphase.state;
 import com.google.common.collect.ImmutableList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -36,6 +37,15 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
     return new Qudits(
         factors.get(0).qudits().d(),
         factors.stream().mapToInt(factor -> factor.qudits().n()).sum());
+  }
+
+  /** Returns the origin of all the different factors together, with the largest of their radii. */
+  public Origin origin() {
+    return new Origin(
+        factors.stream().mapToDouble(DensityMatrix::uncertainty).max().orElseThrow(),
+        factors.stream().mapToDouble(factor -> factor.origin().doubt()).max().orElseThrow(),
+        factors.stream().flatMap(factor -> factor.assumptions().stream()).toList(),
+        Optional.empty());
   }
 
   /** Returns the state with a change made once to each different factor. */

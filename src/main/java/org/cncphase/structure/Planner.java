@@ -148,6 +148,14 @@ public final class Planner {
     // A product of norms needs no witness to be saved.
     Plan.Floor floor = Plan.Floor.ofNorms(magic, polytope, noise);
     Plan.Floor found = Plan.Floor.of(magic, bounded.lower(), noise);
+    if (found.log() > 0 && found.logOnBall() == 0) {
+      found =
+          shape
+              .gentleWitness(state)
+              .map(y -> Plan.Floor.of(magic, new Lower(1, bounded.lower().kind(), () -> y), noise))
+              .map(found::orBetter)
+              .orElse(found);
+    }
     return new Plan(
         List.of(new Plan.Block(List.of(places), bounded.upper())),
         found.kind() == floor.kind() ? floor.orBetter(found) : found.orBetter(floor),

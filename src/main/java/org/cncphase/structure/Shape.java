@@ -73,6 +73,37 @@ public final class Shape {
     return split(state, goal, true).orElseGet(() -> unsplit(state, goal, () -> free(state)));
   }
 
+  /**
+   * Returns a witness that is the identity wherever a state's stabilizers rule it out, if it has
+   * any. Rounding changes the value of this one least.
+   */
+  public Optional<PauliCoefficients> gentleWitness(PauliCoefficients state) {
+    return Reduction.of(state)
+        .filter(
+            r -> r.core > 0 && r.classical > 0 && isQuick(new Qudits(state.qudits().d(), r.core)))
+        .map(
+            reduction -> {
+              double[] traces = reduction.traces();
+              List<PauliCoefficients> branches = reduction.branches();
+              PauliCoefficients identity = Lower.trivial(branches.get(0).qudits()).witness().get();
+              return reduction.lift(
+                  IntStream.range(0, traces.length)
+                      .mapToObj(
+                          s ->
+                              traces[s] <= Operators.ZERO
+                                  ? identity
+                                  : quiet(settings.polytope())
+                                      .part(
+                                          Operators.scaled(
+                                              branches.get(s), 1 / traces[s], 1 / traces[s]),
+                                          bounds -> false)
+                                      .lower()
+                                      .witness()
+                                      .get())
+                      .toList());
+            });
+  }
+
   /** Bounds part of a state. A small part closes, whatever the time. */
   Bounded part(PauliCoefficients state, Predicate<Bracket> goal) {
     Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;

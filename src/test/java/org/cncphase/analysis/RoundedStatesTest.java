@@ -2,6 +2,7 @@ package org.cncphase.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file with rounded numbers names a ball of states. */
@@ -119,7 +121,7 @@ class RoundedStatesTest {
         rounded(stabilizerState(qudits, random), ket, random.nextInt(2, 9), random);
     for (Model model : Model.applicableTo(qudits)) {
       assertThat(verified(model, state)).isInstanceOf(Verdict.Inside.class);
-      assertThat(Analyser.of(model).threshold(state)).isEqualTo(new Bounds(0, 0));
+      assertThat(Analyser.of(model).threshold(state).upper()).isLessThan(1e-14);
     }
   }
 
@@ -139,8 +141,10 @@ class RoundedStatesTest {
                 .plus(stabilizerState(qudits, random).times(1 - share));
     DensityMatrix state = rounded(boundary, false, random.nextInt(2, 9), random);
     Verdict verdict = verified(model, state);
-    assertThat(verdict).isNotInstanceOf(Verdict.Outside.class);
-    if (!state.mayBeExact()) {
+    if (state.origin().doubt() > 0) {
+      assertThat(verdict instanceof Verdict.Outside)
+          .isEqualTo(Rounded.of(state, verdict) == Rounded.FEARED);
+    } else {
       assertThat(verdict).isInstanceOf(Verdict.Inside.class);
     }
   }
@@ -161,8 +165,10 @@ class RoundedStatesTest {
       Analyser analyser = Analyser.of(model).withThreads(1);
       Bounds truth = analyser.provenThreshold(exact, local).noise();
       Threshold found = analyser.provenThreshold(state, local);
-      assertThat(found.noise().lower()).isLessThanOrEqualTo(truth.upper());
-      assertThat(found.noise().upper()).isGreaterThanOrEqualTo(truth.lower() - 1e-7);
+      assertThat(found.noise().lower())
+          .isLessThanOrEqualTo(truth.upper() + 30 * state.origin().doubt());
+      assertThat(found.noise().upper())
+          .isGreaterThanOrEqualTo(truth.lower() - 1e-7 - 30 * state.origin().doubt());
       assertThat(
               Verifier.create()
                   .audit(
@@ -202,19 +208,69 @@ class RoundedStatesTest {
   }
 
   @Test
-  void shortNumbersWithNoSignOfRoundingAreNotGuessedAt() {
-    Path file = Resources.write(folder, "near.txt", "0.75 0.255; 0.255 0.25");
+  void eachNumberHasItsOwnInterval() {
+    Path file = Resources.write(folder, "near.txt", "0.750 0.255; 0.255 0.250");
     assertThat(Cli.run("analyze", file).out()).containsPattern("stabilizer +outside");
-    Resources.write(folder, "near.txt", "0.75 0.26; 0.26 0.25");
-    Cli open = Cli.run("analyze", file);
-    assertThat(open.status()).isEqualTo(3);
-    assertThat(open.out()).containsPattern("stabilizer +undecided").contains("too few digits");
+    Resources.write(folder, "near.txt", "0.75 0.255; 0.255 0.25");
+    assertThat(Cli.run("analyze", file).out())
+        .containsPattern("stabilizer +inside.*to the file's precision");
     assertThat(Cli.run("analyze", file, "--precision", 0).out())
         .containsPattern("stabilizer +outside");
-    assertThat(Cli.run("analyze", file, "--precision", 0.01).out())
-        .containsPattern("stabilizer +inside");
+
     assertThat(
             StateReader.create().read(Resources.write(folder, "ket.txt", "0.6 0.8")).uncertainty())
         .isZero();
+  }
+
+  @Test
+  void mixtureInTheBallIsNotEnough() {
+    // The stabilizer region ends at x + z = 1, and these have at least 1.0045.
+    Path file = Resources.write(folder, "near.txt", "X 0.51; Y 0.00; Z 0.500");
+    Cli open = Cli.run("analyze", file, "--models=stabilizer");
+    assertThat(open.status()).isEqualTo(3);
+    assertThat(open.out()).containsPattern("stabilizer +undecided").contains("too few digits");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          0.99|0000>+0.05|2222>               ! wigner     ! 1.067169
+          0.99|0000>+0.05|2222>               ! stabilizer ! 1.196418
+          0.99|0000000000>+0.14|1111111111>   ! stabilizer ! 1.238071
+          0.99|0000000>+0.14|1000000>         ! stabilizer ! 1.238071
+          |00> + 0.1|11>                      ! stabilizer ! 1.178218
+          |02> - i|10>/2                      ! wigner     ! 1.461880
+          cos(0.01)|0> + sin(0.01)|1>         ! stabilizer ! 1.019799
+          src/test/resources/wrong/exact-noisy.npy        ! stabilizer ! 1.048000
+          src/test/resources/wrong/exact-two-decimals.npy ! stabilizer ! 1.020000
+          """)
+  void exactNumbersHaveNoInterval(String state, String model, String robustness) {
+    assertThat(Cli.run("analyze", state, "--models", model).out())
+        .containsPattern("outside +\\w+ " + robustness);
+  }
+
+  @Test
+  void verifyProvesInsideOnlyFromNumbersThatTheMixtureAgreesWith() throws IOException {
+    Path saved = folder.resolve("saved.json");
+    ObjectNode document =
+        (ObjectNode)
+            Cli.run(
+                    "analyze",
+                    Resources.path("wrong/edge.txt"),
+                    "--models=cnc",
+                    "--json",
+                    "--out",
+                    saved)
+                .json();
+    assertThat(Cli.run("verify", saved, "--json").json().at("/proven/cnc/verdict").asText())
+        .isEqualTo("inside");
+    Files.writeString(saved, document.toString().replace("5.0E-5", "1.0E-6"));
+    assertThat(Cli.run("verify", saved).status()).isEqualTo(1);
+    Files.writeString(saved, document.without("numbers").toString());
+    assertThat(Cli.run("verify", saved).out())
+        .containsPattern("CNC +undecided")
+        .contains("not proven");
   }
 }

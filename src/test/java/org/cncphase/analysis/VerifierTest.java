@@ -334,4 +334,34 @@ class VerifierTest {
                 .asText())
         .isEqualTo("search");
   }
+
+  @Test
+  void provenThresholdHoldsWhateverTheFileClaims() throws IOException {
+    JsonNode edited =
+        Cli.run("verify", Resources.path("wrong/threshold-edited.json"), "--json")
+            .document()
+            .at("/proven/stabilizer");
+    assertThat(0.414214).isBetween(edited.get("lower").asDouble(), edited.get("upper").asDouble());
+    Path file = folder.resolve("local.json");
+    assertThat(
+            Cli.run(
+                    "threshold",
+                    "|0000>+1e-11|1111>",
+                    "--local",
+                    "--models=stabilizer",
+                    "--out",
+                    file)
+                .out())
+        .contains("within 1.0e-07");
+    assertThat(Cli.run("verify", file, "--json").json().at("/proven/stabilizer/upper").asDouble())
+        .isBetween(0.003544, 0.02);
+    JsonNode honest =
+        Cli.run("threshold", "h^3", "--local", "--models=cnc", "--out", file, "--json")
+            .json()
+            .get("cnc");
+    assertThat(
+            Cli.run("verify", file, "--json").json().at("/proven/cnc/upper").asDouble()
+                - honest.get("upper").asDouble())
+        .isBetween(0.0, 2e-6);
+  }
 }

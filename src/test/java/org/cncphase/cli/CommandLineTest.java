@@ -45,7 +45,7 @@ class CommandLineTest {
     assertThat(file).hasContent(result.out());
     assertThat(result.json().fieldNames())
         .toIterable()
-        .containsExactly("format", "d", "n", "tolerance", "state", "cnc", "stabilizer");
+        .containsExactly("format", "d", "n", "tolerance", "assumed", "state", "cnc", "stabilizer");
   }
 
   @ParameterizedTest

@@ -40,7 +40,7 @@ class TextFormsTest {
           new Form("%.12f + %.12f*I", ", ", "{%s}", ",\n ", "{%s}"),
           new Form(
               "% .8f%+.8fj",
-              " ", "[%s]", "\n ", "Quantum object: dims = [[3], [1]]\nQobj data =\n[%s]"),
+              " ", "[%s]", "\n ", "Quantum object: isherm = True\nQobj data =\n[%s]"),
           new Form("%.8f%+.8fj  ", ",\n   ", "[%s]", ",\n", "array([%s], dtype=complex64)"),
           new Form("(%.17g,%.17g)", " ", " %s", "\n", "# name: rho\n# type: complex matrix\n%s\n"),
           new Form("[%.17g, %.17g]", ", ", "[%s]", ", ", "[%s]"),

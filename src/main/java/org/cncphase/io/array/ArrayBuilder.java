@@ -2,7 +2,6 @@ package org.cncphase.io.array;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import org.apache.commons.math3.complex.Complex;
 import org.cncphase.base.BadInputException;
 
 /** Gathers nested lists of numbers into an array, refusing ragged ones. */
@@ -11,11 +10,23 @@ final class ArrayBuilder {
 
   private final int[] lengths = new int[MAX_AXES];
   private final int[] counts = new int[MAX_AXES];
-  private double[] re = new double[64];
-  private double[] im = new double[64];
+  private double[] re;
+  private double[] im;
+  private double[] slack;
+  private double[] errors = {};
   private int size;
   private int depth;
   private int axes = -1;
+
+  ArrayBuilder() {
+    this(64);
+  }
+
+  ArrayBuilder(int capacity) {
+    re = new double[capacity];
+    im = new double[capacity];
+    slack = new double[2 * capacity];
+  }
 
   void open() {
     Limits.checkNesting(depth + 1);
@@ -28,7 +39,7 @@ final class ArrayBuilder {
     counts[depth++] = 0;
   }
 
-  void add(Complex value) {
+  void add(Entry entry) {
     if (axes >= 0 && axes != depth) {
       throw mixed();
     }
@@ -37,9 +48,17 @@ final class ArrayBuilder {
     if (size == re.length) {
       re = Arrays.copyOf(re, 2 * size);
       im = Arrays.copyOf(im, 2 * size);
+      slack = Arrays.copyOf(slack, 4 * size);
     }
-    re[size] = value.getReal();
-    im[size++] = value.getImaginary();
+    if (entry.hasError()) {
+      errors = trimmed(errors, slack.length);
+      errors[2 * size] = entry.error().getReal();
+      errors[2 * size + 1] = entry.error().getImaginary();
+    }
+    slack[2 * size] = entry.slack().getReal();
+    slack[2 * size + 1] = entry.slack().getImaginary();
+    re[size] = entry.value().getReal();
+    im[size++] = entry.value().getImaginary();
     counts[depth - 1]++;
   }
 
@@ -56,12 +75,23 @@ final class ArrayBuilder {
     lengths[depth] = count;
   }
 
-  NumberArray build(double precision) {
+  NumberArray build() {
+    return asWritten().settled();
+  }
+
+  /** Returns the array with each slack as it was given. */
+  NumberArray asWritten() {
     return new NumberArray(
         Ints.asList(lengths).subList(0, axes),
-        Arrays.copyOf(re, size),
-        Arrays.copyOf(im, size),
-        precision);
+        trimmed(re, size),
+        trimmed(im, size),
+        trimmed(slack, 2 * size),
+        trimmed(errors, errors.length == 0 ? 0 : 2 * size),
+        Caption.NONE);
+  }
+
+  private static double[] trimmed(double[] values, int length) {
+    return values.length == length ? values : Arrays.copyOf(values, length);
   }
 
   private static BadInputException mixed() {

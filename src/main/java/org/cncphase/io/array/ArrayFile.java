@@ -1,5 +1,6 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.io.ByteArrayInputStream;
@@ -19,6 +20,8 @@ import org.cncphase.base.BadInputException;
 /** Recognises a file by its content and returns one of its arrays. */
 public final class ArrayFile {
   private static final int CONTEXT = 2000;
+
+  private static final CharMatcher PART_OF_WORD = CharMatcher.anyOf(" \t\n,;").negate();
 
   private ArrayFile() {}
 
@@ -57,7 +60,9 @@ public final class ArrayFile {
     String ends =
         text.length() <= 2 * CONTEXT
             ? text
-            : text.substring(0, CONTEXT) + "\n" + text.substring(text.length() - CONTEXT);
+            : PART_OF_WORD.trimTrailingFrom(text.substring(0, CONTEXT))
+                + "\n"
+                + PART_OF_WORD.trimLeadingFrom(text.substring(text.length() - CONTEXT));
     Map<String, Supplier<NumberArray>> arrays = TextArrays.read(text, notes);
     // The text between several arrays may be about any of them.
     return Maps.transformValues(

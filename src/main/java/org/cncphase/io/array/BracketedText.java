@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.complex.Complex;
 import org.cncphase.base.BadInputException;
 
 /** Reads an array in brackets or braces, as Python, MATLAB, Julia and Mathematica write one. */
@@ -52,16 +51,16 @@ final class BracketedText {
     Matcher start = START.matcher(in.text).region(in.at, in.end);
     checkState(start.lookingAt());
     NumberGrammar factors = new NumberGrammar('.', false);
-    Complex factor = Complex.ONE;
+    Entry factor = Entry.ONE;
     if (start.start(1) >= 0) {
       Cursor prefix = new Cursor(in.text, start.start(1), start.end(1));
-      factor = factors.product(prefix, true);
+      factor = Digits.alone(factors.product(prefix, true));
       prefix.skipBlanks();
       if (prefix.peek() != 0) {
         throw prefix.error("expected a factor");
       }
     }
-    double least = factor.abs();
+
     in.at = start.end();
     NumberArray array = new BracketedText(in, grammar).outermost();
     int operations = 0;
@@ -76,17 +75,13 @@ final class BracketedText {
         array = array.transposed();
       } else if (in.accept('/') || in.accept('*') || in.accept("./") || in.accept(".*")) {
         boolean divides = in.text.charAt(in.at - 1) == '/';
-        Complex operand = factors.signed(in);
-        least = Math.min(least, operand.abs());
-        factor = divides ? factor.divide(operand) : factor.multiply(operand);
+        Entry operand = Digits.alone(factors.signed(in));
+        factor = factor.scaled(divides ? operand.reciprocal() : operand);
       } else {
         throw in.error("unexpected text after the array");
       }
     }
-    return factor.equals(Complex.ONE)
-        ? array
-        : array.times(
-            factor, factors.printed.precision() < 0.01 ? factors.printed.precision() / least : 0);
+    return factor.equals(Entry.ONE) ? array : array.times(factor);
   }
 
   private NumberArray outermost() {
@@ -126,7 +121,7 @@ final class BracketedText {
 
   private NumberArray nestedArray() {
     list();
-    return builder.build(grammar.printed.precision());
+    return builder.build();
   }
 
   private void list() {
@@ -210,7 +205,7 @@ final class BracketedText {
     if (inRow > 0) {
       rows.add(inRow);
     }
-    NumberArray flat = builder.build(grammar.printed.precision());
+    NumberArray flat = builder.build();
     if (entries == 2
         && grammar.commaPairs == 2
         && commas

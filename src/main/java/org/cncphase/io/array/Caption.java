@@ -13,10 +13,22 @@ import java.util.regex.Pattern;
  * @param text whether the numbers were written as text
  */
 public record Caption(String context, List<String> labels, List<String> rowLabels, boolean text) {
+  /** The name of a last column of error bars. */
+  static final String ERRORS =
+      "(?:\\w*?err\\w*+|std\\w*+|sigma|unc\\w*+|s[ed]m?|delta\\w*+|\\+/?-)";
+
+  private static final Pattern ERROR_COLUMN =
+      Pattern.compile("(?im)\\w[\",;\\t ]++" + ERRORS + "[\" ]*+$");
+
   static final Caption NONE = new Caption("", List.of(), List.of(), false);
 
   static Caption of(List<String> labels, List<String> rowLabels) {
     return new Caption("", labels, rowLabels, true);
+  }
+
+  /** Returns whether a header names its last column as error bars. */
+  public boolean namesErrorColumn() {
+    return mentions(ERROR_COLUMN);
   }
 
   /** Returns whether the context holds a match of a pattern. */

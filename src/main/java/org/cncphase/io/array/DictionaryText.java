@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.complex.Complex;
 
 /**
  * Reads labels with their values from a dictionary, or a list of pairs, as Python or JSON writes
@@ -67,20 +66,19 @@ final class DictionaryText {
       return Optional.empty();
     }
     values.close();
-    return Optional.of(
-        values.build(grammar.printed.precision()).with(Caption.of(labels, List.of())));
+    return Optional.of(values.build().with(Caption.of(labels, List.of())));
   }
 
-  private static Complex pair(Cursor in, NumberGrammar grammar) {
+  private static Entry pair(Cursor in, NumberGrammar grammar) {
     in.skipAny(" \t\n");
-    Complex re = grammar.delimited(in);
+    Entry re = grammar.delimited(in);
     boolean comma = in.accept(',');
     in.skipAny(" \t\n");
-    Complex im = grammar.delimited(in);
+    Entry im = grammar.delimited(in);
     in.skipAny(" \t\n");
     if (!comma || !in.accept(']')) {
       throw in.error("expected a real and an imaginary part");
     }
-    return re.add(im.multiply(Complex.I));
+    return re.plus(im.scaled(Entry.I));
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
@@ -21,10 +22,12 @@ public final class DiracText {
 
   private final Cursor in;
   private final NumberGrammar grammar = new NumberGrammar('.', false);
+  private final UnaryOperator<Entry> settle;
   private int depth;
 
-  private DiracText(Cursor in) {
+  private DiracText(Cursor in, UnaryOperator<Entry> settle) {
     this.in = in;
+    this.settle = settle;
   }
 
   /** Returns whether a text holds a ket. */
@@ -51,44 +54,52 @@ public final class DiracText {
     // Titles, and a name before the sum, are skipped.
     int start = "\n=:".chars().map(c -> text.lastIndexOf(c, ket.start())).max().orElseThrow() + 1;
     String sum = CharMatcher.anyOf("'\";").trimTrailingFrom(text).replace('\n', ' ');
-    DiracText parser = new DiracText(new Cursor(sum, start, sum.length()));
-    parser.in.skipAny(" '\"");
-    Map<String, Complex> terms = parser.sum();
-    if (parser.in.peek() != 0 || terms.containsKey("")) {
-      throw parser.in.error(
-          terms.containsKey("") ? "a term has no ket" : "unexpected text after a ket");
-    }
-    ArrayBuilder values = new ArrayBuilder();
-    values.open();
-    terms.values().forEach(values::add);
-    values.close();
+    // The first reading finds how many digits the numbers have.
+    Digits digits = new Digits();
+    new DiracText(
+            new Cursor(sum, start, sum.length()),
+            entry -> {
+              digits.record(entry);
+              return entry;
+            })
+        .all();
+    Map<String, Entry> terms =
+        new DiracText(new Cursor(sum, start, sum.length()), digits::settle).all();
     return Optional.of(
-        values
-            .build(parser.grammar.printed.precision())
-            .with(Caption.of(List.copyOf(terms.keySet()), List.of())));
+        NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
+            .with(new Caption("|ket>", List.copyOf(terms.keySet()), List.of(), true)));
+  }
+
+  private Map<String, Entry> all() {
+    in.skipAny(" '\"");
+    Map<String, Entry> terms = sum();
+    if (in.peek() != 0 || terms.containsKey("")) {
+      throw in.error(terms.containsKey("") ? "a term has no ket" : "unexpected text after a ket");
+    }
+    return terms;
   }
 
   /** A plain number has the empty label. */
-  private Map<String, Complex> sum() {
+  private Map<String, Entry> sum() {
     Limits.checkNesting(++depth);
-    Map<String, Complex> total = new LinkedHashMap<>();
+    Map<String, Entry> total = new LinkedHashMap<>();
     do {
-      product().forEach((label, value) -> total.merge(label, value, Complex::add));
+      product().forEach((label, value) -> total.merge(label, value, Entry::plus));
       checkTerms(total.size());
     } while (in.peek() == '+' || in.peek() == '-');
     depth--;
     return total;
   }
 
-  private Map<String, Complex> product() {
-    Complex sign = Complex.ONE;
+  private Map<String, Entry> product() {
+    Entry sign = Entry.ONE;
     for (in.skipBlanks(); in.peek() == '+' || in.peek() == '-'; in.at++, in.skipBlanks()) {
       sign = in.peek() == '-' ? sign.negate() : sign;
     }
-    Map<String, Complex> value = times(Map.of("", sign), factor());
+    Map<String, Entry> value = times(Map.of("", sign), factor());
     for (in.skipBlanks(); "+-)\0".indexOf(in.peek()) < 0; in.skipBlanks()) {
       if (in.accept('/')) {
-        value = times(value, Map.of("", Complex.ONE.divide(grammar.signed(in))));
+        value = times(value, Map.of("", settle.apply(grammar.signed(in)).reciprocal()));
         if (Character.isLetter(in.peek())) {
           throw in.error("ambiguous: use parentheses or * to say what is divided by,");
         }
@@ -100,30 +111,30 @@ public final class DiracText {
     return value;
   }
 
-  private Map<String, Complex> factor() {
+  private Map<String, Entry> factor() {
     Matcher ket = KET.matcher(in.text).region(in.at, in.end);
     if (ket.lookingAt()) {
       in.at = ket.end();
       if (ket.group(1).matches(".*(?:\\d\\d *,|, *\\d\\d).*")) {
         throw in.error("each qudit's level must be one digit,");
       }
-      Map<String, Complex> value = Map.of("", Complex.ONE);
-      Complex half = new Complex(Math.sqrt(0.5));
+      Map<String, Entry> value = Map.of("", Entry.ONE);
+      Entry half = Entry.exact(new Complex(Math.sqrt(0.5)));
       for (char c : ket.group(1).replaceAll("[, ]", "").toCharArray()) {
         value =
             times(
                 value,
                 c == '+' || c == '-'
                     ? ImmutableMap.of("0", half, "1", c == '+' ? half : half.negate())
-                    : Map.of(String.valueOf(c), Complex.ONE));
+                    : Map.of(String.valueOf(c), Entry.ONE));
       }
       return value;
     }
     if (in.peek() != '(' || !groupHoldsKet()) {
-      return Map.of("", grammar.signed(in));
+      return Map.of("", settle.apply(grammar.signed(in)));
     }
     in.at++;
-    Map<String, Complex> value = sum();
+    Map<String, Entry> value = sum();
     if (!in.accept(')')) {
       throw in.error("expected )");
     }
@@ -142,11 +153,15 @@ public final class DiracText {
     return false;
   }
 
-  private Map<String, Complex> times(Map<String, Complex> left, Map<String, Complex> right) {
+  private Map<String, Entry> times(Map<String, Entry> left, Map<String, Entry> right) {
     checkTerms(left.size() * right.size());
-    Map<String, Complex> product = new LinkedHashMap<>();
+    Map<String, Entry> product = new LinkedHashMap<>();
     left.forEach(
-        (a, x) -> right.forEach((b, y) -> product.merge(a + b, x.multiply(y), Complex::add)));
+        (a, x) ->
+            right.forEach(
+                (b, y) ->
+                    product.merge(
+                        a + b, (a + b).isEmpty() ? x.times(y) : x.scaled(y), Entry::plus)));
     if (product.keySet().iterator().next().length() > 20) {
       throw in.error("a ket has more than the limit of 20 qudits,");
     }

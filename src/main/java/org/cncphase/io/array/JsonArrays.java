@@ -7,7 +7,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.google.common.primitives.Doubles;
+import com.google.common.base.Ascii;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,16 +17,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.commons.math3.complex.Complex;
 import org.cncphase.base.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays in JSON objects. An object with the keys re and im is one complex array. */
 public final class JsonArrays {
-  /** The context of an array whose document gives the shape of a matrix. */
-  public static final String DECLARED_MATRIX = "(declared a matrix)";
 
   private static final int MAX_NAME = 100;
+  private static final int MAX_WORDS = 2000;
+  private static final Set<String> SIZES = Set.of("dims", "dimensions", "qid_shape", "shape");
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
 
@@ -46,7 +46,8 @@ public final class JsonArrays {
   private final Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
   private int entries;
   private int keys;
-  private boolean declaresMatrix;
+  // The scalars and sizes of each object, by its path.
+  private final Map<String, StringBuilder> words = new LinkedHashMap<>();
 
   private JsonArrays(JsonParser json) {
     this.json = json;
@@ -69,13 +70,44 @@ public final class JsonArrays {
     }
   }
 
+  /** Gives each array the words of the objects that it stands in. */
   private Map<String, Supplier<NumberArray>> result() {
-    if (declaresMatrix) {
-      arrays.replaceAll(
-          (name, array) ->
-              () -> array.get().with(new Caption(DECLARED_MATRIX, List.of(), List.of(), true)));
-    }
+    arrays.replaceAll(
+        (name, array) ->
+            () -> {
+              String context =
+                  String.join(
+                      "",
+                      Maps.filterKeys(
+                              words, path -> path.isEmpty() || (name + ".").startsWith(path + "."))
+                          .values());
+              return array.get().settled().with(new Caption(context, List.of(), List.of(), true));
+            });
     return arrays;
+  }
+
+  private void remember(String path, String value) throws IOException {
+    StringBuilder all = words.computeIfAbsent(path, key -> new StringBuilder());
+    if (all.length() < MAX_WORDS) {
+      all.append('"')
+          .append(json.currentName())
+          .append("\": ")
+          .append(Ascii.truncate(value, MAX_WORDS, ""))
+          .append('\n');
+    }
+  }
+
+  /** Returns a list as it is written. */
+  private String list() throws IOException {
+    StringBuilder text = new StringBuilder("[");
+    for (int open = 1; open > 0; ) {
+      JsonToken token = json.nextToken();
+      open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      if (text.length() < MAX_WORDS) {
+        text.append(json.getText()).append(token.isStructStart() ? "" : ",");
+      }
+    }
+    return text.toString().replace(",]", "]");
   }
 
   private void object(String path) throws IOException {
@@ -89,12 +121,17 @@ public final class JsonArrays {
       JsonToken token = json.nextToken();
       realName = REAL.contains(key) ? name : realName;
       if (token.isScalarValue()) {
-        continue;
-      }
-      if (token == JsonToken.START_OBJECT) {
+        if (token.isNumeric()
+            && IMAGINARY.contains(key)
+            && parts.containsKey(true)
+            && json.getDoubleValue() != 0) {
+          throw BadInputException.of("'%s' is one number, and the real part a list", key);
+        }
+        remember(path, json.getText());
+      } else if (token == JsonToken.START_OBJECT) {
         object(name);
-      } else if (key.equals("dims") || key.equals("shape")) {
-        declaresMatrix |= isMatrixShape(key, array());
+      } else if (SIZES.contains(key)) {
+        remember(path, list());
       } else if (!REAL.contains(key) && !IMAGINARY.contains(key)) {
         arrays.put(name, array());
       } else if (parts.put(REAL.contains(key), array()) != null) {
@@ -106,18 +143,6 @@ public final class JsonArrays {
       arrays.put(
           parts.size() == 1 && arrays.size() > before ? realName : path,
           () -> combine(parts.get(true), parts.get(false)));
-    }
-  }
-
-  /** Recognises NumPy's shape [rows, columns] and QuTiP's dims [[...], [...]] of an operator. */
-  private static boolean isMatrixShape(String key, Supplier<NumberArray> value) {
-    try {
-      NumberArray sizes = value.get();
-      return sizes.shape.size() == (key.equals("dims") ? 2 : 1)
-          && sizes.shape.get(0) == 2
-          && Doubles.min(sizes.re) > 1;
-    } catch (BadInputException ragged) {
-      return false;
     }
   }
 
@@ -135,14 +160,7 @@ public final class JsonArrays {
       throw BadInputException.of(
           "'re' (%s) and 'im' (%s) must be real and of one shape", re.describe(), im.describe());
     }
-    // The larger part tells how both were printed, unless its numbers are short enough to be exact.
-    double larger = re.normSquared() > im.normSquared() ? re.precision : im.precision;
-    double finer =
-        re.precision == 0 || im.precision == 0
-            ? re.precision + im.precision
-            : Math.min(re.precision, im.precision);
-    double precision = larger > 0 && larger < 1e-4 ? larger : finer;
-    return new NumberArray(re.shape, re.re, im.re, precision);
+    return NumberArray.of(re.shape, i -> re.at(i).plus(im.at(i).scaled(Entry.I)));
   }
 
   /** Reads a list. One that is not an array of numbers is refused only if it is asked for. */
@@ -161,7 +179,7 @@ public final class JsonArrays {
           builder.add(token == JsonToken.START_OBJECT ? complex(grammar) : number(grammar));
         }
         if (json.getParsingContext().getNestingDepth() == outside) {
-          NumberArray array = builder.build(grammar.printed.precision());
+          NumberArray array = builder.asWritten();
           return () -> array;
         }
       }
@@ -175,22 +193,22 @@ public final class JsonArrays {
     }
   }
 
-  private Complex complex(NumberGrammar grammar) throws IOException {
-    Complex sum = Complex.ZERO;
+  private Entry complex(NumberGrammar grammar) throws IOException {
+    Entry sum = Entry.ZERO;
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName().toLowerCase(Locale.ROOT);
       if (!REAL.contains(key) && !IMAGINARY.contains(key)) {
         throw BadInputException.of("an entry has the key '%s', not 're' or 'im'", key);
       }
       json.nextToken();
-      sum = sum.add(number(grammar).multiply(REAL.contains(key) ? Complex.ONE : Complex.I));
+      sum = sum.plus(number(grammar).scaled(REAL.contains(key) ? Entry.ONE : Entry.I));
     }
     return sum;
   }
 
-  private Complex number(NumberGrammar grammar) throws IOException {
-    Cursor in = new Cursor(json.getText());
-    Complex value = grammar.delimited(in);
+  private Entry number(NumberGrammar grammar) throws IOException {
+    Cursor in = new Cursor(json.getText().replace("\u00b1", "+/-"));
+    Entry value = grammar.delimited(in);
     if (in.peek() != 0) {
       throw in.error("unexpected text after a number");
     }

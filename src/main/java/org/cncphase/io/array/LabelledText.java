@@ -23,7 +23,7 @@ final class LabelledText {
 
   /** One label, perhaps as an expectation value, a ket or a named component. */
   static final String LABEL =
-      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w)))?(?<label>[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz]))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
 
   private static final String CELL = "[\"']?" + LABEL + "[\"']?";
   private static final Pattern HEAD = Pattern.compile(CELL);
@@ -43,7 +43,10 @@ final class LabelledText {
 
   /** Returns the label that a pattern with {@link #LABEL} has matched, in capitals. */
   static String label(Matcher match) {
-    return match.group("label").toUpperCase(Locale.ROOT).replace('_', 'I');
+    String label = match.group("label").toUpperCase(Locale.ROOT);
+    return label.charAt(0) == 'L' || label.charAt(0) == 'G'
+        ? "L" + label.charAt(label.length() - 1)
+        : label.replace('_', 'I');
   }
 
   /** Reads a table with labels, given the reader of bare numbers; nothing if it has none. */
@@ -84,7 +87,7 @@ final class LabelledText {
   /** Digits are a number, unless a leading zero, a ket, a colon or a header says otherwise. */
   private static boolean isSurelyLabel(Matcher row, String header) {
     String label = label(row);
-    return label.matches("[-+]?[IXYZ].*")
+    return label.matches("[-+]?[ILXYZ].*")
         ? !label.matches("[-+]?I") || row.group("value").matches("1(?:[.,]0*+)?[\\s,;]*+")
         : label.matches("0\\d++")
             || row.group().contains("|")
@@ -140,7 +143,10 @@ final class LabelledText {
     // X1, X2, ... and x, y are common names of plain columns.
     boolean letters =
         labels.stream().noneMatch(label -> label.matches("\\d++"))
-            && (all.contains("Z") || all.matches(".*(?:[XY][IXY]|I[XY]).*") || all.equals("I X Y"));
+            && (all.contains("Z")
+                || all.contains("L")
+                || all.matches(".*(?:[XY][IXY]|I[XY]).*")
+                || all.equals("I X Y"));
     return labels.size() > 1 && (digits || letters) ? labels : List.of();
   }
 

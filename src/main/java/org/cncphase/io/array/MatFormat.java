@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.cncphase.base.BadInputException;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -154,19 +153,18 @@ final class MatFormat {
       Arrays.setAll(re, matrix::getDouble);
       Arrays.setAll(im, i -> matrix.isComplex() ? matrix.getImaginaryDouble(i) : 0);
     }
-    double relative = matrix.getType() == MatlabType.Single ? NumberArray.SINGLE : 0;
+    double relative =
+        matrix.getType() == MatlabType.Single ? NumberArray.SINGLE : NumberArray.DOUBLE;
     NumberArray reversed = NumberArray.ofFloats(Lists.reverse(shape), re, im, relative);
     if (shape.size() != 3) {
       return reversed.transposed();
     }
     // MATLAB stacks matrices along the last axis.
-    List<NumberArray> pages =
-        IntStream.range(0, shape.get(2)).mapToObj(k -> reversed.item(k).transposed()).toList();
-    return new NumberArray(
-        List.of(shape.get(2), shape.get(0), shape.get(1)),
-        pages.stream().flatMapToDouble(page -> Arrays.stream(page.re)).toArray(),
-        pages.stream().flatMapToDouble(page -> Arrays.stream(page.im)).toArray(),
-        reversed.precision);
+    int rows = shape.get(0);
+    int columns = shape.get(1);
+    return reversed.select(
+        List.of(shape.get(2), rows, columns),
+        i -> i / (rows * columns) * rows * columns + i % columns * rows + i / columns % rows);
   }
 
   private static InputStream stream(ByteBuffer buffer) {

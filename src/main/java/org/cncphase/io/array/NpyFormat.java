@@ -116,7 +116,12 @@ final class NpyFormat {
 
     boolean floating = kind == 'f' || kind == 'c';
     return NumberArray.ofFloats(
-        shape, re, im, !floating || width == 8 ? 0 : width == 4 ? NumberArray.SINGLE : 0x1p-10);
+        shape,
+        re,
+        im,
+        !floating
+            ? 0
+            : width == 8 ? NumberArray.DOUBLE : width == 4 ? NumberArray.SINGLE : 0x1p-10);
   }
 
   private static double number(ByteBuffer data, char kind, int width) {

@@ -3,11 +3,14 @@ package org.cncphase.io.array;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.base.BadInputException;
 
 /** The numbers of a file, before they are taken for a ket, a matrix or a stack of them. */
 public final class NumberArray {
@@ -16,49 +19,110 @@ public final class NumberArray {
    */
   static final double SINGLE = 0x1p-22;
 
+  /** The slack of a double, which is as good as exact but may hold a value that was rounded. */
+  static final double DOUBLE = Double.MIN_NORMAL;
+
   public final List<Integer> shape;
   public final double[] re;
   public final double[] im;
 
-  /** How far rounding may have moved the real or imaginary part of an entry. */
-  public final double precision;
+  /** How far rounding may have moved each real and each imaginary part, in turn; 0 if exact. */
+  public final double[] slack;
+
+  /** The error bars, in the same order; empty if the file has none. */
+  public final double[] errors;
 
   /** What the file says about the numbers. */
   public final Caption caption;
 
   /** Takes ownership of the entries, whose last index runs fastest. */
-  public NumberArray(List<Integer> shape, double[] re, double[] im, double precision) {
-    this(shape, re, im, precision, Caption.NONE);
-  }
-
-  private NumberArray(
-      List<Integer> shape, double[] re, double[] im, double precision, Caption caption) {
+  NumberArray(
+      List<Integer> shape,
+      double[] re,
+      double[] im,
+      double[] slack,
+      double[] errors,
+      Caption caption) {
     this.shape = List.copyOf(shape);
     this.re = re;
     this.im = im;
-    this.precision = precision;
+    this.slack = slack;
+    this.errors = errors;
     this.caption = caption;
   }
 
-  NumberArray with(Caption other) {
-    return new NumberArray(shape, re, im, precision, other);
+  static NumberArray of(List<Integer> shape, IntFunction<Entry> entries) {
+    int count = shape.stream().reduce(1, (a, b) -> a * b);
+    ArrayBuilder builder = new ArrayBuilder(count);
+    builder.open();
+    IntStream.range(0, count).mapToObj(entries).forEach(builder::add);
+    builder.close();
+    return builder.asWritten().reshape(shape);
   }
 
-  /** Returns an array of binary floats with the given relative precision. */
+  /** Returns an array of binary numbers with the given relative precision; 0 for integers. */
   static NumberArray ofFloats(List<Integer> shape, double[] re, double[] im, double relative) {
-    double largest = 0;
-    for (int i = 0; i < re.length; i++) {
-      largest = Math.max(largest, Math.max(Math.abs(re[i]), Math.abs(im[i])));
+    NumberArray exact =
+        new NumberArray(shape, re, im, new double[2 * re.length], new double[0], Caption.NONE);
+    return relative == 0
+        ? exact
+        : exact.withPrecision(Math.max(DOUBLE, relative * exact.largest()));
+  }
+
+  Entry at(int i) {
+    return new Entry(
+        new Complex(re[i], im[i]),
+        new Complex(slack[2 * i], slack[2 * i + 1]),
+        errors.length == 0 ? Complex.ZERO : new Complex(errors[2 * i], errors[2 * i + 1]));
+  }
+
+  /** Returns a real or an imaginary part, in the order of {@link #slack}. */
+  public double part(int index) {
+    return (index % 2 == 0 ? re : im)[index / 2];
+  }
+
+  NumberArray with(Caption other) {
+    return new NumberArray(shape, re, im, slack, errors, other);
+  }
+
+  /** Returns the array with the slack that a function gives each index of {@link #part}. */
+  public NumberArray withSlack(IntToDoubleFunction of) {
+    double[] other = new double[slack.length];
+    Arrays.setAll(other, of);
+    return new NumberArray(shape, re, im, other, errors, caption);
+  }
+
+  /** Returns the array with one slack for every part, but the imaginary ones of a real array. */
+  public NumberArray withPrecision(double error) {
+    boolean real = isReal();
+    return withSlack(k -> real && k % 2 == 1 ? 0 : error);
+  }
+
+  /** Returns the array with the slack that its digits give, taken all together. */
+  NumberArray settled() {
+    Digits digits = new Digits();
+    for (int k = 0; k < slack.length; k++) {
+      digits.record(part(k), slack[k]);
     }
-    return new NumberArray(shape, re, im, relative * largest);
+    return withSlack(k -> digits.settle(part(k), slack[k]));
   }
 
   public NumberArray reshape(List<Integer> newShape) {
-    return new NumberArray(newShape, re, im, precision);
+    return new NumberArray(newShape, re, im, slack, errors, caption);
+  }
+
+  /** Returns the entries at some indices; the index -1 gives an exact 0. */
+  public NumberArray select(List<Integer> newShape, IntUnaryOperator index) {
+    return of(newShape, i -> index.applyAsInt(i) < 0 ? Entry.ZERO : at(index.applyAsInt(i)))
+        .with(caption);
   }
 
   public boolean isKet() {
     return shape.size() == 1 || (shape.size() == 2 && shape.contains(1));
+  }
+
+  public boolean isSquare() {
+    return shape.size() == 2 && shape.get(0).equals(shape.get(1));
   }
 
   /** Takes a real array of three axes, the last of length 2, for a matrix of pairs. */
@@ -66,26 +130,15 @@ public final class NumberArray {
     return shape.size() == 3 && shape.get(2) == 2 && isReal() ? pairsAsComplex() : this;
   }
 
-  /**
-   * Returns half a unit in the last decimal place if the values, whatever held them, have 1 to 12
-   * decimals; otherwise 0.
-   */
-  public double apparentPrecision() {
-    for (int decimals = 0; decimals <= 12; decimals++) {
-      double unit = Math.pow(10, decimals);
-      // Single precision holds such a value as nearly as it can.
-      if (DoubleStream.concat(Arrays.stream(re), Arrays.stream(im))
-          .allMatch(
-              v -> v == Math.rint(v * unit) / unit || v == (float) (Math.rint(v * unit) / unit))) {
-        return decimals == 0 ? 0 : 0.5 / unit;
-      }
-    }
-    return 0;
+  /** Returns the slack that the values have if they were once held in single precision. */
+  public double singlePrecision() {
+    return SINGLE * largest();
   }
 
-  /** Returns the precision that the values have if they were once held in single precision. */
-  public double singlePrecision() {
-    return ofFloats(shape, re, im, SINGLE).precision;
+  private double largest() {
+    return IntStream.range(0, slack.length)
+        .mapToDouble(k -> Math.abs(part(k)))
+        .reduce(0, Math::max);
   }
 
   public boolean isReal() {
@@ -99,12 +152,12 @@ public final class NumberArray {
   /** Returns whether the entries have norm 1, as far as a few decimals can tell. */
   public boolean isNormalised() {
     return Math.abs(normSquared() - 1)
-        < 2e-3 + (precision < 0.01 ? 3 * precision * Math.sqrt(re.length) : 0);
+        < 2e-3 + 3 * Math.sqrt(Arrays.stream(slack).map(e -> e * e).sum());
   }
 
   /** Returns whether this is a square matrix that is roughly Hermitian and of trace 1. */
   boolean resemblesDensityMatrix() {
-    if (shape.size() != 2 || !shape.get(0).equals(shape.get(1))) {
+    if (!isSquare()) {
       return false;
     }
     ComplexMatrix matrix = matrix();
@@ -118,56 +171,50 @@ public final class NumberArray {
 
   /** Takes a last axis of length 2 for real and imaginary parts. */
   public NumberArray pairsAsComplex() {
-    return new NumberArray(
-        shape.subList(0, shape.size() - 1),
-        IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i]).toArray(),
-        IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i + 1]).toArray(),
-        precision,
-        caption);
+    return of(
+            shape.subList(0, shape.size() - 1), i -> at(2 * i).plus(at(2 * i + 1).scaled(Entry.I)))
+        .with(caption);
+  }
+
+  /** Takes the second of two columns for the error bars of the first. */
+  public NumberArray pairsAsErrors() {
+    if (IntStream.range(0, shape.get(0))
+        .anyMatch(i -> !(re[2 * i + 1] >= 0) || im[2 * i + 1] != 0)) {
+      throw new BadInputException(
+          "the second column would be error bars, but not all are real and at least 0");
+    }
+    return of(
+            List.of(shape.get(0)),
+            i -> new Entry(at(2 * i).value(), at(2 * i).slack(), new Complex(re[2 * i + 1])))
+        .with(caption);
   }
 
   /** Returns the item at an index of the first axis. */
   public NumberArray item(int index) {
     int length = re.length / shape.get(0);
-    return new NumberArray(
-        shape.subList(1, shape.size()),
-        Arrays.copyOfRange(re, index * length, (index + 1) * length),
-        Arrays.copyOfRange(im, index * length, (index + 1) * length),
-        precision,
-        caption);
+    return select(shape.subList(1, shape.size()), i -> index * length + i);
   }
 
   /** Returns the array with its axes in the opposite order. */
   public NumberArray transposed() {
-    double[] newRe = new double[re.length];
-    double[] newIm = new double[re.length];
-    for (int i = 0; i < re.length; i++) {
-      int index = 0;
-      for (int axis = shape.size() - 1, rest = i; axis >= 0; rest /= shape.get(axis--)) {
-        index = index * shape.get(axis) + rest % shape.get(axis);
-      }
-      newRe[index] = re[i];
-      newIm[index] = im[i];
-    }
-    return new NumberArray(Lists.reverse(shape), newRe, newIm, precision);
+    return select(
+        Lists.reverse(shape),
+        i -> {
+          int index = 0;
+          for (int axis = 0, rest = i; axis < shape.size(); rest /= shape.get(axis++)) {
+            index = index * shape.get(axis) + rest % shape.get(axis);
+          }
+          return index;
+        });
   }
 
-  public NumberArray conjugate() {
-    return new NumberArray(shape, re, Arrays.stream(im).map(value -> -value).toArray(), precision);
+  NumberArray conjugate() {
+    return of(shape, i -> at(i).conjugate()).with(caption);
   }
 
-  /** Returns the entries times a factor that has a relative precision of its own. */
-  NumberArray times(Complex factor, double relative) {
-    double a = factor.getReal();
-    double b = factor.getImaginary();
-    NumberArray scaled =
-        ofFloats(
-            shape,
-            IntStream.range(0, re.length).mapToDouble(i -> a * re[i] - b * im[i]).toArray(),
-            IntStream.range(0, re.length).mapToDouble(i -> a * im[i] + b * re[i]).toArray(),
-            relative);
-    return new NumberArray(
-        shape, scaled.re, scaled.im, scaled.precision + precision * factor.abs());
+  /** Returns the entries times a factor, which may be rounded too. */
+  NumberArray times(Entry factor) {
+    return of(shape, i -> at(i).scaled(factor)).with(caption);
   }
 
   public String describe() {

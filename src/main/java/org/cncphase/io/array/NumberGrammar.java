@@ -35,9 +35,15 @@ public final class NumberGrammar {
           Map.entry("float64", SAME),
           Map.entry("float32", SAME),
           Map.entry("int64", SAME));
+  private static final Pattern PLAIN = Pattern.compile("[-+ ]*+[\\d.,]++(?:[eE][-+]?\\d++)? *+");
+
   private static final Pattern MODULE = Pattern.compile("(?:np|numpy|c?math|sympy|sp)\\.");
 
-  final Digits printed = new Digits();
+  /**
+   * Whether the text is one formula, and not data in which two decimals may be a value and its
+   * error.
+   */
+  private boolean arithmetic;
 
   /** Whether {@code 1 -2j}, in a row without delimiters, is one entry as NumPy pads it. */
   final boolean joinsLoosePairs;
@@ -65,11 +71,14 @@ public final class NumberGrammar {
   /** Returns the value of a real expression, or NaN if it is complex. */
   public static double evaluate(String text) {
     Cursor in = new Cursor(text);
-    Complex value = new NumberGrammar('.', false).delimited(in);
-    if (in.peek() != 0) {
-      throw in.error("unexpected text after a number");
+    NumberGrammar grammar = new NumberGrammar('.', false);
+    grammar.arithmetic = true;
+    Entry entry = grammar.delimited(in);
+    if (in.peek() != 0 || entry.hasError()) {
+      throw in.error(
+          entry.hasError() ? "an error bar is not taken here," : "unexpected text after a number");
     }
-    return value.getImaginary() == 0 ? value.getReal() : Double.NaN;
+    return entry.value().getImaginary() == 0 ? entry.value().getReal() : Double.NaN;
   }
 
   /** Returns whether a word may stand in a number. */
@@ -83,17 +92,76 @@ public final class NumberGrammar {
   }
 
   /** Reads an entry that ends only at a delimiter, so that blanks may stand anywhere in it. */
-  Complex delimited(Cursor in) {
-    Complex sum = product(in, true);
+  Entry delimited(Cursor in) {
+    int start = in.at;
+    Entry sum = term(in, true);
     for (in.skipAny(" "); in.peek() == '+' || in.peek() == '-'; in.skipAny(" ")) {
-      sum = sum.add(product(in, true));
+      int sign = in.at;
+      Entry next = term(in, true);
+      checkNoBareErrors(in, start, sign, next);
+      sum = sum.plus(next);
     }
     return sum;
   }
 
+  /**
+   * Nobody adds one real decimal to another in a file, but some write errors as 0.31 +0.02 -0.03.
+   */
+  private void checkNoBareErrors(Cursor in, int start, int sign, Entry next) {
+    if (!arithmetic
+        && next.value().getImaginary() == 0
+        && !lastWasImaginary
+        && PLAIN.matcher(in.text).region(start, sign).matches()
+        && in.text.substring(sign, in.at).matches("[-+ ]*+\\d*+[.,]\\d[-+/\\d., eE]*+")) {
+      in.at = start;
+      throw in.error(
+          "ambiguous: this may be a sum or an error bar, which is written 0.31(2) or 0.31 +/- 0.02,");
+    }
+  }
+
+  /** Reads a product, and any error bar after it. In 0.5+-0.3j the signs are those of a part. */
+  private Entry term(Cursor in, boolean blanksMultiply) {
+    Entry value = product(in, blanksMultiply);
+    int before = in.at;
+    in.skipAny(" ");
+    boolean sure = in.accept("+/-") || in.accept("\\pm");
+    if (!sure && !in.accept("+-")) {
+      in.at = before;
+      return value;
+    }
+    in.skipAny(" ");
+    int start = in.at;
+    boolean imaginary =
+        lastWasImaginary || (value.value().getReal() == 0 && value.value().getImaginary() != 0);
+    if (!startsLiteral(in)) {
+      if (sure) {
+        throw in.error("expected an error bar");
+      }
+      in.at = before;
+      return value;
+    }
+    double error = literal(in).value().getReal();
+    int end = in.at;
+    in.skipAny(" *");
+    boolean unit = UNITS.contains(word(in));
+    if (!sure && (unit ? !imaginary : end < in.end && "*/^(".indexOf(in.text.charAt(end)) >= 0)) {
+      in.at = before;
+      return value;
+    }
+    if (unit && !imaginary) {
+      in.at = start;
+      throw in.error("ambiguous: write (a +/- b)i if the error bar is that of the imaginary part,");
+    }
+    in.at = unit ? in.at : end;
+    lastWasImaginary = imaginary;
+    return new Entry(
+        value.value(), value.slack(), imaginary ? new Complex(0, error) : new Complex(error));
+  }
+
   /** Reads an entry of a row in which blanks separate the entries. */
-  Complex spaced(Cursor in) {
-    Complex sum = product(in, false);
+  Entry spaced(Cursor in) {
+    int start = in.at;
+    Entry sum = term(in, false);
     boolean paired = false;
     while (true) {
       int before = in.at;
@@ -105,13 +173,17 @@ public final class NumberGrammar {
         in.at = before;
         break;
       }
-      Complex term = product(in, false);
+      Entry term = term(in, false);
       if (loose && !lastWasImaginary) {
         in.at = before;
         break;
       }
-      sum =
-          sum.add(!loose && !lastWasImaginary && unitFollows(in) ? term.multiply(Complex.I) : term);
+      if (!loose && !lastWasImaginary && unitFollows(in)) {
+        term = term.times(Entry.I);
+      } else {
+        checkNoBareErrors(in, start, before, term);
+      }
+      sum = sum.plus(term);
       loosePairs += loose ? 1 : 0;
       looseAsNumpy += loose && in.text.substring(before, in.at).matches("[^.]*+\\..*[jJ]") ? 1 : 0;
       loosePluses += loose && sign == '+' ? 1 : 0;
@@ -134,20 +206,31 @@ public final class NumberGrammar {
   }
 
   /** Reads factors that are multiplied and divided. */
-  Complex product(Cursor in, boolean blanksMultiply) {
-    Complex value = signed(in);
+  Entry product(Cursor in, boolean blanksMultiply) {
+    int start = in.at;
+    Entry value = signed(in);
     while (true) {
       int before = in.at;
       boolean gap = in.skipAny(" ");
       if (in.accept("//") || in.accept('/')) {
-        value = value.divide(signed(in));
+        Entry divisor = signed(in);
+        value = Entry.formula(value.value().divide(divisor.value()), value, divisor);
         if (Character.isLetter(in.peek()) || in.peek() == '(') {
           throw in.error("ambiguous: use parentheses or * to say what is divided by,");
         }
       } else if (in.accept('*')) {
-        value = value.multiply(signed(in));
+        value = value.times(signed(in));
       } else if ((blanksMultiply || !gap) && (Character.isLetter(in.peek()) || in.peek() == '(')) {
-        value = value.multiply(power(in));
+        int factor = in.at;
+        Entry next = power(in);
+        if (in.text.charAt(factor) == '('
+            && PLAIN.matcher(in.text).region(start, factor).matches()
+            && in.text.substring(factor, in.at).chars().noneMatch(Character::isLetter)) {
+          in.at = start;
+          throw in.error(
+              "ambiguous: this is no error bar such as 0.31(2); write * if it is a product,");
+        }
+        value = value.times(next);
       } else {
         in.at = before;
         return value;
@@ -156,25 +239,31 @@ public final class NumberGrammar {
   }
 
   /** Reads one factor with any signs before it. */
-  Complex signed(Cursor in) {
+  Entry signed(Cursor in) {
     boolean negative = false;
     for (in.skipAny(" "); in.peek() == '+' || in.peek() == '-'; in.skipAny(" ")) {
       negative ^= in.peek() == '-';
       in.at++;
     }
-    Complex value = power(in);
-    // Subtracting from zero leaves no negative zero to put a root on the wrong branch.
-    return negative ? new Complex(0 - value.getReal(), 0 - value.getImaginary()) : value;
+    Entry value = power(in);
+    return negative ? value.negate() : value;
   }
 
-  private Complex power(Cursor in) {
+  private Entry power(Cursor in) {
     Limits.checkNesting(++depth);
-    Complex value = atom(in);
+    Entry value = atom(in);
     int before = in.at;
     in.skipAny(" ");
     if (in.accept('^') || in.accept("**")) {
-      Complex exponent = signed(in);
-      value = value.abs() == 0 && exponent.getReal() > 0 ? Complex.ZERO : value.pow(exponent);
+      Entry exponent = signed(in);
+      Complex base = value.value();
+      value =
+          Entry.formula(
+              base.abs() == 0 && exponent.value().getReal() > 0
+                  ? Complex.ZERO
+                  : base.pow(exponent.value()),
+              value,
+              exponent);
     } else {
       in.at = before;
     }
@@ -182,52 +271,60 @@ public final class NumberGrammar {
     return value;
   }
 
-  private Complex atom(Cursor in) {
-    if (isDigit(in.peek()) || (in.peek() == point && isDigit(in.peek(1)))) {
-      double value = literal(in);
+  private Entry atom(Cursor in) {
+    if (startsLiteral(in)) {
+      Entry value = literal(in);
       int before = in.at;
       lastWasImaginary = UNITS.contains(word(in));
       in.at = lastWasImaginary ? in.at : before;
-      return lastWasImaginary ? new Complex(0, value) : new Complex(value);
+      return lastWasImaginary ? value.scaled(Entry.I) : value;
     }
     if (in.accept('(')) {
-      return group(in, ')');
+      // Python's uncertainties package prints (3.1+/-0.2)e-01.
+      Entry value = group(in, ')');
+      return value.hasError()
+          ? value.scaled(Entry.exact(new Complex(Math.pow(10, exponent(in)))))
+          : value;
     }
     if (in.peek() == '"' || in.peek() == '\'') {
       return group(in, in.text.charAt(in.at++));
     }
     if (isDigit(in.peek("sqrt".length())) && in.accept("sqrt")) {
       lastWasImaginary = false;
-      return new Complex(Math.sqrt(literal(in)));
+      Entry radicand = literal(in);
+      return Entry.formula(radicand.value().sqrt(), radicand, radicand);
     }
     int start = in.at;
     in.accept(MODULE);
     String name = word(in);
     lastWasImaginary = false;
     if (UNITS.contains(name)) {
-      return Complex.I;
+      return Entry.I;
     }
     Complex constant = CONSTANTS.get(name);
     if (constant != null) {
-      return constant;
+      return Entry.exact(constant);
     }
     UnaryOperator<Complex> function = FUNCTIONS.get(name);
     if (function != null && (in.accept('(') || in.accept('['))) {
-      return function.apply(group(in, in.text.charAt(in.at - 1) == '(' ? ')' : ']'));
+      Entry argument = group(in, in.text.charAt(in.at - 1) == '(' ? ')' : ']');
+      return function.equals(SAME)
+          ? argument
+          : Entry.formula(function.apply(argument.value()), argument, argument);
     }
     in.at = start;
     throw in.error("expected a number");
   }
 
   /** Reads an expression, or a real and an imaginary part, up to a closing mark. */
-  private Complex group(Cursor in, char closing) {
-    Complex value = delimited(in);
+  private Entry group(Cursor in, char closing) {
+    Entry value = delimited(in);
     if (closing != '"' && closing != '\'' && in.accept(',')) {
-      Complex imaginary = delimited(in);
-      if (value.getImaginary() != 0 || imaginary.getImaginary() != 0) {
+      Entry imaginary = delimited(in);
+      if (value.value().getImaginary() != 0 || imaginary.value().getImaginary() != 0) {
         throw in.error("a pair (re, im) must hold real numbers; put a list in square brackets");
       }
-      value = new Complex(value.getReal(), imaginary.getReal());
+      value = value.plus(imaginary.scaled(Entry.I));
       commaPairs++;
     }
     if (!in.accept(closing)) {
@@ -237,12 +334,15 @@ public final class NumberGrammar {
     return value;
   }
 
-  private double literal(Cursor in) {
+  private boolean startsLiteral(Cursor in) {
+    return isDigit(in.peek()) || (in.peek() == point && isDigit(in.peek(1)));
+  }
+
+  /** Reads a decimal, with half a unit in its last place and any error bars in parentheses. */
+  private Entry literal(Cursor in) {
     int start = in.at;
-    int digits = 0;
     int decimals = -1;
     for (; isDigit(in.peek()) || (decimals < 0 && in.peek() == point); in.at++) {
-      digits += in.peek() != point && (digits > 0 || in.peek() != '0') ? 1 : 0;
       decimals += decimals >= 0 || in.peek() == point ? 1 : 0;
     }
     String mantissa = in.text.substring(start, in.at).replace(point, '.');
@@ -252,10 +352,41 @@ public final class NumberGrammar {
     if (in.accept('`')) {
       in.skipAny("`.0123456789");
     }
+    double error = errorBars(in, decimals);
     int exponent = exponent(in);
-    double value = Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent);
-    printed.record(value, digits, Math.max(0, decimals) - exponent, exponent == 0);
-    return value;
+    double scale = Math.pow(10, exponent);
+    error = Math.hypot(error, exponent == 0 ? 0 : errorBars(in, decimals));
+    return new Entry(
+        new Complex(Double.parseDouble(exponent == 0 ? mantissa : mantissa + "e" + exponent)),
+        decimals < 0
+            ? Complex.ZERO
+            : new Complex(Math.max(NumberArray.DOUBLE, 0.5 * Math.pow(10, exponent - decimals))),
+        error == 0 ? Complex.ZERO : new Complex(error * scale));
+  }
+
+  /**
+   * Reads (2) in units of the last place, or (0.02). Two, as of statistics and systematics,
+   * combine.
+   */
+  private double errorBars(Cursor in, int decimals) {
+    double error = 0;
+    while (in.peek() == '(' || (decimals > 0 && in.peek() == ' ' && in.peek(1) == '(')) {
+      int before = in.at;
+      in.at += in.peek() == ' ' ? 2 : 1;
+      int start = in.at;
+      in.skipAny("0123456789" + point);
+      String digits = in.text.substring(start, in.at).replace(point, '.');
+      if (!digits.matches("\\d{1,20}|\\d{0,20}\\.\\d{1,20}") || !in.accept(')')) {
+        in.at = before;
+        break;
+      }
+      error =
+          Math.hypot(
+              error,
+              Double.parseDouble(digits)
+                  * (digits.contains(".") ? 1 : Math.pow(10, -Math.max(0, decimals))));
+    }
+    return error;
   }
 
   /** Reads an exponent after e, Fortran's d, Julia's f or Mathematica's *^. */

@@ -1,11 +1,9 @@
 package org.cncphase.io.array;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.complex.Complex;
+import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 
 /** Reads rows of numbers without brackets: CSV, spreadsheets, and what MATLAB and Julia display. */
@@ -45,10 +43,12 @@ final class TableText {
   }
 
   private NumberArray read() {
-    Complex scale = Complex.ONE;
+    Entry scale = Entry.ONE;
     int start = in.at;
     if (in.accept(SCALE)) {
-      scale = new NumberGrammar('.', false).signed(new Cursor(in.text, start, in.at - 1));
+      scale =
+          Entry.exact(
+              new NumberGrammar('.', false).signed(new Cursor(in.text, start, in.at - 1)).value());
     }
 
     List<NumberArray> blocks = new ArrayList<>();
@@ -61,7 +61,7 @@ final class TableText {
       Limits.checkArrays(blocks.size());
     }
     NumberArray table = blocks.size() == 1 ? blocks.get(0) : sideBySide(blocks);
-    return scale.equals(Complex.ONE) ? table : table.times(scale, 0);
+    return scale.equals(Entry.ONE) ? table : table.times(scale);
   }
 
   private NumberArray block() {
@@ -84,7 +84,7 @@ final class TableText {
       builder.close();
     }
     builder.close();
-    NumberArray table = builder.build(grammar.printed.precision());
+    NumberArray table = builder.build();
     if (margin > 0 && table.shape.get(0) == 1) {
       throw new BadInputException("the row starts with an empty cell; write 0, or remove it");
     }
@@ -164,10 +164,17 @@ final class TableText {
     if (blocks.stream().anyMatch(block -> block.shape.get(0) != rows)) {
       throw new BadInputException("the blocks of columns have different numbers of rows");
     }
-    List<NumberArray> columns = Lists.transform(blocks, NumberArray::transposed);
-    double[] re = columns.stream().flatMapToDouble(block -> Arrays.stream(block.re)).toArray();
-    double[] im = columns.stream().flatMapToDouble(block -> Arrays.stream(block.im)).toArray();
-    double precision = blocks.get(blocks.size() - 1).precision;
-    return new NumberArray(List.of(re.length / rows, rows), re, im, precision).transposed();
+    ArrayBuilder builder = new ArrayBuilder();
+    builder.open();
+    for (int row = 0; row < rows; row++) {
+      builder.open();
+      for (NumberArray block : blocks) {
+        int width = block.shape.get(1);
+        IntStream.range(row * width, (row + 1) * width).mapToObj(block::at).forEach(builder::add);
+      }
+      builder.close();
+    }
+    builder.close();
+    return builder.asWritten();
   }
 }

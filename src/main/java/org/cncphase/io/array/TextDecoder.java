@@ -76,8 +76,13 @@ public final class TextDecoder {
       case '\u27e9', '\u3009', '\u232a' -> text.append('>');
       case '\u27e8', '\u3008', '\u2329' -> text.append('<');
       case '\u2223' -> text.append('|');
+      case '\u00b1' -> text.append("+/-");
       case '\u2297' -> text.append('@');
       case '\u03c3' -> text.append("sigma");
+      case '\u03c8', '\u03a8' -> text.append("psi");
+      case '\u03c6', '\u03d5', '\u03a6' -> text.append("phi");
+      case '\u03c1' -> text.append("rho");
+      case '\u03bb' -> text.append("lambda");
       case '\u03b8' -> text.append("theta");
       case '\u03c0' -> text.append("pi");
       case '\u221a' -> text.append("sqrt");

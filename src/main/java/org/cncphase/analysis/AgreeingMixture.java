@@ -1,0 +1,90 @@
+package org.cncphase.analysis;
+
+import com.google.common.collect.Lists;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.WignerFunction;
+import org.cncphase.solver.NearestMixture;
+import org.cncphase.solver.PackedTerm;
+import org.cncphase.solver.Polytope;
+import org.cncphase.solver.Settings;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.Projection;
+import org.cncphase.state.Source;
+import org.cncphase.structure.Shape;
+
+/**
+ * Looks for a mixture of points that agrees with each rounded number of a state. It goes back and
+ * forth between the nearest mixture and the nearest operator that agrees, with momentum.
+ */
+final class AgreeingMixture {
+  /** Aiming at the middle of the intervals ends the search soonest; ties need the whole of them. */
+  private static final double[] SHARES = {0.8, 0.97, 1};
+
+  private static final int MAX_STEPS = 400;
+
+  /** A search that has not closed the gap by a hundredth in this many steps has stalled. */
+  private static final int PATIENCE = 12;
+
+  private AgreeingMixture() {}
+
+  /** Takes bounds on the matrix itself, whose positive terms are tried first. */
+  static Optional<Decomposition> find(Rule rule, Decomposition start, Settings settings) {
+    Qudits qudits = rule.state().qudits();
+    Source numbers = rule.state().origin().source().orElse(null);
+    // A pure mixture of stabilizer or Wigner points is a stabilizer state, which the reader finds.
+    if (numbers == null
+        || (numbers.isKet() && settings.polytope() != Polytope.CNC)
+        || (settings.polytope() != Polytope.WIGNER && !Shape.hasProgram(qudits))) {
+      return Optional.empty();
+    }
+    Function<PauliCoefficients, Decomposition> nearest = nearestMixture(start, settings);
+    ComplexMatrix ahead = rule.state().matrix();
+    for (double share : SHARES) {
+      ComplexMatrix last = ahead;
+      double best = Double.POSITIVE_INFINITY;
+      for (int step = 0, idle = 0, run = 0;
+          step < MAX_STEPS && idle < PATIENCE && !settings.stop().getAsBoolean();
+          step++) {
+        PauliCoefficients target = PauliCoefficients.of(numbers.nearest(ahead, share));
+        Decomposition mixture = nearest.apply(target);
+        PauliCoefficients found = mixture.coefficients();
+        ComplexMatrix matrix = found.toMatrix();
+        if (rule.agreesWith(matrix)) {
+          return Optional.of(mixture)
+              .filter(terms -> terms.worstProbability(rule.state()) <= rule.allowedError());
+        }
+        double gap = found.distance(PauliCoefficients.of(numbers.nearest(matrix, share)));
+        run = gap < best ? run + 1 : 0;
+        idle = gap < 0.99 * best ? 0 : idle + 1;
+        best = idle == 0 ? gap : best;
+        ahead = matrix.plus(matrix.plus(last.times(-1)).times(run / (run + 3.0)));
+        last = matrix;
+      }
+      ahead = last;
+    }
+    return Optional.empty();
+  }
+
+  private static Function<PauliCoefficients, Decomposition> nearestMixture(
+      Decomposition start, Settings settings) {
+    Qudits qudits = start.qudits();
+    if (settings.polytope() == Polytope.WIGNER) {
+      return target -> {
+        double[] values = WignerFunction.of(target).values();
+        double cut = Projection.cutToSumOne(values);
+        Arrays.setAll(values, u -> Math.max(0, values[u] - cut));
+        return Decomposition.ofWigner(qudits, values);
+      };
+    }
+    NearestMixture program =
+        new NearestMixture(
+            qudits,
+            Lists.transform(start.positivePart().packed().terms(), PackedTerm::point),
+            settings);
+    return target -> Decomposition.unpack(program.to(target, Shape.isQuick(qudits)), qudits);
+  }
+}

@@ -1,0 +1,53 @@
+package org.cncphase.state;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cncphase.base.Internal;
+
+/**
+ * What is known of a state besides its matrix.
+ *
+ * @param radius how far the state that was meant may be, in the Frobenius norm
+ * @param doubt the radius if values that were taken as exact were rounded after all
+ * @param assumptions what was taken for granted in reading it, in sentences
+ * @param source its rounded numbers, for as long as nothing has acted on it
+ */
+@Internal
+public record Origin(
+    double radius, double doubt, List<String> assumptions, Optional<Source> source) {
+  /** The origin of a state that is exactly its matrix. */
+  public static final Origin EXACT = new Origin(0, 0, List.of(), Optional.empty());
+
+  /** The assumption under which rounded numbers are replaced by a state that agrees with them. */
+  public static final String STABILIZER =
+      "the numbers stand for a stabilizer state, or a mixture of them, that agrees with each to its precision";
+
+  /** Checks the radius, and drops repeated assumptions. */
+  public Origin {
+    checkArgument(radius >= 0 && Double.isFinite(radius), "the uncertainty is %s", radius);
+    assumptions = assumptions.stream().distinct().toList();
+  }
+
+  /** Returns the origin after a map that stretches distances by at most a factor. */
+  Origin stretched(double factor) {
+    return new Origin(factor * radius, factor * doubt, assumptions, Optional.empty());
+  }
+
+  /** Returns the origin of a tensor product. */
+  public Origin and(Origin other) {
+    return new Origin(
+        radius + other.radius,
+        doubt + other.doubt,
+        Stream.concat(assumptions.stream(), other.assumptions.stream()).toList(),
+        Optional.empty());
+  }
+
+  /** Returns this origin with more assumptions. */
+  public Origin assuming(List<String> more) {
+    return new Origin(
+        radius, doubt, Stream.concat(assumptions.stream(), more.stream()).toList(), source);
+  }
+}
