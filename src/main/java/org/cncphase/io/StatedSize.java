@@ -37,7 +37,7 @@ final class StatedSize {
           "(?<![a-z_])(?:shape|size)[\"']? *+[=:] *+[\\[(]([\\d,\\s]{1,80}+)[\\])]|(?m:^(\\d++(?:[*x]\\d++)*+)(?:-element| (?:matrix|array)))|# (rows: \\d++\\n# columns: \\d++)");
   private static final Pattern DIMENSION =
       Pattern.compile(
-          "(?<![a-z])(?:d[\"']? *+[=:] *+|(?:dim|dimension)" + IS + ")(\\d{1,9}+)(?![.,]\\d)");
+          "\"?(?<![a-z])(?:d[\"']? *+[=:] *+|(?:dim|dimension)" + IS + ")(\\d{1,9}+)(?![.,]\\d)");
   private static final List<String> NUMERALS =
       List.of("single", "one", "two", "three", "four", "five", "six");
   private static final ImmutableMap<String, Integer> NOUNS =

@@ -157,7 +157,7 @@ Operator(dim=2x2)\\n  basis: Spin(1/2)\\n 0.5+0.0im  0.0-0.5im\\n 0.0+0.5im  0.5
 XX,0.5\\nXX,0.5                       ! twice
 XX,0.5\\nZ,0.5                        ! differ in length
 II,0.25\\nZZ,0.25                     ! multiply them by 4
-X,0.5,0.01\\nZ,0.5,0.01               ! error bars
+X,0.5,0.01,1\\nZ,0.5,0.01,1           ! other columns
 X,0.5\\nY,0.1\\nZ,n/a                 ! a label and its value
 x,y,z\\n0.9,0.9,0                     ! --project
 x,y,z\\n0.1,0.2                       ! 3 labels

@@ -87,7 +87,8 @@ public final class ArrayFile {
 
   private static NumberArray choose(Map<String, Supplier<NumberArray>> arrays, String name) {
     if (arrays.isEmpty()) {
-      throw new BadInputException("no array of numbers was found");
+      throw new BadInputException(
+          "it holds no list of numbers, and no single dictionary whose keys are all labels such as XX or 01");
     }
     String key = name.isEmpty() && arrays.size() == 1 ? arrays.keySet().iterator().next() : name;
     Supplier<NumberArray> chosen = arrays.get(key);

@@ -17,6 +17,14 @@ import org.cncphase.base.BadInputException;
 public final class DiracText {
   private static final Pattern KET =
       Pattern.compile("\\| *+((?:\\d[, ]*+){1,20}+|[-+]{1,10}+) *+>");
+
+  /** A line above the first ket that ends as a term does, or is a number. */
+  private static final Pattern LOST_TERM =
+      Pattern.compile(
+          "(?m)^(?:[^\\n]*?(?:\\|\\w*\\d[^\\n=:]*+|[\\d)>] *+[-+*])|[-+ (]*+\\d*+\\.\\d++[ij)]*+) *+$");
+
+  private static final Pattern UNSIGNED_TERM =
+      Pattern.compile(">(?: *+\\n\\s*+(?=[^-+*/@)\\s])|\\s*+(?=[\\d.]|\\([^|()]*+\\)))");
   private static final int MAX_LENGTH = 1 << 20;
   private static final int MAX_TERMS = 4096;
 
@@ -53,6 +61,16 @@ public final class DiracText {
     }
     // Titles, and a name before the sum, are skipped.
     int start = "\n=:".chars().map(c -> text.lastIndexOf(c, ket.start())).max().orElseThrow() + 1;
+    Matcher lost = LOST_TERM.matcher(text).region(0, start);
+    if (lost.find()) {
+      throw new Cursor(text, lost.start(), text.length())
+          .error("expected a term, or a title that starts with #,");
+    }
+    Matcher unsigned = UNSIGNED_TERM.matcher(text).region(ket.start(), text.length());
+    if (unsigned.find()) {
+      throw new Cursor(text, unsigned.end(), text.length())
+          .error("ambiguous: put + or * between the terms,");
+    }
     String sum = CharMatcher.anyOf("'\";").trimTrailingFrom(text).replace('\n', ' ');
     // The first reading finds how many digits the numbers have.
     Digits digits = new Digits();

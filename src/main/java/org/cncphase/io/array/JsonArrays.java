@@ -25,7 +25,11 @@ public final class JsonArrays {
 
   private static final int MAX_NAME = 100;
   private static final int MAX_WORDS = 2000;
-  private static final Set<String> SIZES = Set.of("dims", "dimensions", "qid_shape", "shape");
+
+  /** Keys whose lists describe the state, and are not it. */
+  private static final Set<String> SIZES =
+      Set.of("dims", "dimensions", "qid_shape", "shape", "qubits", "qudits", "wires", "sites");
+
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
 

@@ -2,6 +2,8 @@ package org.cncphase.io.array;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +54,7 @@ final class LabelledText {
   /** Reads a table with labels, given the reader of bare numbers; nothing if it has none. */
   static Optional<NumberArray> read(String text, Function<String, NumberArray> numbers) {
     String previous = "";
+    int previousAt = 0;
     Cursor in = new Cursor(text);
     for (int titles = 0; titles < MAX_TITLES; titles++, in.at = in.lineEnd()) {
       in.skipAny(" \t\n");
@@ -74,12 +77,21 @@ final class LabelledText {
       }
       Matcher row = ROW.matcher(line);
       if (text.length() <= MAX_LENGTH && row.matches() && isSurelyLabel(row, previous)) {
-        return rows(TextCleaner.withoutComments(text.substring(in.at)), numbers.compose(inPlace));
+        if (isDamagedRow(previous, row)) {
+          throw new Cursor(text, previousAt, in.end)
+              .error(
+                  "expected a label and its value, as in the rows below, or a title that starts with #,");
+        }
+        return rows(
+            new Cursor(inPlace.apply(TextCleaner.withoutComments(text.substring(in.at)))),
+            previous,
+            numbers);
       }
       if (line.matches("[\\s,;\"(\\[{+-]*+\\.?\\d[^a-hk-z]*+")) {
         break;
       }
       previous = line;
+      previousAt = in.at;
     }
     return Optional.empty();
   }
@@ -95,35 +107,89 @@ final class LabelledText {
             || NAMES_LABELS.matcher(header).matches();
   }
 
-  private static Optional<NumberArray> rows(String text, Function<String, NumberArray> numbers) {
+  /**
+   * A line above the first row is one itself if it starts with a label or holds a decimal as they
+   * do.
+   */
+  private static boolean isDamagedRow(String line, Matcher row) {
+    String gap =
+        row.group("gap").isBlank() ? "\\s++" : "\\s*+" + row.group("gap").strip() + "\\s*+";
+    Matcher cells =
+        Pattern.compile("[\\s,;]*+(?:\\d++[,;\\t ]++(?=\\D))?([^\\s,;:=#%]++)(?:" + gap + "(.*+))?")
+            .matcher(line);
+    if (!cells.matches()) {
+      return false;
+    }
+    Matcher label = HEAD.matcher(cells.group(1));
+    String value = Strings.nullToEmpty(cells.group(2));
+    return label.matches()
+        ? label(label).length() == label(row).length() || label(label).matches(".*\\d.*")
+        : value.matches("[-+(\"]*+\\d*+[.,]\\d++(?![.,/]\\d).*+")
+            || (value.matches("-?[01]") && cells.group(1).length() == label(row).length());
+  }
+
+  private static Optional<NumberArray> rows(
+      Cursor in, String header, Function<String, NumberArray> numbers) {
     List<String> labels = new ArrayList<>();
     StringBuilder values = new StringBuilder();
-    for (String line : (Iterable<String>) text.lines().filter(l -> !l.matches(BLANK))::iterator) {
+    for (; in.at < in.end; in.at = in.lineEnd() + 1, values.append('\n')) {
+      String line = in.text.substring(in.at, in.lineEnd());
       Matcher row = ROW.matcher(line);
-      if (!row.matches() && labels.size() < 2) {
-        return Optional.empty();
+      if (row.matches()) {
+        labels.add(label(row));
+        Limits.checkEntries(labels.size());
+        values.append(row.group("value"));
+      } else if (!line.matches(BLANK)) {
+        // One line such as x = 0.5 above bare numbers is their title.
+        if (labels.size() < 2
+            && !line.matches("\\W*+[a-zA-Z].*+")
+            && !line.matches("\\W*+\\d{" + labels.get(0).length() + "}\\W++[a-zA-Z].*+")) {
+          return Optional.empty();
+        }
+        throw in.error("expected a label and its value, as in the rows above,");
       }
-      if (!row.matches()) {
-        throw BadInputException.of(
-            "expected a label and its value, as in the rows above, at '%s'",
-            Ascii.truncate(line, 40, "..."));
-      }
-      labels.add(label(row));
-      Limits.checkEntries(labels.size());
-      values.append(row.group("value")).append('\n');
     }
     if (labels.stream().allMatch(label -> label.matches("[-+]?I"))) {
       return Optional.empty();
     }
     NumberArray table = numbers.apply(values.toString());
-    if (table.re.length == 2 * labels.size() && table.isReal() && labels.get(0).matches("\\d++")) {
-      table = table.reshape(List.of(labels.size(), 2)).pairsAsComplex();
+    if (table.re.length == 2 * labels.size()) {
+      table =
+          joined(table.reshape(List.of(labels.size(), 2)), header, labels.get(0).matches("\\d++"));
     }
     if (table.re.length != labels.size()) {
       throw new BadInputException(
-          "each label must have one value; remove any other columns, such as error bars");
+          "each label must have one value, perhaps with its imaginary part or its error bar; remove any other columns");
     }
     return Optional.of(table.reshape(List.of(labels.size())).with(Caption.of(labels, List.of())));
+  }
+
+  /**
+   * Two columns are what their header says. With none, amplitudes have parts and means have errors.
+   */
+  private static NumberArray joined(NumberArray pairs, String header, boolean amplitudes) {
+    List<String> names =
+        CELLS
+            .omitEmptyStrings()
+            .splitToList(
+                header
+                    .replaceAll("[#%\"']", "")
+                    .replaceAll("(?i)\\b(std\\.?|standard) (?=[de])", "std"));
+    String last =
+        names.size() == 3 || (names.size() > 3 && header.matches(".*[,;\\t].*"))
+            ? Iterables.getLast(names)
+            : "";
+    if (last.matches("(?i)" + Caption.ERRORS) || (last.isEmpty() && !amplitudes)) {
+      return pairs.pairsAsErrors();
+    }
+    if (pairs.isReal()
+        && (last.matches("(?i)|\\w*?im(?:ag\\w*+)?\\b.*+")
+            || (amplitudes && pairs.isNormalised()))) {
+      return pairs.pairsAsComplex();
+    }
+    throw BadInputException.of(
+        "the last column, '%s', is neither error bars nor imaginary parts; remove it, or head it 'error'",
+        Ascii.truncate(last, 40, "..."));
   }
 
   /** Returns the labels if the line, which may be a comment, holds nothing else. */

@@ -98,7 +98,7 @@ public final class NumberGrammar {
     for (in.skipAny(" "); in.peek() == '+' || in.peek() == '-'; in.skipAny(" ")) {
       int sign = in.at;
       Entry next = term(in, true);
-      checkNoBareErrors(in, start, sign, next);
+      checkNoBareErrors(in, start, sign, sum, next);
       sum = sum.plus(next);
     }
     return sum;
@@ -107,12 +107,14 @@ public final class NumberGrammar {
   /**
    * Nobody adds one real decimal to another in a file, but some write errors as 0.31 +0.02 -0.03.
    */
-  private void checkNoBareErrors(Cursor in, int start, int sign, Entry next) {
+  private void checkNoBareErrors(Cursor in, int start, int sign, Entry sum, Entry next) {
+    boolean twice = sum.slack().getReal() > 0 && next.slack().getReal() > 0;
     if (!arithmetic
-        && next.value().getImaginary() == 0
-        && !lastWasImaginary
-        && PLAIN.matcher(in.text).region(start, sign).matches()
-        && in.text.substring(sign, in.at).matches("[-+ ]*+\\d*+[.,]\\d[-+/\\d., eE]*+")) {
+        && (twice
+            || (next.value().getImaginary() == 0
+                && !lastWasImaginary
+                && PLAIN.matcher(in.text).region(start, sign).matches()
+                && in.text.substring(sign, in.at).matches("[-+ ]*+\\d*+[.,]\\d[-+/\\d., eE]*+")))) {
       in.at = start;
       throw in.error(
           "ambiguous: this may be a sum or an error bar, which is written 0.31(2) or 0.31 +/- 0.02,");
@@ -181,7 +183,7 @@ public final class NumberGrammar {
       if (!loose && !lastWasImaginary && unitFollows(in)) {
         term = term.times(Entry.I);
       } else {
-        checkNoBareErrors(in, start, before, term);
+        checkNoBareErrors(in, start, before, sum, term);
       }
       sum = sum.plus(term);
       loosePairs += loose ? 1 : 0;

@@ -1,8 +1,10 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.Ascii;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cncphase.base.BadInputException;
 
 /** Removes from a text what surrounds its numbers: comments, prompts and a data frame's index. */
 final class TextCleaner {
@@ -10,7 +12,11 @@ final class TextCleaner {
       Pattern.compile(
           "(?m)^(?:Out ?\\[\\d++] ?[=:]|(?:>>>?|julia>|In ?\\[\\d++] ?:=?)(?:[^\\n=]*+$)?)");
   private static final Pattern JULIA_TYPE = Pattern.compile("(?:Complex|Rational)\\{\\w++}(?=\\[)");
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|[A-Z/0]{3,6}[!?])");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/A|[A-Z/0]{3,6}[!?])|(?<=\\d[,;\\t])#{3,}+(?=[,;\\t\\n]|$)");
+  private static final Pattern PERCENT =
+      Pattern.compile(
+          "(?<=\\d|[\\d.][ij])%|(?<=\\d |[\\d.][ij] )%(?= *+(?:[,;\\t\\n\\]\"]|$|[-\\d.]++ ?%))");
   private static final Pattern DATA_FRAME =
       Pattern.compile("\\A([,;\\t])[^\\n]*+\\n(?=0\\1[^\\n]*+\\n1\\1)");
 
@@ -25,9 +31,21 @@ final class TextCleaner {
     Matcher angled = ANGLED.matcher(text);
     text = angled.matches() ? angled.group(1) : text;
     Matcher frame = DATA_FRAME.matcher(text);
-    return frame.lookingAt()
-        ? Pattern.compile("(?m)\\A.*+|^\\d++" + frame.group(1)).matcher(text).replaceAll("")
-        : text;
+    if (!frame.lookingAt()) {
+      return text;
+    }
+    int[] next = {0};
+    return Pattern.compile("(?m)\\A.*+|^(\\d++)" + frame.group(1))
+        .matcher(text)
+        .replaceAll(
+            index -> {
+              if (index.group(1) != null && !index.group(1).equals(String.valueOf(next[0]++))) {
+                throw BadInputException.of(
+                    "the first column counts the rows, but has %s in place of %d",
+                    Ascii.truncate(index.group(1), 20, "..."), next[0] - 1);
+              }
+              return "";
+            });
   }
 
   /** Blanks out comments and joins continued lines. */
@@ -38,12 +56,22 @@ final class TextCleaner {
     StringBuilder kept = new StringBuilder(text.length());
     boolean braces = text.contains("{");
     for (Cursor in = new Cursor(text); in.at < in.end; ) {
-      if (in.peek() == '#' && new Cursor(text, in.at, in.end).accept(SPREADSHEET_ERROR)) {
+      if (in.peek() == '#'
+          && SPREADSHEET_ERROR
+              .matcher(text)
+              .useTransparentBounds(true)
+              .region(in.at, in.end)
+              .lookingAt()) {
         throw in.error("a spreadsheet's error stands in place of a number");
       }
-      // A percent sign straight after a digit is no comment, and is refused later.
+      // A percent sign that is a unit is no comment, and is refused later.
       if (in.peek() == '#'
-          || (in.peek() == '%' && (in.at == 0 || !Character.isDigit(text.charAt(in.at - 1))))) {
+          || (in.peek() == '%'
+              && !PERCENT
+                  .matcher(text)
+                  .useTransparentBounds(true)
+                  .region(in.at, in.end)
+                  .lookingAt())) {
         in.at = in.lineEnd();
       } else if (braces && in.accept("(*")) {
         int close = text.indexOf("*)", in.at);

@@ -15,9 +15,15 @@ final class Titles {
           "(?i)Quantum object.{0,400}type ?= ?'?(?:operator-)?bra|Bra\\(dim=|.{0,40}adjoint\\(::Vector");
   private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
   private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
+  private static final Pattern DATA =
+      Pattern.compile("(?i)\\W*+(?:n/?a|null|none|missing|indeterminate)\\b");
+  private static final Pattern DECIMAL = Pattern.compile("[-+(]*+\\d*+\\.\\d");
   private static final Pattern LIKE_DATA =
-      Pattern.compile(
-          "(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$|^\\W*+(?:n/?a|null|none|indeterminate)\\b");
+      Pattern.compile("(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$");
+
+  /** One word that does not name the column may stand where an entry was. */
+  private static final Pattern ONE_CELL =
+      Pattern.compile("(?i)(?!.*(?:psi|phi|ket|amp|state|vec|val))\\S++(?<![:=])");
 
   private static final Pattern QUANTUM_OPTICS =
       Pattern.compile("\\w*+\\(dim=|basis(?: left| right)?:");
@@ -45,7 +51,18 @@ final class Titles {
 
   /** Returns the array as the titles describe it, unless one of them may have been part of it. */
   NumberArray apply(NumberArray array, Consumer<String> notes) {
-    if (array.isKet() && !array.isNormalised() && LIKE_DATA.matcher(last).find()) {
+    boolean lacking =
+        array.normSquared() < 1
+            && (!array.isReal() || count > 1)
+            && ONE_CELL.matcher(last).matches();
+    boolean whole =
+        array.isKet()
+            ? array.isNormalised()
+            : array.shape.size() != 2
+                || array.isSquare()
+                || array.isNormalised()
+                || array.shape.get(1) == 2;
+    if (DATA.matcher(last).lookingAt() || (!whole && (lacking || LIKE_DATA.matcher(last).find()))) {
       throw BadInputException.of(
           "ambiguous: the line '%s' may be a title or hold entries; start a title with #, and put a named array in brackets",
           Ascii.truncate(last, 40, "..."));
@@ -73,6 +90,10 @@ final class Titles {
         || QUANTUM_OPTICS.matcher(in.text).region(line.at, end).lookingAt()
         || KNOWN.matcher(in.text).region(line.at, end).lookingAt()) {
       return true;
+    }
+    if (DECIMAL.matcher(in.text).region(line.at, end).lookingAt()
+        && !in.text.startsWith("\n\n", end)) {
+      return false;
     }
     Cursor rule = new Cursor(in.text, line.at, end);
     if (rule.skipAny("-=*_? ") && rule.peek() == 0 && end - line.at > 2) {
