@@ -5,13 +5,13 @@ import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
@@ -61,23 +61,22 @@ final class ExplainCommand extends Subcommand {
     if (analysis.verdicts().isEmpty()) {
       throw BadInputException.of("%s holds none of those models", file);
     }
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      Verification check = Verifier.create().withThreads(threads).withStop(deadline).verify(saved);
+      if (!check.problems().isEmpty()) {
+        throw BadInputException.of(
+            "%s is not valid: %s", file, String.join("; ", check.problems()));
+      }
+      if (!check.finished()) {
+        note("the file could not be verified, so it is not explained");
+        return ExitStatus.UNDECIDED;
+      }
+    }
     Map<Model, Inequality> inequalities = new EnumMap<>(Model.class);
-    analysis
-        .verdicts()
+    Maps.filterValues(analysis.verdicts(), verdict -> verdict instanceof Verdict.Outside)
         .forEach(
-            (model, verdict) -> {
-              refuseIfAny(
-                  Verifier.checkAllButSearch(saved.state(), model, verdict, saved.tolerance()));
-              if (verdict instanceof Verdict.Outside) {
-                Inequality inequality = Inequality.of(saved.state(), model, verdict, threads);
-                refuseIfAny(
-                    inequality.value() / inequality.bound()
-                            > verdict.robustness().lower() * (1 - 1e-3)
-                        ? List.of()
-                        : List.of(model.key() + ": the witness exceeds 1"));
-                inequalities.put(model, inequality);
-              }
-            });
+            (model, verdict) ->
+                inequalities.put(model, Inequality.of(saved.state(), model, verdict, threads)));
     if (json) {
       printJson(json -> writeFields(json, analysis, inequalities));
     } else {
@@ -86,16 +85,11 @@ final class ExplainCommand extends Subcommand {
     return ExitStatus.ANSWERED;
   }
 
-  private void refuseIfAny(List<String> problems) {
-    if (!problems.isEmpty()) {
-      throw BadInputException.of("%s is not valid: %s", file, String.join("; ", problems));
-    }
-  }
-
   private static void writeFields(
       JsonGenerator json, Analysis analysis, Map<Model, Inequality> inequalities)
       throws IOException {
     Json.writeSystem(json, analysis.state().qudits());
+    Json.writeStrings(json, "assumed", analysis.state().assumptions());
     for (Map.Entry<Model, Verdict> entry : analysis.verdicts().entrySet()) {
       Verdict verdict = entry.getValue();
       json.writeObjectFieldStart(entry.getKey().key());

@@ -13,10 +13,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Rounded;
 import org.cncphase.analysis.Term;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.phasespace.Cone;
@@ -47,11 +49,15 @@ final class Explanation {
     Qudits qudits = analysis.state().qudits();
     out.println("A state of " + qudits + ". " + notation.legend(qudits.d()));
     analysis
+        .state()
+        .assumptions()
+        .forEach(sentence -> paragraph("Assumed: " + notation.text(sentence) + "."));
+    analysis
         .verdicts()
         .forEach(
             (model, verdict) -> {
               out.println();
-              String heading = model.title() + ": " + verdict.key();
+              String heading = model.title() + ": " + verdict.key() + proviso(analysis, verdict);
               out.println(latex ? "\\section*{" + heading + "}" : heading);
               if (!(verdict instanceof Verdict.Inside)) {
                 paragraph(
@@ -71,6 +77,17 @@ final class Explanation {
     if (latex) {
       out.println("\\end{document}");
     }
+  }
+
+  private static String proviso(Analysis analysis, Verdict verdict) {
+    if (Rounded.of(analysis.state(), verdict) == Rounded.NEEDED) {
+      return ", to the file's precision";
+    }
+    return verdict instanceof Verdict.Inside
+            && analysis.tolerance()
+                > Math.max(Analyser.DEFAULT_TOLERANCE, analysis.state().uncertainty())
+        ? String.format(Locale.ROOT, ", to the tolerance %.2g", analysis.tolerance())
+        : "";
   }
 
   private void paragraph(String text) {
@@ -105,7 +122,7 @@ final class Explanation {
     paragraph(
         inequality.proven()
             ? "The independent checker found this bound by searching every point."
-            : "This bound rests on the saved witness, which the command verify checks.");
+            : "This bound rests on the solver's own search of every point.");
   }
 
   private void block(List<String> lines) {

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.plot.Table;
 
 /** Writes operators and numbers as plain text or as LaTeX. */
 enum Notation {
@@ -86,6 +87,11 @@ enum Notation {
             .replace("cos", "\\cos")
             .replace("pi", "\\pi")
             .replace("*", " ");
+  }
+
+  /** Writes words that come from a file. */
+  String text(String words) {
+    return this == TEXT ? Text.printable(words) : Table.latex(Text.printable(words));
   }
 
   /** Marks mathematics within a sentence. */

@@ -77,20 +77,23 @@ public record Table(List<List<?>> rows) {
         + "\\hline\n\\end{tabular}\n";
   }
 
+  /** Returns LaTeX that sets a user's text as text. */
+  public static String latex(String text) {
+    return text.codePoints()
+        .mapToObj(Character::toString)
+        .map(
+            c ->
+                c.equals("$")
+                    ? "\\${}"
+                    : "#%&_{}".contains(c) ? "\\" + c : LATEX.getOrDefault(c, c))
+        .collect(Collectors.joining());
+  }
+
   private static String latex(Label.Run run) {
     return switch (run.level()) {
       case SUB -> "$_{" + run.text() + "}$";
       case SUPER -> "$^{" + run.text().replace(Label.TIMES, "\\otimes ") + "}$";
-      case BASE ->
-          run.text()
-              .codePoints()
-              .mapToObj(Character::toString)
-              .map(
-                  c ->
-                      c.equals("$")
-                          ? "\\${}"
-                          : "#%&_{}".contains(c) ? "\\" + c : LATEX.getOrDefault(c, c))
-              .collect(Collectors.joining());
+      case BASE -> latex(run.text());
     };
   }
 

@@ -112,4 +112,17 @@ class ExplainTest {
         new Analysis(States.h(), 1e-7, Map.of(Model.STABILIZER, forged)));
     Cli.run("explain", folder.resolve("forged.json")).assertRefused("not valid");
   }
+
+  @Test
+  void fileThatVerifyRejectsIsNotExplained() {
+    Cli.run("explain", Resources.path("wrong/explain-edited.json")).assertRefused("not valid");
+  }
+
+  @Test
+  void assumptionsAreRepeatedAndStayText() throws IOException {
+    Path file = saved(Resources.path("wrong/partial-paulis.csv").toString());
+    assertThat(Cli.run("explain", file).out()).contains("12 missing Pauli");
+    Files.writeString(file, Files.readString(file).replace("missing", "\\\\input{x}%"));
+    assertThat(Cli.run("explain", file, "--format=latex").out()).doesNotContain("\\input");
+  }
 }
