@@ -73,7 +73,7 @@ def sweep(
                 rows, section["robustness"], section["verdicts"]
             ):
                 row.update(columns(model, to_bounds(bounds), verdict))
-            ends = ", ".join(f"[{a:.6f}, {b:.6f}]" for a, b in section["inside"])
+            ends = ", ".join(f"[{a:.6g}, {b:.6g}]" for a, b in section["inside"])
             lines.append(f"{model} inside for {param} in {ends or 'no stretch found'}")
         return _report(call, found, rows, "\n".join([*lines, found["note"]]))
 

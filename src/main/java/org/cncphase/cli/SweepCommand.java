@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -72,6 +73,11 @@ final class SweepCommand extends Subcommand {
 
   private boolean used;
 
+  // The largest radius of any state on the grid, the doubtful ends, and all that was assumed.
+  private double radius;
+  private final List<String> grazing = new ArrayList<>();
+  private final Set<String> assumed = new LinkedHashSet<>();
+
   @Override
   int run() throws IOException {
     figure.check(true, states.sources(List.of(text)));
@@ -94,7 +100,11 @@ final class SweepCommand extends Subcommand {
           return state;
         };
     // A value that gives no state is refused before the work starts.
-    Arrays.stream(values).forEach(value -> state(parameter, value, note -> {}));
+    for (double value : values) {
+      DensityMatrix state = family.apply(value);
+      radius = Math.max(radius, state.uncertainty());
+      assumed.addAll(state.assumptions());
+    }
     Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
@@ -104,14 +114,16 @@ final class SweepCommand extends Subcommand {
               ticker.tick(() -> model.title() + " at " + parameter.name() + " = " + (float) value);
               return family.apply(value);
             };
-        sweeps.put(
-            model,
-            Sweep.of(
-                Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note),
-                shown,
-                true,
-                deadline,
-                values));
+        Analyser analyser =
+            Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note);
+        Sweep sweep = Sweep.of(analyser, shown, true, deadline, values);
+        sweeps.put(model, sweep);
+        if (!deadline.getAsBoolean()) {
+          sweep
+              .grazingEnds(analyser, shown)
+              .forEach(
+                  end -> grazing.add(String.format(Locale.ROOT, "%.4g (%s)", end, model.title())));
+        }
       }
       boolean stopped = deadline.getAsBoolean();
       report(parameter, qudits, sweeps, stopped);
@@ -144,17 +156,29 @@ final class SweepCommand extends Subcommand {
       throws IOException {
     Table table = table(parameter.name(), sweeps);
     String caveat =
-        stopped
-            ? "The run was stopped, so the stretches that are inside may be longer, and more."
-            : "A stretch, or a gap in one, that is narrower than the grid can be missed.";
+        (stopped
+                ? "The run was stopped, so the stretches that are inside may be longer, and more."
+                : "A stretch, or a gap in one, that is narrower than the grid can be missed.")
+            + (grazing.isEmpty()
+                ? ""
+                : "\nThe family only grazes the boundary near "
+                    + String.join(" and ", grazing)
+                    + ", so the true stretch may be shorter there.")
+            + (radius > Analyser.DEFAULT_TOLERANCE
+                ? String.format(
+                    Locale.ROOT,
+                    "%nThe numbers are rounded, by a radius of up to %.2g. The verdicts allow for that; the ends are those of the numbers as read.",
+                    radius)
+                : "");
     if (!json) {
       print("%s", states.heading(text, qudits));
       out().println();
       out().println(table.text());
       sweeps.forEach(
           (model, sweep) ->
-              print("%-11s inside %s", model.title(), stretches(parameter.name(), sweep.inside())));
+              print("%-11s inside %s", model.title(), stretches(parameter, sweep.inside())));
       print("%s", caveat);
+      assumed.forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
     }
     figure.save(
         CurvePlot.ofSweeps(
@@ -170,6 +194,8 @@ final class SweepCommand extends Subcommand {
           }
           json.writeBooleanField("complete", !stopped);
           json.writeStringField("note", caveat);
+          json.writeNumberField("radius", radius);
+          Json.writeStrings(json, "assumed", List.copyOf(assumed));
         });
   }
 
@@ -196,16 +222,30 @@ final class SweepCommand extends Subcommand {
     return new Table(rows);
   }
 
-  private static String stretches(String name, List<Bounds> inside) {
+  private static String stretches(Parameter parameter, List<Bounds> inside) {
+    double span =
+        parameter.values().get(parameter.values().length() - 1) - parameter.values().get(0);
+    int decimals = Math.max(6, 3 - (int) Math.floor(Math.log10(span)));
+    DoubleFunction<String> shown =
+        v ->
+            String.format(
+                Locale.ROOT,
+                v == 0
+                    ? "%.0f"
+                    : Math.abs(v) < 1e-3 && Math.abs(v) <= span * 10
+                        ? "%.2e"
+                        : "%." + decimals + "f",
+                v);
     return inside.isEmpty()
         ? "at none of these values"
         : inside.stream()
             .map(
                 s ->
-                    s.upper() - s.lower() < 1e-6
-                        ? String.format(Locale.ROOT, "at %.6f", s.lower())
-                        : String.format(Locale.ROOT, "from %.6f to %.6f", s.lower(), s.upper()))
-            .collect(Collectors.joining(", ", "for " + name + " ", ""));
+                    s.upper() - s.lower() < 1e-6 * Math.min(1, Math.abs(s.upper()))
+                            || s.upper() == s.lower()
+                        ? "at " + shown.apply(s.lower())
+                        : "from " + shown.apply(s.lower()) + " to " + shown.apply(s.upper()))
+            .collect(Collectors.joining(", ", "for " + parameter.name() + " ", ""));
   }
 
   private static void write(JsonGenerator json, Model model, Sweep sweep) throws IOException {

@@ -1,5 +1,6 @@
 package org.cncphase.region;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,19 @@ import org.cncphase.state.DensityMatrix;
 public record Sweep(List<Sample> points, List<Bounds> inside) {
   private static final double PRECISION = 4e-7;
   // The usual tolerance would blur an end at which the robustness rises slowly.
-  private static final double FINE_TOLERANCE = 1e-9;
+  private static final double FINE_TOLERANCE = 1e-10;
+
+  /** A witness that exceeds 1 by more than this rounding error shows a state to be outside. */
+  private static final double WITNESS_ERROR = 1e-12;
+
+  /**
+   * With less robustness than this ten precisions beyond an end, the tolerance can have moved it.
+   */
+  private static final double GRAZING = 2e-9;
+
+  // An end near 0 is found to four digits, down to this share of the grid's step.
+  private static final double RELATIVE = 4e-5;
+  private static final double FINEST = 1e-7;
   private static final int WITNESS_STEPS = 8;
 
   /**
@@ -110,22 +123,24 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
     double in = inside;
     double out = outside;
     Verdict verdict = first;
-    double precision =
-        Math.max(
-            Math.min(PRECISION, Math.abs(in - out) / 1000),
-            8 * Math.ulp(Math.abs(in) + Math.abs(out)));
-    for (int step = 0; Math.abs(in - out) > precision && !stop.getAsBoolean(); step++) {
-      boolean exact = family.apply(out).uncertainty() <= FINE_TOLERANCE;
-      boolean guided = exact && verdict instanceof Verdict.Outside && step < WITNESS_STEPS;
+    double step = Math.abs(in - out);
+    Analyser fine = analyser.withTolerance(FINE_TOLERANCE);
+    // The ends are those of the matrices themselves, whatever their radius.
+    DoubleFunction<DensityMatrix> centres = value -> family.apply(value).withUncertainty(0);
+    for (int turn = 0;
+        Math.abs(in - out) > precision(in, out, step) && !stop.getAsBoolean();
+        turn++) {
+      boolean guided = verdict.robustness().lower() > 1 + WITNESS_ERROR && turn < WITNESS_STEPS;
       if (guided) {
-        out = reach(verdict.witness().operator(), family, out, in, precision / 4);
+        out = reach(verdict.witness().operator(), family, out, in, step);
       }
       double probe =
           guided
-              ? out + Math.copySign(Math.min(precision, Math.abs(in - out)) / 2, in - out)
+              ? out
+                  + Math.copySign(
+                      Math.min(precision(out, out, step), Math.abs(in - out)) / 2, in - out)
               : (in + out) / 2;
-      Verdict found =
-          (exact ? analyser.withTolerance(FINE_TOLERANCE) : analyser).analyze(family.apply(probe));
+      Verdict found = fine.analyze(centres.apply(probe));
       if (found instanceof Verdict.Inside) {
         in = probe;
       } else {
@@ -136,22 +151,61 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
     return in;
   }
 
+  private static double precision(double a, double b, double step) {
+    double size = Math.max(Math.abs(a), Math.abs(b));
+    return Doubles.max(
+        Doubles.min(PRECISION, step / 10_000, RELATIVE * size),
+        Math.min(PRECISION, FINEST * step),
+        16 * Math.ulp(size));
+  }
+
   /** Bisects for the last value that a witness shows to be outside. */
   private static double reach(
       ComplexMatrix witness,
       DoubleFunction<DensityMatrix> family,
       double from,
       double to,
-      double precision) {
+      double step) {
     double excluded = from;
-    for (double other = to; Math.abs(other - excluded) > precision; ) {
+    for (double other = to; Math.abs(other - excluded) > precision(other, excluded, step) / 4; ) {
       double middle = (excluded + other) / 2;
-      if (witness.traceOfProduct(family.apply(middle).matrix()) > 1 + FINE_TOLERANCE) {
+      if (witness.traceOfProduct(family.apply(middle).matrix()) > 1 + WITNESS_ERROR) {
         excluded = middle;
       } else {
         other = middle;
       }
     }
     return excluded;
+  }
+
+  /**
+   * Returns the ends, other than those of the range, just beyond which the robustness is still
+   * hardly above 1. There the family only grazes the boundary, and the true end may lie well inside
+   * the stretch.
+   */
+  @Internal
+  public List<Double> grazingEnds(Analyser analyser, DoubleFunction<DensityMatrix> family) {
+    double first = points.get(0).value;
+    double last = points.get(points.size() - 1).value;
+    double step = 2 * PRECISION * Math.min(1, last - first);
+    List<Double> grazing = new ArrayList<>();
+    for (Bounds stretch : inside) {
+      for (int side : new int[] {-1, 1}) {
+        double end = side < 0 ? stretch.lower() : stretch.upper();
+        double beyond = end + 10 * side * step;
+        if (stretch.upper() - stretch.lower() > step
+            && first < beyond
+            && beyond < last
+            && analyser
+                    .withTolerance(FINE_TOLERANCE)
+                    .analyze(family.apply(beyond).withUncertainty(0))
+                    .robustness()
+                    .lower()
+                < 1 + GRAZING) {
+          grazing.add(end);
+        }
+      }
+    }
+    return grazing;
   }
 }

@@ -101,4 +101,25 @@ class SweepTest {
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.document().get("complete").asBoolean()).isFalse();
   }
+
+  @Test
+  void endsOfARoundedStateAreThoseOfItsNumbers() {
+    assertThat(Cli.run("sweep", "0.92|0>+0.38|1>", "--noise=p", "--param=p=0:1:3").out())
+        .contains("from 0.292892", "radius of up to 0.010");
+  }
+
+  @Test
+  void smallEndsKeepTheirDigits() {
+    assertThat(Cli.run("sweep", "h^3", "--noise=1e6*p", "--param=p=0:1e-6:4").out())
+        .contains("from 2.39e-07 to 1.00e-06");
+  }
+
+  @Test
+  void grazingEndIsCloseOrSaidToBeDoubtful() {
+    JsonNode sweep = Cli.run("sweep", "|0> + t^2|1>", "--param=t=-0.5:0.5:3", "--json").json();
+    assertThat(ends(sweep.at("/stabilizer/inside")))
+        .containsExactly(new double[] {0, 0}, within(2e-5));
+    assertThat(Cli.run("sweep", "|0> + t^4|1>", "--param=t=-0.5:0.5:3").out())
+        .contains("only grazes");
+  }
 }
