@@ -86,6 +86,11 @@ class Analysis(Tabular):
         """How far rounding may have moved the state, in the Frobenius norm."""
         return float(self._document.get("radius", 0))
 
+    @property
+    def assumed(self) -> list[str]:
+        """What was taken for granted in reading the state."""
+        return list(self._document.get("assumed", []))
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `verify` checks, whole or not at all."""
         _save(self._document, path)

@@ -15,6 +15,7 @@ from typing import Any, Callable, TypeVar
 
 import numpy as np
 
+from ._labelled import as_text, is_labelled
 from ._process import BadInput, output
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,7 +27,8 @@ READING = {
     " of Kraus operators, or a list of channels.",
     "project": "Takes a matrix that is no state to the nearest state.",
     "little_endian": "Whether arrays and files have qudit 0 rightmost.",
-    "form": 'What bare numbers are: "ket", "matrix", "pauli" or "bloch".',
+    "form": 'What bare numbers are: "ket", "matrix", "pauli", "bloch", "wigner" or'
+    ' "gellmann".',
     "precision": "The largest error of a number; 0 if they are exact.",
     "d": "The dimension of a qudit, where the state leaves it open.",
     "threads": "How many to use; all cores by default.",
@@ -72,12 +74,13 @@ def _is_whole_state(item: Any) -> bool:
     if isinstance(item, str):
         return not re.fullmatch(r"[-+.\d\s()eEjJ]+", item)
     kinds = ("__fspath__", "dims", "save")
-    return any(hasattr(item, kind) for kind in kinds) or _is_circuit(item)
+    labelled = is_labelled(item)
+    return labelled or any(hasattr(item, kind) for kind in kinds) or _is_circuit(item)
 
 
 def several(states: Any, form: str | None) -> dict[Any, Any] | None:
     """Returns the states by name or number, or None if this is one state."""
-    if isinstance(states, Mapping):
+    if isinstance(states, Mapping) and not is_labelled(states):
         return dict(states)
     if isinstance(states, np.ndarray):
         return dict(enumerate(states)) if states.ndim == 3 and form is None else None
@@ -89,6 +92,17 @@ def several(states: Any, form: str | None) -> dict[Any, Any] | None:
     if any(map(_is_whole_state, states)) or (kets and form is None):
         return dict(enumerate(states))
     return None
+
+
+def _composite_dims(state: Any) -> list[int]:
+    """Returns the dimensions of an object's qudits, if one of them is not prime."""
+    dims = getattr(state, "dims", None)
+    if _is_qiskit(state):
+        dims = [state.dims()]
+    if not isinstance(dims, list):
+        return []
+    listed = [int(d) for d in max(dims, key=np.prod)]
+    return listed if any(d % k == 0 for d in listed for k in range(2, d)) else []
 
 
 def _array(state: Any, reverse: bool) -> Any:
@@ -174,6 +188,9 @@ class Call:
             return str(Path(state).absolute())
         if isinstance(state, str):
             return state
+        if is_labelled(state):
+            self.path(name).write_text(as_text(state), encoding="utf-8")
+            return str(self.path(name))
         if hasattr(state, "_document"):
             state.save(self.path(name))
             return str(self.path(name))
@@ -182,6 +199,12 @@ class Call:
         array = _array(state, not self._keywords.get("little_endian"))
         if array.ndim > 2 and self._keywords.get("form") is None:
             raise BadInput(f"an array of shape {array.shape} is not one state")
+        dims = _composite_dims(state)
+        if dims:
+            # The name of an array can say what its qudits are.
+            with self.path(name).open("wb") as file:
+                np.savez(file, **{f"dims={dims}": array})
+            return str(self.path(name))
         return self._save(array, name)
 
     def circuit(self, circuit: Any, name: str = "circuit") -> str:
