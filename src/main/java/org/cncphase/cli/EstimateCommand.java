@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-
 import java.io.IOException;
 import java.util.Locale;
 import java.util.SplittableRandom;
