@@ -74,6 +74,36 @@ class DamagedFilesTest {
     return String.format(Locale.ROOT, im == 0 ? "%.5f" : "%.5f%+.5fj", re, im);
   }
 
+  private static Sheet ket(Qudits qudits, String gap, SplittableRandom random) {
+    int size = qudits.dimension();
+    BiFunction<Integer, List<String>, String> plain = (r, row) -> String.join(gap, row);
+    // No amplitude is so small that its loss could pass for rounding.
+    double[] re = random.doubles(size, 0.5, 1).map(v -> random.nextBoolean() ? v : -v).toArray();
+    double[] im = random.nextBoolean() ? new double[size] : random.doubles(size, -1, 1).toArray();
+    double norm = Intervals.norm(Doubles.concat(re, im));
+    List<List<String>> cells = cells(size, 1, (r, c) -> number(re[r] / norm, im[r] / norm));
+    IntFunction<String> digits =
+        r -> Strings.padStart(Integer.toString(r, qudits.d()), qudits.n(), '0');
+    DensityMatrix state = DensityMatrix.ofKet(re, im);
+    return switch (random.nextInt(5)) {
+      case 0 -> new Sheet(state, cells, plain, "\n", "%s");
+      case 1 -> new Sheet(state, cells, plain, ", ", "array([%s])");
+      case 2 ->
+          new Sheet(
+              state, cells, (r, row) -> "|" + digits.apply(r) + ">" + gap + row.get(0), "\n", "%s");
+      case 3 ->
+          new Sheet(
+              state, cells, (r, row) -> "'" + digits.apply(r) + "': " + row.get(0), ", ", "{%s}");
+      default ->
+          new Sheet(
+              state,
+              cells,
+              (r, row) -> "(" + row.get(0) + ")|" + digits.apply(r) + ">",
+              " +\n",
+              "%s");
+    };
+  }
+
   private static Sheet sheet(SplittableRandom random) {
     int kind = random.nextInt(5);
     Qudits qudits =
@@ -93,35 +123,7 @@ class DamagedFilesTest {
                 StateForm.GELLMANN)
             .get(kind);
     if (form == StateForm.KET) {
-      // No amplitude is so small that its loss could pass for rounding.
-      double[] re = random.doubles(size, 0.5, 1).map(v -> random.nextBoolean() ? v : -v).toArray();
-      double[] im = random.nextBoolean() ? new double[size] : random.doubles(size, -1, 1).toArray();
-      double norm = Intervals.norm(Doubles.concat(re, im));
-      List<List<String>> cells = cells(size, 1, (r, c) -> number(re[r] / norm, im[r] / norm));
-      IntFunction<String> digits =
-          r -> Strings.padStart(Integer.toString(r, qudits.d()), qudits.n(), '0');
-      DensityMatrix state = DensityMatrix.ofKet(re, im);
-      return switch (random.nextInt(5)) {
-        case 0 -> new Sheet(state, cells, plain, "\n", "%s");
-        case 1 -> new Sheet(state, cells, plain, ", ", "array([%s])");
-        case 2 ->
-            new Sheet(
-                state,
-                cells,
-                (r, row) -> "|" + digits.apply(r) + ">" + gap + row.get(0),
-                "\n",
-                "%s");
-        case 3 ->
-            new Sheet(
-                state, cells, (r, row) -> "'" + digits.apply(r) + "': " + row.get(0), ", ", "{%s}");
-        default ->
-            new Sheet(
-                state,
-                cells,
-                (r, row) -> "(" + row.get(0) + ")|" + digits.apply(r) + ">",
-                " +\n",
-                "%s");
-      };
+      return ket(qudits, gap, random);
     }
     if (form == StateForm.MATRIX) {
       List<List<String>> cells =
