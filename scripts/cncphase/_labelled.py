@@ -48,9 +48,37 @@ def _is_count(keys: Any) -> bool:
     return all(isinstance(key, numbers.Integral) for key in keys)
 
 
+def _check_count(keys: Any) -> None:
+    if sorted(keys) != list(range(len(keys))):
+        raise BadInput('whole numbers as labels must count from 0; else write "01"')
+
+
+def _in_order(frame: Any) -> Any:
+    """Sorts the axes whose whole numbers say where an entry stands."""
+    if _is_count(frame.columns):
+        _check_count(frame.columns)
+        frame = frame.sort_index(axis=1)
+    labelled = any(isinstance(cell, str) for cell in frame.to_numpy().flat) or all(
+        re.fullmatch("(?i)[ixyz]+", str(column)) for column in frame.columns
+    )
+    if _is_count(frame.index) and not labelled:
+        _check_count(frame.index)
+        frame = frame.sort_index()
+    return frame
+
+
+def _check_no_matrix(entries: dict[Any, Any]) -> None:
+    pairs = all(isinstance(key, tuple) and len(key) == 2 for key in entries)
+    if pairs and len(entries) > 1:
+        trace = sum(complex(_number(v)) for (r, c), v in entries.items() if r == c)
+        if abs(trace - 1) < 0.01 and all((c, r) in entries for r, c in entries):
+            raise BadInput('pairs may index a matrix; give an array, or keys like "01"')
+
+
 def as_text(state: Any) -> str:
     """Returns the text of a file that says the same."""
     if np.ndim(state) == 2:
+        state = _in_order(state)
         columns, index = list(state.columns), list(state.index)
         rows = [
             [_number(v) if _is_number(v) and v != str(v) else str(v) for v in row]
@@ -65,9 +93,9 @@ def as_text(state: Any) -> str:
     name = getattr(state, "name", None)
     title = f"# {' '.join(name.split())}\n" if isinstance(name, str) else ""
     if not _is_count(key for key, _ in items):
+        _check_no_matrix(dict(items))
         pairs = (f"{json.dumps(_label(k))}: {_number(v)}" for k, v in items)
         return title + "{" + ", ".join(pairs) + "}"
     items.sort(key=lambda item: int(item[0]))
-    if [key for key, _ in items] != list(range(len(items))):
-        raise BadInput('whole numbers as labels must count from 0; else write "01"')
+    _check_count([key for key, _ in items])
     return title + "[" + ", ".join(_number(value) for _, value in items) + "]"

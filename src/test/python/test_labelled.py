@@ -37,7 +37,7 @@ class LabelledTest(unittest.TestCase):
             {"10": 0.8j, "01": 0.6},
             {(1, 0): 0.8j, (0, 1): 0.6},
             pd.Series(ket)[::-1],
-            pd.DataFrame(np.outer(ket, ket.conj())),
+            pd.DataFrame(np.outer(ket, ket.conj())).iloc[::-1, ::-1],
         ):
             self.assert_state(given, np.outer(ket, ket.conj()))
 
@@ -45,6 +45,8 @@ class LabelledTest(unittest.TestCase):
         for given in (
             {"00": 498, "11": 502},
             {0: 0.6, 3: 0.8},
+            {(0, 0): 0.5, (0, 1): 0.3, (1, 0): 0.3, (1, 1): 0.5},
+            pd.DataFrame({"amplitude": [0.6, 0.8]}, index=[0, 11]),
             pd.Series({"S1": 0.5, "S2": 0.3, "S3": 0.1}),
             pd.Series([0.5, 0.3, 0.2], name="populations"),
         ):

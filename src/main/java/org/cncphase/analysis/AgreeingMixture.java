@@ -1,18 +1,15 @@
 package org.cncphase.analysis;
 
 import com.google.common.collect.Lists;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.NearestMixture;
 import org.cncphase.solver.PackedTerm;
 import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
-import org.cncphase.state.Projection;
 import org.cncphase.state.Source;
 import org.cncphase.structure.Shape;
 
@@ -73,12 +70,7 @@ final class AgreeingMixture {
       Decomposition start, Settings settings) {
     Qudits qudits = start.qudits();
     if (settings.polytope() == Polytope.WIGNER) {
-      return target -> {
-        double[] values = WignerFunction.of(target).values();
-        double cut = Projection.cutToSumOne(values);
-        Arrays.setAll(values, u -> Math.max(0, values[u] - cut));
-        return Decomposition.ofWigner(qudits, values);
-      };
+      return Decomposition::nearestWigner;
     }
     NearestMixture program =
         new NearestMixture(

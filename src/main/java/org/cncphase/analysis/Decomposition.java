@@ -30,6 +30,7 @@ import org.cncphase.solver.Expansion;
 import org.cncphase.solver.PackedTerm;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.Projection;
 import org.cncphase.structure.Shape;
 import org.cncphase.structure.Sum;
 import org.cncphase.symmetry.Orbits;
@@ -140,6 +141,14 @@ public final class Decomposition {
         List.of(),
         values,
         Provenance.of(Expansion.NONE));
+  }
+
+  /** Returns the mixture of Wigner points that is nearest to an operator in the Frobenius norm. */
+  static Decomposition nearestWigner(PauliCoefficients operator) {
+    double[] values = WignerFunction.of(operator).values();
+    double cut = Projection.cutToSumOne(values);
+    Arrays.setAll(values, u -> Math.max(0, values[u] - cut));
+    return ofWigner(operator.qudits(), values);
   }
 
   /** Drops the negative weights and normalises the rest. */

@@ -36,17 +36,32 @@ public final class WignerRoute {
         .orElse(bounds);
   }
 
+  /**
+   * Returns the certificate for a verdict that a file states, since files hold none in this model.
+   */
+  public static Verdict stated(DensityMatrix state, double tolerance, String verdict) {
+    Verdict found = analyse(state, tolerance);
+    if (verdict.equals("inside") && state.uncertainty() > 0 && !(found instanceof Verdict.Inside)) {
+      return new Verdict.Inside(Decomposition.nearestWigner(state.coefficients()));
+    }
+    return verdict.equals("undecided") ? bounds(state) : found;
+  }
+
   /** Returns the Wigner function, and the witness that has its signs, with no verdict. */
   static Verdict bounds(DensityMatrix state) {
     Qudits qudits = state.qudits();
     WignerFunction wigner = WignerFunction.of(state);
     double[] values = wigner.values();
-    // A zero takes the sign of most values, which keeps the witness near the identity and so
-    // gentle.
+    // Where the function is 0, the mean sign gives the witness that rounding changes least.
     double[] signs =
         Arrays.stream(values)
-            .map(w -> (w < -PackedTerm.NEGLIGIBLE ? -1.0 : 1.0) / qudits.dimension())
+            .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? Math.signum(w) : 0)
             .toArray();
+    double mean =
+        state.uncertainty() + state.origin().doubt() == 0
+            ? 0
+            : Arrays.stream(signs).filter(sign -> sign != 0).average().orElseThrow();
+    Arrays.setAll(signs, u -> (signs[u] == 0 ? mean : signs[u]) / qudits.dimension());
     ComplexMatrix witness = WignerFunction.operator(qudits, signs).toMatrix().hermitianPart();
     return new Verdict.Undecided(
         new Bounds(wigner.norm(), wigner.norm()),

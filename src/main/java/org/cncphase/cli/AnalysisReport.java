@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Provenance;
@@ -64,7 +63,7 @@ final class AnalysisReport {
         + (origin.assumptions().stream()
                 .allMatch(sentence -> rounded && sentence.equals(Origin.STABILIZER))
             ? ""
-            : ", as assumed below");
+            : ", as assumed");
   }
 
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
@@ -138,21 +137,19 @@ final class AnalysisReport {
     AnalysisSummary summary = result.summary();
     return new StateTable.Result(
         summary.qudits(),
-        Stream.concat(
-                notes(result).stream(),
-                summary.origin().assumptions().stream()
-                    .map(sentence -> "the verdicts assume that " + sentence))
-            .toList(),
-        Maps.transformValues(summary.figures(), figures -> cell(figures, summary.tolerance())),
+        notes(result),
+        summary.origin().assumptions(),
+        Maps.transformValues(summary.figures(), figures -> cell(figures, summary)),
         json -> AnalysisWriter.writeSummary(json, summary),
         result.status());
   }
 
-  private static StateTable.Cell cell(Figures figures, double tolerance) {
+  private static StateTable.Cell cell(Figures figures, AnalysisSummary summary) {
     return new StateTable.Cell(
-        figures.verdict().equals("inside")
-            ? "inside" + (figures.rounding() == Rounded.NEEDED ? ", to the file's precision" : "")
-            : figures.verdict() + " " + Text.bounds(figures, tolerance),
+        (figures.verdict().equals("inside")
+                ? "inside"
+                : figures.verdict() + " " + Text.bounds(figures, summary.tolerance()))
+            + proviso(figures, summary.origin()),
         ImmutableMap.of(
             "", figures.verdict(),
             "_lower", AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower()),

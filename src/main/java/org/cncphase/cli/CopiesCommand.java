@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
@@ -68,8 +67,9 @@ final class CopiesCommand extends Subcommand {
       print("Robustness of copies of %s", states.heading(text, state.qudits()));
       out().println();
       out().print(table(rows).text());
+      state.assumptions().forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
     }
-    figure.save(figure(rows), this, document -> writeRows(document, rows, state.qudits()));
+    figure.save(figure(rows), this, document -> writeRows(document, rows, state));
     return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
   }
 
@@ -135,9 +135,10 @@ final class CopiesCommand extends Subcommand {
         Label.of("Copies of ").then(names.label(states, text)), logs, table, table(rows));
   }
 
-  private static void writeRows(JsonGenerator json, List<Map<Model, Figures>> rows, Qudits one)
-      throws IOException {
-    Json.writeSystem(json, one);
+  private static void writeRows(
+      JsonGenerator json, List<Map<Model, Figures>> rows, DensityMatrix one) throws IOException {
+    Json.writeSystem(json, one.qudits());
+    Json.writeStrings(json, "assumed", one.assumptions());
     json.writeArrayFieldStart("copies");
     for (int i = 0; i < rows.size(); i++) {
       json.writeStartObject();

@@ -41,16 +41,22 @@ final class StateTable {
    * The result for one state, without its proofs.
    *
    * @param notes what must be said with the figures
+   * @param assumed what was taken for granted in reading the state
    * @param fields writes the result as JSON
    */
   record Result(
       Qudits qudits,
       List<String> notes,
+      List<String> assumed,
       Map<Model, Cell> cells,
       AtomicFile.Content<JsonGenerator> fields,
       int status) {}
 
-  private record Row(StateList.Entry entry, Optional<Result> result, String error) {}
+  private record Row(StateList.Entry entry, Optional<Result> result, String error) {
+    String assumed() {
+      return result.map(found -> String.join("; ", found.assumed)).orElse("");
+    }
+  }
 
   /** Works out the rows, several at a time. */
   StateTable(StateList states, int threads, Ticker ticker, Function<StateList.Entry, Result> task) {
@@ -106,6 +112,12 @@ final class StateTable {
       command.printJson(this::writeFields);
     } else {
       command.out().print(table(StateList.Entry::name).text());
+      rows.stream()
+          .filter(row -> !row.assumed().isEmpty())
+          .forEach(
+              row ->
+                  command.print(
+                      "Assumed of %s.", Text.printable(row.entry.name() + ": " + row.assumed())));
     }
     save(files);
     return rows.stream()
@@ -175,6 +187,8 @@ final class StateTable {
     samples.forEach(
         (model, cell) -> cell.columns.keySet().forEach(suffix -> header.add(model.key() + suffix)));
     header.add("error");
+    boolean assumes = rows.stream().anyMatch(row -> !row.assumed().isEmpty());
+    header.addAll(assumes ? List.of("assumed") : List.of());
     writer.write(Csv.row(header));
     for (Row row : rows) {
       List<Object> cells = new ArrayList<>(List.of(row.entry.name()));
@@ -190,6 +204,7 @@ final class StateTable {
                       .map(cell -> cell.columns.values())
                       .orElse(Collections.nCopies(sample.columns.size(), ""))));
       cells.add(row.error);
+      cells.addAll(assumes ? List.of(row.assumed()) : List.of());
       writer.write(Csv.row(cells));
     }
   }

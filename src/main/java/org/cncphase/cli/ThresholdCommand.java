@@ -124,6 +124,7 @@ final class ThresholdCommand extends Subcommand {
     return new StateTable.Result(
         state.qudits(),
         notes(state),
+        state.assumptions(),
         Maps.transformValues(
             found.analysis.thresholds(),
             t ->

@@ -1,6 +1,9 @@
 package org.cncphase.io;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Comparators;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -37,6 +40,9 @@ record Declared(
   private static final Pattern PAULI_COLUMNS =
       Pattern.compile(
           "(?im)^(?=[^\\n]*?\\b(?:x\\W{1,3}y\\W{1,3}z|[ixyz]{2,10}\\W{1,3}[ixyz]{2,10})\\b)[#% \"]*+\\w*+(?:[\",;\\t]++ *+\\w++)++[\", ]*+$|^\"?x\\W{1,3}y\"?(?=\\n[^\\n]++\\s*+\\z)");
+
+  private static final Pattern POLARISATIONS =
+      Pattern.compile("(?m)^(?:[^\\w\\n]*+[HV]++){2,1024}+[^\\w\\n]*+$");
 
   /** Takes the d that the user has stated, if any. */
   static Declared of(NumberArray array, OptionalInt d) {
@@ -81,6 +87,15 @@ record Declared(
     if (array.caption.labels().isEmpty() && header.find()) {
       throw BadInputException.of(
           "the header '%s' may name expectations; keep only the columns of Pauli strings, or give --as",
+          Ascii.truncate(header.group(), 40, "..."));
+    }
+    header = POLARISATIONS.matcher(array.caption.context());
+    if (header.find()
+        && !Comparators.isInStrictOrder(
+            Splitter.onPattern("\\W").omitEmptyStrings().split(header.group()),
+            Comparator.naturalOrder())) {
+      throw BadInputException.of(
+          "the header '%s' does not list the basis states in order; label them with digits",
           Ascii.truncate(header.group(), 40, "..."));
     }
     if (array.shape.size() == 1

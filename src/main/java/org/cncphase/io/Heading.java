@@ -23,13 +23,14 @@ final class Heading {
       Pattern.compile(
           "(?:array|arr|tensor|vector|vec|matrix(?:form)?|constant|qobj|dtype|u?int|float|complexf?|double|rational|element|of|with|eltype"
               + "|ans|out|in|julia|tf|torch|jax|jnp|device|cpu|cuda|requires|grad|true|false|weak|shape|dims?|size|name|type|rows|columns?|through|and"
-              + "|re|real|imag(?:inary)?|basis|index|label|bits?|bitstring|[dnv]|dimension|(?:qu(?:b|tr|d|quin)i?t)s?|one|two|three|an?|the|my"
+              + "|re|real|imag(?:inary)?|basis|index|label|bits?|bitstring|[dnvhtfw]|dimension|(?:qu(?:b|tr|d|quin)i?t)s?|one|two|three|an?|the|my"
               + "|state|psi|phi|pure|magic|input|initial|final|ground|target|strange|norrell|bell|ghz|(?:un|not)?normali[sz]ed|)");
 
   private static final Pattern BOILERPLATE =
       Pattern.compile("(?m)^\\W*+created by octave.*+|^ *+basis:.*+");
   private static final Pattern KET =
       word("kets?|bra|amplitudes?(?! damp)|amps?|state ?vector|wave ?function");
+  private static final Pattern AXES = word("(?:[sr]?[ixyz]\\W{1,3}){2,3}[sr]?[ixyz]");
   private static final Pattern MATRIX = word("rho|density|dm");
 
   /** Numbers of these kinds are no amplitudes, even if they happen to have norm 1. */
@@ -73,6 +74,17 @@ final class Heading {
     return FORMS.keySet().stream()
         .filter(form -> requireNonNull(FORMS.get(form)).matcher(text).find())
         .toList();
+  }
+
+  /**
+   * Returns whether the words give a Bloch or Pauli vector by angles, or in another order than x,
+   * y, z.
+   */
+  boolean namesOtherAxes() {
+    return word("theta|polar|spherical").matcher(text).find()
+        || AXES.matcher(text)
+            .results()
+            .anyMatch(axes -> !axes.group().replaceAll("[^ixyz]", "").matches("i?xyz"));
   }
 
   boolean namesKet() {

@@ -83,7 +83,7 @@ final class Labels {
     int n = length(array.caption.labels());
     return IntStream.rangeClosed(top + 1, MAX_DIMENSION)
         .filter(Primes::isPrime)
-        .filter(d -> stated.against(new Qudits(d, n), 0).isEmpty())
+        .filter(d -> stated.against(new Qudits(d, n), 0, true).isEmpty())
         .findFirst()
         .orElse(Primes.nextPrime(top + 1));
   }
@@ -99,14 +99,14 @@ final class Labels {
     if (labels.size() > 3 && counts(labels, 0)) {
       return Declared.of(array, isMatrix(array) ? StateForm.MATRIX : StateForm.KET, List.of());
     }
-    if (labels.size() > 1
-        && counts(labels, 1)
-        && stated.isEmpty()
-        && !array.caption.context().contains("|")) {
-      throw new BadInputException(
-          "ambiguous: the labels may count the rows from 1, or be levels that leave out 0; count from 0, or give -d");
-    }
     int top = labels.stream().flatMapToInt(String::chars).max().orElseThrow() - '0';
+    boolean mayBeIndex =
+        labels.stream().allMatch(label -> label.length() == 1)
+            && (top > 2 || (top == 2 && counts(labels, 1)));
+    if (mayBeIndex && stated.isEmpty() && !array.caption.context().contains("|")) {
+      throw new BadInputException(
+          "ambiguous: the labels may be an index or the levels of one qudit; list all entries and count from 0, or give -d");
+    }
     int d = stated.orElseGet(() -> dimension(array, top));
     if (top >= d) {
       throw BadInputException.of("a label has the digit %d, but d = %d", top, d);

@@ -105,6 +105,11 @@ final class Readings {
     if (named.isEmpty() || (usual && !isState(named.get(0)))) {
       return byShape();
     }
+    if (heading.namesOtherAxes()) {
+      throw BadInputException.of(
+          "under %s the numbers may not be x, y and z in order; label each one, or give %s",
+          heading.quote(), named.get(0).option());
+    }
     if (usual && (heading.namesKet() || heading.namesMatrix())) {
       throw BadInputException.of(
           "ambiguous: under %s the numbers are a state in two ways; give %s or %s",

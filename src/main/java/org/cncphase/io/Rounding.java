@@ -39,7 +39,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
 
   /** Takes the numbers, and the map to their intervals in one form. */
   DensityMatrix state(NumberArray array, Function<NumberArray, Intervals> read) {
-    Intervals written = read.apply(array);
+    Intervals written = read.apply(stated ? array : unpadded(array));
     boolean flawless =
         new Intervals(written.form, written.values, new double[written.slack.length], false)
             .defect(UNNOTICED)
@@ -79,6 +79,23 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
   }
 
   /**
+   * NumPy pads numbers that it prints with an exponent, which it does from four decimals on. If no
+   * value has more decimals than one that is written in full, the zeros beyond them say nothing.
+   */
+  private static NumberArray unpadded(NumberArray array) {
+    int decimals = decimals(array);
+    double unit = halfUnit(decimals);
+    return decimals < 4 || Doubles.max(array.slack) < 0.99 * unit
+        ? array
+        : array.withSlack(k -> array.slack[k] > 0 ? Math.max(array.slack[k], unit) : 0);
+  }
+
+  private static int decimals(NumberArray array) {
+    return IntStream.range(0, array.slack.length)
+        .reduce(0, (most, k) -> decimals(array.part(k), most));
+  }
+
+  /**
    * Lists what else may have rounded numbers that miss being a state by more than their digits
    * explain: all to the decimals that the values have, each to its own, or single precision.
    */
@@ -92,9 +109,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
                     all || array.slack[k] > 0
                         ? Math.max(array.slack[k], slack.applyAsDouble(k))
                         : 0);
-    int decimals =
-        IntStream.range(0, array.slack.length)
-            .reduce(0, (most, k) -> decimals(array.part(k), most));
+    int decimals = decimals(array);
     double single = array.singlePrecision();
     return List.of(
         () -> to.apply(k -> halfUnit(decimals)),

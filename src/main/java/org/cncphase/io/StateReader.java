@@ -205,11 +205,11 @@ public final class StateReader {
         reading(declared, new Rounding(precision.isPresent(), project, note));
     Qudits qudits = reading.state().qudits();
     StatedSize size = new StatedSize(numbers.caption);
-    size.against(qudits, numbers.re.length)
+    size.against(qudits, numbers.re.length, dimension.isEmpty())
         .ifPresent(
             words -> {
               throw BadInputException.of(
-                  "it says %s, but its numbers are %s of %s",
+                  "it says %s, but its numbers are %s of %s; correct the file, or give -d if those words are about something else",
                   words, reading.form().title(), qudits);
             });
     forms.accept(reading.form());

@@ -37,17 +37,23 @@ final class StatedSize {
           "(?<![a-z_])(?:shape|size)[\"']? *+[=:] *+[\\[(]([\\d,\\s]{1,80}+)[\\])]|(?m:^(\\d++(?:[*x]\\d++)*+)(?:-element| (?:matrix|array)))|# (rows: \\d++\\n# columns: \\d++)");
   private static final Pattern DIMENSION =
       Pattern.compile(
-          "\"?(?<![a-z])(?:d[\"']? *+[=:] *+|(?:dim|dimension)" + IS + ")(\\d{1,9}+)(?![.,]\\d)");
+          "\"?(?<![a-z])(?:d[\"']? *+[=:] *+|(?:dim|dimension|levels(?=[\"=:]))"
+              + IS
+              + ")(\\d{1,9}+)(?![.,]\\d)");
   private static final List<String> NUMERALS =
       List.of("single", "one", "two", "three", "four", "five", "six");
   private static final ImmutableMap<String, Integer> NOUNS =
-      ImmutableMap.of("qubit", 2, "qutrit", 3, "ququint", 5);
-  private static final Pattern NOUN = Pattern.compile("(?<![a-z])(qubit|qutrit|ququint)");
+      ImmutableMap.of(
+          "qubit", 2, "qutrit", 3, "ququint", 5, "three-level", 3, "3-level", 3, "spin-1", 3);
+  private static final Pattern NOUN =
+      Pattern.compile("(?<![a-z])(" + String.join("|", NOUNS.keySet()) + ")(?!/)");
   private static final Pattern COUNT =
       Pattern.compile(
           "(?<![\\w.])(\\d{1,3}|"
               + String.join("|", NUMERALS)
               + ")[ _-]?qu(?:bi|tri|quin|di)t|(?:(?<![a-z])(?:n|num|number of)[ _]?qu(?:bi|tri|quin|di)ts|\"qu(?:bi|tri|di)ts)[\"']? *+[=:] *+(\\d{1,3}+)");
+
+  private static final Pattern CODE = Pattern.compile("\\b(?:code|distance|logical)\\b");
 
   private final String text;
 
@@ -121,8 +127,10 @@ final class StatedSize {
   /**
    * Returns the words that are not true of a system, if any. A dimension may be that of one qudit,
    * of all, or of the list of numbers.
+   *
+   * @param prose whether sentences count, and not only lists of dimensions
    */
-  Optional<String> against(Qudits system, int count) {
+  Optional<String> against(Qudits system, int count, boolean prose) {
     List<Integer> listed = qudits();
     double rows = Math.pow(system.d(), system.n());
     if (!listed.isEmpty()) {
@@ -131,6 +139,10 @@ final class StatedSize {
           product(listed) == rows
               || (listed.size() == 2 && product(listed) == rows * rows && count == rows * rows);
       return fits ? Optional.empty() : Optional.of("the dimensions " + listed);
+    }
+    // The distance and the length of a code say nothing of its logical state.
+    if (!prose || CODE.matcher(text).find()) {
+      return Optional.empty();
     }
     return unmet(
             DIMENSION,

@@ -121,7 +121,8 @@ public final class ThresholdFile {
     // The Wigner function is not saved, so it is computed again.
     Decomposition distribution =
         model == Model.WIGNER
-            ? WignerRoute.analyse(bare.withNoise(noise.upper()), bare.tolerance()).decomposition()
+            ? WignerRoute.stated(bare.withNoise(noise.upper()), bare.tolerance(), "inside")
+                .decomposition()
             : Proofs.decomposition(section, qudits);
     return new Threshold(
         noise,

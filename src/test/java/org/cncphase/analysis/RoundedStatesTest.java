@@ -1,6 +1,7 @@
 package org.cncphase.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -272,5 +273,12 @@ class RoundedStatesTest {
     assertThat(Cli.run("verify", saved).out())
         .containsPattern("CNC +undecided")
         .contains("not proven");
+  }
+
+  @Test
+  void zerosThatPadAnExponentAreNoDigits() {
+    Path file =
+        Resources.write(folder, "padded.txt", "[[9.998e-01 3.000e-04]; [3.000e-04 2.000e-04]]");
+    assertThat(StateReader.create().read(file).uncertainty()).isCloseTo(1e-4, within(1e-12));
   }
 }

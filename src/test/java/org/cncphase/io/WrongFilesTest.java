@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Verdict;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.phasespace.WignerFunction;
@@ -78,7 +80,7 @@ class WrongFilesTest {
   void assumptionsTravelWithTheResult(String name, String assumed, String robustness) {
     Path saved = folder.resolve("saved.json");
     assertThat(Cli.run("analyze", Resources.path("wrong/" + name), "--out", saved).out())
-        .contains(robustness + ", as assumed below", assumed);
+        .contains(robustness + ", as assumed", assumed);
     for (String state : List.of(saved + ",zero", saved + "^9")) {
       assertThat(
               Cli.run("analyze", state, "--models=stabilizer", "--local-noise=0.9", "--json")
@@ -141,6 +143,15 @@ class WrongFilesTest {
           {"rho": [0.5, 0.5, 0.5, 0.5]}                ! --as matrix
           {"d": 3, "ket": [1, 0, 0, 0]}                ! "d": 3
           index,amplitude\\n1,0.6\\n2,0\\n3,0.8           ! count from 0
+          state,amplitude,phase\\n00,0.7071,0.03\\n11,0.7071,0.01 ! phase
+          00 0.7071 0.03\\n11 0.7071 0.01              ! may be error bars
+          pauli,raw,error_mitigated\\nX,0.45,0.62      ! error_mitigated
+          pauli,prob_plus\\nX,0.5\\nZ,0.6              ! prob_plus
+          op,variance\\nX,0.5\\nZ,0.2                  ! variance
+          Bloch vector: r, theta, phi\\n0.9 0.3 0.2    ! in order
+          Bloch vector (z, x, y)\\n0.1 0.2 0.3         ! in order
+          HH,VV,HV,VH\\n0.7071,0.7071,0,0              ! in order
+          index,amplitude\\n0,0.7071\\n3,0.7071        ! an index
           two qutrits\\n1 0 0                           ! two qutrit
           Statevector([1, 0, 0, 0], dims=(3, 3))       ! [3, 3]
           4-element Vector{Float64}:\\n1\\n0\\n0          ! 4-element
@@ -164,5 +175,31 @@ class WrongFilesTest {
             .read(file("0, 0, -1/2, 0, 0, 0, 1, -1/sqrt(12)"))
             .matrix(),
         Resources.state("|1> + i|2>").matrix());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          XX;1,00\\nYY;-1,00\\nZZ;1,00                            ! |00> + |11>
+          X\t0,6\t0,1\\nY\t0\t0\\nZ\t0,8\t0,1                     ! 3|0> + |1>
+          state,amplitude,CI95\\n00,0.7071,0.03\\n11,0.7071,0.01  ! |00> + |11>
+          c00,c11\\n0.6,0.8                                       ! 3|00> + 4|11>
+          three-level systems\\n|00> + |11>                       ! |00> + |11> + 0|22>
+          logical qubit of the d=3 surface code\\n0.6 0.8         ! 3|0> + 4|1>
+          """)
+  void labelsAndWordsGiveTheState(String text, String state) throws IOException {
+    Dense.assertClose(READER.read(file(text)).matrix(), Resources.state(state).matrix());
+  }
+
+  /** The last release saved no numbers, and called this Wigner function inside by its radius. */
+  @Test
+  void savedVerdictsThatRestOnARadiusStillOpen() {
+    Path file = Resources.path("saved/analysis-1-rounded.json");
+    assertThat(AnalysisFile.read(file).verdicts().get(Model.WIGNER))
+        .isInstanceOf(Verdict.Inside.class);
+    assertThat(Cli.run("verify", file).out()).contains(": valid", "not proven");
   }
 }

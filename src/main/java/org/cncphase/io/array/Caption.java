@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public record Caption(String context, List<String> labels, List<String> rowLabels, boolean text) {
   /** The name of a last column of error bars. */
   static final String ERRORS =
-      "(?:\\w*?err\\w*+|std\\w*+|sigma|unc\\w*+|s[ed]m?|delta\\w*+|\\+/?-)";
+      "(?:(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|s[ed]m?|delta|ci\\d*+|\\+/?-)";
 
   private static final Pattern ERROR_COLUMN =
       Pattern.compile("(?im)\\w[\",;\\t ]++" + ERRORS + "[\" ]*+$");

@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -25,7 +27,7 @@ final class LabelledText {
 
   /** One label, perhaps as an expectation value, a ket or a named component. */
   static final String LABEL =
-      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz]))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
 
   private static final String CELL = "[\"']?" + LABEL + "[\"']?";
   private static final Pattern HEAD = Pattern.compile(CELL);
@@ -37,6 +39,9 @@ final class LabelledText {
   private static final Pattern NAMES_LABELS =
       Pattern.compile(
           "(?i)[#%\\s\"']*+(?:basis|state|label|bits?(?:tring)?|ket|outcome|index)\\w*+[\"']?[,;\\t ]++[\"']?(?:amp|val|coef|re|prob|count).*+");
+  private static final String NO_VALUE =
+      "(?i)prob\\w*+.*+|p\\W?[01+-]\\W?|p_?(?:plus|minus|up|down)|var(?:iance)?s?|"
+          + Caption.ERRORS;
   private static final Splitter CELLS = Splitter.onPattern("\\s*+[,;\\t]\\s*+|\\s++");
   private static final String BLANK = "[\\s,;`]*+";
   private static final int MAX_TITLES = 1000;
@@ -138,7 +143,11 @@ final class LabelledText {
       if (row.matches()) {
         labels.add(label(row));
         Limits.checkEntries(labels.size());
-        values.append(row.group("value"));
+        // Where a label is set off by something else, a comma between digits is a decimal mark.
+        String value = row.group("value");
+        boolean decimalComma =
+            !row.group("gap").contains(",") && !value.matches(".*(?:\\.|\\([-+\\d]++,).*+");
+        values.append(decimalComma ? value.replaceAll("(?<=\\d),(?=\\d)", ".") : value);
       } else if (!line.matches(BLANK)) {
         // One line such as x = 0.5 above bare numbers is their title.
         if (labels.size() < 2
@@ -153,9 +162,19 @@ final class LabelledText {
       return Optional.empty();
     }
     NumberArray table = numbers.apply(values.toString());
+    List<String> names = names(header);
+    if (names.size() > 1
+        && names
+            .get(
+                names.size() - Math.min(names.size(), Math.max(1, table.re.length / labels.size())))
+            .matches(NO_VALUE)) {
+      throw BadInputException.of(
+          "the header '%s' says that the values are neither means nor amplitudes; convert them",
+          Ascii.truncate(header, 40, "..."));
+    }
     if (table.re.length == 2 * labels.size()) {
       table =
-          joined(table.reshape(List.of(labels.size(), 2)), header, labels.get(0).matches("\\d++"));
+          joined(table.reshape(List.of(labels.size(), 2)), names, labels.get(0).matches("\\d++"));
     }
     if (table.re.length != labels.size()) {
       throw new BadInputException(
@@ -167,29 +186,35 @@ final class LabelledText {
   /**
    * Two columns are what their header says. With none, amplitudes have parts and means have errors.
    */
-  private static NumberArray joined(NumberArray pairs, String header, boolean amplitudes) {
-    List<String> names =
-        CELLS
-            .omitEmptyStrings()
-            .splitToList(
-                header
-                    .replaceAll("[#%\"']", "")
-                    .replaceAll("(?i)\\b(std\\.?|standard) (?=[de])", "std"));
-    String last =
-        names.size() == 3 || (names.size() > 3 && header.matches(".*[,;\\t].*"))
-            ? Iterables.getLast(names)
-            : "";
-    if (last.matches("(?i)" + Caption.ERRORS) || (last.isEmpty() && !amplitudes)) {
+  private static NumberArray joined(NumberArray pairs, List<String> names, boolean amplitudes) {
+    String last = names.size() > 2 ? Iterables.getLast(names) : "";
+    double[] second =
+        IntStream.range(0, pairs.shape.get(0)).mapToDouble(i -> pairs.re[2 * i + 1]).toArray();
+    if (last.matches("(?i)" + Caption.ERRORS)
+        || (last.isEmpty() && !amplitudes && Doubles.max(second) < 1)) {
       return pairs.pairsAsErrors();
     }
+    boolean likeErrors = Doubles.min(second) > 0 && Doubles.max(second) < 0.1;
     if (pairs.isReal()
-        && (last.matches("(?i)|\\w*?im(?:ag\\w*+)?\\b.*+")
-            || (amplitudes && pairs.isNormalised()))) {
+        && (last.matches("(?i)\\w*?im(?:ag\\w*+)?(?:\\b|_).*+")
+            || (last.isEmpty() && amplitudes && !likeErrors))) {
       return pairs.pairsAsComplex();
     }
     throw BadInputException.of(
-        "the last column, '%s', is neither error bars nor imaginary parts; remove it, or head it 'error'",
-        Ascii.truncate(last, 40, "..."));
+        "the last column%s may be error bars, imaginary parts or something else; head the columns as label,value,error or label,re,im",
+        last.isEmpty() ? "" : ", '" + Ascii.truncate(last, 40, "...") + "',");
+  }
+
+  /** Returns the cells of a header, or none for a sentence. */
+  private static List<String> names(String header) {
+    String line = header.replaceAll("[#%\"']", "").strip();
+    boolean delimited = line.matches(".*[,;\\t].*");
+    List<String> names =
+        Splitter.onPattern(delimited ? "[,;\\t]" : " ")
+            .trimResults()
+            .omitEmptyStrings()
+            .splitToList(line);
+    return delimited || names.size() <= 3 ? names : List.of();
   }
 
   /** Returns the labels if the line, which may be a comment, holds nothing else. */
