@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final String ROOT = "org.cncphase.";
 
+  private static final Set<String> VALUES =
+      Set.of(ROOT + "analysis.Model", ROOT + "analysis.Bounds");
+
   static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -83,7 +86,12 @@ class ArchitectureTest {
   private static Set<String> usedBy(String layer) {
     return CLASSES.getPackage(layer).getClasses().stream()
         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-        .map(use -> use.getTargetClass().getBaseComponentType().getPackageName())
+        .map(use -> use.getTargetClass().getBaseComponentType())
+        .filter(
+            type ->
+                !VALUES.contains(type.getName())
+                    || List.of("lp", "io.array", "check").contains(layer.substring(ROOT.length())))
+        .map(JavaClass::getPackageName)
         .filter(name -> name.startsWith(ROOT))
         .collect(Collectors.toSet());
   }

@@ -7,7 +7,6 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.solver.NearestMixture;
 import org.cncphase.solver.PackedTerm;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.Source;
@@ -34,8 +33,8 @@ final class AgreeingMixture {
     Source numbers = rule.state().origin().source().orElse(null);
     // A pure mixture of stabilizer or Wigner points is a stabilizer state, which the reader finds.
     if (numbers == null
-        || (numbers.isKet() && settings.polytope() != Polytope.CNC)
-        || (settings.polytope() != Polytope.WIGNER && !Shape.hasProgram(qudits))) {
+        || (numbers.isKet() && settings.model() != Model.CNC)
+        || (settings.model() != Model.WIGNER && !Shape.hasProgram(qudits))) {
       return Optional.empty();
     }
     Function<PauliCoefficients, Decomposition> nearest = nearestMixture(start, settings);
@@ -69,7 +68,7 @@ final class AgreeingMixture {
   private static Function<PauliCoefficients, Decomposition> nearestMixture(
       Decomposition start, Settings settings) {
     Qudits qudits = start.qudits();
-    if (settings.polytope() == Polytope.WIGNER) {
+    if (settings.model() == Model.WIGNER) {
       return Decomposition::nearestWigner;
     }
     NearestMixture program =

@@ -199,7 +199,7 @@ public final class Analyser {
     Reach.checkMatrix(model, qudits);
     if (method == Method.FULL
         && model != Model.WIGNER
-        && !(Shape.hasProgram(qudits) && FullProgram.fits(model.polytope(), qudits))) {
+        && !(Shape.hasProgram(qudits) && FullProgram.fits(model, qudits))) {
       throw BadInputException.of(
           "the %s polytope of %s has too many vertices for --method full, whose matrix may have"
               + " %,d entries (three qubits, or one ququint); use --method search",
@@ -226,7 +226,7 @@ public final class Analyser {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(
-        model.polytope(),
+        model,
         tolerance.orElse(DEFAULT_TOLERANCE),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),

@@ -1,6 +1,6 @@
 package org.cncphase.analysis;
 
-import org.cncphase.solver.Bracket;
+import org.cncphase.base.Internal;
 
 /**
  * Proven bounds on a number.
@@ -11,6 +11,12 @@ import org.cncphase.solver.Bracket;
 public record Bounds(double lower, double upper) {
   /** Returns whether the bounds agree to a tolerance, which is relative for numbers above 1. */
   public boolean agreeTo(double tolerance) {
-    return new Bracket(lower, upper).agreeTo(tolerance);
+    return upper - lower <= tolerance * Math.max(1, lower);
+  }
+
+  /** Returns the better of each bound. */
+  @Internal
+  public Bounds within(Bounds other) {
+    return new Bounds(Math.max(lower, other.lower), Math.min(upper, other.upper));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Locale;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.PhasePoint;
-import org.cncphase.solver.Polytope;
 
 /** A set of phase-space points over which states are expanded. */
 public enum Model {
@@ -44,11 +43,5 @@ public enum Model {
       case WIGNER -> "Wigner";
       case STABILIZER -> "stabilizer";
     };
-  }
-
-  /** Returns the solver's name for these points. */
-  @Internal
-  public Polytope polytope() {
-    return Polytope.valueOf(name());
   }
 }

@@ -94,7 +94,7 @@ public record ProductAnalysis(ProductState state, double tolerance, Map<Model, P
       Verdict bounds =
           model == Model.WIGNER
               ? WignerRoute.analyse(matrix, rule.tolerance())
-              : Route.bounds(entry.getValue().flatten(pieces, model.polytope()), matrix, model);
+              : Route.bounds(entry.getValue().flatten(pieces, model), matrix, model);
       verdicts.put(
           model,
           model == Model.WIGNER ? bounds : rule.verdict(bounds.decomposition(), bounds.witness()));

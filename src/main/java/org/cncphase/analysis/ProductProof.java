@@ -156,9 +156,7 @@ final class ProductProof {
         stated
             .floor()
             .proven(
-                pieces,
-                noise,
-                Settings.quiet(model.polytope(), Analyser.DEFAULT_TOLERANCE, threads, stop));
+                pieces, noise, Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop));
     finished &= floor.isPresent();
     return new Plan(
         blocks.stream().map(block -> recomputed(block, noise - stated.noise())).toList(),

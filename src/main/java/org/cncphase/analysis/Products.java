@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.base.Internal;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
@@ -47,7 +46,7 @@ public final class Products {
     }
     Rule rule = new Rule(factor, Rule.defaultTolerance(factor));
     Settings quiet =
-        Settings.quiet(Polytope.STABILIZER, rule.margin(), settings.threads(), settings.stop());
+        Settings.quiet(Model.STABILIZER, rule.margin(), settings.threads(), settings.stop());
     Optional<Decomposition> mixture =
         !Shape.isQuick(factor.qudits())
             ? Shortcuts.distribution(rule, Model.STABILIZER)
@@ -91,7 +90,7 @@ public final class Products {
                   terms.packed(),
                   Scores.of(floor.witness().get().get()),
                   floor.kind() == Lower.Kind.SEARCH);
-          settings.journal().putIfAbsent(part, settings.polytope(), () -> solution);
+          settings.journal().putIfAbsent(part, settings.model(), () -> solution);
         }
       }
     }

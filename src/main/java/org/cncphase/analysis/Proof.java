@@ -44,7 +44,7 @@ final class Proof {
     state = rule.state();
     double gap =
         Doubles.constrainToRange(rule.margin() / 50, Settings.MIN_GAP, Analyser.DEFAULT_TOLERANCE);
-    settings = Settings.quiet(model.polytope(), gap, threads, stop);
+    settings = Settings.quiet(model, gap, threads, stop);
     prover = Prover.of(model, state, threads, stop);
     claims = new Claims(rule, model);
   }

@@ -18,9 +18,7 @@ interface Prover {
     return Checker.covers(state.qudits())
         ? new Independent(new Checker(state.qudits(), Points.valueOf(model.name()), threads, stop))
         : new SearchProver(
-            model,
-            state,
-            Settings.quiet(model.polytope(), Analyser.DEFAULT_TOLERANCE, threads, stop));
+            model, state, Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop));
   }
 
   /** Returns what the terms prove; nothing if one is not a point of the model. */

@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Bracket;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
@@ -59,16 +58,16 @@ final class Route {
   }
 
   /** Returns bounds on the robustness of the matrix itself, with no verdict. */
-  Verdict solve(Predicate<Bracket> goal, @Nullable Verdict earlier) {
+  Verdict solve(Predicate<Bounds> goal, @Nullable Verdict earlier) {
     Optional<Verdict> start =
         Optional.ofNullable(earlier).filter(verdict -> !(verdict instanceof Verdict.Inside));
     start
-        .filter(verdict -> Shape.hasSearch(state.qudits(), model.polytope()))
+        .filter(verdict -> Shape.hasSearch(state.qudits(), model))
         .ifPresent(
             verdict ->
                 settings
                     .journal()
-                    .putIfAbsent(state.coefficients(), model.polytope(), () -> solution(verdict)));
+                    .putIfAbsent(state.coefficients(), model, () -> solution(verdict)));
     Bounded found = new Shape(settings).bound(state.coefficients(), goal);
     Verdict bounds = bounds(found, state, model);
     return start.map(before -> better(bounds, before, before)).orElse(bounds);

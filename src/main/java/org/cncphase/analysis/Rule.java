@@ -3,7 +3,6 @@ package org.cncphase.analysis;
 import com.google.common.primitives.Doubles;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
-import org.cncphase.solver.Bracket;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 
@@ -70,7 +69,7 @@ record Rule(DensityMatrix state, double tolerance) {
   }
 
   /** Returns whether bounds end the search. No witness has a slope above d^n + 1. */
-  boolean isSettledBy(Bracket bounds, boolean decideOnly) {
+  boolean isSettledBy(Bounds bounds, boolean decideOnly) {
     return bounds.upper() <= 1 + margin()
         || (decideOnly
             && showsOutside(bounds.lower() * (1 - 1e-12), state.qudits().dimension() + 1));

@@ -7,7 +7,6 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.PackedTerm;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
@@ -31,7 +30,7 @@ public final class WignerRoute {
     return AgreeingMixture.find(
             rule,
             bounds.decomposition(),
-            Settings.quiet(Polytope.WIGNER, rule.margin(), 1, () -> false))
+            Settings.quiet(Model.WIGNER, rule.margin(), 1, () -> false))
         .<Verdict>map(Verdict.Inside::new)
         .orElse(bounds);
   }

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.lp.Kernels;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.SymmetryFinder;
@@ -83,36 +83,36 @@ public final class Ladder {
   }
 
   /** Returns about the 1-norm that {@link #expansion} will have. */
-  public double cost(int copies, Polytope polytope, double noise) {
-    return rung(copies, polytope, noise).cost();
+  public double cost(int copies, Model model, double noise) {
+    return rung(copies, model, noise).cost();
   }
 
   /** Returns the expansion of so many copies, with global noise on them all. */
-  public Copies expansion(int copies, Polytope polytope, double noise) {
-    return rung(copies, polytope, noise).finish(local);
+  public Copies expansion(int copies, Model model, double noise) {
+    return rung(copies, model, noise).finish(local);
   }
 
-  private Rung rung(int n, Polytope polytope, double noise) {
-    List<Object> key = List.of(n, polytope, noise);
+  private Rung rung(int n, Model model, double noise) {
+    List<Object> key = List.of(n, model, noise);
     Rung known = rungs.get(key);
     if (known == null) {
-      known = solve(n, polytope, noise);
+      known = solve(n, model, noise);
       rungs.put(key, known);
     }
     return known;
   }
 
-  private List<Tile> kept(int n, Polytope polytope) {
-    Rung rung = rung(n, polytope, 0);
+  private List<Tile> kept(int n, Model model) {
+    Rung rung = rung(n, model, 0);
     return rung.best(KEPT + rung.rows());
   }
 
-  private Rung solve(int n, Polytope polytope, double noise) {
-    boolean cnc = polytope == Polytope.CNC;
+  private Rung solve(int n, Model model, double noise) {
+    boolean cnc = model == Model.CNC;
     List<Pricing.Split> splits =
         IntStream.range(1, n)
             .filter(k -> isCheap(k) && isCheap(n - k) && (cnc || 2 * k >= n))
-            .mapToObj(k -> new Pricing.Split(kept(k, polytope), kept(n - k, Polytope.STABILIZER)))
+            .mapToObj(k -> new Pricing.Split(kept(k, model), kept(n - k, Model.STABILIZER)))
             .toList();
     Pricing pricing =
         new Pricing(
@@ -120,7 +120,7 @@ public final class Ladder {
             n,
             local,
             splits,
-            Settings.quiet(polytope, settings.gap(), settings.threads(), () -> false));
+            Settings.quiet(model, settings.gap(), settings.threads(), () -> false));
     Power power = new Power(state, symbols, n, noise);
     if (!isCheap(n) && symbols.d == 2) {
       return large(power, pricing, splits);

@@ -14,6 +14,7 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.Parallel;
 import org.cncphase.base.Seeds;
 import org.cncphase.lp.Kernels;
@@ -22,7 +23,6 @@ import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
@@ -124,7 +124,7 @@ final class Pricing {
     }
     List<Tile> found = new ArrayList<>(walked(dual, good, round));
     if (round == CODES_ROUND && symbols.d == 2) {
-      CyclicCodes.points(qudits, settings.polytope() == Polytope.CNC)
+      CyclicCodes.points(qudits, settings.model() == Model.CNC)
           .forEach(point -> found.add(Tile.of(symbols, point)));
     }
     return found;

@@ -204,7 +204,7 @@ public final class ExactProgram {
     Checker checker =
         new Checker(
             state.qudits(),
-            Points.valueOf(settings.polytope().name()),
+            Points.valueOf(settings.model().name()),
             settings.threads(),
             settings.stop());
     Optional<Long> highest =

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Term;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
-import org.cncphase.solver.Polytope;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
@@ -163,7 +163,7 @@ final class PlanFields {
                   Proofs.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
                   solver),
               norm,
-              Polytope.CNC));
+              Model.CNC));
     }
     DensityMatrix.checkSize(qudits);
     // The other kinds follow from the state, and verification works them out.

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
 import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
@@ -83,7 +84,7 @@ final class ColumnGeneration {
     return best;
   }
 
-  Bracket bounds() {
+  Bounds bounds() {
     return best.bounds();
   }
 
@@ -173,8 +174,8 @@ final class ColumnGeneration {
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped or stalls. */
-  void run(Predicate<Bracket> goal) {
-    Predicate<Bracket> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
+  void run(Predicate<Bounds> goal) {
+    Predicate<Bounds> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
     if (rough != null) {
       approach(rough, done);
     }
@@ -193,12 +194,12 @@ final class ColumnGeneration {
     }
   }
 
-  private boolean goesOn(Predicate<Bracket> done) {
+  private boolean goesOn(Predicate<Bounds> done) {
     return !done.test(bounds()) && !settings.stop().getAsBoolean();
   }
 
   /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
-  private void approach(RoughProgram method, Predicate<Bracket> done) {
+  private void approach(RoughProgram method, Predicate<Bounds> done) {
     // The larger the program, the more an interior-point step costs beside a round of these.
     double close = program.target().length > Simplex.MAX_ROWS ? ROUGH_GAP : 10 * ROUGH_GAP;
     double gap = 1;
@@ -238,13 +239,13 @@ final class ColumnGeneration {
       settings
           .progress()
           .accept(
-              program.isSigned() ? bounds() : new Bracket(1, Math.max(1, 2 * bounds().upper() - 1)),
+              program.isSigned() ? bounds() : new Bounds(1, Math.max(1, 2 * bounds().upper() - 1)),
               round);
     }
   }
 
   /** Prices a dual; returns whether that gave a column or halved the gap. */
-  private boolean improve(Scores dual, double gap, Predicate<Bracket> done) {
+  private boolean improve(Scores dual, double gap, Predicate<Bounds> done) {
     // Points that are nearly violated are taken too: the next dual would ask for many of them.
     Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, done);
     if (pooled.isPresent()
@@ -257,7 +258,7 @@ final class ColumnGeneration {
     List<PackedTerm> found = new ArrayList<>(terms(findings));
     boolean violated = findings.best() > 1;
     if (!findings.isComplete() && Double.isFinite(findings.bound()) && !done.test(bounds())) {
-      boolean wouldEnd = done.test(new Bracket(estimate(), bounds().upper()));
+      boolean wouldEnd = done.test(new Bounds(estimate(), bounds().upper()));
       if (wouldEnd || (round >= 8 && Integer.bitCount(round) == 1)) {
         Optional<Findings> missed =
             pricing.prove(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
+import org.cncphase.analysis.Model;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.lp.Thinning;
@@ -143,7 +144,7 @@ final class Crossover {
   /** Lists the points of a solution on orbits, unless the system is too large for that. */
   Expansion explicit(Expansion onOrbits) {
     List<PackedTerm> terms =
-        settings.polytope() == Polytope.STABILIZER
+        settings.model() == Model.STABILIZER
             ? thin(program, pure(onOrbits.terms()))
             : onOrbits.terms();
     if (lines.qudits().n() > 1 && lines.qudits().labelCount() > MAX_ROWS) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.phasespace.Enumerator;
@@ -24,15 +26,15 @@ public final class FullProgram {
   private FullProgram() {}
 
   /** Returns whether the program is small enough. */
-  public static boolean fits(Polytope polytope, Qudits qudits) {
+  public static boolean fits(Model model, Qudits qudits) {
     // The census behind the count is slow for the larger systems, which are far too large anyway.
-    return !(polytope == Polytope.CNC && qudits.labelCount() > 256 && qudits.n() > 1)
-        && vertices(polytope, qudits).count().points().doubleValue() * qudits.labelCount()
+    return !(model == Model.CNC && qudits.labelCount() > 256 && qudits.n() > 1)
+        && vertices(model, qudits).count().points().doubleValue() * qudits.labelCount()
             <= MAX_ENTRIES;
   }
 
-  private static Enumerator vertices(Polytope polytope, Qudits qudits) {
-    return Enumerator.of(qudits, polytope == Polytope.CNC ? Family.VERTICES : Family.STABILIZER);
+  private static Enumerator vertices(Model model, Qudits qudits) {
+    return Enumerator.of(qudits, model == Model.CNC ? Family.VERTICES : Family.STABILIZER);
   }
 
   /** Returns the optimum; nothing if ojAlgo fails its checks or runs out of time. */
@@ -41,7 +43,7 @@ public final class FullProgram {
     double[] probabilities = state.probabilities();
     Program program = Program.robustness(Orbits.trivial(Lines.of(state.qudits())), probabilities);
     List<PackedTerm> terms = new ArrayList<>();
-    vertices(settings.polytope(), state.qudits())
+    vertices(settings.model(), state.qudits())
         .forEach(
             point -> {
               terms.add(new PackedTerm(PackedPoint.of(point), 1));
@@ -54,7 +56,7 @@ public final class FullProgram {
         .map(optimum -> withFeasibleDual(program, terms, optimum))
         .filter(
             solution ->
-                new Bracket(
+                new Bounds(
                         solution.witness().ofProbabilities(probabilities),
                         PackedTerm.oneNorm(solution.expansion().terms()))
                     .agreeTo(settings.gap()))

@@ -8,6 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
@@ -37,7 +39,7 @@ public final class Gauge {
    * @param scaled works out the upper bound once more, by ojAlgo, and adds a reserve to it if it is
    *     above 1; not for the Wigner polytope
    */
-  public record Value(Bracket bounds, Scores face, DoubleFunction<Scaled> scaled) {}
+  public record Value(Bounds bounds, Scores face, DoubleFunction<Scaled> scaled) {}
 
   /**
    * An operator moved towards the maximally mixed state until it is in the polytope.
@@ -54,29 +56,29 @@ public final class Gauge {
   }
 
   /** Returns the gauge of a model, on one thread. */
-  public static Gauge of(Polytope polytope, Qudits qudits) {
-    return new Gauge(Symmetry.trivial(qudits), Settings.quiet(polytope, GAP, 1, () -> false));
+  public static Gauge of(Model model, Qudits qudits) {
+    return new Gauge(Symmetry.trivial(qudits), Settings.quiet(model, GAP, 1, () -> false));
   }
 
   /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
   public static Gauge onSpanOf(
-      Polytope polytope, List<PauliCoefficients> operators, int threads, BooleanSupplier stop) {
-    return onSpanOf(operators, Settings.quiet(polytope, GAP, threads, stop));
+      Model model, List<PauliCoefficients> operators, int threads, BooleanSupplier stop) {
+    return onSpanOf(operators, Settings.quiet(model, GAP, threads, stop));
   }
 
   /** Returns that gauge, with other settings. */
   public static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
 
     return new Gauge(
-        settings.polytope() == Polytope.WIGNER
+        settings.model() == Model.WIGNER
             ? Symmetry.trivial(operators.get(0).qudits())
             : SymmetryFinder.of(operators),
         settings);
   }
 
   /** Bracket the gauge of an operator until the bounds satisfy the goal or agree. */
-  public Value at(PauliCoefficients operator, Predicate<Bracket> goal) {
-    if (settings.polytope() == Polytope.WIGNER) {
+  public Value at(PauliCoefficients operator, Predicate<Bounds> goal) {
+    if (settings.model() == Model.WIGNER) {
       return ofWigner(operator);
     }
     double[] probabilities = operator.probabilities();
@@ -134,7 +136,7 @@ public final class Gauge {
     }
     double gauge = 1 - values.length * values[least];
     return new Value(
-        new Bracket(gauge, gauge),
+        new Bounds(gauge, gauge),
         new Scores(lines, 0, byEvent),
         reserve -> {
           throw new IllegalStateException("the Wigner polytope needs no program");

@@ -1,6 +1,7 @@
 package org.cncphase.solver;
 
 import java.util.List;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.search.Scores;
 
 /** The best decomposition and the best proven witness so far. Another thread may read them. */
@@ -21,8 +22,8 @@ final class Incumbent {
     witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
   }
 
-  synchronized Bracket bounds() {
-    return new Bracket(lower, upper);
+  synchronized Bounds bounds() {
+    return new Bounds(lower, upper);
   }
 
   /** Returns the terms whose 1-norm is the upper bound. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.cncphase.analysis.Model;
 import org.cncphase.state.PauliCoefficients;
 
 /**
@@ -33,49 +34,49 @@ public final class Journal {
     return new Journal(true);
   }
 
-  private record Entry(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
-    boolean isOf(PauliCoefficients other, Polytope points) {
+  private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {
+    boolean isOf(PauliCoefficients other, Model points) {
       return isOn(other, points) && state.distance(other) <= 1e-12;
     }
 
-    boolean isOn(PauliCoefficients other, Polytope points) {
-      return polytope == points && state.qudits().equals(other.qudits());
+    boolean isOn(PauliCoefficients other, Model points) {
+      return model == points && state.qudits().equals(other.qudits());
     }
   }
 
   /** Replaces a program's entry by a solution that is known to hold. */
-  public void put(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
+  public void put(PauliCoefficients state, Model model, Supplier<Solution> solution) {
     // Small programs are many, and are solved again in no time.
     if (neighbours || state.qudits().labelCount() > 256) {
-      entries.add(0, new Entry(state, polytope, solution));
+      entries.add(0, new Entry(state, model, solution));
       entries.removeIf(
           old ->
               !old.solution.equals(solution)
-                  && (neighbours ? old.isOn(state, polytope) : old.isOf(state, polytope)));
+                  && (neighbours ? old.isOn(state, model) : old.isOf(state, model)));
     }
   }
 
   /**
    * Returns a neighbour's solution, whose witness holds for any state and whose terms are a start.
    */
-  public Optional<Solution> hint(PauliCoefficients state, Polytope polytope) {
+  public Optional<Solution> hint(PauliCoefficients state, Model model) {
     // The solution of a state that is inside says little about any other.
     return entries.stream()
-        .filter(entry -> neighbours && entry.isOn(state, polytope))
+        .filter(entry -> neighbours && entry.isOn(state, model))
         .findFirst()
         .map(entry -> entry.solution.get())
         .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > 1.001);
   }
 
   /** Like {@link #put}, for a saved solution, which is older than any entry. */
-  public void putIfAbsent(PauliCoefficients state, Polytope polytope, Supplier<Solution> solution) {
-    entries.add(new Entry(state, polytope, solution));
+  public void putIfAbsent(PauliCoefficients state, Model model, Supplier<Solution> solution) {
+    entries.add(new Entry(state, model, solution));
   }
 
   /** Returns a program's entry. */
-  public Optional<Solution> get(PauliCoefficients state, Polytope polytope) {
+  public Optional<Solution> get(PauliCoefficients state, Model model) {
     return entries.stream()
-        .filter(entry -> !neighbours && entry.isOf(state, polytope))
+        .filter(entry -> !neighbours && entry.isOf(state, model))
         .findFirst()
         .map(entry -> entry.solution.get());
   }

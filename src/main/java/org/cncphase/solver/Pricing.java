@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
@@ -66,7 +67,7 @@ final class Pricing {
   }
 
   /** Returns the pool's best points, unless it is time for a search. */
-  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bracket> done) {
+  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bounds> done) {
     if (pool == null) {
       return Optional.empty();
     }
@@ -74,7 +75,7 @@ final class Pricing {
     estimate = scores.ofProbabilities(probabilities) / findings.best();
     return Optional.of(findings)
         .filter(
-            found -> gap() > poolGap && !done.test(new Bracket(estimate(), best.bounds().upper())));
+            found -> gap() > poolGap && !done.test(new Bounds(estimate(), best.bounds().upper())));
   }
 
   /**

@@ -3,13 +3,15 @@ package org.cncphase.solver;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.search.PointSearch;
 import org.cncphase.symmetry.Orbits;
 
 /**
  * What one run works with.
  *
- * @param polytope the points
+ * @param model the points
  * @param gap how closely the bounds should agree
  * @param threads the most threads to use
  * @param stop says when to end early, with the bounds so far
@@ -20,11 +22,11 @@ import org.cncphase.symmetry.Orbits;
  *     may start
  */
 public record Settings(
-    Polytope polytope,
+    Model model,
     double gap,
     int threads,
     BooleanSupplier stop,
-    ObjIntConsumer<Bracket> progress,
+    ObjIntConsumer<Bounds> progress,
     Consumer<String> notes,
     Journal journal,
     boolean patient) {
@@ -32,30 +34,30 @@ public record Settings(
   public static final double MIN_GAP = 1e-10;
 
   /** Returns the settings of a run that reports nothing. */
-  public static Settings quiet(Polytope polytope, double gap, int threads, BooleanSupplier stop) {
+  public static Settings quiet(Model model, double gap, int threads, BooleanSupplier stop) {
     return new Settings(
-        polytope, gap, threads, stop, (bounds, round) -> {}, note -> {}, new Journal(), false);
+        model, gap, threads, stop, (bounds, round) -> {}, note -> {}, new Journal(), false);
   }
 
   /** Returns the same settings with another gap. */
   public Settings withGap(double value) {
-    return new Settings(polytope, value, threads, stop, progress, notes, journal, patient);
+    return new Settings(model, value, threads, stop, progress, notes, journal, patient);
   }
 
   /** Returns the search for scores that are constant on these orbits. */
   public PointSearch search(Orbits orbits) {
-    return new PointSearch(orbits, polytope == Polytope.STABILIZER, threads, stop);
+    return new PointSearch(orbits, model == Model.STABILIZER, threads, stop);
   }
 
   /** Returns the same settings for a run that is never stopped. */
   public Settings unstopped() {
-    return new Settings(polytope, gap, threads, () -> false, progress, notes, journal, patient);
+    return new Settings(model, gap, threads, () -> false, progress, notes, journal, patient);
   }
 
   /** Returns settings that report no worse bounds than some that are known. */
-  public Settings within(Bracket known) {
+  public Settings within(Bounds known) {
     return new Settings(
-        polytope,
+        model,
         gap,
         threads,
         stop,

@@ -16,9 +16,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.copies.Copies;
 import org.cncphase.copies.Ladder;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces.Kind;
@@ -54,7 +54,7 @@ public final class Blocks {
       return Optional.empty();
     }
     // The error of a distribution counts once for each copy.
-    Shape careful = new Shape(shape.quiet(Polytope.STABILIZER).settings.withGap(Settings.MIN_GAP));
+    Shape careful = new Shape(shape.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
     return Optional.of(careful.part(kind.state, bounds -> bounds.lower() > 1 + 1e-9).upper())
         .filter(upper -> upper.norm() <= 1 + 2 * Settings.MIN_GAP);
   }
@@ -64,21 +64,21 @@ public final class Blocks {
     return Math.log(Norms.of(kind.state)) / kind.n();
   }
 
-  private Bounded solve(List<Piece> group, Polytope polytope, double noise) {
+  private Bounded solve(List<Piece> group, Model model, double noise) {
     PauliCoefficients state = Operators.scaled(Pieces.state(group), 1, 1 - noise);
     // A factor that could take minutes is left with its free bounds.
     return solved.computeIfAbsent(
-        List.of(Lists.newArrayList(Lists.transform(group, Piece::kind)), polytope, noise),
+        List.of(Lists.newArrayList(Lists.transform(group, Piece::kind)), model, noise),
         key ->
             shape
-                .quiet(polytope)
+                .quiet(model)
                 .part(
                     state,
                     bounds -> !Shape.isQuick(state.qudits()) && bounds.upper() < Double.MAX_VALUE));
   }
 
-  Lower marginal(List<Piece> group, Polytope polytope, double noise) {
-    Lower own = solve(group, polytope, noise).lower();
+  Lower marginal(List<Piece> group, Model model, double noise) {
+    Lower own = solve(group, model, noise).lower();
     return new Lower(own.value(), Lower.Kind.MARGINAL, own.witness());
   }
 
@@ -103,11 +103,11 @@ public final class Blocks {
    * One share of the factors, covered in the stabilizer model, or with one block in the CNC model.
    */
   private interface Share {
-    List<Plan.Block> cover(Polytope polytope);
+    List<Plan.Block> cover(Model model);
   }
 
   /** Returns blocks for all the factors, of which at most one is in the CNC model. */
-  List<Plan.Block> cover(List<Piece> factors, Polytope polytope) {
+  List<Plan.Block> cover(List<Piece> factors, Model model) {
     List<Share> shares = new ArrayList<>();
     List<Piece> rest = new ArrayList<>();
     int d = factors.get(0).kind().state.qudits().d();
@@ -115,20 +115,20 @@ public final class Blocks {
         .forEach(
             (kind, same) -> {
               if (takesLadder(same)) {
-                shares.add(model -> ofCopies(same, model));
+                shares.add(own -> ofCopies(same, own));
               } else {
                 rest.addAll(same);
               }
             });
     if (!rest.isEmpty()) {
-      shares.add(model -> ofGroups(groups(rest, d, Math.max(1, factors.size() - 1)), model));
+      shares.add(own -> ofGroups(groups(rest, d, Math.max(1, factors.size() - 1)), own));
     }
     List<List<Plan.Block>> covers =
         shares.stream()
-            .map(share -> share.cover(Polytope.STABILIZER))
+            .map(share -> share.cover(Model.STABILIZER))
             .collect(Collectors.toCollection(ArrayList::new));
-    if (polytope == Polytope.CNC) {
-      List<List<Plan.Block>> others = shares.stream().map(share -> share.cover(polytope)).toList();
+    if (model == Model.CNC) {
+      List<List<Plan.Block>> others = shares.stream().map(share -> share.cover(model)).toList();
       int best =
           IntStream.range(0, shares.size())
               .boxed()
@@ -143,11 +143,11 @@ public final class Blocks {
     return blocks.stream().mapToDouble(Plan.Block::logNorm).sum();
   }
 
-  private List<Plan.Block> ofGroups(List<List<Piece>> groups, Polytope polytope) {
+  private List<Plan.Block> ofGroups(List<List<Piece>> groups, Model model) {
     IdentityHashMap<Upper, List<ImmutableIntArray>> places = new IdentityHashMap<>();
     List<Plan.Block> blocks = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
-      Upper upper = solve(groups.get(i), i == 0 ? polytope : Polytope.STABILIZER, 0).upper();
+      Upper upper = solve(groups.get(i), i == 0 ? model : Model.STABILIZER, 0).upper();
       places
           .computeIfAbsent(
               upper,
@@ -176,7 +176,7 @@ public final class Blocks {
    * Returns the most copies that close quickly, if they might beat a lower bound's logarithm; or
    * none.
    */
-  List<Piece> promisingMarginal(List<Piece> same, Polytope polytope, double log) {
+  List<Piece> promisingMarginal(List<Piece> same, Model model, double log) {
     if (!takesLadder(same)) {
       return List.of();
     }
@@ -186,32 +186,32 @@ public final class Blocks {
             .filter(n -> Shape.isQuick(new Qudits(kind.state.qudits().d(), n)))
             .max()
             .orElseThrow();
-    return ladder(kind).isCheap(most) && Math.log(ladder(kind).cost(most, polytope, 0)) > log + 1e-6
+    return ladder(kind).isCheap(most) && Math.log(ladder(kind).cost(most, model, 0)) > log + 1e-6
         ? same.subList(0, most)
         : List.of();
   }
 
   /** Returns one block for all the copies, with their global noise, if that is in reach. */
-  Optional<Plan.Block> withNoise(List<Piece> same, Polytope polytope, double noise) {
+  Optional<Plan.Block> withNoise(List<Piece> same, Model model, double noise) {
     Kind kind = same.get(0).kind();
     return takesLadder(same) && same.size() <= ladder(kind).mostCopies()
         ? Optional.of(
             new Plan.Block(
-                List.of(Pieces.places(same)), expansion(kind, same.size(), polytope, noise)))
+                List.of(Pieces.places(same)), expansion(kind, same.size(), model, noise)))
         : Optional.empty();
   }
 
-  private Upper expansion(Kind kind, int copies, Polytope polytope, double noise) {
+  private Upper expansion(Kind kind, int copies, Model model, double noise) {
     return expanded.computeIfAbsent(
-        List.of(kind, copies, polytope, noise),
+        List.of(kind, copies, model, noise),
         key -> {
-          Copies expansion = ladder(kind).expansion(copies, polytope, noise);
-          return Upper.of(expansion, expansion.upper(kind.state, noise), polytope);
+          Copies expansion = ladder(kind).expansion(copies, model, noise);
+          return Upper.of(expansion, expansion.upper(kind.state, noise), model);
         });
   }
 
   /** Cuts copies into the blocks whose norms have the least product, by dynamic programming. */
-  private List<Plan.Block> ofCopies(List<Piece> same, Polytope polytope) {
+  private List<Plan.Block> ofCopies(List<Piece> same, Model model) {
     Kind kind = same.get(0).kind();
     Ladder ladder = ladder(kind);
     int count = same.size();
@@ -219,12 +219,10 @@ public final class Blocks {
         IntStream.rangeClosed(1, Ints.min(count, mostCopies, ladder.mostCopies()))
             .filter(size -> size == count || ladder.isCheap(size))
             .toArray();
-    Map<Integer, Double> first = logCosts(ladder, sizes, polytope);
+    Map<Integer, Double> first = logCosts(ladder, sizes, model);
     Map<Integer, Double> others =
         logCosts(
-            ladder,
-            Arrays.stream(sizes).filter(size -> size < count).toArray(),
-            Polytope.STABILIZER);
+            ladder, Arrays.stream(sizes).filter(size -> size < count).toArray(), Model.STABILIZER);
     double[] least = new double[count + 1];
     int[] last = new int[count + 1];
     for (int n = 1; n <= count; n++) {
@@ -244,22 +242,22 @@ public final class Blocks {
     Map<List<Object>, Plan.Block> blocks = new LinkedHashMap<>();
     for (int n = count; n > 0; n -= last[n]) {
       int size = last[n];
-      Polytope model = n == count ? polytope : Polytope.STABILIZER;
+      Model own = n == count ? model : Model.STABILIZER;
       blocks
           .computeIfAbsent(
-              List.of(size, model),
-              key -> new Plan.Block(new ArrayList<>(), expansion(kind, size, model, 0)))
+              List.of(size, own),
+              key -> new Plan.Block(new ArrayList<>(), expansion(kind, size, own, 0)))
           .places()
           .add(Pieces.places(same.subList(count - n, count - n + size)));
     }
     return List.copyOf(blocks.values());
   }
 
-  private Map<Integer, Double> logCosts(Ladder ladder, int[] sizes, Polytope polytope) {
+  private Map<Integer, Double> logCosts(Ladder ladder, int[] sizes, Model model) {
     Map<Integer, Double> costs = new TreeMap<>();
     Arrays.stream(sizes)
         .takeWhile(size -> size <= 4 || !settings.stop().getAsBoolean())
-        .forEach(size -> costs.put(size, Math.log(Math.max(1, ladder.cost(size, polytope, 0)))));
+        .forEach(size -> costs.put(size, Math.log(Math.max(1, ladder.cost(size, model, 0)))));
     return costs;
   }
 }

@@ -2,8 +2,8 @@ package org.cncphase.structure;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import org.cncphase.analysis.Bounds;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Bracket;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.PauliCoefficients;
 
@@ -30,8 +30,8 @@ public record Bounded(Lower lower, Upper upper) {
   }
 
   /** Returns the two numbers. */
-  public Bracket bracket() {
-    return new Bracket(lower.value(), upper.norm());
+  public Bounds bounds() {
+    return new Bounds(lower.value(), upper.norm());
   }
 
   /** Returns the better of each bound; these if they agree. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.phasespace.WignerFunction;
-import org.cncphase.solver.Polytope;
 import org.cncphase.state.PauliCoefficients;
 
 /**
@@ -20,8 +20,8 @@ final class Norms {
   private Norms() {}
 
   /** Returns the logarithm of the largest norm of a point. */
-  static double logLargest(Polytope polytope, int d, int n) {
-    if (polytope != Polytope.CNC) {
+  static double logLargest(Model model, int d, int n) {
+    if (model != Model.CNC) {
       return 0;
     }
     // There are at most C(2n + d - 2, d - 1) + 1 pairwise non-commuting lines.
@@ -69,9 +69,9 @@ final class Norms {
   /**
    * Returns the bound, whose witness has the signs of the state. Its slope is at most sqrt(d^n).
    */
-  static Lower lower(PauliCoefficients state, Polytope polytope) {
+  static Lower lower(PauliCoefficients state, Model model) {
     Qudits qudits = state.qudits();
-    double scale = Math.exp(-logLargest(polytope, qudits.d(), qudits.n()));
+    double scale = Math.exp(-logLargest(model, qudits.d(), qudits.n()));
     return Lower.trivial(qudits)
         .orBetter(
             new Lower(
@@ -102,7 +102,7 @@ final class Norms {
   }
 
   /** Bounds the modulus of a witness on every point by the dual norm, with no search. */
-  static double ceiling(PauliCoefficients y, Polytope polytope) {
+  static double ceiling(PauliCoefficients y, Model model) {
     Qudits qudits = y.qudits();
     double largest =
         qudits.d() == 2
@@ -112,6 +112,6 @@ final class Norms {
                 .orElseThrow()
             : Arrays.stream(WignerFunction.of(y).values()).map(Math::abs).max().orElseThrow()
                 * qudits.dimension();
-    return largest * Math.exp(logLargest(polytope, qudits.d(), qudits.n()));
+    return largest * Math.exp(logLargest(model, qudits.d(), qudits.n()));
   }
 }

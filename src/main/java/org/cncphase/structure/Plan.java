@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.Placement;
 import org.cncphase.solver.Expansion;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 
@@ -73,7 +73,7 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
     }
 
     /** Returns the bound of the product of some factors' norms. */
-    static Floor ofNorms(List<Pieces.Piece> group, Polytope polytope, double noise) {
+    static Floor ofNorms(List<Pieces.Piece> group, Model model, double noise) {
       if (group.isEmpty()) {
         return TRIVIAL;
       }
@@ -93,7 +93,7 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
                             - kind.getKey().radius
                                 * Math.sqrt(kind.getKey().state.qudits().dimension())));
       }
-      double largest = Norms.logLargest(polytope, d, places.length());
+      double largest = Norms.logLargest(model, d, places.length());
       log = withNoise(log, d, noise) - largest;
       return log <= 0
           ? TRIVIAL
@@ -121,7 +121,7 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
     public Optional<Floor> proven(Pieces pieces, double noise, Settings settings) {
       List<Pieces.Piece> group = pieces.on(places);
       if (witness.isEmpty()) {
-        return Optional.of(ofNorms(group, settings.polytope(), noise));
+        return Optional.of(ofNorms(group, settings.model(), noise));
       }
       PauliCoefficients y = witness.get().get();
       return WitnessCeiling.of(y, true, Pieces.state(group), settings)
@@ -194,12 +194,12 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
   }
 
   /** Returns the bounds with their certificates on the whole system, which must fit a matrix. */
-  public Bounded flatten(Pieces pieces, Polytope polytope) {
+  public Bounded flatten(Pieces pieces, Model model) {
     Qudits qudits = pieces.qudits();
     int[] places = floor.places.toArray();
     Supplier<PauliCoefficients> witness =
         floor.witness.orElse(
-            () -> Norms.lower(Pieces.state(pieces.on(floor.places)), polytope).witness().get());
+            () -> Norms.lower(Pieces.state(pieces.on(floor.places)), model).witness().get());
     Lower lower =
         places.length == 0
             ? Lower.trivial(qudits)

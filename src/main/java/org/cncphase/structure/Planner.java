@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.solver.Bracket;
-import org.cncphase.solver.Polytope;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces.Kind;
@@ -25,7 +25,7 @@ public final class Planner {
   private final Pieces pieces;
   private final double noise;
   private final Shape shape;
-  private final Polytope polytope;
+  private final Model model;
   private final Blocks blocks;
 
   /** Takes a product with its global noise. */
@@ -39,7 +39,7 @@ public final class Planner {
     this.noise = noise;
     this.shape = shape;
     this.blocks = blocks;
-    polytope = shape.settings.polytope();
+    model = shape.settings.model();
   }
 
   /**
@@ -47,7 +47,7 @@ public final class Planner {
    *
    * @param jointly whether to go on to the program on all the factors that matter, if there is one
    */
-  public Plan plan(Predicate<Bracket> goal, boolean jointly) {
+  public Plan plan(Predicate<Bounds> goal, boolean jointly) {
     return around(magic -> jointly ? joint(magic, goal) : free(magic), jointly);
   }
 
@@ -57,14 +57,14 @@ public final class Planner {
         .orElseGet(
             () ->
                 around(
-                    magic -> new Plan(blocks.cover(magic, polytope), Plan.Floor.TRIVIAL, noise),
+                    magic -> new Plan(blocks.cover(magic, model), Plan.Floor.TRIVIAL, noise),
                     false));
   }
 
   private Optional<Plan> noisyBlock(List<Piece> factors) {
     return noise > 0 && factors.size() == pieces.all().size() && Pieces.byKind(factors).size() == 1
         ? blocks
-            .withNoise(factors, polytope, noise)
+            .withNoise(factors, model, noise)
             .map(block -> new Plan(List.of(block), Plan.Floor.TRIVIAL, 0))
         : Optional.empty();
   }
@@ -72,7 +72,7 @@ public final class Planner {
   /** Drops the factors that do not matter, and plans the others as given. */
   private Plan around(Function<List<Piece>, Plan> ofMagic, boolean jointly) {
     List<Piece> all = pieces.all();
-    if (polytope == Polytope.WIGNER) {
+    if (model == Model.WIGNER) {
       return wigner(pieces, noise);
     }
     // A factor that is a stabilizer mixture changes no robustness.
@@ -100,7 +100,7 @@ public final class Planner {
             ImmutableList.copyOf(Iterables.concat(core.blocks(), dropped)),
             core.floor(),
             core.noise());
-    return polytope == Polytope.CNC && pieces.qudits().d() > 2
+    return model == Model.CNC && pieces.qudits().d() > 2
         ? plan.orBetter(new Plan(wigner(pieces, noise).blocks(), Plan.Floor.TRIVIAL, noise))
         : plan;
   }
@@ -115,13 +115,13 @@ public final class Planner {
                         Lists.transform(kind.getValue(), Piece::qudits),
                         Upper.derived(Upper.Kind.WIGNER, kind.getKey().state)))
             .toList();
-    return new Plan(blocks, Plan.Floor.ofNorms(pieces.all(), Polytope.WIGNER, noise), noise);
+    return new Plan(blocks, Plan.Floor.ofNorms(pieces.all(), Model.WIGNER, noise), noise);
   }
 
   /**
    * Treats the factors as one matrix if a program can take it, or else one that a reduction leaves.
    */
-  private Plan joint(List<Piece> magic, Predicate<Bracket> goal) {
+  private Plan joint(List<Piece> magic, Predicate<Bounds> goal) {
     ImmutableIntArray places = Pieces.places(magic);
     Qudits system = new Qudits(pieces.qudits().d(), places.length());
     boolean fits = Math.pow(system.d(), system.n()) <= DensityMatrix.MAX_DIMENSION;
@@ -132,7 +132,7 @@ public final class Planner {
       return free(magic);
     }
     PauliCoefficients state = Pieces.state(magic);
-    Predicate<Bracket> own = noise == 0 ? goal : bounds -> false;
+    Predicate<Bounds> own = noise == 0 ? goal : bounds -> false;
     Bounded bounded =
         magic.size() == 1 || Shape.isSmall(system)
             ? shape.part(state, own)
@@ -143,10 +143,10 @@ public final class Planner {
                   Pieces alone = Pieces.of(state);
                   return new Planner(alone, 0, shape, blocks)
                       .plan(goal, false)
-                      .flatten(alone, polytope);
+                      .flatten(alone, model);
                 });
     // A product of norms needs no witness to be saved.
-    Plan.Floor floor = Plan.Floor.ofNorms(magic, polytope, noise);
+    Plan.Floor floor = Plan.Floor.ofNorms(magic, model, noise);
     Plan.Floor found = Plan.Floor.of(magic, bounded.lower(), noise);
     if (found.log() > 0 && found.logOnBall() == 0) {
       found =
@@ -172,23 +172,22 @@ public final class Planner {
             .flatMap(kind -> kind.getValue().stream())
             .toList();
     List<List<Piece>> groups = Blocks.groups(strongestFirst, d, magic.size() - 1);
-    Plan.Floor floor = Plan.Floor.ofNorms(magic, polytope, noise);
+    Plan.Floor floor = Plan.Floor.ofNorms(magic, model, noise);
     // One factor that is outside must show, whatever its place.
     for (List<Piece> group :
         Iterables.concat(
             groups.subList(0, 1),
             Collections2.transform(kinds.values(), same -> same.subList(0, 1)))) {
-      floor = floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, polytope, noise), noise));
+      floor = floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, model, noise), noise));
     }
     for (List<Piece> same : kinds.values()) {
-      List<Piece> group = blocks.promisingMarginal(same, polytope, floor.log());
+      List<Piece> group = blocks.promisingMarginal(same, model, floor.log());
       floor =
           group.isEmpty()
               ? floor
-              : floor.orBetter(
-                  Plan.Floor.of(group, blocks.marginal(group, polytope, noise), noise));
+              : floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, model, noise), noise));
     }
-    Plan plan = new Plan(blocks.cover(strongestFirst, polytope), floor, noise);
+    Plan plan = new Plan(blocks.cover(strongestFirst, model), floor, noise);
     return noisyBlock(magic).map(plan::orBetter).orElse(plan);
   }
 }

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.solver.Bracket;
+import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.solver.Expansion;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
@@ -46,9 +46,8 @@ public final class Shape {
    * Returns whether all points can be searched: where there is a program, and the stabilizer states
    * of seven qubits.
    */
-  public static boolean hasSearch(Qudits qudits, Polytope polytope) {
-    return hasProgram(qudits)
-        || (polytope == Polytope.STABILIZER && qudits.equals(new Qudits(2, 7)));
+  public static boolean hasSearch(Qudits qudits, Model model) {
+    return hasProgram(qudits) || (model == Model.STABILIZER && qudits.equals(new Qudits(2, 7)));
   }
 
   /** Returns whether any state closes in seconds: five qubits, three qutrits, two ququints. */
@@ -66,7 +65,7 @@ public final class Shape {
   }
 
   /** Works until the bounds satisfy the goal or agree, or the run is stopped. */
-  public Bounded bound(PauliCoefficients state, Predicate<Bracket> goal) {
+  public Bounded bound(PauliCoefficients state, Predicate<Bounds> goal) {
     if (isSmall(state.qudits())) {
       return whole(state, goal, () -> split(state, b -> true, false).orElseGet(() -> free(state)));
     }
@@ -92,7 +91,7 @@ public final class Shape {
                           s ->
                               traces[s] <= Operators.ZERO
                                   ? identity
-                                  : quiet(settings.polytope())
+                                  : quiet(settings.model())
                                       .part(
                                           Operators.scaled(
                                               branches.get(s), 1 / traces[s], 1 / traces[s]),
@@ -105,22 +104,22 @@ public final class Shape {
   }
 
   /** Bounds part of a state. A small part closes, whatever the time. */
-  Bounded part(PauliCoefficients state, Predicate<Bracket> goal) {
+  Bounded part(PauliCoefficients state, Predicate<Bounds> goal) {
     Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;
     return new Shape(own).bound(state, goal);
   }
 
   private Optional<Bounded> split(
-      PauliCoefficients state, Predicate<Bracket> goal, boolean jointly) {
+      PauliCoefficients state, Predicate<Bounds> goal, boolean jointly) {
     Pieces pieces = Pieces.of(state);
     return pieces.all().size() == 1
         ? Optional.empty()
         : Optional.of(
-            new Planner(pieces, 0, this).plan(goal, jointly).flatten(pieces, settings.polytope()));
+            new Planner(pieces, 0, this).plan(goal, jointly).flatten(pieces, settings.model()));
   }
 
   /** Bounds a state that is not to be split into factors again, given its free bounds. */
-  Bounded unsplit(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
+  Bounded unsplit(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
     // Orbits of different groups, one for each branch, could not be listed in one sum.
     return Reduction.of(state)
         .filter(
@@ -138,11 +137,11 @@ public final class Shape {
         .toArray();
   }
 
-  private Bounded reduced(Qudits qudits, Reduction reduction, Predicate<Bracket> goal) {
+  private Bounded reduced(Qudits qudits, Reduction reduction, Predicate<Bounds> goal) {
     double[] traces = reduction.traces();
     int[] outcomes = likely(traces);
     double[] shares = Arrays.stream(outcomes).mapToDouble(s -> traces[s]).toArray();
-    boolean pure = settings.polytope() == Polytope.STABILIZER;
+    boolean pure = settings.model() == Model.STABILIZER;
     if (reduction.core == 0) {
       return new Bounded(
           Lower.trivial(qudits),
@@ -203,16 +202,16 @@ public final class Shape {
   /**
    * Runs the program on the whole state, if there is one, and keeps any free bound that is better.
    */
-  private Bounded whole(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
+  private Bounded whole(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
     Qudits qudits = state.qudits();
-    Polytope polytope = settings.polytope();
-    if (polytope == Polytope.CNC
+    Model model = settings.model();
+    if (model == Model.CNC
         && (qudits.n() == 1 || (qudits.d() > 2 && Norms.of(state) <= 1 + settings.gap() / 2))) {
       return new Bounded(
           Lower.trivial(qudits),
           Upper.derived(qudits.n() == 1 ? Upper.Kind.COUPLING : Upper.Kind.WIGNER, state));
     }
-    Optional<Solution> earlier = settings.journal().get(state, polytope);
+    Optional<Solution> earlier = settings.journal().get(state, model);
     if (isQuick(qudits)) {
       Bounded solved =
           solve(
@@ -220,15 +219,15 @@ public final class Shape {
               goal,
               earlier,
               settings,
-              !isSmall(qudits) && Norms.lower(state, polytope).value() > 1 + settings.gap());
-      return solved.bracket().agreeTo(settings.gap()) ? solved : solved.orBetter(free.get());
+              !isSmall(qudits) && Norms.lower(state, model).value() > 1 + settings.gap());
+      return solved.bounds().agreeTo(settings.gap()) ? solved : solved.orBetter(free.get());
     }
     Bounded known =
         earlier.map(found -> Bounded.of(found, state).orBetter(free.get())).orElseGet(free);
-    Bracket start = known.bracket();
+    Bounds start = known.bounds();
     boolean wanted =
         hasProgram(qudits)
-            || (hasSearch(qudits, polytope) && (settings.patient() || earlier.isPresent()));
+            || (hasSearch(qudits, model) && (settings.patient() || earlier.isPresent()));
     if (!wanted
         || goal.test(start)
         || start.agreeTo(settings.gap())
@@ -246,14 +245,14 @@ public final class Shape {
 
   private static Bounded solve(
       PauliCoefficients state,
-      Predicate<Bracket> goal,
+      Predicate<Bounds> goal,
       Optional<Solution> earlier,
       Settings settings,
       boolean outside) {
     Robustness program = new Robustness(state, settings);
     return Bounded.of(
         earlier
-            .or(() -> settings.journal().hint(state, settings.polytope()))
+            .or(() -> settings.journal().hint(state, settings.model()))
             .map(start -> program.resume(start, goal))
             .orElseGet(() -> outside ? program.solveOutside(goal) : program.solve(goal)),
         state);
@@ -263,10 +262,10 @@ public final class Shape {
   private Bounded free(PauliCoefficients state) {
     Qudits qudits = state.qudits();
     Upper upper = Upper.derived(Upper.Kind.BASES, state);
-    if (settings.polytope() == Polytope.CNC && qudits.d() > 2) {
+    if (settings.model() == Model.CNC && qudits.d() > 2) {
       upper = Upper.derived(Upper.Kind.WIGNER, state).orBetter(upper);
     }
-    return new Bounded(Norms.lower(state, settings.polytope()).orBetter(ofMarginal(state)), upper);
+    return new Bounded(Norms.lower(state, settings.model()).orBetter(ofMarginal(state)), upper);
   }
 
   /** Solves the small marginal that has the largest Pauli norm. */
@@ -289,7 +288,7 @@ public final class Shape {
                 .max(Comparator.comparingDouble(mask -> norms[mask]))
                 .orElseThrow(),
             n);
-    return quiet(settings.polytope())
+    return quiet(settings.model())
         .part(Operators.marginal(state, places), bounds -> false)
         .lower()
         .padded(state.qudits(), places, Lower.Kind.MARGINAL);
@@ -298,10 +297,10 @@ public final class Shape {
   /**
    * Returns the shape for a model, whose bounds are not those of the state and so are not reported.
    */
-  Shape quiet(Polytope polytope) {
+  Shape quiet(Model model) {
     return new Shape(
         new Settings(
-            polytope,
+            model,
             Math.min(settings.gap(), 1e-7),
             settings.threads(),
             settings.stop(),

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
 import org.cncphase.phasespace.LinearPoint;
@@ -16,7 +17,6 @@ import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
 import org.cncphase.solver.PackedTerm;
-import org.cncphase.solver.Polytope;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 
@@ -63,10 +63,10 @@ public record Upper(
   }
 
   /** Returns the bound of an expansion of copies. */
-  public static Upper of(Copies copies, double norm, Polytope polytope) {
+  public static Upper of(Copies copies, double norm, Model model) {
     Sum sum = Sum.of(copies);
     boolean listable =
-        polytope == Polytope.STABILIZER
+        model == Model.STABILIZER
             && Math.pow(copies.qudits().d(), copies.qudits().n()) <= DensityMatrix.MAX_DIMENSION;
     return new Upper(
         norm,

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
@@ -34,13 +34,13 @@ public final class WitnessCeiling {
   public static Optional<Double> of(
       PauliCoefficients y, boolean absolute, PauliCoefficients alike, Settings settings) {
     Qudits qudits = y.qudits();
-    if (settings.polytope() == Polytope.WIGNER) {
+    if (settings.model() == Model.WIGNER) {
       return Optional.of(
           Arrays.stream(WignerFunction.of(y).values())
               .map(w -> (absolute ? Math.abs(w) : w) * qudits.dimension())
               .reduce(1, Math::max));
     }
-    double simple = Norms.ceiling(y, settings.polytope());
+    double simple = Norms.ceiling(y, settings.model());
     if (simple <= 1 + SLACK) {
       return Optional.of(Math.max(1, simple));
     }
@@ -51,7 +51,7 @@ public final class WitnessCeiling {
       return reduced(reduction.get(), qudits, absolute, settings)
           .map(top -> top + reduction.get().dropped());
     }
-    return Shape.hasSearch(qudits, settings.polytope())
+    return Shape.hasSearch(qudits, settings.model())
         ? searched(Scores.of(y), absolute, alike, settings)
         : Optional.empty();
   }

@@ -16,7 +16,6 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Term;
-import org.cncphase.solver.Polytope;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -30,11 +29,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LadderTest {
   private static Ladder ladder(DensityMatrix state) {
-    return new Ladder(state.coefficients(), Settings.quiet(Polytope.CNC, 1e-7, 2, () -> false));
+    return new Ladder(state.coefficients(), Settings.quiet(Model.CNC, 1e-7, 2, () -> false));
   }
 
-  private static double upper(Ladder ladder, DensityMatrix state, int copies, Polytope polytope) {
-    return ladder.expansion(copies, polytope, 0).upper(state.coefficients(), 0);
+  private static double upper(Ladder ladder, DensityMatrix state, int copies, Model model) {
+    return ladder.expansion(copies, model, 0).upper(state.coefficients(), 0);
   }
 
   private static DensityMatrix power(DensityMatrix state, int copies) {
@@ -52,7 +51,7 @@ class LadderTest {
     DensityMatrix one = Resources.state(name);
     for (Model model : List.of(Model.CNC, Model.STABILIZER)) {
       Copies copies =
-          ladder(one).expansion(n, model == Model.CNC ? Polytope.CNC : Polytope.STABILIZER, noise);
+          ladder(one).expansion(n, model == Model.CNC ? Model.CNC : Model.STABILIZER, noise);
       Decomposition listed =
           Decomposition.ofOrbits(
                   IntStream.range(0, copies.points().size())
@@ -78,9 +77,9 @@ class LadderTest {
   void noBoundIsBelowTheExactValue(int d, int n, int seed) {
     DensityMatrix one = noisy(d, seed);
     Ladder ladder = ladder(one);
-    assertThat(upper(ladder, one, n, Polytope.CNC))
+    assertThat(upper(ladder, one, n, Model.CNC))
         .isGreaterThan(Analyser.of(Model.CNC).analyze(power(one, n)).robustness().lower() - 1e-7);
-    assertThat(upper(ladder, one, n, Polytope.STABILIZER))
+    assertThat(upper(ladder, one, n, Model.STABILIZER))
         .isGreaterThan(
             Analyser.of(Model.STABILIZER).analyze(power(one, n)).robustness().lower() - 1e-7);
   }
@@ -101,13 +100,13 @@ class LadderTest {
             .analyze(power(one, n))
             .robustness();
     Ladder ladder = ladder(one);
-    assertThat(upper(ladder, one, n, Polytope.STABILIZER)).isGreaterThan(program.lower() - 1e-7);
-    assertThat(upper(ladder, one, n, Polytope.CNC)).isGreaterThan(cnc.lower() - 1e-7);
+    assertThat(upper(ladder, one, n, Model.STABILIZER)).isGreaterThan(program.lower() - 1e-7);
+    assertThat(upper(ladder, one, n, Model.CNC)).isGreaterThan(cnc.lower() - 1e-7);
   }
 
   @Test
   void aWrongWeightIsPaidFor() {
-    Copies right = ladder(States.h()).expansion(5, Polytope.CNC, 0);
+    Copies right = ladder(States.h()).expansion(5, Model.CNC, 0);
     Copies halved =
         new Copies(
             right.points(),
@@ -131,9 +130,9 @@ class LadderTest {
     "f, 7, CNC, 5.589147",
     "strange, 5, CNC, 9.439207"
   })
-  void referenceBoundsAreMet(String name, int copies, Polytope polytope, double bound) {
+  void referenceBoundsAreMet(String name, int copies, Model model, double bound) {
     DensityMatrix one = Resources.state(name);
-    assertThat(upper(ladder(one), one, copies, polytope)).isBetween(0.97 * bound, 1.001 * bound);
+    assertThat(upper(ladder(one), one, copies, model)).isBetween(0.97 * bound, 1.001 * bound);
   }
 
   @Tag("long")
@@ -144,7 +143,7 @@ class LadderTest {
     "f, 16, CNC, 102.7438",
     "strange, 16, CNC, 3376.636"
   })
-  void soAreThoseOfManyCopies(String name, int copies, Polytope polytope, double bound) {
-    referenceBoundsAreMet(name, copies, polytope, bound);
+  void soAreThoseOfManyCopies(String name, int copies, Model model, double bound) {
+    referenceBoundsAreMet(name, copies, model, bound);
   }
 }

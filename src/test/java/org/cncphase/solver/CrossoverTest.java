@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cncphase.analysis.Model;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
 import org.cncphase.symmetry.Symmetry;
@@ -25,14 +26,7 @@ class CrossoverTest {
             program,
             symmetry,
             new Settings(
-                Polytope.CNC,
-                1e-7,
-                1,
-                () -> false,
-                (b, r) -> {},
-                notes::add,
-                new Journal(),
-                false));
+                Model.CNC, 1e-7, 1, () -> false, (b, r) -> {}, notes::add, new Journal(), false));
 
     assertThat(crossover.vertex(terms, terms).solver()).isEqualTo("ojalgo");
     assertThat(notes).isEmpty();

@@ -36,8 +36,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The routes that only large programs take, against the slow ones. */
 class LargeProgramsTest {
-  private static Settings settings(Polytope polytope, int threads) {
-    return Settings.quiet(polytope, 1e-7, threads, () -> false);
+  private static Settings settings(Model model, int threads) {
+    return Settings.quiet(model, 1e-7, threads, () -> false);
   }
 
   /** Five qubits and more take too long for ordinary tests, but the route is the same. */
@@ -58,7 +58,7 @@ class LargeProgramsTest {
         Stream.of(1, 3)
             .map(
                 threads ->
-                    new Robustness(state, settings(Polytope.STABILIZER, threads)).solve(b -> false))
+                    new Robustness(state, settings(Model.STABILIZER, threads)).solve(b -> false))
             .toList();
     assertThat(solutions.get(0).witness().distance(solutions.get(1).witness())).isZero();
   }

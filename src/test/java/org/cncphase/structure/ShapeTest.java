@@ -15,7 +15,6 @@ import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
-import org.cncphase.solver.Polytope;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
@@ -108,13 +107,13 @@ class ShapeTest {
             .reduce(ComplexMatrix::plus)
             .orElseThrow(),
         state.matrix());
-    for (Polytope polytope : List.of(Polytope.CNC, Polytope.STABILIZER)) {
+    for (Model model : List.of(Model.CNC, Model.STABILIZER)) {
       double exact =
-          Analyser.of(polytope == Polytope.CNC ? Model.CNC : Model.STABILIZER)
+          Analyser.of(model == Model.CNC ? Model.CNC : Model.STABILIZER)
               .analyze(state)
               .robustness()
               .upper();
-      assertThat(Norms.lower(state.coefficients(), polytope).value()).isBetween(1.0, exact + 1e-7);
+      assertThat(Norms.lower(state.coefficients(), model).value()).isBetween(1.0, exact + 1e-7);
     }
   }
 
@@ -125,7 +124,7 @@ class ShapeTest {
     for (int i = 0; i < 40; i++) {
       PauliCoefficients point =
           PauliCoefficients.of(Dense.operator(Samples.point(new Qudits(d, n), random)));
-      assertThat(Math.log(Norms.of(point))).isLessThan(Norms.logLargest(Polytope.CNC, d, n) + 1e-9);
+      assertThat(Math.log(Norms.of(point))).isLessThan(Norms.logLargest(Model.CNC, d, n) + 1e-9);
     }
   }
 }

@@ -1,8 +1,0 @@
-package org.cncphase.solver;
-
-/** The points that are the columns of a program. */
-public enum Polytope {
-  CNC,
-  WIGNER,
-  STABILIZER
-}
