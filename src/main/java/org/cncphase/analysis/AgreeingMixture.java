@@ -10,7 +10,7 @@ import org.cncphase.solver.PackedTerm;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.Source;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 
 /**
  * Looks for a mixture of points that agrees with each rounded number of a state. It goes back and
@@ -34,7 +34,7 @@ final class AgreeingMixture {
     // A pure mixture of stabilizer or Wigner points is a stabilizer state, which the reader finds.
     if (numbers == null
         || (numbers.isKet() && settings.model() != Model.CNC)
-        || (settings.model() != Model.WIGNER && !Shape.hasProgram(qudits))) {
+        || (settings.model() != Model.WIGNER && !MatrixBounder.hasProgram(qudits))) {
       return Optional.empty();
     }
     Function<PauliCoefficients, Decomposition> nearest = nearestMixture(start, settings);
@@ -76,6 +76,7 @@ final class AgreeingMixture {
             qudits,
             Lists.transform(start.positivePart().packed().terms(), PackedTerm::point),
             settings);
-    return target -> Decomposition.unpack(program.to(target, Shape.isQuick(qudits)), qudits);
+    return target ->
+        Decomposition.unpack(program.to(target, MatrixBounder.isQuick(qudits)), qudits);
   }
 }

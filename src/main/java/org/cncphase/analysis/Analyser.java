@@ -11,10 +11,10 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.solver.FullProgram;
-import org.cncphase.solver.Journal;
 import org.cncphase.solver.Settings;
+import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ public final class Analyser {
 
   private Consumer<String> notes = note -> {};
 
-  private @Nullable Journal journal;
+  private @Nullable SolutionStore store;
 
   private Analyser(Model model) {
     this.model = model;
@@ -65,7 +65,7 @@ public final class Analyser {
     copy.stop = stop;
     copy.progress = progress;
     copy.notes = notes;
-    copy.journal = journal;
+    copy.store = store;
     change.accept(copy);
     return copy;
   }
@@ -111,10 +111,10 @@ public final class Analyser {
     return with(copy -> copy.notes = listener);
   }
 
-  /** Returns an analyser whose runs all keep their solutions in one journal. */
+  /** Returns an analyser whose runs all keep their solutions in one store. */
   @Internal
-  public Analyser withJournal(Journal shared) {
-    return with(copy -> copy.journal = shared);
+  public Analyser withStore(SolutionStore shared) {
+    return with(copy -> copy.store = shared);
   }
 
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
@@ -199,7 +199,7 @@ public final class Analyser {
     Reach.checkMatrix(model, qudits);
     if (method == Method.FULL
         && model != Model.WIGNER
-        && !(Shape.hasProgram(qudits) && FullProgram.fits(model, qudits))) {
+        && !(MatrixBounder.hasProgram(qudits) && FullProgram.fits(model, qudits))) {
       throw BadInputException.of(
           "the %s polytope of %s has too many vertices for --method full, whose matrix may have"
               + " %,d entries (three qubits, or one ququint); use --method search",
@@ -232,7 +232,7 @@ public final class Analyser {
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
         (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),
         note -> notes.accept(model.title() + ": " + note),
-        journal == null ? new Journal() : journal,
+        store == null ? new SolutionStore() : store,
         !timeLimit.equals(FOREVER));
   }
 

@@ -31,8 +31,8 @@ import org.cncphase.solver.PackedTerm;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.Projection;
-import org.cncphase.structure.Shape;
-import org.cncphase.structure.Sum;
+import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.PointSum;
 import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class Decomposition {
   private final List<Term> terms;
   private final List<Clifford> symmetry;
   private final double[] weights;
-  private final Provenance provenance;
+  private final Attribution attribution;
 
   // The weight of each Wigner point, if the terms are built from these on demand.
   private final double @Nullable [] wigner;
@@ -66,8 +66,8 @@ public final class Decomposition {
       double[] weights,
       List<Clifford> symmetry,
       double @Nullable [] wigner,
-      Provenance provenance) {
-    this.provenance = provenance;
+      Attribution attribution) {
+    this.attribution = attribution;
     this.wigner = wigner;
     this.qudits = qudits;
     this.terms = terms;
@@ -93,19 +93,19 @@ public final class Decomposition {
     symmetry.forEach(g -> checkArgument(g.qudits().equals(qudits), "%s is not on %s", g, qudits));
     double[] weights = terms.stream().mapToDouble(Term::weight).toArray();
     return new Decomposition(
-        qudits, ImmutableList.copyOf(terms), weights, symmetry, null, Provenance.of(""));
+        qudits, ImmutableList.copyOf(terms), weights, symmetry, null, Attribution.of(""));
   }
 
   /** Returns the solver's terms, heaviest first. */
   static Decomposition unpack(Expansion expansion, Qudits qudits) {
-    return of(Sum.of(expansion, qudits), qudits, Provenance.of(expansion.solver()));
+    return of(PointSum.of(expansion, qudits), qudits, Attribution.of(expansion.solver()));
   }
 
   /**
    * Returns a sum, with its orbits listed if they are small. A long sum's points are built on
    * demand.
    */
-  static Decomposition of(Sum sum, Qudits qudits, Provenance provenance) {
+  static Decomposition of(PointSum sum, Qudits qudits, Attribution attribution) {
     double[] weights = sum.weights();
     List<Term> terms =
         Lists.transform(
@@ -113,10 +113,12 @@ public final class Decomposition {
             i -> new Term(weights[i], sum.points().get(i)));
     if (weights.length > MAX_LISTED_TERMS) {
       return new Decomposition(
-          qudits, Collections.unmodifiableList(terms), weights, sum.symmetry(), null, provenance);
+          qudits, Collections.unmodifiableList(terms), weights, sum.symmetry(), null, attribution);
     }
-    Decomposition orbits = ofOrbits(ImmutableList.copyOf(terms), sum.symmetry()).with(provenance);
-    return Shape.hasProgram(qudits) ? orbits.expand(qudits.labelCount()).orElse(orbits) : orbits;
+    Decomposition orbits = ofOrbits(ImmutableList.copyOf(terms), sum.symmetry()).with(attribution);
+    return MatrixBounder.hasProgram(qudits)
+        ? orbits.expand(qudits.labelCount()).orElse(orbits)
+        : orbits;
   }
 
   Expansion packed() {
@@ -140,7 +142,7 @@ public final class Decomposition {
         weights,
         List.of(),
         values,
-        Provenance.of(Expansion.NONE));
+        Attribution.of(Expansion.NONE));
   }
 
   /** Returns the mixture of Wigner points that is nearest to an operator in the Frobenius norm. */
@@ -163,7 +165,7 @@ public final class Decomposition {
                 .map(t -> new Term(t.weight() / total, t.point()))
                 .toList(),
             symmetry)
-        .with(provenance);
+        .with(attribution);
   }
 
   /** Returns the index of the first term that is not a point of the model, or -1. */
@@ -193,18 +195,18 @@ public final class Decomposition {
    * another name from the docs. It is empty if that is not known, and takes no part in equality.
    */
   public String solver() {
-    return provenance.solver();
+    return attribution.solver();
   }
 
   /** Returns how the terms came about. */
   @Internal
-  public Provenance provenance() {
-    return provenance;
+  public Attribution attribution() {
+    return attribution;
   }
 
-  /** Returns the same terms with another provenance. */
+  /** Returns the same terms with another attribution. */
   @Internal
-  public Decomposition with(Provenance other) {
+  public Decomposition with(Attribution other) {
     return new Decomposition(qudits, terms, weights, symmetry, wigner, other);
   }
 
@@ -213,13 +215,13 @@ public final class Decomposition {
    */
   @Internal
   public Optional<String> closedForm() {
-    return Optional.of(provenance.closedForm()).filter(text -> !text.isEmpty());
+    return Optional.of(attribution.closedForm()).filter(text -> !text.isEmpty());
   }
 
   /** Returns the same terms with a {@link #closedForm}. */
   @Internal
   public Decomposition withClosedForm(String text) {
-    return with(new Provenance(solver(), text, provenance.lowerFrom(), provenance.upperFrom()));
+    return with(new Attribution(solver(), text, attribution.lowerFrom(), attribution.upperFrom()));
   }
 
   /** Returns the weights of the terms. */
@@ -321,7 +323,7 @@ public final class Decomposition {
       orbit.forEach(point -> expanded.add(new PackedTerm(point, term.weight() / orbit.size())));
     }
     return Optional.of(
-        of(expanded.stream().map(term -> Term.of(term, lines)).toList()).with(provenance));
+        of(expanded.stream().map(term -> Term.of(term, lines)).toList()).with(attribution));
   }
 
   @Override

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Pieces;
-import org.cncphase.structure.Plan;
 import org.cncphase.structure.Upper;
 
 /**
@@ -20,7 +20,7 @@ import org.cncphase.structure.Upper;
  * @param plans the bounds of each model that was asked for, with their certificates
  */
 @Internal
-public record ProductAnalysis(ProductState state, double tolerance, Map<Model, Plan> plans) {
+public record ProductAnalysis(ProductState state, double tolerance, Map<Model, Certificate> plans) {
   private static final int MAX_FLAT_ROWS = 256;
 
   /** Copies the plans, in the order of {@link Model}. */
@@ -30,7 +30,7 @@ public record ProductAnalysis(ProductState state, double tolerance, Map<Model, P
   }
 
   /** Returns "inside", "outside" or "undecided". */
-  public static String verdict(Plan plan, double tolerance) {
+  public static String verdict(Certificate plan, double tolerance) {
     return plan.floor().logOnBall() > Math.log1p(tolerance)
         ? "outside"
         : plan.logUpper() <= Math.log1p(1.9 * tolerance) ? "inside" : "undecided";
@@ -40,21 +40,22 @@ public record ProductAnalysis(ProductState state, double tolerance, Map<Model, P
    * Returns the analysis with each bound improved by the order of the models, and by an earlier
    * analysis.
    */
-  public ProductAnalysis improved(Map<Model, Plan> earlier) {
-    Map<Model, Plan> all = new EnumMap<>(plans);
-    earlier.forEach((model, plan) -> all.merge(model, plan, Plan::orBetter));
-    Plan cnc = all.get(Model.CNC);
-    Plan stabilizer = all.get(Model.STABILIZER);
+  public ProductAnalysis improved(Map<Model, Certificate> earlier) {
+    Map<Model, Certificate> all = new EnumMap<>(plans);
+    earlier.forEach((model, plan) -> all.merge(model, plan, Certificate::orBetter));
+    Certificate cnc = all.get(Model.CNC);
+    Certificate stabilizer = all.get(Model.STABILIZER);
     if (cnc != null && stabilizer != null) {
       all.put(
           Model.CNC,
-          cnc.orBetter(new Plan(stabilizer.blocks(), Plan.Floor.TRIVIAL, stabilizer.noise())));
+          cnc.orBetter(
+              new Certificate(stabilizer.blocks(), Certificate.Floor.TRIVIAL, stabilizer.noise())));
       all.put(
           Model.STABILIZER,
           cnc.floor().witness().isEmpty()
               ? stabilizer
               : stabilizer.orBetter(
-                  new Plan(stabilizer.blocks(), cnc.floor(), stabilizer.noise())));
+                  new Certificate(stabilizer.blocks(), cnc.floor(), stabilizer.noise())));
     }
     return new ProductAnalysis(state, tolerance, all);
   }
@@ -77,7 +78,7 @@ public record ProductAnalysis(ProductState state, double tolerance, Map<Model, P
                 tolerance == Analyser.DEFAULT_TOLERANCE ? Rule.defaultTolerance(matrix) : 0));
     Pieces pieces = Pieces.of(state);
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
-    for (Map.Entry<Model, Plan> entry : plans.entrySet()) {
+    for (Map.Entry<Model, Certificate> entry : plans.entrySet()) {
       Model model = entry.getKey();
       // One program on the whole state has a list of terms already.
       int most =

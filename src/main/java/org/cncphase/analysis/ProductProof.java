@@ -17,8 +17,8 @@ import org.cncphase.phasespace.Cone;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Pieces;
-import org.cncphase.structure.Plan;
 import org.cncphase.structure.Upper;
 
 /**
@@ -54,7 +54,7 @@ final class ProductProof {
         .forEach(
             (model, stated) -> {
               try {
-                Plan plan = recomputed(model, stated);
+                Certificate plan = recomputed(model, stated);
                 proven.put(
                     model,
                     new Proven(
@@ -83,7 +83,7 @@ final class ProductProof {
   }
 
   /** A run that resumes builds on the figures of the parts, so they must hold too. */
-  private void compare(Plan stated, Plan plan) {
+  private void compare(Certificate stated, Certificate plan) {
     for (int i = 0; i < plan.blocks().size(); i++) {
       expect(
           plan.blocks().get(i).logNorm() <= Math.max(0, stated.blocks().get(i).logNorm()) + slack(),
@@ -96,7 +96,7 @@ final class ProductProof {
         "the stated logarithm of the lower bound is not proven");
   }
 
-  private void compare(Proven claim, Plan plan) {
+  private void compare(Proven claim, Certificate plan) {
     double slack = slack();
     expect(
         plan.logUpper() <= claim.bounds().upper() + slack,
@@ -121,8 +121,8 @@ final class ProductProof {
     }
   }
 
-  private Plan recomputed(Model model, Plan stated) {
-    List<Plan.Block> blocks = stated.blocks();
+  private Certificate recomputed(Model model, Certificate stated) {
+    List<Certificate.Block> blocks = stated.blocks();
     int[] covered =
         blocks.stream()
             .flatMap(block -> block.places().stream())
@@ -152,22 +152,22 @@ final class ProductProof {
           case CNC -> others <= 1 || blocks.stream().allMatch(block -> holdsOnly(block, true));
         },
         "the product of the blocks' points is not a point of this model");
-    Optional<Plan.Floor> floor =
+    Optional<Certificate.Floor> floor =
         stated
             .floor()
             .proven(
                 pieces, noise, Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop));
     finished &= floor.isPresent();
-    return new Plan(
+    return new Certificate(
         blocks.stream().map(block -> recomputed(block, noise - stated.noise())).toList(),
-        floor.orElse(Plan.Floor.TRIVIAL),
+        floor.orElse(Certificate.Floor.TRIVIAL),
         stated.noise());
   }
 
   /**
    * Returns whether a block's points are all stabilizer states, pure or mixed, or perhaps linear.
    */
-  private static boolean holdsOnly(Plan.Block block, boolean orLinear) {
+  private static boolean holdsOnly(Certificate.Block block, boolean orLinear) {
     return switch (block.upper().kind()) {
       case BASES -> true;
       case WIGNER -> orLinear;
@@ -179,7 +179,7 @@ final class ProductProof {
     };
   }
 
-  private Plan.Block recomputed(Plan.Block block, double noise) {
+  private Certificate.Block recomputed(Certificate.Block block, double noise) {
     ImmutableIntArray first = block.places().get(0);
     List<?> kinds = pieces.kindsOn(first);
     expect(
@@ -198,12 +198,12 @@ final class ProductProof {
           default -> {
             PauliCoefficients state = pieces.stateOn(first);
             yield SearchProver.fit(
-                    state, Decomposition.of(upper.sum().get(), state.qudits(), Provenance.of("")))
+                    state, Decomposition.of(upper.sum().get(), state.qudits(), Attribution.of("")))
                 .upper();
           }
         };
     expect(Double.isFinite(norm), "a block's weights are enormous");
-    return new Plan.Block(
+    return new Certificate.Block(
         block.places(), Upper.of(Math.max(1, norm), upper.kind(), upper.sum(), upper.solver()));
   }
 }

@@ -10,12 +10,12 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
-import org.cncphase.structure.Blocks;
+import org.cncphase.structure.BlockExpansions;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
+import org.cncphase.structure.MatrixBounder;
 import org.cncphase.structure.Pieces;
-import org.cncphase.structure.Plan;
-import org.cncphase.structure.Planner;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.ProductBounder;
 import org.cncphase.structure.Upper;
 
 /**
@@ -26,14 +26,14 @@ import org.cncphase.structure.Upper;
 public final class Products {
   private final ProductState state;
   private final Pieces pieces;
-  private final Blocks blocks;
+  private final BlockExpansions blocks;
 
   /** Takes an analyser whose threads, notes and stop serve all models. */
   public Products(ProductState given, Analyser shared) {
     Settings settings = shared.settings();
     state = given.map(factor -> snapped(factor, settings));
     pieces = Pieces.of(state);
-    blocks = new Blocks(settings);
+    blocks = new BlockExpansions(settings);
   }
 
   /**
@@ -48,7 +48,7 @@ public final class Products {
     Settings quiet =
         Settings.quiet(Model.STABILIZER, rule.margin(), settings.threads(), settings.stop());
     Optional<Decomposition> mixture =
-        !Shape.isQuick(factor.qudits())
+        !MatrixBounder.isQuick(factor.qudits())
             ? Shortcuts.distribution(rule, Model.STABILIZER)
             : new Route(rule, Model.STABILIZER, quiet).search(true, null)
                     instanceof Verdict.Inside inside
@@ -72,25 +72,25 @@ public final class Products {
    * Lets a model's program go on from a verified plan, where its two bounds are of the same
    * factors.
    */
-  public void resume(Plan earlier, Analyser analyser) {
+  public void resume(Certificate earlier, Analyser analyser) {
     Settings settings = analyser.settings();
-    Plan.Floor floor = earlier.floor();
-    for (Plan.Block block : earlier.blocks()) {
+    Certificate.Floor floor = earlier.floor();
+    for (Certificate.Block block : earlier.blocks()) {
       Upper upper = block.upper();
       if (upper.kind() == Upper.Kind.PROGRAM
           && block.places().equals(List.of(floor.places()))
           && floor.witness().isPresent()) {
         PauliCoefficients part = pieces.stateOn(floor.places());
         Decomposition terms =
-            Decomposition.of(upper.sum().get(), part.qudits(), Provenance.of(upper.solver()));
-        // Terms that miss the state were paid for in the plan, but would not be in the journal.
+            Decomposition.of(upper.sum().get(), part.qudits(), Attribution.of(upper.solver()));
+        // Terms that miss the state were paid for in the plan, but would not be in the store.
         if (SearchProver.fit(part, terms).upper() <= terms.oneNorm() * (1 + 1e-8)) {
           Solution solution =
               new Solution(
                   terms.packed(),
                   Scores.of(floor.witness().get().get()),
                   floor.kind() == Lower.Kind.SEARCH);
-          settings.journal().putIfAbsent(part, settings.model(), () -> solution);
+          settings.store().putIfAbsent(part, settings.model(), () -> solution);
         }
       }
     }
@@ -105,9 +105,9 @@ public final class Products {
    * Returns the bounds in an analyser's model. Its time limit holds for the program on the factors
    * together.
    */
-  public Plan plan(Analyser analyser, boolean decideOnly) {
+  public Certificate plan(Analyser analyser, boolean decideOnly) {
     Settings settings = analyser.settings();
-    return new Planner(pieces, state.noise(), new Shape(settings), blocks)
+    return new ProductBounder(pieces, state.noise(), new MatrixBounder(settings), blocks)
         .plan(
             bounds ->
                 bounds.upper() <= 1 + settings.gap()
@@ -121,17 +121,20 @@ public final class Products {
    * Returns the bounds for the first qudits, which must be whole factors, with no program that
    * takes long.
    */
-  public Plan planOfFirst(int qudits, Analyser analyser) {
+  public Certificate planOfFirst(int qudits, Analyser analyser) {
     Pieces first = pieces.first(qudits);
-    return new Planner(first, state.noise(), new Shape(analyser.settings()), blocks)
-        .plan(bounds -> false, Shape.isQuick(first.qudits()));
+    return new ProductBounder(first, state.noise(), new MatrixBounder(analyser.settings()), blocks)
+        .plan(bounds -> false, MatrixBounder.isQuick(first.qudits()));
   }
 
   /** Returns a CNC expansion of a state to sample from, in blocks of at most so many copies. */
-  public static Plan expansion(ProductState state, Analyser analyser, int mostCopies) {
+  public static Certificate expansion(ProductState state, Analyser analyser, int mostCopies) {
     Settings settings = analyser.settings();
-    return new Planner(
-            Pieces.of(state), state.noise(), new Shape(settings), new Blocks(settings, mostCopies))
+    return new ProductBounder(
+            Pieces.of(state),
+            state.noise(),
+            new MatrixBounder(settings),
+            new BlockExpansions(settings, mostCopies))
         .expansion();
   }
 }

@@ -4,7 +4,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 
 /** The sizes that the analyser takes. */
 @Internal
@@ -19,7 +19,7 @@ public final class Reach {
   public static boolean covers(Model model, Qudits qudits) {
     return model == Model.WIGNER
         ? qudits.d() > 2 && Math.pow(qudits.d(), qudits.n()) <= DensityMatrix.MAX_DIMENSION
-        : Shape.hasProgram(qudits);
+        : MatrixBounder.hasProgram(qudits);
   }
 
   /** Refuses a model that does not exist for this d. */
@@ -50,6 +50,6 @@ public final class Reach {
    * Returns whether any state closes in about a minute: five qubits, three qutrits, two ququints.
    */
   public static boolean isQuick(Qudits qudits) {
-    return Shape.isQuick(qudits);
+    return MatrixBounder.isQuick(qudits);
   }
 }

@@ -15,7 +15,7 @@ import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.structure.Bounded;
 import org.cncphase.structure.Lower;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 import org.cncphase.structure.Upper;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +62,11 @@ final class Route {
     Optional<Verdict> start =
         Optional.ofNullable(earlier).filter(verdict -> !(verdict instanceof Verdict.Inside));
     start
-        .filter(verdict -> Shape.hasSearch(state.qudits(), model))
+        .filter(verdict -> MatrixBounder.hasSearch(state.qudits(), model))
         .ifPresent(
             verdict ->
-                settings
-                    .journal()
-                    .putIfAbsent(state.coefficients(), model, () -> solution(verdict)));
-    Bounded found = new Shape(settings).bound(state.coefficients(), goal);
+                settings.store().putIfAbsent(state.coefficients(), model, () -> solution(verdict)));
+    Bounded found = new MatrixBounder(settings).bound(state.coefficients(), goal);
     Verdict bounds = bounds(found, state, model);
     return start.map(before -> better(bounds, before, before)).orElse(bounds);
   }
@@ -98,13 +96,13 @@ final class Route {
             && qudits.d() > 2
             && upper.kind() != Upper.Kind.PROGRAM
             && Math.abs(upper.norm() / WignerFunction.of(state).norm() - 1) < 1e-12;
-    Provenance provenance =
-        new Provenance(
+    Attribution attribution =
+        new Attribution(
             upper.solver(), "", kind.title(), (wigner ? Upper.Kind.WIGNER : upper.kind()).title());
     Decomposition terms =
         wigner
-            ? Decomposition.ofWigner(qudits, WignerFunction.of(state).values()).with(provenance)
-            : Decomposition.of(upper.sum().get(), qudits, provenance);
+            ? Decomposition.ofWigner(qudits, WignerFunction.of(state).values()).with(attribution)
+            : Decomposition.of(upper.sum().get(), qudits, attribution);
     return new Verdict.Undecided(
         new Bounds(witness.operator().traceOfProduct(state.matrix()), terms.oneNorm()),
         terms,
@@ -117,16 +115,16 @@ final class Route {
         forLower.robustness().lower() > own.robustness().lower() + 1e-12 ? forLower : own;
     Verdict upper =
         forUpper.robustness().upper() < own.robustness().upper() - 1e-9 ? forUpper : own;
-    Provenance terms = upper.decomposition().provenance();
+    Attribution terms = upper.decomposition().attribution();
     return new Verdict.Undecided(
         new Bounds(lower.robustness().lower(), upper.robustness().upper()),
         upper
             .decomposition()
             .with(
-                new Provenance(
+                new Attribution(
                     terms.solver(),
                     "",
-                    lower.decomposition().provenance().lowerFrom(),
+                    lower.decomposition().attribution().lowerFrom(),
                     terms.upperFrom())),
         lower.witness());
   }
@@ -145,7 +143,7 @@ final class Route {
     }
     if (verdict instanceof Verdict.Undecided && state.uncertainty() > 0) {
       verdict =
-          new Shape(settings)
+          new MatrixBounder(settings)
               .gentleWitness(state.coefficients())
               .map(
                   y ->
@@ -168,7 +166,7 @@ final class Route {
    */
   private Verdict checked(Verdict verdict) {
     if (verdict.decomposition().terms().size() > Decomposition.MAX_LISTED_TERMS
-        && !Shape.hasProgram(state.qudits())) {
+        && !MatrixBounder.hasProgram(state.qudits())) {
       return verdict;
     }
     List<String> problems = Verifier.checkAllButSearch(state, model, verdict, rule.tolerance());

@@ -8,7 +8,7 @@ import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
 import org.cncphase.state.PauliCoefficients;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 
 /** The states that are inside without any program. */
 final class Shortcuts {
@@ -35,13 +35,13 @@ final class Shortcuts {
             .map(
                 point ->
                     Decomposition.of(List.of(new Term(1, point)))
-                        .with(Provenance.of(Expansion.NONE)));
+                        .with(Attribution.of(Expansion.NONE)));
     if (itself.isPresent() || model != Model.CNC) {
       return itself;
     }
     Optional<Decomposition> wigner =
         qudits.d() == 2 ? Optional.empty() : WignerRoute.distribution(state, rule);
-    return wigner.isPresent() || qudits.n() > 1 || !Shape.hasProgram(qudits)
+    return wigner.isPresent() || qudits.n() > 1 || !MatrixBounder.hasProgram(qudits)
         ? wigner
         : Optional.of(
             Decomposition.unpack(OneQudit.couple(Lines.of(qudits), state.probabilities()), qudits)

@@ -16,7 +16,7 @@ import org.cncphase.base.Parallel;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.NoncommutingSets;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.structure.Shape;
+import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,7 +140,7 @@ public final class Verifier {
           m <= qudits.n()
               && qudits.d() > 2
               && !Checker.covers(qudits)
-              && Shape.hasProgram(new Qudits(qudits.d(), m));
+              && MatrixBounder.hasProgram(new Qudits(qudits.d(), m));
           m++) {
         Qudits part = new Qudits(qudits.d(), m);
         assumptions.add(

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Rounded;
 import org.cncphase.io.AnalysisSummary;
 import org.cncphase.io.AnalysisSummary.Figures;
@@ -34,7 +34,7 @@ final class AnalysisReport {
                   model.title(),
                   figures.verdict(),
                   detail(model, figures, summary.tolerance()) + proviso(figures, summary.origin()));
-              Provenance origin = figures.provenance();
+              Attribution origin = figures.attribution();
               if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !origin.lowerFrom().isEmpty()) {
                 command.print(
                     "%-21s from %s, and from %s",
@@ -96,7 +96,7 @@ final class AnalysisReport {
   }
 
   private static String detail(Model model, Figures figures, double tolerance) {
-    String exact = figures.provenance().closedForm();
+    String exact = figures.attribution().closedForm();
     if (figures.verdict().equals("inside")) {
       return figures.size() + (exact.isEmpty() ? "" : ", exactly");
     }

@@ -27,7 +27,7 @@ import org.cncphase.io.ProductFile;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
-import org.cncphase.structure.Plan;
+import org.cncphase.structure.Certificate;
 
 /**
  * Analyses one state in each model that is wanted, as a matrix or by its factors, within a
@@ -122,10 +122,10 @@ final class AnalysisRun {
   }
 
   /** Goes on from earlier plans, which have been verified. */
-  Result of(ProductState state, Map<Model, Plan> earlier) {
+  Result of(ProductState state, Map<Model, Certificate> earlier) {
     Products products = new Products(state, analysers.apply(Model.CNC));
     earlier.forEach((model, plan) -> products.resume(plan, analysers.apply(model)));
-    Map<Model, Plan> plans = new EnumMap<>(Model.class);
+    Map<Model, Certificate> plans = new EnumMap<>(Model.class);
     forEach(
         state.qudits(),
         earlier.keySet(),
@@ -162,7 +162,7 @@ final class AnalysisRun {
             .noneMatch(
                 f ->
                     f.verdict().equals("undecided")
-                        || (exact && f.provenance().closedForm().isEmpty()));
+                        || (exact && f.attribution().closedForm().isEmpty()));
     boolean open = wanted.stream().anyMatch(f -> !f.agreeTo(gap())) && !(decide && decided);
     boolean timeHelps = open && (outOfTime || takesMatrix(models, summary.qudits()));
     String advice =

@@ -25,7 +25,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.ProductFile;
 import org.cncphase.io.StateExpression;
-import org.cncphase.solver.Journal;
+import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
@@ -238,19 +238,18 @@ final class AnalyzeCommand extends Subcommand {
     List<Path> documents = outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
-      Journal journal = new Journal();
+      SolutionStore store = new SolutionStore();
       Function<UnaryOperator<Analyser>, AnalysisRun.Result> run =
           change ->
               task.apply(
                   new AnalysisRun(
-                      model ->
-                          change.apply(analyser(model, threads, deadline).withJournal(journal)),
+                      model -> change.apply(analyser(model, threads, deadline).withStore(store)),
                       models,
                       decide,
                       deadline),
                   deadline);
       AnalysisRun.Result result;
-      // A second run that is stopped at once finds the bounds so far in the journal.
+      // A second run that is stopped at once finds the bounds so far in the store.
       Checkpoints saving =
           new Checkpoints(
               Checkpoints.PERIOD,

@@ -18,7 +18,7 @@ import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
-import org.cncphase.copies.Ladder;
+import org.cncphase.copies.CopyExpansions;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
 import org.cncphase.io.ProductFile;
@@ -184,7 +184,7 @@ final class CircuitOptions {
     if (state.noise() != 0) {
       Qudits qudits = state.qudits();
       if (Math.pow(qudits.d(), qudits.n()) > DensityMatrix.MAX_DIMENSION
-          && qudits.n() > Ladder.MAX_COPIES) {
+          && qudits.n() > CopyExpansions.MAX_COPIES) {
         throw BadInputException.of(
             "--noise mixes the whole of '%s', and %s are too many for one block; --local-noise keeps it a product",
             text, qudits);

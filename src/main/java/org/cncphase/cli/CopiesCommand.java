@@ -23,7 +23,7 @@ import org.cncphase.plot.Label;
 import org.cncphase.plot.Table;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
-import org.cncphase.structure.Plan;
+import org.cncphase.structure.Certificate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,17 +82,20 @@ final class CopiesCommand extends Subcommand {
       Products products =
           new Products(
               new ProductState(Collections.nCopies(most, state), 0), analyser.apply(Model.CNC));
-      Map<Model, Plan.Floor> floors = new EnumMap<>(Model.class);
+      Map<Model, Certificate.Floor> floors = new EnumMap<>(Model.class);
       for (int n = 1; n <= most && (n == 1 || !deadline.getAsBoolean()); n++) {
         Map<Model, Figures> row = new EnumMap<>(Model.class);
         for (Model model : models.existing(state.qudits())) {
-          Plan plan = products.planOfFirst(n * state.qudits().n(), analyser.apply(model));
+          Certificate plan = products.planOfFirst(n * state.qudits().n(), analyser.apply(model));
           // Fewer copies are a marginal of more.
-          Plan.Floor floor = floors.merge(model, plan.floor(), (fewer, own) -> own.orBetter(fewer));
+          Certificate.Floor floor =
+              floors.merge(model, plan.floor(), (fewer, own) -> own.orBetter(fewer));
           row.put(
               model,
               Figures.of(
-                  new Plan(plan.blocks(), floor, 0), Analyser.DEFAULT_TOLERANCE, state.origin()));
+                  new Certificate(plan.blocks(), floor, 0),
+                  Analyser.DEFAULT_TOLERANCE,
+                  state.origin()));
         }
         rows.add(row);
       }

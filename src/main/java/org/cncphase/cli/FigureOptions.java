@@ -11,7 +11,7 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
-import org.cncphase.plot.Layout;
+import org.cncphase.plot.PageLayout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -64,8 +64,8 @@ final class FigureOptions {
   @Option(names = "--preview", hidden = true)
   private List<Path> previews = new ArrayList<>();
 
-  private Layout layout() {
-    return new Layout(title, xLabel, yLabel, size, fontSize);
+  private PageLayout layout() {
+    return new PageLayout(title, xLabel, yLabel, size, fontSize);
   }
 
   /** Refuses a missing or unusable destination before the work starts. */

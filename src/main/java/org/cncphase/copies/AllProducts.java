@@ -35,7 +35,7 @@ final class AllProducts implements FirstOrder.Operator {
   private final Whitening whitening;
   private final double[] costs;
 
-  private AllProducts(Pricing.Split split, Monomials all, int threads) {
+  private AllProducts(EnumeratorPricing.Split split, Monomials all, int threads) {
 
     this.threads = threads;
     monomials = all.products(split.left().get(0).size());
@@ -72,7 +72,7 @@ final class AllProducts implements FirstOrder.Operator {
    * Returns the program on the products with the largest weights, and then on those with the
    * highest scores.
    */
-  static Rung restricted(Pricing.Split split, Power power, Settings settings) {
+  static CopiesProgram restricted(EnumeratorPricing.Split split, Power power, Settings settings) {
     AllProducts matrix = new AllProducts(split, power.monomials, settings.threads());
     double[] b =
         matrix.whitening.apply(
@@ -92,7 +92,7 @@ final class AllProducts implements FirstOrder.Operator {
     double[] x = method.primal();
     double[] scores = matrix.transposeTimes(method.dual());
     Map<WeightEnumerator, Double> weights = new HashMap<>();
-    List<Tile> tiles = new ArrayList<>();
+    List<EnumeratedPoint> tiles = new ArrayList<>();
     for (int j :
         IntStream.range(0, columns)
             .boxed()
@@ -100,7 +100,7 @@ final class AllProducts implements FirstOrder.Operator {
                 Comparator.comparingDouble(
                     j -> Math.abs(x[j]) > 1e-12 ? -2 - Math.abs(x[j]) : -Math.abs(scores[j])))
             .toList()) {
-      Tile tile =
+      EnumeratedPoint tile =
           split
               .left()
               .get(j / split.right().size())
@@ -113,7 +113,7 @@ final class AllProducts implements FirstOrder.Operator {
         break;
       }
     }
-    return Rung.of(power, weights, tiles, matrix.whitening.dual(method.dual()), settings);
+    return CopiesProgram.of(power, weights, tiles, matrix.whitening.dual(method.dual()), settings);
   }
 
   @Override

@@ -70,7 +70,7 @@ public record Copies(
     Symbols symbols = new Symbols(state.qudits().d(), local);
     int n = qudits().n();
     if (n > MAX_COPIES
-        || symbols.d > Ladder.MAX_D
+        || symbols.d > CopyExpansions.MAX_D
         || Monomials.count(n, symbols.count()) > MAX_ROWS
         || Math.pow(symbols.d, n) > 1e12) {
       throw BadInputException.of("a block of copies on %s is too large to check", qudits());
@@ -84,7 +84,7 @@ public record Copies(
                         .map(
                             part ->
                                 known.computeIfAbsent(
-                                    part, key -> Tile.of(symbols, key).enumerator()))
+                                    part, key -> EnumeratedPoint.of(symbols, key).enumerator()))
                         .reduce(WeightEnumerator::times)
                         .orElseThrow())
             .toList();

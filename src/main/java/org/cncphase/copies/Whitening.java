@@ -34,7 +34,7 @@ final class Whitening {
   }
 
   /** Whitens on some tiles, by a QR decomposition, so that a typical column has length 1. */
-  static Whitening of(Symbols symbols, Monomials monomials, List<Tile> sample) {
+  static Whitening of(Symbols symbols, Monomials monomials, List<EnumeratedPoint> sample) {
     int rows = monomials.size();
     double[] scale = frobenius(symbols, monomials);
     double[][] columns =

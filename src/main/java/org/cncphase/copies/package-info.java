@@ -1,6 +1,6 @@
 /**
  * Expansions of many copies of one qudit, by a program on weight enumerators. Start at {@link
- * org.cncphase.copies.Ladder}. Uses {@code solver} and what is above it. Internal.
+ * org.cncphase.copies.CopyExpansions}. Uses {@code solver} and what is above it. Internal.
  */
 @NullMarked
 package org.cncphase.copies;

@@ -98,7 +98,7 @@ public final class AnalysisFile {
       return Limits.inFile(file.toString(), product::toMatrix);
     }
     Field root = Field.read(file);
-    return Limits.inFile(file.toString(), () -> Proofs.state(root));
+    return Limits.inFile(file.toString(), () -> SharedFields.state(root));
   }
 
   /** Returns whether a file claims to be an analysis, of any version. */
@@ -133,13 +133,13 @@ public final class AnalysisFile {
       throw BadInputException.of(
           "not an analysis in the format %s: its format is %s", FORMAT, format);
     }
-    Qudits qudits = Proofs.qudits(root);
+    Qudits qudits = SharedFields.qudits(root);
     ComplexMatrix matrix = root.get("state").matrix(qudits.dimension());
     double tolerance = root.get("tolerance").number();
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     DensityMatrix state;
     try {
-      state = Proofs.withOrigin(DensityMatrix.of(matrix), root);
+      state = SharedFields.withOrigin(DensityMatrix.of(matrix), root);
     } catch (BadInputException e) {
       problems.add("state: " + e.getMessage());
       return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);
@@ -169,7 +169,7 @@ public final class AnalysisFile {
 
   private static Verdict withClosedForm(Verdict verdict, Field section) {
     Decomposition terms =
-        Proofs.withClosedForm(verdict.decomposition(), section, verdict.robustness());
+        SharedFields.withClosedForm(verdict.decomposition(), section, verdict.robustness());
     return verdict instanceof Verdict.Inside
         ? new Verdict.Inside(terms)
         : verdict instanceof Verdict.Outside
@@ -195,7 +195,7 @@ public final class AnalysisFile {
 
   private static Verdict verdict(Field section, Qudits qudits) {
     Field robustness = section.get("robustness");
-    Decomposition decomposition = Proofs.decomposition(section, qudits);
+    Decomposition decomposition = SharedFields.decomposition(section, qudits);
     String verdict = section.get("verdict").text();
     if (verdict.equals("inside")) {
       expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);

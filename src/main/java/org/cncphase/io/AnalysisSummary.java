@@ -7,17 +7,17 @@ import java.util.Locale;
 import java.util.Map;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.ProductAnalysis;
-import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Rounded;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
-import org.cncphase.structure.Plan;
+import org.cncphase.structure.Certificate;
 
 /**
  * The figures of an analysis without its state and its proofs.
@@ -36,7 +36,7 @@ public record AnalysisSummary(
    * @param verdict inside, outside or undecided
    * @param robustness the bounds, which may overflow; for the Wigner model both are the norm
    * @param logs their logarithms
-   * @param provenance how they came about
+   * @param attribution how they came about
    * @param size the length of the expansion, in words
    * @param rounding how the rounding of the state bears on the verdict
    */
@@ -44,11 +44,11 @@ public record AnalysisSummary(
       String verdict,
       Bounds robustness,
       Bounds logs,
-      Provenance provenance,
+      Attribution attribution,
       String size,
       Rounded rounding) {
     /** Returns the figures of a plan. */
-    public static Figures of(Plan plan, double tolerance, Origin origin) {
+    public static Figures of(Certificate plan, double tolerance, Origin origin) {
       String verdict = ProductAnalysis.verdict(plan, tolerance);
       Bounds logs =
           verdict.equals("inside")
@@ -58,7 +58,7 @@ public record AnalysisSummary(
           verdict,
           new Bounds(Math.exp(logs.lower()), Math.exp(logs.upper())),
           logs,
-          new Provenance(plan.solver(), "", plan.floor().kind().title(), plan.upperKind().title()),
+          new Attribution(plan.solver(), "", plan.floor().kind().title(), plan.upperKind().title()),
           count(plan.blocks().stream().mapToLong(block -> block.places().size()).sum(), "block"),
           verdict.equals("inside") && origin.assumptions().contains(Origin.STABILIZER)
               ? Rounded.NEEDED
@@ -96,7 +96,7 @@ public record AnalysisSummary(
                       verdict.key(),
                       bounds,
                       new Bounds(Math.log(bounds.lower()), Math.log(bounds.upper())),
-                      terms.provenance(),
+                      terms.attribution(),
                       count(terms.terms().size(), terms.symmetry().isEmpty() ? "point" : "orbit"),
                       Rounded.of(state, verdict)));
             });

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.Internal;
@@ -30,7 +30,7 @@ public final class AnalysisWriter {
         json -> {
           json.writeStringField("format", AnalysisFile.FORMAT);
           writeSystem(json, summary);
-          Proofs.writeState(json, analysis.state());
+          SharedFields.writeState(json, analysis.state());
           writeVerdicts(
               json,
               summary,
@@ -49,7 +49,7 @@ public final class AnalysisWriter {
   static void writeSystem(JsonGenerator json, AnalysisSummary summary) throws IOException {
     Json.writeSystem(json, summary.qudits());
     json.writeNumberField("tolerance", summary.tolerance());
-    Proofs.writeOrigin(json, summary.origin());
+    SharedFields.writeOrigin(json, summary.origin());
   }
 
   /** Writes each model's figures and, but for the Wigner model, its proofs. */
@@ -60,11 +60,11 @@ public final class AnalysisWriter {
       throws IOException {
     for (Map.Entry<Model, AnalysisSummary.Figures> entry : summary.figures().entrySet()) {
       AnalysisSummary.Figures figures = entry.getValue();
-      Provenance provenance = figures.provenance();
+      Attribution attribution = figures.attribution();
       json.writeObjectFieldStart(entry.getKey().key());
       json.writeStringField("verdict", figures.verdict());
-      Proofs.writeClosedForm(
-          json, Optional.of(provenance.closedForm()).filter(text -> !text.isEmpty()));
+      SharedFields.writeClosedForm(
+          json, Optional.of(attribution.closedForm()).filter(text -> !text.isEmpty()));
       if (entry.getKey() == Model.WIGNER) {
         writeNumber(json, "norm", figures.robustness().upper(), figures.logs().upper());
         json.writeNumberField("mana", figures.logs().upper());
@@ -74,13 +74,13 @@ public final class AnalysisWriter {
         }
       } else {
         writeBounds(json, "robustness", figures);
-        if (!provenance.solver().isEmpty()) {
-          json.writeStringField("solver", provenance.solver());
+        if (!attribution.solver().isEmpty()) {
+          json.writeStringField("solver", attribution.solver());
         }
-        if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !provenance.lowerFrom().isEmpty()) {
+        if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !attribution.lowerFrom().isEmpty()) {
           json.writeObjectFieldStart("origin");
-          json.writeStringField("lower", provenance.lowerFrom());
-          json.writeStringField("upper", provenance.upperFrom());
+          json.writeStringField("lower", attribution.lowerFrom());
+          json.writeStringField("upper", attribution.upperFrom());
           json.writeEndObject();
         }
         proofs.apply(entry.getKey()).writeTo(json);
@@ -105,7 +105,7 @@ public final class AnalysisWriter {
   }
 
   private static void writeProofs(JsonGenerator json, Verdict verdict) throws IOException {
-    Proofs.writeTerms(json, verdict.decomposition());
+    SharedFields.writeTerms(json, verdict.decomposition());
     if (!(verdict instanceof Verdict.Inside)) {
       Json.writeMatrix(json, "witness", verdict.witness().operator());
       json.writeStringField("proof", verdict.witness().proof().name().toLowerCase(Locale.ROOT));

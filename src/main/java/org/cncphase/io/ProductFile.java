@@ -27,9 +27,9 @@ import org.cncphase.base.Internal;
 import org.cncphase.io.array.Limits;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Pieces;
-import org.cncphase.structure.Plan;
-import org.cncphase.structure.Planner;
+import org.cncphase.structure.ProductBounder;
 
 /**
  * Saves and loads analyses of states that are held by their factors, in the format {@code
@@ -55,7 +55,7 @@ public final class ProductFile {
               summary,
               model ->
                   generator ->
-                      PlanFields.write(
+                      CertificateFields.write(
                           generator,
                           requireNonNull(analysis.plans().get(model)),
                           analysis.state().noise()));
@@ -71,8 +71,8 @@ public final class ProductFile {
       if (numbers.putIfAbsent(factor, numbers.size()) == null) {
         json.writeStartObject();
         Json.writeSystem(json, factor.qudits());
-        Proofs.writeOrigin(json, factor.origin());
-        Proofs.writeState(json, factor);
+        SharedFields.writeOrigin(json, factor.origin());
+        SharedFields.writeState(json, factor);
         json.writeEndObject();
       }
     }
@@ -119,7 +119,8 @@ public final class ProductFile {
   }
 
   private static ProductState state(Field root) {
-    List<DensityMatrix> states = root.get("states").items().stream().map(Proofs::state).toList();
+    List<DensityMatrix> states =
+        root.get("states").items().stream().map(SharedFields::state).toList();
     ProductState state =
         new ProductState(
             root.get("factors").items().stream()
@@ -143,7 +144,7 @@ public final class ProductFile {
       Field root, Map<Model, Proven> claims, List<String> problems) {
     ProductState state = state(root);
     double tolerance = root.get("tolerance").number();
-    Map<Model, Plan> plans = new EnumMap<>(Model.class);
+    Map<Model, Certificate> plans = new EnumMap<>(Model.class);
     for (Model model :
         Arrays.stream(Model.values()).filter(model -> root.has(model.key())).toList()) {
       Reach.checkExists(model, state.qudits().d());
@@ -159,8 +160,8 @@ public final class ProductFile {
         plans.put(
             model,
             model == Model.WIGNER
-                ? Planner.wigner(Pieces.of(state), state.noise())
-                : PlanFields.read(section, state));
+                ? ProductBounder.wigner(Pieces.of(state), state.noise())
+                : CertificateFields.read(section, state));
       } catch (BadInputException e) {
         problems.add(e.getMessage());
       }

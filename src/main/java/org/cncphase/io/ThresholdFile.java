@@ -63,24 +63,24 @@ public final class ThresholdFile {
     DensityMatrix state = analysis.state();
     if (proofs) {
       json.writeStringField("format", FORMAT);
-      Proofs.writeState(json, state);
+      SharedFields.writeState(json, state);
     }
     json.writeNumberField("tolerance", analysis.tolerance());
     Json.writeSystem(json, state.qudits());
     json.writeBooleanField("local", analysis.local());
-    Proofs.writeOrigin(json, state.origin());
+    SharedFields.writeOrigin(json, state.origin());
     for (Map.Entry<Model, Threshold> entry : analysis.thresholds().entrySet()) {
       Threshold threshold = entry.getValue();
       json.writeObjectFieldStart(entry.getKey().key());
       json.writeNumberField("lower", threshold.noise().lower());
       json.writeNumberField("upper", threshold.noise().upper());
       json.writeStringField("solver", threshold.distribution().solver());
-      Proofs.writeClosedForm(json, threshold.distribution().closedForm());
+      SharedFields.writeClosedForm(json, threshold.distribution().closedForm());
       if (proofs) {
         Json.writeMatrix(json, "face", threshold.face());
       }
       if (proofs && entry.getKey() != Model.WIGNER) {
-        Proofs.writeTerms(json, threshold.distribution());
+        SharedFields.writeTerms(json, threshold.distribution());
       }
       json.writeEndObject();
     }
@@ -91,7 +91,7 @@ public final class ThresholdFile {
   }
 
   static ThresholdAnalysis load(Field root, List<String> problems) {
-    DensityMatrix state = Proofs.state(root);
+    DensityMatrix state = SharedFields.state(root);
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     ThresholdAnalysis bare =
         new ThresholdAnalysis(
@@ -123,10 +123,10 @@ public final class ThresholdFile {
         model == Model.WIGNER
             ? WignerRoute.stated(bare.withNoise(noise.upper()), bare.tolerance(), "inside")
                 .decomposition()
-            : Proofs.decomposition(section, qudits);
+            : SharedFields.decomposition(section, qudits);
     return new Threshold(
         noise,
         section.get("face").matrix(qudits.dimension()),
-        Proofs.withClosedForm(distribution, section, noise));
+        SharedFields.withClosedForm(distribution, section, noise));
   }
 }

@@ -24,7 +24,7 @@ final class Canvases {
 
   private Canvases() {}
 
-  static byte[] png(Drawing drawing, Layout layout) throws IOException {
+  static byte[] png(Drawing drawing, PageLayout layout) throws IOException {
     double[] page = drawing.page(layout);
     double scale = Math.min(PNG_PIXELS / page[0], 4 * PNG_PIXELS / page[1]);
     BufferedImage image =
@@ -40,7 +40,7 @@ final class Canvases {
     return bytes.toByteArray();
   }
 
-  static byte[] svg(Drawing drawing, Layout layout) throws IOException {
+  static byte[] svg(Drawing drawing, PageLayout layout) throws IOException {
     double[] page = drawing.page(layout);
     VectorGraphics2D graphics =
         new VectorGraphics2D() {
@@ -69,7 +69,7 @@ final class Canvases {
         .getBytes(StandardCharsets.UTF_8);
   }
 
-  static byte[] pdf(Drawing drawing, Layout layout) throws IOException {
+  static byte[] pdf(Drawing drawing, PageLayout layout) throws IOException {
     double[] page = drawing.page(layout);
     BaseFont embedded =
         BaseFont.createFont(

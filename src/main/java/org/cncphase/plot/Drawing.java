@@ -23,11 +23,11 @@ record Drawing(Label title, JFreeChart chart, int width, int height, boolean equ
   private static final int TITLE_ROOM = 26;
 
   /** Returns the size of the page, in points. */
-  double[] page(Layout layout) {
+  double[] page(PageLayout layout) {
     return layout.page(width, height);
   }
 
-  void paint(Graphics2D graphics, Layout layout) {
+  void paint(Graphics2D graphics, PageLayout layout) {
     double[] page = page(layout);
     double scale = layout.fontSizeAt(page[0]) / Typeface.FONT.getSize();
     double across = page[0] / scale;

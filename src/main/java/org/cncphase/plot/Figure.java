@@ -48,7 +48,7 @@ public final class Figure {
   }
 
   /** Saves in the format that the file's extension names. */
-  public void save(Path file, Layout layout) {
+  public void save(Path file, PageLayout layout) {
     String extension = extension(file);
     if (extension.equals("csv")) {
       AtomicFile.writeText(
@@ -61,7 +61,7 @@ public final class Figure {
     }
   }
 
-  private void savePicture(Path file, String extension, Layout layout) {
+  private void savePicture(Path file, String extension, PageLayout layout) {
     try {
       Drawing picture = drawing.get();
       AtomicFile.writeBytes(

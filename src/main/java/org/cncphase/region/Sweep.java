@@ -11,7 +11,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.Internal;
-import org.cncphase.solver.Journal;
+import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
 
 /**
@@ -81,7 +81,7 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
       boolean refine,
       BooleanSupplier stop,
       double... values) {
-    Analyser chained = analyser.withJournal(Journal.ofNeighbours());
+    Analyser chained = analyser.withStore(SolutionStore.ofNeighbours());
     List<Sample> points = new ArrayList<>();
     List<Bounds> inside = new ArrayList<>();
     Verdict before = null;

@@ -19,7 +19,7 @@ import org.cncphase.circuit.Pauli;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.MutablePoint;
 import org.cncphase.phasespace.PhasePoint;
-import org.cncphase.structure.Sum;
+import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +67,7 @@ final class Block {
 
     /** Takes a block of a plan. The orbits of copies are drawn from without being listed. */
     static Points of(Upper upper) {
-      Sum sum = upper.copies().map(Sum::of).orElseGet(upper.sum());
+      PointSum sum = upper.copies().map(PointSum::of).orElseGet(upper.sum());
       List<PhasePoint> points = sum.points();
       double[] weights = sum.weights();
       // The negative weights of a distribution are what the solver left of zeros.

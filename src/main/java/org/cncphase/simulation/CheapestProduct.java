@@ -15,7 +15,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
-import org.cncphase.copies.Ladder;
+import org.cncphase.copies.CopyExpansions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +101,7 @@ final class CheapestProduct {
 
   /** Returns whether one state of one qudit comes more often than a program takes quickly. */
   private static boolean hasManyCopies(Factors factors) {
-    return factors.d <= Ladder.MAX_D
+    return factors.d <= CopyExpansions.MAX_D
         && factors.all().stream()
             .map(factors::input)
             .filter(input -> input.qudits().n() == 1)

@@ -152,7 +152,7 @@ final class Factors {
     ProductState state =
         new ProductState(
             parts.stream().flatMap(part -> part.factors().stream()).toList(), parts.get(0).noise());
-    org.cncphase.structure.Plan plan =
+    org.cncphase.structure.Certificate plan =
         Products.expansion(state, analyser(Model.CNC).withNotes(control.notes()), mostCopies);
     control.check();
     if (plan.noise() > 0) {

@@ -12,14 +12,14 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.copies.Ladder;
+import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 final class PositiveProduct {
   // All the magic must be in one block, so more copies than a block takes are not searched.
-  private static final int MOST_COPIES = Ladder.MAX_COPIES;
+  private static final int MOST_COPIES = CopyExpansions.MAX_COPIES;
 
   private PositiveProduct() {}
 

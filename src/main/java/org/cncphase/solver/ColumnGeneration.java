@@ -38,7 +38,7 @@ final class ColumnGeneration {
   private final Pricing pricing;
   private final RestrictedProgram restricted;
   private final Incumbent best;
-  private @Nullable RoughProgram rough;
+  private @Nullable FirstOrderProgram rough;
   private int round;
   private boolean relaxationSolved;
 
@@ -57,7 +57,7 @@ final class ColumnGeneration {
     best = new Incumbent(program, probabilities);
     pricing = new Pricing(program, probabilities, settings, relaxed, best);
     if (program.isLarge()) {
-      rough = new RoughProgram(program, probabilities, settings.threads());
+      rough = new FirstOrderProgram(program, probabilities, settings.threads());
     }
   }
 
@@ -199,7 +199,7 @@ final class ColumnGeneration {
   }
 
   /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
-  private void approach(RoughProgram method, Predicate<Bounds> done) {
+  private void approach(FirstOrderProgram method, Predicate<Bounds> done) {
     // The larger the program, the more an interior-point step costs beside a round of these.
     double close = program.target().length > Simplex.MAX_ROWS ? ROUGH_GAP : 10 * ROUGH_GAP;
     double gap = 1;

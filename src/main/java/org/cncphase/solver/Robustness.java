@@ -121,9 +121,9 @@ public final class Robustness {
         crossover.explicit(crossover.vertex(terms, support)), best.witness(), best.isComplete());
   }
 
-  /** Lets the journal read the solution so far. */
+  /** Lets the store read the solution so far. */
   private void publish(Supplier<Solution> solution) {
-    settings.journal().put(state, settings.model(), solution);
+    settings.store().put(state, settings.model(), solution);
   }
 
   private Solution published(Solution solution) {

@@ -17,7 +17,7 @@ import org.cncphase.symmetry.Orbits;
  * @param stop says when to end early, with the bounds so far
  * @param progress hears the bounds on the robustness, and the number of the round
  * @param notes hears of every fallback
- * @param journal the solutions so far
+ * @param store the solutions so far
  * @param patient whether the user has chosen how long to wait, so that a program of many minutes
  *     may start
  */
@@ -28,7 +28,7 @@ public record Settings(
     BooleanSupplier stop,
     ObjIntConsumer<Bounds> progress,
     Consumer<String> notes,
-    Journal journal,
+    SolutionStore store,
     boolean patient) {
   /** The least gap that double precision can close. */
   public static final double MIN_GAP = 1e-10;
@@ -36,12 +36,12 @@ public record Settings(
   /** Returns the settings of a run that reports nothing. */
   public static Settings quiet(Model model, double gap, int threads, BooleanSupplier stop) {
     return new Settings(
-        model, gap, threads, stop, (bounds, round) -> {}, note -> {}, new Journal(), false);
+        model, gap, threads, stop, (bounds, round) -> {}, note -> {}, new SolutionStore(), false);
   }
 
   /** Returns the same settings with another gap. */
   public Settings withGap(double value) {
-    return new Settings(model, value, threads, stop, progress, notes, journal, patient);
+    return new Settings(model, value, threads, stop, progress, notes, store, patient);
   }
 
   /** Returns the search for scores that are constant on these orbits. */
@@ -51,7 +51,7 @@ public record Settings(
 
   /** Returns the same settings for a run that is never stopped. */
   public Settings unstopped() {
-    return new Settings(model, gap, threads, () -> false, progress, notes, journal, patient);
+    return new Settings(model, gap, threads, () -> false, progress, notes, store, patient);
   }
 
   /** Returns settings that report no worse bounds than some that are known. */
@@ -63,7 +63,7 @@ public record Settings(
         stop,
         (bounds, round) -> progress.accept(bounds.within(known), round),
         notes,
-        journal,
+        store,
         patient);
   }
 }

@@ -16,7 +16,7 @@ import org.cncphase.state.PauliCoefficients;
 public record Bounded(Lower lower, Upper upper) {
   /** Returns the bounds of a solution of the program. */
   public static Bounded of(Solution solution, PauliCoefficients state) {
-    Sum sum = Sum.of(solution.expansion(), state.qudits());
+    PointSum sum = PointSum.of(solution.expansion(), state.qudits());
     PauliCoefficients witness = solution.witness().toCoefficients();
     checkState(
         Scores.of(witness).distance(solution.witness()) < 1e-9,

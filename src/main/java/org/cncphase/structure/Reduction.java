@@ -170,9 +170,9 @@ final class Reduction {
   }
 
   /** Carries an expansion of branch s, with no core an empty one, back to the whole. */
-  Sum lift(Optional<Sum> branch, int s, boolean pure) {
+  PointSum lift(Optional<PointSum> branch, int s, boolean pure) {
     List<Placement> placements = new ArrayList<>();
-    List<Sum> factors = new ArrayList<>();
+    List<PointSum> factors = new ArrayList<>();
     branch.ifPresent(
         sum -> {
           placements.add(Placement.from(0, core, qudits));
@@ -182,16 +182,16 @@ final class Reduction {
     if (classical > 0) {
       placements.add(Placement.from(core, classical, qudits));
       factors.add(
-          Sum.lazy(
+          PointSum.lazy(
               new double[] {1},
-              only -> Sum.basisState(new Qudits(qudits.d(), classical), s),
+              only -> PointSum.basisState(new Qudits(qudits.d(), classical), s),
               List.of()));
     }
     if (mixed > 0 && (pure || factors.isEmpty())) {
       placements.add(Placement.from(core + classical, mixed, qudits));
-      factors.add(Sum.mixed(new Qudits(qudits.d(), mixed)));
+      factors.add(PointSum.mixed(new Qudits(qudits.d(), mixed)));
     }
-    return Sum.product(placements, factors).after(clifford);
+    return PointSum.product(placements, factors).after(clifford);
   }
 
   /** Returns the witness that measures s and then applies that branch's own. */

@@ -25,7 +25,7 @@ import org.cncphase.state.PauliCoefficients;
 final class UnbiasedBases {
   private UnbiasedBases() {}
 
-  static Sum expand(PauliCoefficients state) {
+  static PointSum expand(PauliCoefficients state) {
     Qudits qudits = state.qudits();
     int size = qudits.dimension();
     List<List<PauliLabel>> classes = CommutingClasses.of(qudits);
@@ -39,7 +39,7 @@ final class UnbiasedBases {
             .mapToDouble(i -> probabilities[i / size][i % size] - shifts[i / size])
             .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? w : 0)
             .toArray();
-    return Sum.lazy(
+    return PointSum.lazy(
         weights,
         i ->
             new Cone(

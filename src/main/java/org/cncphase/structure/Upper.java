@@ -30,7 +30,7 @@ import org.cncphase.state.PauliCoefficients;
  * @param copies the expansion in full precision, if it is of that kind
  */
 public record Upper(
-    double norm, Kind kind, Supplier<Sum> sum, String solver, Optional<Copies> copies) {
+    double norm, Kind kind, Supplier<PointSum> sum, String solver, Optional<Copies> copies) {
   /** The kinds of expansion. The last three follow from the state by a formula. */
   public enum Kind {
     PROGRAM("a linear program"),
@@ -58,13 +58,13 @@ public record Upper(
   }
 
   /** Returns the bound whose expansion is built when it is first needed. */
-  public static Upper of(double norm, Kind kind, Supplier<Sum> sum, String solver) {
+  public static Upper of(double norm, Kind kind, Supplier<PointSum> sum, String solver) {
     return new Upper(norm, kind, Suppliers.memoize(sum::get), solver, Optional.empty());
   }
 
   /** Returns the bound of an expansion of copies. */
   public static Upper of(Copies copies, double norm, Model model) {
-    Sum sum = Sum.of(copies);
+    PointSum sum = PointSum.of(copies);
     boolean listable =
         model == Model.STABILIZER
             && Math.pow(copies.qudits().d(), copies.qudits().n()) <= DensityMatrix.MAX_DIMENSION;
@@ -85,7 +85,7 @@ public record Upper(
           wigner.norm(),
           kind,
           () ->
-              Sum.lazy(
+              PointSum.lazy(
                   Arrays.stream(wigner.values())
                       .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? w : 0)
                       .toArray(),
@@ -94,7 +94,7 @@ public record Upper(
           Expansion.NONE);
     }
     if (kind == Kind.BASES) {
-      Sum sum = UnbiasedBases.expand(state);
+      PointSum sum = UnbiasedBases.expand(state);
       return of(sum.norm(), kind, () -> sum, Expansion.NONE);
     }
     if (kind != Kind.COUPLING || qudits.n() > 1) {
@@ -104,8 +104,8 @@ public record Upper(
         1,
         kind,
         () -> {
-          Sum.checkSize(IntMath.pow(qudits.d(), 3));
-          return Sum.of(OneQudit.couple(Lines.of(qudits), state.probabilities()), qudits);
+          PointSum.checkSize(IntMath.pow(qudits.d(), 3));
+          return PointSum.of(OneQudit.couple(Lines.of(qudits), state.probabilities()), qudits);
         },
         Expansion.NONE);
   }

@@ -51,7 +51,7 @@ public final class WitnessCeiling {
       return reduced(reduction.get(), qudits, absolute, settings)
           .map(top -> top + reduction.get().dropped());
     }
-    return Shape.hasSearch(qudits, settings.model())
+    return MatrixBounder.hasSearch(qudits, settings.model())
         ? searched(Scores.of(y), absolute, alike, settings)
         : Optional.empty();
   }

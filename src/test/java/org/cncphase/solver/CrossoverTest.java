@@ -26,7 +26,14 @@ class CrossoverTest {
             program,
             symmetry,
             new Settings(
-                Model.CNC, 1e-7, 1, () -> false, (b, r) -> {}, notes::add, new Journal(), false));
+                Model.CNC,
+                1e-7,
+                1,
+                () -> false,
+                (b, r) -> {},
+                notes::add,
+                new SolutionStore(),
+                false));
 
     assertThat(crossover.vertex(terms, terms).solver()).isEqualTo("ojalgo");
     assertThat(notes).isEmpty();

@@ -117,7 +117,7 @@ class LargeProgramsTest {
   @Test
   void aSecondRunThatIsStoppedGivesTheBoundsSoFarAndTheyResume() {
     DensityMatrix state = Samples.pure(new Qudits(3, 3), new SplittableRandom(4));
-    Analyser analyser = Analyser.of(Model.STABILIZER).withJournal(new Journal());
+    Analyser analyser = Analyser.of(Model.STABILIZER).withStore(new SolutionStore());
     AtomicReference<Verdict> saved = new AtomicReference<>();
     AtomicReference<Bounds> reported = new AtomicReference<>();
     analyser

@@ -28,7 +28,7 @@ import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 
 /** Proposes columns for one number of copies: products of smaller ones, and entangled points. */
-final class Pricing {
+final class EnumeratorPricing {
   private static final int MAX_SEARCHED_LABELS = 729;
   private static final int MAX_ANNEALED_ENTRIES = 800;
   private static final int MAX_ANNEALED_QUBITS = 9;
@@ -50,11 +50,12 @@ final class Pricing {
    * @param left tiles of the model
    * @param right stabilizer states
    */
-  record Split(List<Tile> left, List<Tile> right) {}
+  record Split(List<EnumeratedPoint> left, List<EnumeratedPoint> right) {}
 
-  private record Pair(double score, Tile left, Tile right) {}
+  private record Pair(double score, EnumeratedPoint left, EnumeratedPoint right) {}
 
-  Pricing(Symbols symbols, int n, List<Clifford> local, List<Split> splits, Settings settings) {
+  EnumeratorPricing(
+      Symbols symbols, int n, List<Clifford> local, List<Split> splits, Settings settings) {
     this.symbols = symbols;
     this.local = local;
     this.splits = splits;
@@ -64,7 +65,7 @@ final class Pricing {
   }
 
   /** Returns about so many products whose scores have the largest moduli, above a floor. */
-  List<Tile> products(double[] dual, double floor, int count) {
+  List<EnumeratedPoint> products(double[] dual, double floor, int count) {
     PriorityQueue<Pair> best = new PriorityQueue<>(Comparator.comparingDouble(Pair::score));
     Set<Long> seen = new HashSet<>();
     for (Split split : splits) {
@@ -72,7 +73,7 @@ final class Pricing {
           split.right.stream()
               .map(tile -> tile.enumerator().coefficients())
               .toArray(double[][]::new);
-      for (Tile left : split.left) {
+      for (EnumeratedPoint left : split.left) {
         double[] rest = contracted(dual, left);
         for (int j = 0; j < right.length; j++) {
           double score = Math.abs(Kernels.dot(rest, right[j], 0));
@@ -91,7 +92,7 @@ final class Pricing {
   }
 
   /** Returns the dual that gives each smaller tile the score of its product with this one. */
-  private double[] contracted(double[] dual, Tile tile) {
+  private double[] contracted(double[] dual, EnumeratedPoint tile) {
     int[][] products = Monomials.of(qudits.n(), symbols.count()).products(tile.size());
     double[] coefficients = tile.enumerator().coefficients();
     double[] rest = new double[products[0].length];
@@ -118,19 +119,19 @@ final class Pricing {
   /**
    * Returns the best points of a search of all, or on more qudits those of walks from good ones.
    */
-  List<Tile> entangled(double[] dual, List<Tile> good, int round) {
+  List<EnumeratedPoint> entangled(double[] dual, List<EnumeratedPoint> good, int round) {
     if (isSearched()) {
       return searched(dual);
     }
-    List<Tile> found = new ArrayList<>(walked(dual, good, round));
+    List<EnumeratedPoint> found = new ArrayList<>(walked(dual, good, round));
     if (round == CODES_ROUND && symbols.d == 2) {
       CyclicCodes.points(qudits, settings.model() == Model.CNC)
-          .forEach(point -> found.add(Tile.of(symbols, point)));
+          .forEach(point -> found.add(EnumeratedPoint.of(symbols, point)));
     }
     return found;
   }
 
-  private List<Tile> walked(double[] dual, List<Tile> good, int round) {
+  private List<EnumeratedPoint> walked(double[] dual, List<EnumeratedPoint> good, int round) {
     List<Cone> starts =
         good.stream()
             .map(tile -> tile.point().get())
@@ -149,14 +150,14 @@ final class Pricing {
               return annealer
                   .get()
                   .run(start, table, steps, random)
-                  .map(point -> Tile.of(symbols, point));
+                  .map(point -> EnumeratedPoint.of(symbols, point));
             })
         .stream()
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private List<Tile> searched(double[] dual) {
+  private List<EnumeratedPoint> searched(double[] dual) {
     int d = symbols.d;
     Monomials monomials = Monomials.of(qudits.n(), symbols.count());
     double[] byLabel = new double[qudits.labelCount()];
@@ -186,7 +187,7 @@ final class Pricing {
                 Scores.of(y),
                 new Query(true, 0.5, Math.max(100, dual.length), 2000, List.of(), false));
     return found.points().stream()
-        .map(best -> Tile.of(symbols, best.point().toPoint(lines)))
+        .map(best -> EnumeratedPoint.of(symbols, best.point().toPoint(lines)))
         .toList();
   }
 }

@@ -9,29 +9,29 @@ import org.cncphase.state.PauliCoefficients;
 
 /**
  * The latest solution of each program of a run, also of one that is still being solved. A program
- * that has an entry goes on from it. So a run resumes from a journal filled with saved results, and
- * a second run that is stopped at once gives the result so far. Thread-safe.
+ * that has an entry goes on from it. So a run resumes from a store filled with saved results, and a
+ * second run that is stopped at once gives the result so far. Thread-safe.
  */
-public final class Journal {
+public final class SolutionStore {
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final boolean neighbours;
 
-  /** Starts an empty journal. */
-  public Journal() {
+  /** Starts an empty store. */
+  public SolutionStore() {
     this(false);
   }
 
-  private Journal(boolean neighbours) {
+  private SolutionStore(boolean neighbours) {
     this.neighbours = neighbours;
   }
 
   /**
-   * Returns a journal for a family of states. It keeps one solution for each system, as a {@link
+   * Returns a store for a family of states. It keeps one solution for each system, as a {@link
    * #hint}.
    */
-  public static Journal ofNeighbours() {
-    return new Journal(true);
+  public static SolutionStore ofNeighbours() {
+    return new SolutionStore(true);
   }
 
   private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {

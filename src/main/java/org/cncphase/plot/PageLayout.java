@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param size the width, perhaps with "x" and a height, and a unit: 8.6cm, or 4x3in
  * @param fontSize the size of the labels, in points
  */
-public record Layout(
+public record PageLayout(
     @Nullable String title,
     @Nullable String xLabel,
     @Nullable String yLabel,
@@ -32,7 +32,7 @@ public record Layout(
       ImmutableMap.of("cm", 72 / 2.54, "mm", 72 / 25.4, "in", 72.0, "pt", 1.0);
 
   /** Refuses sizes that cannot be drawn. */
-  public Layout {
+  public PageLayout {
     if (size != null
         && !Arrays.stream(points(size)).allMatch(side -> side >= 100 && side <= 1500)) {
       throw BadInputException.of("each side of --size must be from 3.6 to 52 cm, not '%s'", size);

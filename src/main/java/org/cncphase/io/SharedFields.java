@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
-import org.cncphase.analysis.Provenance;
 import org.cncphase.analysis.Term;
 import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.state.DensityMatrix;
@@ -22,11 +22,11 @@ import org.cncphase.state.Source;
 /**
  * The JSON of the parts that saved analyses and thresholds share: the state, and a decomposition.
  */
-final class Proofs {
+final class SharedFields {
   /** The numbers of a matrix of 729 rows. No verdict on a larger one rests on its numbers. */
   private static final int MAX_NUMBERS = 2 * 729 * 729;
 
-  private Proofs() {}
+  private SharedFields() {}
 
   /** Writes the radius, which an exact state does not have, and any assumptions. */
   static void writeOrigin(JsonGenerator json, Origin origin) throws IOException {
@@ -143,7 +143,7 @@ final class Proofs {
         key -> section.has("origin") ? section.get("origin").get(key).text() : "";
     return terms(section, qudits)
         .with(
-            new Provenance(
+            new Attribution(
                 section.has("solver") ? section.get("solver").text() : "",
                 "",
                 origin.apply("lower"),

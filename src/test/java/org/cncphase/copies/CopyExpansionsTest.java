@@ -27,12 +27,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LadderTest {
-  private static Ladder ladder(DensityMatrix state) {
-    return new Ladder(state.coefficients(), Settings.quiet(Model.CNC, 1e-7, 2, () -> false));
+class CopyExpansionsTest {
+  private static CopyExpansions ladder(DensityMatrix state) {
+    return new CopyExpansions(
+        state.coefficients(), Settings.quiet(Model.CNC, 1e-7, 2, () -> false));
   }
 
-  private static double upper(Ladder ladder, DensityMatrix state, int copies, Model model) {
+  private static double upper(CopyExpansions ladder, DensityMatrix state, int copies, Model model) {
     return ladder.expansion(copies, model, 0).upper(state.coefficients(), 0);
   }
 
@@ -76,7 +77,7 @@ class LadderTest {
   @CsvSource({"2, 4, 1", "2, 4, 2", "2, 3, 3", "3, 2, 4", "3, 2, 5"})
   void noBoundIsBelowTheExactValue(int d, int n, int seed) {
     DensityMatrix one = noisy(d, seed);
-    Ladder ladder = ladder(one);
+    CopyExpansions ladder = ladder(one);
     assertThat(upper(ladder, one, n, Model.CNC))
         .isGreaterThan(Analyser.of(Model.CNC).analyze(power(one, n)).robustness().lower() - 1e-7);
     assertThat(upper(ladder, one, n, Model.STABILIZER))
@@ -99,7 +100,7 @@ class LadderTest {
             .withTimeLimit(Duration.ofSeconds(20))
             .analyze(power(one, n))
             .robustness();
-    Ladder ladder = ladder(one);
+    CopyExpansions ladder = ladder(one);
     assertThat(upper(ladder, one, n, Model.STABILIZER)).isGreaterThan(program.lower() - 1e-7);
     assertThat(upper(ladder, one, n, Model.CNC)).isGreaterThan(cnc.lower() - 1e-7);
   }

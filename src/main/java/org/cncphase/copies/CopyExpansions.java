@@ -32,7 +32,7 @@ import org.cncphase.symmetry.SymmetryFinder;
  * entangled points. The result is an upper bound, which depends on nothing but the state and the
  * size.
  */
-public final class Ladder {
+public final class CopyExpansions {
   /** The largest d. */
   public static final int MAX_D = 7;
 
@@ -51,10 +51,10 @@ public final class Ladder {
   private final List<Clifford> local;
   private final Symbols symbols;
   private final Settings settings;
-  private final Map<List<Object>, Rung> rungs = new HashMap<>();
+  private final Map<List<Object>, CopiesProgram> rungs = new HashMap<>();
 
   /** Takes a state of one qudit of d up to 7. The settings give the threads and hear the notes. */
-  public Ladder(PauliCoefficients state, Settings settings) {
+  public CopyExpansions(PauliCoefficients state, Settings settings) {
     this.state = state;
     this.settings = settings;
     local = SymmetryFinder.of(state).cliffords();
@@ -92,9 +92,9 @@ public final class Ladder {
     return rung(copies, model, noise).finish(local);
   }
 
-  private Rung rung(int n, Model model, double noise) {
+  private CopiesProgram rung(int n, Model model, double noise) {
     List<Object> key = List.of(n, model, noise);
-    Rung known = rungs.get(key);
+    CopiesProgram known = rungs.get(key);
     if (known == null) {
       known = solve(n, model, noise);
       rungs.put(key, known);
@@ -102,20 +102,21 @@ public final class Ladder {
     return known;
   }
 
-  private List<Tile> kept(int n, Model model) {
-    Rung rung = rung(n, model, 0);
+  private List<EnumeratedPoint> kept(int n, Model model) {
+    CopiesProgram rung = rung(n, model, 0);
     return rung.best(KEPT + rung.rows());
   }
 
-  private Rung solve(int n, Model model, double noise) {
+  private CopiesProgram solve(int n, Model model, double noise) {
     boolean cnc = model == Model.CNC;
-    List<Pricing.Split> splits =
+    List<EnumeratorPricing.Split> splits =
         IntStream.range(1, n)
             .filter(k -> isCheap(k) && isCheap(n - k) && (cnc || 2 * k >= n))
-            .mapToObj(k -> new Pricing.Split(kept(k, model), kept(n - k, Model.STABILIZER)))
+            .mapToObj(
+                k -> new EnumeratorPricing.Split(kept(k, model), kept(n - k, Model.STABILIZER)))
             .toList();
-    Pricing pricing =
-        new Pricing(
+    EnumeratorPricing pricing =
+        new EnumeratorPricing(
             symbols,
             n,
             local,
@@ -125,18 +126,19 @@ public final class Ladder {
     if (!isCheap(n) && symbols.d == 2) {
       return large(power, pricing, splits);
     }
-    Rung rung = Rung.of(power, start(n, splits, cnc), settings);
+    CopiesProgram rung = CopiesProgram.of(power, start(n, splits, cnc), settings);
     double gap = 0.1;
     int idle = 0;
     for (int round = 0; round < MAX_ROUNDS && idle < (pricing.explores() ? 2 : 1); round++) {
       // The coordinates are fitted to the columns, so they are chosen again as those improve.
       if (round == 2 || (round == 5 && n > 9)) {
-        rung = Rung.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
+        rung = CopiesProgram.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
         idle = 0;
       }
       double before = rung.cost();
       double[] dual = rung.solve(gap);
-      List<Tile> found = new ArrayList<>(pricing.products(dual, 1 - gap, rung.rows() + 100));
+      List<EnumeratedPoint> found =
+          new ArrayList<>(pricing.products(dual, 1 - gap, rung.rows() + 100));
       if (pricing.explores()) {
         found.addAll(pricing.entangled(dual, rung.best(rung.rows() + 10), round));
       }
@@ -156,7 +158,7 @@ public final class Ladder {
     }
     rung.solve(1e-6);
     if (n > 9) {
-      rung = Rung.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
+      rung = CopiesProgram.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
       rung.solve(1e-6);
     }
     return rung;
@@ -165,16 +167,17 @@ public final class Ladder {
   /**
    * Returns the first columns: products of good ones, and the Wigner points or those of one qudit.
    */
-  private List<Tile> start(int n, List<Pricing.Split> splits, boolean cnc) {
-    List<Tile> start = new ArrayList<>();
+  private List<EnumeratedPoint> start(int n, List<EnumeratorPricing.Split> splits, boolean cnc) {
+    List<EnumeratedPoint> start = new ArrayList<>();
     Qudits one = new Qudits(symbols.d, 1);
     if (n == 1) {
-      Enumerator.of(one, Family.STABILIZER).forEach(point -> start.add(Tile.of(symbols, point)));
+      Enumerator.of(one, Family.STABILIZER)
+          .forEach(point -> start.add(EnumeratedPoint.of(symbols, point)));
     }
     SplittableRandom random = new SplittableRandom(n);
     for (int i = 0; i < rows(n) + 20 && n > 1; i++) {
-      Pricing.Split split = splits.get(random.nextInt(splits.size()));
-      UnaryOperator<List<Tile>> useful =
+      EnumeratorPricing.Split split = splits.get(random.nextInt(splits.size()));
+      UnaryOperator<List<EnumeratedPoint>> useful =
           tiles ->
               tiles.subList(
                   0, Math.min(tiles.size(), tiles.get(0).enumerator().monomials.size() + 2));
@@ -191,18 +194,18 @@ public final class Ladder {
                   v ->
                       Collections.nCopies(
                           monomials.exponent(monomial, v),
-                          Tile.of(
+                          EnumeratedPoint.of(
                               symbols,
                               LinearPoint.wigner(
                                   PauliLabel.ofIndex(one, Ints.indexOf(symbols.classOf, v)))))
                           .stream())
-              .reduce(Tile::tensor)
+              .reduce(EnumeratedPoint::tensor)
               .orElseThrow());
     }
     return start;
   }
 
-  private static Tile any(List<Tile> tiles, SplittableRandom random) {
+  private static EnumeratedPoint any(List<EnumeratedPoint> tiles, SplittableRandom random) {
     return tiles.get(random.nextInt(tiles.size()));
   }
 
@@ -210,14 +213,15 @@ public final class Ladder {
    * Solves a large qubit program in a few rounds, from the products that a first-order method
    * picks.
    */
-  private Rung large(Power power, Pricing pricing, List<Pricing.Split> splits) {
+  private CopiesProgram large(
+      Power power, EnumeratorPricing pricing, List<EnumeratorPricing.Split> splits) {
 
-    Pricing.Split even =
+    EnumeratorPricing.Split even =
         Collections.min(
             splits,
             Comparator.comparingInt(
                 split -> Math.abs(2 * split.left().get(0).size() - power.monomials.degree)));
-    Rung rung = AllProducts.restricted(even, power, settings);
+    CopiesProgram rung = AllProducts.restricted(even, power, settings);
     for (int round = 0; round < LARGE_ROUNDS && !settings.stop().getAsBoolean(); round++) {
       double[] dual = rung.solve(0.001);
       rung.add(pricing.products(dual, 1, rung.rows()), dual);

@@ -25,7 +25,7 @@ import org.cncphase.solver.Expansion;
 import org.cncphase.solver.PackedTerm;
 
 /** Weights on points. The points of a long sum are built only when they are read. Immutable. */
-public final class Sum {
+public final class PointSum {
   private static final long MAX_TERMS = 1 << 22;
 
   private final List<PhasePoint> points;
@@ -35,42 +35,42 @@ public final class Sum {
   /**
    * Takes ownership. With any symmetry, each term stands for its average over the group generated.
    */
-  public Sum(List<PhasePoint> points, double[] weights, List<Clifford> symmetry) {
+  public PointSum(List<PhasePoint> points, double[] weights, List<Clifford> symmetry) {
     this.points = points;
     this.weights = weights;
     this.symmetry = symmetry;
   }
 
   /** Returns the solver's terms, heaviest first. */
-  public static Sum of(Expansion expansion, Qudits qudits) {
+  public static PointSum of(Expansion expansion, Qudits qudits) {
     List<PackedTerm> terms =
         expansion.terms().stream()
             .sorted(Comparator.comparingDouble(term -> -term.weight()))
             .toList();
-    return new Sum(
+    return new PointSum(
         terms.stream().map(term -> term.point().toPoint(Lines.of(qudits))).toList(),
         terms.stream().mapToDouble(PackedTerm::weight).toArray(),
         expansion.symmetry());
   }
 
   /** Returns the orbits of an expansion of copies, with rounded weights. */
-  public static Sum of(Copies copies) {
-    return new Sum(
+  public static PointSum of(Copies copies) {
+    return new PointSum(
         copies.points(),
         copies.weights().stream().mapToDouble(BigDecimal::doubleValue).toArray(),
         copies.symmetry());
   }
 
-  static Sum lazy(double[] weights, IntFunction<PhasePoint> point, List<Clifford> symmetry) {
+  static PointSum lazy(double[] weights, IntFunction<PhasePoint> point, List<Clifford> symmetry) {
     int[] support = IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();
-    return new Sum(
+    return new PointSum(
         Lists.transform(Ints.asList(support), point::apply),
         Arrays.stream(support).mapToDouble(i -> weights[i]).toArray(),
         symmetry);
   }
 
   /** Returns the maximally mixed state, as the mean of the basis states. */
-  static Sum mixed(Qudits qudits) {
+  static PointSum mixed(Qudits qudits) {
     double[] weights = new double[qudits.dimension()];
     Arrays.fill(weights, 1.0 / weights.length);
     return lazy(weights, j -> basisState(qudits, j), List.of());
@@ -109,11 +109,11 @@ public final class Sum {
    * Returns the tensor product of sums at their places. All but one must be of stabilizer states,
    * or all linear.
    */
-  static Sum product(List<Placement> placements, List<Sum> factors) {
+  static PointSum product(List<Placement> placements, List<PointSum> factors) {
     double[] weights = {1};
     List<Clifford> symmetry = new ArrayList<>();
     for (int i = 0; i < factors.size(); i++) {
-      Sum factor = factors.get(i);
+      PointSum factor = factors.get(i);
       checkSize((long) weights.length * factor.weights.length);
       weights =
           Arrays.stream(weights)
@@ -136,7 +136,7 @@ public final class Sum {
   }
 
   /** Returns a combination of sums, whose symmetry is that of the first. */
-  static Sum combination(List<Sum> parts, double[] shares) {
+  static PointSum combination(List<PointSum> parts, double[] shares) {
     int[] ends = parts.stream().mapToInt(part -> part.weights.length).toArray();
     Arrays.parallelPrefix(ends, Integer::sum);
     double[] weights =
@@ -155,7 +155,7 @@ public final class Sum {
   }
 
   /** Returns g times this times g^dagger. */
-  Sum after(Clifford g) {
+  PointSum after(Clifford g) {
     Clifford inverse = g.inverse();
     return lazy(
         weights,
@@ -172,10 +172,10 @@ public final class Sum {
   }
 
   /** Writes each mixed stabilizer state as a mean of pure ones. */
-  Sum pure() {
+  PointSum pure() {
     Qudits qudits = points.get(0).qudits();
     Lines lines = Lines.of(qudits);
-    List<Sum> parts =
+    List<PointSum> parts =
         points.stream()
             .map(
                 point -> {

@@ -26,7 +26,7 @@ import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Settings;
 
 /** The program for one number of copies, restricted to the columns found so far. */
-final class Rung {
+final class CopiesProgram {
   private static final int FEW_ROWS = 220;
   private static final double SLACK_COLUMN = 1e-3;
 
@@ -45,16 +45,17 @@ final class Rung {
   private final Set<WeightEnumerator> present = new HashSet<>();
   // Each column has a sign. Small unit vectors before the tiles, or else seeds among them, keep the
   // program feasible.
-  private final List<Tile> tiles = new ArrayList<>();
+  private final List<EnumeratedPoint> tiles = new ArrayList<>();
   private final List<Integer> signs = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final Set<WeightEnumerator> negated = new HashSet<>();
 
   /** Starts from some tiles with both signs, in coordinates that are fitted to them. */
-  static Rung of(Power power, List<Tile> tiles, Settings settings) {
+  static CopiesProgram of(Power power, List<EnumeratedPoint> tiles, Settings settings) {
     Whitening whitening = Whitening.of(power.symbols, power.monomials, tiles);
-    Rung rung =
-        new Rung(power, whitening::apply, whitening::dual, 2 * power.monomials.size(), settings);
+    CopiesProgram rung =
+        new CopiesProgram(
+            power, whitening::apply, whitening::dual, 2 * power.monomials.size(), settings);
     rung.add(tiles, new double[0]);
     return rung;
   }
@@ -63,19 +64,19 @@ final class Rung {
    * Starts a large qubit program from a rough solution. Its rows are only scaled, so that columns
    * stay sparse, and the states that are certain of one Pauli operator keep it feasible.
    */
-  static Rung of(
+  static CopiesProgram of(
       Power power,
       Map<WeightEnumerator, Double> weights,
-      List<Tile> tiles,
+      List<EnumeratedPoint> tiles,
       double[] dual,
       Settings settings) {
     double[] scale = Whitening.frobenius(power.symbols, power.monomials);
     UnaryOperator<double[]> scaling = v -> MathArrays.ebeMultiply(scale, v);
-    Rung rung = new Rung(power, scaling, scaling, 0, settings);
-    List<Tile> simple =
+    CopiesProgram rung = new CopiesProgram(power, scaling, scaling, 0, settings);
+    List<EnumeratedPoint> simple =
         IntStream.range(0, scale.length)
             .boxed()
-            .flatMap(m -> Tile.certainOf(power.symbols, power.monomials, m).stream())
+            .flatMap(m -> EnumeratedPoint.certainOf(power.symbols, power.monomials, m).stream())
             .toList();
     rung.add(simple, new double[0]);
     rung.seeds = rung.tiles.size();
@@ -88,7 +89,7 @@ final class Rung {
     return rung;
   }
 
-  private Rung(
+  private CopiesProgram(
       Power power,
       UnaryOperator<double[]> coordinates,
       UnaryOperator<double[]> duals,
@@ -130,11 +131,11 @@ final class Rung {
    * Adds the tiles that are new, with the sign of their score, or with both if there is no dual
    * yet.
    */
-  int add(List<Tile> found, double[] dual) {
+  int add(List<EnumeratedPoint> found, double[] dual) {
     int count = slacks + tiles.size();
     int[] kept = tiles.size() > seeds ? prune() : IntStream.range(0, count).toArray();
     int before = tiles.size();
-    for (Tile tile : found) {
+    for (EnumeratedPoint tile : found) {
       double[] coefficients = tile.enumerator().coefficients();
       for (int sign :
           dual.length == 0
@@ -166,7 +167,7 @@ final class Rung {
                     .limit(Math.max(3 * FEW_ROWS, 4 * rows)))
             .sorted()
             .toArray();
-    List<Tile> keptTiles = Arrays.stream(best).mapToObj(tiles::get).toList();
+    List<EnumeratedPoint> keptTiles = Arrays.stream(best).mapToObj(tiles::get).toList();
     List<Integer> keptSigns = Arrays.stream(best).mapToObj(signs::get).toList();
     List<Column> keptColumns = Arrays.stream(best).mapToObj(columns::get).toList();
     Stream.of(tiles, signs, columns, present, negated).forEach(Collection::clear);
@@ -201,7 +202,7 @@ final class Rung {
   }
 
   /** Returns the best tiles. */
-  List<Tile> best(int count) {
+  List<EnumeratedPoint> best(int count) {
     return Arrays.stream(ranked()).mapToObj(tiles::get).distinct().limit(count).toList();
   }
 

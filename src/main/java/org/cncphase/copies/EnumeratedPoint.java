@@ -19,16 +19,16 @@ import org.cncphase.phasespace.Placement;
  * @param enumerator its weight enumerator
  * @param point the point
  */
-record Tile(WeightEnumerator enumerator, Supplier<PhasePoint> point) {
-  static Tile of(Symbols symbols, PhasePoint point) {
-    return new Tile(WeightEnumerator.of(symbols, Entries.of(point)), () -> point);
+record EnumeratedPoint(WeightEnumerator enumerator, Supplier<PhasePoint> point) {
+  static EnumeratedPoint of(Symbols symbols, PhasePoint point) {
+    return new EnumeratedPoint(WeightEnumerator.of(symbols, Entries.of(point)), () -> point);
   }
 
   /**
    * Returns the mixed stabilizer states of qubits that are certain only of one operator of a
    * monomial.
    */
-  static List<Tile> certainOf(Symbols symbols, Monomials monomials, int monomial) {
+  static List<EnumeratedPoint> certainOf(Symbols symbols, Monomials monomials, int monomial) {
     int[] word =
         IntStream.range(0, symbols.count())
             .flatMap(
@@ -51,9 +51,9 @@ record Tile(WeightEnumerator enumerator, Supplier<PhasePoint> point) {
     return enumerator.monomials.degree;
   }
 
-  Tile tensor(Tile other) {
+  EnumeratedPoint tensor(EnumeratedPoint other) {
     Qudits whole = new Qudits(enumerator.symbols.d, size() + other.size());
-    return new Tile(
+    return new EnumeratedPoint(
         enumerator.times(other.enumerator),
         Suppliers.memoize(
             () ->

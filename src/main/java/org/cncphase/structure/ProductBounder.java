@@ -21,20 +21,20 @@ import org.cncphase.structure.Pieces.Kind;
 import org.cncphase.structure.Pieces.Piece;
 
 /** Chooses the bounds of a product: which factors to drop, and which to expand together. */
-public final class Planner {
+public final class ProductBounder {
   private final Pieces pieces;
   private final double noise;
-  private final Shape shape;
+  private final MatrixBounder shape;
   private final Model model;
-  private final Blocks blocks;
+  private final BlockExpansions blocks;
 
   /** Takes a product with its global noise. */
-  public Planner(Pieces pieces, double noise, Shape shape) {
-    this(pieces, noise, shape, new Blocks(shape.settings));
+  public ProductBounder(Pieces pieces, double noise, MatrixBounder shape) {
+    this(pieces, noise, shape, new BlockExpansions(shape.settings));
   }
 
   /** Takes expansions to share with other plans, too. */
-  public Planner(Pieces pieces, double noise, Shape shape, Blocks blocks) {
+  public ProductBounder(Pieces pieces, double noise, MatrixBounder shape, BlockExpansions blocks) {
     this.pieces = pieces;
     this.noise = noise;
     this.shape = shape;
@@ -47,37 +47,39 @@ public final class Planner {
    *
    * @param jointly whether to go on to the program on all the factors that matter, if there is one
    */
-  public Plan plan(Predicate<Bounds> goal, boolean jointly) {
+  public Certificate plan(Predicate<Bounds> goal, boolean jointly) {
     return around(magic -> jointly ? joint(magic, goal) : free(magic), jointly);
   }
 
   /** Returns a plan with no lower bound, whose blocks take in the noise if they can. */
-  public Plan expansion() {
+  public Certificate expansion() {
     return noisyBlock(pieces.all())
         .orElseGet(
             () ->
                 around(
-                    magic -> new Plan(blocks.cover(magic, model), Plan.Floor.TRIVIAL, noise),
+                    magic ->
+                        new Certificate(
+                            blocks.cover(magic, model), Certificate.Floor.TRIVIAL, noise),
                     false));
   }
 
-  private Optional<Plan> noisyBlock(List<Piece> factors) {
+  private Optional<Certificate> noisyBlock(List<Piece> factors) {
     return noise > 0 && factors.size() == pieces.all().size() && Pieces.byKind(factors).size() == 1
         ? blocks
             .withNoise(factors, model, noise)
-            .map(block -> new Plan(List.of(block), Plan.Floor.TRIVIAL, 0))
+            .map(block -> new Certificate(List.of(block), Certificate.Floor.TRIVIAL, 0))
         : Optional.empty();
   }
 
   /** Drops the factors that do not matter, and plans the others as given. */
-  private Plan around(Function<List<Piece>, Plan> ofMagic, boolean jointly) {
+  private Certificate around(Function<List<Piece>, Certificate> ofMagic, boolean jointly) {
     List<Piece> all = pieces.all();
     if (model == Model.WIGNER) {
       return wigner(pieces, noise);
     }
     // A factor that is a stabilizer mixture changes no robustness.
     List<Piece> magic = new ArrayList<>();
-    List<Plan.Block> dropped = new ArrayList<>();
+    List<Certificate.Block> dropped = new ArrayList<>();
     List<List<Piece>> kinds =
         Pieces.byKind(all).values().stream()
             .sorted(Comparator.comparingInt(same -> same.get(0).kind().n()))
@@ -90,80 +92,87 @@ public final class Planner {
               && jointly;
       Optional<Upper> mixture = alone ? Optional.empty() : blocks.mixture(same.get(0).kind());
       mixture.ifPresentOrElse(
-          upper -> dropped.add(new Plan.Block(Lists.transform(same, Piece::qudits), upper)),
+          upper -> dropped.add(new Certificate.Block(Lists.transform(same, Piece::qudits), upper)),
           () -> magic.addAll(same));
     }
-    Plan core =
-        magic.isEmpty() ? new Plan(List.of(), Plan.Floor.TRIVIAL, noise) : ofMagic.apply(magic);
-    Plan plan =
-        new Plan(
+    Certificate core =
+        magic.isEmpty()
+            ? new Certificate(List.of(), Certificate.Floor.TRIVIAL, noise)
+            : ofMagic.apply(magic);
+    Certificate plan =
+        new Certificate(
             ImmutableList.copyOf(Iterables.concat(core.blocks(), dropped)),
             core.floor(),
             core.noise());
     return model == Model.CNC && pieces.qudits().d() > 2
-        ? plan.orBetter(new Plan(wigner(pieces, noise).blocks(), Plan.Floor.TRIVIAL, noise))
+        ? plan.orBetter(
+            new Certificate(wigner(pieces, noise).blocks(), Certificate.Floor.TRIVIAL, noise))
         : plan;
   }
 
   /** Returns the plan of the Wigner model, whose norm is the product of the factors' own. */
-  public static Plan wigner(Pieces pieces, double noise) {
-    List<Plan.Block> blocks =
+  public static Certificate wigner(Pieces pieces, double noise) {
+    List<Certificate.Block> blocks =
         Pieces.byKind(pieces.all()).entrySet().stream()
             .map(
                 kind ->
-                    new Plan.Block(
+                    new Certificate.Block(
                         Lists.transform(kind.getValue(), Piece::qudits),
                         Upper.derived(Upper.Kind.WIGNER, kind.getKey().state)))
             .toList();
-    return new Plan(blocks, Plan.Floor.ofNorms(pieces.all(), Model.WIGNER, noise), noise);
+    return new Certificate(
+        blocks, Certificate.Floor.ofNorms(pieces.all(), Model.WIGNER, noise), noise);
   }
 
   /**
    * Treats the factors as one matrix if a program can take it, or else one that a reduction leaves.
    */
-  private Plan joint(List<Piece> magic, Predicate<Bounds> goal) {
+  private Certificate joint(List<Piece> magic, Predicate<Bounds> goal) {
     ImmutableIntArray places = Pieces.places(magic);
     Qudits system = new Qudits(pieces.qudits().d(), places.length());
     boolean fits = Math.pow(system.d(), system.n()) <= DensityMatrix.MAX_DIMENSION;
     if (!fits
         || (magic.size() > 1
-            && !Shape.hasProgram(system)
+            && !MatrixBounder.hasProgram(system)
             && magic.stream().allMatch(piece -> Reduction.of(piece.kind().state).isEmpty()))) {
       return free(magic);
     }
     PauliCoefficients state = Pieces.state(magic);
     Predicate<Bounds> own = noise == 0 ? goal : bounds -> false;
     Bounded bounded =
-        magic.size() == 1 || Shape.isSmall(system)
+        magic.size() == 1 || MatrixBounder.isSmall(system)
             ? shape.part(state, own)
             : shape.unsplit(
                 state,
                 own,
                 () -> {
                   Pieces alone = Pieces.of(state);
-                  return new Planner(alone, 0, shape, blocks)
+                  return new ProductBounder(alone, 0, shape, blocks)
                       .plan(goal, false)
                       .flatten(alone, model);
                 });
     // A product of norms needs no witness to be saved.
-    Plan.Floor floor = Plan.Floor.ofNorms(magic, model, noise);
-    Plan.Floor found = Plan.Floor.of(magic, bounded.lower(), noise);
+    Certificate.Floor floor = Certificate.Floor.ofNorms(magic, model, noise);
+    Certificate.Floor found = Certificate.Floor.of(magic, bounded.lower(), noise);
     if (found.log() > 0 && found.logOnBall() == 0) {
       found =
           shape
               .gentleWitness(state)
-              .map(y -> Plan.Floor.of(magic, new Lower(1, bounded.lower().kind(), () -> y), noise))
+              .map(
+                  y ->
+                      Certificate.Floor.of(
+                          magic, new Lower(1, bounded.lower().kind(), () -> y), noise))
               .map(found::orBetter)
               .orElse(found);
     }
-    return new Plan(
-        List.of(new Plan.Block(List.of(places), bounded.upper())),
+    return new Certificate(
+        List.of(new Certificate.Block(List.of(places), bounded.upper())),
         found.kind() == floor.kind() ? floor.orBetter(found) : found.orBetter(floor),
         noise);
   }
 
   /** Returns the bounds from groups of factors that are small, or copies of one qudit. */
-  private Plan free(List<Piece> magic) {
+  private Certificate free(List<Piece> magic) {
     Map<Kind, List<Piece>> kinds = Pieces.byKind(magic);
     int d = pieces.qudits().d();
     List<Piece> strongestFirst =
@@ -171,23 +180,25 @@ public final class Planner {
             .sorted(Comparator.comparingDouble(kind -> -blocks.strength(kind.getKey())))
             .flatMap(kind -> kind.getValue().stream())
             .toList();
-    List<List<Piece>> groups = Blocks.groups(strongestFirst, d, magic.size() - 1);
-    Plan.Floor floor = Plan.Floor.ofNorms(magic, model, noise);
+    List<List<Piece>> groups = BlockExpansions.groups(strongestFirst, d, magic.size() - 1);
+    Certificate.Floor floor = Certificate.Floor.ofNorms(magic, model, noise);
     // One factor that is outside must show, whatever its place.
     for (List<Piece> group :
         Iterables.concat(
             groups.subList(0, 1),
             Collections2.transform(kinds.values(), same -> same.subList(0, 1)))) {
-      floor = floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, model, noise), noise));
+      floor =
+          floor.orBetter(Certificate.Floor.of(group, blocks.marginal(group, model, noise), noise));
     }
     for (List<Piece> same : kinds.values()) {
       List<Piece> group = blocks.promisingMarginal(same, model, floor.log());
       floor =
           group.isEmpty()
               ? floor
-              : floor.orBetter(Plan.Floor.of(group, blocks.marginal(group, model, noise), noise));
+              : floor.orBetter(
+                  Certificate.Floor.of(group, blocks.marginal(group, model, noise), noise));
     }
-    Plan plan = new Plan(blocks.cover(strongestFirst, model), floor, noise);
+    Certificate plan = new Certificate(blocks.cover(strongestFirst, model), floor, noise);
     return noisyBlock(magic).map(plan::orBetter).orElse(plan);
   }
 }

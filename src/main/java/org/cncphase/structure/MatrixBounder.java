@@ -25,7 +25,7 @@ import org.cncphase.state.PauliCoefficients;
  * its shape allows: first tensor factors, then a {@link Reduction}, then the program on what is
  * left. Where that cannot finish, the bounds that cost nothing stand.
  */
-public final class Shape {
+public final class MatrixBounder {
   private static final int MAX_PROGRAM_LABELS = 6561;
   private static final int MAX_QUICK_LABELS = 1024;
   private static final int MAX_SMALL_LABELS = 256;
@@ -33,7 +33,7 @@ public final class Shape {
   final Settings settings;
 
   /** Takes the model, and when to stop. Programs that take no time are run even then. */
-  public Shape(Settings settings) {
+  public MatrixBounder(Settings settings) {
     this.settings = settings;
   }
 
@@ -106,7 +106,7 @@ public final class Shape {
   /** Bounds part of a state. A small part closes, whatever the time. */
   Bounded part(PauliCoefficients state, Predicate<Bounds> goal) {
     Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;
-    return new Shape(own).bound(state, goal);
+    return new MatrixBounder(own).bound(state, goal);
   }
 
   private Optional<Bounded> split(
@@ -115,7 +115,9 @@ public final class Shape {
     return pieces.all().size() == 1
         ? Optional.empty()
         : Optional.of(
-            new Planner(pieces, 0, this).plan(goal, jointly).flatten(pieces, settings.model()));
+            new ProductBounder(pieces, 0, this)
+                .plan(goal, jointly)
+                .flatten(pieces, settings.model()));
   }
 
   /** Bounds a state that is not to be split into factors again, given its free bounds. */
@@ -149,7 +151,7 @@ public final class Shape {
               1,
               Upper.Kind.PROGRAM,
               () ->
-                  Sum.combination(
+                  PointSum.combination(
                       Arrays.stream(outcomes)
                           .mapToObj(s -> reduction.lift(Optional.empty(), s, pure))
                           .toList(),
@@ -186,7 +188,7 @@ public final class Shape {
             mean.applyAsDouble(b -> b.upper().norm()),
             worst.upper().kind().listed(),
             () ->
-                Sum.combination(
+                PointSum.combination(
                     solved.entrySet().stream()
                         .map(
                             e ->
@@ -211,7 +213,7 @@ public final class Shape {
           Lower.trivial(qudits),
           Upper.derived(qudits.n() == 1 ? Upper.Kind.COUPLING : Upper.Kind.WIGNER, state));
     }
-    Optional<Solution> earlier = settings.journal().get(state, model);
+    Optional<Solution> earlier = settings.store().get(state, model);
     if (isQuick(qudits)) {
       Bounded solved =
           solve(
@@ -252,7 +254,7 @@ public final class Shape {
     Robustness program = new Robustness(state, settings);
     return Bounded.of(
         earlier
-            .or(() -> settings.journal().hint(state, settings.model()))
+            .or(() -> settings.store().hint(state, settings.model()))
             .map(start -> program.resume(start, goal))
             .orElseGet(() -> outside ? program.solveOutside(goal) : program.solve(goal)),
         state);
@@ -297,8 +299,8 @@ public final class Shape {
   /**
    * Returns the shape for a model, whose bounds are not those of the state and so are not reported.
    */
-  Shape quiet(Model model) {
-    return new Shape(
+  MatrixBounder quiet(Model model) {
+    return new MatrixBounder(
         new Settings(
             model,
             Math.min(settings.gap(), 1e-7),
@@ -306,7 +308,7 @@ public final class Shape {
             settings.stop(),
             (bounds, round) -> {},
             settings.notes(),
-            settings.journal(),
+            settings.store(),
             false));
   }
 }

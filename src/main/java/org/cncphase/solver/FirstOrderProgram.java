@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A large program on the columns found so far, and a rough solution by the first-order method. It
  * needs no dense matrix, and a change of columns does not set it back.
  */
-final class RoughProgram {
+final class FirstOrderProgram {
   private static final double WORTH_KEEPING = 0.98;
   private static final double CAUTION = 0.06;
 
@@ -41,7 +41,7 @@ final class RoughProgram {
   private double balance;
   private @Nullable Deflated deflated;
 
-  RoughProgram(Program program, double[] probabilities, int threads) {
+  FirstOrderProgram(Program program, double[] probabilities, int threads) {
     this.threads = threads;
     mostRetired = 3 * program.target().length / 2;
     orbits = program.orbits();

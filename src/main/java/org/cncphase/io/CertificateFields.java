@@ -19,16 +19,16 @@ import org.cncphase.copies.Copies;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
-import org.cncphase.structure.Plan;
-import org.cncphase.structure.Sum;
+import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
 
 /** The JSON of one model's certificates in {@code cnc-analysis/2}. */
-final class PlanFields {
+final class CertificateFields {
   private static final int MAX_TERMS = 50_000;
 
-  private PlanFields() {}
+  private CertificateFields() {}
 
   private static String key(Enum<?> kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -42,10 +42,10 @@ final class PlanFields {
     return found.orElseThrow();
   }
 
-  static void write(JsonGenerator json, Plan plan, double noise) throws IOException {
+  static void write(JsonGenerator json, Certificate plan, double noise) throws IOException {
     json.writeBooleanField("noise_in_blocks", plan.noise() != noise);
     json.writeArrayFieldStart("blocks");
-    for (Plan.Block block : plan.blocks()) {
+    for (Certificate.Block block : plan.blocks()) {
       json.writeStartObject();
       json.writeStringField("kind", key(block.upper().kind()));
       json.writeNumberField("norm", block.upper().norm());
@@ -59,7 +59,7 @@ final class PlanFields {
       json.writeEndObject();
     }
     json.writeEndArray();
-    Plan.Floor floor = plan.floor();
+    Certificate.Floor floor = plan.floor();
     json.writeObjectFieldStart("lower_bound");
     json.writeStringField("kind", key(floor.kind()));
     json.writeNumberField("log", floor.log());
@@ -75,7 +75,7 @@ final class PlanFields {
   private static void writeExpansion(JsonGenerator json, Upper upper) throws IOException {
     if (upper.copies().isPresent()) {
       Copies copies = upper.copies().get();
-      Proofs.writeCliffords(json, "local", copies.local());
+      SharedFields.writeCliffords(json, "local", copies.local());
       json.writeArrayFieldStart("orbits");
       for (int i = 0; i < copies.points().size(); i++) {
         json.writeStartObject();
@@ -85,14 +85,14 @@ final class PlanFields {
       }
       json.writeEndArray();
     } else if (upper.kind() == Upper.Kind.PROGRAM || upper.kind() == Upper.Kind.PRODUCT) {
-      Sum sum = upper.sum().get();
+      PointSum sum = upper.sum().get();
       if (sum.points().size() > MAX_TERMS) {
         throw BadInputException.of(
             "an expansion has %,d terms, over the limit of %,d that can be saved",
             sum.points().size(), MAX_TERMS);
       }
       double[] weights = sum.weights();
-      Proofs.writeTerms(
+      SharedFields.writeTerms(
           json,
           Decomposition.ofOrbits(
               IntStream.range(0, weights.length)
@@ -117,9 +117,9 @@ final class PlanFields {
     json.writeEndArray();
   }
 
-  static Plan read(Field section, ProductState state) {
+  static Certificate read(Field section, ProductState state) {
     Qudits whole = state.qudits();
-    List<Plan.Block> blocks =
+    List<Certificate.Block> blocks =
         section.get("blocks").items().stream().map(block -> block(block, whole)).toList();
     Field bound = section.get("lower_bound");
     ImmutableIntArray places = places(bound.get("qudits"), whole);
@@ -127,9 +127,9 @@ final class PlanFields {
         bound.has("witness")
             ? Optional.of(witness(bound.get("witness"), new Qudits(whole.d(), places.length())))
             : Optional.empty();
-    return new Plan(
+    return new Certificate(
         blocks,
-        new Plan.Floor(
+        new Certificate.Floor(
             bound.get("log").number(),
             bound.get("log_on_ball").number(),
             kind(bound, Lower.Kind.values()),
@@ -143,7 +143,7 @@ final class PlanFields {
         list.items().stream().mapToInt(qudit -> qudit.residue(whole.n())));
   }
 
-  private static Plan.Block block(Field block, Qudits whole) {
+  private static Certificate.Block block(Field block, Qudits whole) {
     List<ImmutableIntArray> places =
         block.get("qudits").items().stream().map(list -> places(list, whole)).toList();
     block.get("qudits").expect(!places.isEmpty(), "a list of lists");
@@ -154,13 +154,13 @@ final class PlanFields {
     if (kind == Upper.Kind.COPIES) {
       List<Field> orbits = block.get("orbits").items();
       block.get("orbits").expect(!orbits.isEmpty(), "a list of terms");
-      return new Plan.Block(
+      return new Certificate.Block(
           places,
           Upper.of(
               new Copies(
                   orbits.stream().map(term -> term.get("point").point(qudits)).toList(),
                   orbits.stream().map(term -> decimal(term.get("weight"))).toList(),
-                  Proofs.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
+                  SharedFields.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
                   solver),
               norm,
               Model.CNC));
@@ -169,9 +169,9 @@ final class PlanFields {
     // The other kinds follow from the state, and verification works them out.
     Optional<Decomposition> terms =
         kind == Upper.Kind.PROGRAM || kind == Upper.Kind.PRODUCT
-            ? Optional.of(Proofs.decomposition(block, qudits))
+            ? Optional.of(SharedFields.decomposition(block, qudits))
             : Optional.empty();
-    return new Plan.Block(
+    return new Certificate.Block(
         places,
         Upper.of(
             norm,
@@ -180,7 +180,7 @@ final class PlanFields {
                 terms
                     .map(
                         t ->
-                            new Sum(
+                            new PointSum(
                                 Lists.transform(t.terms(), Term::point),
                                 t.weights().toArray(),
                                 t.symmetry()))

@@ -11,9 +11,9 @@ import org.cncphase.base.Internal;
  * @param upperFrom the same for the upper bound
  */
 @Internal
-public record Provenance(String solver, String closedForm, String lowerFrom, String upperFrom) {
-  /** Returns the provenance of terms from a solver. */
-  public static Provenance of(String solver) {
-    return new Provenance(solver, "", "", "");
+public record Attribution(String solver, String closedForm, String lowerFrom, String upperFrom) {
+  /** Returns the attribution of terms from a solver. */
+  public static Attribution of(String solver) {
+    return new Attribution(solver, "", "", "");
   }
 }

@@ -26,7 +26,7 @@ import org.cncphase.state.PauliCoefficients;
  * @param floor the lower bound
  * @param noise the global noise that the blocks leave out
  */
-public record Plan(List<Block> blocks, Floor floor, double noise) {
+public record Certificate(List<Block> blocks, Floor floor, double noise) {
   /**
    * An expansion of some factors.
    *
@@ -188,9 +188,9 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
   }
 
   /** Returns the better of each bound, for one state. */
-  public Plan orBetter(Plan other) {
-    Plan upper = other.logUpper() < logUpper() - 1e-9 ? other : this;
-    return new Plan(upper.blocks, floor.orBetter(other.floor), upper.noise);
+  public Certificate orBetter(Certificate other) {
+    Certificate upper = other.logUpper() < logUpper() - 1e-9 ? other : this;
+    return new Certificate(upper.blocks, floor.orBetter(other.floor), upper.noise);
   }
 
   /** Returns the bounds with their certificates on the whole system, which must fit a matrix. */
@@ -215,18 +215,19 @@ public record Plan(List<Block> blocks, Floor floor, double noise) {
             solver()));
   }
 
-  private Sum sum(Qudits qudits) {
+  private PointSum sum(Qudits qudits) {
     List<Placement> placements = new ArrayList<>();
-    List<Sum> factors = new ArrayList<>();
+    List<PointSum> factors = new ArrayList<>();
     for (Block block : blocks) {
       for (ImmutableIntArray places : block.places) {
         placements.add(new Placement(qudits, places.toArray()));
         factors.add(block.upper.sum().get());
       }
     }
-    Sum product = Sum.product(placements, factors);
+    PointSum product = PointSum.product(placements, factors);
     return noise == 0
         ? product
-        : Sum.combination(List.of(product, Sum.mixed(qudits)), new double[] {1 - noise, noise});
+        : PointSum.combination(
+            List.of(product, PointSum.mixed(qudits)), new double[] {1 - noise, noise});
   }
 }

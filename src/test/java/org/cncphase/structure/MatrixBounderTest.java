@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ShapeTest {
+class MatrixBounderTest {
   private static final List<Model> MODELS = List.of(Model.CNC, Model.STABILIZER);
 
   private static void assertSameRobustness(DensityMatrix large, DensityMatrix core) {
@@ -98,7 +98,7 @@ class ShapeTest {
   @CsvSource({"2, 1", "2, 2", "2, 3", "2, 4", "3, 1", "3, 2", "5, 1"})
   void theFreeBoundsHoldAsDenseMatrices(int d, int n) {
     DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(10L * d + n));
-    Sum sum = UnbiasedBases.expand(state.coefficients());
+    PointSum sum = UnbiasedBases.expand(state.coefficients());
     double[] weights = sum.weights();
     assertThat(sum.points()).allMatch(Model.STABILIZER::contains);
     Dense.assertClose(

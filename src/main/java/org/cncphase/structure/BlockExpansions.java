@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.copies.Copies;
-import org.cncphase.copies.Ladder;
+import org.cncphase.copies.CopyExpansions;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces.Kind;
@@ -28,24 +28,24 @@ import org.cncphase.structure.Pieces.Piece;
  * Expansions of groups of factors, each found once, and the cheapest way to cover a product with
  * them.
  */
-public final class Blocks {
+public final class BlockExpansions {
   private final Settings settings;
   private final int mostCopies;
-  private final Shape shape;
+  private final MatrixBounder shape;
   private final Map<List<Object>, Bounded> solved = new HashMap<>();
   private final Map<List<Object>, Upper> expanded = new HashMap<>();
-  private final IdentityHashMap<Kind, Ladder> ladders = new IdentityHashMap<>();
+  private final IdentityHashMap<Kind, CopyExpansions> ladders = new IdentityHashMap<>();
 
   /** Takes the threads, and when to stop building larger blocks. */
-  public Blocks(Settings settings) {
+  public BlockExpansions(Settings settings) {
     this(settings, Integer.MAX_VALUE);
   }
 
   /** Takes the most copies that may be joined without global noise, too. */
-  public Blocks(Settings settings, int mostCopies) {
+  public BlockExpansions(Settings settings, int mostCopies) {
     this.mostCopies = mostCopies;
     this.settings = settings;
-    shape = new Shape(settings);
+    shape = new MatrixBounder(settings);
   }
 
   /** Returns a kind's distribution if it is a mixture of stabilizer states. */
@@ -54,7 +54,8 @@ public final class Blocks {
       return Optional.empty();
     }
     // The error of a distribution counts once for each copy.
-    Shape careful = new Shape(shape.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
+    MatrixBounder careful =
+        new MatrixBounder(shape.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
     return Optional.of(careful.part(kind.state, bounds -> bounds.lower() > 1 + 1e-9).upper())
         .filter(upper -> upper.norm() <= 1 + 2 * Settings.MIN_GAP);
   }
@@ -74,7 +75,9 @@ public final class Blocks {
                 .quiet(model)
                 .part(
                     state,
-                    bounds -> !Shape.isQuick(state.qudits()) && bounds.upper() < Double.MAX_VALUE));
+                    bounds ->
+                        !MatrixBounder.isQuick(state.qudits())
+                            && bounds.upper() < Double.MAX_VALUE));
   }
 
   Lower marginal(List<Piece> group, Model model, double noise) {
@@ -90,7 +93,7 @@ public final class Blocks {
       size += piece.kind().n();
       if (groups.isEmpty()
           || groups.get(groups.size() - 1).size() >= most
-          || !Shape.isSmall(new Qudits(d, size))) {
+          || !MatrixBounder.isSmall(new Qudits(d, size))) {
         groups.add(new ArrayList<>());
         size = piece.kind().n();
       }
@@ -103,11 +106,11 @@ public final class Blocks {
    * One share of the factors, covered in the stabilizer model, or with one block in the CNC model.
    */
   private interface Share {
-    List<Plan.Block> cover(Model model);
+    List<Certificate.Block> cover(Model model);
   }
 
   /** Returns blocks for all the factors, of which at most one is in the CNC model. */
-  List<Plan.Block> cover(List<Piece> factors, Model model) {
+  List<Certificate.Block> cover(List<Piece> factors, Model model) {
     List<Share> shares = new ArrayList<>();
     List<Piece> rest = new ArrayList<>();
     int d = factors.get(0).kind().state.qudits().d();
@@ -123,12 +126,13 @@ public final class Blocks {
     if (!rest.isEmpty()) {
       shares.add(own -> ofGroups(groups(rest, d, Math.max(1, factors.size() - 1)), own));
     }
-    List<List<Plan.Block>> covers =
+    List<List<Certificate.Block>> covers =
         shares.stream()
             .map(share -> share.cover(Model.STABILIZER))
             .collect(Collectors.toCollection(ArrayList::new));
     if (model == Model.CNC) {
-      List<List<Plan.Block>> others = shares.stream().map(share -> share.cover(model)).toList();
+      List<List<Certificate.Block>> others =
+          shares.stream().map(share -> share.cover(model)).toList();
       int best =
           IntStream.range(0, shares.size())
               .boxed()
@@ -139,20 +143,20 @@ public final class Blocks {
     return covers.stream().flatMap(List::stream).toList();
   }
 
-  private static double log(List<Plan.Block> blocks) {
-    return blocks.stream().mapToDouble(Plan.Block::logNorm).sum();
+  private static double log(List<Certificate.Block> blocks) {
+    return blocks.stream().mapToDouble(Certificate.Block::logNorm).sum();
   }
 
-  private List<Plan.Block> ofGroups(List<List<Piece>> groups, Model model) {
+  private List<Certificate.Block> ofGroups(List<List<Piece>> groups, Model model) {
     IdentityHashMap<Upper, List<ImmutableIntArray>> places = new IdentityHashMap<>();
-    List<Plan.Block> blocks = new ArrayList<>();
+    List<Certificate.Block> blocks = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       Upper upper = solve(groups.get(i), i == 0 ? model : Model.STABILIZER, 0).upper();
       places
           .computeIfAbsent(
               upper,
               key -> {
-                blocks.add(new Plan.Block(new ArrayList<>(), key));
+                blocks.add(new Certificate.Block(new ArrayList<>(), key));
                 return blocks.get(blocks.size() - 1).places();
               })
           .add(Pieces.places(groups.get(i)));
@@ -163,13 +167,13 @@ public final class Blocks {
   private boolean takesLadder(List<Piece> same) {
     Qudits one = same.get(0).kind().state.qudits();
     return one.n() == 1
-        && one.d() <= Ladder.MAX_D
-        && !Shape.isQuick(new Qudits(one.d(), same.size()))
+        && one.d() <= CopyExpansions.MAX_D
+        && !MatrixBounder.isQuick(new Qudits(one.d(), same.size()))
         && !settings.stop().getAsBoolean();
   }
 
-  private Ladder ladder(Kind kind) {
-    return ladders.computeIfAbsent(kind, key -> new Ladder(key.state, settings));
+  private CopyExpansions ladder(Kind kind) {
+    return ladders.computeIfAbsent(kind, key -> new CopyExpansions(key.state, settings));
   }
 
   /**
@@ -183,7 +187,7 @@ public final class Blocks {
     Kind kind = same.get(0).kind();
     int most =
         IntStream.rangeClosed(1, 5)
-            .filter(n -> Shape.isQuick(new Qudits(kind.state.qudits().d(), n)))
+            .filter(n -> MatrixBounder.isQuick(new Qudits(kind.state.qudits().d(), n)))
             .max()
             .orElseThrow();
     return ladder(kind).isCheap(most) && Math.log(ladder(kind).cost(most, model, 0)) > log + 1e-6
@@ -192,11 +196,11 @@ public final class Blocks {
   }
 
   /** Returns one block for all the copies, with their global noise, if that is in reach. */
-  Optional<Plan.Block> withNoise(List<Piece> same, Model model, double noise) {
+  Optional<Certificate.Block> withNoise(List<Piece> same, Model model, double noise) {
     Kind kind = same.get(0).kind();
     return takesLadder(same) && same.size() <= ladder(kind).mostCopies()
         ? Optional.of(
-            new Plan.Block(
+            new Certificate.Block(
                 List.of(Pieces.places(same)), expansion(kind, same.size(), model, noise)))
         : Optional.empty();
   }
@@ -211,9 +215,9 @@ public final class Blocks {
   }
 
   /** Cuts copies into the blocks whose norms have the least product, by dynamic programming. */
-  private List<Plan.Block> ofCopies(List<Piece> same, Model model) {
+  private List<Certificate.Block> ofCopies(List<Piece> same, Model model) {
     Kind kind = same.get(0).kind();
-    Ladder ladder = ladder(kind);
+    CopyExpansions ladder = ladder(kind);
     int count = same.size();
     int[] sizes =
         IntStream.rangeClosed(1, Ints.min(count, mostCopies, ladder.mostCopies()))
@@ -239,21 +243,21 @@ public final class Blocks {
       last[n] = best.getKey();
       least[n] = best.getValue() + least[n - last[n]];
     }
-    Map<List<Object>, Plan.Block> blocks = new LinkedHashMap<>();
+    Map<List<Object>, Certificate.Block> blocks = new LinkedHashMap<>();
     for (int n = count; n > 0; n -= last[n]) {
       int size = last[n];
       Model own = n == count ? model : Model.STABILIZER;
       blocks
           .computeIfAbsent(
               List.of(size, own),
-              key -> new Plan.Block(new ArrayList<>(), expansion(kind, size, own, 0)))
+              key -> new Certificate.Block(new ArrayList<>(), expansion(kind, size, own, 0)))
           .places()
           .add(Pieces.places(same.subList(count - n, count - n + size)));
     }
     return List.copyOf(blocks.values());
   }
 
-  private Map<Integer, Double> logCosts(Ladder ladder, int[] sizes, Model model) {
+  private Map<Integer, Double> logCosts(CopyExpansions ladder, int[] sizes, Model model) {
     Map<Integer, Double> costs = new TreeMap<>();
     Arrays.stream(sizes)
         .takeWhile(size -> size <= 4 || !settings.stop().getAsBoolean())
