@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,5 +96,18 @@ class ArchitectureTest {
         .map(JavaClass::getPackageName)
         .filter(name -> name.startsWith(ROOT))
         .collect(Collectors.toSet());
+  }
+
+  @Test
+  void onlyTheCommandLineNamesItsOptions() throws IOException {
+    Pattern option = Pattern.compile("\"[^\"\\n]*(?<![\\w-])(--[a-z]{2}|-d\\b|'cnc )");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file :
+          files.filter(f -> Files.isRegularFile(f) && !f.getParent().endsWith("cli")).toList()) {
+        assertThat(option.matcher(Files.readString(file)).results().map(MatchResult::group))
+            .as("%s", file)
+            .isEmpty();
+      }
+    }
   }
 }

@@ -201,8 +201,8 @@ public final class Analyser {
         && model != Model.WIGNER
         && !(MatrixBounder.hasProgram(qudits) && FullProgram.fits(model, qudits))) {
       throw BadInputException.of(
-          "the %s polytope of %s has too many vertices for --method full, whose matrix may have"
-              + " %,d entries (three qubits, or one ququint); use --method search",
+          "the %s polytope of %s has too many vertices for withMethod(FULL), whose matrix may have"
+              + " %,d entries (three qubits, or one ququint); use withMethod(SEARCH)",
           model.title(), qudits, FullProgram.MAX_ENTRIES);
     }
   }

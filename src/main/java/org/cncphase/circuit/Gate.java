@@ -131,7 +131,7 @@ public enum Gate {
     CHANNEL("Errors with a probability each"),
     HERALDED("Errors that record whether they struck"),
     CORRELATED("A chain of errors of which at most one strikes"),
-    PARITY("Parities of outcomes, which --detectors and --postselect use for qubits"),
+    PARITY("Parities of outcomes, which detection and postselection use for qubits"),
     IGNORED("Accepted and ignored");
 
     private final String summary;

@@ -39,6 +39,6 @@ final class GateHints {
                     .filter(known -> known.replace("_", "").equals(bare))
                     .findFirst())
         .map(known -> "did you mean '" + known + "'?")
-        .orElse("'cnc gates' lists those that are");
+        .orElse("the table of gates lists those that are");
   }
 }

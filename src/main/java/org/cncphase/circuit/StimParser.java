@@ -117,7 +117,7 @@ final class StimParser {
               tag
                   + " runs as "
                   + name
-                  + ", since Stim ignores tags; --dialect tsim runs the gate that the tag names");
+                  + ", since Stim ignores tags; Dialect.TSIM runs the gate that the tag names");
         }
         (named && tsim ? tag.apply(plain) : plain).addTo(circuit);
       }

@@ -122,7 +122,7 @@ public final class Main {
 
   private static int report(Throwable failure, PrintWriter err) {
     if (failure instanceof BadInputException) {
-      err.println("cnc: " + failure.getMessage());
+      err.println("cnc: " + Flags.in(failure.getMessage()));
       return ExitStatus.REFUSED;
     }
     if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {

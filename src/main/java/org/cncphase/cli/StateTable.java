@@ -70,7 +70,7 @@ final class StateTable {
               try {
                 return new Row(entries.get(i), Optional.of(task.apply(entries.get(i))), "");
               } catch (BadInputException e) {
-                return new Row(entries.get(i), Optional.empty(), String.valueOf(e.getMessage()));
+                return new Row(entries.get(i), Optional.empty(), Flags.in(e.getMessage()));
               } finally {
                 ticker.bar(done.incrementAndGet(), entries.size());
               }

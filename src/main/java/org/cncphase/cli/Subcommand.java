@@ -76,7 +76,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Tells the user something that is not a result. */
   final void note(String message) {
-    err().println("note: " + message);
+    err().println("note: " + Flags.in(message));
     err().flush();
   }
 }

@@ -35,7 +35,7 @@ public final class ExactState {
     qudits = rounded.qudits();
     if (!Checker.covers(qudits)) {
       throw BadInputException.of(
-          "--exact needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
+          "withClosedForms needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
           qudits);
     }
     int d = qudits.d();

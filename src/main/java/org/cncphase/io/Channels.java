@@ -57,7 +57,7 @@ public final class Channels {
             .orElseThrow(
                 () ->
                     BadInputException.of(
-                        "--channel takes depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
+                        "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
     NumberArray numbers = ArrayFile.read(file, "", note -> notes.accept(file + ": " + note));
     return Limits.inFile(file.toString(), () -> Channel.ofKraus(operators(numbers)));

@@ -80,13 +80,13 @@ record Declared(
     Matcher header = OTHER_COLUMNS.matcher(array.caption.context());
     if (header.find()) {
       throw BadInputException.of(
-          "the header '%s' says that these are not amplitudes as a+bi; convert them, or give --as if they are",
+          "the header '%s' says that these are not amplitudes as a+bi; convert them, or use withForm if they are",
           header.group().strip());
     }
     header = PAULI_COLUMNS.matcher(array.caption.context());
     if (array.caption.labels().isEmpty() && header.find()) {
       throw BadInputException.of(
-          "the header '%s' may name expectations; keep only the columns of Pauli strings, or give --as",
+          "the header '%s' may name expectations; keep only the columns of Pauli strings, or use withForm",
           Ascii.truncate(header.group(), 40, "..."));
     }
     header = POLARISATIONS.matcher(array.caption.context());
@@ -103,7 +103,7 @@ record Declared(
         && !array.caption.mentions(STACKED)
         && new StatedSize(array.caption).isMatrix()) {
       throw new BadInputException(
-          "ambiguous: a flattened matrix may run by rows or by columns; give --as matrix if by rows, or save it as a list of rows");
+          "ambiguous: a flattened matrix may run by rows or by columns; use withForm(MATRIX) if by rows, or save it as a list of rows");
     }
   }
 }

@@ -105,7 +105,7 @@ final class Labels {
             && (top > 2 || (top == 2 && counts(labels, 1)));
     if (mayBeIndex && stated.isEmpty() && !array.caption.context().contains("|")) {
       throw new BadInputException(
-          "ambiguous: the labels may be an index or the levels of one qudit; list all entries and count from 0, or give -d");
+          "ambiguous: the labels may be an index or the levels of one qudit; list all entries and count from 0, or use withDimension");
     }
     int d = stated.orElseGet(() -> dimension(array, top));
     if (top >= d) {
@@ -228,7 +228,7 @@ final class Labels {
         && !new Heading(array.caption).namesKet()
         && (Doubles.max(array.re) > 1 || Math.abs(Arrays.stream(array.re).sum() - 1) < 0.01)) {
       throw new BadInputException(
-          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; give --as ket if they are amplitudes");
+          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; use withForm(KET) if they are amplitudes");
     }
   }
 }

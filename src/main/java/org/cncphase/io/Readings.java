@@ -107,12 +107,12 @@ final class Readings {
     }
     if (heading.namesOtherAxes()) {
       throw BadInputException.of(
-          "under %s the numbers may not be x, y and z in order; label each one, or give %s",
+          "under %s the numbers may not be x, y and z in order; label each one, or use %s",
           heading.quote(), named.get(0).option());
     }
     if (usual && (heading.namesKet() || heading.namesMatrix())) {
       throw BadInputException.of(
-          "ambiguous: under %s the numbers are a state in two ways; give %s or %s",
+          "ambiguous: under %s the numbers are a state in two ways; use %s or %s",
           heading.quote(),
           named.get(0).option(),
           (array.isKet() ? StateForm.KET : StateForm.MATRIX).option());
@@ -145,7 +145,7 @@ final class Readings {
                         || (heading.hasUnknownWords() && !heading.namesKet())));
     if (doubtful) {
       throw BadInputException.of(
-          "%s does not say that the numbers are amplitudes%s; give --as ket if they are",
+          "%s does not say that the numbers are amplitudes%s; use withForm(KET) if they are",
           heading.quote(), array.isNormalised() ? "" : ", and they do not have norm 1");
     }
     return as(StateForm.KET);

@@ -59,7 +59,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
         flawless || numbers.isKet() ? Optional.empty() : numbers.defect(ARITHMETIC);
     if (defect.isPresent() && !project) {
       throw BadInputException.of(
-          "not a state: %s; --project takes the nearest state", defect.get());
+          "not a state: %s; withProjection takes the nearest state", defect.get());
     }
     DensityMatrix centre =
         flawless || numbers.isKet() ? asTheyStand(numbers, flawless) : nearest(numbers, defect);

@@ -168,7 +168,7 @@ public final class StateExpression {
       makers.add(any -> state);
     }
     if (d.isEmpty()) {
-      reader.note("'" + text + "' was taken for qubits; -d sets another dimension");
+      reader.note("'" + text + "' was taken for qubits; withDimension sets another dimension");
     }
     if (copies.stream().mapToLong(count -> count).sum() > ProductState.MAX_QUDITS) {
       throw BadInputException.of(
@@ -189,7 +189,7 @@ public final class StateExpression {
       String base = power.matches() ? power.group(1).strip() : part;
       if (!isName(base)) {
         throw BadInputException.of(
-            "--exact takes named states and their products, and '%s' is not a name: its numbers may be rounded",
+            "withClosedForms takes named states and their products, and '%s' is not a name: its numbers may be rounded",
             base);
       }
       names.addAll(

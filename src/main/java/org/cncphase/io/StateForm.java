@@ -1,6 +1,5 @@
 package org.cncphase.io;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.cncphase.base.Internal;
 
@@ -32,7 +31,7 @@ public enum StateForm {
   }
 
   String option() {
-    return "--as " + name().toLowerCase(Locale.ROOT);
+    return "withForm(" + name() + ")";
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
@@ -98,6 +99,12 @@ public final class StateReader {
   @Internal
   public StateReader withForms(Consumer<StateForm> listener) {
     return with(copy -> copy.forms = listener);
+  }
+
+  /** Returns a reader for which qudits have this dimension, whatever labels or words suggest. */
+  public StateReader withDimension(int d) {
+    Zd.checkPrime(d);
+    return withDimension(OptionalInt.of(d));
   }
 
   /**
@@ -209,7 +216,7 @@ public final class StateReader {
         .ifPresent(
             words -> {
               throw BadInputException.of(
-                  "it says %s, but its numbers are %s of %s; correct the file, or give -d if those words are about something else",
+                  "it says %s, but its numbers are %s of %s; correct the file, or use withDimension if those words are about something else",
                   words, reading.form().title(), qudits);
             });
     forms.accept(reading.form());

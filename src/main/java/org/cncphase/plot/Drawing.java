@@ -34,7 +34,7 @@ record Drawing(Label title, JFreeChart chart, int width, int height, boolean equ
     double down = page[1] / scale;
     if (Math.min(across, down) < 160) {
       throw new BadInputException(
-          "the picture is too small for its text; change --size or --font-size");
+          "the picture is too small for its text; change the size or the font size");
     }
     XYPlot plot = chart.getXYPlot();
     Optional.ofNullable(layout.xLabel())

@@ -35,10 +35,10 @@ public record PageLayout(
   public PageLayout {
     if (size != null
         && !Arrays.stream(points(size)).allMatch(side -> side >= 100 && side <= 1500)) {
-      throw BadInputException.of("each side of --size must be from 3.6 to 52 cm, not '%s'", size);
+      throw BadInputException.of("each side of the size must be from 3.6 to 52 cm, not '%s'", size);
     }
     if (fontSize != null && !(fontSize >= 4 && fontSize <= 24)) {
-      throw BadInputException.of("--font-size must be from 4 to 24, not %s", fontSize);
+      throw BadInputException.of("the font size must be from 4 to 24, not %s", fontSize);
     }
   }
 
@@ -46,7 +46,7 @@ public record PageLayout(
     Matcher parts = SIZE.matcher(size.strip().toLowerCase(Locale.ROOT));
     if (!parts.matches()) {
       throw BadInputException.of(
-          "--size takes a width, perhaps a height, and cm, mm, in or pt, such as 8.6cm or 4x3in; not '%s'",
+          "the size is a width, perhaps a height, and cm, mm, in or pt, such as 8.6cm or 4x3in; not '%s'",
           size);
     }
     double unit = POINTS.getOrDefault(parts.group(3), 1.0);

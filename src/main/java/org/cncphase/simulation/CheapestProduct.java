@@ -96,7 +96,7 @@ final class CheapestProduct {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "--noise mixes the whole of an input that is too large to expand as one block; --local-noise keeps it a product"));
+                    "global noise mixes the whole of an input that is too large to expand as one block; local noise keeps it a product"));
   }
 
   /** Returns whether one state of one qudit comes more often than a program takes quickly. */

@@ -102,7 +102,7 @@ public final class Evaluator {
   /** Returns an evaluator that refuses a question which would take more samples than this. */
   public Evaluator withMaxSamples(double count) {
     if (!(count >= 1)) {
-      throw BadInputException.of("--max-samples must be at least 1, not %s", count);
+      throw BadInputException.of("withMaxSamples must be at least 1, not %s", count);
     }
     return new Evaluator(circuit, inputs, noiseless, method, blockSize, count, control);
   }

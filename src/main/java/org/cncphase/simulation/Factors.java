@@ -126,7 +126,7 @@ final class Factors {
       control
           .notes()
           .accept(
-              "analysing " + state.qudits() + " can take long; --method exact needs no analysis");
+              "analysing " + state.qudits() + " can take long; the exact method needs no analysis");
     }
     Analyser analyser = analyser(model);
     Verdict verdict = least ? analyser.analyze(state) : analyser.decide(state);

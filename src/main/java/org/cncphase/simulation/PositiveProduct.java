@@ -59,7 +59,7 @@ final class PositiveProduct {
     return Reach.covers(model, magic.qudits())
         ? String.format(
             Locale.ROOT,
-            " (--magic-noise %.4f is enough for any number of T gates)",
+            " (withMagicNoise(%.4f) is enough for any number of T gates)",
             Math.ceil(1e4 * Analyser.of(model).threshold(magic).upper()) / 1e4)
         : "";
   }

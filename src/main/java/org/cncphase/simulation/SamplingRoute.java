@@ -91,12 +91,12 @@ record SamplingRoute(
   private void checkAffordable(Plan plan, double needed) {
     if (!(needed <= maxSamples)) {
       throw BadInputException.of(
-          "%s%s, which takes about %s samples, more than --max-samples %.3g; raise --epsilon%s",
+          "%s%s, which takes about %s samples, more than withMaxSamples(%.3g); raise epsilon%s",
           describeNorm(plan),
           inquiry.condition.keepsAll() ? "" : " and the condition may be rare or impossible",
           count(needed),
           maxSamples,
-          plan.norm() > 1 ? " or --block-size" : "");
+          plan.norm() > 1 ? " or use withBlockSize" : "");
     }
   }
 

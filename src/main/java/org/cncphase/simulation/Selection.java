@@ -62,7 +62,8 @@ final class Selection {
     }
     Parities parities = circuit.parities();
     if (parities.detectors().isEmpty() && (postselect || parities.observables().isEmpty())) {
-      throw new BadInputException("the circuit has no DETECTOR; --given selects by outcomes");
+      throw new BadInputException(
+          "the circuit has no DETECTOR; Question.given selects by outcomes");
     }
     List<ImmutableIntArray> all = new ArrayList<>(parities.detectors());
     all.addAll(show ? parities.observables() : List.of());

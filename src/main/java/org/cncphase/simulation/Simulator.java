@@ -156,9 +156,9 @@ public final class Simulator {
   }
 
   private Plan fallBack(List<Input> inputs, String reason) {
-    String advice = "'cnc estimate' gives probabilities for any input";
+    String advice = "an Evaluator gives probabilities for any input";
     if (algorithm != Algorithm.AUTO) {
-      throw BadInputException.of("%s; --method exact needs none, and %s", reason, advice);
+      throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);
     }
     try {
       Plan plan = new VectorPlan(circuit, inputs, share, control);

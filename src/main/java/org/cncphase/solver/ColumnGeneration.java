@@ -75,7 +75,7 @@ final class ColumnGeneration {
     if (rows > Simplex.MAX_ROWS && 0.85 * needed > allowed) {
       throw BadInputException.of(
           "the program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
-              + " CNC_JAVA_OPTS=-Xmx%.0fg, or --time-limit 0 for the bounds that need no program",
+              + " -Xmx%.0fg, or use withTimeLimit(0) for the bounds that need no program",
           rows, needed, allowed, Math.ceil(needed));
     }
   }

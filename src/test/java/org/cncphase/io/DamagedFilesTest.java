@@ -252,6 +252,6 @@ class DamagedFilesTest {
         Arrays.toString(
             random.doubles(any(List.of(2, 3, 4, 8, 9, 16), random), 0.8, 900).toArray());
     String form = any(List.of("%s\n%s", "# %s\n%s", "{\"%s\": %s}"), random);
-    assertRefused(form.formatted(words, numbers), Pattern.quote(words) + ".*--as ket");
+    assertRefused(form.formatted(words, numbers), Pattern.quote(words) + ".*withForm.KET");
   }
 }

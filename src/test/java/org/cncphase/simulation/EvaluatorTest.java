@@ -207,6 +207,6 @@ class EvaluatorTest {
         .isLessThan(Estimator.of(circuit, List.of()).samplesFor(1e-4, 0.95) / 100);
     assertThatThrownBy(
             () -> evaluator.answer(Question.probability(1, ANY).given(ANY, 1), 0.01, 0.95, random))
-        .hasMessageContainingAll("impossible", "--max-samples");
+        .hasMessageContainingAll("impossible", "withMaxSamples");
   }
 }

@@ -179,7 +179,7 @@ public final class SurveyRows implements AutoCloseable {
           .filter(model -> names.contains(model.key()))
           .forEach(models::add);
     } else if (!(unended && FIXED_COLUMNS.startsWith(text)) && !text.matches("[\\s,;]*+|sep=.")) {
-      throw new BadInputException("not a survey file as 'cnc survey --out' writes it");
+      throw new BadInputException("not a survey file as a survey saves it");
     }
   }
 
@@ -194,7 +194,7 @@ public final class SurveyRows implements AutoCloseable {
     int c = reader.read();
     for (boolean quoted = false; c >= 0 && c != '\n'; c = reader.read()) {
       if (++length == MAX_LINE) {
-        throw new BadInputException("not a survey file as 'cnc survey --out' writes it");
+        throw new BadInputException("not a survey file as a survey saves it");
       }
       // A byte-order mark, carriage returns, quotes and decimal commas come from other programs.
       quoted ^= c == '"';
