@@ -180,15 +180,11 @@ def explain(
         models: The models to explain; by default all that it holds.
         points: How many of the heaviest points to list.
     """
-
-    def printed(**how: Any) -> str:
-        with Call("explain", {}) as call:
-            call.options(models=models, points=points, **how)
-            return call.text(call.state(result, "analysis"))
-
-    found = json.loads(printed(json=True))
+    with Call("explain", {}) as call:
+        call.options(models=models, points=points)
+        found = call.run(call.state(result, "analysis"))
     return Explanation(
-        printed(),
-        printed(format="latex"),
+        found["text"],
+        found["latex"],
         {m: found[m]["inequality"] for m in MODELS if "inequality" in found.get(m, {})},
     )

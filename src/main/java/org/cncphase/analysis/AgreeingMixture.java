@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.search.PackedPoint;
 import org.cncphase.solver.NearestMixture;
-import org.cncphase.solver.PackedTerm;
 import org.cncphase.solver.Settings;
+import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.Source;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.PointSum;
+import org.cncphase.structure.Upper;
 
 /**
  * Looks for a mixture of points that agrees with each rounded number of a state. It goes back and
@@ -27,18 +30,20 @@ final class AgreeingMixture {
 
   private AgreeingMixture() {}
 
-  /** Takes bounds on the matrix itself, whose positive terms are tried first. */
-  static Optional<Decomposition> find(Rule rule, Decomposition start, Settings settings) {
-    Qudits qudits = rule.state().qudits();
-    Source numbers = rule.state().origin().source().orElse(null);
+  /** Takes an expansion of the matrix itself, whose positive terms are tried first. */
+  static Optional<Upper> find(DensityMatrix state, Upper start, Rule rule, Settings settings) {
+    Qudits qudits = state.qudits();
+    Source numbers = state.origin().source().orElseThrow();
     // A pure mixture of stabilizer or Wigner points is a stabilizer state, which the reader finds.
-    if (numbers == null
-        || (numbers.isKet() && settings.model() != Model.CNC)
+    if ((numbers.isKet() && settings.model() != Model.CNC)
         || (settings.model() != Model.WIGNER && !MatrixBounder.hasProgram(qudits))) {
       return Optional.empty();
     }
-    Function<PauliCoefficients, Decomposition> nearest = nearestMixture(start, settings);
-    ComplexMatrix ahead = rule.state().matrix();
+    Function<PauliCoefficients, PointSum> nearest =
+        settings.model() == Model.WIGNER
+            ? PointSum::nearestWigner
+            : nearestMixture(start.sum().get(), settings);
+    ComplexMatrix ahead = state.matrix();
     for (double share : SHARES) {
       ComplexMatrix last = ahead;
       double best = Double.POSITIVE_INFINITY;
@@ -46,12 +51,15 @@ final class AgreeingMixture {
           step < MAX_STEPS && idle < PATIENCE && !settings.stop().getAsBoolean();
           step++) {
         PauliCoefficients target = PauliCoefficients.of(numbers.nearest(ahead, share));
-        Decomposition mixture = nearest.apply(target);
+        PointSum mixture = nearest.apply(target);
         PauliCoefficients found = mixture.coefficients();
         ComplexMatrix matrix = found.toMatrix();
-        if (rule.agreesWith(matrix)) {
-          return Optional.of(mixture)
-              .filter(terms -> terms.worstProbability(rule.state()) <= rule.allowedError());
+        if (Rule.agrees(state, matrix)) {
+          return Optional.of(Upper.of(mixture, NearestMixture.SOLVER))
+              .filter(
+                  any ->
+                      mixture.worstProbability(state.coefficients())
+                          <= rule.allowedError(state.uncertainty()));
         }
         double gap = found.distance(PauliCoefficients.of(numbers.nearest(matrix, share)));
         run = gap < best ? run + 1 : 0;
@@ -65,18 +73,12 @@ final class AgreeingMixture {
     return Optional.empty();
   }
 
-  private static Function<PauliCoefficients, Decomposition> nearestMixture(
-      Decomposition start, Settings settings) {
+  private static Function<PauliCoefficients, PointSum> nearestMixture(
+      PointSum start, Settings settings) {
     Qudits qudits = start.qudits();
-    if (settings.model() == Model.WIGNER) {
-      return Decomposition::nearestWigner;
-    }
     NearestMixture program =
         new NearestMixture(
-            qudits,
-            Lists.transform(start.positivePart().packed().terms(), PackedTerm::point),
-            settings);
-    return target ->
-        Decomposition.unpack(program.to(target, MatrixBounder.isQuick(qudits)), qudits);
+            qudits, Lists.transform(start.positivePart().points(), PackedPoint::of), settings);
+    return target -> PointSum.of(program.to(target, MatrixBounder.isQuick(qudits)), qudits);
   }
 }

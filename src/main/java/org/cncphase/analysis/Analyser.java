@@ -3,9 +3,12 @@ package org.cncphase.analysis;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -14,6 +17,8 @@ import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +37,7 @@ public final class Analyser {
   /** The tolerance for a state that is exact. */
   public static final double DEFAULT_TOLERANCE = 1e-7;
 
-  private static final Duration FOREVER = Duration.ofDays(36_500);
+  static final Duration FOREVER = Duration.ofDays(36_500);
 
   private final Model model;
   // The rest are set only on a fresh copy, before it is returned.
@@ -119,7 +124,7 @@ public final class Analyser {
 
   /** Returns the tolerance for a state: the one set, or else the default or its uncertainty. */
   public double toleranceFor(DensityMatrix state) {
-    return tolerance.orElse(Rule.defaultTolerance(state));
+    return tolerance.orElse(Rule.widened(state.uncertainty()));
   }
 
   /**
@@ -128,12 +133,12 @@ public final class Analyser {
    * @throws BadInputException if the state is beyond the reach of the model or the method
    */
   public Verdict decide(DensityMatrix state) {
-    return run(state, true, null);
+    return run(state, true, Optional.empty());
   }
 
   /** Like {@link #decide}, but goes on until the bounds on the robustness agree. */
   public Verdict analyze(DensityMatrix state) {
-    return run(state, false, null);
+    return run(state, false, Optional.empty());
   }
 
   /**
@@ -143,39 +148,12 @@ public final class Analyser {
    * @throws BadInputException if the earlier verdict does not hold for this state
    */
   public Verdict resume(DensityMatrix state, Verdict earlier) {
-    Verification check =
-        Verifier.create().withThreads(threads).verify(state, model, earlier, toleranceFor(state));
-    if (!check.isValid()) {
-      throw BadInputException.of(
-          "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
-    }
-    return rejudge(state, earlier);
-  }
-
-  /**
-   * Like {@link #resume}, for a verdict that has been verified, perhaps to another tolerance. Only
-   * its proofs carry over, and the verdict is drawn from them anew.
-   */
-  @Internal
-  public Verdict rejudge(DensityMatrix state, Verdict earlier) {
-    Rule rule = rule(state);
-    if (model == Model.WIGNER) {
-      return run(state, false, null);
-    }
-    if (earlier instanceof Verdict.Inside) {
-      return new Claims(rule, model)
-              .holdInside(
-                  SearchProver.fit(state.coefficients(), earlier.decomposition()),
-                  earlier.decomposition())
-          ? earlier
-          : run(state, false, null);
-    }
-    Verdict verdict = rule.verdict(earlier.decomposition(), earlier.witness());
-    boolean closed =
-        verdict instanceof Verdict.Outside
-            && verdict.robustness().agreeTo(rule.margin())
-            && Verifier.checkAllButSearch(state, model, verdict, rule.tolerance()).isEmpty();
-    return closed ? verdict : run(state, false, earlier);
+    Analysis analysis = new Analysis(state, toleranceFor(state), Map.of(model, earlier));
+    Audit audit = Verifier.create().withThreads(threads).audit(analysis);
+    return run(
+        state,
+        false,
+        Optional.ofNullable(Study.carriedOver(Result.of(analysis), audit).get(model)));
   }
 
   /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
@@ -191,7 +169,7 @@ public final class Analyser {
   /** Returns {@link #threshold}, or else {@link #localThreshold}, with its proof. */
   public Threshold provenThreshold(DensityMatrix state, boolean local) {
     Reach.check(model, state.qudits());
-    return new Thresholds(rule(state), model, settings(state)).find(local);
+    return new Thresholds(state, this).find(local);
   }
 
   /** Refuses a system that this model and method cannot take, without doing any work. */
@@ -207,18 +185,13 @@ public final class Analyser {
     }
   }
 
-  private Rule rule(DensityMatrix state) {
-    return new Rule(state, toleranceFor(state));
-  }
-
   /** Returns the model. */
-  @Internal
   public Model model() {
     return model;
   }
 
   Settings settings(DensityMatrix state) {
-    return settings().withGap(rule(state).margin());
+    return settings().withGap(Rule.of(toleranceFor(state), state.uncertainty()).margin());
   }
 
   /** Returns the settings for an exact state, and starts the clock. */
@@ -230,20 +203,43 @@ public final class Analyser {
         tolerance.orElse(DEFAULT_TOLERANCE),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
-        (bounds, round) -> progress.report(round, new Bounds(bounds.lower(), bounds.upper())),
+        (bounds, round) -> progress.report(round, bounds),
         note -> notes.accept(model.title() + ": " + note),
         store == null ? new SolutionStore() : store,
         !timeLimit.equals(FOREVER));
   }
 
-  private Verdict run(DensityMatrix state, boolean decideOnly, @Nullable Verdict earlier) {
-    checkReach(state.qudits());
-    if (model == Model.WIGNER) {
-      return WignerRoute.analyse(state, toleranceFor(state));
+  private Verdict run(DensityMatrix matrix, boolean decideOnly, Optional<Certificate> earlier) {
+    checkReach(matrix.qudits());
+    Settings settings = settings(matrix);
+    Route route = new Route(ProductState.of(matrix), settings);
+    Certificate found = certify(route, settings, decideOnly, earlier);
+    Verdict verdict =
+        Views.verdict(
+            route.rule.verdict(route.state, found),
+            found,
+            route.pieces,
+            route.state,
+            matrix,
+            model);
+    Claims.checkOwn(matrix, model, verdict, route.rule);
+    return verdict;
+  }
+
+  Certificate certify(
+      Route route, Settings settings, boolean decideOnly, Optional<Certificate> earlier) {
+    boolean full = method == Method.FULL && model != Model.WIGNER;
+    if (full) {
+      checkReach(route.state.qudits());
     }
-    Route route = new Route(rule(state), model, settings(state));
-    return method == Method.FULL
-        ? route.full(timeLimit, decideOnly, earlier)
-        : route.search(decideOnly, earlier);
+    Supplier<Certificate> afresh =
+        () ->
+            full
+                ? route.full(settings, timeLimit, decideOnly)
+                : route.certify(settings, decideOnly);
+    return earlier
+        .filter(any -> model != Model.WIGNER)
+        .map(before -> route.resume(before, settings, afresh))
+        .orElseGet(afresh);
   }
 }

@@ -1,26 +1,44 @@
 package org.cncphase.analysis;
 
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.primitives.Doubles;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.check.Fit;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.structure.MatrixBounder;
 
-/** Compares what a verdict claims with its certificate, and gathers the problems in words. */
+/** Gathers the problems of one model's claims, in words, and checks those that need no search. */
 final class Claims {
-  private static final double ROUNDING = 1e-9;
+  // Larger numbers could not be worked with.
+  private static final double MAX_WITNESS = 1e6;
+  static final double MAX_NORM = 1e100;
 
   private final Rule rule;
-  private final DensityMatrix state;
   private final Model model;
   private final List<String> problems = new ArrayList<>();
 
   Claims(Rule rule, Model model) {
     this.rule = rule;
     this.model = model;
-    state = rule.state();
+  }
+
+  /**
+   * Checks a verdict that has just been drawn. The solver has searched every point against its
+   * witness, so this checks the rest, unless the terms are too many to build.
+   */
+  static void checkOwn(DensityMatrix state, Model model, Verdict verdict, Rule rule) {
+    if (verdict.decomposition().terms().size() <= Decomposition.MAX_LISTED_TERMS
+        || MatrixBounder.hasProgram(state.qudits())) {
+      Claims claims = new Claims(rule, model);
+      claims.checkFigures(state, verdict);
+      checkState(
+          claims.problems.isEmpty(), "the verdict failed its own check: %s", claims.problems);
+    }
   }
 
   List<String> problems() {
@@ -36,48 +54,56 @@ final class Claims {
     return holds;
   }
 
-  /** Returns whether the certificate has the state's size, and numbers that can be worked with. */
-  boolean fit(Decomposition terms, ComplexMatrix witness) {
+  /**
+   * Returns whether terms and a witness have the state's size, and numbers that can be worked with.
+   */
+  boolean fit(Qudits qudits, Decomposition terms, ComplexMatrix witness) {
     return expect(
-        terms.qudits().equals(state.qudits())
-            && witness.size() == state.matrix().size()
-            && witness.distance(witness.times(0)) < 1e6
-            && terms.oneNorm() < 1e100,
+        terms.qudits().equals(qudits)
+            && witness.size() == qudits.dimension()
+            && witness.distance(witness.times(0)) < MAX_WITNESS
+            && terms.oneNorm() < MAX_NORM,
         "the terms or the witness do not fit %s",
-        state.qudits());
+        qudits);
   }
 
-  /** Checks all that needs no search: that the figures are those of the terms and the witness. */
-  void checkFigures(Verdict verdict) {
+  /**
+   * Checks that the figures are those of the terms and the witness; returns false if those do not
+   * fit.
+   */
+  boolean checkFigures(DensityMatrix state, Verdict verdict) {
     Decomposition terms = verdict.decomposition();
-    int foreign = terms.firstOutside(model);
+    ComplexMatrix witness = verdict.witness().operator();
+    if (!fit(state.qudits(), terms, witness)) {
+      return false;
+    }
+    int foreign = terms.sum().firstNot(model::contains);
     expect(foreign < 0, "term %d is not a point of this model", foreign);
     boolean inside = verdict instanceof Verdict.Inside;
     // A wide tolerance excuses a distribution, but an upper bound needs an exact expansion.
-    double allowed =
-        inside ? rule.allowedError() : Math.min(rule.tolerance(), Analyser.DEFAULT_TOLERANCE);
-    double error = terms.worstProbability(state);
+    double error = terms.sum().worstProbability(state.coefficients());
     expect(
-        error <= allowed,
+        error <= (inside ? rule.allowedError(state.uncertainty()) : exactly()),
         "the terms do not rebuild the state: a probability is off by %.3g",
         error);
     expect(
-        Math.abs(terms.totalWeight() - 1) <= Math.max(ROUNDING, Math.min(rule.tolerance(), 1e-6)),
+        Math.abs(terms.totalWeight() - 1)
+            <= Doubles.constrainToRange(
+                rule.tolerance(state.uncertainty()), Rule.ROUNDING, Rule.FIGURES),
         "the weights sum to %.10g, not 1",
         terms.totalWeight());
     if (inside) {
       expect(terms.isNonnegative(), "the verdict is inside, but a weight is negative");
-      return;
+      return true;
     }
     Bounds bounds = verdict.robustness();
-    ComplexMatrix witness = verdict.witness().operator();
     double value = witness.traceOfProduct(state.matrix());
     expect(
         agree(terms.oneNorm(), bounds.upper()),
         "the terms have 1-norm %.10g, not the stated %.10g",
         terms.oneNorm(),
         bounds.upper());
-    expect(witness.distance(witness.adjoint()) <= ROUNDING, "the witness is not Hermitian");
+    expect(witness.distance(witness.adjoint()) <= Rule.ROUNDING, "the witness is not Hermitian");
     expect(
         agree(value, bounds.lower()),
         "the witness gives %.10g, not the stated %.10g",
@@ -85,23 +111,17 @@ final class Claims {
         bounds.lower());
     expect(
         !(verdict instanceof Verdict.Outside)
-            || Math.min(value, bounds.lower()) > 1 + rule.tolerance(),
+            || Math.min(value, bounds.lower()) > 1 + rule.margin() * (1 - Rule.FIGURES),
         "the verdict is outside, but the lower bound is not above 1 + tolerance");
+    return true;
+  }
+
+  private double exactly() {
+    return Math.min(rule.margin(), Analyser.DEFAULT_TOLERANCE);
   }
 
   /** The slack goes by the figure that was computed, never by one that the file states. */
   private boolean agree(double computed, double stated) {
-    return Math.abs(computed - stated)
-        <= Math.min(rule.tolerance(), Analyser.DEFAULT_TOLERANCE) * Math.max(1, computed);
-  }
-
-  /** Returns whether a distribution with this fit shows the state to be inside. */
-  boolean holdInside(Fit fit, Decomposition distribution) {
-    return fit.upper() <= mostInside() || rule.agreesWith(distribution.toMatrix());
-  }
-
-  /** Returns the largest robustness that counts as inside. */
-  double mostInside() {
-    return 1 + 2 * rule.margin() + ROUNDING;
+    return Math.abs(computed - stated) <= exactly() * Math.max(1, computed);
   }
 }

@@ -15,8 +15,10 @@ import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.symmetry.SymmetryFinder;
 
-/** Verdicts and thresholds of a named state, whose values are derived with no rounding. */
-@Internal
+/**
+ * A named state, whose robustness and threshold can be derived with no rounding. {@link Study}
+ * takes one.
+ */
 public final class ClosedForms {
   private static final String SOLVER = "exact-simplex";
 
@@ -24,9 +26,15 @@ public final class ClosedForms {
   private final DensityMatrix state;
 
   /** Takes one state in both of its forms. */
+  @Internal
   public ClosedForms(ExactState exact, DensityMatrix state) {
     this.exact = exact;
     this.state = state;
+  }
+
+  /** Returns the state in double precision. */
+  public DensityMatrix state() {
+    return state;
   }
 
   /**
@@ -34,7 +42,7 @@ public final class ClosedForms {
    * verdicts. A model whose run is stopped keeps its verdict in floating point, with no closed
    * form.
    */
-  public Analysis analyze(List<Analyser> analysers) {
+  Analysis analyze(List<Analyser> analysers) {
     Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
     double tolerance = Analyser.DEFAULT_TOLERANCE;
     for (Analyser analyser : analysers) {
@@ -50,14 +58,14 @@ public final class ClosedForms {
 
   private Verdict verdict(Analyser analyser) {
     if (analyser.model() == Model.WIGNER) {
-      Verdict function = WignerRoute.bounds(state);
+      Verdict function = analyser.withTolerance(Settings.MIN_GAP).analyze(state);
       return verdict(ExactWigner.norm(exact), function.decomposition(), function.witness());
     }
     Settings settings = analyser.settings(state);
     Verdict rounded = analyser.analyze(state);
     Robustness program = new Robustness(state.coefficients(), settings);
     return new ExactProgram(exact, program.orbits(), true, settings)
-        .solve(rounded.decomposition().packed().terms())
+        .solve(rounded.decomposition().sum().packed("").terms())
         .map(
             optimum ->
                 verdict(
@@ -69,7 +77,8 @@ public final class ClosedForms {
 
   private static Verdict verdict(Cyclotomic robustness, Decomposition terms, Witness witness) {
     if (robustness.compareToOne() == 0) {
-      return new Verdict.Inside(terms.positivePart().withClosedForm("1"));
+      return new Verdict.Inside(
+          Decomposition.of(terms.sum().positivePart(), terms.attribution()).withClosedForm("1"));
     }
     double value = robustness.doubleValue();
     if (value < 1 + 2 * Settings.MIN_GAP) {
@@ -92,7 +101,7 @@ public final class ClosedForms {
                     SymmetryFinder.of(state.coefficients()).orbits(0),
                     false,
                     analyser.settings(state))
-                .solve(rounded.distribution().packed().terms())
+                .solve(rounded.distribution().sum().packed("").terms())
                 .map(ExactProgram.Optimum::value);
     return gauge
         .map(ExactWigner::noiseFor)

@@ -3,6 +3,7 @@ package org.cncphase.analysis;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableIntArray;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,36 +14,22 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.math3.fraction.FractionConversionException;
 import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliValue;
 import org.cncphase.base.Internal;
 import org.cncphase.check.Checker;
 import org.cncphase.check.Points;
 import org.cncphase.search.Scores;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Lower;
+import org.cncphase.structure.WitnessCeiling;
 
 /**
  * A witness written out: the constant, plus each event's coefficient times its probability, has
- * modulus at most the bound on every point. So the robustness is at least value / bound.
- *
- * @param lines the lines of the system
- * @param constant the constant
- * @param coefficients by event. For qubits the two of a line are opposite, so that the first is the
- *     coefficient of its expectation
- * @param bound the bound on all points
- * @param value the value on the state
- * @param integral whether the numbers are integers that give the witness with no rounding
- * @param proven whether the independent checker found the bound, which otherwise rests on the
- *     witness
+ * modulus at most the bound on every point. So the robustness is at least value / bound. Immutable.
  */
-@Internal
-public record Inequality(
-    Lines lines,
-    double constant,
-    ImmutableDoubleArray coefficients,
-    double bound,
-    double value,
-    boolean integral,
-    boolean proven) {
+public final class Inequality {
   private static final long DECIMALS = 1_000_000_000;
 
   /**
@@ -51,16 +38,99 @@ public record Inequality(
   private static final Map<Double, Long> FRACTIONS =
       ImmutableMap.of(1e-13, 100_000_000L, 1e-6, 3000L);
 
-  /** Writes out the witness of a verdict, in integers if it is near enough to one that has them. */
-  public static Inequality of(DensityMatrix state, Model model, Verdict verdict, int threads) {
-    Scores scores = Scores.of(verdict.witness().operator().hermitianPart());
-    return FRACTIONS.entrySet().stream()
-        .flatMap(limit -> denominator(scores, limit.getKey(), limit.getValue()).stream().boxed())
-        .distinct()
-        .map(one -> rounded(state, model, scores, one, threads))
-        .filter(found -> found.value / found.bound > verdict.robustness().lower() * (1 - 1e-7))
-        .findFirst()
-        .orElseGet(() -> rounded(state, model, scores, DECIMALS, threads));
+  private final Lines lines;
+  private final List<Integer> qudits;
+  private final Figures figures;
+
+  /** The coefficients are by event. */
+  private record Figures(
+      double constant,
+      ImmutableDoubleArray coefficients,
+      double bound,
+      double value,
+      boolean integral,
+      boolean proven) {}
+
+  private Inequality(Lines lines, List<Integer> qudits, Figures figures) {
+    this.lines = lines;
+    this.qudits = qudits;
+    this.figures = figures;
+  }
+
+  /** Writes out a witness on some qudits, in integers if it is near enough to one that has them. */
+  static Inequality of(
+      PauliCoefficients state, ImmutableIntArray places, Model model, Lower lower, int threads) {
+    Scores scores = Scores.of(lower.witness().get());
+    return new Inequality(
+        scores.lines(),
+        places.asList(),
+        FRACTIONS.entrySet().stream()
+            .flatMap(
+                limit -> denominator(scores, limit.getKey(), limit.getValue()).stream().boxed())
+            .distinct()
+            .map(one -> rounded(state, model, scores, one, threads))
+            .filter(
+                found ->
+                    found.value / found.bound > lower.value() * (1 - Analyser.DEFAULT_TOLERANCE))
+            .findFirst()
+            .orElseGet(() -> rounded(state, model, scores, DECIMALS, threads)));
+  }
+
+  /**
+   * Returns the qudits of the state that it is about. Its labels number them from 0, in this order.
+   */
+  public List<Integer> qudits() {
+    return qudits;
+  }
+
+  /** Returns the constant. */
+  public double constant() {
+    return figures.constant;
+  }
+
+  /**
+   * Returns the coefficient of each outcome's probability that has one. For qubits the two of a
+   * label are opposite.
+   */
+  public Map<PauliValue, Double> terms() {
+    return IntStream.range(0, lines.eventCount())
+        .filter(e -> coefficient(e) != 0)
+        .boxed()
+        .collect(ImmutableMap.toImmutableMap(lines::statement, this::coefficient));
+  }
+
+  /** Returns the bound on all points. */
+  public double bound() {
+    return figures.bound;
+  }
+
+  /** Returns the value on the state. */
+  public double value() {
+    return figures.value;
+  }
+
+  /** Returns whether the numbers are integers that give the witness with no rounding. */
+  public boolean integral() {
+    return figures.integral;
+  }
+
+  /**
+   * Returns whether the independent checker found the bound, which otherwise rests on the witness.
+   */
+  public boolean proven() {
+    return figures.proven;
+  }
+
+  /** Returns the lines of the qudits that it is about. */
+  @Internal
+  public Lines lines() {
+    return lines;
+  }
+
+  /** Returns the coefficient of an event of those lines. */
+  @Internal
+  public double coefficient(int event) {
+    return figures.coefficients.get(event);
   }
 
   private static OptionalLong denominator(Scores scores, double error, long most) {
@@ -68,15 +138,23 @@ public record Inequality(
     for (int e = -1; e < scores.lines().eventCount() && common <= most; e++) {
       double score = e < 0 ? scores.constant() : scores.ofEvent(e);
       if (Math.abs(score * common - Math.rint(score * common)) > error * common) {
-        long own = new BigFraction(Math.abs(score), error, 100).getDenominatorAsLong();
+        long own = denominator(Math.abs(score), error);
         common = LongMath.saturatedMultiply(common / LongMath.gcd(common, own), own);
       }
     }
     return common <= most ? OptionalLong.of(common) : OptionalLong.empty();
   }
 
-  private static Inequality rounded(
-      DensityMatrix state, Model model, Scores scores, long one, int threads) {
+  private static long denominator(double score, double error) {
+    try {
+      return new BigFraction(score, error, 100).getDenominatorAsLong();
+    } catch (FractionConversionException beyondAnInt) {
+      return Integer.MAX_VALUE;
+    }
+  }
+
+  private static Figures rounded(
+      PauliCoefficients state, Model model, Scores scores, long one, int threads) {
     Lines lines = scores.lines();
     int d = lines.d();
     long constant = Math.round(scores.constant() * one);
@@ -110,14 +188,13 @@ public record Inequality(
                 .map(Math::abs)
                 .reduce(bound, LongMath::gcd);
     double[] coefficients = Arrays.stream(whole).mapToDouble(c -> (double) c / common).toArray();
-    double[] probabilities = state.coefficients().probabilities();
+    double[] probabilities = state.probabilities();
     double value =
         (double) constant / common
             + IntStream.range(0, whole.length)
                 .mapToDouble(e -> coefficients[e] * probabilities[e])
                 .sum();
-    return new Inequality(
-        lines,
+    return new Figures(
         (double) constant / common,
         ImmutableDoubleArray.copyOf(coefficients),
         (double) bound / common,
@@ -137,7 +214,7 @@ public record Inequality(
                     (double) constant,
                     Arrays.stream(whole).asDoubleStream().toArray()));
     // Rounding this slight keeps the sum of each line at 0, so every point has an integer value.
-    double most = one * (1 + Verifier.WITNESS_SLACK) + moved;
+    double most = one * (1 + WitnessCeiling.ROUNDING) + moved;
     return (long) (moved * scores.lines().d() < 0.5 ? Math.floor(most) : Math.ceil(most));
   }
 

@@ -1,46 +1,73 @@
 package org.cncphase.analysis;
 
-import com.google.common.collect.Lists;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
 import org.cncphase.check.Points;
 import org.cncphase.solver.Settings;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.PointSum;
+import org.cncphase.structure.WitnessCeiling;
 
-/** Turns the two halves of a certificate into bounds. */
-interface Prover {
-  /** Returns the independent checker if it covers the system, and otherwise the solver's search. */
-  static Prover of(Model model, DensityMatrix state, int threads, BooleanSupplier stop) {
-    return Checker.covers(state.qudits())
-        ? new Independent(new Checker(state.qudits(), Points.valueOf(model.name()), threads, stop))
-        : new SearchProver(
-            model, state, Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop));
+/**
+ * Turns the two halves of a certificate into bounds on one matrix: by the independent checker if it
+ * covers the system, and otherwise in double precision with the solver's own search.
+ */
+record Prover(ComplexMatrix state, Settings settings) {
+  private Qudits qudits() {
+    return Qudits.ofDimension(state.size());
   }
 
-  /** Returns what the terms prove; nothing if one is not a point of the model. */
-  Optional<Fit> fit(DensityMatrix state, Decomposition terms);
+  boolean isIndependent() {
+    return Checker.covers(qudits());
+  }
+
+  private Checker checker(Model model) {
+    return new Checker(qudits(), Points.valueOf(model.name()), settings.threads(), settings.stop());
+  }
+
+  /**
+   * Returns what the terms prove; nothing if the checker finds that one is not what it claims to
+   * be.
+   */
+  Optional<Fit> fit(PointSum terms) {
+    if (isIndependent()) {
+      PointSum listed = Decomposition.of(terms, Attribution.of("")).expand().sum();
+      // One block of a product may hold the points of another model.
+      Model points = terms.firstNot(settings.model()::contains) < 0 ? settings.model() : Model.CNC;
+      return checker(points).fit(state, listed.points(), listed.weights());
+    }
+    // What the terms miss is paid for on single lines, as the checker does.
+    PauliCoefficients wanted = PauliCoefficients.of(state);
+    PauliCoefficients rebuilt = terms.coefficients();
+    double[] p = wanted.probabilities();
+    double[] q = rebuilt.probabilities();
+    double trace = wanted.re(0) - rebuilt.re(0);
+    double share = trace / wanted.qudits().d();
+    double rest =
+        Math.abs(trace)
+            + IntStream.range(0, p.length).mapToDouble(e -> Math.abs(p[e] - q[e] - share)).sum();
+    return Optional.of(new Fit(terms.norm() + rest, wanted.distance(rebuilt)));
+  }
 
   /**
    * Searches all points for the highest value of a witness, or of its modulus; nothing if stopped.
    */
-  Optional<Ceiling> ceiling(ComplexMatrix witness, boolean absolute);
-
-  /** The checker in integers and intervals. */
-  record Independent(Checker checker) implements Prover {
-    @Override
-    public Optional<Fit> fit(DensityMatrix state, Decomposition terms) {
-      Decomposition listed = terms.expand();
-      return checker.fit(
-          state.matrix(), Lists.transform(listed.terms(), Term::point), listed.weights().toArray());
+  Optional<Ceiling> ceiling(ComplexMatrix witness, boolean absolute) {
+    if (isIndependent()) {
+      return checker(settings.model()).ceiling(witness, absolute);
     }
-
-    @Override
-    public Optional<Ceiling> ceiling(ComplexMatrix witness, boolean absolute) {
-      return checker.ceiling(witness, absolute);
-    }
+    ComplexMatrix y = witness.hermitianPart();
+    double slope = new Witness(y, Witness.Proof.COMPLETE).slope();
+    return WitnessCeiling.of(
+            PauliCoefficients.of(y), absolute, PauliCoefficients.of(state), settings)
+        .map(
+            top ->
+                new Ceiling(
+                    top, (matrix, radius) -> (y.traceOfProduct(matrix) - radius * slope) / top));
   }
 }

@@ -1,5 +1,7 @@
 package org.cncphase.analysis;
 
+import java.util.Collection;
+import java.util.List;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -51,5 +53,25 @@ public final class Reach {
    */
   public static boolean isQuick(Qudits qudits) {
     return MatrixBounder.isQuick(qudits);
+  }
+
+  /** Returns whether a model's program is known to close on any state of a system that it takes. */
+  static boolean closes(Model model, Qudits qudits) {
+    return isQuick(qudits)
+        || qudits.n() == 1
+        || qudits.equals(new Qudits(2, 6))
+        || (qudits.d() <= 3 && model == Model.STABILIZER);
+  }
+
+  /** Returns those of some models that exist for a system, or all that do if none is given. */
+  public static List<Model> existing(Collection<Model> chosen, Qudits qudits) {
+    List<Model> models =
+        Model.applicableTo(qudits).stream()
+            .filter(model -> chosen.isEmpty() || chosen.contains(model))
+            .toList();
+    if (models.isEmpty()) {
+      chosen.forEach(model -> checkExists(model, qudits.d()));
+    }
+    return models;
   }
 }

@@ -1,176 +1,219 @@
 package org.cncphase.analysis;
 
-import static com.google.common.base.Preconditions.checkState;
-
+import com.google.common.primitives.ImmutableIntArray;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.cncphase.algebra.Qudits;
-import org.cncphase.phasespace.WignerFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cncphase.search.Scores;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.BlockExpansions;
 import org.cncphase.structure.Bounded;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.Pieces;
+import org.cncphase.structure.PointSum;
+import org.cncphase.structure.ProductBounder;
 import org.cncphase.structure.Upper;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One state's way to its verdict in the CNC or the stabilizer model: reduce, solve, check, verdict.
- */
+/** The one way from a state to its certificate in a model. A matrix is a product of one factor. */
 final class Route {
-  private final Rule rule;
-  private final DensityMatrix state;
-  private final Model model;
-  private final Settings settings;
+  final ProductState state;
+  final Rule rule;
+  final Pieces pieces;
+  private final BlockExpansions blocks;
 
-  Route(Rule rule, Model model, Settings settings) {
-    this.rule = rule;
-    this.model = model;
-    this.settings = settings;
-    state = rule.state();
-  }
-
-  /** Returns the verdict by column generation, from earlier bounds if there are any. */
-  Verdict search(boolean decideOnly, @Nullable Verdict earlier) {
-    Optional<Decomposition> known = Shortcuts.distribution(rule, model);
-    return known.isPresent()
-        ? checked(new Verdict.Inside(known.get()))
-        : verdict(solve(bounds -> rule.isSettledBy(bounds, decideOnly), earlier));
+  /** Takes settings whose gap is the margin, and whose threads, notes and stop serve all models. */
+  Route(ProductState given, Settings shared) {
+    rule = new Rule(shared.gap());
+    state = given.factors().size() == 1 && given.noise() == 0 ? given : settled(given, shared);
+    // A small program is quicker than a search for factors, unless they keep a rounding apart.
+    boolean whole =
+        MatrixBounder.isSmall(state.qudits())
+            && (state.factors().size() == 1 || Rule.radius(state) == 0);
+    pieces = whole ? Pieces.unsplit(state) : Pieces.of(state);
+    blocks = new BlockExpansions(shared);
   }
 
   /**
-   * Returns the verdict of the program on all vertices, or else that of the search, with a note.
+   * Takes each rounded factor for a stabilizer mixture that agrees with it, if it needs one. The
+   * numbers of the others still count if there is only one, and no noise.
    */
-  Verdict full(Duration patience, boolean decideOnly, @Nullable Verdict earlier) {
-    Optional<Solution> optimum = FullProgram.solve(state.coefficients(), settings, patience);
-    if (optimum.isPresent()) {
-      return verdict(bounds(Bounded.of(optimum.get(), state.coefficients()), state, model));
+  private static ProductState settled(ProductState given, Settings shared) {
+    ProductState state =
+        given.map(
+            factor -> factor.origin().source().isEmpty() ? factor : asMixture(factor, shared));
+    return state.noise() == 0
+            && state.factors().stream()
+                    .filter(factor -> factor.origin().source().isPresent())
+                    .count()
+                == 1
+        ? state
+        : state.map(factor -> factor.with(factor.origin().withoutSource()));
+  }
+
+  private static DensityMatrix asMixture(DensityMatrix factor, Settings shared) {
+    if (!MatrixBounder.isQuick(factor.qudits())) {
+      return factor;
     }
-    settings
-        .notes()
-        .accept("ojAlgo did not solve the full program, so column generation takes over");
-    return search(decideOnly, earlier);
+    Settings quiet =
+        Settings.quiet(
+            Model.STABILIZER, Analyser.DEFAULT_TOLERANCE, shared.threads(), shared.stop());
+    Route alone = new Route(ProductState.of(factor), quiet);
+    Certificate found = alone.certify(quiet, true);
+    if (!found.agrees()) {
+      return alone.rule.verdict(alone.state, found) == Verdict.Kind.INSIDE
+          ? factor.with(factor.origin().withoutSource())
+          : factor;
+    }
+    shared.notes().accept("assumed that " + Origin.STABILIZER);
+    return DensityMatrix.of(found.blocks().get(0).upper().sum().get().coefficients().toMatrix())
+        .with(
+            factor
+                .withUncertainty(2 * factor.uncertainty())
+                .origin()
+                .assuming(List.of(Origin.STABILIZER)));
   }
 
-  /** Returns bounds on the robustness of the matrix itself, with no verdict. */
-  Verdict solve(Predicate<Bounds> goal, @Nullable Verdict earlier) {
-    Optional<Verdict> start =
-        Optional.ofNullable(earlier).filter(verdict -> !(verdict instanceof Verdict.Inside));
-    start
-        .filter(verdict -> MatrixBounder.hasSearch(state.qudits(), model))
-        .ifPresent(
-            verdict ->
-                settings.store().putIfAbsent(state.coefficients(), model, () -> solution(verdict)));
-    Bounded found = new MatrixBounder(settings).bound(state.coefficients(), goal);
-    Verdict bounds = bounds(found, state, model);
-    return start.map(before -> better(bounds, before, before)).orElse(bounds);
+  ProductBounder bounder(Pieces some, Settings settings) {
+    return new ProductBounder(some, state.noise(), new MatrixBounder(settings), blocks);
   }
 
-  private static Solution solution(Verdict verdict) {
-    Witness witness = verdict.witness();
-    return new Solution(
-        verdict.decomposition().packed(),
-        Scores.of(witness.operator()),
-        witness.proof() == Witness.Proof.COMPLETE);
-  }
-
-  /** Returns bounds with their certificates as matrices and terms, and no verdict. */
-  static Verdict bounds(Bounded found, DensityMatrix state, Model model) {
-    Qudits qudits = state.qudits();
-    Upper upper = found.upper();
-    Lower.Kind kind = found.lower().kind();
-    Witness witness =
-        new Witness(
-            found.lower().witness().get().toMatrix().hermitianPart(),
-            kind == Lower.Kind.SEARCH || kind == Lower.Kind.TRACE
-                ? Witness.Proof.COMPLETE
-                : Witness.Proof.RELAXED);
-    // The Wigner function has a form of its own, which is far quicker than a list of its points.
-    boolean wigner =
-        model == Model.CNC
-            && qudits.d() > 2
-            && upper.kind() != Upper.Kind.PROGRAM
-            && Math.abs(upper.norm() / WignerFunction.of(state).norm() - 1) < 1e-12;
-    Attribution attribution =
-        new Attribution(
-            upper.solver(), "", kind.title(), (wigner ? Upper.Kind.WIGNER : upper.kind()).title());
-    Decomposition terms =
-        wigner
-            ? Decomposition.ofWigner(qudits, WignerFunction.of(state).values()).with(attribution)
-            : Decomposition.of(upper.sum().get(), qudits, attribution);
-    return new Verdict.Undecided(
-        new Bounds(witness.operator().traceOfProduct(state.matrix()), terms.oneNorm()),
-        terms,
-        witness);
-  }
-
-  /** Returns bounds with one rival's witness and another's terms, where those are better. */
-  static Verdict better(Verdict own, Verdict forLower, Verdict forUpper) {
-    Verdict lower =
-        forLower.robustness().lower() > own.robustness().lower() + 1e-12 ? forLower : own;
-    Verdict upper =
-        forUpper.robustness().upper() < own.robustness().upper() - 1e-9 ? forUpper : own;
-    Attribution terms = upper.decomposition().attribution();
-    return new Verdict.Undecided(
-        new Bounds(lower.robustness().lower(), upper.robustness().upper()),
-        upper
-            .decomposition()
-            .with(
-                new Attribution(
-                    terms.solver(),
-                    "",
-                    lower.decomposition().attribution().lowerFrom(),
-                    terms.upperFrom())),
-        lower.witness());
+  /** Returns the certificate by column generation. */
+  Certificate certify(Settings settings, boolean decideOnly) {
+    return withRounding(
+        bounder(pieces, settings).bound(bounds -> rule.isSettledBy(bounds, state, decideOnly)),
+        settings);
   }
 
   /**
-   * Judges the bounds. Those of a rounded state get a gentler witness, or a mixture that agrees.
+   * Returns the certificate of the program on all vertices, or else that of the search, with a
+   * note.
    */
-  Verdict verdict(Verdict bounds) {
-    Verdict verdict = rule.verdict(bounds.decomposition(), bounds.witness());
-    if (verdict instanceof Verdict.Inside && !rule.trustsMatrix()) {
-      verdict =
-          new Verdict.Undecided(
-              new Bounds(1, bounds.decomposition().oneNorm()),
-              bounds.decomposition(),
-              Witness.identity(state.qudits()));
+  Certificate full(Settings settings, Duration patience, boolean decideOnly) {
+    PauliCoefficients matrix = pieces.stateOn(pieces.everything(), state.noise());
+    Optional<Solution> optimum = FullProgram.solve(matrix, settings, patience);
+    if (optimum.isEmpty()) {
+      settings
+          .notes()
+          .accept("ojAlgo did not solve the full program, so column generation takes over");
+      return certify(settings, decideOnly);
     }
-    if (verdict instanceof Verdict.Undecided && state.uncertainty() > 0) {
-      verdict =
-          new MatrixBounder(settings)
-              .gentleWitness(state.coefficients())
-              .map(
-                  y ->
-                      rule.verdict(
-                          bounds.decomposition(),
-                          new Witness(y.toMatrix().hermitianPart(), bounds.witness().proof())))
-              .filter(gentler -> gentler instanceof Verdict.Outside)
-              .or(
-                  () ->
-                      AgreeingMixture.find(rule, bounds.decomposition(), settings)
-                          .map(Verdict.Inside::new))
-              .orElse(verdict);
-    }
-    return checked(verdict);
+    return withRounding(
+        Certificate.of(
+            Bounded.of(optimum.get(), matrix), pieces, pieces.everything(), state.noise()),
+        settings);
   }
 
-  /**
-   * The solver has already searched every point against the witness; this checks the rest, unless
-   * the terms are too many to build.
-   */
-  private Verdict checked(Verdict verdict) {
-    if (verdict.decomposition().terms().size() > Decomposition.MAX_LISTED_TERMS
-        && !MatrixBounder.hasProgram(state.qudits())) {
-      return verdict;
+  /** Goes on from a certificate that has been verified, and never loosens its bounds. */
+  Certificate resume(Certificate earlier, Settings settings, Supplier<Certificate> again) {
+    Verdict.Kind before = rule.verdict(state, earlier);
+    if (before == Verdict.Kind.INSIDE || (before == Verdict.Kind.OUTSIDE && isClosed(earlier))) {
+      return earlier;
     }
-    List<String> problems = Verifier.checkAllButSearch(state, model, verdict, rule.tolerance());
-    checkState(problems.isEmpty(), "the verdict failed its own check: %s", problems);
-    return verdict;
+    Certificate.Floor floor = earlier.floor();
+    for (Certificate.Block block : earlier.blocks()) {
+      if (block.upper().kind() == Upper.Kind.PROGRAM
+          && block.places().equals(List.of(floor.places()))
+          && floor.witness().isPresent()) {
+        PauliCoefficients part = pieces.stateOn(floor.places(), state.noise() - earlier.noise());
+        PointSum terms = block.upper().sum().get();
+        // Terms that miss the state were paid for in the certificate, but would not be in the
+        // store.
+        if (MatrixBounder.hasSearch(part.qudits(), settings.model())
+            && terms.worstProbability(part) <= Analyser.DEFAULT_TOLERANCE) {
+          Solution solution =
+              new Solution(
+                  terms.packed(block.upper().solver()),
+                  Scores.of(floor.witness().get().get()),
+                  floor.kind() == Lower.Kind.SEARCH);
+          settings.store().putIfAbsent(part, settings.model(), () -> solution);
+        }
+      }
+    }
+    Certificate found = again.get();
+    return found.agrees() ? found : found.orBetter(earlier);
+  }
+
+  private boolean isClosed(Certificate certificate) {
+    return certificate.logUpper() - certificate.floor().log() <= rule.margin();
+  }
+
+  /** A CNC witness is one for stabilizer states, and their expansions are CNC expansions. */
+  Map<Model, Certificate> ordered(Map<Model, Certificate> found) {
+    Map<Model, Certificate> all = new EnumMap<>(found);
+    Certificate cnc = found.get(Model.CNC);
+    Certificate stabilizer = found.get(Model.STABILIZER);
+    if (cnc == null || stabilizer == null || rule.verdict(state, cnc) == Verdict.Kind.INSIDE) {
+      return all;
+    }
+    if (rule.verdict(state, stabilizer) == Verdict.Kind.INSIDE) {
+      all.put(Model.CNC, stabilizer);
+      return all;
+    }
+    if (!isClosed(cnc)) {
+      all.put(
+          Model.CNC,
+          cnc.orBetter(
+              new Certificate(stabilizer.blocks(), Certificate.Floor.TRIVIAL, stabilizer.noise())));
+    }
+    if (!isClosed(stabilizer) && cnc.floor().witness().isPresent()) {
+      all.put(
+          Model.STABILIZER,
+          stabilizer.orBetter(
+              new Certificate(stabilizer.blocks(), cnc.floor(), stabilizer.noise())));
+    }
+    return all;
+  }
+
+  /** If the bounds leave a rounded factor undecided, a mixture may agree with its numbers. */
+  private Certificate withRounding(Certificate found, Settings settings) {
+    if (rule.verdict(state, found) != Verdict.Kind.UNDECIDED) {
+      return found;
+    }
+    List<Certificate.Block> all = new ArrayList<>(found.blocks());
+    for (int i = 0; i < all.size(); i++) {
+      Certificate.Block block = all.get(i);
+      Optional<Upper> mixture =
+          sourceOf(state, block)
+              .filter(
+                  factor ->
+                      all.stream()
+                          .allMatch(
+                              other -> other.equals(block) || other.logNorm() <= Rule.ROUNDING))
+              .flatMap(factor -> AgreeingMixture.find(factor, block.upper(), rule, settings));
+      if (mixture.isPresent()) {
+        all.set(i, new Certificate.Block(block.places(), mixture.get()));
+        return new Certificate(all, Certificate.Floor.TRIVIAL, found.noise(), true);
+      }
+    }
+    return found;
+  }
+
+  /** Returns the factor that a block is of, if that is one factor and has its rounded numbers. */
+  static Optional<DensityMatrix> sourceOf(ProductState state, Certificate.Block block) {
+    int first = 0;
+    for (DensityMatrix factor : state.factors()) {
+      int end = first + factor.qudits().n();
+      if (factor.origin().source().isPresent()
+          && block
+              .places()
+              .equals(List.of(ImmutableIntArray.copyOf(IntStream.range(first, end))))) {
+        return Optional.of(factor);
+      }
+      first = end;
+    }
+    return Optional.empty();
   }
 }

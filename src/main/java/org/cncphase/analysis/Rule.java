@@ -5,22 +5,35 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
+import org.cncphase.structure.Certificate;
 
 /**
- * The rule that turns a decomposition and a witness into a verdict on a state.
+ * The one rule that turns bounds into a verdict, with all its tolerances.
  *
- * <p>Two allowances are kept apart. The solver's {@link #margin} is on the robustness. The state's
- * uncertainty is a radius about it: outside needs a witness that excludes the whole ball, and
- * inside needs a mixture that agrees with each of the state's numbers.
+ * <p>Two allowances are kept apart. The margin is on the robustness. The rounding of a state is a
+ * radius about it: outside needs a lower bound that holds on the whole ball, and inside needs a
+ * mixture that agrees with each of its numbers.
  *
- * @param state the state
- * @param tolerance how closely a distribution must rebuild each outcome probability
+ * @param margin how far from 1 a bound must be to count
  */
-record Rule(DensityMatrix state, double tolerance) {
-  static final double MAX_TOLERANCE = 0.1;
+record Rule(double margin) {
+  private static final double MAX_TOLERANCE = 0.1;
+
+  /**
+   * An expansion of 1-norm 1 + 2 m has negative weights that sum to m, and dropping them moves no
+   * probability by more. Verdicts are drawn a little inside that, so that their check cannot fail.
+   */
+  private static final double DRAWN = 1.9;
+
+  /** What double precision loses in a sum over a certificate. */
+  static final double ROUNDING = 1e-9;
+
+  /** How far a proven figure may fall short of a stated one, relatively. */
+  static final double FIGURES = 1e-6;
 
   Rule {
-    checkTolerance(tolerance);
+    checkTolerance(margin);
   }
 
   static void checkTolerance(double tolerance) {
@@ -29,26 +42,65 @@ record Rule(DensityMatrix state, double tolerance) {
     }
   }
 
-  /** A mixture in the ball rebuilds the probabilities only as closely as the radius. */
-  static double defaultTolerance(DensityMatrix state) {
-    return Doubles.constrainToRange(state.uncertainty(), Analyser.DEFAULT_TOLERANCE, MAX_TOLERANCE);
+  /** Returns the rule of a tolerance, which may only have been widened to a state's radius. */
+  static Rule of(double tolerance, double radius) {
+    return new Rule(tolerance == widened(radius) ? Analyser.DEFAULT_TOLERANCE : tolerance);
   }
 
-  /** Returns the margin on the robustness, which the radius does not widen. */
-  double margin() {
-    return tolerance == defaultTolerance(state) ? Analyser.DEFAULT_TOLERANCE : tolerance;
+  /** A mixture that agrees with rounded numbers rebuilds their probabilities only to the radius. */
+  static double widened(double radius) {
+    return Doubles.constrainToRange(radius, Analyser.DEFAULT_TOLERANCE, MAX_TOLERANCE);
   }
 
-  /**
-   * Returns whether an expansion of this 1-norm shows the state to be inside. Its negative weights
-   * sum to (norm - 1) / 2, and dropping them moves no probability by more than that.
-   */
-  boolean showsInside(double norm) {
-    return norm <= 1 + 1.9 * margin();
+  /** Returns the tolerance that is stated with a matrix of this radius. */
+  double tolerance(double radius) {
+    return margin == Analyser.DEFAULT_TOLERANCE ? widened(radius) : margin;
   }
 
-  /** Returns whether an operator agrees with the state's rounded numbers; false if it has none. */
-  boolean agreesWith(ComplexMatrix mixture) {
+  /** Returns how far a distribution's probabilities may be from those of such a matrix. */
+  double allowedError(double radius) {
+    return Math.max(margin, radius == 0 ? 0 : radius + Analyser.DEFAULT_TOLERANCE);
+  }
+
+  /** Returns the largest robustness that a check accepts as inside. */
+  double mostInside() {
+    return 1 + 2 * margin + ROUNDING;
+  }
+
+  /** Returns the verdict that a certificate gives. */
+  Verdict.Kind verdict(ProductState state, Certificate certificate) {
+    boolean inside =
+        certificate.logUpper() <= Math.log1p(DRAWN * margin)
+            && state.factors().stream().allMatch(Rule::speaksForItsNumbers);
+    return verdict(certificate.floor().logOnBall(), inside || certificate.agrees());
+  }
+
+  /** Returns the verdict of bounds that a check has proven. */
+  Verdict.Kind proven(double logLowerOnBall, double logUpper, boolean agrees) {
+    return verdict(logLowerOnBall, agrees || logUpper <= Math.log(mostInside()));
+  }
+
+  private Verdict.Kind verdict(double logLowerOnBall, boolean inside) {
+    return logLowerOnBall > Math.log1p(margin)
+        ? Verdict.Kind.OUTSIDE
+        : inside ? Verdict.Kind.INSIDE : Verdict.Kind.UNDECIDED;
+  }
+
+  /** Returns whether bounds end the search. No witness has a slope above its rows plus 1. */
+  boolean isSettledBy(Bounds bounds, ProductState state, boolean decideOnly) {
+    double slope = Math.min(state.rows(), DensityMatrix.MAX_DIMENSION) + 1;
+    return bounds.upper() <= 1 + margin
+        || (decideOnly && bounds.lower() - radius(state) * slope > 1 + margin + ROUNDING);
+  }
+
+  /** Returns the radius of a product's matrix. */
+  static double radius(ProductState state) {
+    return (1 - state.noise())
+        * state.factors().stream().mapToDouble(DensityMatrix::uncertainty).sum();
+  }
+
+  /** Returns whether an operator agrees with a state's rounded numbers; false if it has none. */
+  static boolean agrees(DensityMatrix state, ComplexMatrix mixture) {
     return state
         .origin()
         .source()
@@ -56,43 +108,8 @@ record Rule(DensityMatrix state, double tolerance) {
         .isPresent();
   }
 
-  /**
-   * Returns whether the matrix can speak for its numbers. A repair may have left their intervals.
-   */
-  boolean trustsMatrix() {
-    return state.origin().source().isEmpty() || agreesWith(state.matrix());
-  }
-
-  /** Takes the value of a witness on the state, and the Frobenius norm of its traceless part. */
-  boolean showsOutside(double lower, double slope) {
-    return lower > 1 + tolerance && lower - state.uncertainty() * slope > 1 + margin();
-  }
-
-  /** Returns whether bounds end the search. No witness has a slope above d^n + 1. */
-  boolean isSettledBy(Bounds bounds, boolean decideOnly) {
-    return bounds.upper() <= 1 + margin()
-        || (decideOnly
-            && showsOutside(bounds.lower() * (1 - 1e-12), state.qudits().dimension() + 1));
-  }
-
-  Verdict verdict(Decomposition decomposition, Witness witness) {
-    double upper = decomposition.oneNorm();
-    Bounds bounds =
-        new Bounds(
-            Math.max(1, Math.min(upper, witness.operator().traceOfProduct(state.matrix()))),
-            Math.max(1, upper));
-    if (showsOutside(bounds.lower(), witness.slope())) {
-      return new Verdict.Outside(bounds, decomposition, witness);
-    }
-    return showsInside(upper)
-        ? new Verdict.Inside(decomposition.positivePart())
-        : new Verdict.Undecided(bounds, decomposition, witness);
-  }
-
-  /** Returns how far a distribution's probabilities may be from those of the matrix. */
-  double allowedError() {
-    return Math.max(
-        tolerance,
-        state.uncertainty() + (state.uncertainty() > 0 ? Analyser.DEFAULT_TOLERANCE : 0));
+  /** The repair that made a state of rounded numbers may have left their intervals. */
+  private static boolean speaksForItsNumbers(DensityMatrix state) {
+    return state.origin().source().isEmpty() || agrees(state, state.matrix());
   }
 }

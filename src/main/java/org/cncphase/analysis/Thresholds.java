@@ -8,9 +8,13 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Scores;
+import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Gauge;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.PointSum;
 
 /**
  * The noise at which a state enters a model's region. For a rounded state the bounds hold for its
@@ -18,32 +22,34 @@ import org.cncphase.state.DensityMatrix;
  */
 final class Thresholds {
   private static final int MAX_STEPS = 100;
+
+  /** A gauge or a noise is known no more closely in double precision. */
   private static final double ROUNDING = 1e-13;
 
-  private final Rule rule;
+  private final Analyser analyser;
   private final DensityMatrix state;
   private final Model model;
   private final Settings settings;
 
-  Thresholds(Rule rule, Model model, Settings settings) {
-    this.rule = rule;
-    this.model = model;
-    this.settings = settings;
-    state = rule.state();
+  Thresholds(DensityMatrix state, Analyser analyser) {
+    this.state = state;
+    this.analyser = analyser;
+    model = analyser.model();
+    settings = analyser.settings(state);
   }
 
   Threshold find(boolean local) {
     Optional<Decomposition> inside =
-        Shortcuts.distribution(
-            state.uncertainty() > 0 ? rule : new Rule(state, Settings.MIN_GAP), model);
-    if (inside.isEmpty()
-        && state.uncertainty() > 0
-        && (model == Model.WIGNER
-                ? WignerRoute.analyse(state, rule.tolerance())
-                : new Route(rule, model, settings).search(true, null))
-            instanceof Verdict.Inside verdict) {
-      inside = Optional.of(verdict.distribution());
-    }
+        state.uncertainty() > 0
+            ? Optional.of(analyser.decide(state))
+                .filter(verdict -> verdict instanceof Verdict.Inside)
+                .map(Verdict::decomposition)
+            : new MatrixBounder(settings.withGap(Settings.MIN_GAP))
+                .withoutProgram(state.coefficients())
+                .map(
+                    upper ->
+                        Decomposition.of(
+                            upper.sum().get().positivePart(), Attribution.of(upper.solver())));
     if (inside.isPresent()) {
       return new Threshold(new Bounds(0, 0), state.matrix().times(0), inside.get());
     }
@@ -57,9 +63,9 @@ final class Thresholds {
 
   /** Global noise moves the state straight towards the centre, so one gauge gives the answer. */
   private Threshold global() {
+    PauliCoefficients coefficients = state.coefficients();
     Gauge.Value value =
-        Gauge.onSpanOf(List.of(state.coefficients()), settings)
-            .at(state.coefficients(), b -> b.upper() <= 1);
+        Gauge.onSpanOf(List.of(coefficients), settings).at(coefficients, b -> b.upper() <= 1);
     Mixture mixture = mixture(state, value, reserve(state));
     double upper = noiseFor(mixture.gauge);
     double lower = noiseFor(value.bounds().lower() - state.uncertainty() * value.face().slope());
@@ -80,7 +86,11 @@ final class Thresholds {
     if (model == Model.WIGNER) {
       double gauge = value.bounds().upper() + reserve;
       double[] values = WignerFunction.of(noisy.depolarize(noiseFor(gauge))).values();
-      return new Mixture(gauge, Decomposition.ofWigner(state.qudits(), values).positivePart());
+      return new Mixture(
+          gauge,
+          Decomposition.of(
+              PointSum.ofWigner(state.qudits(), values).positivePart(),
+              Attribution.of(Expansion.NONE)));
     }
     Gauge.Scaled scaled = value.scaled().apply(reserve);
     return new Mixture(scaled.gauge(), Decomposition.unpack(scaled.distribution(), state.qudits()));
@@ -154,7 +164,7 @@ final class Thresholds {
     PolynomialFunction value = new PolynomialFunction(polynomial);
     double violated = from;
     double satisfied = 1;
-    while (satisfied - violated > 1e-13) {
+    while (satisfied - violated > ROUNDING) {
       double middle = (violated + satisfied) / 2;
       if (value.value(1 - middle) > level + ROUNDING / 10) {
         violated = middle;

@@ -1,5 +1,7 @@
 package org.cncphase.analysis;
 
+import java.util.Locale;
+
 /**
  * Whether a state is a nonnegative mixture of a model's points, with the proof. {@link Verifier}
  * checks one.
@@ -14,9 +16,28 @@ public sealed interface Verdict {
   /** Returns the witness whose value on the state is the lower bound. */
   Witness witness();
 
+  /** Returns which of the three this is. */
+  default Kind kind() {
+    return this instanceof Inside
+        ? Kind.INSIDE
+        : this instanceof Outside ? Kind.OUTSIDE : Kind.UNDECIDED;
+  }
+
   /** Returns "inside", "outside" or "undecided". */
   default String key() {
-    return this instanceof Inside ? "inside" : this instanceof Outside ? "outside" : "undecided";
+    return kind().key();
+  }
+
+  /** A verdict without its proof. */
+  enum Kind {
+    INSIDE,
+    OUTSIDE,
+    UNDECIDED;
+
+    /** Returns the name used in files. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /**

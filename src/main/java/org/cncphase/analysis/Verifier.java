@@ -1,22 +1,22 @@
 package org.cncphase.analysis;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.NoncommutingSets;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
+import org.cncphase.state.ProductState;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * does that in integers and intervals. Immutable.
  */
 public final class Verifier {
-  /** How far rounding may take a witness above 1. */
-  static final double WITNESS_SLACK = 1e-8;
 
   private final int threads;
   private final BooleanSupplier stop;
@@ -75,66 +73,108 @@ public final class Verifier {
 
   /** Checks every verdict of an analysis, and says what was proven. */
   public Audit audit(Analysis analysis) {
-    Rule rule = new Rule(analysis.state(), tolerance.orElse(analysis.tolerance()));
-    double own = tolerance.orElse(Math.min(analysis.tolerance(), Analyser.DEFAULT_TOLERANCE));
-    return audit(
-        rule,
-        analysis.verdicts(),
-        verdict -> rule,
-        (proof, verdict) -> proof.of(verdict).proven(own));
+    return audit(analysis, own(analysis.tolerance()));
   }
 
-  /** Checks every verdict on a product, and says what was proven. */
-  @Internal
-  public Audit audit(ProductAnalysis analysis, Map<Model, Proven> claims) {
-    return new ProductProof(analysis, tolerance.orElse(analysis.tolerance()), threads, stop)
-        .of(claims, tolerance.orElse(Math.min(analysis.tolerance(), Analyser.DEFAULT_TOLERANCE)));
+  private Audit audit(Analysis analysis, Rule own) {
+    ProductState state = ProductState.of(analysis.state());
+    double stated = tolerance.orElse(analysis.tolerance());
+    Rule rule = Rule.of(stated, Rule.radius(state));
+    analysis.verdicts().keySet().forEach(model -> Reach.checkMatrix(model, state.qudits()));
+    return audit(
+        state,
+        stated,
+        Checker.covers(state.qudits()),
+        Maps.transformEntries(
+            analysis.verdicts(),
+            (model, verdict) ->
+                Checked.of(
+                    new CertificateCheck(state, model, rule, threads, stop).of(verdict), own)));
+  }
+
+  /** Checks every finding of a result, and says what was proven. */
+  public Audit audit(Result result) {
+    return audit(result, own(result.tolerance()));
+  }
+
+  /** Takes the rule by which what is proven is judged. */
+  Audit audit(Result result, Rule own) {
+    if (result.compact().isPresent()) {
+      return audit(result.toAnalysis(), own);
+    }
+    ProductState state = result.state();
+    Rule rule = new Rule(tolerance.orElse(result.tolerance()));
+    Pieces pieces = Pieces.of(state);
+    return audit(
+        state,
+        rule.margin(),
+        false,
+        Maps.transformEntries(
+            result.findings(),
+            (model, finding) ->
+                Checked.of(
+                    new CertificateCheck(state, model, rule, threads, stop)
+                        .of(
+                            finding.verdict(),
+                            finding.logRobustness(),
+                            result.certificate(model),
+                            pieces),
+                    own)));
   }
 
   /** Checks every threshold of a state, and says what was proven. */
   public Audit audit(ThresholdAnalysis analysis) {
-    Rule rule = new Rule(analysis.state(), tolerance.orElse(analysis.tolerance()));
+    ProductState state = ProductState.of(analysis.state());
+    double stated = tolerance.orElse(analysis.tolerance());
+    analysis.thresholds().keySet().forEach(model -> Reach.checkMatrix(model, state.qudits()));
     return audit(
-        rule,
-        analysis.thresholds(),
-        threshold ->
-            threshold.noise().upper() == 0
-                ? rule
-                : new Rule(
-                    analysis.withNoise(threshold.noise().upper()).withUncertainty(0),
-                    rule.margin()),
-        (proof, threshold) ->
-            proof.of(
-                threshold,
-                analysis,
-                tolerance.orElse(Math.min(analysis.tolerance(), Analyser.DEFAULT_TOLERANCE))));
+        state,
+        stated,
+        Checker.covers(state.qudits()),
+        Maps.transformEntries(
+            analysis.thresholds(),
+            (model, threshold) -> {
+              ThresholdCheck both =
+                  new ThresholdCheck(
+                      analysis, model, Rule.of(stated, Rule.radius(state)), threads, stop);
+              return new Checked(both.check, both.proven(own(analysis.tolerance())));
+            }));
   }
 
-  private <T> Audit audit(
-      Rule rule,
-      Map<Model, T> results,
-      Function<T, Rule> rules,
-      BiFunction<Proof, T, Proven> prove) {
-    Qudits qudits = rule.state().qudits();
-    Verification all = new Verification(List.of(), true, rule.tolerance());
-    Map<Model, Proven> proven = new EnumMap<>(Model.class);
-    Set<String> assumed = new LinkedHashSet<>(rule.state().assumptions());
-    for (Map.Entry<Model, T> result : results.entrySet()) {
-      Reach.checkMatrix(result.getKey(), qudits);
-      Proof proof = new Proof(rules.apply(result.getValue()), result.getKey(), threads, stop);
-      proven.put(result.getKey(), prove.apply(proof, result.getValue()));
-      all = all.and(proof.verification());
-      assumed.addAll(proof.assumptions);
+  /** What is proven goes by the usual tolerance or a narrower one, whatever a file states. */
+  private Rule own(double stated) {
+    return new Rule(tolerance.orElse(Math.min(stated, Analyser.DEFAULT_TOLERANCE)));
+  }
+
+  private record Checked(CertificateCheck check, Proven proven) {
+    static Checked of(CertificateCheck check, Rule own) {
+      return new Checked(check, check.proven(own));
     }
-    assumed.addAll(assumptions(qudits, proven.get(Model.CNC)));
+  }
+
+  private static Audit audit(
+      ProductState state, double stated, boolean independent, Map<Model, Checked> checks) {
+    Verification all = new Verification(List.of(), true, stated);
+    Map<Model, Proven> proven = new EnumMap<>(Model.class);
+    Origin origin = state.origin();
+    for (Map.Entry<Model, Checked> entry : Maps.immutableEnumMap(checks).entrySet()) {
+      CertificateCheck check = entry.getValue().check;
+      proven.put(entry.getKey(), entry.getValue().proven);
+      all = all.and(new Verification(check.claims.problems(), check.isFinished(), stated));
+      origin = origin.assuming(check.assumptions);
+    }
     return new Audit(
-        all, rule.state().uncertainty(), Checker.covers(qudits), proven, List.copyOf(assumed));
+        all,
+        origin.radius(),
+        independent,
+        proven,
+        origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
   }
 
   /** Only a lower bound in the CNC model rests on a list of all points. */
-  static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
+  private static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
     List<String> assumptions = new ArrayList<>();
-    if (cnc != null && !cnc.verdict().equals("inside")) {
+    if (cnc != null && !cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
       assumptions.add(Checker.ASSUMPTION);
       for (int m = 2;
           m <= qudits.n()
@@ -158,10 +198,8 @@ public final class Verifier {
   @Internal
   public static List<String> checkAllButSearch(
       DensityMatrix state, Model model, Verdict verdict, double tolerance) {
-    Claims claims = new Claims(new Rule(state, tolerance), model);
-    if (claims.fit(verdict.decomposition(), verdict.witness().operator())) {
-      claims.checkFigures(verdict);
-    }
+    Claims claims = new Claims(Rule.of(tolerance, state.uncertainty()), model);
+    claims.checkFigures(state, verdict);
     return claims.problems();
   }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.search.Scores;
+import org.cncphase.structure.WitnessCeiling;
 
 /**
  * A Hermitian Y with |Tr(Y A)| at most 1 on every point A of a model, so that Tr(Y rho) bounds the
@@ -30,7 +31,7 @@ public record Witness(ComplexMatrix operator, Proof proof) {
   static Witness of(Scores scores, boolean complete) {
     ComplexMatrix operator = scores.toMatrix().hermitianPart();
     checkState(
-        Scores.of(operator).distance(scores) < Verifier.WITNESS_SLACK / 10,
+        Scores.of(operator).distance(scores) < WitnessCeiling.ROUNDING / 10,
         "the witness is not the function that was searched");
     return new Witness(operator, complete ? Proof.COMPLETE : Proof.RELAXED);
   }

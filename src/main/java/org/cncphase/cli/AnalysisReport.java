@@ -1,159 +1,155 @@
 package org.cncphase.cli;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
+import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Rounded;
-import org.cncphase.io.AnalysisSummary;
-import org.cncphase.io.AnalysisSummary.Figures;
-import org.cncphase.io.AnalysisWriter;
+import org.cncphase.analysis.Result;
+import org.cncphase.analysis.Verdict;
 import org.cncphase.state.Origin;
+import org.cncphase.structure.Certificate;
 
-/** The report of one analysis for people. */
+/** The report of one result for people. */
 final class AnalysisReport {
   private AnalysisReport() {}
 
-  static void print(Subcommand command, String heading, AnalysisRun.Result result) {
-    AnalysisSummary summary = result.summary();
-    command.print("%s", heading);
-    command.out().println();
-    summary
-        .figures()
+  static List<String> lines(String heading, Result result) {
+    List<String> lines = new ArrayList<>(List.of(heading, ""));
+    result
+        .findings()
         .forEach(
-            (model, figures) -> {
-              command.print(
-                  "%-11s %-9s %s",
-                  model.title(),
-                  figures.verdict(),
-                  detail(model, figures, summary.tolerance()) + proviso(figures, summary.origin()));
-              Attribution origin = figures.attribution();
-              if (!figures.agreeTo(Analyser.DEFAULT_TOLERANCE) && !origin.lowerFrom().isEmpty()) {
-                command.print(
-                    "%-21s from %s, and from %s",
-                    "", Text.printable(origin.lowerFrom()), Text.printable(origin.upperFrom()));
+            (model, found) -> {
+              lines.add(
+                  String.format(
+                      Locale.ROOT,
+                      "%-11s %-9s %s",
+                      model.title(),
+                      found.verdict().key(),
+                      detail(model, result) + proviso(found, result)));
+              Attribution from = found.attribution();
+              if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
+                lines.add(
+                    " ".repeat(22)
+                        + Text.printable(
+                            "from " + from.lowerFrom() + ", and from " + from.upperFrom()));
               }
             });
-    List<String> lines =
+    List<String> assumed = result.state().origin().assumptions();
+    List<String> remarks =
         new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
-    summary
-        .origin()
-        .assumptions()
-        .forEach(sentence -> lines.add("Assumed: " + Text.printable(sentence) + "."));
-    conclusion(summary)
-        .ifPresent(
-            text -> lines.add(summary.origin().assumptions().isEmpty() ? text : "If so: " + text));
-    if (!lines.isEmpty()) {
-      command.out().println();
+    assumed.forEach(sentence -> remarks.add("Assumed: " + Text.printable(sentence) + "."));
+    conclusion(result).ifPresent(text -> remarks.add(assumed.isEmpty() ? text : "If so: " + text));
+    if (!remarks.isEmpty()) {
+      lines.add("");
     }
-    lines.forEach(command.out()::println);
+    lines.addAll(remarks);
+    return lines;
+  }
+
+  /** Returns a finding as the cell of a table. */
+  static String cell(Finding found, Result result) {
+    return found.verdict().key()
+        + (found.verdict() == Verdict.Kind.INSIDE
+            ? ""
+            : " " + Text.bounds(found, result.tolerance()))
+        + proviso(found, result);
   }
 
   /** Returns what a verdict's own line must add. */
-  private static String proviso(Figures figures, Origin origin) {
-    boolean rounded = figures.rounding() == Rounded.NEEDED;
+  static String proviso(Finding found, Result result) {
+    boolean rounded = found.restsOnRounding() && found.verdict() == Verdict.Kind.INSIDE;
     return (rounded ? ", to the file's precision" : "")
-        + (origin.assumptions().stream()
+        + (result.state().origin().assumptions().stream()
                 .allMatch(sentence -> rounded && sentence.equals(Origin.STABILIZER))
             ? ""
             : ", as assumed");
   }
 
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
-  static List<String> notes(AnalysisRun.Result result) {
-    AnalysisSummary summary = result.summary();
+  static List<String> notes(Result result) {
+    double radius = result.state().origin().radius();
+    Collection<Finding> all = result.findings().values();
     List<String> notes = new ArrayList<>();
-    if (summary.origin().radius() > Analyser.DEFAULT_TOLERANCE) {
+    if (radius > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
           String.format(
               Locale.ROOT,
               "the numbers are rounded, so the verdicts allow for a radius of %.2g about the state%s",
-              summary.origin().radius(),
-              summary.tolerance() == Math.min(summary.origin().radius(), 0.1)
-                  ? ", and the tolerance was widened to match"
-                  : ""));
+              radius,
+              result.tolerance() == radius ? ", and the tolerance was widened to match" : ""));
     }
-    if (summary.origin().radius() > 0
-        && summary.figures().values().stream()
+    if (radius > 0
+        && all.stream()
             .anyMatch(
-                f -> f.verdict().equals("undecided") && f.agreeTo(Analyser.DEFAULT_TOLERANCE))) {
+                found ->
+                    found.verdict() == Verdict.Kind.UNDECIDED
+                        && found.agreeTo(Analyser.DEFAULT_TOLERANCE))) {
       notes.add(
-          "the file has too few digits to decide; save more of them, or give --precision 0 if its numbers are exact");
+          "the file has too few digits to decide; save more of them, or use withPrecision(0) if its numbers are exact");
     }
-    if (summary.figures().values().stream().anyMatch(f -> f.rounding() == Rounded.FEARED)) {
+    if (all.stream()
+        .anyMatch(found -> found.verdict() == Verdict.Kind.OUTSIDE && found.restsOnRounding())) {
       notes.add(
-          "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so give their --precision");
+          "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so use withPrecision");
     }
-    result.advice().ifPresent(notes::add);
+    switch (result.remedy()) {
+      case MORE_TIME ->
+          notes.add(
+              "the bounds are open; give withTimeLimit more time, or save the result and go on by Study.resuming");
+      case TIME_LIMIT ->
+          notes.add(
+              "the bounds are open; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts a program on all seven qubits");
+      case NOTHING ->
+          notes.add(
+              "the factors that hold magic are too many for one linear program, so more time will not narrow these bounds");
+      case NONE_NEEDED -> {}
+    }
     return notes;
   }
 
-  private static String detail(Model model, Figures figures, double tolerance) {
-    String exact = figures.attribution().closedForm();
-    if (figures.verdict().equals("inside")) {
-      return figures.size() + (exact.isEmpty() ? "" : ", exactly");
+  private static String detail(Model model, Result result) {
+    Finding found = result.finding(model);
+    if (found.verdict() != Verdict.Kind.INSIDE) {
+      return (model == Model.WIGNER ? "norm " : "robustness ")
+          + Text.bounds(found, result.tolerance())
+          + found.closedForm().map(text -> " = " + text).orElse("");
     }
-    return (model == Model.WIGNER ? "norm " : "robustness ")
-        + Text.bounds(figures, tolerance)
-        + (exact.isEmpty() ? "" : " = " + exact);
+    List<Certificate.Block> blocks = result.certificate(model).blocks();
+    return (result.compact().isPresent()
+            ? Text.terms(blocks.get(0).upper().sum().get())
+            : Text.count(blocks.stream().mapToLong(block -> block.places().size()).sum(), "block"))
+        + found.closedForm().map(text -> ", exactly").orElse("");
   }
 
-  private static Optional<String> conclusion(AnalysisSummary summary) {
-    BiPredicate<Model, String> is =
+  private static Optional<String> conclusion(Result result) {
+    BiPredicate<Model, Verdict.Kind> is =
         (model, verdict) ->
-            Optional.ofNullable(summary.figures().get(model))
-                .filter(figures -> figures.verdict().equals(verdict))
-                .isPresent();
-    if (is.test(Model.STABILIZER, "inside")) {
+            result.findings().containsKey(model) && result.finding(model).verdict() == verdict;
+    if (is.test(Model.STABILIZER, Verdict.Kind.INSIDE)) {
       return Optional.of("A mixture of stabilizer states, so simulable by every method.");
     }
-    if (is.test(Model.WIGNER, "inside")) {
+    if (is.test(Model.WIGNER, Verdict.Kind.INSIDE)) {
       return Optional.of("Simulable by the Wigner method, and so by CNC sampling.");
     }
-    if (is.test(Model.CNC, "inside")) {
+    if (is.test(Model.CNC, Verdict.Kind.INSIDE)) {
       return Optional.of(
           "Simulable by CNC sampling"
-              + (is.test(Model.WIGNER, "outside")
+              + (is.test(Model.WIGNER, Verdict.Kind.OUTSIDE)
                   ? ", and not by the Wigner method."
-                  : is.test(Model.STABILIZER, "outside")
+                  : is.test(Model.STABILIZER, Verdict.Kind.OUTSIDE)
                       ? ", and not as a mixture of stabilizer states."
                       : "."));
     }
-    return is.test(Model.CNC, "outside")
+    return is.test(Model.CNC, Verdict.Kind.OUTSIDE)
         ? Optional.of(
-            "Not simulable by CNC sampling; 'cnc estimate' can still estimate probabilities.")
+            "Not simulable by CNC sampling; an Evaluator can still estimate probabilities.")
         : Optional.empty();
-  }
-
-  /** Returns the result as a row of a table. */
-  static StateTable.Result row(AnalysisRun.Result result) {
-    AnalysisSummary summary = result.summary();
-    return new StateTable.Result(
-        summary.qudits(),
-        notes(result),
-        summary.origin().assumptions(),
-        Maps.transformValues(summary.figures(), figures -> cell(figures, summary)),
-        json -> AnalysisWriter.writeSummary(json, summary),
-        result.status());
-  }
-
-  private static StateTable.Cell cell(Figures figures, AnalysisSummary summary) {
-    return new StateTable.Cell(
-        (figures.verdict().equals("inside")
-                ? "inside"
-                : figures.verdict() + " " + Text.bounds(figures, summary.tolerance()))
-            + proviso(figures, summary.origin()),
-        ImmutableMap.of(
-            "", figures.verdict(),
-            "_lower", AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower()),
-            "_upper",
-                AnalysisSummary.number(figures.robustness().upper(), figures.logs().upper())));
   }
 }

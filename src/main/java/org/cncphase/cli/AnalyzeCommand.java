@@ -1,32 +1,22 @@
 package org.cncphase.cli;
 
-import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Analysis;
-import org.cncphase.analysis.ClosedForms;
 import org.cncphase.analysis.Method;
-import org.cncphase.analysis.Model;
-import org.cncphase.analysis.ProductAnalysis;
-import org.cncphase.analysis.Verification;
-import org.cncphase.analysis.Verifier;
-import org.cncphase.base.AtomicFile;
+import org.cncphase.analysis.Result;
+import org.cncphase.analysis.Study;
+import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
-import org.cncphase.io.ProductFile;
+import org.cncphase.io.ResultWriter;
 import org.cncphase.io.StateExpression;
-import org.cncphase.solver.SolutionStore;
-import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -120,14 +110,14 @@ final class AnalyzeCommand extends Subcommand {
       throw new BadInputException("--exact takes one STATE, and no --resume or --tolerance");
     }
     if (resume != null) {
-      return resumed(resume);
+      return one(resume.toString(), resumed(resume), result -> {});
     }
     if (inputs.isEmpty()) {
       throw new BadInputException("analyze needs a STATE, such as 'strange^2' or rho.npy");
     }
     String text = inputs.get(0);
     if (exact) {
-      return closedForms(text);
+      return one(text, Study.of(states.closedForms(text)), result -> {});
     }
     StateExpression expression = states.expression(this::note);
     if (inputs.size() > 1 || StateList.isFolder(text)) {
@@ -137,150 +127,70 @@ final class AnalyzeCommand extends Subcommand {
     if (stack.size() > 1 || StateTable.isAllFor(outputs)) {
       return many(StateList.ofStack(text, stack));
     }
-    ProductState state = stack.get(0);
-    StateList row = StateList.ofStack(text, stack).named(names);
+    StateList named = StateList.ofStack(text, stack).named(names);
     return one(
         text,
-        (run, deadline) -> analyse(state, run),
-        result -> StateTable.saveRow(row, AnalysisReport.row(result), outputs, new Ticker(err())));
+        Study.of(states.noisy(stack.get(0))),
+        result -> StateTable.saveRow(named, row(result), outputs, new Ticker(err())));
   }
 
-  private AnalysisRun.Result analyse(ProductState state, AnalysisRun run) {
-    return method == Method.FULL || AnalysisRun.takesMatrix(models, state.qudits())
-        ? run.of(states.noisy(state.toMatrix()), Map.of())
-        : run.of(states.noisy(state), Map.of());
-  }
-
-  private int closedForms(String text) throws IOException {
-    DensityMatrix state = states.read(text, this::note);
-    ClosedForms forms = states.closedForms(text, state);
-    return one(
-        text,
-        (run, deadline) ->
-            run.of(
-                forms.analyze(
-                    Lists.transform(
-                        Lists.reverse(models.forSystem(state.qudits())),
-                        model -> analyser(model, threads, deadline))),
-                true));
-  }
-
-  private int resumed(Path file) throws IOException {
+  private Study resumed(Path file) {
     if (inputs.size() > 1 || (inputs.isEmpty() && states.isNoisy())) {
       throw new BadInputException(
           "--resume continues one state, with the noise that it was saved with");
     }
-    Verifier verifier = Verifier.create().withThreads(threads);
-    if (ProductFile.holds(file)) {
-      ProductAnalysis saved = ProductFile.read(file, verifier);
-      checkSame(file, saved.state());
-      tolerance = tolerance == null ? saved.tolerance() : tolerance;
-      return one(file.toString(), (run, deadline) -> run.of(saved.state(), saved.plans()));
-    }
-    Analysis saved = AnalysisFile.read(file);
-    checkSame(file, new ProductState(List.of(saved.state()), 0));
-    Verification check = verifier.verify(saved);
-    if (!check.isValid()) {
-      throw BadInputException.of(
-          "cannot resume from an invalid analysis: %s", String.join("; ", check.problems()));
-    }
-    if (tolerance == null
-        && saved.tolerance() != Analyser.of(Model.CNC).toleranceFor(saved.state())) {
-      tolerance = saved.tolerance();
-    }
-    return one(
-        file.toString(),
-        (run, deadline) ->
-            run.of(
-                states.statesNoRounding() ? saved.state().withUncertainty(0) : saved.state(),
-                saved.verdicts()));
-  }
-
-  private void checkSame(Path file, ProductState saved) {
-    BiPredicate<DensityMatrix, DensityMatrix> same =
-        (a, b) -> a.qudits().equals(b.qudits()) && a.matrix().distance(b.matrix()) <= 1e-12;
+    Result saved = AnalysisFile.readResult(file);
     for (String text : inputs) {
-      ProductState given = states.noisy(states.expression(this::note).products(text).get(0));
-      boolean equal =
-          given.qudits().equals(saved.qudits())
-              && ((given.factors().size() == saved.factors().size()
-                      && given.noise() == saved.noise())
-                  ? Streams.zip(given.factors().stream(), saved.factors().stream(), same::test)
-                      .allMatch(alike -> alike)
-                  : same.test(given.toMatrix(), saved.toMatrix()));
-      if (!equal) {
+      if (!states
+          .noisy(states.expression(this::note).products(text).get(0))
+          .isSameAs(saved.state())) {
         throw BadInputException.of(
             "%s is an analysis of another state than %s", file, states.describe(text));
       }
     }
+    return states.statesNoRounding() ? Study.resumingAsExact(saved) : Study.resuming(saved);
   }
 
-  private Analyser analyser(Model model, int threadCount, Deadline deadline) {
-    Analyser analyser =
-        Analyser.of(model)
-            .withMethod(method)
-            .withNotes(this::note)
-            .withThreads(threadCount)
-            .withStop(deadline);
-    return tolerance == null ? analyser : analyser.withTolerance(tolerance);
+  private Study configured(Study study, Deadline deadline, UnaryOperator<Analyser> more) {
+    return study
+        .withModels(models.chosen())
+        .withDecideOnly(decide)
+        .withTimeLimit(deadline.left())
+        .withAnalysers(
+            analyser ->
+                more.apply(
+                    (tolerance == null ? analyser : analyser.withTolerance(tolerance))
+                        .withMethod(method)
+                        .withNotes(this::note)
+                        .withStop(deadline)));
   }
 
-  private int one(String text, BiFunction<AnalysisRun, Deadline, AnalysisRun.Result> task)
-      throws IOException {
-    return one(text, task, result -> {});
-  }
-
-  private int one(
-      String text,
-      BiFunction<AnalysisRun, Deadline, AnalysisRun.Result> task,
-      Consumer<AnalysisRun.Result> saveTables)
-      throws IOException {
+  private int one(String text, Study study, Consumer<Result> saveTables) throws IOException {
     List<Path> documents = outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
-      SolutionStore store = new SolutionStore();
-      Function<UnaryOperator<Analyser>, AnalysisRun.Result> run =
-          change ->
-              task.apply(
-                  new AnalysisRun(
-                      model -> change.apply(analyser(model, threads, deadline).withStore(store)),
-                      models,
-                      decide,
-                      deadline),
-                  deadline);
-      AnalysisRun.Result result;
-      // A second run that is stopped at once finds the bounds so far in the store.
-      Checkpoints saving =
-          new Checkpoints(
-              Checkpoints.PERIOD,
-              () -> {
-                if (!documents.isEmpty() && !exact) {
-                  AtomicFile.writeText(
-                      documents.get(0),
-                      run.apply(
-                              analyser ->
-                                  analyser
-                                      .withMethod(Method.SEARCH)
-                                      .withStop(() -> true)
-                                      .withNotes(note -> {}))
-                          .document());
-                }
-              },
-              this::note);
-      try (saving) {
-        result = run.apply(analyser -> analyser.withProgress(ticker.bounds(analyser.model())));
-      }
+      Study ready =
+          configured(
+              study,
+              deadline,
+              analyser ->
+                  analyser.withThreads(threads).withProgress(ticker.bounds(analyser.model())));
+      Result result =
+          (documents.isEmpty()
+                  ? ready
+                  : ready.withCheckpoints(
+                      soFar -> AnalysisFile.writeResult(documents.get(0), soFar)))
+              .run();
       if (json) {
         AnalysisReport.notes(result).forEach(this::note);
-        result.document().writeTo(out());
+        ResultWriter.write(out(), result);
       } else {
-        AnalysisReport.print(this, states.heading(text, result.summary().qudits()), result);
+        AnalysisReport.lines(states.heading(text, result.state().qudits()), result)
+            .forEach(line -> print("%s", Flags.in(line)));
       }
-      for (Path output : documents) {
-        AtomicFile.writeText(output, result.document());
-      }
+      documents.forEach(file -> AnalysisFile.writeResult(file, result));
       saveTables.accept(result);
-      return result.status();
+      return status(result);
     }
   }
 
@@ -292,15 +202,47 @@ final class AnalyzeCommand extends Subcommand {
               threads,
               new Ticker(err()),
               entry ->
-                  AnalysisReport.row(
-                      analyse(
-                          entry.state().get(),
-                          new AnalysisRun(
-                              model -> analyser(model, threadsEach, deadline),
-                              models,
-                              decide,
-                              deadline))))
+                  row(
+                      configured(
+                              Study.of(states.noisy(entry.state().get())),
+                              deadline,
+                              analyser -> analyser.withThreads(threadsEach))
+                          .run()))
           .report(this, outputs);
     }
+  }
+
+  /** Beyond the reach of the program, bounds that decide are an answer although they stay apart. */
+  private int status(Result result) {
+    boolean decided =
+        Maps.filterKeys(result.findings(), models::includes).values().stream()
+            .noneMatch(
+                found ->
+                    found.verdict() == Verdict.Kind.UNDECIDED
+                        || (exact && found.closedForm().isEmpty()));
+    return decided && result.remedy() != Result.Remedy.MORE_TIME
+        ? ExitStatus.ANSWERED
+        : ExitStatus.UNDECIDED;
+  }
+
+  private StateTable.Outcome row(Result result) {
+    return new StateTable.Outcome(
+        result.state().qudits(),
+        AnalysisReport.notes(result),
+        result.state().origin().assumptions(),
+        Maps.transformValues(
+            result.findings(),
+            found ->
+                new StateTable.Cell(
+                    AnalysisReport.cell(found, result),
+                    ImmutableMap.of(
+                        "",
+                        found.verdict().key(),
+                        "_lower",
+                        found.bound(false),
+                        "_upper",
+                        found.bound(true)))),
+        json -> ResultWriter.writeFields(json, result, false),
+        status(result));
   }
 }

@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
+import org.cncphase.analysis.Result;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
-import org.cncphase.io.ProductFile;
 import org.cncphase.io.StateExpression;
 import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
@@ -162,18 +162,13 @@ final class CircuitOptions {
     Optional<Path> saved =
         StateExpression.existing(text)
             .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
-    if (saved.isPresent() && !states.isNoisy() && !ProductFile.holds(saved.get())) {
-      List<Input> analysed = List.of(Input.of(AnalysisFile.read(saved.get())));
+    Optional<Result> result = saved.map(AnalysisFile::readResult);
+    if (result.isPresent() && !states.isNoisy() && result.get().compact().isPresent()) {
+      List<Input> analysed = List.of(Input.of(result.get().toAnalysis()));
       return new Inputs(analysed, analysed);
     }
     ProductState given =
-        saved
-            .map(
-                f ->
-                    ProductFile.holds(f)
-                        ? ProductFile.state(f)
-                        : new ProductState(List.of(AnalysisFile.read(f).state()), 0))
-            .orElseGet(() -> new ProductState(expression.factors(text), 0));
+        result.map(Result::state).orElseGet(() -> new ProductState(expression.factors(text), 0));
     return new Inputs(
         inputs(text, states.noisy(given), byState),
         inputs(text, new ProductState(given.factors(), 0), byState));

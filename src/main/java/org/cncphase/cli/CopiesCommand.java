@@ -3,27 +3,22 @@ package org.cncphase.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Products;
+import org.cncphase.analysis.Study;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.AnalysisSummary;
-import org.cncphase.io.AnalysisSummary.Figures;
-import org.cncphase.io.AnalysisWriter;
 import org.cncphase.io.Json;
+import org.cncphase.io.ResultWriter;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.Table;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.ProductState;
-import org.cncphase.structure.Certificate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,7 +57,16 @@ final class CopiesCommand extends Subcommand {
       throw BadInputException.of("--up-to must be from 1 to %,d, not %d", MAX_COPIES, most);
     }
     DensityMatrix state = states.read(text, this::note);
-    List<Map<Model, Figures>> rows = rows(state);
+    List<Map<Model, Finding>> rows;
+    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
+      rows =
+          Study.of(state)
+              .withModels(models.chosen())
+              .withAnalysers(
+                  analyser ->
+                      analyser.withThreads(threads).withStop(deadline).withNotes(this::note))
+              .copies(most);
+    }
     if (!json) {
       print("Robustness of copies of %s", states.heading(text, state.qudits()));
       out().println();
@@ -73,37 +77,7 @@ final class CopiesCommand extends Subcommand {
     return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
   }
 
-  /** Returns the rows that were finished before Ctrl-C, and at least one. */
-  private List<Map<Model, Figures>> rows(DensityMatrix state) {
-    List<Map<Model, Figures>> rows = new ArrayList<>();
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Function<Model, Analyser> analyser =
-          model -> Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note);
-      Products products =
-          new Products(
-              new ProductState(Collections.nCopies(most, state), 0), analyser.apply(Model.CNC));
-      Map<Model, Certificate.Floor> floors = new EnumMap<>(Model.class);
-      for (int n = 1; n <= most && (n == 1 || !deadline.getAsBoolean()); n++) {
-        Map<Model, Figures> row = new EnumMap<>(Model.class);
-        for (Model model : models.existing(state.qudits())) {
-          Certificate plan = products.planOfFirst(n * state.qudits().n(), analyser.apply(model));
-          // Fewer copies are a marginal of more.
-          Certificate.Floor floor =
-              floors.merge(model, plan.floor(), (fewer, own) -> own.orBetter(fewer));
-          row.put(
-              model,
-              Figures.of(
-                  new Certificate(plan.blocks(), floor, 0),
-                  Analyser.DEFAULT_TOLERANCE,
-                  state.origin()));
-        }
-        rows.add(row);
-      }
-    }
-    return rows;
-  }
-
-  private static Table table(List<Map<Model, Figures>> rows) {
+  private static Table table(List<Map<Model, Finding>> rows) {
     List<List<?>> lines = new ArrayList<>();
     lines.add(Text.row("copies", rows.get(0).keySet().stream().map(Model::title)));
     rows.forEach(
@@ -115,7 +89,7 @@ final class CopiesCommand extends Subcommand {
     return new Table(lines);
   }
 
-  private Figure figure(List<Map<Model, Figures>> rows) {
+  private Figure figure(List<Map<Model, Finding>> rows) {
     List<List<?>> table = new ArrayList<>();
     table.add(List.of("copies", "model", "verdict", "lower", "upper"));
     Map<Model, List<Bounds>> logs = new EnumMap<>(Model.class);
@@ -124,14 +98,9 @@ final class CopiesCommand extends Subcommand {
       rows.get(i)
           .forEach(
               (model, f) -> {
-                logs.computeIfAbsent(model, key -> new ArrayList<>()).add(f.logs());
+                logs.computeIfAbsent(model, key -> new ArrayList<>()).add(f.logRobustness());
                 table.add(
-                    List.of(
-                        copies,
-                        model.key(),
-                        f.verdict(),
-                        AnalysisSummary.number(f.robustness().lower(), f.logs().lower()),
-                        AnalysisSummary.number(f.robustness().upper(), f.logs().upper())));
+                    List.of(copies, model.key(), f.verdict().key(), f.bound(false), f.bound(true)));
               });
     }
     return CurvePlot.ofCopies(
@@ -139,15 +108,15 @@ final class CopiesCommand extends Subcommand {
   }
 
   private static void writeRows(
-      JsonGenerator json, List<Map<Model, Figures>> rows, DensityMatrix one) throws IOException {
+      JsonGenerator json, List<Map<Model, Finding>> rows, DensityMatrix one) throws IOException {
     Json.writeSystem(json, one.qudits());
     Json.writeStrings(json, "assumed", one.assumptions());
     json.writeArrayFieldStart("copies");
     for (int i = 0; i < rows.size(); i++) {
       json.writeStartObject();
       json.writeNumberField("copies", i + 1);
-      for (Map.Entry<Model, Figures> entry : rows.get(i).entrySet()) {
-        AnalysisWriter.writeBounds(json, entry.getKey().key(), entry.getValue());
+      for (Map.Entry<Model, Finding> entry : rows.get(i).entrySet()) {
+        ResultWriter.writeBounds(json, entry.getKey().key(), entry.getValue());
       }
       json.writeEndObject();
     }

@@ -3,12 +3,9 @@ package org.cncphase.cli;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 
@@ -75,20 +72,9 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     exit();
   }
 
-  /**
-   * Runs a task for each model with its share of the time. The first model is the hardest, so it
-   * goes last and gets whatever the others leave.
-   */
-  void forEach(List<Model> models, BiConsumer<Model, Duration> task) {
-    for (int i = models.size() - 1; i >= 0; i--) {
-      double left = Math.max(0, seconds - elapsed());
-      task.accept(models.get(i), Duration.ofMillis((long) (1000 * (i == 0 ? left : left / 2))));
-    }
-  }
-
-  /** Returns whether the user has given a time limit. */
-  boolean isTimed() {
-    return Double.isFinite(seconds);
+  /** Returns the time that is left, which without a limit is millions of years. */
+  Duration left() {
+    return Duration.ofMillis((long) (1000 * Math.max(0, seconds - elapsed())));
   }
 
   private double elapsed() {

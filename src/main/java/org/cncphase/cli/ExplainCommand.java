@@ -2,20 +2,23 @@ package org.cncphase.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cncphase.algebra.PauliValue;
-import org.cncphase.analysis.Analysis;
+import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
+import org.cncphase.io.ResultWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,15 +57,14 @@ final class ExplainCommand extends Subcommand {
     if (listed < 0) {
       throw BadInputException.of("--points cannot be %d", listed);
     }
-    Analysis saved = AnalysisFile.read(file);
-    Analysis analysis =
-        new Analysis(
-            saved.state(), saved.tolerance(), Maps.filterKeys(saved.verdicts(), models::includes));
-    if (analysis.verdicts().isEmpty()) {
+    Result result = AnalysisFile.readResult(file);
+    List<Model> wanted = result.findings().keySet().stream().filter(models::includes).toList();
+    if (wanted.isEmpty()) {
       throw BadInputException.of("%s holds none of those models", file);
     }
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Verification check = Verifier.create().withThreads(threads).withStop(deadline).verify(saved);
+      Verification check =
+          Verifier.create().withThreads(threads).withStop(deadline).audit(result).verification();
       if (!check.problems().isEmpty()) {
         throw BadInputException.of(
             "%s is not valid: %s", file, String.join("; ", check.problems()));
@@ -72,58 +74,57 @@ final class ExplainCommand extends Subcommand {
         return ExitStatus.UNDECIDED;
       }
     }
-    Map<Model, Inequality> inequalities = new EnumMap<>(Model.class);
-    Maps.filterValues(analysis.verdicts(), verdict -> verdict instanceof Verdict.Outside)
-        .forEach(
-            (model, verdict) ->
-                inequalities.put(model, Inequality.of(saved.state(), model, verdict, threads)));
+    Map<Model, Optional<Inequality>> inequalities =
+        Maps.toMap(wanted, model -> result.inequality(model, threads));
     if (json) {
-      printJson(json -> writeFields(json, analysis, inequalities));
+      printJson(json -> writeFields(json, result, inequalities));
     } else {
-      new Explanation(out(), notation, listed).print(analysis, inequalities);
+      out().print(new Explanation(notation, listed).of(result, inequalities));
     }
     return ExitStatus.ANSWERED;
   }
 
-  private static void writeFields(
-      JsonGenerator json, Analysis analysis, Map<Model, Inequality> inequalities)
+  private void writeFields(
+      JsonGenerator json, Result result, Map<Model, Optional<Inequality>> inequalities)
       throws IOException {
-    Json.writeSystem(json, analysis.state().qudits());
-    Json.writeStrings(json, "assumed", analysis.state().assumptions());
-    for (Map.Entry<Model, Verdict> entry : analysis.verdicts().entrySet()) {
-      Verdict verdict = entry.getValue();
+    Json.writeSystem(json, result.state().qudits());
+    Json.writeStrings(json, "assumed", result.state().origin().assumptions());
+    for (Map.Entry<Model, Optional<Inequality>> entry : inequalities.entrySet()) {
+      Finding found = result.finding(entry.getKey());
       json.writeObjectFieldStart(entry.getKey().key());
-      json.writeStringField("verdict", verdict.key());
-      Json.writeBounds(json, "robustness", verdict.robustness());
-      if (verdict.decomposition().closedForm().isPresent()) {
-        json.writeStringField("exact", verdict.decomposition().closedForm().get());
+      json.writeStringField("verdict", found.verdict().key());
+      ResultWriter.writeBounds(json, "robustness", found);
+      if (found.closedForm().isPresent()) {
+        json.writeStringField("exact", found.closedForm().get());
       }
       json.writeObjectFieldStart("kinds");
-      for (Map.Entry<String, Long> kind : Explanation.kinds(verdict.decomposition()).entrySet()) {
+      for (Map.Entry<String, Long> kind :
+          Explanation.kinds(result.certificate(entry.getKey()).blocks()).entrySet()) {
         json.writeNumberField(kind.getKey(), kind.getValue());
       }
       json.writeEndObject();
-      Inequality inequality = inequalities.get(entry.getKey());
-      if (inequality != null) {
-        write(json, inequality);
+      if (entry.getValue().isPresent()) {
+        write(json, entry.getValue().get());
       }
       json.writeEndObject();
     }
+    json.writeStringField("text", new Explanation(Notation.TEXT, listed).of(result, inequalities));
+    json.writeStringField(
+        "latex", new Explanation(Notation.LATEX, listed).of(result, inequalities));
   }
 
   private static void write(JsonGenerator json, Inequality inequality) throws IOException {
     json.writeObjectFieldStart("inequality");
     writeNumber(json, "constant", inequality.constant());
+    json.writeFieldName("qudits");
+    json.writeArray(Ints.toArray(inequality.qudits()), 0, inequality.qudits().size());
     json.writeArrayFieldStart("terms");
-    for (int e = 0; e < inequality.coefficients().length(); e++) {
-      if (inequality.coefficients().get(e) != 0) {
-        PauliValue event = inequality.lines().statement(e);
-        json.writeStartObject();
-        Json.writeLabelFields(json, event.label());
-        json.writeNumberField("outcome", event.value());
-        writeNumber(json, "coefficient", inequality.coefficients().get(e));
-        json.writeEndObject();
-      }
+    for (Map.Entry<PauliValue, Double> term : inequality.terms().entrySet()) {
+      json.writeStartObject();
+      Json.writeLabelFields(json, term.getKey().label());
+      json.writeNumberField("outcome", term.getKey().value());
+      writeNumber(json, "coefficient", term.getValue());
+      json.writeEndObject();
     }
     json.writeEndArray();
     writeNumber(json, "bound", inequality.bound());

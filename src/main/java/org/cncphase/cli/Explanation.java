@@ -1,8 +1,10 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,82 +14,122 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
-import org.cncphase.analysis.Analysis;
-import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Rounded;
-import org.cncphase.analysis.Term;
+import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.structure.Certificate;
+import org.cncphase.structure.PointSum;
+import org.cncphase.structure.Upper;
 
 /** A saved analysis in words and formulas, as plain text or as a LaTeX document. */
 final class Explanation {
   private static final int MAX_LINES = 2000;
 
-  private final PrintWriter out;
+  private final StringWriter page = new StringWriter();
+  private final PrintWriter out = new PrintWriter(page);
   private final Notation notation;
   private final boolean latex;
   private final int listed;
 
   /** Takes the number of points to list for each model. */
-  Explanation(PrintWriter out, Notation notation, int listed) {
-    this.out = out;
+  Explanation(Notation notation, int listed) {
     this.notation = notation;
     this.listed = listed;
     latex = notation == Notation.LATEX;
   }
 
-  void print(Analysis analysis, Map<Model, Inequality> inequalities) {
+  /** Returns the page for some of a result's models, each with its inequality if it has one. */
+  String of(Result result, Map<Model, Optional<Inequality>> inequalities) {
     if (latex) {
       out.println(
           "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}");
     }
-    Qudits qudits = analysis.state().qudits();
+    Qudits qudits = result.state().qudits();
     out.println("A state of " + qudits + ". " + notation.legend(qudits.d()));
-    analysis
+    result
         .state()
+        .origin()
         .assumptions()
         .forEach(sentence -> paragraph("Assumed: " + notation.text(sentence) + "."));
-    analysis
-        .verdicts()
-        .forEach(
-            (model, verdict) -> {
-              out.println();
-              String heading = model.title() + ": " + verdict.key() + proviso(analysis, verdict);
-              out.println(latex ? "\\section*{" + heading + "}" : heading);
-              if (!(verdict instanceof Verdict.Inside)) {
-                paragraph(
-                    "The robustness is "
-                        + Text.bounds(verdict.robustness(), analysis.tolerance())
-                        + verdict
-                            .decomposition()
-                            .closedForm()
-                            .map(form -> ", exactly " + notation.math(notation.formula(form)))
-                            .orElse("")
-                        + ".");
-              }
-              Optional.ofNullable(inequalities.get(model))
-                  .ifPresent(inequality -> inequality(model, inequality));
-              points(verdict.decomposition());
-            });
+    inequalities.forEach((model, inequality) -> section(result, model, inequality));
     if (latex) {
       out.println("\\end{document}");
     }
+    return page.toString();
   }
 
-  private static String proviso(Analysis analysis, Verdict verdict) {
-    if (Rounded.of(analysis.state(), verdict) == Rounded.NEEDED) {
-      return ", to the file's precision";
+  private void section(Result result, Model model, Optional<Inequality> inequality) {
+    Finding found = result.finding(model);
+    boolean inside = found.verdict() == Verdict.Kind.INSIDE;
+    boolean wide =
+        inside
+            && result.tolerance()
+                > Math.max(Analyser.DEFAULT_TOLERANCE, result.state().origin().radius());
+    String heading =
+        model.title()
+            + ": "
+            + found.verdict().key()
+            + AnalysisReport.proviso(found, result)
+            + (wide
+                ? String.format(Locale.ROOT, ", to the tolerance %.2g", result.tolerance())
+                : "");
+    paragraph(latex ? "\\section*{" + heading + "}" : heading);
+    if (!inside) {
+      paragraph(
+          "The robustness is "
+              + Text.bounds(found, result.tolerance())
+              + found
+                  .closedForm()
+                  .map(form -> ", exactly " + notation.math(notation.formula(form)))
+                  .orElse("")
+              + ".");
     }
-    return verdict instanceof Verdict.Inside
-            && analysis.tolerance()
-                > Math.max(Analyser.DEFAULT_TOLERANCE, analysis.state().uncertainty())
-        ? String.format(Locale.ROOT, ", to the tolerance %.2g", analysis.tolerance())
-        : "";
+    int n = result.state().qudits().n();
+    if (inequality.isPresent()) {
+      if (!inequality.get().qudits().equals(IntStream.range(0, n).boxed().toList())) {
+        paragraph(
+            "The inequality is about "
+                + qudits(inequality.get().qudits())
+                + " alone, renumbered from 0 in that order.");
+      }
+      inequality(model, inequality.get());
+    } else if (found.verdict() == Verdict.Kind.OUTSIDE) {
+      paragraph(
+          "The lower bound is from "
+              + found.attribution().lowerFrom()
+              + ", which multiplies over the factors.");
+    }
+    Certificate certificate = result.certificate(model);
+    if (result.compact().isPresent()) {
+      points("The state", certificate.blocks().get(0).upper());
+      return;
+    }
+    paragraph(
+        "The expansion is the tensor product of those below, whose qudits are renumbered from 0."
+            + (certificate.noise() > 0
+                ? " They leave out the global noise "
+                    + Notation.number(certificate.noise())
+                    + ", which is added as the maximally mixed state."
+                : ""));
+    for (Certificate.Block block : certificate.blocks()) {
+      int more = block.places().size() - 1;
+      points(
+          "The state of "
+              + qudits(block.places().get(0).asList())
+              + (more > 0 ? ", and likewise of " + more + " more," : ""),
+          block.upper());
+    }
+  }
+
+  private static String qudits(List<Integer> places) {
+    return (places.size() == 1 ? "qudit " : "qudits ") + Joiner.on(", ").join(places);
   }
 
   private void paragraph(String text) {
@@ -132,16 +174,17 @@ final class Explanation {
             : "\n  " + String.join("\n  ", lines));
   }
 
-  private void points(Decomposition decomposition) {
-    List<Term> terms = decomposition.terms();
-    ImmutableDoubleArray weights = decomposition.weights();
-    String noun = decomposition.symmetry().isEmpty() ? "point" : "orbit";
+  private void points(String subject, Upper upper) {
+    PointSum sum = terms(upper);
+    List<PhasePoint> terms = sum.points();
+    ImmutableDoubleArray weights = ImmutableDoubleArray.copyOf(sum.weights());
     paragraph(
-        "The state is "
-            + (decomposition.isNonnegative() ? "a mixture of " : "a signed sum of ")
-            + Text.count(terms.size(), noun)
+        subject
+            + " is "
+            + (sum.isNonnegative() ? "a mixture of " : "a signed sum of ")
+            + Text.terms(sum)
             + ":");
-    Map<String, Long> kinds = kinds(decomposition);
+    Map<String, Long> kinds = kinds(terms.stream());
     block(
         kinds.entrySet().stream()
             .map(
@@ -166,7 +209,7 @@ final class Explanation {
             .limit(listed)
             .toList()) {
       String weight = String.format(Locale.ROOT, "%+.6f", weights.get(i));
-      for (List<String> part : Lists.partition(generators(terms.get(i).point()), latex ? 4 : 8)) {
+      for (List<String> part : Lists.partition(generators(terms.get(i)), latex ? 4 : 8)) {
         rows.add(
             latex
                 ? weight
@@ -189,11 +232,18 @@ final class Explanation {
     return words.isEmpty() ? List.of("I") : words;
   }
 
+  private static PointSum terms(Upper upper) {
+    return upper.copies().map(PointSum::of).orElseGet(upper.sum());
+  }
+
   /** Counts the points of each kind. */
-  static Map<String, Long> kinds(Decomposition decomposition) {
-    return decomposition.terms().stream()
-        .collect(
-            Collectors.groupingBy(term -> kind(term.point()), TreeMap::new, Collectors.counting()));
+  static Map<String, Long> kinds(List<Certificate.Block> blocks) {
+    return kinds(blocks.stream().flatMap(block -> terms(block.upper()).points().stream()));
+  }
+
+  private static Map<String, Long> kinds(Stream<PhasePoint> points) {
+    return points.collect(
+        Collectors.groupingBy(Explanation::kind, TreeMap::new, Collectors.counting()));
   }
 
   private static String kind(PhasePoint point) {

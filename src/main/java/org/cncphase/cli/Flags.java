@@ -24,6 +24,7 @@ final class Flags {
           .put("withMagicNoise", "--magic-noise")
           .put("withMaxSamples", "--max-samples")
           .put("withBlockSize", "--block-size")
+          .put("Study.resuming", "--resume")
           .put("Question.given", "--given")
           .put("Dialect.TSIM", "--dialect tsim")
           .put("raise epsilon", "raise --epsilon")

@@ -47,7 +47,7 @@ final class InequalityText {
   }
 
   private double coefficient(int event) {
-    return inequality.coefficients().get(event);
+    return inequality.coefficient(event);
   }
 
   /** Returns whether each term stands for the sum over its different permutations. */

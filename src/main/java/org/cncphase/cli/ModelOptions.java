@@ -17,29 +17,20 @@ final class ModelOptions {
       description = "Any of cnc, wigner and stabilizer (default: all that exist for this d).")
   private List<Model> chosen = new ArrayList<>();
 
-  boolean isDefault() {
-    return chosen.isEmpty();
+  Model[] chosen() {
+    return chosen.toArray(Model[]::new);
   }
 
   boolean includes(Model model) {
-    return isDefault() || chosen.contains(model);
+    return chosen.isEmpty() || chosen.contains(model);
   }
 
   /**
    * Returns the chosen models that exist for the system, refusing any whose program it is beyond.
    */
   List<Model> forSystem(Qudits qudits) {
-    List<Model> models = existing(qudits);
+    List<Model> models = Reach.existing(chosen, qudits);
     models.forEach(model -> Reach.check(model, qudits));
-    return models;
-  }
-
-  /** Returns the chosen models that exist for the system, refusing a choice that leaves none. */
-  List<Model> existing(Qudits qudits) {
-    List<Model> models = Model.applicableTo(qudits).stream().filter(this::includes).toList();
-    if (models.isEmpty()) {
-      chosen.forEach(model -> Reach.checkExists(model, qudits.d()));
-    }
     return models;
   }
 }

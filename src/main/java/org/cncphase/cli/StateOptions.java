@@ -1,8 +1,6 @@
 package org.cncphase.cli;
 
-import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -13,11 +11,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
-import org.cncphase.exact.ExactState;
 import org.cncphase.io.Channels;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
@@ -61,6 +57,9 @@ final class StateOptions {
           "Act on each qudit first: depolarizing:P, dephasing:P, damping:P, or a file of Kraus operators. May be repeated.")
   private List<String> channelTexts = new ArrayList<>();
 
+  /** A formula such as 1 - cos(t)^2 may miss the range of a probability by this much. */
+  private static final double ROUNDING = 1e-15;
+
   // Puts the value of a sweep's parameter into a formula.
   private UnaryOperator<String> substitution = UnaryOperator.identity();
   private List<Channel> channels = List.of();
@@ -74,28 +73,11 @@ final class StateOptions {
     } catch (BadInputException e) {
       throw BadInputException.of("noise must be a number between 0 and 1, not '%s'", text);
     }
-    // A formula such as 1 - cos(t)^2 may miss the range by a rounding error.
+
     double nearest = Doubles.constrainToRange(p, 0, 1);
-    p = Math.abs(p - nearest) < 1e-15 ? nearest : p;
+    p = Math.abs(p - nearest) < ROUNDING ? nearest : p;
     DensityMatrix.checkNoise(p);
     return p;
-  }
-
-  private static BigFraction fraction(String text) {
-    if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
-      throw BadInputException.of(
-          "--exact takes noise as a decimal or a fraction of at most 40 digits, not '%s'", text);
-    }
-    return Splitter.on('/')
-        .trimResults()
-        .splitToStream(text)
-        .map(BigDecimal::new)
-        .map(
-            value ->
-                new BigFraction(value.unscaledValue())
-                    .divide(new BigFraction(10).pow(value.scale())))
-        .reduce(BigFraction::divide)
-        .orElseThrow();
   }
 
   @Option(
@@ -169,8 +151,7 @@ final class StateOptions {
     if (state.noise() != 0 && !channels.isEmpty()) {
       throw new BadInputException("--channel cannot act on a saved product with global noise");
     }
-    return new ProductState(
-        state.map(this::locally).factors(), state.noise() + noise - state.noise() * noise);
+    return state.map(this::locally).depolarize(noise);
   }
 
   private DensityMatrix locally(DensityMatrix state) {
@@ -238,14 +219,12 @@ final class StateOptions {
     return precision != null && precision == 0;
   }
 
-  /** Returns the closed forms of a STATE that has been read, which must be a product of names. */
-  ClosedForms closedForms(String text, DensityMatrix state) {
-    if (!channels.isEmpty()) {
+  /** Returns the closed forms of a STATE, which must be a product of names. */
+  ClosedForms closedForms(String text) {
+    if (!channelTexts.isEmpty()) {
       throw new BadInputException("--exact takes --noise and --local-noise, but no --channel");
     }
-    return new ClosedForms(
-        new ExactState(
-            StateExpression.names(text), fraction(localNoiseText), fraction(noiseText), state),
-        state);
+    return (d == null ? StateReader.create() : StateReader.create().withDimension(d))
+        .closedForms(text, localNoiseText, noiseText);
   }
 }

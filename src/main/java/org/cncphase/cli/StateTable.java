@@ -44,7 +44,7 @@ final class StateTable {
    * @param assumed what was taken for granted in reading the state
    * @param fields writes the result as JSON
    */
-  record Result(
+  record Outcome(
       Qudits qudits,
       List<String> notes,
       List<String> assumed,
@@ -52,14 +52,15 @@ final class StateTable {
       AtomicFile.Content<JsonGenerator> fields,
       int status) {}
 
-  private record Row(StateList.Entry entry, Optional<Result> result, String error) {
+  private record Row(StateList.Entry entry, Optional<Outcome> result, String error) {
     String assumed() {
       return result.map(found -> String.join("; ", found.assumed)).orElse("");
     }
   }
 
   /** Works out the rows, several at a time. */
-  StateTable(StateList states, int threads, Ticker ticker, Function<StateList.Entry, Result> task) {
+  StateTable(
+      StateList states, int threads, Ticker ticker, Function<StateList.Entry, Outcome> task) {
     List<StateList.Entry> entries = states.entries();
     AtomicInteger done = new AtomicInteger();
     rows =
@@ -89,7 +90,7 @@ final class StateTable {
   }
 
   /** Saves the result of one state in those of the files that ask for a table. */
-  static void saveRow(StateList one, Result result, List<Path> files, Ticker ticker) {
+  static void saveRow(StateList one, Outcome result, List<Path> files, Ticker ticker) {
     List<Path> tables = files.stream().filter(StateTable::isFor).toList();
     if (!tables.isEmpty()) {
       new StateTable(one, 1, ticker, entry -> result).save(tables);
@@ -121,7 +122,7 @@ final class StateTable {
     }
     save(files);
     return rows.stream()
-        .mapToInt(row -> row.result.map(Result::status).orElse(ExitStatus.REFUSED))
+        .mapToInt(row -> row.result.map(Outcome::status).orElse(ExitStatus.REFUSED))
         .filter(status -> status != ExitStatus.ANSWERED)
         .min()
         .orElse(ExitStatus.ANSWERED);

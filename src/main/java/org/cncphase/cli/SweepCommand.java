@@ -253,8 +253,7 @@ final class SweepCommand extends Subcommand {
     json.writeArrayFieldStart("robustness");
     for (Sweep.Sample point : sweep.points()) {
       json.writeStartObject();
-      json.writeNumberField("lower", point.robustness().lower());
-      json.writeNumberField("upper", point.robustness().upper());
+      Json.writeBoundFields(json, point.robustness());
       json.writeEndObject();
     }
     json.writeEndArray();

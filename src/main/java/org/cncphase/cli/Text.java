@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
-import org.cncphase.io.AnalysisSummary;
+import org.cncphase.analysis.Finding;
+import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
 final class Text {
@@ -49,7 +50,7 @@ final class Text {
   }
 
   /** Like the other {@code bounds}, but large figures get an exponent. */
-  static String bounds(AnalysisSummary.Figures figures, double tolerance) {
+  static String bounds(Finding figures, double tolerance) {
     if (figures.robustness().upper() < 1e9) {
       return bounds(figures.robustness(), tolerance);
     }
@@ -59,8 +60,8 @@ final class Text {
                 .round(new MathContext(7, mode))
                 .toString()
                 .replace("E+", "e");
-    Number lower = AnalysisSummary.number(figures.robustness().lower(), figures.logs().lower());
-    Number upper = AnalysisSummary.number(figures.robustness().upper(), figures.logs().upper());
+    Number lower = figures.bound(false);
+    Number upper = figures.bound(true);
     return figures.agreeTo(Analyser.DEFAULT_TOLERANCE)
         ? rounded.apply(upper, RoundingMode.HALF_EVEN)
         : rounded.apply(lower, RoundingMode.FLOOR)
@@ -97,5 +98,10 @@ final class Text {
   /** Returns a row of a table. */
   static List<Object> row(Object first, Stream<?> rest) {
     return Stream.<Object>concat(Stream.of(first), rest).toList();
+  }
+
+  /** Returns the length of a sum in words. */
+  static String terms(PointSum sum) {
+    return count(sum.points().size(), sum.symmetry().isEmpty() ? "point" : "orbit");
   }
 }

@@ -16,6 +16,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
+import org.cncphase.analysis.TimeShares;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.ThresholdFile;
@@ -119,9 +120,9 @@ final class ThresholdCommand extends Subcommand {
         .report(this, outputs);
   }
 
-  private StateTable.Result row(Found found) {
+  private StateTable.Outcome row(Found found) {
     DensityMatrix state = found.analysis.state();
-    return new StateTable.Result(
+    return new StateTable.Outcome(
         state.qudits(),
         notes(state),
         state.assumptions(),
@@ -148,32 +149,34 @@ final class ThresholdCommand extends Subcommand {
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     Set<Model> open = EnumSet.noneOf(Model.class);
     Ticker ticker = new Ticker(err());
-    deadline.forEach(
-        models.forSystem(state.qudits()),
-        (model, time) -> {
-          long start = System.nanoTime();
-          Analyser analyser =
-              analyser(model)
-                  .withThreads(threadCount)
-                  .withTimeLimit(time)
-                  .withStop(deadline)
-                  .withNotes(this::note)
-                  .withProgress(
-                      (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
-          Threshold found =
-              exact
-                  ? states.closedForms(text, state).threshold(analyser)
-                  : analyser.provenThreshold(state, local);
-          thresholds.put(model, found);
-          // The bounds of a rounded state stay apart however long it runs.
-          boolean stopped =
-              deadline.getAsBoolean()
-                  || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
-          if ((exact && found.distribution().closedForm().isEmpty())
-              || !(found.noise().agreeTo(10 * gap()) || (state.uncertainty() > 0 && !stopped))) {
-            open.add(model);
-          }
-        });
+    new TimeShares(deadline.left())
+        .forEach(
+            models.forSystem(state.qudits()),
+            (model, time) -> {
+              long start = System.nanoTime();
+              Analyser analyser =
+                  analyser(model)
+                      .withThreads(threadCount)
+                      .withTimeLimit(time)
+                      .withStop(deadline)
+                      .withNotes(this::note)
+                      .withProgress(
+                          (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
+              Threshold found =
+                  exact
+                      ? states.closedForms(text).threshold(analyser)
+                      : analyser.provenThreshold(state, local);
+              thresholds.put(model, found);
+              // The bounds of a rounded state stay apart however long it runs.
+              boolean stopped =
+                  deadline.getAsBoolean()
+                      || Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
+              if ((exact && found.distribution().closedForm().isEmpty())
+                  || !(found.noise().agreeTo(10 * gap())
+                      || (state.uncertainty() > 0 && !stopped))) {
+                open.add(model);
+              }
+            });
     return new Found(
         new ThresholdAnalysis(state, analyser(Model.CNC).toleranceFor(state), local, thresholds),
         open.isEmpty() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED);

@@ -1,5 +1,6 @@
 package org.cncphase.io;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,7 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
@@ -16,12 +20,14 @@ import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Audit;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
+import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
-import org.cncphase.analysis.WignerRoute;
+import org.cncphase.analysis.Views;
 import org.cncphase.analysis.Witness;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
@@ -32,34 +38,52 @@ import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
+import org.cncphase.structure.Certificate;
+import org.cncphase.structure.Pieces;
 
-/** Saves, loads and verifies analyses in the format {@code cnc-analysis/1}. */
+/** Saves, loads and verifies analyses, in the formats {@code cnc-analysis/1} and {@code /2}. */
 public final class AnalysisFile {
-  static final String FORMAT = "cnc-analysis/1";
+  static final String MATRIX_FORMAT = "cnc-analysis/1";
+  static final String PRODUCT_FORMAT = "cnc-analysis/2";
 
   private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-analysis/");
   private static final Pattern ANY_FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-");
+
+  /** How far a figure that is not part of a certificate may be off. */
   private static final double FIGURE_ERROR = 1e-6;
 
   private AnalysisFile() {}
 
   /** Saves an analysis. The file is replaced whole or not at all. */
   public static void write(Path file, Analysis analysis) {
-    AtomicFile.writeText(file, writer -> AnalysisWriter.write(writer, analysis));
+    writeResult(file, Result.of(analysis));
+  }
+
+  /** Saves a result of any size. The file is replaced whole or not at all. */
+  public static void writeResult(Path file, Result result) {
+    AtomicFile.writeText(file, writer -> ResultWriter.write(writer, result));
   }
 
   /**
    * Loads an analysis. Its points are true CNC points; {@link Verifier} checks the rest.
    *
-   * @throws BadInputException if the file is not a well-formed analysis
+   * @throws BadInputException if the file is not a well-formed analysis, or its state has over
+   *     1,024 rows, which {@link #readResult} takes
    */
   public static Analysis read(Path file) {
+    Result result = readResult(file);
+    return Limits.inFile(file.toString(), result::toAnalysis);
+  }
+
+  /** Like {@link #read}, for a state of any size. */
+  public static Result readResult(Path file) {
     List<String> problems = new ArrayList<>();
-    Analysis analysis = load(file, problems);
+    Field root = Field.read(file);
+    Result result = Limits.inFile(file.toString(), () -> load(root, problems));
     if (!problems.isEmpty()) {
       throw BadInputException.of("%s: %s", file, String.join("; ", problems));
     }
-    return analysis;
+    return result;
   }
 
   /**
@@ -78,11 +102,9 @@ public final class AnalysisFile {
     return Limits.inFile(
             file.toString(),
             () ->
-                ProductFile.holds(root)
-                    ? ProductFile.audit(root, verifier)
-                    : ThresholdFile.holds(root)
-                        ? verifier.audit(ThresholdFile.load(root, problems))
-                        : verifier.audit(load(root, problems)))
+                ThresholdFile.holds(root)
+                    ? verifier.audit(ThresholdFile.load(root, problems))
+                    : verifier.audit(load(root, problems)))
         .after(problems);
   }
 
@@ -92,13 +114,11 @@ public final class AnalysisFile {
   }
 
   /** Returns the state of such a file, with its radius. */
-  static DensityMatrix state(Path file) {
-    if (ProductFile.holds(file)) {
-      ProductState product = ProductFile.state(file);
-      return Limits.inFile(file.toString(), product::toMatrix);
-    }
+  static ProductState state(Path file) {
     Field root = Field.read(file);
-    return Limits.inFile(file.toString(), () -> SharedFields.state(root));
+    return Limits.inFile(
+        file.toString(),
+        () -> root.has("factors") ? factors(root) : ProductState.of(SharedFields.state(root)));
   }
 
   /** Returns whether a file claims to be an analysis, of any version. */
@@ -107,7 +127,7 @@ public final class AnalysisFile {
     return matches(file, FORMAT_KEY);
   }
 
-  static boolean matches(Path file, Pattern key) {
+  private static boolean matches(Path file, Pattern key) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
@@ -118,21 +138,95 @@ public final class AnalysisFile {
         && key.matcher(new String(content, StandardCharsets.ISO_8859_1).replace("\0", "")).find();
   }
 
-  private static Analysis load(Path file, List<String> problems) {
-    Field root = Field.read(file);
-    return Limits.inFile(file.toString(), () -> load(root, problems));
+  private static Result load(Field root, List<String> problems) {
+    String format = root.has("format") ? root.get("format").text() : "not stated";
+    if (!format.equals(MATRIX_FORMAT) && !format.equals(PRODUCT_FORMAT)) {
+      throw BadInputException.of(
+          "not an analysis in the format %s or /2: its format is %s", MATRIX_FORMAT, format);
+    }
+    Result result =
+        format.equals(MATRIX_FORMAT)
+            ? Result.of(ofMatrix(root, problems))
+            : ofProduct(root, problems);
+    if (result.findings().isEmpty() && problems.isEmpty()) {
+      problems.add("the analysis holds no verdict");
+    }
+    return result;
   }
 
-  private static Analysis load(Field root, List<String> problems) {
-    String format = root.has("format") ? root.get("format").text() : "not stated";
-    if (ProductFile.holds(root)) {
-      throw new BadInputException(
-          "this analysis holds its state by factors, and has no list of terms on the whole; verify, analyze and simulate take it");
+  /** Reads the section of each model that has one. A malformed section is a problem. */
+  private static void forEachModel(
+      Field root, List<String> problems, BiConsumer<Model, Field> read) {
+    for (Model model :
+        Arrays.stream(Model.values()).filter(model -> root.has(model.key())).toList()) {
+      Reach.checkExists(model, root.get("d").integer());
+      try {
+        read.accept(model, root.get(model.key()));
+      } catch (BadInputException e) {
+        problems.add(e.getMessage());
+      }
     }
-    if (!format.equals(FORMAT)) {
-      throw BadInputException.of(
-          "not an analysis in the format %s: its format is %s", FORMAT, format);
+  }
+
+  private static Verdict.Kind kind(Field section) {
+    Field verdict = section.get("verdict");
+    verdict.expect(
+        verdict.text().matches("inside|outside|undecided"), "inside, outside or undecided");
+    return Verdict.Kind.valueOf(verdict.text().toUpperCase(Locale.ROOT));
+  }
+
+  private static ProductState factors(Field root) {
+    List<DensityMatrix> states =
+        root.get("states").items().stream().map(SharedFields::state).toList();
+    ProductState state =
+        new ProductState(
+            root.get("factors").items().stream()
+                .map(number -> states.get(number.residue(states.size())))
+                .toList(),
+            root.get("noise").number());
+    root.get("n")
+        .expect(
+            state.qudits().equals(new Qudits(root.get("d").integer(), root.get("n").integer())),
+            "that of the factors");
+    return state;
+  }
+
+  private static Result ofProduct(Field root, List<String> problems) {
+    ProductState state = factors(root);
+    double tolerance = root.get("tolerance").number();
+    Supplier<Pieces> pieces = Suppliers.memoize(() -> Pieces.of(state));
+    Map<Model, Finding> findings = new EnumMap<>(Model.class);
+    Map<Model, Certificate> certificates = new EnumMap<>(Model.class);
+    forEachModel(
+        root,
+        problems,
+        (model, section) -> {
+          Certificate certificate =
+              model == Model.WIGNER
+                  ? Views.wigner(state, tolerance)
+                  : CertificateFields.read(section, state, model, pieces);
+          findings.put(
+              model, Finding.of(kind(section), logs(section, model), certificate, state.origin()));
+          certificates.put(model, certificate);
+        });
+    return Result.of(state, tolerance, findings, certificates);
+  }
+
+  private static Bounds logs(Field section, Model model) {
+    if (model == Model.WIGNER && !section.has("robustness")) {
+      double mana = section.get("mana").number();
+      section
+          .get("norm")
+          .expect(
+              Math.abs(section.get("norm").log() - mana) < FIGURE_ERROR,
+              "e to the power of the mana");
+      return new Bounds(mana, mana);
     }
+    return new Bounds(
+        section.get("robustness").get("lower").log(), section.get("robustness").get("upper").log());
+  }
+
+  private static Analysis ofMatrix(Field root, List<String> problems) {
     Qudits qudits = SharedFields.qudits(root);
     ComplexMatrix matrix = root.get("state").matrix(qudits.dimension());
     double tolerance = root.get("tolerance").number();
@@ -144,26 +238,17 @@ public final class AnalysisFile {
       problems.add("state: " + e.getMessage());
       return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);
     }
-    for (Model model : Model.values()) {
-      if (root.has(model.key())) {
-        Reach.checkMatrix(model, qudits);
-        Field section = root.get(model.key());
-        try {
-          verdicts.put(
-              model,
-              withClosedForm(
-                  model == Model.WIGNER
-                      ? wigner(section, state, tolerance)
-                      : verdict(section, qudits),
-                  section));
-        } catch (BadInputException e) {
-          problems.add(e.getMessage());
-        }
-      }
-    }
-    if (verdicts.isEmpty() && problems.isEmpty()) {
-      problems.add("the analysis holds no verdict");
-    }
+    forEachModel(
+        root,
+        problems,
+        (model, section) ->
+            verdicts.put(
+                model,
+                withClosedForm(
+                    model == Model.WIGNER
+                        ? wigner(section, state, tolerance)
+                        : verdict(section, qudits),
+                    section)));
     return new Analysis(state, tolerance, verdicts);
   }
 
@@ -179,11 +264,9 @@ public final class AnalysisFile {
 
   /** The Wigner function is not saved, so it is computed again and compared with the figures. */
   private static Verdict wigner(Field section, DensityMatrix state, double tolerance) {
-    Verdict verdict = WignerRoute.stated(state, tolerance, section.get("verdict").text());
+    Verdict verdict = Views.wigner(state, tolerance, kind(section));
     WignerFunction wigner = WignerFunction.of(state);
-    section
-        .get("verdict")
-        .expect(section.get("verdict").text().equals(verdict.key()), verdict.key());
+    section.get("verdict").expect(kind(section) == verdict.kind(), verdict.key());
     expectFigure(section.get("norm"), wigner.norm(), FIGURE_ERROR);
     expectFigure(section.get("mana"), wigner.mana(), FIGURE_ERROR);
     return verdict;
@@ -196,22 +279,19 @@ public final class AnalysisFile {
   private static Verdict verdict(Field section, Qudits qudits) {
     Field robustness = section.get("robustness");
     Decomposition decomposition = SharedFields.decomposition(section, qudits);
-    String verdict = section.get("verdict").text();
-    if (verdict.equals("inside")) {
+    if (kind(section) == Verdict.Kind.INSIDE) {
       expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);
       expectFigure(robustness.get("upper"), 1, FIGURE_ERROR);
       return new Verdict.Inside(decomposition);
     }
-    section
-        .get("verdict")
-        .expect(verdict.matches("outside|undecided"), "inside, outside or undecided");
+
     Bounds bounds = new Bounds(robustness.get("lower").number(), robustness.get("upper").number());
     boolean relaxed = section.has("proof") && section.get("proof").text().equals("relaxed");
     Witness witness =
         new Witness(
             section.get("witness").matrix(qudits.dimension()),
             relaxed ? Witness.Proof.RELAXED : Witness.Proof.COMPLETE);
-    return verdict.equals("outside")
+    return kind(section) == Verdict.Kind.OUTSIDE
         ? new Verdict.Outside(bounds, decomposition, witness)
         : new Verdict.Undecided(bounds, decomposition, witness);
   }

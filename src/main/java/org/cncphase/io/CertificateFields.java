@@ -1,7 +1,6 @@
 package org.cncphase.io;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -9,24 +8,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Term;
+import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
+import org.cncphase.solver.NearestMixture;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
+import org.cncphase.structure.Pieces;
 import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
 
 /** The JSON of one model's certificates in {@code cnc-analysis/2}. */
 final class CertificateFields {
   private static final int MAX_TERMS = 50_000;
+
+  /** No witness on 1,024 rows comes near this. */
+  private static final double MAX_COEFFICIENT = 1e9;
 
   private CertificateFields() {}
 
@@ -84,21 +88,14 @@ final class CertificateFields {
         json.writeEndObject();
       }
       json.writeEndArray();
-    } else if (upper.kind() == Upper.Kind.PROGRAM || upper.kind() == Upper.Kind.PRODUCT) {
+    } else if (!upper.kind().isDerived()) {
       PointSum sum = upper.sum().get();
       if (sum.points().size() > MAX_TERMS) {
         throw BadInputException.of(
             "an expansion has %,d terms, over the limit of %,d that can be saved",
             sum.points().size(), MAX_TERMS);
       }
-      double[] weights = sum.weights();
-      SharedFields.writeTerms(
-          json,
-          Decomposition.ofOrbits(
-              IntStream.range(0, weights.length)
-                  .mapToObj(i -> new Term(weights[i], sum.points().get(i)))
-                  .toList(),
-              sum.symmetry()));
+      SharedFields.writeTerms(json, sum);
     }
   }
 
@@ -117,10 +114,14 @@ final class CertificateFields {
     json.writeEndArray();
   }
 
-  static Certificate read(Field section, ProductState state) {
+  static Certificate read(Field section, ProductState state, Model model, Supplier<Pieces> pieces) {
     Qudits whole = state.qudits();
+    double held = section.get("noise_in_blocks").bool() ? state.noise() : 0;
     List<Certificate.Block> blocks =
-        section.get("blocks").items().stream().map(block -> block(block, whole)).toList();
+        section.get("blocks").items().stream()
+            .map(block -> block(block, whole, model, places -> pieces.get().stateOn(places, held)))
+            .toList();
+    section.get("blocks").expect(!blocks.isEmpty(), "a list of blocks");
     Field bound = section.get("lower_bound");
     ImmutableIntArray places = places(bound.get("qudits"), whole);
     Optional<PauliCoefficients> witness =
@@ -135,7 +136,10 @@ final class CertificateFields {
             kind(bound, Lower.Kind.values()),
             places,
             witness.map(y -> () -> y)),
-        section.get("noise_in_blocks").bool() ? 0 : state.noise());
+        state.noise() - held,
+        section.get("verdict").text().equals(Verdict.Kind.INSIDE.key())
+            && blocks.stream()
+                .anyMatch(block -> block.upper().solver().equals(NearestMixture.SOLVER)));
   }
 
   private static ImmutableIntArray places(Field list, Qudits whole) {
@@ -143,7 +147,11 @@ final class CertificateFields {
         list.items().stream().mapToInt(qudit -> qudit.residue(whole.n())));
   }
 
-  private static Certificate.Block block(Field block, Qudits whole) {
+  private static Certificate.Block block(
+      Field block,
+      Qudits whole,
+      Model model,
+      Function<ImmutableIntArray, PauliCoefficients> states) {
     List<ImmutableIntArray> places =
         block.get("qudits").items().stream().map(list -> places(list, whole)).toList();
     block.get("qudits").expect(!places.isEmpty(), "a list of lists");
@@ -163,28 +171,19 @@ final class CertificateFields {
                   SharedFields.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
                   solver),
               norm,
-              Model.CNC));
+              model));
     }
     DensityMatrix.checkSize(qudits);
-    // The other kinds follow from the state, and verification works them out.
-    Optional<Decomposition> terms =
-        kind == Upper.Kind.PROGRAM || kind == Upper.Kind.PRODUCT
-            ? Optional.of(SharedFields.decomposition(block, qudits))
-            : Optional.empty();
+    PointSum listed = kind.isDerived() ? null : SharedFields.decomposition(block, qudits).sum();
     return new Certificate.Block(
         places,
         Upper.of(
             norm,
             kind,
             () ->
-                terms
-                    .map(
-                        t ->
-                            new PointSum(
-                                Lists.transform(t.terms(), Term::point),
-                                t.weights().toArray(),
-                                t.symmetry()))
-                    .orElseThrow(),
+                listed != null
+                    ? listed
+                    : Upper.derived(kind, states.apply(places.get(0))).sum().get(),
             solver));
   }
 
@@ -200,7 +199,7 @@ final class CertificateFields {
     double[] im = new double[re.length];
     for (Field entry : list.items()) {
       double[] numbers = entry.numbers(3);
-      entry.expect(Math.hypot(numbers[1], numbers[2]) < 1e9, "of a sane size");
+      entry.expect(Math.hypot(numbers[1], numbers[2]) < MAX_COEFFICIENT, "of a sane size");
       int label = entry.items().get(0).residue(re.length);
       re[label] = numbers[1];
       im[label] = numbers[2];

@@ -127,9 +127,14 @@ public final class Json {
   public static void writeBounds(JsonGenerator json, String name, Bounds bounds)
       throws IOException {
     json.writeObjectFieldStart(name);
+    writeBoundFields(json, bounds);
+    json.writeEndObject();
+  }
+
+  /** Writes the fields {@code lower} and {@code upper}. */
+  public static void writeBoundFields(JsonGenerator json, Bounds bounds) throws IOException {
     json.writeNumberField("lower", bounds.lower());
     json.writeNumberField("upper", bounds.upper());
-    json.writeEndObject();
   }
 
   /** Writes a field whose value is {@code [lower, upper]}. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
@@ -18,6 +19,7 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.Projection;
 import org.cncphase.state.Source;
+import org.cncphase.structure.PointSum;
 
 /**
  * The JSON of the parts that saved analyses and thresholds share: the state, and a decomposition.
@@ -25,6 +27,11 @@ import org.cncphase.state.Source;
 final class SharedFields {
   /** The numbers of a matrix of 729 rows. No verdict on a larger one rests on its numbers. */
   private static final int MAX_NUMBERS = 2 * 729 * 729;
+
+  /** What double precision loses in working a state out again. */
+  private static final double ROUNDING = 1e-9;
+
+  private static final double ENORMOUS = 1e100;
 
   private SharedFields() {}
 
@@ -104,25 +111,27 @@ final class SharedFields {
             field.get("reversed").bool());
     field.expect(
         Doubles.min(numbers.slack) >= 0
-            && numbers.radius() <= radius * (1 + 1e-9)
-            && Intervals.norm(numbers.values) < 1e100
-            && Projection.nearestState(numbers.operator()).matrix().distance(state.matrix()) < 1e-9,
+            && numbers.radius() <= radius * (1 + ROUNDING)
+            && Intervals.norm(numbers.values) < ENORMOUS
+            && Projection.nearestState(numbers.operator()).matrix().distance(state.matrix())
+                < ROUNDING,
         "those of the state and its radius");
     return numbers;
   }
 
-  static void writeTerms(JsonGenerator json, Decomposition decomposition) throws IOException {
+  static void writeTerms(JsonGenerator json, PointSum sum) throws IOException {
     // Orbits have a key of their own, so that nobody can take them for plain terms.
-    json.writeArrayFieldStart(decomposition.symmetry().isEmpty() ? "terms" : "orbits");
-    for (Term term : decomposition.terms()) {
+    json.writeArrayFieldStart(sum.symmetry().isEmpty() ? "terms" : "orbits");
+    double[] weights = sum.weights();
+    for (int i = 0; i < weights.length; i++) {
       json.writeStartObject();
-      json.writeNumberField("weight", term.weight());
-      Json.writePoint(json, "point", term.point());
+      json.writeNumberField("weight", weights[i]);
+      Json.writePoint(json, "point", sum.points().get(i));
       json.writeEndObject();
     }
     json.writeEndArray();
-    if (!decomposition.symmetry().isEmpty()) {
-      writeCliffords(json, "symmetry", decomposition.symmetry());
+    if (!sum.symmetry().isEmpty()) {
+      writeCliffords(json, "symmetry", sum.symmetry());
     }
   }
 
@@ -186,7 +195,7 @@ final class SharedFields {
     double value = NumberGrammar.evaluate(exact.text());
     exact.expect(
         Math.max(Math.abs(value - bounds.lower()), Math.abs(value - bounds.upper()))
-            < 2e-7 * Math.max(1, bounds.lower()),
+            < 2 * Analyser.DEFAULT_TOLERANCE * Math.max(1, bounds.lower()),
         "the value that the bounds agree on");
     return terms.withClosedForm(exact.text());
   }

@@ -18,7 +18,6 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -85,6 +84,11 @@ public final class StateExpression {
     return product(factors(text));
   }
 
+  /** Multiplies factors, checking the size first. */
+  public static DensityMatrix product(List<DensityMatrix> factors) {
+    return new ProductState(factors, 0).toMatrix();
+  }
+
   /** Returns several states that share one d, so that any of them may settle it for the others. */
   public List<DensityMatrix> together(List<String> texts) {
     Map<String, DensityMatrix> settled = new HashMap<>();
@@ -102,13 +106,6 @@ public final class StateExpression {
     return texts.stream().map(text -> settled.computeIfAbsent(text, rest::state)).toList();
   }
 
-  /** Multiplies factors, checking the size first. */
-  public static DensityMatrix product(List<DensityMatrix> factors) {
-    int n = factors.stream().mapToInt(factor -> factor.qudits().n()).sum();
-    DensityMatrix.checkSize(new Qudits(factors.get(0).qudits().d(), n));
-    return factors.stream().reduce(DensityMatrix::tensor).orElseThrow();
-  }
-
   /** Returns the states of a file that may be a stack, or else the one product state. */
   public List<DensityMatrix> states(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
@@ -121,8 +118,11 @@ public final class StateExpression {
   /** Like {@link #states}, but keeps a product, or one that was saved, as its factors. */
   public List<ProductState> products(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
-    if (source.isPresent() && ProductFile.holds(source.get().file)) {
-      return List.of(ProductFile.state(source.get().file));
+    if (source.isPresent() && AnalysisFile.isAnalysis(source.get().file)) {
+      ProductState saved = AnalysisFile.state(source.get().file);
+      if (saved.factors().size() > 1 || saved.noise() > 0) {
+        return List.of(saved);
+      }
     }
     return source.isEmpty()
         ? List.of(new ProductState(factors(text), 0))

@@ -13,17 +13,21 @@ import java.util.function.Consumer;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
+import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.exact.ExactState;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.DiracText;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.io.array.TextDecoder;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
+import org.cncphase.state.ProductState;
 
 /**
  * Reads states from files in any of the documented forms, which are recognised by their content.
@@ -115,6 +119,36 @@ public final class StateReader {
     return with(copy -> copy.dimension = d);
   }
 
+  /**
+   * Returns a STATE of the command line, such as {@code h^7} or {@code rho.npy,zero^2}, by its
+   * factors.
+   */
+  public ProductState product(String text) {
+    return new ProductState(new StateExpression(this, dimension).factors(text), 0);
+  }
+
+  /**
+   * Returns a product of named states, such as {@code strange^2}, whose results can be derived in
+   * closed form.
+   *
+   * @param localNoise the noise on each qudit, as a decimal or a fraction such as 27/56
+   * @param noise the global noise, likewise
+   */
+  public ClosedForms closedForms(String names, String localNoise, String noise) {
+    DensityMatrix state =
+        product(names)
+            .toMatrix()
+            .depolarizeLocally(NumberGrammar.evaluate(localNoise.strip()))
+            .depolarize(NumberGrammar.evaluate(noise.strip()));
+    return new ClosedForms(
+        new ExactState(
+            StateExpression.names(names),
+            NumberGrammar.fraction(localNoise),
+            NumberGrammar.fraction(noise),
+            state),
+        state);
+  }
+
   /** Reads the one state of a file. */
   public DensityMatrix read(Path file) {
     return read(file, "");
@@ -137,7 +171,8 @@ public final class StateReader {
    */
   public List<DensityMatrix> readAll(Path file, String array) {
     if ((array.isEmpty() || array.equals("state")) && AnalysisFile.holdsState(file)) {
-      DensityMatrix saved = AnalysisFile.state(file);
+      ProductState product = AnalysisFile.state(file);
+      DensityMatrix saved = Limits.inFile(file.toString(), product::toMatrix);
       DensityMatrix state =
           precision.isEmpty()
               ? saved

@@ -14,7 +14,8 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
-import org.cncphase.analysis.WignerRoute;
+import org.cncphase.analysis.Verdict;
+import org.cncphase.analysis.Views;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -80,7 +81,7 @@ public final class ThresholdFile {
         Json.writeMatrix(json, "face", threshold.face());
       }
       if (proofs && entry.getKey() != Model.WIGNER) {
-        SharedFields.writeTerms(json, threshold.distribution());
+        SharedFields.writeTerms(json, threshold.distribution().sum());
       }
       json.writeEndObject();
     }
@@ -121,7 +122,7 @@ public final class ThresholdFile {
     // The Wigner function is not saved, so it is computed again.
     Decomposition distribution =
         model == Model.WIGNER
-            ? WignerRoute.stated(bare.withNoise(noise.upper()), bare.tolerance(), "inside")
+            ? Views.wigner(bare.withNoise(noise.upper()), bare.tolerance(), Verdict.Kind.INSIDE)
                 .decomposition()
             : SharedFields.decomposition(section, qudits);
     return new Threshold(

@@ -50,4 +50,9 @@ public record Origin(
     return new Origin(
         radius, doubt, Stream.concat(assumptions.stream(), more.stream()).toList(), source);
   }
+
+  /** Returns this origin without its numbers. */
+  public Origin withoutSource() {
+    return stretched(1);
+  }
 }

@@ -1,9 +1,12 @@
 package org.cncphase.state;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -15,10 +18,11 @@ import org.cncphase.base.Internal;
  * @param factors the factors in order; copies should be one object
  * @param noise the weight of the maximally mixed state
  */
-@Internal
 public record ProductState(List<DensityMatrix> factors, double noise) {
   /** The most qudits. */
-  public static final int MAX_QUDITS = 1_000_000;
+  @Internal public static final int MAX_QUDITS = 1_000_000;
+
+  private static final double ROUNDING = 1e-12;
 
   /** Checks that the factors share one d. */
   public ProductState {
@@ -32,6 +36,28 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
     }
   }
 
+  /** Returns the product of some factors, with no noise. */
+  public static ProductState of(DensityMatrix... factors) {
+    return new ProductState(List.of(factors), 0);
+  }
+
+  /** Returns the product of copies of a state. */
+  public static ProductState power(DensityMatrix state, int copies) {
+    return new ProductState(Collections.nCopies(copies, state), 0);
+  }
+
+  /** Returns (1 - p) rho + p 1/d^n. */
+  public ProductState depolarize(double p) {
+    DensityMatrix.checkNoise(p);
+    return new ProductState(factors, noise + p - noise * p);
+  }
+
+  /** Returns the number of rows that the matrix would have. */
+  @Internal
+  public double rows() {
+    return Math.pow(qudits().d(), qudits().n());
+  }
+
   /** Returns the system. */
   public Qudits qudits() {
     return new Qudits(
@@ -40,10 +66,12 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
   }
 
   /** Returns the origin of all the different factors together, with the largest of their radii. */
+  @Internal
   public Origin origin() {
     return new Origin(
-        factors.stream().mapToDouble(DensityMatrix::uncertainty).max().orElseThrow(),
-        factors.stream().mapToDouble(factor -> factor.origin().doubt()).max().orElseThrow(),
+        (1 - noise) * factors.stream().mapToDouble(DensityMatrix::uncertainty).max().orElseThrow(),
+        (1 - noise)
+            * factors.stream().mapToDouble(factor -> factor.origin().doubt()).max().orElseThrow(),
         factors.stream().flatMap(factor -> factor.assumptions().stream()).toList(),
         Optional.empty());
   }
@@ -64,5 +92,17 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
     DensityMatrix.checkSize(qudits());
     DensityMatrix product = factors.stream().reduce(DensityMatrix::tensor).orElseThrow();
     return noise == 0 ? product : product.depolarize(noise);
+  }
+
+  /** Returns whether another state is this one but for the rounding of double precision. */
+  @Internal
+  public boolean isSameAs(ProductState other) {
+    BiPredicate<DensityMatrix, DensityMatrix> same =
+        (a, b) -> a.qudits().equals(b.qudits()) && a.matrix().distance(b.matrix()) <= ROUNDING;
+    return qudits().equals(other.qudits())
+        && (factors.size() == other.factors.size() && noise == other.noise
+            ? Streams.zip(factors.stream(), other.factors.stream(), same::test)
+                .allMatch(alike -> alike)
+            : same.test(toMatrix(), other.toMatrix()));
   }
 }

@@ -29,12 +29,15 @@ import org.cncphase.structure.Pieces.Piece;
  * them.
  */
 public final class BlockExpansions {
+  /** A gain in a logarithm below this is not worth a larger program or a smaller block. */
+  private static final double WORTH_IT = 1e-6;
+
   private final Settings settings;
   private final int mostCopies;
-  private final MatrixBounder shape;
+  private final MatrixBounder matrices;
   private final Map<List<Object>, Bounded> solved = new HashMap<>();
   private final Map<List<Object>, Upper> expanded = new HashMap<>();
-  private final IdentityHashMap<Kind, CopyExpansions> ladders = new IdentityHashMap<>();
+  private final IdentityHashMap<Kind, CopyExpansions> byKind = new IdentityHashMap<>();
 
   /** Takes the threads, and when to stop building larger blocks. */
   public BlockExpansions(Settings settings) {
@@ -45,18 +48,19 @@ public final class BlockExpansions {
   public BlockExpansions(Settings settings, int mostCopies) {
     this.mostCopies = mostCopies;
     this.settings = settings;
-    shape = new MatrixBounder(settings);
+    matrices = new MatrixBounder(settings);
   }
 
   /** Returns a kind's distribution if it is a mixture of stabilizer states. */
   Optional<Upper> mixture(Kind kind) {
-    if (Norms.of(kind.state) > 1 + 1e-9) {
+    if (Norms.of(kind.state) > 1 + Certificate.TIE) {
       return Optional.empty();
     }
     // The error of a distribution counts once for each copy.
     MatrixBounder careful =
-        new MatrixBounder(shape.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
-    return Optional.of(careful.part(kind.state, bounds -> bounds.lower() > 1 + 1e-9).upper())
+        new MatrixBounder(matrices.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
+    return Optional.of(
+            careful.part(kind.state, bounds -> bounds.lower() > 1 + Certificate.TIE).upper())
         .filter(upper -> upper.norm() <= 1 + 2 * Settings.MIN_GAP);
   }
 
@@ -71,7 +75,7 @@ public final class BlockExpansions {
     return solved.computeIfAbsent(
         List.of(Lists.newArrayList(Lists.transform(group, Piece::kind)), model, noise),
         key ->
-            shape
+            matrices
                 .quiet(model)
                 .part(
                     state,
@@ -117,7 +121,7 @@ public final class BlockExpansions {
     Pieces.byKind(factors)
         .forEach(
             (kind, same) -> {
-              if (takesLadder(same)) {
+              if (takesCopies(same)) {
                 shares.add(own -> ofCopies(same, own));
               } else {
                 rest.addAll(same);
@@ -164,7 +168,7 @@ public final class BlockExpansions {
     return blocks;
   }
 
-  private boolean takesLadder(List<Piece> same) {
+  private boolean takesCopies(List<Piece> same) {
     Qudits one = same.get(0).kind().state.qudits();
     return one.n() == 1
         && one.d() <= CopyExpansions.MAX_D
@@ -172,8 +176,8 @@ public final class BlockExpansions {
         && !settings.stop().getAsBoolean();
   }
 
-  private CopyExpansions ladder(Kind kind) {
-    return ladders.computeIfAbsent(kind, key -> new CopyExpansions(key.state, settings));
+  private CopyExpansions expansions(Kind kind) {
+    return byKind.computeIfAbsent(kind, key -> new CopyExpansions(key.state, settings));
   }
 
   /**
@@ -181,7 +185,7 @@ public final class BlockExpansions {
    * none.
    */
   List<Piece> promisingMarginal(List<Piece> same, Model model, double log) {
-    if (!takesLadder(same)) {
+    if (!takesCopies(same)) {
       return List.of();
     }
     Kind kind = same.get(0).kind();
@@ -190,7 +194,8 @@ public final class BlockExpansions {
             .filter(n -> MatrixBounder.isQuick(new Qudits(kind.state.qudits().d(), n)))
             .max()
             .orElseThrow();
-    return ladder(kind).isCheap(most) && Math.log(ladder(kind).cost(most, model, 0)) > log + 1e-6
+    return expansions(kind).isCheap(most)
+            && Math.log(expansions(kind).cost(most, model, 0)) > log + WORTH_IT
         ? same.subList(0, most)
         : List.of();
   }
@@ -198,7 +203,7 @@ public final class BlockExpansions {
   /** Returns one block for all the copies, with their global noise, if that is in reach. */
   Optional<Certificate.Block> withNoise(List<Piece> same, Model model, double noise) {
     Kind kind = same.get(0).kind();
-    return takesLadder(same) && same.size() <= ladder(kind).mostCopies()
+    return takesCopies(same) && same.size() <= expansions(kind).mostCopies()
         ? Optional.of(
             new Certificate.Block(
                 List.of(Pieces.places(same)), expansion(kind, same.size(), model, noise)))
@@ -209,7 +214,7 @@ public final class BlockExpansions {
     return expanded.computeIfAbsent(
         List.of(kind, copies, model, noise),
         key -> {
-          Copies expansion = ladder(kind).expansion(copies, model, noise);
+          Copies expansion = expansions(kind).expansion(copies, model, noise);
           return Upper.of(expansion, expansion.upper(kind.state, noise), model);
         });
   }
@@ -217,16 +222,18 @@ public final class BlockExpansions {
   /** Cuts copies into the blocks whose norms have the least product, by dynamic programming. */
   private List<Certificate.Block> ofCopies(List<Piece> same, Model model) {
     Kind kind = same.get(0).kind();
-    CopyExpansions ladder = ladder(kind);
+    CopyExpansions expansions = expansions(kind);
     int count = same.size();
     int[] sizes =
-        IntStream.rangeClosed(1, Ints.min(count, mostCopies, ladder.mostCopies()))
-            .filter(size -> size == count || ladder.isCheap(size))
+        IntStream.rangeClosed(1, Ints.min(count, mostCopies, expansions.mostCopies()))
+            .filter(size -> size == count || expansions.isCheap(size))
             .toArray();
-    Map<Integer, Double> first = logCosts(ladder, sizes, model);
+    Map<Integer, Double> first = logCosts(expansions, sizes, model);
     Map<Integer, Double> others =
         logCosts(
-            ladder, Arrays.stream(sizes).filter(size -> size < count).toArray(), Model.STABILIZER);
+            expansions,
+            Arrays.stream(sizes).filter(size -> size < count).toArray(),
+            Model.STABILIZER);
     double[] least = new double[count + 1];
     int[] last = new int[count + 1];
     for (int n = 1; n <= count; n++) {
@@ -238,7 +245,7 @@ public final class BlockExpansions {
                   .filter(e -> e.getKey() <= left)
                   .min(
                       Comparator.comparingDouble(
-                          e -> e.getValue() + least[left - e.getKey()] - 1e-6 * e.getKey()))
+                          e -> e.getValue() + least[left - e.getKey()] - WORTH_IT * e.getKey()))
                   .orElseThrow();
       last[n] = best.getKey();
       least[n] = best.getValue() + least[n - last[n]];
@@ -257,11 +264,11 @@ public final class BlockExpansions {
     return List.copyOf(blocks.values());
   }
 
-  private Map<Integer, Double> logCosts(CopyExpansions ladder, int[] sizes, Model model) {
+  private Map<Integer, Double> logCosts(CopyExpansions expansions, int[] sizes, Model model) {
     Map<Integer, Double> costs = new TreeMap<>();
     Arrays.stream(sizes)
         .takeWhile(size -> size <= 4 || !settings.stop().getAsBoolean())
-        .forEach(size -> costs.put(size, Math.log(Math.max(1, ladder.cost(size, model, 0)))));
+        .forEach(size -> costs.put(size, Math.log(Math.max(1, expansions.cost(size, model, 0)))));
     return costs;
   }
 }

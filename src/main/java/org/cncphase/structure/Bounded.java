@@ -14,19 +14,22 @@ import org.cncphase.state.PauliCoefficients;
  * @param upper the upper bound
  */
 public record Bounded(Lower lower, Upper upper) {
+  /** How far a change of basis may move a witness. */
+  private static final double ROUNDING = 1e-9;
+
   /** Returns the bounds of a solution of the program. */
   public static Bounded of(Solution solution, PauliCoefficients state) {
     PointSum sum = PointSum.of(solution.expansion(), state.qudits());
     PauliCoefficients witness = solution.witness().toCoefficients();
     checkState(
-        Scores.of(witness).distance(solution.witness()) < 1e-9,
+        Scores.of(witness).distance(solution.witness()) < ROUNDING,
         "the witness is not the function that was searched");
     return new Bounded(
         new Lower(
             Operators.overlap(witness, state),
             solution.complete() ? Lower.Kind.SEARCH : Lower.Kind.RELAXED,
             () -> witness),
-        Upper.of(sum.norm(), Upper.Kind.PROGRAM, () -> sum, solution.expansion().solver()));
+        Upper.of(sum, solution.expansion().solver()));
   }
 
   /** Returns the two numbers. */

@@ -1,5 +1,8 @@
 package org.cncphase.structure;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,23 +13,50 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
-import org.cncphase.base.BadInputException;
 import org.cncphase.phasespace.Placement;
 import org.cncphase.solver.Expansion;
-import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 
 /**
- * Bounds on the robustness of a product, as logarithms. The upper bound is that of a tensor product
- * of expansions: all in Wigner points, or all but one in stabilizer states. Global noise p takes it
- * to (1 - p) times that, plus p.
+ * Bounds on the robustness of a product of one or more factors, as logarithms. The upper bound is
+ * that of a tensor product of expansions: all in Wigner points, or all but one in stabilizer
+ * states. Global noise p takes it to (1 - p) times that, plus p.
  *
  * @param blocks the expansions, which between them cover each qudit once
  * @param floor the lower bound
- * @param noise the global noise that the blocks leave out
+ * @param noise the global noise that the blocks leave out. If they leave out none of it, the first
+ *     holds it all and the others are maximally mixed
+ * @param agrees whether the blocks are distributions, of which one rebuilds not its factor but
+ *     something that agrees with the factor's rounded numbers
  */
-public record Certificate(List<Block> blocks, Floor floor, double noise) {
+public record Certificate(List<Block> blocks, Floor floor, double noise, boolean agrees) {
+  /** Figures this close are equal but for the rounding of a long sum. */
+  static final double TIE = 1e-9;
+
+  /** A logarithm above this shows a state to be outside at the usual tolerances. */
+  private static final double CLEAR = 1e-6;
+
+  /** Creates a certificate about the matrices themselves. */
+  public Certificate(List<Block> blocks, Floor floor, double noise) {
+    this(blocks, floor, noise, false);
+  }
+
+  /** Returns the certificate of bounds on some factors together, after global noise. */
+  public static Certificate of(
+      Bounded bounded, Pieces pieces, ImmutableIntArray places, double noise) {
+    return new Certificate(
+        List.of(new Block(List.of(places), bounded.upper())),
+        Floor.of(pieces, places, bounded.lower(), noise),
+        0);
+  }
+
+  /** Returns the same bounds with blocks for more factors. */
+  Certificate and(List<Block> more) {
+    return new Certificate(ImmutableList.copyOf(Iterables.concat(blocks, more)), floor, noise);
+  }
+
   /**
    * An expansion of some factors.
    *
@@ -59,39 +89,34 @@ public record Certificate(List<Block> blocks, Floor floor, double noise) {
     public static final Floor TRIVIAL =
         new Floor(0, 0, Lower.Kind.TRACE, ImmutableIntArray.of(), Optional.empty());
 
-    /** Returns the bound of a witness on some factors. */
-    static Floor of(List<Pieces.Piece> group, Lower lower, double noise) {
-      PauliCoefficients y = lower.witness().get();
-      double value = Operators.overlap(y, Operators.scaled(Pieces.state(group), 1, 1 - noise));
-      double radius = (1 - noise) * group.stream().mapToDouble(piece -> piece.kind().radius).sum();
+    /** Returns a bound on the state of some factors after global noise. */
+    static Floor of(Pieces pieces, ImmutableIntArray places, Lower lower, double noise) {
+      double radius = pieces.radiusOn(places, noise);
+      double loss = radius == 0 ? 0 : radius * Operators.slope(lower.witness().get());
       return new Floor(
-          Math.log(Math.max(1, value)),
-          Math.log(Math.max(1, value - radius * Operators.slope(y))),
+          Math.log(Math.max(1, lower.value())),
+          Math.log(Math.max(1, lower.value() - loss)),
           lower.kind(),
-          Pieces.places(group),
-          Optional.of(() -> y));
+          places,
+          Optional.of(Suppliers.memoize(lower.witness()::get)));
     }
 
     /** Returns the bound of the product of some factors' norms. */
-    static Floor ofNorms(List<Pieces.Piece> group, Model model, double noise) {
+    public static Floor ofNorms(
+        Pieces pieces, ImmutableIntArray places, Model model, double noise) {
+      List<Pieces.Piece> group = pieces.on(places);
       if (group.isEmpty()) {
         return TRIVIAL;
       }
       int d = group.get(0).kind().state.qudits().d();
-      ImmutableIntArray places = Pieces.places(group);
       double log = 0;
       double logOnBall = log;
       for (Map.Entry<Pieces.Kind, List<Pieces.Piece>> kind : Pieces.byKind(group).entrySet()) {
         double norm = Norms.of(kind.getKey().state);
         log += kind.getValue().size() * Math.log(norm);
-        logOnBall +=
-            kind.getValue().size()
-                * Math.log(
-                    Math.max(
-                        1,
-                        norm
-                            - kind.getKey().radius
-                                * Math.sqrt(kind.getKey().state.qudits().dimension())));
+        double radius = kind.getKey().radius;
+        double loss = radius == 0 ? 0 : radius * Norms.slope(kind.getKey().state);
+        logOnBall += kind.getValue().size() * Math.log(Math.max(1, norm - loss));
       }
       double largest = Norms.logLargest(model, d, places.length());
       log = withNoise(log, d, noise) - largest;
@@ -114,48 +139,47 @@ public record Certificate(List<Block> blocks, Floor floor, double noise) {
       return log + Math.log(Math.max(0, 1 - noise - (d == 2 ? 0 : noise * Math.exp(-log))));
     }
 
-    /**
-     * Works this bound out again from its witness or its norms; nothing if the search cannot
-     * finish.
-     */
-    public Optional<Floor> proven(Pieces pieces, double noise, Settings settings) {
-      List<Pieces.Piece> group = pieces.on(places);
-      if (witness.isEmpty()) {
-        return Optional.of(ofNorms(group, settings.model(), noise));
-      }
-      PauliCoefficients y = witness.get().get();
-      return WitnessCeiling.of(y, true, Pieces.state(group), settings)
-          .map(
-              top -> {
-                // A search that refutes a witness may end early, so its best value bounds nothing.
-                if (top > 1 + 1e-8) {
-                  throw BadInputException.of(
-                      "the witness reaches %.9g on a point, and not at most 1", top);
-                }
-                return of(
-                    group, new Lower(1, kind, () -> Operators.scaled(y, 1 / top, 1 / top)), noise);
-              });
+    /** Returns the bound with its witness, whose qudits must fit a matrix. */
+    public Lower lower(Pieces pieces, Model model) {
+      return new Lower(
+          Math.exp(log),
+          kind,
+          witness.orElse(
+              () ->
+                  Norms.lower(pieces.stateOn(places, 0), model, pieces.radiusOn(places, 0) > 0)
+                      .witness()
+                      .get()));
     }
 
     /**
      * Returns the higher bound, unless only the other shows every rounded product to be outside.
      */
     public Floor orBetter(Floor other) {
-      return (logOnBall > 1e-6) != (other.logOnBall > 1e-6)
-          ? (logOnBall > 1e-6 ? this : other)
-          : other.log > log + 1e-12 ? other : this;
+      return (logOnBall > CLEAR) != (other.logOnBall > CLEAR)
+          ? (logOnBall > CLEAR ? this : other)
+          : other.log > log + Lower.TIE ? other : this;
     }
   }
 
   /** Returns the logarithm of the upper bound. */
   public double logUpper() {
-    double log = blocks.stream().mapToDouble(Block::logNorm).sum();
-    return Math.max(floor.log, noise == 1 ? 0 : log + Math.log(1 - noise + noise * Math.exp(-log)));
+    return Math.max(
+        floor.log, logWithNoise(blocks.stream().mapToDouble(Block::logNorm).sum(), noise));
+  }
+
+  /** Returns the logarithm of (1 - p) N + p, given that of N. */
+  public static double logWithNoise(double log, double noise) {
+    return noise == 1 ? 0 : log + Math.log(1 - noise + noise * Math.exp(-log));
+  }
+
+  /** Returns both logarithms. */
+  public Bounds logs() {
+    return new Bounds(floor.log, logUpper());
   }
 
   /** Returns the blocks that are not mixtures, or all if each is. */
   private List<Block> costly() {
-    List<Block> costly = blocks.stream().filter(block -> block.upper.norm() > 1 + 1e-9).toList();
+    List<Block> costly = blocks.stream().filter(block -> block.upper.norm() > 1 + TIE).toList();
     return costly.isEmpty() ? blocks : costly;
   }
 
@@ -189,30 +213,31 @@ public record Certificate(List<Block> blocks, Floor floor, double noise) {
 
   /** Returns the better of each bound, for one state. */
   public Certificate orBetter(Certificate other) {
-    Certificate upper = other.logUpper() < logUpper() - 1e-9 ? other : this;
+    Certificate upper = other.logUpper() < logUpper() - TIE ? other : this;
     return new Certificate(upper.blocks, floor.orBetter(other.floor), upper.noise);
   }
 
   /** Returns the bounds with their certificates on the whole system, which must fit a matrix. */
-  public Bounded flatten(Pieces pieces, Model model) {
+  public Bounded flatten(Pieces pieces, double globalNoise, Model model) {
     Qudits qudits = pieces.qudits();
-    int[] places = floor.places.toArray();
-    Supplier<PauliCoefficients> witness =
-        floor.witness.orElse(
-            () -> Norms.lower(Pieces.state(pieces.on(floor.places)), model).witness().get());
     Lower lower =
-        places.length == 0
+        floor.places.isEmpty()
             ? Lower.trivial(qudits)
-            : new Lower(Math.exp(floor.log), floor.kind, witness)
-                .padded(qudits, places, floor.kind);
+            : floor.lower(pieces, model).padded(qudits, floor.places.toArray(), floor.kind);
     Upper.Kind kind = upperKind();
+    if (noise == 0 && blocks.get(0).places.equals(List.of(pieces.everything()))) {
+      return new Bounded(lower, blocks.get(0).upper);
+    }
+    // The Wigner function has a form of its own, which is far quicker than a list of its points.
     return new Bounded(
         lower,
-        Upper.of(
-            Math.exp(logUpper()),
-            kind == Upper.Kind.PROGRAM ? kind : Upper.Kind.PRODUCT,
-            () -> sum(qudits),
-            solver()));
+        kind == Upper.Kind.WIGNER && !agrees
+            ? Upper.derived(kind, pieces.stateOn(pieces.everything(), globalNoise))
+            : Upper.of(
+                Math.exp(logUpper()),
+                kind == Upper.Kind.PROGRAM ? kind : Upper.Kind.PRODUCT,
+                () -> sum(qudits),
+                solver()));
   }
 
   private PointSum sum(Qudits qudits) {

@@ -1,6 +1,8 @@
 package org.cncphase.structure;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.state.PauliCoefficients;
@@ -13,6 +15,9 @@ import org.cncphase.state.PauliCoefficients;
  * @param witness the coefficients of the witness whose value it is
  */
 public record Lower(double value, Kind kind, Supplier<PauliCoefficients> witness) {
+  /** Bounds this close, relatively, are equal but for rounding. */
+  static final double TIE = 1e-12;
+
   /** The sources of a bound. */
   public enum Kind {
     TRACE("the trace"),
@@ -42,11 +47,23 @@ public record Lower(double value, Kind kind, Supplier<PauliCoefficients> witness
 
   /** Returns this bound on a marginal as one on the whole. */
   Lower padded(Qudits whole, int[] places, Kind as) {
-    return new Lower(value, as, () -> Operators.padded(witness.get(), whole, places));
+    return new Lower(
+        value,
+        as,
+        () ->
+            Arrays.equals(places, IntStream.range(0, whole.n()).toArray())
+                ? witness.get()
+                : Operators.padded(witness.get(), whole, places));
   }
 
   /** Returns the higher of two bounds; this one if they agree. */
   Lower orBetter(Lower other) {
-    return other.value > value * (1 + 1e-12) ? other : this;
+    return other.value > value * (1 + TIE) ? other : this;
+  }
+
+  /** Returns the bound that the witness gives on another state. */
+  Lower on(PauliCoefficients state) {
+    PauliCoefficients y = witness.get();
+    return new Lower(Operators.overlap(y, state), kind, () -> y);
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
@@ -29,6 +31,12 @@ public final class MatrixBounder {
   private static final int MAX_PROGRAM_LABELS = 6561;
   private static final int MAX_QUICK_LABELS = 1024;
   private static final int MAX_SMALL_LABELS = 256;
+
+  /** Parts are bounded this closely whatever the tolerance, since their errors add up. */
+  private static final double PART_GAP = 1e-7;
+
+  /** How far double precision leaves a state from itself. */
+  private static final double SAME_STATE = 1e-12;
 
   final Settings settings;
 
@@ -56,7 +64,7 @@ public final class MatrixBounder {
   }
 
   /** Returns whether any state closes at once: four qubits, two qutrits. */
-  static boolean isSmall(Qudits qudits) {
+  public static boolean isSmall(Qudits qudits) {
     return labels(qudits) <= MAX_SMALL_LABELS;
   }
 
@@ -66,17 +74,28 @@ public final class MatrixBounder {
 
   /** Works until the bounds satisfy the goal or agree, or the run is stopped. */
   public Bounded bound(PauliCoefficients state, Predicate<Bounds> goal) {
-    if (isSmall(state.qudits())) {
-      return whole(state, goal, () -> split(state, b -> true, false).orElseGet(() -> free(state)));
+    if (settings.model() == Model.WIGNER) {
+      return new Bounded(Norms.lower(state, Model.WIGNER), Upper.derived(Upper.Kind.WIGNER, state));
     }
-    return split(state, goal, true).orElseGet(() -> unsplit(state, goal, () -> free(state)));
+    if (isSmall(state.qudits())) {
+      return whole(
+          state, goal, () -> split(state, ProductBounder::free).orElseGet(() -> free(state)));
+    }
+    return split(state, product -> product.bound(goal))
+        .orElseGet(() -> unsplit(state, goal, () -> free(state)));
   }
 
   /**
    * Returns a witness that is the identity wherever a state's stabilizers rule it out, if it has
    * any. Rounding changes the value of this one least.
    */
-  public Optional<PauliCoefficients> gentleWitness(PauliCoefficients state) {
+  Optional<Lower> gentleWitness(PauliCoefficients state, Lower found) {
+    return settings.model() == Model.WIGNER
+        ? Optional.of(Norms.lower(state, Model.WIGNER, true))
+        : onStabilizedPart(state).map(y -> new Lower(1, found.kind(), () -> y).on(state));
+  }
+
+  private Optional<PauliCoefficients> onStabilizedPart(PauliCoefficients state) {
     return Reduction.of(state)
         .filter(
             r -> r.core > 0 && r.classical > 0 && isQuick(new Qudits(state.qudits().d(), r.core)))
@@ -110,25 +129,59 @@ public final class MatrixBounder {
   }
 
   private Optional<Bounded> split(
-      PauliCoefficients state, Predicate<Bounds> goal, boolean jointly) {
+      PauliCoefficients state, Function<ProductBounder, Certificate> how) {
     Pieces pieces = Pieces.of(state);
     return pieces.all().size() == 1
         ? Optional.empty()
         : Optional.of(
-            new ProductBounder(pieces, 0, this)
-                .plan(goal, jointly)
-                .flatten(pieces, settings.model()));
+            how.apply(new ProductBounder(pieces, 0, this, new BlockExpansions(settings)))
+                .flatten(pieces, 0, settings.model()));
   }
 
-  /** Bounds a state that is not to be split into factors again, given its free bounds. */
-  Bounded unsplit(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
-    // Orbits of different groups, one for each branch, could not be listed in one sum.
+  /** Returns whether a program takes a state, or each state that its reduction leaves. */
+  static boolean canClose(PauliCoefficients state) {
+    return hasProgram(state.qudits()) || reduction(state).isPresent();
+  }
+
+  /** Orbits of different groups, one for each branch, could not be listed in one sum. */
+  private static Optional<Reduction> reduction(PauliCoefficients state) {
     return Reduction.of(state)
         .filter(
             r ->
                 r.core <= 1
                     || isQuick(new Qudits(state.qudits().d(), r.core))
-                    || likely(r.traces()).length == 1)
+                    || likely(r.traces()).length == 1);
+  }
+
+  /**
+   * Returns the distribution of a state that needs no program: a pure stabilizer state, a
+   * nonnegative Wigner function, or one qudit in the CNC model.
+   */
+  public Optional<Upper> withoutProgram(PauliCoefficients state) {
+    Model model = settings.model();
+    Qudits qudits = state.qudits();
+    return Optional.of(state)
+        .filter(any -> model != Model.WIGNER)
+        .flatMap(any -> PointRecognizer.stabilizerState(state, SAME_STATE))
+        .map(
+            point ->
+                Upper.of(new PointSum(List.of(point), new double[] {1}, List.of()), Expansion.NONE))
+        .or(
+            () ->
+                Optional.of(Upper.Kind.WIGNER)
+                    .filter(kind -> model != Model.STABILIZER && qudits.d() > 2)
+                    .map(kind -> Upper.derived(kind, state))
+                    .filter(upper -> upper.norm() <= 1 + settings.gap() / 2))
+        .or(
+            () ->
+                Optional.of(Upper.Kind.COUPLING)
+                    .filter(kind -> model == Model.CNC && qudits.n() == 1)
+                    .map(kind -> Upper.derived(kind, state)));
+  }
+
+  /** Bounds a state that is not to be split into factors again, given its free bounds. */
+  Bounded unsplit(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
+    return reduction(state)
         .map(reduction -> reduced(state.qudits(), reduction, goal))
         .orElseGet(() -> whole(state, goal, free));
   }
@@ -207,11 +260,9 @@ public final class MatrixBounder {
   private Bounded whole(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
     Qudits qudits = state.qudits();
     Model model = settings.model();
-    if (model == Model.CNC
-        && (qudits.n() == 1 || (qudits.d() > 2 && Norms.of(state) <= 1 + settings.gap() / 2))) {
-      return new Bounded(
-          Lower.trivial(qudits),
-          Upper.derived(qudits.n() == 1 ? Upper.Kind.COUPLING : Upper.Kind.WIGNER, state));
+    Optional<Upper> distribution = withoutProgram(state);
+    if (distribution.isPresent()) {
+      return new Bounded(Lower.trivial(qudits), distribution.get());
     }
     Optional<Solution> earlier = settings.store().get(state, model);
     if (isQuick(qudits)) {
@@ -303,7 +354,7 @@ public final class MatrixBounder {
     return new MatrixBounder(
         new Settings(
             model,
-            Math.min(settings.gap(), 1e-7),
+            Math.min(settings.gap(), PART_GAP),
             settings.threads(),
             settings.stop(),
             (bounds, round) -> {},

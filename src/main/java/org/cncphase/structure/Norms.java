@@ -17,6 +17,9 @@ import org.cncphase.state.PauliCoefficients;
  * is 1 for a stabilizer state and at most sqrt(1 + (d - 1) xi) for a cone with xi generators.
  */
 final class Norms {
+  /** A Wigner value below this is a rounding error of 0. */
+  private static final double NO_SIGN = 1e-16;
+
   private Norms() {}
 
   /** Returns the logarithm of the largest norm of a point. */
@@ -66,10 +69,16 @@ final class Norms {
         : WignerFunction.of(state).norm();
   }
 
-  /**
-   * Returns the bound, whose witness has the signs of the state. Its slope is at most sqrt(d^n).
-   */
+  /** Returns the bound, whose witness has the signs of the state. */
   static Lower lower(PauliCoefficients state, Model model) {
+    return lower(state, model, false);
+  }
+
+  /**
+   * If {@code gentle}, the zeros of a Wigner function take its mean sign, which gives the least
+   * {@link #slope}.
+   */
+  static Lower lower(PauliCoefficients state, Model model, boolean gentle) {
     Qudits qudits = state.qudits();
     double scale = Math.exp(-logLargest(model, qudits.d(), qudits.n()));
     return Lower.trivial(qudits)
@@ -77,17 +86,27 @@ final class Norms {
             new Lower(
                 scale * of(state),
                 kind(qudits.d()),
-                () -> Operators.scaled(signs(state), scale, scale)));
+                () -> Operators.scaled(signs(state, gentle), scale, scale)));
   }
 
-  private static PauliCoefficients signs(PauliCoefficients state) {
+  /** Bounds how fast the norm can fall with the Frobenius distance. */
+  static double slope(PauliCoefficients state) {
+    return state.qudits().d() == 2
+        ? Math.sqrt(state.qudits().dimension())
+        : Operators.slope(signs(state, true));
+  }
+
+  private static PauliCoefficients signs(PauliCoefficients state, boolean gentle) {
     Qudits qudits = state.qudits();
     if (qudits.d() > 2) {
-      return WignerFunction.operator(
-          qudits,
+      double[] signs =
           Arrays.stream(WignerFunction.of(state).values())
-              .map(w -> Math.abs(w) > 1e-16 ? Math.signum(w) / qudits.dimension() : 0)
-              .toArray());
+              .map(w -> Math.abs(w) > NO_SIGN ? Math.signum(w) : 0)
+              .toArray();
+      double mean =
+          gentle ? Arrays.stream(signs).filter(sign -> sign != 0).average().orElseThrow() : 0;
+      Arrays.setAll(signs, u -> (signs[u] == 0 ? mean : signs[u]) / qudits.dimension());
+      return WignerFunction.operator(qudits, signs);
     }
     double[] norms = ofMarginals(state);
     int[] places = places(Doubles.indexOf(norms, Doubles.max(norms)), qudits.n());

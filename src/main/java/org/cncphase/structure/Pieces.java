@@ -41,6 +41,10 @@ public final class Pieces {
     int n() {
       return state.qudits().n();
     }
+
+    boolean isMixed() {
+      return radius == 0 && Operators.slope(Operators.scaled(state, 0, 1)) < Operators.ZERO;
+    }
   }
 
   /** One factor, with the qudits that it is on. */
@@ -48,6 +52,20 @@ public final class Pieces {
 
   private Pieces(Qudits qudits) {
     this.qudits = qudits;
+  }
+
+  /** Returns a product that fits a matrix as one piece, without its global noise. */
+  public static Pieces unsplit(ProductState product) {
+    DensityMatrix matrix = new ProductState(product.factors(), 0).toMatrix();
+    Pieces all = new Pieces(matrix.qudits());
+    all.pieces.add(
+        all.piece(matrix.coefficients(), matrix.uncertainty(), all.everything().toArray()));
+    return all;
+  }
+
+  /** Returns all the qudits in order. */
+  public ImmutableIntArray everything() {
+    return ImmutableIntArray.copyOf(IntStream.range(0, qudits.n()));
   }
 
   static Pieces of(PauliCoefficients state) {
@@ -134,9 +152,26 @@ public final class Pieces {
     return part;
   }
 
-  /** Returns the state on some qudits, which must be whole factors. */
-  public PauliCoefficients stateOn(ImmutableIntArray places) {
-    return state(on(places));
+  /** Returns the state after global noise on all the qudits, or on some that are whole factors. */
+  public PauliCoefficients stateOn(ImmutableIntArray places, double noise) {
+    PauliCoefficients state = state(on(places));
+    ImmutableIntArray order = places(on(places));
+    return Operators.scaled(
+        order.equals(places)
+            ? state
+            : Operators.marginal(state, places.stream().map(order::indexOf).toArray()),
+        1,
+        1 - noise);
+  }
+
+  /** Returns how far rounding may have moved that state. */
+  public double radiusOn(ImmutableIntArray places, double noise) {
+    return (1 - noise) * on(places).stream().mapToDouble(piece -> piece.kind.radius).sum();
+  }
+
+  /** Returns whether some factors are maximally mixed, so that global noise leaves them alone. */
+  public boolean areMixed(ImmutableIntArray places) {
+    return on(places).stream().allMatch(piece -> piece.kind.isMixed());
   }
 
   /** Returns a value that two lists of whole factors share if their states are equal. */
@@ -176,6 +211,9 @@ public final class Pieces {
    * @throws BadInputException if they are not whole pieces, each named once
    */
   List<Piece> on(ImmutableIntArray places) {
+    if (places.length() == qudits.n() && places.equals(everything())) {
+      return pieces;
+    }
     if (byFirstQudit.isEmpty()) {
       pieces.forEach(piece -> byFirstQudit.put(piece.qudits.get(0), piece));
     }

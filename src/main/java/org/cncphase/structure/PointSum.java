@@ -1,13 +1,19 @@
 package org.cncphase.structure;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
@@ -18,11 +24,17 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
 import org.cncphase.phasespace.Cone;
+import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.Placement;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.PackedTerm;
+import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.Projection;
+import org.cncphase.symmetry.Orbits;
+import org.jspecify.annotations.Nullable;
 
 /** Weights on points. The points of a long sum are built only when they are read. Immutable. */
 public final class PointSum {
@@ -31,6 +43,9 @@ public final class PointSum {
   private final List<PhasePoint> points;
   private final double[] weights;
   private final List<Clifford> symmetry;
+
+  // The weight of each Wigner point, if the points are built from these on demand.
+  private double @Nullable [] wigner;
 
   /**
    * Takes ownership. With any symmetry, each term stands for its average over the group generated.
@@ -47,10 +62,14 @@ public final class PointSum {
         expansion.terms().stream()
             .sorted(Comparator.comparingDouble(term -> -term.weight()))
             .toList();
+    return of(terms, expansion.symmetry(), Lines.of(qudits));
+  }
+
+  private static PointSum of(List<PackedTerm> terms, List<Clifford> symmetry, Lines lines) {
     return new PointSum(
-        terms.stream().map(term -> term.point().toPoint(Lines.of(qudits))).toList(),
+        terms.stream().map(term -> term.point().toPoint(lines)).toList(),
         terms.stream().mapToDouble(PackedTerm::weight).toArray(),
-        expansion.symmetry());
+        symmetry);
   }
 
   /** Returns the orbits of an expansion of copies, with rounded weights. */
@@ -86,6 +105,122 @@ public final class PointSum {
         List.of());
   }
 
+  /** Takes ownership of the weights of all Wigner points, of which there can be half a million. */
+  public static PointSum ofWigner(Qudits qudits, double[] values) {
+    Arrays.setAll(values, u -> Math.abs(values[u]) > PackedTerm.NEGLIGIBLE ? values[u] : 0);
+    PointSum sum = lazy(values, u -> LinearPoint.wigner(PauliLabel.ofIndex(qudits, u)), List.of());
+    sum.wigner = values;
+    return sum;
+  }
+
+  /** Returns the mixture of Wigner points that is nearest to an operator in the Frobenius norm. */
+  public static PointSum nearestWigner(PauliCoefficients operator) {
+    double[] values = WignerFunction.of(operator).values();
+    double cut = Projection.cutToSumOne(values);
+    Arrays.setAll(values, u -> Math.max(0, values[u] - cut));
+    return ofWigner(operator.qudits(), values);
+  }
+
+  /** Returns the system. */
+  public Qudits qudits() {
+    return points.get(0).qudits();
+  }
+
+  /**
+   * Returns the index of the first point that fails a test, or -1. All Wigner points fare alike.
+   */
+  public int firstNot(Predicate<PhasePoint> test) {
+    return Iterables.indexOf(
+        wigner == null ? points : points.subList(0, 1), point -> !test.test(point));
+  }
+
+  /** Returns the sum of the weights, which is the trace of the operator. */
+  public double trace() {
+    return Arrays.stream(weights).sum();
+  }
+
+  /** Returns whether no weight is negative. */
+  public boolean isNonnegative() {
+    return Arrays.stream(weights).allMatch(weight -> weight >= 0);
+  }
+
+  /** Drops the negative weights and normalises the rest. */
+  public PointSum positivePart() {
+    double total = Arrays.stream(weights).filter(w -> w > 0).sum();
+    UnaryOperator<double[]> kept =
+        all -> Arrays.stream(all).map(w -> Math.max(0, w) / total).toArray();
+    return wigner != null
+        ? ofWigner(qudits(), kept.apply(wigner))
+        : lazy(kept.apply(weights), points::get, symmetry);
+  }
+
+  /** Returns the operator. */
+  public PauliCoefficients coefficients() {
+    return PauliCoefficients.ofProbabilities(qudits(), trace(), probabilities());
+  }
+
+  /** Returns the operator's outcome probabilities, by event. */
+  public double[] probabilities() {
+    if (wigner != null) {
+      return WignerFunction.operator(qudits(), wigner).probabilities();
+    }
+    Lines lines = Lines.of(qudits());
+    int d = lines.d();
+    double[] certain = new double[lines.eventCount()];
+    for (int i = 0; i < weights.length; i++) {
+      for (int event : PackedPoint.of(points.get(i)).events(lines)) {
+        certain[event] += weights[i];
+      }
+    }
+    double total = trace();
+    for (int first = 0; first < certain.length; first += d) {
+      double uniform = (total - Arrays.stream(certain, first, first + d).sum()) / d;
+      for (int e = first; e < first + d; e++) {
+        certain[e] += uniform;
+      }
+    }
+    return symmetry.isEmpty() ? certain : Orbits.of(lines, symmetry).average(certain);
+  }
+
+  /** Returns the terms as the solver holds them. */
+  public Expansion packed(String solver) {
+    return new Expansion(
+        IntStream.range(0, weights.length)
+            .mapToObj(i -> new PackedTerm(PackedPoint.of(points.get(i)), weights[i]))
+            .toList(),
+        symmetry,
+        solver);
+  }
+
+  /**
+   * Returns the same operator with every orbit listed, unless that takes more than so many terms.
+   */
+  public Optional<PointSum> listed(int limit) {
+    if (symmetry.isEmpty()) {
+      return Optional.of(this);
+    }
+    Lines lines = Lines.of(qudits());
+    List<int[]> generators = symmetry.stream().map(g -> Orbits.permutation(lines, g)).toList();
+    List<PackedTerm> all = new ArrayList<>();
+    for (PackedTerm term : packed("").terms()) {
+      List<PackedPoint> orbit = new ArrayList<>(List.of(term.point()));
+      Set<ImmutableIntArray> seen = new HashSet<>(Set.of(term.point().key(lines)));
+      for (int i = 0; i < orbit.size(); i++) {
+        for (int[] generator : generators) {
+          PackedPoint image = orbit.get(i).map(event -> generator[event]);
+          if (seen.add(image.key(lines))) {
+            orbit.add(image);
+          }
+        }
+        if (all.size() + orbit.size() > limit) {
+          return Optional.empty();
+        }
+      }
+      orbit.forEach(point -> all.add(new PackedTerm(point, term.weight() / orbit.size())));
+    }
+    return Optional.of(of(all, List.of(), lines));
+  }
+
   /** Returns the points. */
   public List<PhasePoint> points() {
     return points;
@@ -101,7 +236,8 @@ public final class PointSum {
     return symmetry;
   }
 
-  double norm() {
+  /** Returns the sum of the moduli of the weights. */
+  public double norm() {
     return Arrays.stream(weights).map(Math::abs).sum();
   }
 
@@ -173,8 +309,7 @@ public final class PointSum {
 
   /** Writes each mixed stabilizer state as a mean of pure ones. */
   PointSum pure() {
-    Qudits qudits = points.get(0).qudits();
-    Lines lines = Lines.of(qudits);
+    Lines lines = Lines.of(qudits());
     List<PointSum> parts =
         points.stream()
             .map(
@@ -194,5 +329,14 @@ public final class PointSum {
       throw BadInputException.of(
           "the expansion has %,d terms, over the limit of %,d that are listed", terms, MAX_TERMS);
     }
+  }
+
+  /** Returns the most by which an outcome probability differs from that of a state. */
+  public double worstProbability(PauliCoefficients state) {
+    double[] rebuilt = probabilities();
+    double[] wanted = state.probabilities();
+    return IntStream.range(0, wanted.length)
+        .mapToDouble(e -> Math.abs(rebuilt[e] - wanted[e]))
+        .reduce(0, Math::max);
   }
 }

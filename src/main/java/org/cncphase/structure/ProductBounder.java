@@ -1,7 +1,8 @@
 package org.cncphase.structure;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Collections2;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
@@ -24,34 +26,81 @@ import org.cncphase.structure.Pieces.Piece;
 public final class ProductBounder {
   private final Pieces pieces;
   private final double noise;
-  private final MatrixBounder shape;
+  private final MatrixBounder matrices;
   private final Model model;
   private final BlockExpansions blocks;
 
-  /** Takes a product with its global noise. */
-  public ProductBounder(Pieces pieces, double noise, MatrixBounder shape) {
-    this(pieces, noise, shape, new BlockExpansions(shape.settings));
-  }
-
-  /** Takes expansions to share with other plans, too. */
-  public ProductBounder(Pieces pieces, double noise, MatrixBounder shape, BlockExpansions blocks) {
+  /** Takes a product with its global noise, and expansions to share with other models. */
+  public ProductBounder(
+      Pieces pieces, double noise, MatrixBounder matrices, BlockExpansions blocks) {
     this.pieces = pieces;
     this.noise = noise;
-    this.shape = shape;
+    this.matrices = matrices;
     this.blocks = blocks;
-    model = shape.settings.model();
+    model = matrices.settings.model();
+  }
+
+  /** Works until the bounds satisfy the goal or agree, or no program can narrow them. */
+  public Certificate bound(Predicate<Bounds> goal) {
+    return withNoiseApplied(goal).orElseGet(() -> around(magic -> joint(magic, goal), true));
+  }
+
+  /** Returns the bounds that need no program on all the factors together. */
+  public Certificate free() {
+    return around(this::free, false);
   }
 
   /**
-   * Returns the plan.
-   *
-   * @param jointly whether to go on to the program on all the factors that matter, if there is one
+   * Global noise ties the factors together, but for those that are maximally mixed. So it is
+   * applied to the matrix of the others, if a program can take that or what its reduction leaves.
    */
-  public Certificate plan(Predicate<Bounds> goal, boolean jointly) {
-    return around(magic -> jointly ? joint(magic, goal) : free(magic), jointly);
+  private Optional<Certificate> withNoiseApplied(Predicate<Bounds> goal) {
+    if (noise == 0) {
+      return Optional.empty();
+    }
+    Map<Boolean, List<Piece>> mixed =
+        pieces.all().stream().collect(Collectors.partitioningBy(piece -> piece.kind().isMixed()));
+    ImmutableIntArray places = Pieces.places(requireNonNull(mixed.get(false)));
+    if (places.isEmpty() || !fitsMatrix(places)) {
+      return Optional.empty();
+    }
+    List<Certificate.Block> others =
+        Pieces.byKind(requireNonNull(mixed.get(true))).entrySet().stream()
+            .map(
+                same ->
+                    new Certificate.Block(
+                        Lists.transform(same.getValue(), Piece::qudits),
+                        model == Model.WIGNER
+                            ? Upper.derived(Upper.Kind.WIGNER, same.getKey().state)
+                            : blocks.mixture(same.getKey()).orElseThrow()))
+            .toList();
+    return Optional.of(pieces.stateOn(places, noise))
+        .filter(
+            state ->
+                model == Model.WIGNER || pieces.all().size() == 1 || MatrixBounder.canClose(state))
+        .map(state -> ofMatrix(matrices.bound(state, goal), places, noise).and(others));
   }
 
-  /** Returns a plan with no lower bound, whose blocks take in the noise if they can. */
+  private boolean fitsMatrix(ImmutableIntArray places) {
+    return Math.pow(pieces.qudits().d(), places.length()) <= DensityMatrix.MAX_DIMENSION;
+  }
+
+  /** If rounding undoes a witness, a gentler one may still hold. */
+  private Certificate ofMatrix(Bounded bounded, ImmutableIntArray places, double applied) {
+    Certificate found = Certificate.of(bounded, pieces, places, applied);
+    return found.floor().log() == 0 || found.floor().logOnBall() > 0
+        ? found
+        : matrices
+            .gentleWitness(pieces.stateOn(places, applied), bounded.lower())
+            .map(
+                lower ->
+                    found.orBetter(
+                        Certificate.of(
+                            new Bounded(lower, bounded.upper()), pieces, places, applied)))
+            .orElse(found);
+  }
+
+  /** Returns a certificate with no lower bound, whose blocks take in the noise if they can. */
   public Certificate expansion() {
     return noisyBlock(pieces.all())
         .orElseGet(
@@ -71,11 +120,11 @@ public final class ProductBounder {
         : Optional.empty();
   }
 
-  /** Drops the factors that do not matter, and plans the others as given. */
+  /** Drops the factors that do not matter, and bounds the others as given. */
   private Certificate around(Function<List<Piece>, Certificate> ofMagic, boolean jointly) {
     List<Piece> all = pieces.all();
     if (model == Model.WIGNER) {
-      return wigner(pieces, noise);
+      return wigner();
     }
     // A factor that is a stabilizer mixture changes no robustness.
     List<Piece> magic = new ArrayList<>();
@@ -99,20 +148,15 @@ public final class ProductBounder {
         magic.isEmpty()
             ? new Certificate(List.of(), Certificate.Floor.TRIVIAL, noise)
             : ofMagic.apply(magic);
-    Certificate plan =
-        new Certificate(
-            ImmutableList.copyOf(Iterables.concat(core.blocks(), dropped)),
-            core.floor(),
-            core.noise());
-    return model == Model.CNC && pieces.qudits().d() > 2
-        ? plan.orBetter(
-            new Certificate(wigner(pieces, noise).blocks(), Certificate.Floor.TRIVIAL, noise))
-        : plan;
+    return model == Model.CNC && pieces.qudits().d() > 2 && all.size() > 1
+        ? core.and(dropped)
+            .orBetter(new Certificate(wigner().blocks(), Certificate.Floor.TRIVIAL, noise))
+        : core.and(dropped);
   }
 
-  /** Returns the plan of the Wigner model, whose norm is the product of the factors' own. */
-  public static Certificate wigner(Pieces pieces, double noise) {
-    List<Certificate.Block> blocks =
+  /** Returns the certificate of the Wigner model, whose norm is the product of the factors' own. */
+  private Certificate wigner() {
+    List<Certificate.Block> functions =
         Pieces.byKind(pieces.all()).entrySet().stream()
             .map(
                 kind ->
@@ -121,7 +165,9 @@ public final class ProductBounder {
                         Upper.derived(Upper.Kind.WIGNER, kind.getKey().state)))
             .toList();
     return new Certificate(
-        blocks, Certificate.Floor.ofNorms(pieces.all(), Model.WIGNER, noise), noise);
+        functions,
+        Certificate.Floor.ofNorms(pieces, Pieces.places(pieces.all()), Model.WIGNER, noise),
+        noise);
   }
 
   /**
@@ -130,8 +176,7 @@ public final class ProductBounder {
   private Certificate joint(List<Piece> magic, Predicate<Bounds> goal) {
     ImmutableIntArray places = Pieces.places(magic);
     Qudits system = new Qudits(pieces.qudits().d(), places.length());
-    boolean fits = Math.pow(system.d(), system.n()) <= DensityMatrix.MAX_DIMENSION;
-    if (!fits
+    if (!fitsMatrix(places)
         || (magic.size() > 1
             && !MatrixBounder.hasProgram(system)
             && magic.stream().allMatch(piece -> Reduction.of(piece.kind().state).isEmpty()))) {
@@ -140,35 +185,36 @@ public final class ProductBounder {
     PauliCoefficients state = Pieces.state(magic);
     Predicate<Bounds> own = noise == 0 ? goal : bounds -> false;
     Bounded bounded =
-        magic.size() == 1 || MatrixBounder.isSmall(system)
-            ? shape.part(state, own)
-            : shape.unsplit(
-                state,
-                own,
-                () -> {
-                  Pieces alone = Pieces.of(state);
-                  return new ProductBounder(alone, 0, shape, blocks)
-                      .plan(goal, false)
-                      .flatten(alone, model);
-                });
+        pieces.all().size() == 1
+            ? matrices.bound(state, own)
+            : magic.size() == 1 || MatrixBounder.isSmall(system)
+                ? matrices.part(state, own)
+                : matrices.unsplit(
+                    state,
+                    own,
+                    () -> {
+                      Pieces alone = Pieces.of(state);
+                      return new ProductBounder(alone, 0, matrices, blocks)
+                          .free()
+                          .flatten(alone, 0, model);
+                    });
+    Certificate found = ofMatrix(bounded, places, 0);
+    Certificate.Floor floor =
+        noise == 0
+            ? found.floor()
+            : Certificate.Floor.of(
+                pieces, places, bounded.lower().on(pieces.stateOn(places, noise)), noise);
     // A product of norms needs no witness to be saved.
-    Certificate.Floor floor = Certificate.Floor.ofNorms(magic, model, noise);
-    Certificate.Floor found = Certificate.Floor.of(magic, bounded.lower(), noise);
-    if (found.log() > 0 && found.logOnBall() == 0) {
-      found =
-          shape
-              .gentleWitness(state)
-              .map(
-                  y ->
-                      Certificate.Floor.of(
-                          magic, new Lower(1, bounded.lower().kind(), () -> y), noise))
-              .map(found::orBetter)
-              .orElse(found);
-    }
+    Certificate.Floor norms = Certificate.Floor.ofNorms(pieces, places, model, noise);
     return new Certificate(
-        List.of(new Certificate.Block(List.of(places), bounded.upper())),
-        found.kind() == floor.kind() ? floor.orBetter(found) : found.orBetter(floor),
+        found.blocks(),
+        floor.kind() == norms.kind() ? norms.orBetter(floor) : floor.orBetter(norms),
         noise);
+  }
+
+  private Certificate.Floor marginal(List<Piece> group) {
+    return Certificate.Floor.of(
+        pieces, Pieces.places(group), blocks.marginal(group, model, noise), noise);
   }
 
   /** Returns the bounds from groups of factors that are small, or copies of one qudit. */
@@ -181,24 +227,19 @@ public final class ProductBounder {
             .flatMap(kind -> kind.getValue().stream())
             .toList();
     List<List<Piece>> groups = BlockExpansions.groups(strongestFirst, d, magic.size() - 1);
-    Certificate.Floor floor = Certificate.Floor.ofNorms(magic, model, noise);
+    Certificate.Floor floor = Certificate.Floor.ofNorms(pieces, Pieces.places(magic), model, noise);
     // One factor that is outside must show, whatever its place.
     for (List<Piece> group :
         Iterables.concat(
             groups.subList(0, 1),
             Collections2.transform(kinds.values(), same -> same.subList(0, 1)))) {
-      floor =
-          floor.orBetter(Certificate.Floor.of(group, blocks.marginal(group, model, noise), noise));
+      floor = floor.orBetter(marginal(group));
     }
     for (List<Piece> same : kinds.values()) {
       List<Piece> group = blocks.promisingMarginal(same, model, floor.log());
-      floor =
-          group.isEmpty()
-              ? floor
-              : floor.orBetter(
-                  Certificate.Floor.of(group, blocks.marginal(group, model, noise), noise));
+      floor = group.isEmpty() ? floor : floor.orBetter(marginal(group));
     }
-    Certificate plan = new Certificate(blocks.cover(strongestFirst, model), floor, noise);
-    return noisyBlock(magic).map(plan::orBetter).orElse(plan);
+    Certificate certificate = new Certificate(blocks.cover(strongestFirst, model), floor, noise);
+    return noisyBlock(magic).map(certificate::orBetter).orElse(certificate);
   }
 }

@@ -2,21 +2,16 @@ package org.cncphase.structure;
 
 import com.google.common.base.Suppliers;
 import com.google.common.math.IntMath;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
-import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
-import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
-import org.cncphase.solver.PackedTerm;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 
@@ -46,6 +41,11 @@ public record Upper(
       this.title = title;
     }
 
+    /** Returns whether the expansion follows from the state by a formula, and so is not saved. */
+    public boolean isDerived() {
+      return compareTo(WIGNER) >= 0;
+    }
+
     /** Returns the kind of an expansion of this kind that has been moved, and so must be listed. */
     Kind listed() {
       return this == PROGRAM || this == COUPLING ? PROGRAM : PRODUCT;
@@ -60,6 +60,11 @@ public record Upper(
   /** Returns the bound whose expansion is built when it is first needed. */
   public static Upper of(double norm, Kind kind, Supplier<PointSum> sum, String solver) {
     return new Upper(norm, kind, Suppliers.memoize(sum::get), solver, Optional.empty());
+  }
+
+  /** Returns the bound of a list of terms. */
+  public static Upper of(PointSum sum, String solver) {
+    return of(sum.norm(), Kind.PROGRAM, () -> sum, solver);
   }
 
   /** Returns the bound of an expansion of copies. */
@@ -82,16 +87,7 @@ public record Upper(
     if (kind == Kind.WIGNER) {
       WignerFunction wigner = WignerFunction.of(state);
       return of(
-          wigner.norm(),
-          kind,
-          () ->
-              PointSum.lazy(
-                  Arrays.stream(wigner.values())
-                      .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? w : 0)
-                      .toArray(),
-                  u -> LinearPoint.wigner(PauliLabel.ofIndex(qudits, u)),
-                  List.of()),
-          Expansion.NONE);
+          wigner.norm(), kind, () -> PointSum.ofWigner(qudits, wigner.values()), Expansion.NONE);
     }
     if (kind == Kind.BASES) {
       PointSum sum = UnbiasedBases.expand(state);
@@ -112,6 +108,6 @@ public record Upper(
 
   /** Returns the lower of two bounds; this one if they agree. */
   Upper orBetter(Upper other) {
-    return other.norm < norm * (1 - 1e-9) ? other : this;
+    return other.norm < norm * (1 - Certificate.TIE) ? other : this;
   }
 }

@@ -21,7 +21,16 @@ import org.cncphase.symmetry.SymmetryFinder;
 public final class WitnessCeiling {
   // Searching down to the last tie would take too long.
   private static final double SLACK = 1e-9;
-  private static final double REFUTED = 1 + 1e-8;
+
+  /** How far rounding may take a witness above 1. */
+  public static final double ROUNDING = 1e-8;
+
+  // Branches this close share one search, whose result is raised by more than they can differ.
+  private static final double SAME_BRANCH = 1e-12;
+  private static final double BRANCH_MARGIN = 1e-10;
+
+  /** Scales a witness down to the size of a state, for which the search for symmetries is tuned. */
+  private static final double AS_STATE = 1e-2;
 
   private WitnessCeiling() {}
 
@@ -69,13 +78,14 @@ public final class WitnessCeiling {
     List<PauliCoefficients> done = new ArrayList<>();
     for (PauliCoefficients part : reduction.branches()) {
       PauliCoefficients branch = Operators.scaled(part, scale, scale);
-      if (done.stream().noneMatch(other -> other.distance(branch) < 1e-12)) {
+      if (done.stream().noneMatch(other -> other.distance(branch) < SAME_BRANCH)) {
         done.add(branch);
-        Optional<Double> own = of(branch, absolute, Operators.scaled(branch, 1e-2, 1e-2), settings);
+        Optional<Double> own =
+            of(branch, absolute, Operators.scaled(branch, AS_STATE, AS_STATE), settings);
         if (own.isEmpty()) {
           return own;
         }
-        top = Math.max(top, own.get() + 1e-10);
+        top = Math.max(top, own.get() + BRANCH_MARGIN);
       }
     }
     return Optional.of(top);
@@ -94,7 +104,7 @@ public final class WitnessCeiling {
                 symmetric ? averaged : scores,
                 new Query(absolute, 1 + SLACK, 1, Long.MAX_VALUE, List.of(), false));
     // A point far above 1 refutes the witness, whether or not the search ended.
-    return findings.isComplete() || findings.best() > REFUTED
+    return findings.isComplete() || findings.best() > 1 + ROUNDING
         ? Optional.of(findings.best() + (symmetric ? asymmetry : 0))
         : Optional.empty();
   }

@@ -144,7 +144,7 @@ class RoundedStatesTest {
     Verdict verdict = verified(model, state);
     if (state.origin().doubt() > 0) {
       assertThat(verdict instanceof Verdict.Outside)
-          .isEqualTo(Rounded.of(state, verdict) == Rounded.FEARED);
+          .isEqualTo(Finding.of(verdict, state).restsOnRounding());
     } else {
       assertThat(verdict).isInstanceOf(Verdict.Inside.class);
     }

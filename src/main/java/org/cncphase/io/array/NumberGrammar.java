@@ -1,11 +1,15 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.Splitter;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.cncphase.base.BadInputException;
 
 /**
  * The one grammar of numbers: decimal and complex literals as NumPy, MATLAB, Julia and Mathematica
@@ -79,6 +83,25 @@ public final class NumberGrammar {
           entry.hasError() ? "an error bar is not taken here," : "unexpected text after a number");
     }
     return entry.value().getImaginary() == 0 ? entry.value().getReal() : Double.NaN;
+  }
+
+  /** Returns a decimal, or a fraction of two, exactly. */
+  public static BigFraction fraction(String text) {
+    if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
+      throw BadInputException.of(
+          "withClosedForms takes noise as a decimal or a fraction of at most 40 digits, not '%s'",
+          text);
+    }
+    return Splitter.on('/')
+        .trimResults()
+        .splitToStream(text)
+        .map(BigDecimal::new)
+        .map(
+            value ->
+                new BigFraction(value.unscaledValue())
+                    .divide(new BigFraction(10).pow(value.scale())))
+        .reduce(BigFraction::divide)
+        .orElseThrow();
   }
 
   /** Returns whether a word may stand in a number. */

@@ -1,9 +1,8 @@
-package org.cncphase.cli;
+package org.cncphase.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +23,7 @@ class CheckpointsTest {
             () -> {
               tried.countDown();
               if (saves.incrementAndGet() == 1) {
-                throw new IOException("the disk is full");
+                throw new IllegalStateException("the disk is full");
               }
             },
             notes::add);

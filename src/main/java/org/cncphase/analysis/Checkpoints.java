@@ -1,7 +1,6 @@
-package org.cncphase.cli;
+package org.cncphase.analysis;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
@@ -14,13 +13,8 @@ final class Checkpoints implements AutoCloseable {
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread thread;
 
-  /** Writes a file. */
-  interface Save {
-    void run() throws IOException;
-  }
-
   /** A save that fails is reported, and the run goes on. */
-  Checkpoints(Duration period, Save save, Consumer<String> notes) {
+  Checkpoints(Duration period, Runnable save, Consumer<String> notes) {
     thread =
         new Thread(
             () -> {
@@ -31,7 +25,7 @@ final class Checkpoints implements AutoCloseable {
                   saves++) {
                 try {
                   save.run();
-                } catch (IOException | RuntimeException e) {
+                } catch (RuntimeException e) {
                   notes.accept("the result so far could not be saved: " + e.getMessage());
                 }
               }
