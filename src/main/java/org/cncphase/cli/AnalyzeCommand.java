@@ -17,6 +17,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.ResultWriter;
 import org.cncphase.io.StateExpression;
+import org.cncphase.report.AnalysisReport;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -16,6 +16,7 @@ import org.cncphase.circuit.PauliProduct;
 import org.cncphase.io.Json;
 import org.cncphase.phasespace.Closure;
 import org.cncphase.phasespace.Cone;
+import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -18,6 +18,7 @@ import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.Table;
+import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

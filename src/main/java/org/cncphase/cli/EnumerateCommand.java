@@ -9,6 +9,7 @@ import org.cncphase.io.PointExport;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.PointCount;
+import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.Json;
+import org.cncphase.report.Text;
 import org.cncphase.simulation.Answer;
 import org.cncphase.simulation.Evaluator;
 import org.cncphase.simulation.Question;

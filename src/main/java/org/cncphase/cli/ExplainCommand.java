@@ -19,6 +19,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
 import org.cncphase.io.ResultWriter;
+import org.cncphase.report.Explanation;
+import org.cncphase.report.Notation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -12,6 +12,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.PageLayout;
+import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

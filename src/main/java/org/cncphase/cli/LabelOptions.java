@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.base.BadInputException;
 import org.cncphase.plot.Label;
+import org.cncphase.report.Text;
 import picocli.CommandLine.Option;
 
 /** The names that states get in pictures and tables. */

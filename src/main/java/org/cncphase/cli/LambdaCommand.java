@@ -12,6 +12,7 @@ import org.cncphase.io.StateReader;
 import org.cncphase.phasespace.Lambda;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.PointRecognizer;
+import org.cncphase.report.Text;
 import org.cncphase.state.PauliCoefficients;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -37,7 +37,7 @@ final class MergeCommand extends Subcommand {
       Outputs.check(output, Lists.transform(files, Path::toString), "csv");
     }
     Tally tally = new Tally();
-    SurveyReport.print(this, SurveyMerge.merge(files, tally, output), tally);
+    report(SurveyMerge.merge(files, tally, output), tally);
     return ExitStatus.ANSWERED;
   }
 }

@@ -11,6 +11,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.array.NpyWriter;
+import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

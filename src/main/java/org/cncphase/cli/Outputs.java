@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.StateExpression;
+import org.cncphase.report.Text;
 
 /** Checks on the files that a command is asked to write, made before the work starts. */
 final class Outputs {

@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.report.Text;
 import org.cncphase.simulation.Algorithm;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.Sampler;

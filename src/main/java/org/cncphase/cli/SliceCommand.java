@@ -15,6 +15,7 @@ import org.cncphase.plot.SlicePlot;
 import org.cncphase.region.Plane;
 import org.cncphase.region.Point;
 import org.cncphase.region.Slice;
+import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

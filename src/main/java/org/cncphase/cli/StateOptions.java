@@ -20,6 +20,7 @@ import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
 import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.plot.Label;
+import org.cncphase.report.Text;
 import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;

@@ -22,6 +22,7 @@ import org.cncphase.base.Csv;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Table;
+import org.cncphase.report.Text;
 
 /**
  * A result for each of many states, one row each. A state that is refused gets a row that says why.

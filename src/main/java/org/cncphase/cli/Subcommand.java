@@ -12,6 +12,9 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
+import org.cncphase.region.Survey;
+import org.cncphase.region.Tally;
+import org.cncphase.report.SurveyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,5 +81,14 @@ abstract class Subcommand implements Callable<Integer> {
   final void note(String message) {
     err().println("note: " + Flags.in(message));
     err().flush();
+  }
+
+  /** Prints the shares that a survey has found. */
+  final void report(Survey survey, Tally tally) throws IOException {
+    if (json) {
+      printJson(document -> SurveyReport.writeFields(document, survey, tally));
+    } else {
+      SurveyReport.lines(survey, tally).forEach(line -> print("%s", line));
+    }
   }
 }

@@ -12,6 +12,8 @@ import org.cncphase.io.survey.SurveyLog;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
+import org.cncphase.report.SurveyReport;
+import org.cncphase.report.Text;
 import org.cncphase.state.Ensemble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -138,7 +140,7 @@ final class SurveyCommand extends Subcommand {
             done.forEach(tally::add);
             ticker.bar(tally.samples(), wanted);
           });
-      SurveyReport.print(this, survey, tally);
+      report(survey, tally);
       tables.forEach(SurveyReport.table(survey, tally)::save);
     }
     return tally.samples() == wanted ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;

@@ -24,6 +24,7 @@ import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Table;
 import org.cncphase.region.Sweep;
+import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

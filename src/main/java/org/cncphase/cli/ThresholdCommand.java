@@ -20,6 +20,7 @@ import org.cncphase.analysis.TimeShares;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.ThresholdFile;
+import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Progress;
+import org.cncphase.report.Text;
 
 /** Writes progress to standard error, at most once a second and not in the first two. */
 final class Ticker {

@@ -14,6 +14,7 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
+import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import java.math.BigDecimal;
 import java.util.stream.Collectors;
@@ -8,7 +8,7 @@ import org.cncphase.algebra.PauliValue;
 import org.cncphase.plot.Table;
 
 /** Writes operators and numbers as plain text or as LaTeX. */
-enum Notation {
+public enum Notation {
   TEXT,
   LATEX;
 
@@ -99,7 +99,7 @@ enum Notation {
     return this == TEXT ? text : "$" + text + "$";
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
@@ -17,16 +17,16 @@ import org.cncphase.analysis.Finding;
 import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
-final class Text {
+public final class Text {
   private Text() {}
 
   /** Returns a name with its control characters replaced, so that it cannot disturb a terminal. */
-  static String printable(String name) {
+  public static String printable(String name) {
     return CharMatcher.javaIsoControl().replaceFrom(name, '?');
   }
 
   /** Returns one figure if the bounds agree, and otherwise both, rounded outwards. */
-  static String bounds(Bounds bounds, double tolerance) {
+  public static String bounds(Bounds bounds, double tolerance) {
     if (!Double.isFinite(bounds.upper())) {
       return "at least "
           + String.format(
@@ -50,7 +50,7 @@ final class Text {
   }
 
   /** Like the other {@code bounds}, but large figures get an exponent. */
-  static String bounds(Finding figures, double tolerance) {
+  public static String bounds(Finding figures, double tolerance) {
     if (figures.robustness().upper() < 1e9) {
       return bounds(figures.robustness(), tolerance);
     }
@@ -70,38 +70,38 @@ final class Text {
   }
 
   /** Returns the closed form to follow a figure, if there is one. */
-  static String closedForm(Decomposition terms) {
+  public static String closedForm(Decomposition terms) {
     return terms.closedForm().map(text -> " = " + text).orElse("");
   }
 
   /** Returns the noise in words, to follow the name of a state. */
-  static String noise(double local, double global) {
+  public static String noise(double local, double global) {
     return (local == 0 ? "" : " with local noise " + local)
         + (global == 0 ? "" : (local == 0 ? " with" : " and") + " noise " + global);
   }
 
-  static String list(List<?> items) {
+  public static String list(List<?> items) {
     return items.isEmpty()
         ? "(none)"
         : items.stream().map(String::valueOf).collect(Collectors.joining(" "));
   }
 
-  static String count(long number, String noun) {
+  public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   /** Returns whether a file's name ends in an extension, in any letter case. */
-  static boolean hasExtension(Path file, String extension) {
+  public static boolean hasExtension(Path file, String extension) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
   }
 
   /** Returns a row of a table. */
-  static List<Object> row(Object first, Stream<?> rest) {
+  public static List<Object> row(Object first, Stream<?> rest) {
     return Stream.<Object>concat(Stream.of(first), rest).toList();
   }
 
   /** Returns the length of a sum in words. */
-  static String terms(PointSum sum) {
+  public static String terms(PointSum sum) {
     return count(sum.points().size(), sum.symmetry().isEmpty() ? "point" : "orbit");
   }
 }

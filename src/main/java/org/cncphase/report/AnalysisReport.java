@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -17,10 +17,10 @@ import org.cncphase.state.Origin;
 import org.cncphase.structure.Certificate;
 
 /** The report of one result for people. */
-final class AnalysisReport {
+public final class AnalysisReport {
   private AnalysisReport() {}
 
-  static List<String> lines(String heading, Result result) {
+  public static List<String> lines(String heading, Result result) {
     List<String> lines = new ArrayList<>(List.of(heading, ""));
     result
         .findings()
@@ -54,7 +54,7 @@ final class AnalysisReport {
   }
 
   /** Returns a finding as the cell of a table. */
-  static String cell(Finding found, Result result) {
+  public static String cell(Finding found, Result result) {
     return found.verdict().key()
         + (found.verdict() == Verdict.Kind.INSIDE
             ? ""
@@ -73,7 +73,7 @@ final class AnalysisReport {
   }
 
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
-  static List<String> notes(Result result) {
+  public static List<String> notes(Result result) {
     double radius = result.state().origin().radius();
     Collection<Finding> all = result.findings().values();
     List<String> notes = new ArrayList<>();

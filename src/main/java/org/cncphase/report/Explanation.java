@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
@@ -29,7 +29,7 @@ import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
 
 /** A saved analysis in words and formulas, as plain text or as a LaTeX document. */
-final class Explanation {
+public final class Explanation {
   private static final int MAX_LINES = 2000;
 
   private final StringWriter page = new StringWriter();
@@ -39,14 +39,14 @@ final class Explanation {
   private final int listed;
 
   /** Takes the number of points to list for each model. */
-  Explanation(Notation notation, int listed) {
+  public Explanation(Notation notation, int listed) {
     this.notation = notation;
     this.listed = listed;
     latex = notation == Notation.LATEX;
   }
 
   /** Returns the page for some of a result's models, each with its inequality if it has one. */
-  String of(Result result, Map<Model, Optional<Inequality>> inequalities) {
+  public String of(Result result, Map<Model, Optional<Inequality>> inequalities) {
     if (latex) {
       out.println(
           "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}");
@@ -237,7 +237,7 @@ final class Explanation {
   }
 
   /** Counts the points of each kind. */
-  static Map<String, Long> kinds(List<Certificate.Block> blocks) {
+  public static Map<String, Long> kinds(List<Certificate.Block> blocks) {
     return kinds(blocks.stream().flatMap(block -> terms(block.upper()).points().stream()));
   }
 

@@ -1,4 +1,4 @@
-package org.cncphase.cli;
+package org.cncphase.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -13,34 +13,35 @@ import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
 
 /** The report of a survey. */
-final class SurveyReport {
+public final class SurveyReport {
   private SurveyReport() {}
 
-  static void print(Subcommand command, Survey survey, Tally tally) throws IOException {
-    if (command.json) {
-      command.printJson(json -> writeFields(json, survey, tally));
-      return;
-    }
-    command.print(
-        "%s (%s) of %s%s",
-        Text.count(tally.samples(), "random state"),
-        survey.ensemble(),
-        survey.qudits(),
-        Text.noise(survey.localNoise(), survey.noise()));
-    command.out().println();
+  public static List<String> lines(Survey survey, Tally tally) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.count(tally.samples(), "random state")
+            + " ("
+            + survey.ensemble()
+            + ") of "
+            + survey.qudits()
+            + Text.noise(survey.localNoise(), survey.noise()));
+    lines.add("");
     for (Model model : survey.models()) {
       long undecided = tally.count(model, Membership.UNDECIDED);
-      command.print(
-          "%-11s %,9d inside   share %.6f   95%% interval %s%s",
-          model.title(),
-          tally.count(model, Membership.INSIDE),
-          tally.fraction(model),
-          Text.bounds(tally.interval(model), 0),
-          undecided == 0 ? "" : "   " + undecided + " undecided");
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%-11s %,9d inside   share %.6f   95%% interval %s%s",
+              model.title(),
+              tally.count(model, Membership.INSIDE),
+              tally.fraction(model),
+              Text.bounds(tally.interval(model), 0),
+              undecided == 0 ? "" : "   " + undecided + " undecided"));
     }
+    return lines;
   }
 
-  private static void writeFields(JsonGenerator json, Survey survey, Tally tally)
+  public static void writeFields(JsonGenerator json, Survey survey, Tally tally)
       throws IOException {
     Json.writeSystem(json, survey.qudits());
     json.writeStringField("ensemble", survey.ensemble().toString());
@@ -56,7 +57,7 @@ final class SurveyReport {
     }
   }
 
-  static Table table(Survey survey, Tally tally) {
+  public static Table table(Survey survey, Tally tally) {
     List<List<?>> rows = new ArrayList<>();
     rows.add(List.of("model", "states", "inside", "undecided", "share", "95% interval"));
     for (Model model : survey.models()) {
