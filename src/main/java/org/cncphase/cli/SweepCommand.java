@@ -41,6 +41,12 @@ import picocli.CommandLine.Parameters;
       "  cnc sweep 'cos(t)|0> + sin(t)|1>' --param t=0:pi/2:21 --noise 0.2"
     })
 final class SweepCommand extends Subcommand {
+  /** Six decimals would leave a value below this fewer than three digits. */
+  private static final double SMALL = 1e-3;
+
+  /** A stretch this short, relatively, is one value to the precision of its ends. */
+  private static final double POINT = 1e-6;
+
   @Parameters(
       paramLabel = "STATE",
       completionCandidates = StateCandidates.class,
@@ -233,7 +239,7 @@ final class SweepCommand extends Subcommand {
                 Locale.ROOT,
                 v == 0
                     ? "%.0f"
-                    : Math.abs(v) < 1e-3 && Math.abs(v) <= span * 10
+                    : Math.abs(v) < SMALL && Math.abs(v) <= span * 10
                         ? "%.2e"
                         : "%." + decimals + "f",
                 v);
@@ -242,7 +248,7 @@ final class SweepCommand extends Subcommand {
         : inside.stream()
             .map(
                 s ->
-                    s.upper() - s.lower() < 1e-6 * Math.min(1, Math.abs(s.upper()))
+                    s.upper() - s.lower() < POINT * Math.min(1, Math.abs(s.upper()))
                             || s.upper() == s.lower()
                         ? "at " + shown.apply(s.lower())
                         : "from " + shown.apply(s.lower()) + " to " + shown.apply(s.upper()))

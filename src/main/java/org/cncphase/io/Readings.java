@@ -11,6 +11,9 @@ import org.cncphase.state.DensityMatrix;
 
 /** The states that one array of numbers can be read as, and the choice among them. */
 final class Readings {
+  /** Means that were computed with complex numbers, even in single precision, are real to this. */
+  private static final double IMAGINARY_NOISE = 1e-6;
+
   private final NumberArray array;
   private final Heading heading;
   private final Rounding rounding;
@@ -44,7 +47,7 @@ final class Readings {
             });
     if (form != StateForm.KET
         && form != StateForm.MATRIX
-        && Arrays.stream(array.im).anyMatch(part -> Math.abs(part) > 1e-6)) {
+        && Arrays.stream(array.im).anyMatch(part -> Math.abs(part) > IMAGINARY_NOISE)) {
       throw BadInputException.of(
           "%s must be real", form == StateForm.WIGNER ? form.title() : "expectations");
     }

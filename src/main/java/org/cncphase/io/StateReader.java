@@ -38,6 +38,9 @@ import org.cncphase.state.ProductState;
  * }</pre>
  */
 public final class StateReader {
+  /** An operator has no defect that could show numbers with fewer decimals to be rounded. */
+  private static final double FOUR_DECIMALS = 1e-4;
+
   // These are set only on a fresh copy, before it is returned.
   private boolean project;
   private boolean littleEndian;
@@ -314,10 +317,10 @@ public final class StateReader {
         () -> {
           DensityMatrix.checkSize(Qudits.ofDimension(entries.shape.get(0)));
           ComplexMatrix matrix = entries.matrix();
-          // An operator has no defect that could show short numbers to be rounded.
+
           return new Operator(
               littleEndian || declared.lastFirst() ? matrix.reverseQudits() : matrix,
-              Doubles.max(entries.slack) < 1e-4
+              Doubles.max(entries.slack) < FOUR_DECIMALS
                   ? 2 * Doubles.max(entries.slack) * matrix.size()
                   : 0);
         });

@@ -18,6 +18,9 @@ import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
 public final class Text {
+  /** Moving a bound outwards by this share keeps it true when it is rounded to six digits. */
+  private static final double SIXTH_DIGIT = 1e-5;
+
   private Text() {}
 
   /** Returns a name with its control characters replaced, so that it cannot disturb a terminal. */
@@ -30,14 +33,14 @@ public final class Text {
     if (!Double.isFinite(bounds.upper())) {
       return "at least "
           + String.format(
-              Locale.ROOT, "%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - 1e-5));
+              Locale.ROOT, "%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT));
     }
     if (bounds.upper() >= 1e9) {
       return String.format(
           Locale.ROOT,
           "%.6g to %.6g",
-          Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - 1e-5),
-          bounds.upper() * (1 + 1e-5));
+          Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT),
+          bounds.upper() * (1 + SIXTH_DIGIT));
     }
     if (bounds.agreeTo(Math.min(tolerance, Analyser.DEFAULT_TOLERANCE))) {
       return String.format(Locale.ROOT, "%.6f", (bounds.lower() + bounds.upper()) / 2);

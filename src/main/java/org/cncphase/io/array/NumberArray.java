@@ -22,6 +22,9 @@ public final class NumberArray {
   /** The slack of a double, which is as good as exact but may hold a value that was rounded. */
   static final double DOUBLE = Double.MIN_NORMAL;
 
+  /** A ket that was typed with single decimals or cut short may miss the norm 1 by this much. */
+  private static final double NEARLY_ONE = 2e-3;
+
   public final List<Integer> shape;
   public final double[] re;
   public final double[] im;
@@ -152,7 +155,7 @@ public final class NumberArray {
   /** Returns whether the entries have norm 1, as far as a few decimals can tell. */
   public boolean isNormalised() {
     return Math.abs(normSquared() - 1)
-        < 2e-3 + 3 * Math.sqrt(Arrays.stream(slack).map(e -> e * e).sum());
+        < NEARLY_ONE + 3 * Math.sqrt(Arrays.stream(slack).map(e -> e * e).sum());
   }
 
   /** Returns whether this is a square matrix that is roughly Hermitian and of trace 1. */
