@@ -16,7 +16,7 @@ import org.cncphase.lp.Kernels;
 import org.cncphase.solver.Settings;
 
 /**
- * The program on every product of two lists of tiles, which is never written out. It is too wide
+ * The program on every product of two lists of points, which is never written out. It is too wide
  * for the interior-point method, but a first-order method finds which products matter.
  */
 final class AllProducts implements FirstOrder.Operator {
@@ -41,11 +41,11 @@ final class AllProducts implements FirstOrder.Operator {
     monomials = all.products(split.left().get(0).size());
     left =
         split.left().stream()
-            .map(tile -> tile.enumerator().coefficients())
+            .map(point -> point.enumerator().coefficients())
             .toArray(double[][]::new);
     right =
         split.right().stream()
-            .map(tile -> tile.enumerator().coefficients())
+            .map(point -> point.enumerator().coefficients())
             .toArray(double[][]::new);
     leftTransposed = MatrixUtils.createRealMatrix(left).transpose().getData();
     rightTransposed = MatrixUtils.createRealMatrix(right).transpose().getData();
@@ -92,7 +92,7 @@ final class AllProducts implements FirstOrder.Operator {
     double[] x = method.primal();
     double[] scores = matrix.transposeTimes(method.dual());
     Map<WeightEnumerator, Double> weights = new HashMap<>();
-    List<EnumeratedPoint> tiles = new ArrayList<>();
+    List<EnumeratedPoint> points = new ArrayList<>();
     for (int j :
         IntStream.range(0, columns)
             .boxed()
@@ -100,20 +100,20 @@ final class AllProducts implements FirstOrder.Operator {
                 Comparator.comparingDouble(
                     j -> Math.abs(x[j]) > 1e-12 ? -2 - Math.abs(x[j]) : -Math.abs(scores[j])))
             .toList()) {
-      EnumeratedPoint tile =
+      EnumeratedPoint point =
           split
               .left()
               .get(j / split.right().size())
               .tensor(split.right().get(j % split.right().size()));
-      if (!weights.containsKey(tile.enumerator())) {
-        tiles.add(tile);
+      if (!weights.containsKey(point.enumerator())) {
+        points.add(point);
       }
-      weights.merge(tile.enumerator(), x[j], Double::sum);
-      if (tiles.size() >= (Math.abs(x[j]) > 1e-12 ? MOST_PER_ROW : FEWEST_PER_ROW) * b.length) {
+      weights.merge(point.enumerator(), x[j], Double::sum);
+      if (points.size() >= (Math.abs(x[j]) > 1e-12 ? MOST_PER_ROW : FEWEST_PER_ROW) * b.length) {
         break;
       }
     }
-    return CopiesProgram.of(power, weights, tiles, matrix.whitening.dual(method.dual()), settings);
+    return CopiesProgram.of(power, weights, points, matrix.whitening.dual(method.dual()), settings);
   }
 
   @Override

@@ -43,50 +43,52 @@ final class CopiesProgram {
   private final int rows;
   private final InteriorPoint solver;
   private final Set<WeightEnumerator> present = new HashSet<>();
-  // Each column has a sign. Small unit vectors before the tiles, or else seeds among them, keep the
+  // Each column has a sign. Small unit vectors before the points, or else seeds among them, keep
+  // the
   // program feasible.
-  private final List<EnumeratedPoint> tiles = new ArrayList<>();
+  private final List<EnumeratedPoint> points = new ArrayList<>();
   private final List<Integer> signs = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
   private final Set<WeightEnumerator> negated = new HashSet<>();
 
-  /** Starts from some tiles with both signs, in coordinates that are fitted to them. */
-  static CopiesProgram of(Power power, List<EnumeratedPoint> tiles, Settings settings) {
-    Whitening whitening = Whitening.of(power.symbols, power.monomials, tiles);
-    CopiesProgram rung =
+  /** Starts from some points with both signs, in coordinates that are fitted to them. */
+  static CopiesProgram of(Power power, List<EnumeratedPoint> points, Settings settings) {
+    Whitening whitening = Whitening.of(power.symbols, power.monomials, points);
+    CopiesProgram program =
         new CopiesProgram(
             power, whitening::apply, whitening::dual, 2 * power.monomials.size(), settings);
-    rung.add(tiles, new double[0]);
-    return rung;
+    program.add(points, new double[0]);
+    return program;
   }
 
   /**
-   * Starts a large qubit program from a rough solution. Its rows are only scaled, so that columns
-   * stay sparse, and the states that are certain of one Pauli operator keep it feasible.
+   * Starts a large qubit program from a first-order solution. Its rows are only scaled, so that
+   * columns stay sparse, and the states that are certain of one Pauli operator keep it feasible.
    */
   static CopiesProgram of(
       Power power,
       Map<WeightEnumerator, Double> weights,
-      List<EnumeratedPoint> tiles,
+      List<EnumeratedPoint> points,
       double[] dual,
       Settings settings) {
     double[] scale = Whitening.frobenius(power.symbols, power.monomials);
     UnaryOperator<double[]> scaling = v -> MathArrays.ebeMultiply(scale, v);
-    CopiesProgram rung = new CopiesProgram(power, scaling, scaling, 0, settings);
+    CopiesProgram program = new CopiesProgram(power, scaling, scaling, 0, settings);
     List<EnumeratedPoint> simple =
         IntStream.range(0, scale.length)
             .boxed()
             .flatMap(m -> EnumeratedPoint.certainOf(power.symbols, power.monomials, m).stream())
             .toList();
-    rung.add(simple, new double[0]);
-    rung.seeds = rung.tiles.size();
-    rung.add(tiles, dual);
+    program.add(simple, new double[0]);
+    program.seeds = program.points.size();
+    program.add(points, dual);
     double[] x =
-        rung.tiles.stream()
-            .mapToDouble(tile -> Math.abs(weights.getOrDefault(tile.enumerator(), 0.0)) / rung.size)
+        program.points.stream()
+            .mapToDouble(
+                point -> Math.abs(weights.getOrDefault(point.enumerator(), 0.0)) / program.size)
             .toArray();
-    rung.solver.startFrom(x, MathArrays.ebeDivide(dual, scale), 0.01);
-    return rung;
+    program.solver.startFrom(x, MathArrays.ebeDivide(dual, scale), 0.01);
+    return program;
   }
 
   private CopiesProgram(
@@ -128,30 +130,30 @@ final class CopiesProgram {
   }
 
   /**
-   * Adds the tiles that are new, with the sign of their score, or with both if there is no dual
+   * Adds the points that are new, with the sign of their score, or with both if there is no dual
    * yet.
    */
   int add(List<EnumeratedPoint> found, double[] dual) {
-    int count = slacks + tiles.size();
-    int[] kept = tiles.size() > seeds ? prune() : IntStream.range(0, count).toArray();
-    int before = tiles.size();
-    for (EnumeratedPoint tile : found) {
-      double[] coefficients = tile.enumerator().coefficients();
+    int count = slacks + points.size();
+    int[] kept = points.size() > seeds ? prune() : IntStream.range(0, count).toArray();
+    int before = points.size();
+    for (EnumeratedPoint point : found) {
+      double[] coefficients = point.enumerator().coefficients();
       for (int sign :
           dual.length == 0
               ? new int[] {1, -1}
               : new int[] {Kernels.dot(dual, coefficients, 0) < 0 ? -1 : 1}) {
-        if ((sign > 0 ? present : negated).add(tile.enumerator())) {
-          tiles.add(tile);
+        if ((sign > 0 ? present : negated).add(point.enumerator())) {
+          points.add(point);
           signs.add(sign);
           columns.add(Column.of(MathArrays.scale(sign, coordinates.apply(coefficients))));
         }
       }
     }
-    if (tiles.size() > before || kept.length < count) {
+    if (points.size() > before || kept.length < count) {
       solver.update(kept, columns.subList(before, columns.size()));
     }
-    return tiles.size() - before;
+    return points.size() - before;
   }
 
   /**
@@ -167,15 +169,15 @@ final class CopiesProgram {
                     .limit(Math.max(3 * FEW_ROWS, 4 * rows)))
             .sorted()
             .toArray();
-    List<EnumeratedPoint> keptTiles = Arrays.stream(best).mapToObj(tiles::get).toList();
+    List<EnumeratedPoint> keptPoints = Arrays.stream(best).mapToObj(points::get).toList();
     List<Integer> keptSigns = Arrays.stream(best).mapToObj(signs::get).toList();
     List<Column> keptColumns = Arrays.stream(best).mapToObj(columns::get).toList();
-    Stream.of(tiles, signs, columns, present, negated).forEach(Collection::clear);
-    tiles.addAll(keptTiles);
+    Stream.of(points, signs, columns, present, negated).forEach(Collection::clear);
+    points.addAll(keptPoints);
     signs.addAll(keptSigns);
     columns.addAll(keptColumns);
     IntStream.range(0, best.length)
-        .forEach(j -> (signs.get(j) > 0 ? present : negated).add(tiles.get(j).enumerator()));
+        .forEach(j -> (signs.get(j) > 0 ? present : negated).add(points.get(j).enumerator()));
     return IntStream.concat(IntStream.range(0, slacks), Arrays.stream(best).map(j -> slacks + j))
         .toArray();
   }
@@ -193,7 +195,7 @@ final class CopiesProgram {
 
   /** Returns the columns, from the tightest and heaviest on. */
   private int[] ranked() {
-    return IntStream.range(0, tiles.size())
+    return IntStream.range(0, points.size())
         .boxed()
         .sorted(
             Comparator.comparingDouble(j -> solver.slack(slacks + j) / solver.weight(slacks + j)))
@@ -201,9 +203,9 @@ final class CopiesProgram {
         .toArray();
   }
 
-  /** Returns the best tiles. */
+  /** Returns the best points. */
   List<EnumeratedPoint> best(int count) {
-    return Arrays.stream(ranked()).mapToObj(tiles::get).distinct().limit(count).toList();
+    return Arrays.stream(ranked()).mapToObj(points::get).distinct().limit(count).toList();
   }
 
   /**
@@ -213,7 +215,7 @@ final class CopiesProgram {
   Copies finish(List<Clifford> local) {
 
     double[] weights =
-        IntStream.range(0, tiles.size()).mapToDouble(j -> solver.weight(slacks + j)).toArray();
+        IntStream.range(0, points.size()).mapToDouble(j -> solver.weight(slacks + j)).toArray();
     // A large program is given to ojAlgo on no more columns than a basis has.
     Optional<double[]> vertex =
         rows > FEW_ROWS
@@ -234,7 +236,7 @@ final class CopiesProgram {
                   + " copies failed its checks, so the terms are those of the interior-point method");
     }
     List<WeightEnumerator> terms =
-        Arrays.stream(basis).mapToObj(j -> tiles.get(j).enumerator()).toList();
+        Arrays.stream(basis).mapToObj(j -> points.get(j).enumerator()).toList();
     BigDecimal[] exact = new BigDecimal[basis.length];
     Arrays.setAll(exact, p -> BigDecimal.valueOf(signs.get(basis[p]) * size * start[basis[p]]));
     for (int round = 0; round < REFINEMENTS; round++) {
@@ -253,7 +255,7 @@ final class CopiesProgram {
     }
     int[] used = IntStream.range(0, basis.length).filter(p -> exact[p].signum() != 0).toArray();
     return new Copies(
-        Arrays.stream(used).mapToObj(p -> tiles.get(basis[p]).point().get()).toList(),
+        Arrays.stream(used).mapToObj(p -> points.get(basis[p]).point().get()).toList(),
         Arrays.stream(used).mapToObj(p -> exact[p]).toList(),
         local,
         vertex.isPresent() ? Expansion.OJALGO : Expansion.INTERIOR_POINT);

@@ -51,7 +51,7 @@ public final class CopyExpansions {
   private final List<Clifford> local;
   private final Symbols symbols;
   private final Settings settings;
-  private final Map<List<Object>, CopiesProgram> rungs = new HashMap<>();
+  private final Map<List<Object>, CopiesProgram> programs = new HashMap<>();
 
   /** Takes a state of one qudit of d up to 7. The settings give the threads and hear the notes. */
   public CopyExpansions(PauliCoefficients state, Settings settings) {
@@ -84,27 +84,27 @@ public final class CopyExpansions {
 
   /** Returns about the 1-norm that {@link #expansion} will have. */
   public double cost(int copies, Model model, double noise) {
-    return rung(copies, model, noise).cost();
+    return solved(copies, model, noise).cost();
   }
 
   /** Returns the expansion of so many copies, with global noise on them all. */
   public Copies expansion(int copies, Model model, double noise) {
-    return rung(copies, model, noise).finish(local);
+    return solved(copies, model, noise).finish(local);
   }
 
-  private CopiesProgram rung(int n, Model model, double noise) {
+  private CopiesProgram solved(int n, Model model, double noise) {
     List<Object> key = List.of(n, model, noise);
-    CopiesProgram known = rungs.get(key);
+    CopiesProgram known = programs.get(key);
     if (known == null) {
       known = solve(n, model, noise);
-      rungs.put(key, known);
+      programs.put(key, known);
     }
     return known;
   }
 
   private List<EnumeratedPoint> kept(int n, Model model) {
-    CopiesProgram rung = rung(n, model, 0);
-    return rung.best(KEPT + rung.rows());
+    CopiesProgram program = solved(n, model, 0);
+    return program.best(KEPT + program.rows());
   }
 
   private CopiesProgram solve(int n, Model model, double noise) {
@@ -126,42 +126,43 @@ public final class CopyExpansions {
     if (!isCheap(n) && symbols.d == 2) {
       return large(power, pricing, splits);
     }
-    CopiesProgram rung = CopiesProgram.of(power, start(n, splits, cnc), settings);
+    CopiesProgram program = CopiesProgram.of(power, start(n, splits, cnc), settings);
     double gap = 0.1;
     int idle = 0;
     for (int round = 0; round < MAX_ROUNDS && idle < (pricing.explores() ? 2 : 1); round++) {
       // The coordinates are fitted to the columns, so they are chosen again as those improve.
       if (round == 2 || (round == 5 && n > 9)) {
-        rung = CopiesProgram.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
+        program = CopiesProgram.of(power, program.best(KEPT + 3 * program.rows()), settings);
         idle = 0;
       }
-      double before = rung.cost();
-      double[] dual = rung.solve(gap);
+      double before = program.cost();
+      double[] dual = program.solve(gap);
       List<EnumeratedPoint> found =
-          new ArrayList<>(pricing.products(dual, 1 - gap, rung.rows() + 100));
+          new ArrayList<>(pricing.products(dual, 1 - gap, program.rows() + 100));
       if (pricing.explores()) {
-        found.addAll(pricing.entangled(dual, rung.best(rung.rows() + 10), round));
+        found.addAll(pricing.entangled(dual, program.best(program.rows() + 10), round));
       }
       double highest =
           found.stream()
-              .mapToDouble(tile -> Math.abs(Kernels.dot(dual, tile.enumerator().coefficients(), 0)))
+              .mapToDouble(
+                  point -> Math.abs(Kernels.dot(dual, point.enumerator().coefficients(), 0)))
               .max()
               .orElse(0);
       idle =
           gap <= 1e-5
                   && (round > 5 || (highest < 1 + 1e-7 && !pricing.explores()))
-                  && (highest < 1 + 1e-7 || Math.abs(rung.cost() - before) < 1e-5 * before)
+                  && (highest < 1 + 1e-7 || Math.abs(program.cost() - before) < 1e-5 * before)
               ? idle + 1
               : 0;
       gap = Math.max(1e-6, Math.min(gap / 2, (highest - 1) / 10));
-      rung.add(found, dual);
+      program.add(found, dual);
     }
-    rung.solve(1e-6);
+    program.solve(1e-6);
     if (n > 9) {
-      rung = CopiesProgram.of(power, rung.best(KEPT + 3 * rung.rows()), settings);
-      rung.solve(1e-6);
+      program = CopiesProgram.of(power, program.best(KEPT + 3 * program.rows()), settings);
+      program.solve(1e-6);
     }
-    return rung;
+    return program;
   }
 
   /**
@@ -178,9 +179,9 @@ public final class CopyExpansions {
     for (int i = 0; i < rows(n) + 20 && n > 1; i++) {
       EnumeratorPricing.Split split = splits.get(random.nextInt(splits.size()));
       UnaryOperator<List<EnumeratedPoint>> useful =
-          tiles ->
-              tiles.subList(
-                  0, Math.min(tiles.size(), tiles.get(0).enumerator().monomials.size() + 2));
+          points ->
+              points.subList(
+                  0, Math.min(points.size(), points.get(0).enumerator().monomials.size() + 2));
       start.add(
           any(useful.apply(split.left()), random).tensor(any(useful.apply(split.right()), random)));
     }
@@ -205,8 +206,8 @@ public final class CopyExpansions {
     return start;
   }
 
-  private static EnumeratedPoint any(List<EnumeratedPoint> tiles, SplittableRandom random) {
-    return tiles.get(random.nextInt(tiles.size()));
+  private static EnumeratedPoint any(List<EnumeratedPoint> points, SplittableRandom random) {
+    return points.get(random.nextInt(points.size()));
   }
 
   /**
@@ -221,12 +222,12 @@ public final class CopyExpansions {
             splits,
             Comparator.comparingInt(
                 split -> Math.abs(2 * split.left().get(0).size() - power.monomials.degree)));
-    CopiesProgram rung = AllProducts.restricted(even, power, settings);
+    CopiesProgram program = AllProducts.restricted(even, power, settings);
     for (int round = 0; round < LARGE_ROUNDS && !settings.stop().getAsBoolean(); round++) {
-      double[] dual = rung.solve(0.001);
-      rung.add(pricing.products(dual, 1, rung.rows()), dual);
+      double[] dual = program.solve(0.001);
+      program.add(pricing.products(dual, 1, program.rows()), dual);
     }
-    rung.solve(1e-5);
-    return rung;
+    program.solve(1e-5);
+    return program;
   }
 }

@@ -45,9 +45,9 @@ final class EnumeratorPricing {
   private final Supplier<Annealer> annealer;
 
   /**
-   * Tiles of two smaller sizes, any two of which may be multiplied.
+   * Points of two smaller sizes, any two of which may be multiplied.
    *
-   * @param left tiles of the model
+   * @param left points of the model
    * @param right stabilizer states
    */
   record Split(List<EnumeratedPoint> left, List<EnumeratedPoint> right) {}
@@ -71,7 +71,7 @@ final class EnumeratorPricing {
     for (Split split : splits) {
       double[][] right =
           split.right.stream()
-              .map(tile -> tile.enumerator().coefficients())
+              .map(point -> point.enumerator().coefficients())
               .toArray(double[][]::new);
       for (EnumeratedPoint left : split.left) {
         double[] rest = contracted(dual, left);
@@ -91,10 +91,10 @@ final class EnumeratorPricing {
     return best.stream().map(pair -> pair.left.tensor(pair.right)).toList();
   }
 
-  /** Returns the dual that gives each smaller tile the score of its product with this one. */
-  private double[] contracted(double[] dual, EnumeratedPoint tile) {
-    int[][] products = Monomials.of(qudits.n(), symbols.count()).products(tile.size());
-    double[] coefficients = tile.enumerator().coefficients();
+  /** Returns the dual that gives each smaller point the score of its product with this one. */
+  private double[] contracted(double[] dual, EnumeratedPoint point) {
+    int[][] products = Monomials.of(qudits.n(), symbols.count()).products(point.size());
+    double[] coefficients = point.enumerator().coefficients();
     double[] rest = new double[products[0].length];
     for (int i = 0; i < products.length; i++) {
       for (int j = 0; j < rest.length && coefficients[i] != 0; j++) {
@@ -134,7 +134,7 @@ final class EnumeratorPricing {
   private List<EnumeratedPoint> walked(double[] dual, List<EnumeratedPoint> good, int round) {
     List<Cone> starts =
         good.stream()
-            .map(tile -> tile.point().get())
+            .map(column -> column.point().get())
             .filter(
                 point -> point instanceof Cone && Entries.count(point) <= 3 * MAX_ANNEALED_ENTRIES)
             .map(Cone.class::cast)

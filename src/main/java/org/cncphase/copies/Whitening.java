@@ -33,13 +33,13 @@ final class Whitening {
     }
   }
 
-  /** Whitens on some tiles, by a QR decomposition, so that a typical column has length 1. */
+  /** Whitens on some points, by a QR decomposition, so that a typical column has length 1. */
   static Whitening of(Symbols symbols, Monomials monomials, List<EnumeratedPoint> sample) {
     int rows = monomials.size();
     double[] scale = frobenius(symbols, monomials);
     double[][] columns =
         sample.stream()
-            .map(tile -> MathArrays.ebeMultiply(scale, tile.enumerator().coefficients()))
+            .map(point -> MathArrays.ebeMultiply(scale, point.enumerator().coefficients()))
             .toArray(double[][]::new);
     double typical =
         Arrays.stream(columns)

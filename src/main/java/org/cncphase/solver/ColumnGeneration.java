@@ -28,7 +28,7 @@ final class ColumnGeneration {
   private static final int FEW_ROWS = 200;
   private static final int HUGE_ROWS = 10_000;
   private static final double RELAXED_GAP = 1e-4;
-  private static final double ROUGH_GAP = 3e-3;
+  private static final double HANDOVER_GAP = 3e-3;
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
 
   private final Program program;
@@ -38,7 +38,7 @@ final class ColumnGeneration {
   private final Pricing pricing;
   private final RestrictedProgram restricted;
   private final Incumbent best;
-  private @Nullable FirstOrderProgram rough;
+  private @Nullable FirstOrderProgram firstOrder;
   private int round;
   private boolean relaxationSolved;
 
@@ -57,7 +57,7 @@ final class ColumnGeneration {
     best = new Incumbent(program, probabilities);
     pricing = new Pricing(program, probabilities, settings, relaxed, best);
     if (program.isLarge()) {
-      rough = new FirstOrderProgram(program, probabilities, settings.threads());
+      firstOrder = new FirstOrderProgram(program, probabilities, settings.threads());
     }
   }
 
@@ -95,19 +95,19 @@ final class ColumnGeneration {
 
   /** Returns the columns found so far. */
   List<PackedTerm> columns() {
-    return rough != null ? rough.columns() : restricted.columns();
+    return firstOrder != null ? firstOrder.columns() : restricted.columns();
   }
 
   /** Returns the points that the solution so far relies on. */
   List<PackedTerm> support() {
-    return rough != null ? rough.support() : restricted.support();
+    return firstOrder != null ? firstOrder.support() : restricted.support();
   }
 
   /** Solves the restricted program as exactly as the method can, to tell its support. */
   void polish() {
     if (program.target().length <= Simplex.MAX_ROWS) {
       solve(1e-11);
-    } else if (rough == null) {
+    } else if (firstOrder == null) {
       // No simplex method follows, and a step is dear. Two make most other weights small enough to
       // drop.
       restricted.advance(2);
@@ -116,18 +116,20 @@ final class ColumnGeneration {
   }
 
   private void solve(double gap) {
-    if (rough != null) {
+    if (firstOrder != null) {
       restricted.startFrom(
-          rough.columns(), rough.dual(), Math.min(0.1, Math.max(1e-6, 0.3 * pricing.gap())));
-      rough = null;
+          firstOrder.columns(),
+          firstOrder.dual(),
+          Math.min(0.1, Math.max(1e-6, 0.3 * pricing.gap())));
+      firstOrder = null;
     }
     restricted.solve(gap);
     best.offerDecomposition(restricted.decomposition());
   }
 
   void addColumns(List<PackedTerm> terms) {
-    if (rough != null) {
-      rough.add(terms, 0);
+    if (firstOrder != null) {
+      firstOrder.add(terms, 0);
     } else {
       restricted.add(terms);
     }
@@ -135,12 +137,12 @@ final class ColumnGeneration {
 
   /** Starts from the points that overlap the state most. */
   void seedFromState() {
-    if (rough != null) {
+    if (firstOrder != null) {
       // The state itself is a poor first dual here: its best points are all alike.
-      Scores signs = rough.signs();
+      Scores signs = firstOrder.signs();
       Findings found = pricing.search(signs, 0, List.of(), true);
       addColumns(terms(found));
-      rough.startFrom(signs.times(found.best() > 0 ? 1 / found.best() : 0));
+      firstOrder.startFrom(signs.times(found.best() > 0 ? 1 / found.best() : 0));
       return;
     }
     Lines lines = program.orbits().lines();
@@ -151,12 +153,10 @@ final class ColumnGeneration {
                 new Scores(lines, 0, program.orbits().average(centred)), 0, support(), false)));
   }
 
-  /**
-   * Starts from the columns of the gauge program, or afresh if that has been solved only roughly.
-   */
+  /** Starts from the columns of the gauge program, or afresh if the first-order method runs. */
   void seedFrom(ColumnGeneration gauge) {
     addColumns(gauge.columns());
-    if (rough != null) {
+    if (firstOrder != null) {
       seedFromState();
     }
   }
@@ -165,9 +165,9 @@ final class ColumnGeneration {
   void startFrom(List<PackedTerm> terms, Scores witness, boolean complete) {
     best.offerDecomposition(terms);
     best.offerWitness(witness, complete);
-    if (rough != null) {
-      rough.add(terms, 1);
-      rough.startFrom(witness);
+    if (firstOrder != null) {
+      firstOrder.add(terms, 1);
+      firstOrder.startFrom(witness);
     } else {
       restricted.add(terms);
     }
@@ -176,8 +176,8 @@ final class ColumnGeneration {
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped or stalls. */
   void run(Predicate<Bounds> goal) {
     Predicate<Bounds> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
-    if (rough != null) {
-      approach(rough, done);
+    if (firstOrder != null) {
+      approach(firstOrder, done);
     }
     double ceiling = 0.2;
     int stalls = 0;
@@ -201,7 +201,7 @@ final class ColumnGeneration {
   /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
   private void approach(FirstOrderProgram method, Predicate<Bounds> done) {
     // The larger the program, the more an interior-point step costs beside a round of these.
-    double close = program.target().length > Simplex.MAX_ROWS ? ROUGH_GAP : 10 * ROUGH_GAP;
+    double close = program.target().length > Simplex.MAX_ROWS ? HANDOVER_GAP : 10 * HANDOVER_GAP;
     double gap = 1;
     double mark = 1;
     boolean far = true;

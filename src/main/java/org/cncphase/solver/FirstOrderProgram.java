@@ -21,8 +21,8 @@ import org.cncphase.symmetry.Orbits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A large program on the columns found so far, and a rough solution by the first-order method. It
- * needs no dense matrix, and a change of columns does not set it back.
+ * A large program on the columns found so far, and an approximate solution by the first-order
+ * method. It needs no dense matrix, and a change of columns does not set it back.
  */
 final class FirstOrderProgram {
   private static final double WORTH_KEEPING = 0.98;

@@ -57,10 +57,10 @@ final class RestrictedProgram {
   }
 
   /** Takes over distinct terms and a dual that are optimal to about a relative gap. */
-  void startFrom(List<PackedTerm> rough, Scores dual, double gap) {
+  void startFrom(List<PackedTerm> start, Scores dual, double gap) {
     Map<PackedPoint, Double> weights = new HashMap<>();
-    rough.forEach(term -> weights.put(term.point(), Math.abs(term.weight())));
-    add(rough);
+    start.forEach(term -> weights.put(term.point(), Math.abs(term.weight())));
+    add(start);
     solver.startFrom(
         terms.stream().mapToDouble(term -> weights.getOrDefault(term.point(), 0.0)).toArray(),
         program.dual(dual),

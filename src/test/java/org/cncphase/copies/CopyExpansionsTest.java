@@ -28,13 +28,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CopyExpansionsTest {
-  private static CopyExpansions ladder(DensityMatrix state) {
+  private static CopyExpansions expansions(DensityMatrix state) {
     return new CopyExpansions(
         state.coefficients(), Settings.quiet(Model.CNC, 1e-7, 2, () -> false));
   }
 
-  private static double upper(CopyExpansions ladder, DensityMatrix state, int copies, Model model) {
-    return ladder.expansion(copies, model, 0).upper(state.coefficients(), 0);
+  private static double upper(
+      CopyExpansions expansions, DensityMatrix state, int copies, Model model) {
+    return expansions.expansion(copies, model, 0).upper(state.coefficients(), 0);
   }
 
   private static DensityMatrix power(DensityMatrix state, int copies) {
@@ -52,7 +53,7 @@ class CopyExpansionsTest {
     DensityMatrix one = Resources.state(name);
     for (Model model : List.of(Model.CNC, Model.STABILIZER)) {
       Copies copies =
-          ladder(one).expansion(n, model == Model.CNC ? Model.CNC : Model.STABILIZER, noise);
+          expansions(one).expansion(n, model == Model.CNC ? Model.CNC : Model.STABILIZER, noise);
       Decomposition listed =
           Decomposition.ofOrbits(
                   IntStream.range(0, copies.points().size())
@@ -77,10 +78,10 @@ class CopyExpansionsTest {
   @CsvSource({"2, 4, 1", "2, 4, 2", "2, 3, 3", "3, 2, 4", "3, 2, 5"})
   void noBoundIsBelowTheExactValue(int d, int n, int seed) {
     DensityMatrix one = noisy(d, seed);
-    CopyExpansions ladder = ladder(one);
-    assertThat(upper(ladder, one, n, Model.CNC))
+    CopyExpansions expansions = expansions(one);
+    assertThat(upper(expansions, one, n, Model.CNC))
         .isGreaterThan(Analyser.of(Model.CNC).analyze(power(one, n)).robustness().lower() - 1e-7);
-    assertThat(upper(ladder, one, n, Model.STABILIZER))
+    assertThat(upper(expansions, one, n, Model.STABILIZER))
         .isGreaterThan(
             Analyser.of(Model.STABILIZER).analyze(power(one, n)).robustness().lower() - 1e-7);
   }
@@ -100,14 +101,14 @@ class CopyExpansionsTest {
             .withTimeLimit(Duration.ofSeconds(20))
             .analyze(power(one, n))
             .robustness();
-    CopyExpansions ladder = ladder(one);
-    assertThat(upper(ladder, one, n, Model.STABILIZER)).isGreaterThan(program.lower() - 1e-7);
-    assertThat(upper(ladder, one, n, Model.CNC)).isGreaterThan(cnc.lower() - 1e-7);
+    CopyExpansions expansions = expansions(one);
+    assertThat(upper(expansions, one, n, Model.STABILIZER)).isGreaterThan(program.lower() - 1e-7);
+    assertThat(upper(expansions, one, n, Model.CNC)).isGreaterThan(cnc.lower() - 1e-7);
   }
 
   @Test
   void aWrongWeightIsPaidFor() {
-    Copies right = ladder(States.h()).expansion(5, Model.CNC, 0);
+    Copies right = expansions(States.h()).expansion(5, Model.CNC, 0);
     Copies halved =
         new Copies(
             right.points(),
@@ -121,7 +122,7 @@ class CopyExpansionsTest {
   @ParameterizedTest
   @CsvSource({"h, 20", "f, 20", "strange, 20", "t3, 14"})
   void aBlockTakesTheCopiesThatTheManualSays(String name, int copies) {
-    assertThat(ladder(Resources.state(name)).mostCopies()).isEqualTo(copies);
+    assertThat(expansions(Resources.state(name)).mostCopies()).isEqualTo(copies);
   }
 
   @ParameterizedTest
@@ -133,7 +134,7 @@ class CopyExpansionsTest {
   })
   void referenceBoundsAreMet(String name, int copies, Model model, double bound) {
     DensityMatrix one = Resources.state(name);
-    assertThat(upper(ladder(one), one, copies, model)).isBetween(0.97 * bound, 1.001 * bound);
+    assertThat(upper(expansions(one), one, copies, model)).isBetween(0.97 * bound, 1.001 * bound);
   }
 
   @Tag("long")
