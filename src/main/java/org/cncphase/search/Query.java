@@ -24,6 +24,10 @@ public record Query(
     boolean relaxed,
     int sampling,
     double slack) {
+  // Runners-up save rounds. A pool has to serve for many rounds, so it takes more of them.
+  private static final double ROUND_SLACK = 0.01;
+  private static final double POOL_SLACK = 0.04;
+
   /** Returns a query of all points. */
   public Query(
       boolean absolute,
@@ -33,6 +37,34 @@ public record Query(
       List<PackedPoint> hints,
       boolean relaxed) {
     this(absolute, floor, count, budget, hints, relaxed, 1, 0);
+  }
+
+  /** Returns a query of about one subspace in so many, which proves nothing. */
+  public static Query sample(
+      boolean absolute, double floor, int count, List<PackedPoint> hints, int oneIn) {
+    return new Query(absolute, floor, count, 0, hints, false, oneIn, 0);
+  }
+
+  /** Returns the query of all points for one round. A thorough one keeps runners-up. */
+  public static Query complete(
+      boolean absolute,
+      double floor,
+      int count,
+      long budget,
+      List<PackedPoint> hints,
+      boolean thorough) {
+    return new Query(absolute, floor, count, budget, hints, false, 1, thorough ? ROUND_SLACK : 0);
+  }
+
+  /** Like {@link #complete}, for a pool of points that serves many rounds. */
+  public static Query refill(
+      boolean absolute,
+      double floor,
+      int count,
+      long budget,
+      List<PackedPoint> hints,
+      boolean thorough) {
+    return new Query(absolute, floor, count, budget, hints, false, 1, thorough ? POOL_SLACK : 0);
   }
 
   /** Returns the query whose complete answer proves or refutes that no modulus exceeds a bound. */

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.search.Findings;
+import org.cncphase.search.PackedPoint;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
@@ -89,21 +90,20 @@ final class Pricing {
     if (refill) {
       pool = null;
     }
-    // Scores crowd together as the system grows, so the pool needs a narrower band of them.
-    int n = program.orbits().lines().qudits().n();
-    double band = Math.min(0.15, 3.5 / (n * n));
-    Findings findings =
-        search.search(
-            scores,
-            new Query(
-                program.isSigned(),
-                refill ? Math.min(floor, 1 - band) : floor,
-                refill ? POOL_PER_ROW * program.target().length : count,
-                relaxed ? Long.MAX_VALUE : sample ? 0 : budget,
-                Lists.transform(support, PackedTerm::point),
-                relaxed,
-                !sample ? 1 : search.isSlow() ? SAMPLING : 2,
-                sample || !thorough ? 0 : refill ? 0.04 : 0.01));
+    List<PackedPoint> hints = Lists.transform(support, PackedTerm::point);
+    boolean signed = program.isSigned();
+    Query query;
+    if (relaxed) {
+      query = new Query(signed, floor, count, Long.MAX_VALUE, hints, true);
+    } else if (sample) {
+      query = Query.sample(signed, floor, count, hints, search.isSlow() ? SAMPLING : 2);
+    } else if (refill) {
+      int capacity = POOL_PER_ROW * program.target().length;
+      query = Query.refill(signed, Math.min(floor, poolFloor()), capacity, budget, hints, thorough);
+    } else {
+      query = Query.complete(signed, floor, count, budget, hints, thorough);
+    }
+    Findings findings = search.search(scores, query);
     if (findings.best() > 0 && Double.isFinite(findings.bound())) {
       best.offerWitness(scores.times(1 / findings.bound()), findings.isComplete());
     }
@@ -122,6 +122,11 @@ final class Pricing {
     poolGap = poolIsStale ? Math.min(gap(), 1) / 8 : 0;
     return new Findings(
         pool.price(scores, floor, count).points(), findings.best(), findings.bound());
+  }
+
+  private double poolFloor() {
+    int n = program.orbits().lines().qudits().n();
+    return 1 - Math.min(0.15, 3.5 / (n * n));
   }
 
   /**
