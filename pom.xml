@@ -16,6 +16,8 @@
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>long</excludedGroups>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -143,7 +145,7 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <argLine>@{argLine} -Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -333,6 +335,61 @@
       <properties>
         <excludedGroups>none()&amp;any()</excludedGroups>
       </properties>
+    </profile>
+    <profile>
+      <!-- Measures the tests: coverage by JaCoCo, and mutants by PIT. See docs/code.md. -->
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.cncphase.check.*,org.cncphase.analysis.Rule*,org.cncphase.analysis.Verifier*,org.cncphase.analysis.Claims*</targetClasses>
+        <targetTests>org.cncphase.check.*Test,org.cncphase.analysis.*Test</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>org/cncphase/**</includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <threads>1</threads>
+              <excludedGroups>long</excludedGroups>
+              <outputFormats>HTML,CSV</outputFormats>
+              <!-- Surefire's line holds JaCoCo's agent. -->
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-Djava.awt.headless=true</jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- Generates the JMH harness for scripts/benchmark. -->

@@ -79,8 +79,7 @@ public final class Checker {
       cost = cost.plus(Interval.of(Math.abs(weights[i])));
     }
     // The state that is certain of one event and uniform elsewhere is a stabilizer mixture, as is
-    // the
-    // maximally mixed state. So each entry of the rest costs at most its modulus.
+    // the maximally mixed state. So each entry of the rest costs at most its modulus.
     cost = cost.plus(Interval.of(restTrace.modulus()));
     Interval squares = square(restTrace);
     for (int line : paulis.lines) {

@@ -9,16 +9,17 @@ package org.cncphase.check;
 record Interval(double low, double high) {
   static final Interval ZERO = of(0);
 
+  // The angle is off by under 2.2e-15, and the cosine by one more ulp.
+  private static final double COSINE_ERROR = 3e-15;
+
   static Interval of(double exact) {
     return new Interval(exact, exact);
   }
 
-  /**
-   * Encloses cos(2 pi k / m). The angle is off by under 2.2e-15, and the cosine by one more ulp.
-   */
+  /** Encloses cos(2 pi k / m). */
   static Interval cosine(int k, int m) {
     double value = StrictMath.cos(2 * Math.PI * Math.floorMod(k, m) / m);
-    return outwards(value - 3e-15, value + 3e-15);
+    return outwards(value - COSINE_ERROR, value + COSINE_ERROR);
   }
 
   private static Interval outwards(double low, double high) {

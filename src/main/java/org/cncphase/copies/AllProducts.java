@@ -25,6 +25,11 @@ final class AllProducts implements FirstOrder.Operator {
   private static final int FEWEST_PER_ROW = 3;
   private static final int MOST_PER_ROW = 4;
 
+  // The first ratio of the steps, relative to a guess at the dual's length over the primal's.
+  private static final double BALANCE = 0.3;
+  // Smaller weights are rounding errors.
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final int threads;
   private final int[][] monomials;
   private final double[][] left;
@@ -87,7 +92,7 @@ final class AllProducts implements FirstOrder.Operator {
             b,
             new double[columns],
             new double[b.length],
-            0.3 * Math.sqrt(columns) / MathArrays.safeNorm(b));
+            BALANCE * Math.sqrt(columns) / MathArrays.safeNorm(b));
     method.run(STEPS);
     double[] x = method.primal();
     double[] scores = matrix.transposeTimes(method.dual());
@@ -98,7 +103,7 @@ final class AllProducts implements FirstOrder.Operator {
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
-                    j -> Math.abs(x[j]) > 1e-12 ? -2 - Math.abs(x[j]) : -Math.abs(scores[j])))
+                    j -> Math.abs(x[j]) > NEGLIGIBLE ? -2 - Math.abs(x[j]) : -Math.abs(scores[j])))
             .toList()) {
       EnumeratedPoint point =
           split
@@ -109,7 +114,8 @@ final class AllProducts implements FirstOrder.Operator {
         points.add(point);
       }
       weights.merge(point.enumerator(), x[j], Double::sum);
-      if (points.size() >= (Math.abs(x[j]) > 1e-12 ? MOST_PER_ROW : FEWEST_PER_ROW) * b.length) {
+      if (points.size()
+          >= (Math.abs(x[j]) > NEGLIGIBLE ? MOST_PER_ROW : FEWEST_PER_ROW) * b.length) {
         break;
       }
     }

@@ -24,8 +24,16 @@ import org.cncphase.phasespace.PhasePoint;
 final class Annealer {
   private static final int MAX_TABLE = 1 << 21;
   private static final int MOVES = 600;
+  // The temperature falls between these, in units of a tight score.
   private static final double HOT = 0.15;
   private static final double COLD = 0.01;
+
+  // Walks start at different multiples of HOT, from this one on, since no one suits every dual.
+  private static final double LEAST_HEAT = 0.3;
+  // Scores this close are taken for those of one orbit.
+  private static final double SAME_SCORE = 1e-9;
+  // A point that scores less is too far from tight to be a useful column.
+  private static final double WORTH_KEEPING = 0.8;
 
   private final Symbols symbols;
   private final int n;
@@ -38,6 +46,7 @@ final class Annealer {
    */
   private static final class Move {
     final int[] labels;
+
     final int[] image;
     final int[] factor;
     final int[] change;
@@ -154,7 +163,7 @@ final class Annealer {
                     .sum());
     double current = first;
     double best = 0;
-    double hot = HOT * (0.3 + 2 * random.nextDouble());
+    double hot = HOT * (LEAST_HEAT + 2 * random.nextDouble());
     List<int[]> path = new ArrayList<>();
     int length = 0;
     for (int step = 0; step < steps; step++) {
@@ -176,13 +185,15 @@ final class Annealer {
         apply(moves.get(chosen), entries.symbols[i], entries.symbols[j], weights, codes);
         path.add(new int[] {chosen, i, j});
         current = score;
-        if (score > best + 1e-9 && Math.abs(score - first) > 1e-9) {
+        if (score > best + SAME_SCORE && Math.abs(score - first) > SAME_SCORE) {
           best = score;
           length = path.size();
         }
       }
     }
-    return best > 0.8 ? Optional.of(replay(start, path.subList(0, length))) : Optional.empty();
+    return best > WORTH_KEEPING
+        ? Optional.of(replay(start, path.subList(0, length)))
+        : Optional.empty();
   }
 
   private double score(

@@ -37,6 +37,9 @@ public record Copies(
   private static final int MAX_COPIES = 24;
   private static final int MAX_ROWS = 5000;
 
+  // The check's work grows with d^n, so a file may ask for no more than this.
+  private static final double MAX_DIMENSION = 1e12;
+
   /** Returns the system. */
   public Qudits qudits() {
     return points.get(0).qudits();
@@ -72,7 +75,7 @@ public record Copies(
     if (n > MAX_COPIES
         || symbols.d > CopyExpansions.MAX_D
         || Monomials.count(n, symbols.count()) > MAX_ROWS
-        || Math.pow(symbols.d, n) > 1e12) {
+        || Math.pow(symbols.d, n) > MAX_DIMENSION) {
       throw BadInputException.of("a block of copies on %s is too large to check", qudits());
     }
     Map<PhasePoint, WeightEnumerator> known = new HashMap<>();

@@ -28,9 +28,17 @@ import org.cncphase.solver.Settings;
 /** The program for one number of copies, restricted to the columns found so far. */
 final class CopiesProgram {
   private static final int FEW_ROWS = 220;
+  // Unit vectors this short cost too much to stay in a solution.
   private static final double SLACK_COLUMN = 1e-3;
 
   private static final int REFINEMENTS = 8;
+
+  // About the gap that the first-order method leaves.
+  private static final double START_GAP = 0.01;
+  // A residual that costs less than this does not show in the bound.
+  private static final double NEGLIGIBLE_COST = 1e-14;
+  // ojAlgo sees only some columns, so its cost may exceed the dual's value by this share.
+  private static final double VERTEX_EXCESS = 1e-3;
 
   private final Power power;
   private final Settings settings;
@@ -44,8 +52,7 @@ final class CopiesProgram {
   private final InteriorPoint solver;
   private final Set<WeightEnumerator> present = new HashSet<>();
   // Each column has a sign. Small unit vectors before the points, or else seeds among them, keep
-  // the
-  // program feasible.
+  // the program feasible.
   private final List<EnumeratedPoint> points = new ArrayList<>();
   private final List<Integer> signs = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
@@ -87,7 +94,7 @@ final class CopiesProgram {
             .mapToDouble(
                 point -> Math.abs(weights.getOrDefault(point.enumerator(), 0.0)) / program.size)
             .toArray();
-    program.solver.startFrom(x, MathArrays.ebeDivide(dual, scale), 0.01);
+    program.solver.startFrom(x, MathArrays.ebeDivide(dual, scale), START_GAP);
     return program;
   }
 
@@ -241,7 +248,7 @@ final class CopiesProgram {
     Arrays.setAll(exact, p -> BigDecimal.valueOf(signs.get(basis[p]) * size * start[basis[p]]));
     for (int round = 0; round < REFINEMENTS; round++) {
       List<BigDecimal> residual = power.residual(terms, List.of(exact));
-      if (power.cost(residual) < 1e-14) {
+      if (power.cost(residual) < NEGLIGIBLE_COST) {
         break;
       }
       double[] correction = thinning.coordinates(scaled(residual));
@@ -275,7 +282,7 @@ final class CopiesProgram {
                     Duration.ofMinutes(1))
                     .stream())
         .map(Simplex.Solution::weights)
-        .filter(x -> size * Arrays.stream(x).sum() < cost() * (1 + 1e-3))
+        .filter(x -> size * Arrays.stream(x).sum() < cost() * (1 + VERTEX_EXCESS))
         .findFirst()
         .map(
             x -> {

@@ -47,6 +47,18 @@ public final class CopyExpansions {
   private static final int MAX_ROUNDS = 20;
   private static final int LARGE_ROUNDS = 3;
 
+  // Keeps d^n well within what Copies will check.
+  private static final double MAX_DIMENSION = 1e10;
+  // Early rounds are solved loosely, since their duals serve only to find columns.
+  private static final double FIRST_GAP = 0.1;
+  private static final double LAST_GAP = 1e-6;
+  // A round is idle if it is solved this closely, and gains less or finds no violated point.
+  private static final double SETTLED = 1e-5;
+  private static final double VIOLATED = 1 + 1e-7;
+  // A step of a large program is dear, so both its gaps are wider.
+  private static final double LARGE_ROUND_GAP = 0.001;
+  private static final double LARGE_LAST_GAP = 1e-5;
+
   private final PauliCoefficients state;
   private final List<Clifford> local;
   private final Symbols symbols;
@@ -72,7 +84,7 @@ public final class CopyExpansions {
             n ->
                 n <= 2
                     || (rows(n) <= (symbols.d == 2 ? MAX_QUBIT_ROWS : MAX_QUDIT_ROWS)
-                        && Math.pow(symbols.d, n) < 1e10))
+                        && Math.pow(symbols.d, n) < MAX_DIMENSION))
         .max()
         .orElseThrow();
   }
@@ -127,7 +139,7 @@ public final class CopyExpansions {
       return large(power, pricing, splits);
     }
     CopiesProgram program = CopiesProgram.of(power, start(n, splits, cnc), settings);
-    double gap = 0.1;
+    double gap = FIRST_GAP;
     int idle = 0;
     for (int round = 0; round < MAX_ROUNDS && idle < (pricing.explores() ? 2 : 1); round++) {
       // The coordinates are fitted to the columns, so they are chosen again as those improve.
@@ -149,18 +161,18 @@ public final class CopyExpansions {
               .max()
               .orElse(0);
       idle =
-          gap <= 1e-5
-                  && (round > 5 || (highest < 1 + 1e-7 && !pricing.explores()))
-                  && (highest < 1 + 1e-7 || Math.abs(program.cost() - before) < 1e-5 * before)
+          gap <= SETTLED
+                  && (round > 5 || (highest < VIOLATED && !pricing.explores()))
+                  && (highest < VIOLATED || Math.abs(program.cost() - before) < SETTLED * before)
               ? idle + 1
               : 0;
-      gap = Math.max(1e-6, Math.min(gap / 2, (highest - 1) / 10));
+      gap = Math.max(LAST_GAP, Math.min(gap / 2, (highest - 1) / 10));
       program.add(found, dual);
     }
-    program.solve(1e-6);
+    program.solve(LAST_GAP);
     if (n > 9) {
       program = CopiesProgram.of(power, program.best(KEPT + 3 * program.rows()), settings);
-      program.solve(1e-6);
+      program.solve(LAST_GAP);
     }
     return program;
   }
@@ -224,10 +236,10 @@ public final class CopyExpansions {
                 split -> Math.abs(2 * split.left().get(0).size() - power.monomials.degree)));
     CopiesProgram program = AllProducts.restricted(even, power, settings);
     for (int round = 0; round < LARGE_ROUNDS && !settings.stop().getAsBoolean(); round++) {
-      double[] dual = program.solve(0.001);
+      double[] dual = program.solve(LARGE_ROUND_GAP);
       program.add(pricing.products(dual, 1, program.rows()), dual);
     }
-    program.solve(1e-5);
+    program.solve(LARGE_LAST_GAP);
     return program;
   }
 }

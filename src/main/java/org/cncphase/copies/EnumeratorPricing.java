@@ -37,6 +37,12 @@ final class EnumeratorPricing {
   private static final int WALKS = 24;
   private static final double WORK_PER_WALK = 100_000;
 
+  // Scores that agree to ten decimals are taken for splits of one product.
+  private static final double SCORE_SCALE = 1e10;
+  // A search only proposes columns here, so it takes points far from tight and may stop early.
+  private static final double SEARCH_FLOOR = 0.5;
+  private static final long SEARCH_BUDGET = 2000;
+
   private final Symbols symbols;
   private final Qudits qudits;
   private final List<Clifford> local;
@@ -79,7 +85,7 @@ final class EnumeratorPricing {
           double score = Math.abs(Kernels.dot(rest, right[j], 0));
           // One product has many splits, which share their score.
           if (score > (best.size() < count ? floor : best.element().score)
-              && seen.add(Math.round(score * 1e10))) {
+              && seen.add(Math.round(score * SCORE_SCALE))) {
             best.add(new Pair(score, left, split.right.get(j)));
             if (best.size() > count) {
               best.remove();
@@ -185,7 +191,13 @@ final class EnumeratorPricing {
             .search(Orbits.of(lines, Copies.symmetry(qudits, local)))
             .search(
                 Scores.of(y),
-                new Query(true, 0.5, Math.max(100, dual.length), 2000, List.of(), false));
+                new Query(
+                    true,
+                    SEARCH_FLOOR,
+                    Math.max(100, dual.length),
+                    SEARCH_BUDGET,
+                    List.of(),
+                    false));
     return found.points().stream()
         .map(best -> EnumeratedPoint.of(symbols, best.point().toPoint(lines)))
         .toList();

@@ -18,6 +18,9 @@ import org.cncphase.state.PauliCoefficients;
 final class Power {
   private static final MathContext DIGITS = new MathContext(80);
 
+  // Allows for the rounding of each coordinate, which is at most 1, in double precision.
+  private static final double COORDINATE_ERROR = 1e-16;
+
   final Symbols symbols;
   final Monomials monomials;
   private final List<BigDecimal> target = new ArrayList<>();
@@ -55,7 +58,7 @@ final class Power {
                       - (c < 0
                           ? 0
                           : symbols.sign[symbol] * own[c].doubleValue() / symbols.sizes.get(c)))
-              + 1e-16;
+              + COORDINATE_ERROR;
     }
     drift = Math.pow(1 + symbols.cost() * delta, copies);
   }

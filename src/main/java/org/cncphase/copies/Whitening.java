@@ -19,6 +19,13 @@ import org.ojalgo.matrix.store.R064Store;
  * columns.
  */
 final class Whitening {
+  // Faint unit vectors keep a direction that the sample lacks from being stretched without limit.
+  // Relative to a typical column they have this length over d^n, and at least the second.
+  private static final double FAINT = 0.01;
+  private static final double FAINTEST = 1e-9;
+  // Added to the diagonal, it keeps a singular Gram matrix positive in spite of rounding.
+  private static final double RIDGE = 1e-12;
+
   private final double[][] matrix;
 
   /** Takes L, where L L^T is the Gram matrix of the rows once each is multiplied by its scale. */
@@ -50,12 +57,11 @@ final class Whitening {
     for (int j = 0; j < columns.length; j++) {
       stacked.setRow(j, MathArrays.scale(Math.sqrt((double) rows / columns.length), columns[j]));
     }
-    // Faint unit vectors keep a direction that the sample lacks from being stretched without limit.
     for (int m = 0; m < rows; m++) {
       stacked.setEntry(
           columns.length + m,
           m,
-          typical * Math.max(1e-9, 0.01 * Math.pow(symbols.d, -monomials.degree)));
+          typical * Math.max(FAINTEST, FAINT * Math.pow(symbols.d, -monomials.degree)));
     }
     return new Whitening(
         new QRDecomposition(stacked)
@@ -90,7 +96,7 @@ final class Whitening {
     R064Store unit = R064Store.FACTORY.make(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        unit.set(i, j, scale[i] * gram[i][j] * scale[j] + (i == j ? 1e-12 : 0));
+        unit.set(i, j, scale[i] * gram[i][j] * scale[j] + (i == j ? RIDGE : 0));
       }
     }
     Cholesky<Double> factor = Cholesky.R064.make(unit);

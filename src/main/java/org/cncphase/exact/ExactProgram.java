@@ -34,6 +34,9 @@ public final class ExactProgram {
   private static final int MAX_ROWS = 160;
   private static final int PATIENCE = 50;
 
+  // Tight points score 1 up to the rounding of the dual. The checker finds any that this hides.
+  private static final double VIOLATED = 1 + 1e-11;
+
   private final ExactState state;
   private final Orbits orbits;
   private final Lines lines;
@@ -108,7 +111,7 @@ public final class ExactProgram {
                   dual,
                   new Query(
                       signed,
-                      1 + 1e-11,
+                      VIOLATED,
                       4 * rows.target().size() + 64,
                       Long.MAX_VALUE,
                       List.of(),

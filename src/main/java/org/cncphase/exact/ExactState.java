@@ -21,6 +21,11 @@ import org.cncphase.state.States;
 
 /** A product of named states with rational noise, as exact outcome probabilities. */
 public final class ExactState {
+  // The state that was read differs from the exact one only by rounding.
+  private static final double READING_ERROR = 1e-12;
+  // Far above rounding, and far below 1/32, the least probability of a uniform state.
+  private static final double OCCUPIED = 1e-9;
+
   private final Qudits qudits;
   private final int order;
   private final List<Cyclotomic> probabilities = new ArrayList<>();
@@ -63,7 +68,8 @@ public final class ExactState {
     double[] expected = rounded.coefficients().probabilities();
     checkState(
         IntStream.range(0, expected.length)
-            .allMatch(e -> Math.abs(probabilities.get(e).doubleValue() - expected[e]) < 1e-12),
+            .allMatch(
+                e -> Math.abs(probabilities.get(e).doubleValue() - expected[e]) < READING_ERROR),
         "the exact state is not the one that was read");
   }
 
@@ -156,7 +162,7 @@ public final class ExactState {
         if (name.contains("(")) {
           // GHZ, W and Dicke states are uniform where they are not zero.
           ComplexMatrix rho = uniform(name).matrix();
-          yield amplitudes(rho.size(), j -> number(rho.re(j, j) > 1e-9 ? 1 : 0));
+          yield amplitudes(rho.size(), j -> number(rho.re(j, j) > OCCUPIED ? 1 : 0));
         }
         checkArgument(name.matches("t0*" + d), "'%s' has no exact form", name);
         yield amplitudes(d, j -> Cyclotomic.root(order, j * j * j, d == 3 ? 9 : d));

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class Deflated implements FirstOrder.Operator {
   private static final int DIRECTIONS = 3;
 
+  // A little of a random vector keeps the rest of an old direction from vanishing.
+  private static final double FRESH_SHARE = 0.1;
+  // Spares a division by zero if the matrix has too low a rank.
+  private static final double LEAST_LENGTH = 1e-100;
+
   private final FirstOrder.Operator matrix;
   private final double[][] directions = new double[DIRECTIONS + 1][];
   private final double[] values = new double[DIRECTIONS + 1];
@@ -23,10 +28,10 @@ public final class Deflated implements FirstOrder.Operator {
     for (int k = 0; k <= DIRECTIONS; k++) {
       double[] u = matrix.times(random.doubles(matrix.costs().length, -1, 1).toArray());
       if (similar != null) {
-        // A little of the random vector keeps the rest from vanishing.
         double[] fresh = u;
         u = similar.directions[k].clone();
-        Kernels.add(u, 0.1 / Math.max(1, Math.sqrt(Kernels.dot(fresh, fresh, 0))), fresh, 0);
+        Kernels.add(
+            u, FRESH_SHARE / Math.max(1, Math.sqrt(Kernels.dot(fresh, fresh, 0))), fresh, 0);
       }
       normalise(u, k);
       for (int i = 0; i < (similar == null ? 6 : 2) * (k == DIRECTIONS ? 2 : 1); i++) {
@@ -42,7 +47,7 @@ public final class Deflated implements FirstOrder.Operator {
     for (int k = 0; k < count; k++) {
       Kernels.add(u, -Kernels.dot(u, directions[k], 0), directions[k], 0);
     }
-    double length = Math.max(Math.sqrt(Kernels.dot(u, u, 0)), 1e-100);
+    double length = Math.max(Math.sqrt(Kernels.dot(u, u, 0)), LEAST_LENGTH);
     Kernels.add(u, 1 / length - 1, u, 0);
     return length;
   }

@@ -7,6 +7,13 @@ package org.cncphase.lp;
  * to a tight frame.
  */
 public final class FirstOrder {
+  // The method converges if the step is below 1 / norm. Once a step has proved too long, the norm
+  // is in doubt and the margin is wider.
+  private static final double FIRST_STEP = 0.99;
+  private static final double SHORTENED_STEP = 0.85;
+  // A move this small is rounding, and says nothing about the norm.
+  private static final double LEAST_MOVE = 1e-12;
+
   /** A matrix, with the costs of its columns. */
   public interface Operator {
     /** Returns A x. */
@@ -43,7 +50,7 @@ public final class FirstOrder {
     this.x = x;
     this.y = y;
     this.balance = balance;
-    step = 0.99 / norm;
+    step = FIRST_STEP / norm;
   }
 
   /** Returns x, which satisfies A x = b only roughly. */
@@ -85,9 +92,9 @@ public final class FirstOrder {
       double moved = distance(x, nowX);
       double change = Math.hypot(balance * moved, distance(y, nowY));
       first = k == 0 ? change : first;
-      double stretch = step * distance(image, nowImage) / (moved + 1e-12);
+      double stretch = step * distance(image, nowImage) / (moved + LEAST_MOVE);
       if (stretch > 1) {
-        step *= 0.85 / stretch;
+        step *= SHORTENED_STEP / stretch;
         return k + 1;
       }
       if (k + 1 >= most || change < first / 5) {

@@ -19,6 +19,25 @@ public final class InteriorPoint {
   private static final int MAX_ITERATIONS = 60;
   private static final double[] SLIVERS = {1e-4, 1e-6};
 
+  // Iterates stay strictly feasible: steps end short of the boundary, and slacks above rounding.
+  private static final double STEP_SHARE = 0.99;
+  private static final double LEAST_SLACK = 1e-14;
+  // A warm start needs room to move, so y backs away from the boundary: by a share of the gap for
+  // new columns, and by a fixed share when weights are held still.
+  private static final double BACK_OFF = 0.3;
+  private static final double SLIVER_BACK_OFF = 1e-3;
+  // A step stalls unless it brings the error below this share of the least so far.
+  private static final double PROGRESS = 0.95;
+  // Rounding does not explain a stall at a larger error than this.
+  private static final double ROUNDING_STALL = 1e-4;
+  // Aiming no lower than this share of the target keeps the dual central.
+  private static final double LOWEST_AIM = 0.3;
+  // A corrector aims at longer steps. It costs a solve, so it is tried only if the two steps sum to
+  // well under 2, and kept only if it gains.
+  private static final double CORRECTOR_STRETCH = 0.3;
+  private static final double ENOUGH_REACH = 1.8;
+  private static final double LEAST_GAIN = 0.02;
+
   private final double[] b;
   // Its matrix is the largest thing in memory, and a run may end before it is needed.
   private final Supplier<NormalEquations> normal;
@@ -76,7 +95,7 @@ public final class InteriorPoint {
       highest = Math.max(highest, column.dot(y));
     }
     double gap = 1 - 1 / highest + ownGap;
-    recentre((1 - 0.3 * Math.min(1, gap)) / highest, gap * cost / x.length);
+    recentre((1 - BACK_OFF * Math.min(1, gap)) / highest, gap * cost / x.length);
   }
 
   /** Moves to near a solution that another method has found, to about a relative gap. */
@@ -92,7 +111,7 @@ public final class InteriorPoint {
   private void recentre(double shrink, double mu) {
     Arrays.setAll(y, i -> y[i] * shrink);
     for (int j = 0; j < x.length; j++) {
-      s[j] = Math.max(1 - columns.get(j).dot(y), 1e-14);
+      s[j] = Math.max(1 - columns.get(j).dot(y), LEAST_SLACK);
       x[j] = Math.max(x[j], mu / s[j]);
     }
   }
@@ -114,7 +133,7 @@ public final class InteriorPoint {
         x[j] = Math.min(total, sliver);
         fixed[j] = total - x[j];
       }
-      recentre(1 - 1e-3, 1e-3 * sliver);
+      recentre(1 - SLIVER_BACK_OFF, SLIVER_BACK_OFF * sliver);
     }
     iterate(target);
   }
@@ -147,13 +166,13 @@ public final class InteriorPoint {
       double error =
           (gap + Kernels.oneNorm(residual))
               / Math.max(1, Kernels.oneNorm(x) + Kernels.oneNorm(fixed));
-      stalls = error < 0.95 * least ? 0 : stalls + 1;
+      stalls = error < PROGRESS * least ? 0 : stalls + 1;
       least = Math.min(least, error);
       if (error <= target || !step(residual, target * moving / gap)) {
         return error <= target;
       }
     }
-    return least > 1e-4;
+    return least > ROUNDING_STALL;
   }
 
   private boolean step(double[] residual, double target) {
@@ -173,9 +192,8 @@ public final class InteriorPoint {
     for (int j = 0; j < count; j++) {
       predicted += affine.product(j, affine.primalStep, affine.dualStep);
     }
-    // Aiming no lower than the target keeps the dual central.
     double ratio = predicted / gap;
-    double aim = Math.max(gap * ratio * ratio * ratio, Math.min(0.3 * target, gap / 2));
+    double aim = Math.max(gap * ratio * ratio * ratio, Math.min(LOWEST_AIM * target, gap / 2));
     double mu = aim / count;
     for (int j = 0; j < count; j++) {
       change[j] += mu - affine.dx[j] * affine.ds[j];
@@ -194,16 +212,16 @@ public final class InteriorPoint {
   private Direction centred(Direction start, double[] residual, double[] change, double mu) {
     Direction direction = start;
     int correctors = b.length >= 200 ? 2 : 0;
-    for (int k = 0; k < correctors && direction.reach() < 1.8; k++) {
-      double primal = Math.min(1, direction.primalStep + 0.3);
-      double dual = Math.min(1, direction.dualStep + 0.3);
+    for (int k = 0; k < correctors && direction.reach() < ENOUGH_REACH; k++) {
+      double primal = Math.min(1, direction.primalStep + CORRECTOR_STRETCH);
+      double dual = Math.min(1, direction.dualStep + CORRECTOR_STRETCH);
       for (int j = 0; j < change.length; j++) {
         double product = direction.product(j, primal, dual);
         change[j] +=
             Math.max(-10 * mu, Doubles.constrainToRange(product, mu / 10, 10 * mu) - product);
       }
       Direction corrected = new Direction(residual, change);
-      if (corrected.reach() < direction.reach() + 0.02) {
+      if (corrected.reach() < direction.reach() + LEAST_GAIN) {
         break;
       }
       direction = corrected;
@@ -248,6 +266,6 @@ public final class InteriorPoint {
         step = -values[j] / direction[j];
       }
     }
-    return Math.min(1, 0.99 * step);
+    return Math.min(1, STEP_SHARE * step);
   }
 }

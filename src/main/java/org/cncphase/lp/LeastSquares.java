@@ -14,7 +14,11 @@ import java.util.function.BooleanSupplier;
  * freshly computed residual, so that the result is accurate even when that residual is tiny.
  */
 public final class LeastSquares {
+  // A relative pivot below this marks a column that depends on the active ones.
   private static final double INDEPENDENT = 1e-11;
+
+  // A column with less slope than this, relative to the residual, would gain only rounding.
+  private static final double LEAST_SLOPE = 1e-6;
 
   private final double[] b;
   private final List<Column> columns = new ArrayList<>();
@@ -55,7 +59,7 @@ public final class LeastSquares {
     while (!stop.getAsBoolean()) {
       double[] residual = residual();
       int best = -1;
-      double steepest = 1e-6 * Math.sqrt(Kernels.dot(residual, residual, 0));
+      double steepest = LEAST_SLOPE * Math.sqrt(Kernels.dot(residual, residual, 0));
       for (int j = tried.nextClearBit(0); j < x.length; j = tried.nextClearBit(j + 1)) {
         double slope = columns.get(j).dot(residual);
         if (slope > steepest) {

@@ -16,6 +16,9 @@ final class NormalEquations {
   private static final int BLOCK = 24;
   private static final int PARALLEL_ROWS = 400;
 
+  // A pivot below this share of its diagonal entry is lost to rounding, and marks a dependent row.
+  private static final double LOST_PIVOT = 1e-13;
+
   private final int size;
   private final int threads;
   // The upper triangle; after factoring, U with U^T D^-1 U the matrix and D the diagonal of U.
@@ -43,8 +46,8 @@ final class NormalEquations {
       int end = Math.min(size, start + PANEL);
       for (int i = first; i < end; i++) {
         Kernels.addOuterProducts(upper, i, i + 1, upper, minusInverse, first, i);
-        // A pivot lost to rounding marks a dependent row, which is left out.
-        minusInverse[i] = upper[i][i] > 1e-13 * diagonal[i] ? -1 / upper[i][i] : 0;
+        // A dependent row is left out.
+        minusInverse[i] = upper[i][i] > LOST_PIVOT * diagonal[i] ? -1 / upper[i][i] : 0;
       }
       update(end, upper, minusInverse, first, end);
     }

@@ -17,6 +17,7 @@ public final class Simplex {
   /** The most rows for which a dense simplex method is quick enough. */
   public static final int MAX_ROWS = 1024;
 
+  // How far ojAlgo's solution may miss a constraint and still pass the checks.
   private static final double FEASIBILITY = 1e-10;
 
   private Simplex() {}

@@ -10,8 +10,12 @@ import java.util.stream.IntStream;
  * changing A x or raising the cost. Takes O(rows^2) steps for each exchange.
  */
 public final class Thinning {
+  // Smaller pivots would spoil the inverse: to fill a free position, and in an exchange.
   private static final double INDEPENDENT = 1e-6;
   private static final double NEGLIGIBLE = 1e-9;
+
+  // How far below zero a weight may be taken for the sake of a larger pivot.
+  private static final double OVERSHOOT = 1e-14;
 
   private final int size;
   // Row i is the expansion of the i-th unit vector in the basis.
@@ -101,7 +105,7 @@ public final class Thinning {
     double limit = Double.POSITIVE_INFINITY;
     for (int p = 0; p < size; p++) {
       if (basis[p] >= 0 && sign * t[p] < -NEGLIGIBLE) {
-        limit = Math.min(limit, (x[basis[p]] + 1e-14) / Math.abs(t[p]));
+        limit = Math.min(limit, (x[basis[p]] + OVERSHOOT) / Math.abs(t[p]));
       }
     }
     int leaving = -1;

@@ -29,6 +29,9 @@ public record Lambda(
     boolean inside, boolean vertex, long tight, int rank, double minimum, PhasePoint worst) {
   private static final int MAX_LABELS = 1024;
 
+  // Overlaps are probabilities, so a wider tolerance would count ordinary ones as zero.
+  private static final double MAX_TOLERANCE = 0.1;
+
   /**
    * Checks every stabilizer state, by one Fourier transform for each stabilizer group.
    *
@@ -43,8 +46,9 @@ public record Lambda(
               + " d = 31",
           qudits);
     }
-    if (!(tolerance >= 0 && tolerance <= 0.1)) {
-      throw BadInputException.of("the tolerance must be from 0 to 0.1, not %s", tolerance);
+    if (!(tolerance >= 0 && tolerance <= MAX_TOLERANCE)) {
+      throw BadInputException.of(
+          "the tolerance must be from 0 to %s, not %s", MAX_TOLERANCE, tolerance);
     }
     double asymmetry = x.distance(x.adjoint());
     if (!(asymmetry <= tolerance)) {
@@ -69,6 +73,7 @@ public record Lambda(
 
   private static final class Scan {
     final PauliCoefficients x;
+
     final double tolerance;
     final Lines lines;
     final int d;

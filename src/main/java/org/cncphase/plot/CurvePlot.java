@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * bounds are shaded.
  */
 public final class CurvePlot {
+
+  // The tick at 1 is a sum of steps, and may fall short by rounding.
+  private static final double TICK_ERROR = 1e-9;
+
   private final Label title;
   private final String parameter;
   private final String quantity;
@@ -182,7 +186,7 @@ public final class CurvePlot {
 
     @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return number < 1 - 1e-9 ? text : super.format(number, text, position);
+      return number < 1 - TICK_ERROR ? text : super.format(number, text, position);
     }
   }
 }

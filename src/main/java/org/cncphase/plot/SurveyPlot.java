@@ -30,6 +30,11 @@ import org.jfree.data.xy.XYSeries;
 public final class SurveyPlot {
   private static final int BINS = 40;
 
+  // The labels of a narrower axis would need too many digits.
+  private static final double LEAST_SPAN = 1e-3;
+  // Values this close differ only by rounding.
+  private static final double SAME_VALUE = 1e-9;
+
   private final Survey survey;
   private final List<Model> smallestFirst;
   private final double from;
@@ -41,7 +46,7 @@ public final class SurveyPlot {
   private SurveyPlot(Survey survey, DoubleSummaryStatistics range) {
     this.survey = survey;
     smallestFirst = Lists.reverse(survey.models());
-    double span = Math.max(1e-3, range.getMax() - range.getMin());
+    double span = Math.max(LEAST_SPAN, range.getMax() - range.getMin());
     from = (range.getMin() + range.getMax() - span) / 2;
     width = span / BINS;
     constant = isConstant(range);
@@ -49,7 +54,7 @@ public final class SurveyPlot {
   }
 
   private static boolean isConstant(DoubleSummaryStatistics range) {
-    return range.getMax() - range.getMin() < 1e-9;
+    return range.getMax() - range.getMin() < SAME_VALUE;
   }
 
   /**

@@ -36,6 +36,11 @@ public final class WignerPlot {
   private static final int SHADES = 100;
   private static final int MAX_DRAWN_SIDE = 31;
 
+  // Keeps the extreme values within the colour scale.
+  private static final double HEADROOM = 1 + 1e-9;
+  // A zero that rounding has made negative gets no mark.
+  private static final double ZERO_ERROR = 1e-12;
+
   private WignerPlot() {}
 
   /** Returns the figure. */
@@ -56,7 +61,7 @@ public final class WignerPlot {
 
   private static Drawing draw(Label title, Qudits qudits, double[] values) {
     int side = qudits.dimension();
-    double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow() * (1 + 1e-9);
+    double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow() * HEADROOM;
     LookupPaintScale scale = new LookupPaintScale(-largest, largest, Color.WHITE);
     for (int shade = -SHADES; shade <= SHADES; shade++) {
       scale.add(
@@ -95,7 +100,7 @@ public final class WignerPlot {
       plot.addAnnotation(
           new XYBoxAnnotation(
               x - 0.5, z - 0.5, x + 0.5, z + 0.5, null, null, scale.getPaint(values[u])));
-      if (values[u] < -1e-12) {
+      if (values[u] < -ZERO_ERROR) {
         plot.addAnnotation(
             new XYLineAnnotation(
                 x - 0.2, z, x + 0.2, z, new BasicStroke(side > 9 ? 0.8f : 1.6f), Color.BLACK));

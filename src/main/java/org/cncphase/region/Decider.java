@@ -22,6 +22,7 @@ import org.cncphase.state.PauliCoefficients;
  * clearly on one side, and the rest are analysed afresh, so no verdict depends on it.
  */
 final class Decider {
+  // A gauge above this shows a state to be outside, far beyond any rounding.
   private static final double CLEARLY_OUTSIDE = 1 + 1e-3;
   private static final int KEPT_FACES = 64;
 

@@ -12,6 +12,9 @@ import org.cncphase.state.PauliCoefficients;
  * first lies on the positive x axis, and the second above it.
  */
 public final class Plane {
+  // The direction of a shorter difference would be mostly rounding.
+  private static final double LEAST_LENGTH = 1e-6;
+
   private final List<DensityMatrix> states;
   private final ComplexMatrix origin;
   private final ComplexMatrix xAxis;
@@ -34,7 +37,7 @@ public final class Plane {
 
   private double length(ComplexMatrix difference) {
     double length = Math.sqrt(difference.traceOfProduct(difference));
-    if (length < 1e-6 + states.stream().mapToDouble(DensityMatrix::uncertainty).sum()) {
+    if (length < LEAST_LENGTH + states.stream().mapToDouble(DensityMatrix::uncertainty).sum()) {
       throw new BadInputException("the three states lie on one line, so they span no plane");
     }
     return length;

@@ -6,6 +6,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Convex polygons, as their vertices in counter-clockwise order. */
 final class Polygons {
+  /** Allowed in a cut, it keeps a region that is only a point or an edge from being lost. */
+  static final double SLACK = 1e-9;
+
   private Polygons() {}
 
   /** Returns the part where an affine function is not positive. */
@@ -32,7 +35,7 @@ final class Polygons {
     for (int i = 0; i < other.size(); i++) {
       Point from = other.get(i);
       Point to = other.get((i + 1) % other.size());
-      kept = cut(kept, point -> point.rightOf(from, to) - 1e-9);
+      kept = cut(kept, point -> point.rightOf(from, to) - SLACK);
     }
     return kept;
   }

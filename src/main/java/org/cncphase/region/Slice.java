@@ -38,10 +38,18 @@ import org.cncphase.state.Spectrum;
  * @param regions the states of each model; empty if the plane misses them
  */
 public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> regions) {
+  // A vertex whose gauge is this close to 1 needs no further cut.
   private static final double ON_BOUNDARY = 1e-6;
+  // How far the boundary of the states may bulge beyond an edge.
   private static final double SAG = 1e-5;
+  // Vertices this close to each other or to an edge add nothing to a polygon.
   private static final double COLLINEAR = 1e-7;
   private static final int FIRST_RAYS = 24;
+
+  // A ray is bisected to this length. Eigenvalues may be slightly negative, so that rounding does
+  // not lose a plane that lies in the boundary of the states.
+  private static final double RAY_PRECISION = 1e-12;
+  private static final double EIGENVALUE_ERROR = 1e-10;
 
   /** Copies the polygons. */
   public Slice {
@@ -132,9 +140,9 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
       double base = face.applyAsDouble(new Point(0, 0));
       double perX = face.applyAsDouble(new Point(1, 0)) - base;
       double perY = face.applyAsDouble(new Point(0, 1)) - base;
-      // The slack keeps a region that is only a point or an edge from being lost to rounding.
       polygon =
-          Polygons.cut(polygon, point -> base + perX * point.x() + perY * point.y() - 1 - 1e-9);
+          Polygons.cut(
+              polygon, point -> base + perX * point.x() + perY * point.y() - 1 - Polygons.SLACK);
     }
   }
 
@@ -173,9 +181,9 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
   private static Point exit(Plane plane, double angle) {
     Point in = plane.centre();
     Point out = new Point(in.x() + 2 * Math.cos(angle), in.y() + 2 * Math.sin(angle));
-    while (in.distance(out) > 1e-12) {
+    while (in.distance(out) > RAY_PRECISION) {
       Point middle = in.towards(out, 0.5);
-      if (Spectrum.exceeds(plane.at(middle), -1e-10)) {
+      if (Spectrum.exceeds(plane.at(middle), -EIGENVALUE_ERROR)) {
         in = middle;
       } else {
         out = middle;

@@ -6,7 +6,11 @@ import org.cncphase.analysis.Model;
 
 /** Running counts of a survey's verdicts. Not thread-safe. */
 public final class Tally {
+  // Each tail of a 95% interval.
   private static final double TAIL = 0.025;
+
+  // The default accuracy of a quantile is too coarse for one hit in a billion samples.
+  private static final double QUANTILE_ACCURACY = 1e-14;
 
   private final long[][] counts = new long[Model.values().length][Membership.values().length];
   private long samples;
@@ -50,7 +54,7 @@ public final class Tally {
   private double lowerEnd(long successes) {
     return successes == 0
         ? 0
-        : new BetaDistribution((double) successes, samples - successes + 1.0, 1e-14)
+        : new BetaDistribution((double) successes, samples - successes + 1.0, QUANTILE_ACCURACY)
             .inverseCumulativeProbability(TAIL);
   }
 }

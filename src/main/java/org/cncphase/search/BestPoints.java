@@ -11,6 +11,9 @@ import org.cncphase.search.Findings.Found;
 final class BestPoints {
   private static final Comparator<Found> BY_RANK = Comparator.comparingDouble(Found::rank);
 
+  // Ranks that agree to twelve decimals differ only by the order of a sum.
+  private static final double RANK_SCALE = 1e12;
+
   private final PriorityQueue<Found> kept = new PriorityQueue<>(BY_RANK);
   private final Set<Long> ranksSeen = new HashSet<>();
   private final int capacity;
@@ -43,7 +46,7 @@ final class BestPoints {
       return;
     }
     best = Math.max(best, rank);
-    if (oneForEachRank && !ranksSeen.add(sign * Math.round(rank * 1e12))) {
+    if (oneForEachRank && !ranksSeen.add(sign * Math.round(rank * RANK_SCALE))) {
       return;
     }
     kept.add(new Found(point.get(), sign, rank));

@@ -19,9 +19,24 @@ import org.jspecify.annotations.Nullable;
  * <p>Not thread-safe; an instance is reused for many sets of weights.
  */
 final class CliqueSearch {
+  /**
+   * A bound by the excess over a cut holds for any cut, and is tightest at the least weight that a
+   * point takes. That is about this share of the mean.
+   */
+  static final double CUT_SHARE = 0.8;
+
   private static final int FREE_NODES = 32;
   private static final int MAX_SCAN = 4096;
   private static final int MAX_RUNNERS_UP = 5000;
+
+  // A runner-up this close to the best is the best itself, summed in another order.
+  private static final double SUM_ERROR = 1e-13;
+  // The two steps of a scan, relative to the mean weight that is needed and to the lower step. Any
+  // values give a valid bound; they only decide how much is pruned.
+  private static final double LOW_STEP = 0.5;
+  private static final double HIGH_STEP = 2.2;
+  // Rounds a count up, but not one that is whole up to rounding.
+  private static final double ROUND_UP = 0.999999;
 
   private final LineGraph graph;
   private final BooleanSupplier stop;
@@ -99,7 +114,7 @@ final class CliqueSearch {
       for (int line : lines) {
         sum += weights[line];
       }
-      if (sum > cutoff && sum < best - 1e-13) {
+      if (sum > cutoff && sum < best - SUM_ERROR) {
         action.accept(lines, sum);
       }
     }
@@ -119,7 +134,7 @@ final class CliqueSearch {
 
   /** Returns whether {@code count} of the weights might sum to more than {@code need}. */
   static boolean mayExceed(double[] weights, int count, double need) {
-    double lambda = 0.8 * need / count;
+    double lambda = CUT_SHARE * need / count;
     double twice = 0;
     for (double w : weights) {
       twice += Math.abs(w - lambda) + (w - lambda);
@@ -152,8 +167,8 @@ final class CliqueSearch {
 
   private boolean scan(double[] weights, double need) {
     // Rounding each weight up to one of three steps bounds a clique by two counts of bits.
-    double low = 0.5 * Math.max(0, need) / graph.cliqueBound;
-    double high = 2.2 * low;
+    double low = LOW_STEP * Math.max(0, need) / graph.cliqueBound;
+    double high = HIGH_STEP * low;
     long aboveLow = 0;
     long aboveHigh = 0;
     double top = high;
@@ -164,7 +179,7 @@ final class CliqueSearch {
     }
     for (int count = 0; count < fewestLow.length; count++) {
       double rest = need - graph.cliqueBound * low - count * (top - high);
-      fewestLow[count] = rest <= 0 ? 0 : (int) Math.min(64, rest / (high - low) + 0.999999);
+      fewestLow[count] = rest <= 0 ? 0 : (int) Math.min(64, rest / (high - low) + ROUND_UP);
     }
     long[] masks = graph.masks;
     for (int i = 0; i < masks.length; i++) {

@@ -5,6 +5,9 @@ import java.util.function.BooleanSupplier;
 
 /** The walk for qubits, where a label has one signed score and a reduction is a butterfly. */
 final class QubitWalk extends Walk {
+  // A cone on two qubits takes a third of the lines, so its least weight is further below the mean.
+  private static final double TWO_QUBIT_CUT_SHARE = 0.6;
+
   // By level, then the value of the line above, then label. Label 0 holds the constant.
   private final double[][][] reduced;
   // By level: a cut, and for each value the sum of what the moduli exceed it by.
@@ -19,7 +22,9 @@ final class QubitWalk extends Walk {
     reduced = new double[n][][];
     cut = new double[n];
     cutShare = new double[n];
-    Arrays.setAll(cutShare, m -> (m == 2 && !stabilizer ? 0.6 : 0.8) / mostLines[m]);
+    Arrays.setAll(
+        cutShare,
+        m -> (m == 2 && !stabilizer ? TWO_QUBIT_CUT_SHARE : CliqueSearch.CUT_SHARE) / mostLines[m]);
     excess = new double[n][2];
     current = new double[n + 1][];
     weights = new double[n][];

@@ -27,9 +27,33 @@ final class ColumnGeneration {
   private static final int MAX_IDLE_ROUNDS = 20;
   private static final int FEW_ROWS = 200;
   private static final int HUGE_ROWS = 10_000;
+  // The relaxed witness is only the start of a proof.
   private static final double RELAXED_GAP = 1e-4;
+  // Below this gap the first-order method gains too slowly.
   private static final double HANDOVER_GAP = 3e-3;
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
+
+  // A collector may keep a third of the heap for young objects, and under-report by a tenth.
+  private static final double HEAP_PER_BYTE = 1.5;
+  private static final double REPORTED_HEAP = 0.85;
+  // About the least gap that the interior-point method reaches.
+  private static final double POLISHED_GAP = 1e-11;
+  // The restricted program is solved to a share of the whole gap: more would be undone by the next
+  // columns. A warm start far from the centre, or with no room to move, is of no use.
+  private static final double GAP_SHARE = 0.3;
+  private static final double WIDEST_START = 0.1;
+  private static final double NARROWEST_START = 1e-6;
+  // A ceiling on that gap falls whatever happens: a gap that need not shrink lets rounds circle.
+  private static final double FIRST_CEILING = 0.2;
+  private static final double CEILING_DECAY = 0.9;
+  // Points that score this close to 1 are taken too: the next dual would ask for many of them. The
+  // last search of the first-order method has a dual that will move little.
+  private static final double NEARLY_VIOLATED = 0.1;
+  private static final double LAST_FLOOR = 0.98;
+  // Samples serve while they find much, and while the gap is wider than this or keeps falling.
+  private static final double WIDE_GAP = 0.35;
+  // Rounds count as idle until the gap has fallen to this share.
+  private static final double PROGRESS = 0.7;
 
   private final Program program;
   private final double[] probabilities;
@@ -68,11 +92,9 @@ final class ColumnGeneration {
     Qudits qudits = program.orbits().lines().qudits();
     double rows = program.target().length;
     double bytes = rows * (rows * (qudits.d() > 2 && qudits.n() > 1 ? 20 : 8) + 36_000);
-    // A collector may keep a third of the heap for young objects, and report a tenth less than it
-    // has.
-    double needed = 1.5 * bytes / (1 << 30);
+    double needed = HEAP_PER_BYTE * bytes / (1 << 30);
     double allowed = (double) Runtime.getRuntime().maxMemory() / (1 << 30);
-    if (rows > Simplex.MAX_ROWS && 0.85 * needed > allowed) {
+    if (rows > Simplex.MAX_ROWS && REPORTED_HEAP * needed > allowed) {
       throw BadInputException.of(
           "the program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
               + " -Xmx%.0fg, or use withTimeLimit(0) for the bounds that need no program",
@@ -106,7 +128,7 @@ final class ColumnGeneration {
   /** Solves the restricted program as exactly as the method can, to tell its support. */
   void polish() {
     if (program.target().length <= Simplex.MAX_ROWS) {
-      solve(1e-11);
+      solve(POLISHED_GAP);
     } else if (firstOrder == null) {
       // No simplex method follows, and a step is dear. Two make most other weights small enough to
       // drop.
@@ -120,7 +142,7 @@ final class ColumnGeneration {
       restricted.startFrom(
           firstOrder.columns(),
           firstOrder.dual(),
-          Math.min(0.1, Math.max(1e-6, 0.3 * pricing.gap())));
+          Math.min(WIDEST_START, Math.max(NARROWEST_START, GAP_SHARE * pricing.gap())));
       firstOrder = null;
     }
     restricted.solve(gap);
@@ -179,16 +201,17 @@ final class ColumnGeneration {
     if (firstOrder != null) {
       approach(firstOrder, done);
     }
-    double ceiling = 0.2;
+    double ceiling = FIRST_CEILING;
     int stalls = 0;
     while (goesOn(done) && stalls < MAX_STALLS) {
       round++;
       double gap = pricing.gap();
-      // The ceiling falls whatever happens: a gap that need not shrink lets the rounds circle.
-      ceiling *= 0.9;
-      solve(Math.max(Math.min(ceiling, 0.3 * gap), settings.gap() / 100) / IntMath.pow(4, stalls));
+      ceiling *= CEILING_DECAY;
+      solve(
+          Math.max(Math.min(ceiling, GAP_SHARE * gap), settings.gap() / 100)
+              / IntMath.pow(4, stalls));
       if (!done.test(bounds())) {
-        stalls = improve(restricted.dual(), Math.min(gap, 0.1), done) ? 0 : stalls + 1;
+        stalls = improve(restricted.dual(), Math.min(gap, NEARLY_VIOLATED), done) ? 0 : stalls + 1;
       }
       report();
     }
@@ -213,13 +236,12 @@ final class ColumnGeneration {
       boolean sample = far;
       Findings found =
           pricing
-              .fromPool(dual, 0.9, done)
-              .orElseGet(() -> pricing.search(dual, 0.9, support(), sample));
+              .fromPool(dual, 1 - NEARLY_VIOLATED, done)
+              .orElseGet(() -> pricing.search(dual, 1 - NEARLY_VIOLATED, support(), sample));
       method.add(terms(found), 0);
       gap = Math.min(1, pricing.gap());
-      // Samples serve while they find much, and while the gap keeps falling.
-      far &= round < 3 || (found.best() > 1.15 && (gap > 0.35 || idle < 5));
-      if (gap < 0.7 * mark) {
+      far &= round < 3 || (found.best() > Pricing.FAR_OFF && (gap > WIDE_GAP || idle < 5));
+      if (gap < PROGRESS * mark) {
         mark = gap;
         idle = 0;
       }
@@ -227,7 +249,7 @@ final class ColumnGeneration {
     }
     // The steps that follow take minutes here, so the lower bound should not wait for them.
     if (program.target().length > HUGE_ROWS && goesOn(done)) {
-      method.add(terms(pricing.search(method.dual(), 0.98, support(), false)), 0);
+      method.add(terms(pricing.search(method.dual(), LAST_FLOOR, support(), false)), 0);
       report();
     }
   }
@@ -246,7 +268,6 @@ final class ColumnGeneration {
 
   /** Prices a dual; returns whether that gave a column or halved the gap. */
   private boolean improve(Scores dual, double gap, Predicate<Bounds> done) {
-    // Points that are nearly violated are taken too: the next dual would ask for many of them.
     Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, done);
     if (pooled.isPresent()
         && ((pooled.get().best() > 1 && restricted.add(terms(pooled.get())) > 0)

@@ -27,6 +27,14 @@ final class Crossover {
   private static final int MAX_ONE_QUDIT_ROWS = 2401;
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+  // Weights count as tiny below a limit that falls between these, until moving them is cheap.
+  private static final double FIRST_TINY = 1e-10;
+  private static final double LAST_TINY = 1e-14;
+  // Dropped terms leave the state missed, so a loose gap allows no more of them than this one.
+  private static final double LOOSEST_GAP = 1e-7;
+  // A vertex that costs this much more, relatively, is as good up to rounding.
+  private static final double COST_ERROR = 1e-11;
+
   private final Program program;
   private final Symmetry symmetry;
   private final Settings settings;
@@ -88,7 +96,7 @@ final class Crossover {
   /** Returns as few terms as cost next to no more. */
   private List<PackedTerm> tidied(List<PackedTerm> terms) {
     boolean signed = terms.stream().anyMatch(term -> term.weight() < 0);
-    for (double tiny = 1e-10; signed && tiny > 1e-14; tiny /= 10) {
+    for (double tiny = FIRST_TINY; signed && tiny > LAST_TINY; tiny /= 10) {
       List<PackedTerm> fewer = tidied(terms, tiny);
       if (PackedTerm.oneNorm(fewer) <= PackedTerm.oneNorm(terms) * (1 + settings.gap() / 10)) {
         return fewer;
@@ -111,7 +119,7 @@ final class Crossover {
     List<PackedTerm> kept = new ArrayList<>(moving.getOrDefault(false, List.of()));
     List<PackedTerm> moved =
         Bases.of(lines.qudits()).rewrite(moving.getOrDefault(true, List.of()), program.orbits());
-    if (PackedTerm.oneNorm(moved) > Math.min(settings.gap(), 1e-7) / 50) {
+    if (PackedTerm.oneNorm(moved) > Math.min(settings.gap(), LOOSEST_GAP) / 50) {
       moved.stream()
           .filter(term -> Math.abs(term.weight()) > PackedTerm.NEGLIGIBLE)
           .forEach(kept::add);
@@ -128,7 +136,8 @@ final class Crossover {
         .filter(terms -> terms.size() <= program.target().length)
         .filter(
             terms ->
-                PackedTerm.oneNorm(terms) <= cost * (1 + Math.max(1e-11, settings.gap() / 1000)))
+                PackedTerm.oneNorm(terms)
+                    <= cost * (1 + Math.max(COST_ERROR, settings.gap() / 1000)))
         .map(terms -> new Expansion(terms, symmetry.cliffords(), Expansion.OJALGO));
   }
 

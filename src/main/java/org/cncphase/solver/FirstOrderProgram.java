@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
  * method. It needs no dense matrix, and a change of columns does not set it back.
  */
 final class FirstOrderProgram {
+  // A column with no weight stays if it scores this much, since it may soon be wanted.
   private static final double WORTH_KEEPING = 0.98;
+  // The share of its natural step that a cautious dual takes.
   private static final double CAUTION = 0.06;
+
+  // Keeps the rounding errors of a uniform line from being scaled up to unit length.
+  private static final double LEAST_LENGTH = 1e-6;
 
   private final Orbits orbits;
   private final boolean signed;
@@ -58,7 +63,8 @@ final class FirstOrderProgram {
     int d = orbits.lines().d();
     double[] unit = Arrays.copyOf(target, target.length - 1);
     for (int first = 0; first < unit.length; first += d) {
-      double length = MathArrays.safeNorm(Arrays.copyOfRange(unit, first, first + d)) + 1e-6;
+      double length =
+          MathArrays.safeNorm(Arrays.copyOfRange(unit, first, first + d)) + LEAST_LENGTH;
       for (int e = first; e < first + d; e++) {
         unit[e] /= length;
       }

@@ -24,7 +24,11 @@ import org.cncphase.symmetry.SymmetryFinder;
  * each program from the columns of the last, and is not thread-safe.
  */
 public final class Gauge {
+  // Narrower than the usual tolerance, so that the gap does not decide a verdict.
   private static final double GAP = 1e-8;
+
+  // Weights whose sum is this close to 1 lack only rounding, and need no term for the trace.
+  private static final double TRACE_ERROR = 1e-12;
 
   private final Symmetry symmetry;
   private final Orbits orbits;
@@ -119,7 +123,7 @@ public final class Gauge {
         new Crossover(Program.robustness(orbits, moved), symmetry, settings)
             .explicit(
                 new Expansion(
-                    cost * share < 1 - 1e-12 ? Robustness.withTrace(weights) : weights,
+                    cost * share < 1 - TRACE_ERROR ? Robustness.withTrace(weights) : weights,
                     vertex.symmetry(),
                     vertex.solver())));
   }

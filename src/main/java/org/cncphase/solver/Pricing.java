@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * search's bound is feasible. Where a search is slow, most rounds look only at a {@link Pool}.
  */
 final class Pricing {
+  /** A dual under which some point scores more than this has still far to move. */
+  static final double FAR_OFF = 1.15;
+
   private static final int PROOF_STEPS = 24;
   private static final int POOL_PER_ROW = 60;
   private static final int SAMPLING = 13;
@@ -25,6 +28,14 @@ final class Pricing {
   // Budgets of clique-search nodes.
   private static final long ROUND_BUDGET = 2000;
   private static final long DIRECT_BUDGET = 50_000;
+
+  // A dual that a search finds violated by more than this has left its pool behind.
+  private static final double STALE = 1.02;
+  // Scores crowd together as the system grows, so the pool takes a narrower band of them.
+  private static final double WIDEST_BAND = 0.15;
+  private static final double BAND_TIMES_N_SQUARED = 3.5;
+  // Points that are tight up to rounding do not refute a witness.
+  private static final double SCORE_ERROR = 1e-12;
 
   private final Program program;
   private final double[] probabilities;
@@ -112,13 +123,13 @@ final class Pricing {
     }
 
     if (!refill) {
-      poolIsStale |= !sample && findings.best() > 1.02;
+      poolIsStale |= !sample && findings.best() > STALE;
       return findings;
     }
     pool = new Pool(findings, program, threads);
     // Once the dual has settled, the pool holds every point that matters, and one more search
     // proves it.
-    poolIsStale = ++refills < 2 || findings.best() > 1.15;
+    poolIsStale = ++refills < 2 || findings.best() > FAR_OFF;
     poolGap = poolIsStale ? Math.min(gap(), 1) / 8 : 0;
     return new Findings(
         pool.price(scores, floor, count).points(), findings.best(), findings.bound());
@@ -126,7 +137,7 @@ final class Pricing {
 
   private double poolFloor() {
     int n = program.orbits().lines().qudits().n();
-    return 1 - Math.min(0.15, 3.5 / (n * n));
+    return 1 - Math.min(WIDEST_BAND, BAND_TIMES_N_SQUARED / (n * n));
   }
 
   /**
@@ -155,7 +166,8 @@ final class Pricing {
 
   private Findings check(Scores scores, long nodes, boolean tight) {
     Findings findings =
-        search.search(scores, new Query(program.isSigned(), 1 + 1e-12, 1, nodes, List.of(), false));
+        search.search(
+            scores, new Query(program.isSigned(), 1 + SCORE_ERROR, 1, nodes, List.of(), false));
     if (findings.isComplete()) {
       best.offerWitness(scores.times(1 / findings.bound()), tight);
     }

@@ -16,6 +16,9 @@ import org.cncphase.search.Scores;
 
 /** A program restricted to the columns found so far, and its interior-point solution. */
 final class RestrictedProgram {
+  // The capacity grows without limit, so that dropping columns cannot make the rounds circle.
+  private static final double GROWTH = 1.02;
+
   private final Program program;
   private final InteriorPoint solver;
   private final int seedCount;
@@ -47,8 +50,7 @@ final class RestrictedProgram {
       return 0;
     }
     int[] kept = keep((int) capacity - newTerms.size());
-    // The capacity grows without limit, so that dropping columns cannot make the rounds circle.
-    capacity *= 1.02;
+    capacity *= GROWTH;
     solver.update(kept, newColumns);
     terms = Stream.concat(Arrays.stream(kept).mapToObj(terms::get), newTerms.stream()).toList();
     columns =

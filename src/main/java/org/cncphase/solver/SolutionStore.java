@@ -13,6 +13,11 @@ import org.cncphase.state.PauliCoefficients;
  * second run that is stopped at once gives the result so far. Thread-safe.
  */
 public final class SolutionStore {
+  // States this close differ by rounding, as one that was saved and read again does.
+  private static final double SAME_STATE = 1e-12;
+  // The solution of a state that is inside, or nearly so, says little about any other.
+  private static final double LEAST_HINT = 1.001;
+
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final boolean neighbours;
@@ -36,7 +41,7 @@ public final class SolutionStore {
 
   private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {
     boolean isOf(PauliCoefficients other, Model points) {
-      return isOn(other, points) && state.distance(other) <= 1e-12;
+      return isOn(other, points) && state.distance(other) <= SAME_STATE;
     }
 
     boolean isOn(PauliCoefficients other, Model points) {
@@ -60,12 +65,11 @@ public final class SolutionStore {
    * Returns a neighbour's solution, whose witness holds for any state and whose terms are a start.
    */
   public Optional<Solution> hint(PauliCoefficients state, Model model) {
-    // The solution of a state that is inside says little about any other.
     return entries.stream()
         .filter(entry -> neighbours && entry.isOn(state, model))
         .findFirst()
         .map(entry -> entry.solution.get())
-        .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > 1.001);
+        .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > LEAST_HINT);
   }
 
   /** Like {@link #put}, for a saved solution, which is older than any entry. */

@@ -26,6 +26,8 @@ import org.cncphase.state.PauliCoefficients;
  * finished, which form a subgroup.
  */
 public final class SymmetryFinder {
+  // Coefficients are equal up to rounding, or clearly different. Between the two, equality would
+  // not be transitive, so the state is taken to have no symmetry.
   private static final double EQUAL = 1e-12;
   private static final double DIFFERENT = 1e-9;
   private static final long MAX_TRIALS = 30_000_000;
