@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** The search among cones with trivial I, for one sign. Theirs is the largest clique problem. */
-final class BareCones {
+public final class BareCones {
   private final int[] bestEvents;
   private final int sign;
   private final int d;
@@ -66,10 +66,11 @@ final class BareCones {
     }
   }
 
-  private static long fingerprint(int[] lines) {
+  /** Returns a hash of lines or events that does not depend on their order. */
+  public static long fingerprint(int[] members) {
     long sum = 0;
-    for (int line : lines) {
-      long mixed = (line + 1) * 0x9e3779b97f4a7c15L;
+    for (int member : members) {
+      long mixed = (member + 1) * 0x9e3779b97f4a7c15L;
       sum += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
     }
     return sum;

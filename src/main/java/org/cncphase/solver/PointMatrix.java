@@ -6,6 +6,7 @@ import java.util.List;
 import org.cncphase.base.Parallel;
 import org.cncphase.lp.FirstOrder;
 import org.cncphase.lp.Kernels;
+import org.cncphase.search.BareCones;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.symmetry.Orbits;
@@ -37,13 +38,11 @@ final class PointMatrix implements FirstOrder.Operator {
       this.point = point;
       int[] all = point.events(orbits.lines());
       events = new char[all.length];
-      long sum = 0;
       for (int i = 0; i < all.length; i++) {
         events[i] = (char) all[i];
-        long mixed = (orbits.least(all[i]) + 1) * 0x9e3779b97f4a7c15L;
-        sum += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
+        all[i] = orbits.least(all[i]);
       }
-      fingerprint = sum;
+      fingerprint = BareCones.fingerprint(all);
     }
 
     @Override
