@@ -3,6 +3,7 @@ package org.cncphase.search;
 import com.google.common.math.IntMath;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
@@ -88,16 +89,21 @@ final class Quotient {
     return events;
   }
 
-  /** Returns the shared quotient by a line. All those of seven qubits would take 500 MB. */
-  static Quotient of(Lines lines, int line) {
+  /**
+   * Returns the shared quotients of a system by line, each built when it is first asked for. All
+   * those of seven qubits would take 500 MB.
+   */
+  static IntFunction<Quotient> lazy(Lines lines) {
     Quotient[] all = CACHE.computeIfAbsent(lines.qudits(), key -> new Quotient[lines.count()]);
-    // Threads may race here: the fields are final, and equal whoever wins.
-    Quotient known = all[line];
-    if (known == null) {
-      known = new Quotient(lines, line);
-      all[line] = known;
-    }
-    return known;
+    return line -> {
+      // Threads may race here: the fields are final, and equal whoever wins.
+      Quotient known = all[line];
+      if (known == null) {
+        known = new Quotient(lines, line);
+        all[line] = known;
+      }
+      return known;
+    };
   }
 
   /** Returns the shared quotients of a system, by line. */
@@ -106,7 +112,7 @@ final class Quotient {
         qudits,
         key ->
             IntStream.range(0, Lines.of(key).count())
-                .mapToObj(line -> of(Lines.of(key), line))
+                .mapToObj(lazy(Lines.of(key)))
                 .toArray(Quotient[]::new));
   }
 }

@@ -1,6 +1,7 @@
 package org.cncphase.search;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
@@ -30,6 +31,7 @@ abstract class Walk {
   final int[] path;
 
   private final Lines[] lines;
+  private final IntFunction<Quotient> roots;
   private final CliqueSearch[] cliques;
   private final BooleanSupplier stop;
   private final int sampling;
@@ -47,6 +49,7 @@ abstract class Walk {
     slack = query.slack();
     this.kept = kept;
     this.stop = stop;
+    roots = Quotient.lazy(scores.lines());
     quotients = new Quotient[n + 1][];
     mostLines = new int[n + 1];
     path = new int[n + 1];
@@ -77,7 +80,7 @@ abstract class Walk {
 
   /** Visits the subspaces that hold a line: all of them, or those in which it comes first. */
   final void walkFrom(int line, IntPredicate values, boolean all) {
-    quotients[n][line] = Quotient.of(lines[n], line);
+    quotients[n][line] = roots.apply(line);
     reduce(n, line);
     for (int s = 0; s < d; s++) {
       if (values.test(s)) {
