@@ -12,7 +12,7 @@ import org.cncphase.state.PauliCoefficients;
  * that has an entry goes on from it. So a run resumes from a store filled with saved results, and a
  * second run that is stopped at once gives the result so far. Thread-safe.
  */
-public final class SolutionStore {
+public sealed class SolutionStore {
   // States this close differ by rounding, as one that was saved and read again does.
   private static final double SAME_STATE = 1e-12;
   // The solution of a state that is inside, or nearly so, says little about any other.
@@ -20,68 +20,86 @@ public final class SolutionStore {
 
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
-  private final boolean neighbours;
+  private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {}
 
   /** Starts an empty store. */
-  public SolutionStore() {
-    this(false);
-  }
+  public SolutionStore() {}
 
-  private SolutionStore(boolean neighbours) {
-    this.neighbours = neighbours;
-  }
-
-  /**
-   * Returns a store for a family of states. It keeps one solution for each system, as a {@link
-   * #hint}.
-   */
+  /** Returns a store for a family of states, with one solution for each system as a hint. */
   public static SolutionStore ofNeighbours() {
-    return new SolutionStore(true);
-  }
-
-  private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {
-    boolean isOf(PauliCoefficients other, Model points) {
-      return isOn(other, points) && state.distance(other) <= SAME_STATE;
-    }
-
-    boolean isOn(PauliCoefficients other, Model points) {
-      return model == points && state.qudits().equals(other.qudits());
-    }
+    return new Neighbours();
   }
 
   /** Replaces a program's entry by a solution that is known to hold. */
   public void put(PauliCoefficients state, Model model, Supplier<Solution> solution) {
-    // Small programs are many, and are solved again in no time.
-    if (neighbours || state.qudits().labelCount() > 256) {
+    if (isWorthKeeping(state)) {
       entries.add(0, new Entry(state, model, solution));
-      entries.removeIf(
-          old ->
-              !old.solution.equals(solution)
-                  && (neighbours ? old.isOn(state, model) : old.isOf(state, model)));
+      entries.removeIf(old -> !old.solution.equals(solution) && matches(old, state, model));
     }
   }
 
-  /**
-   * Returns a neighbour's solution, whose witness holds for any state and whose terms are a start.
-   */
-  public Optional<Solution> hint(PauliCoefficients state, Model model) {
-    return entries.stream()
-        .filter(entry -> neighbours && entry.isOn(state, model))
-        .findFirst()
-        .map(entry -> entry.solution.get())
-        .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > LEAST_HINT);
-  }
-
-  /** Like {@link #put}, for a saved solution, which is older than any entry. */
+  /** Adds a saved solution, unless the program has an entry, which is then newer. */
   public void putIfAbsent(PauliCoefficients state, Model model, Supplier<Solution> solution) {
-    entries.add(new Entry(state, model, solution));
+    // An entry that is put meanwhile goes in front, and so still wins.
+    if (find(state, model).isEmpty()) {
+      entries.add(new Entry(state, model, solution));
+    }
   }
 
   /** Returns a program's entry. */
   public Optional<Solution> get(PauliCoefficients state, Model model) {
+    return find(state, model).map(Supplier::get);
+  }
+
+  /** Returns a neighbour's solution: its witness holds for any state, and its terms are a start. */
+  public Optional<Solution> hint(PauliCoefficients state, Model model) {
+    return Optional.empty();
+  }
+
+  /** Small programs are many, and are solved again in no time. */
+  boolean isWorthKeeping(PauliCoefficients state) {
+    return state.qudits().labelCount() > 256;
+  }
+
+  /** Returns whether two states of one system share an entry. */
+  boolean share(PauliCoefficients one, PauliCoefficients other) {
+    return one.distance(other) <= SAME_STATE;
+  }
+
+  private boolean matches(Entry entry, PauliCoefficients state, Model model) {
+    return entry.model == model
+        && entry.state.qudits().equals(state.qudits())
+        && share(entry.state, state);
+  }
+
+  private Optional<Supplier<Solution>> find(PauliCoefficients state, Model model) {
     return entries.stream()
-        .filter(entry -> !neighbours && entry.isOf(state, model))
+        .filter(entry -> matches(entry, state, model))
         .findFirst()
-        .map(entry -> entry.solution.get());
+        .map(Entry::solution);
+  }
+
+  /** All states of a system share one entry, which is therefore only a hint. */
+  private static final class Neighbours extends SolutionStore {
+    @Override
+    public Optional<Solution> get(PauliCoefficients state, Model model) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Solution> hint(PauliCoefficients state, Model model) {
+      return super.get(state, model)
+          .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > LEAST_HINT);
+    }
+
+    @Override
+    boolean isWorthKeeping(PauliCoefficients state) {
+      return true;
+    }
+
+    @Override
+    boolean share(PauliCoefficients one, PauliCoefficients other) {
+      return true;
+    }
   }
 }
