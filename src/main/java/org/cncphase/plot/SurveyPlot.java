@@ -59,15 +59,22 @@ public final class SurveyPlot {
 
   /**
    * Returns whether a survey's states all have one purity, as pure states do, and have Wigner
-   * norms.
+   * norms. It reads no further than the first row that says no.
    */
   public static boolean suitsWignerNorm(Path file) {
     DoubleSummaryStatistics purities = new DoubleSummaryStatistics();
-    return forEach(file, sample -> purities.accept(sample.purity()), note -> {}).qudits().d() > 2
-        && isConstant(purities);
+    try (SurveyRows rows = SurveyRows.open(file)) {
+      for (Optional<Survey.Sample> row = rows.next(); row.isPresent(); row = rows.next()) {
+        purities.accept(row.get().purity());
+        if (rows.survey().qudits().d() == 2 || !isConstant(purities)) {
+          return false;
+        }
+      }
+      return purities.getCount() > 0;
+    }
   }
 
-  /** Reads a survey's file, once for the range of the quantity and once to count. */
+  /** Reads a survey's file twice, for the range and then to count, so that it holds no rows. */
   public static Figure of(
       Path file, String label, ToDoubleFunction<Survey.Sample> quantity, Consumer<String> notes) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
