@@ -56,22 +56,23 @@ final class Cliques {
     return search.best;
   }
 
-  /**
-   * Returns the size of the largest clique. Cliffords take any two non-commuting lines to any other
-   * two (Witt's theorem), so it may be taken to hold X and Z of the last qudit.
-   */
+  /** Returns the size of the largest clique. */
   static int largest(Qudits qudits) {
-    return LARGEST.computeIfAbsent(
-        qudits,
-        key -> {
-          Paulis paulis = Paulis.of(key);
-          int[] others =
-              Arrays.stream(paulis.lines)
-                  .filter(a -> paulis.form(a, 1) != 0 && paulis.form(a, key.dimension()) != 0)
-                  .toArray();
-          long[] ones = Arrays.stream(others).mapToLong(a -> 1).toArray();
-          return 2 + (int) heaviest(paulis, others, ones, others.length, 0, () -> false);
-        });
+    return LARGEST.computeIfAbsent(qudits, Cliques::findLargest);
+  }
+
+  /**
+   * Cliffords take any two non-commuting lines to any other two (Witt's theorem), so the largest
+   * clique may be taken to hold X and Z of the last qudit.
+   */
+  static int findLargest(Qudits qudits) {
+    Paulis paulis = Paulis.of(qudits);
+    int[] others =
+        Arrays.stream(paulis.lines)
+            .filter(a -> paulis.form(a, 1) != 0 && paulis.form(a, qudits.dimension()) != 0)
+            .toArray();
+    long[] ones = Arrays.stream(others).mapToLong(a -> 1).toArray();
+    return 2 + (int) heaviest(paulis, others, ones, others.length, 0, () -> false);
   }
 
   /** Tries the cliques with the first candidate, then those without it, and so on. */

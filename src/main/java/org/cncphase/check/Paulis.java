@@ -27,7 +27,7 @@ final class Paulis {
   private final byte[][] beta;
   private final int[] events;
 
-  private Paulis(Qudits qudits) {
+  Paulis(Qudits qudits) {
     d = qudits.d();
     n = qudits.n();
     labels = qudits.labelCount();

@@ -1,20 +1,25 @@
 package org.cncphase.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
@@ -149,6 +154,78 @@ class CheckerTest {
             new Checker(new Qudits(2, 2), Points.CNC, 1, () -> true)
                 .ceiling(States.cs().matrix(), true))
         .isEmpty();
+  }
+
+  @Test
+  void stopIsHeardBelowTheFirstLineUnlessThatIsPruned() {
+    Qudits qudits = new Qudits(2, 2);
+    int lines = Lines.of(qudits).count();
+    AtomicInteger asked = new AtomicInteger();
+    Checker checker =
+        new Checker(qudits, Points.STABILIZER, 1, () -> asked.incrementAndGet() > lines);
+    assertThat(checker.highest(0, new long[2 * lines], false, 0)).hasValue(0L);
+    asked.set(0);
+    assertThat(checker.ceiling(States.cs().matrix().times(9), false)).isEmpty();
+  }
+
+  @Test
+  void systemsOfMoreThan32RowsAreRefused() {
+    assertThat(Checker.covers(new Qudits(2, 5))).isTrue();
+    assertThatIllegalArgumentException().isThrownBy(() -> checker(new Qudits(37, 1), Points.CNC));
+  }
+
+  @Test
+  void integerScoresAreTakenByLineUpToTheirLimit() {
+    Checker checker = checker(new Qudits(2, 1), Points.CNC);
+    long[] scores = {1, -1, -20, 20, 300, -300};
+    assertThat(checker.highest(-4000, scores, false, -5000)).hasValue(-3679L);
+    assertThat(checker.highest(-4000, scores, true, 0)).hasValue(4321L);
+    long most = Checker.MAX_SCORE;
+    assertThat(checker.highest(most, scores, false, -most)).hasValue(most + 321);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> checker.highest(most + 1, scores, false, 0));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> checker.highest(0, scores, false, -most - 1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> checker.highest(0, new long[] {0, 0, 0, 0, 1, 0}, false, 0));
+  }
+
+  @Test
+  void witnessTooLargeForIntegerScoresIsRefused() {
+    Checker checker = checker(new Qudits(3, 1), Points.CNC);
+    ComplexMatrix large = ComplexMatrix.identity(3).times(0x1p47);
+    assertThat(checker.ceiling(large, true).orElseThrow().highest()).isEqualTo(0x1p47);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> checker.ceiling(large.times(2), true))
+        .withMessageContaining("enormous");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1", "0", "1e-323"})
+  void stateWhoseTraceMayNotBePositiveIsRefused(double trace) {
+    ComplexMatrix state = ComplexMatrix.of(2, (r, c) -> r + c == 0 ? trace : 0, (r, c) -> 0);
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> checker(new Qudits(2, 1), Points.CNC).fit(state, List.of(), new double[0]));
+  }
+
+  private static List<PauliValue> zeros(Qudits qudits, int... labels) {
+    return Arrays.stream(labels)
+        .mapToObj(a -> new PauliValue(PauliLabel.ofIndex(qudits, a), 0))
+        .toList();
+  }
+
+  /** The labels of another system get past a point's constructor, which the checker distrusts. */
+  @Test
+  void generatorsThatDescribeNoPointAreRefused() {
+    Qudits qutrit = new Qudits(3, 1);
+    Checker qubits = checker(new Qudits(2, 2), Points.CNC);
+    PhasePoint linear = new LinearPoint(qutrit, zeros(qutrit, 1));
+    PhasePoint commuting = new Cone(qutrit, List.of(), zeros(qutrit, 1, 3));
+    PhasePoint dependent = new LinearPoint(qutrit, zeros(qutrit, 1, 3));
+    assertThat(qubits.values(linear)).isEmpty();
+    assertThat(qubits.fit(States.cs().matrix(), List.of(commuting), new double[] {1})).isEmpty();
+    assertThat(checker(new Qudits(5, 1), Points.CNC).values(dependent)).isEmpty();
   }
 
   /** A search that prunes too much misses a point, and the dual that it passes is no witness. */
