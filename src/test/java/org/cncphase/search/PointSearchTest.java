@@ -96,7 +96,7 @@ class PointSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3,2,1,30", "3,2,3,30", "2,4,1,2", "2,4,5,2", "3,3,3,2", "5,2,5,3"})
+  @CsvSource({"3,2,1,30", "3,2,3,30", "2,4,5,1", "3,3,3,1", "5,2,5,3"})
   void searchEqualsThePlainSearch(int d, int n, int power, int trials) {
     PlainSearch plain = new PlainSearch(new Qudits(d, n));
     SplittableRandom random = new SplittableRandom(2);
@@ -109,6 +109,13 @@ class PointSearchTest {
           .isCloseTo(Math.max(Doubles.max(highest), lowest), within(1e-9));
       assertThat(best(scores, true, false)).isCloseTo(highest[n], within(1e-9));
     }
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"2,4,1", "2,4,5", "3,3,3"})
+  void searchEqualsThePlainSearchOnMoreScores(int d, int n, int power) {
+    searchEqualsThePlainSearch(d, n, power, 2);
   }
 
   @Test

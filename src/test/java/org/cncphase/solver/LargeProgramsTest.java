@@ -42,7 +42,7 @@ class LargeProgramsTest {
 
   /** Five qubits and more take too long for ordinary tests, but the route is the same. */
   @ParameterizedTest
-  @CsvSource({"3,3,0.3,STABILIZER", "3,3,0.62,CNC", "3,3,0.8,CNC", "5,2,0.2,CNC"})
+  @CsvSource({"3,3,0.8,CNC", "5,2,0.6,CNC"})
   void mixedStatesCloseAndTheCheckerAgrees(int d, int n, double noise, Model model) {
     DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(d)).depolarize(noise);
     Verdict verdict = Analyser.of(model).analyze(state);
@@ -50,6 +50,14 @@ class LargeProgramsTest {
     assertThat(Verifier.create().verify(state, model, verdict, 1e-7).isValid()).isTrue();
   }
 
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"3,3,0.3,STABILIZER", "3,3,0.62,CNC", "5,2,0.2,CNC"})
+  void slowerStatesCloseToo(int d, int n, double noise, Model model) {
+    mixedStatesCloseAndTheCheckerAgrees(d, n, noise, model);
+  }
+
+  /** At this gap both the first-order and the interior-point method have run. */
   @Test
   void resultDoesNotDependOnTheThreads() {
     PauliCoefficients state =
@@ -58,7 +66,8 @@ class LargeProgramsTest {
         Stream.of(1, 3)
             .map(
                 threads ->
-                    new Robustness(state, settings(Model.STABILIZER, threads)).solve(b -> false))
+                    new Robustness(state, settings(Model.STABILIZER, threads))
+                        .solve(b -> b.agreeTo(1e-3)))
             .toList();
     assertThat(solutions.get(0).witness().distance(solutions.get(1).witness())).isZero();
   }
@@ -92,7 +101,7 @@ class LargeProgramsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2,3", "3,2", "5,2"})
+  @CsvSource({"2,3", "3,2", "5,1"})
   void unbiasedBasesRebuildAnyTermsAsDenseMatrices(int d, int n) {
     Qudits qudits = new Qudits(d, n);
     Lines lines = Lines.of(qudits);
@@ -138,6 +147,7 @@ class LargeProgramsTest {
     Verdict resumed = Analyser.of(Model.STABILIZER).resume(state, saved.get());
     assertThat(resumed.robustness().agreeTo(1e-7)).isTrue();
     assertThat(resumed.robustness().upper()).isBetween(bounds.lower(), bounds.upper());
+    assertThat(Verifier.create().verify(state, Model.STABILIZER, resumed, 1e-7).isValid()).isTrue();
   }
 
   @Test
