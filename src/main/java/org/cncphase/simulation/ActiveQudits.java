@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.Pauli;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,8 @@ final class ActiveQudits {
   private final Map<Integer, Waiting> waiting = new HashMap<>();
   // The least significant digit comes first.
   private final List<Integer> active = new ArrayList<>();
+  // The first number of active qudits that was too large, or 0.
+  private int excess;
 
   /** An input that is no stabilizer state, and its qudits. */
   record Waiting(Kets state, List<Integer> qudits) {}
@@ -143,10 +144,21 @@ final class ActiveQudits {
 
   private void activate(List<Integer> qudits) {
     active.addAll(qudits);
-    if (amplitudes() > MAX_AMPLITUDES) {
-      throw BadInputException.of(
-          "the exact method would hold at least %s at once, over its limit of 2^22 amplitudes",
-          new Qudits(d, active.size()));
+    if (amplitudes() > MAX_AMPLITUDES && excess == 0) {
+      excess = active.size();
     }
+  }
+
+  boolean fits() {
+    return excess == 0;
+  }
+
+  /** Returns a result of this run, unless the vector has outgrown its limit on the way. */
+  <T> Attempt<T> ifFits(T result) {
+    return fits()
+        ? Attempt.of(result)
+        : Attempt.refused(
+            "the exact method would hold at least %s at once, over its limit of 2^22 amplitudes",
+            new Qudits(d, excess));
   }
 }

@@ -66,7 +66,7 @@ final class CheapestProduct {
     }
   }
 
-  static Product of(Factors factors, int asked) {
+  static Attempt<Product> of(Factors factors, int asked) {
     int blockSize = asked == AUTO ? Estimator.defaultBlockSize(factors.d) : asked;
     List<Integer> all = factors.all();
     Optional<Product> wigner =
@@ -74,7 +74,7 @@ final class CheapestProduct {
             ? Optional.of(new Product(factors.blocks(all, Model.WIGNER, true), true))
             : Optional.empty();
     if (wigner.isPresent() && wigner.get().norm() == 1) {
-      return wigner.get();
+      return Attempt.of(wigner.get());
     }
     int mostCopies = asked == AUTO ? QUICK_COPIES : asked;
     boolean copies = !Reach.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
@@ -93,9 +93,10 @@ final class CheapestProduct {
     return Stream.of(wigner, solved, structured)
         .flatMap(Optional::stream)
         .reduce((a, b) -> b.norm() < a.norm() * (1 - 1e-9) ? b : a)
-        .orElseThrow(
+        .map(Attempt::of)
+        .orElseGet(
             () ->
-                new BadInputException(
+                Attempt.refused(
                     "global noise mixes the whole of an input that is too large to expand as one block; local noise keeps it a product"));
   }
 

@@ -57,7 +57,8 @@ public final class Estimator {
   private static Estimator choose(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
     return new Estimator(
         circuit,
-        CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize),
+        CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize)
+            .orElseThrow(),
         threads);
   }
 
@@ -119,7 +120,7 @@ public final class Estimator {
     long[] sums = new long[2];
     Control control = Control.of(threads);
     new Sampler(
-            new PointPlan(circuit, product, product.wigner(), true, control),
+            PointPlan.of(circuit, product, product.wigner(), true, control).orElseThrow(),
             Selection.ALL.matching(pattern),
             control)
         .run(

@@ -158,19 +158,19 @@ public final class Evaluator {
 
   private Answer choose(SamplingRoute sampling, long seed) {
     Inquiry inquiry = sampling.inquiry();
-    if (method == Method.SIGNED) {
-      return sampling.answer(signed(inquiry), seed, control);
-    }
-    ExactRoute exact;
-    try {
-      exact = new ExactRoute(inquiry, inputs, control);
-    } catch (BadInputException tooLarge) {
-      if (method == Method.EXACT) {
-        throw tooLarge;
+    if (method != Method.SIGNED) {
+      Attempt<ExactRoute> exact = ExactRoute.of(inquiry, inputs, control);
+      if (method == Method.AUTO && exact instanceof Attempt.Refused<ExactRoute> tooLarge) {
+        control.notes().accept("using signed sampling, as " + tooLarge.reason());
+      } else {
+        return choose(exact.orElseThrow(), sampling, seed);
       }
-      control.notes().accept("using signed sampling, as " + tooLarge.getMessage());
-      return sampling.answer(signed(inquiry), seed, control);
     }
+    return sampling.answer(signed(inquiry).orElseThrow(), seed, control);
+  }
+
+  private Answer choose(ExactRoute exact, SamplingRoute sampling, long seed) {
+    Inquiry inquiry = sampling.inquiry();
     Optional<Double> value = exact.compute(QUICK);
     if (value.isPresent()) {
       return computed(value.get(), inquiry);
@@ -194,18 +194,13 @@ public final class Evaluator {
     if (method == Method.EXACT || sampling.cost(exact) <= PATIENT) {
       return exact;
     }
-    try {
-      Plan signed = signed(sampling.inquiry());
-      return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
-    } catch (BadInputException beyondReach) {
-      return exact;
-    }
+    Plan signed = signed(sampling.inquiry()).orElse(beyondReach -> exact);
+    return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
   }
 
-  private Plan signed(Inquiry inquiry) {
-    Product product =
-        CheapestProduct.of(new Factors(inquiry.circuit, inputs, control, false), blockSize);
-    return new PointPlan(inquiry.circuit, product, product.wigner(), true, control);
+  private Attempt<Plan> signed(Inquiry inquiry) {
+    return CheapestProduct.of(new Factors(inquiry.circuit, inputs, control, false), blockSize)
+        .then(product -> PointPlan.of(inquiry.circuit, product, product.wigner(), true, control));
   }
 
   private static Answer computed(double found, Inquiry inquiry) {

@@ -1,12 +1,11 @@
 package org.cncphase.simulation;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.Circuit;
 
 /** Answers an inquiry by the exact method: by sums over paths, or with a plan to sample. */
 final class ExactRoute {
@@ -15,39 +14,31 @@ final class ExactRoute {
   private final Control control;
   private final VectorPlan plan;
 
-  /**
-   * Lays out the circuit.
-   *
-   * @throws BadInputException if it needs too many amplitudes
-   */
-  ExactRoute(Inquiry inquiry, List<Input> inputs, Control control) {
+  private ExactRoute(Inquiry inquiry, List<Input> inputs, Control control, VectorPlan plan) {
     this.inquiry = inquiry;
     this.inputs = inputs;
     this.control = control;
-    plan = planFor(inquiry.places(), this::whole);
+    this.plan = plan;
   }
 
-  private VectorPlan whole() {
-    return new VectorPlan(inquiry.circuit, inputs, true, control);
-  }
-
-  /** Pruning can drop a measurement that would have freed a qudit, so it may not fit. */
-  private VectorPlan planFor(BitSet places, Supplier<VectorPlan> otherwise) {
-    try {
-      return new VectorPlan(LightCone.of(inquiry.circuit, places), inputs, true, control);
-    } catch (BadInputException tooLarge) {
-      return otherwise.get();
+  /** Pruning can drop a measurement that would have freed a qudit, so the whole may fit instead. */
+  static Attempt<ExactRoute> of(Inquiry inquiry, List<Input> inputs, Control control) {
+    Attempt<VectorPlan> plan =
+        VectorPlan.of(LightCone.of(inquiry.circuit, inquiry.places()), inputs, true, control);
+    if (plan instanceof Attempt.Refused) {
+      plan = VectorPlan.of(inquiry.circuit, inputs, true, control);
     }
+    return plan.map(fitting -> new ExactRoute(inquiry, inputs, control, fitting));
+  }
+
+  private VectorPlan planIfFits(Circuit circuit) {
+    return VectorPlan.of(circuit, inputs, true, control).orElse(tooLarge -> plan);
   }
 
   /** Returns the cheaper to sample of the pruned circuit and the whole one. */
   Plan sampling() {
-    try {
-      VectorPlan whole = whole();
-      return whole.cost() < plan.cost() ? whole : plan;
-    } catch (BadInputException tooLarge) {
-      return plan;
-    }
+    VectorPlan whole = planIfFits(inquiry.circuit);
+    return whole.cost() < plan.cost() ? whole : plan;
   }
 
   double pathCost() {
@@ -64,7 +55,11 @@ final class ExactRoute {
     Optional<PathSum> whole =
         condition.keepsAll()
             ? Optional.of(new PathSum(0, 0))
-            : PathSum.of(planFor(condition.places(), () -> plan), condition, shot -> 0, budget);
+            : PathSum.of(
+                planIfFits(LightCone.of(inquiry.circuit, condition.places())),
+                condition,
+                shot -> 0,
+                budget);
     if (whole.isEmpty()) {
       return Optional.empty();
     }

@@ -120,7 +120,10 @@ final class Factors {
 
   private Decomposition analyse(List<Input> members, Model model, boolean least) {
     DensityMatrix product =
-        members.stream().map(Input::state).reduce(DensityMatrix::tensor).orElseThrow();
+        members.stream()
+            .map(input -> input.state().orElseThrow())
+            .reduce(DensityMatrix::tensor)
+            .orElseThrow();
     DensityMatrix state = lenient ? product : product.withUncertainty(0);
     if (model != Model.WIGNER && state.qudits().n() > 1 && !Reach.isQuick(state.qudits())) {
       control

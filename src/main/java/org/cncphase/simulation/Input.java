@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
@@ -17,26 +18,35 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.Spectrum;
 
 /** One factor of a circuit's input. Inputs fill the qudits from 0 up; the rest start in |0>. */
 public final class Input {
+  // What DensityMatrix allows for the rounding of a trace or an eigenvalue.
+  private static final double ROUNDING = 1e-9;
+
   private final Qudits qudits;
   private final double uncertainty;
-  private final Supplier<DensityMatrix> state;
+  private final Supplier<Attempt<DensityMatrix>> state;
   private final Map<Model, Decomposition> known;
   private final Supplier<ProductState> factors;
 
   private Input(
       Qudits qudits,
-      Supplier<DensityMatrix> state,
+      Supplier<Attempt<DensityMatrix>> state,
       Map<Model, Decomposition> known,
       double uncertainty) {
-    this(qudits, state, known, uncertainty, () -> new ProductState(List.of(state.get()), 0));
+    this(
+        qudits,
+        state,
+        known,
+        uncertainty,
+        () -> new ProductState(List.of(state.get().orElseThrow()), 0));
   }
 
   private Input(
       Qudits qudits,
-      Supplier<DensityMatrix> state,
+      Supplier<Attempt<DensityMatrix>> state,
       Map<Model, Decomposition> known,
       double uncertainty,
       Supplier<ProductState> factors) {
@@ -49,7 +59,7 @@ public final class Input {
 
   /** Returns a state, which is analysed as needed. Reusing the result shares that work. */
   public static Input of(DensityMatrix state) {
-    return new Input(state.qudits(), () -> state, Map.of(), state.uncertainty());
+    return new Input(state.qudits(), () -> Attempt.of(state), Map.of(), state.uncertainty());
   }
 
   /**
@@ -74,7 +84,8 @@ public final class Input {
                 known.put(model, verdict.decomposition());
               }
             });
-    return new Input(analysis.state().qudits(), analysis::state, known, analysis.tolerance());
+    return new Input(
+        analysis.state().qudits(), () -> Attempt.of(analysis.state()), known, analysis.tolerance());
   }
 
   /** Returns the operator that a decomposition of trace 1 stands for. */
@@ -91,10 +102,14 @@ public final class Input {
       }
     }
     return new Input(
-        explicit.qudits(),
-        Suppliers.memoize(() -> DensityMatrix.of(explicit.toMatrix())),
-        known,
-        0);
+        explicit.qudits(), Suppliers.memoize(() -> asState(explicit.toMatrix())), known, 0);
+  }
+
+  private static Attempt<DensityMatrix> asState(ComplexMatrix operator) {
+    return Spectrum.exceeds(operator.hermitianPart(), -ROUNDING)
+            && Math.abs(operator.trace() - 1) <= ROUNDING
+        ? Attempt.of(DensityMatrix.of(operator))
+        : Attempt.refused("an input is not a state: its eigenvalues are not probabilities");
   }
 
   /** Returns a product with global noise, whose matrix is built only if it is needed. */
@@ -102,7 +117,7 @@ public final class Input {
   public static Input ofProduct(ProductState product) {
     return new Input(
         product.qudits(),
-        Suppliers.memoize(product::toMatrix),
+        Suppliers.memoize(() -> Attempt.of(product.toMatrix())),
         Map.of(),
         product.factors().stream().mapToDouble(DensityMatrix::uncertainty).sum(),
         () -> product);
@@ -117,8 +132,15 @@ public final class Input {
     return qudits;
   }
 
-  DensityMatrix state() {
-    return state.get();
+  /**
+   * Returns the matrix, unless it is too large or the input is a mixture of points but no state.
+   */
+  Attempt<DensityMatrix> state() {
+    return Math.pow(qudits.d(), qudits.n()) > DensityMatrix.MAX_DIMENSION
+        ? Attempt.refused(
+            "a state of %s is beyond reach: a matrix may have at most %d rows",
+            qudits, DensityMatrix.MAX_DIMENSION)
+        : state.get();
   }
 
   /** Returns whether it comes with a CNC distribution, and none that is quicker to sample. */

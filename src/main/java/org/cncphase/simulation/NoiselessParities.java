@@ -63,20 +63,16 @@ final class NoiselessParities {
     if (circuit.tGateCount() + circuit.rotationCount() > 0 || !inputs.isEmpty()) {
       byMeans(BRIEF);
     }
-    if (Ints.contains(values, -1)) {
-      try {
-        byShots();
-      } catch (BadInputException tooLarge) {
-        int unknown = Ints.indexOf(byMeans(PATIENT), -1);
-        if (unknown >= 0) {
-          throw BadInputException.of(
-              "the value of %s without noise cannot be found: %s, and %s",
-              name.apply(unknown),
-              uncertain.get(unknown)
-                  ? "it is as often 0 as 1"
-                  : "it depends on too many non-Clifford or conditional gates",
-              String.valueOf(tooLarge.getMessage()));
-        }
+    if (Ints.contains(values, -1) && byShots() instanceof Attempt.Refused<int[]> tooLarge) {
+      int unknown = Ints.indexOf(byMeans(PATIENT), -1);
+      if (unknown >= 0) {
+        throw BadInputException.of(
+            "the value of %s without noise cannot be found: %s, and %s",
+            name.apply(unknown),
+            uncertain.get(unknown)
+                ? "it is as often 0 as 1"
+                : "it depends on too many non-Clifford or conditional gates",
+            tooLarge.reason());
       }
     }
     if (!uncertain.isEmpty()) {
@@ -106,8 +102,11 @@ final class NoiselessParities {
   }
 
   /** Takes the other values from the likeliest shot, and looks for a random shot that differs. */
-  int[] byShots() {
-    VectorPlan plan = new VectorPlan(circuit, inputs, true, control);
+  Attempt<int[]> byShots() {
+    return VectorPlan.of(circuit, inputs, true, control).map(this::byShots);
+  }
+
+  private int[] byShots(VectorPlan plan) {
     Shots likeliest = run(plan, 1, new Likeliest());
     Chance dice = new Noiseless(new Dice(new SplittableRandom(0)));
     int lanes = Math.min(SHOTS, plan.lanes());

@@ -287,7 +287,7 @@ final class ParityMeans {
       }
       mean *=
           expectations
-              .computeIfAbsent(input, key -> key.state().coefficients())
+              .computeIfAbsent(input, key -> key.state().orElseThrow().coefficients())
               .re(z * input.qudits().dimension() + x);
     }
     return rest.stream().anyMatch(bit -> bit % 2 == 0) ? 0 : mean;

@@ -38,17 +38,28 @@ final class PointPlan implements Plan {
   // The circuit's operations, after those that prepare the inputs that are stabilizer states.
   private final List<Operation> operations = new ArrayList<>();
 
-  PointPlan(Circuit circuit, Product product, boolean wigner, boolean share, Control control) {
+  /** Lays out a circuit, unless it has too many qudits for a tableau and needs one. */
+  static Attempt<Plan> of(
+      Circuit circuit, Product product, boolean wigner, boolean share, Control control) {
+    int injected = CliffordMixture.injected(circuit);
+    Layout layout = Layout.of(circuit, product.qudits() - injected, injected);
+    return Tableau.fitting(wigner ? 0 : layout.qudits())
+        .map(qudits -> new PointPlan(circuit, product, layout, wigner, share, control));
+  }
+
+  private PointPlan(
+      Circuit circuit,
+      Product product,
+      Layout layout,
+      boolean wigner,
+      boolean share,
+      Control control) {
     this.circuit = circuit;
     this.wigner = wigner;
     this.control = control;
     mixtureLogNorm = CliffordMixture.logNorm(circuit);
     norm = product.norm() * StrictMath.exp(mixtureLogNorm);
-    int injected = CliffordMixture.injected(circuit);
-    layout = Layout.of(circuit, product.qudits() - injected, injected);
-    if (!wigner) {
-      Tableau.checkSize(layout.qudits());
-    }
+    this.layout = layout;
     positions = new int[layout.qudits()];
     Arrays.fill(positions, -1);
     int size = 0;
@@ -67,7 +78,7 @@ final class PointPlan implements Plan {
     }
     pointSize = size;
     operations.addAll(circuit.operations());
-    injection = injected > 0 ? new Injection(circuit.d()) : null;
+    injection = layout.magic() > 0 ? new Injection(circuit.d()) : null;
     batched = share && !circuit.branches() && circuit.tGateCount() + circuit.rotationCount() == 0;
     readings = batched && !wigner ? referenceRun() : null;
   }

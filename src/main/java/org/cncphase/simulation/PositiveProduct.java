@@ -1,16 +1,15 @@
 package org.cncphase.simulation;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
-import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
@@ -23,39 +22,31 @@ final class PositiveProduct {
 
   private PositiveProduct() {}
 
-  /**
-   * Returns the product.
-   *
-   * @throws BadInputException with the reason why there is none
-   */
-  static Product of(Circuit circuit, Factors factors, Algorithm algorithm) {
+  /** Returns the product, or the reason why there is none. */
+  static Attempt<Product> of(Circuit circuit, Factors factors, boolean wignerOnly) {
     if (circuit.rotationCount() > 0) {
-      throw refusal("the circuit has rotations that are neither Clifford nor T gates");
+      return Attempt.refused("the circuit has rotations that are neither Clifford nor T gates");
     }
-    try {
-      if (CliffordMixture.logNorm(circuit) > 0) {
-        throw refusal(
-            "the magic states of "
-                + circuit.tGateCount()
-                + " T gates are too many to analyse together");
-      }
-      return of(factors, factors.all(), algorithm);
-    } catch (BadInputException none) {
-      throw circuit.tGateCount() == 0
-          ? none
-          : new BadInputException(none.getMessage() + enoughNoise(factors, algorithm));
-    }
+    Attempt<Product> product =
+        CliffordMixture.logNorm(circuit) > 0
+            ? Attempt.refused(
+                "the magic states of %d T gates are too many to analyse together",
+                circuit.tGateCount())
+            : of(factors, factors.all(), wignerOnly);
+    return circuit.tGateCount() > 0 && product instanceof Attempt.Refused<Product> none
+        ? Attempt.refused(
+            "%s%s",
+            none.reason(),
+            of(factors, factors.given(), wignerOnly)
+                .map(inputs -> enoughNoise(inputs, factors.d))
+                .orElse(reason -> ""))
+        : product;
   }
 
-  /** Says which magic noise lets any number of T gates join the inputs, if these can be sampled. */
-  private static String enoughNoise(Factors factors, Algorithm algorithm) {
-    Model model;
-    try {
-      model = of(factors, factors.given(), algorithm).wigner() ? Model.WIGNER : Model.STABILIZER;
-    } catch (BadInputException none) {
-      return "";
-    }
-    DensityMatrix magic = States.t(factors.d);
+  /** Says which magic noise lets any number of T gates join inputs that can be sampled. */
+  private static String enoughNoise(Product inputs, int d) {
+    Model model = inputs.wigner() ? Model.WIGNER : Model.STABILIZER;
+    DensityMatrix magic = States.t(d);
     return Reach.covers(model, magic.qudits())
         ? String.format(
             Locale.ROOT,
@@ -64,21 +55,20 @@ final class PositiveProduct {
         : "";
   }
 
-  private static Product of(Factors factors, List<Integer> all, Algorithm algorithm) {
-    if (algorithm != Algorithm.WIGNER && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
-      return new Product(cncBlocks(factors, all), false);
+  private static Attempt<Product> of(Factors factors, List<Integer> all, boolean wignerOnly) {
+    if (!wignerOnly && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
+      return cncBlocks(factors, all).map(blocks -> new Product(blocks, false));
     }
     List<Integer> negative = outside(factors, all, Model.WIGNER);
     if (factors.d > 2 && negative.isEmpty()) {
-      return new Product(factors.blocks(all, Model.WIGNER, false), true);
+      return Attempt.of(new Product(factors.blocks(all, Model.WIGNER, false), true));
     }
-    if (algorithm == Algorithm.WIGNER) {
+    if (wignerOnly) {
       boolean computed =
           negative.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER));
-      throw refusal(
-          "the Wigner function of "
-              + factors.describe(negative)
-              + (computed ? " is negative" : " is too large to compute"));
+      return Attempt.refused(
+          "the Wigner function of %s is %s",
+          factors.describe(negative), computed ? "negative" : "too large to compute");
     }
     // One factor needs no stabilizer analysis, which for a large one would be the slower part.
     List<Integer> magic =
@@ -86,21 +76,25 @@ final class PositiveProduct {
             ? all
             : outside(factors, all, Model.STABILIZER);
     Set<Integer> joint = new HashSet<>(magic);
-    List<Block> blocks =
-        new ArrayList<>(
-            factors.blocks(
-                all.stream().filter(i -> !joint.contains(i)).toList(), Model.STABILIZER, false));
-    if (!magic.isEmpty()) {
-      blocks.addAll(cncBlocks(factors, magic));
-    }
-    return new Product(blocks, false);
+    List<Integer> rest = all.stream().filter(i -> !joint.contains(i)).toList();
+    return cncBlocks(factors, magic)
+        .map(
+            blocks ->
+                new Product(
+                    Stream.concat(
+                            factors.blocks(rest, Model.STABILIZER, false).stream(), blocks.stream())
+                        .toList(),
+                    false));
   }
 
   private static List<Integer> outside(Factors factors, List<Integer> all, Model model) {
     return all.stream().filter(i -> !factors.isInside(List.of(i), model)).toList();
   }
 
-  private static List<Block> cncBlocks(Factors factors, List<Integer> magic) {
+  private static Attempt<List<Block>> cncBlocks(Factors factors, List<Integer> magic) {
+    if (magic.isEmpty()) {
+      return Attempt.of(List.of());
+    }
     Qudits system = factors.system(magic);
     if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
       // One factor that is outside settles it, before any long search.
@@ -115,22 +109,15 @@ final class PositiveProduct {
               ? Optional.<List<Block>>empty()
               : factors.byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES))
           .filter(blocks -> new Product(blocks, false).norm() == 1)
-          .orElseThrow(
+          .map(Attempt::of)
+          .orElseGet(
               () ->
-                  refusal(
-                      factors.describe(magic)
-                          + " would have to be analysed together, since a product of CNC points is not CNC, and"
-                          + " "
-                          + system
-                          + " are too many for that, and their structure gives no distribution"));
+                  Attempt.refused(
+                      "%s would have to be analysed together, since a product of CNC points is not CNC, and %s are too many for that, and their structure gives no distribution",
+                      factors.describe(magic), system));
     }
-    if (!factors.isInside(magic, Model.CNC)) {
-      throw refusal("the state of " + factors.describe(magic) + " is outside the CNC region");
-    }
-    return List.of(factors.block(magic, Model.CNC, false));
-  }
-
-  private static BadInputException refusal(String reason) {
-    return new BadInputException("no nonnegative distribution to sample: " + reason);
+    return factors.isInside(magic, Model.CNC)
+        ? Attempt.of(List.of(factors.block(magic, Model.CNC, false)))
+        : Attempt.refused("the state of %s is outside the CNC region", factors.describe(magic));
   }
 }

@@ -138,21 +138,24 @@ public final class Simulator {
 
   private Plan plan(List<Input> inputs) {
     if (algorithm == Algorithm.EXACT) {
-      return new VectorPlan(circuit, inputs, share, control);
+      return VectorPlan.of(circuit, inputs, share, control).orElseThrow();
     }
     if (algorithm == Algorithm.WIGNER && circuit.d() == 2) {
       throw new BadInputException(
           "the Wigner method needs an odd d, and this circuit is on qubits");
     }
     Factors factors = new Factors(circuit, inputs, control, true);
-    Product product;
-    try {
-      product = PositiveProduct.of(circuit, factors, algorithm);
-    } catch (BadInputException none) {
-      return fallBack(inputs, String.valueOf(none.getMessage()));
-    }
-    boolean wigner = product.wigner() && algorithm != Algorithm.CNC;
-    return new PointPlan(circuit, product, wigner, share, control);
+    return PositiveProduct.of(circuit, factors, algorithm == Algorithm.WIGNER)
+        .map(
+            product ->
+                PointPlan.of(
+                        circuit,
+                        product,
+                        product.wigner() && algorithm != Algorithm.CNC,
+                        share,
+                        control)
+                    .orElseThrow())
+        .orElse(reason -> fallBack(inputs, "no nonnegative distribution to sample: " + reason));
   }
 
   private Plan fallBack(List<Input> inputs, String reason) {
@@ -160,12 +163,13 @@ public final class Simulator {
     if (algorithm != Algorithm.AUTO) {
       throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);
     }
-    try {
-      Plan plan = new VectorPlan(circuit, inputs, share, control);
-      control.notes().accept("using the exact method, as there is " + reason);
-      return plan;
-    } catch (BadInputException tooLarge) {
-      throw BadInputException.of("%s; %s; %s", reason, tooLarge.getMessage(), advice);
-    }
+    Plan plan =
+        VectorPlan.of(circuit, inputs, share, control)
+            .orElse(
+                tooLarge -> {
+                  throw BadInputException.of("%s; %s; %s", reason, tooLarge, advice);
+                });
+    control.notes().accept("using the exact method, as there is " + reason);
+    return plan;
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.Zd;
-import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Pauli;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +34,13 @@ final class Tableau extends Observables {
     reset();
   }
 
-  static void checkSize(int qudits) {
-    if (qudits > MAX_QUDITS) {
-      throw BadInputException.of(
-          "the circuit and its inputs have %,d qudits, over the limit of %,d for all but Wigner sampling",
-          qudits, MAX_QUDITS);
-    }
+  /** Returns the number of qudits, unless it is too large. */
+  static Attempt<Integer> fitting(int qudits) {
+    return qudits <= MAX_QUDITS
+        ? Attempt.of(qudits)
+        : Attempt.refused(
+            "the circuit and its inputs have %,d qudits, over the limit of %,d for all but Wigner sampling",
+            qudits, MAX_QUDITS);
   }
 
   void reset() {

@@ -39,17 +39,24 @@ final class VectorPlan implements Plan {
   private final List<Waiting> inputs = new ArrayList<>();
   private final Forecast forecast;
 
-  /**
-   * Lays out a circuit.
-   *
-   * @throws org.cncphase.base.BadInputException if it needs too many amplitudes
-   */
-  VectorPlan(Circuit circuit, List<Input> given, boolean share, Control control) {
+  /** Lays out a circuit, unless it needs too many qudits or amplitudes. */
+  static Attempt<VectorPlan> of(
+      Circuit circuit, List<Input> given, boolean share, Control control) {
+    Layout layout = Layout.of(circuit, Factors.checkInputs(circuit, given), 0);
+    Attempt<?> possible = Tableau.fitting(layout.qudits());
+    for (Input input : given) {
+      possible = possible.then(before -> input.state());
+    }
+    return possible
+        .map(all -> new VectorPlan(circuit, given, layout, share, control))
+        .then(plan -> plan.forecast.run.ifFits(plan));
+  }
+
+  private VectorPlan(
+      Circuit circuit, List<Input> given, Layout layout, boolean share, Control control) {
     this.circuit = circuit;
     this.control = control;
-    Layout layout = Layout.of(circuit, Factors.checkInputs(circuit, given), 0);
     qudits = layout.qudits();
-    Tableau.checkSize(qudits);
     place(given, layout);
     roots = VectorPauli.roots(circuit.d());
     tPhases = circuit.tGateCount() > 0 ? tPhases(circuit.d()) : new double[0];
@@ -66,11 +73,11 @@ final class VectorPlan implements Plan {
       int[] slots = IntStream.range(first, first + input.qudits().n()).map(layout::slot).toArray();
       first += slots.length;
       List<PauliValue> state =
-          generators.computeIfAbsent(input, key -> Generator.find(key.state()));
+          generators.computeIfAbsent(input, key -> Generator.find(key.state().orElseThrow()));
       if (state.isEmpty()) {
         inputs.add(
             new Waiting(
-                kets.computeIfAbsent(input, key -> new Kets(key.state().matrix())),
+                kets.computeIfAbsent(input, key -> new Kets(key.state().orElseThrow().matrix())),
                 Ints.asList(slots)));
       } else {
         stabilizers.addAll(Generator.of(state, slots));
@@ -113,6 +120,9 @@ final class VectorPlan implements Plan {
 
     private void take(Operation operation) {
       control.check();
+      if (!run.fits()) {
+        return;
+      }
       if (operation instanceof Operation.Unitary gate) {
         run.apply(gate);
       } else if (operation instanceof Operation.Measure measure) {

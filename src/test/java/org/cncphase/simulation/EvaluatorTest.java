@@ -11,15 +11,23 @@ import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Term;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.CircuitFile;
 import org.cncphase.io.StateExpression;
+import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.simulation.Evaluator.Method;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ProductState;
+import org.cncphase.state.States;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +126,22 @@ class EvaluatorTest {
             .withMethod(Method.SIGNED)
             .answer(Question.expectation("X1"), 0.02, 0.999, random);
     assertHolds(answer, (Math.cos(0.1 * Math.PI) + Math.cos(0.4 * Math.PI)) / 2, 0.02);
+  }
+
+  @Test
+  void anInputWithNoStateVectorIsSampledWithSigns() {
+    Decomposition point =
+        Decomposition.ofOrbits(
+            List.of(new Term(1, LinearPoint.wigner(PauliLabel.single(new Qudits(3, 1), 0, 0, 0)))),
+            List.of());
+    Input wide = Input.ofProduct(new ProductState(Collections.nCopies(12, States.zero(2)), 0));
+    for (Input input : List.of(Input.of(point), wide)) {
+      Evaluator evaluator =
+          Evaluator.of(Circuit.parse("DIM " + input.qudits().d() + "\nR 0\nM 0"), List.of(input));
+      Answer answer = evaluator.answer(Question.probability(0), 0.05, 0.999, random);
+      assertThat(answer.method()).isEqualTo(Method.SIGNED);
+      assertHolds(answer, 1, 0.05);
+    }
   }
 
   @Test

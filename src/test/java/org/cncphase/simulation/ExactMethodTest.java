@@ -153,7 +153,7 @@ class ExactMethodTest {
     assertThat(ones[0] / 20_000.0).isBetween(0.1465 - 0.01, 0.1465 + 0.01);
     Circuit atOnce = Circuit.parse("H" + range(0, 23) + "T" + range(0, 23) + "MX 0");
     assertThatThrownBy(() -> Simulator.of(atOnce).sample(List.of(), 1, random))
-        .hasMessageContainingAll("23 qubits", "2^22", "--magic-noise 0.2929", "estimate");
+        .hasMessageContainingAll("23 qubits", "2^22", "withMagicNoise(0.2929)", "Evaluator");
   }
 
   @Test
@@ -189,7 +189,7 @@ class ExactMethodTest {
             "DIM " + d + "\nREPEAT 25 {\nH" + range(0, 40) + "T" + range(0, 40) + "}\nM 0");
     Throwable refusal = catchThrowable(() -> Simulator.of(circuit).prepare(List.of()));
     double noise =
-        Double.parseDouble(refusal.getMessage().replaceAll(".*--magic-noise (\\S+).*", "$1"));
+        Double.parseDouble(refusal.getMessage().replaceAll(".*withMagicNoise\\((\\S+)\\).*", "$1"));
     Simulator noisy = Simulator.of(circuit.withMagicNoise(noise));
     assertThat(noisy.prepare(List.of()).algorithm()).isEqualTo(method);
     assertThat(noisy.sample(List.of(), 50, new SplittableRandom(5)).counts()).hasSize(d);

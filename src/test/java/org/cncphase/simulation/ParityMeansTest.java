@@ -69,7 +69,7 @@ class ParityMeansTest {
     ImmutableIntArray places = ImmutableIntArray.copyOf(random.ints(3, 0, count));
     double exact =
         PathSum.of(
-                new VectorPlan(circuit, inputs, true, CONTROL),
+                VectorPlan.of(circuit, inputs, true, CONTROL).orElseThrow(),
                 Selection.ALL,
                 shot -> 1 - 2 * (places.stream().map(p -> shot.outcome(0, p)).sum() % 2),
                 1e12)
@@ -100,9 +100,9 @@ class ParityMeansTest {
             + "\nM 0 1 2 3\nDETECTOR rec[-4]\nDETECTOR rec[-3] rec[-2]\nDETECTOR rec[-1]\n";
     String others = IntStream.range(4, 30).mapToObj(q -> " " + q).collect(Collectors.joining());
     Circuit large = Circuit.parse("RX" + others + "\nT_DAG" + others + "\n" + text);
-    assertThatThrownBy(() -> parities(large).byShots()).hasMessageContaining("2^22");
+    assertThatThrownBy(() -> parities(large).byShots().orElseThrow()).hasMessageContaining("2^22");
     assertThat(parities(large).find(3))
-        .containsExactly(parities(Circuit.parse(text)).byShots())
+        .containsExactly(parities(Circuit.parse(text)).byShots().orElseThrow())
         .containsExactly(parities(large).byMeans(1e9))
         .containsExactly(bits[0], bits[1] ^ bits[2], bits[3]);
   }

@@ -195,7 +195,7 @@ class SimulatorTest {
     Input positive = Input.of(Analyser.of(Model.CNC).decide(States.strange()).decomposition());
     assertThatThrownBy(() -> qutrits.sample(List.of(positive, positive), 1, random))
         .hasMessageContaining("outside the CNC")
-        .hasMessageContaining("estimate");
+        .hasMessageContaining("Evaluator");
     assertThatThrownBy(() -> qutrits.sample(inputs("strange^50", 0.5), 1, random))
         .hasMessageContaining("too many");
     assertThatThrownBy(
