@@ -3,8 +3,8 @@ package org.cncphase.simulation;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
@@ -95,19 +95,15 @@ final class PositiveProduct {
     if (magic.isEmpty()) {
       return Attempt.of(List.of());
     }
+    Attempt<List<Block>> outside =
+        Attempt.refused("the state of %s is outside the CNC region", factors.describe(magic));
+    if (magic.size() > 1 && hasPartOutside(factors, magic)) {
+      return outside;
+    }
     Qudits system = factors.system(magic);
     if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
-      // One factor that is outside settles it, before any long search.
-      boolean hopeless =
-          magic.size() > 1
-              && magic.stream()
-                  .anyMatch(
-                      i ->
-                          Reach.isQuick(factors.system(List.of(i)))
-                              && !factors.isInside(List.of(i), Model.CNC));
-      return (hopeless
-              ? Optional.<List<Block>>empty()
-              : factors.byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES))
+      return factors
+          .byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES)
           .filter(blocks -> new Product(blocks, false).norm() == 1)
           .map(Attempt::of)
           .orElseGet(
@@ -118,6 +114,21 @@ final class PositiveProduct {
     }
     return factors.isInside(magic, Model.CNC)
         ? Attempt.of(List.of(factors.block(magic, Model.CNC, false)))
-        : Attempt.refused("the state of %s is outside the CNC region", factors.describe(magic));
+        : outside;
+  }
+
+  /**
+   * Looks for a cheap proof that a group is outside the CNC region: one factor, or the first few,
+   * that are. Discarding qudits takes CNC points to CNC points.
+   */
+  private static boolean hasPartOutside(Factors factors, List<Integer> group) {
+    boolean isLong = !Reach.isQuick(factors.system(group));
+    Stream<List<Integer>> singles =
+        group.stream().map(List::of).filter(one -> isLong && Reach.isQuick(factors.system(one)));
+    Stream<List<Integer>> firsts =
+        IntStream.range(2, group.size())
+            .mapToObj(count -> group.subList(0, count))
+            .takeWhile(part -> factors.system(part).n() <= Estimator.defaultBlockSize(factors.d));
+    return Stream.concat(singles, firsts).anyMatch(part -> !factors.isInside(part, Model.CNC));
   }
 }

@@ -196,8 +196,10 @@ class SimulatorTest {
     assertThatThrownBy(() -> qutrits.sample(List.of(positive, positive), 1, random))
         .hasMessageContaining("outside the CNC")
         .hasMessageContaining("Evaluator");
-    assertThatThrownBy(() -> qutrits.sample(inputs("strange^50", 0.5), 1, random))
+    assertThatThrownBy(() -> qutrits.sample(inputs("strange^50", 0.7), 1, random))
         .hasMessageContaining("too many");
+    assertThatThrownBy(() -> qutrits.sample(inputs("strange^50", 0), 1, random))
+        .hasMessageContaining("50 qutrits of input is outside");
     assertThatThrownBy(
             () -> qutrits.withAlgorithm(Algorithm.WIGNER).sample(inputs("hplus^2", 0), 1, random))
         .hasMessageContaining("negative");
