@@ -33,17 +33,17 @@ final class CliffordMixture {
     return new CliffordMixture(0.25, circuit.magicNoise());
   }
 
-  /** Returns how many T gates take a magic state as an extra qudit: all of them, or none. */
-  static int injected(Circuit circuit) {
+  /** Returns how many T gates can gain by taking a magic state as an extra qudit: all, or none. */
+  static int injectable(Circuit circuit) {
     boolean mixed =
         circuit.d() == 2 && (circuit.tGateCount() > MAX_INJECTED || ofT(circuit).logNorm() == 0);
     return mixed ? 0 : circuit.tGateCount();
   }
 
   /** Returns the logarithm of the 1-norm of all the gates that are not injected. */
-  static double logNorm(Circuit circuit) {
-    int mixed = circuit.tGateCount() - injected(circuit);
-    return mixed * ofT(circuit).logNorm() + logNorm(circuit.operations());
+  static double logNorm(Circuit circuit, int injected) {
+    return (circuit.tGateCount() - injected) * ofT(circuit).logNorm()
+        + logNorm(circuit.operations());
   }
 
   private static double logNorm(List<Operation> steps) {

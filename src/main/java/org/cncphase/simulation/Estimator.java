@@ -11,7 +11,8 @@ import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
 
 /**
- * Estimates the probability of a pattern of outcomes for any input, by signed sampling. Immutable.
+ * Estimates the probability of a pattern of outcomes, by the signed sampling of {@link Evaluator}
+ * with a fixed number of samples. Immutable.
  *
  * <pre>{@code
  * Estimator estimator = Estimator.of(circuit, List.of(Input.of(States.h())));
@@ -19,22 +20,20 @@ import org.cncphase.circuit.Circuit;
  * }</pre>
  *
  * <p>Points are drawn in proportion to the moduli of their weights. A shot scores the norm times
- * its point's sign if it matches, and 0 if not. Hoeffding's inequality gives the interval, from a
- * number of samples that is fixed in advance. {@link Evaluator} stops early, and answers more
- * questions.
+ * its point's sign if it matches, and 0 if not. Hoeffding's inequality gives the interval.
  */
 public final class Estimator {
   /** Matches any outcome. */
   public static final int ANY = -1;
 
-  private final Circuit circuit;
-  private final Product product;
-  private final int threads;
+  private final Plan plan;
+  private final Control control;
 
-  private Estimator(Circuit circuit, Product product, int threads) {
-    this.circuit = circuit;
-    this.product = product;
-    this.threads = threads;
+  private Estimator(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
+    control = Control.of(threads);
+    plan =
+        PointPlan.signed(circuit, inputs, blockSize, Double.POSITIVE_INFINITY, control)
+            .orElseThrow();
   }
 
   /**
@@ -42,24 +41,16 @@ public final class Estimator {
    * all cores.
    */
   public static Estimator of(Circuit circuit, List<Input> inputs) {
-    return choose(circuit, inputs, CheapestProduct.AUTO, Parallel.cores());
+    return new Estimator(circuit, inputs, CheapestProduct.AUTO, Parallel.cores());
   }
 
   /**
    * Chooses the allowed product of least 1-norm, joining factors up to {@code blockSize} qudits.
    */
   public static Estimator of(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
-    Parallel.checkThreads(threads);
-    CheapestProduct.checkBlockSize(blockSize);
-    return choose(circuit, inputs, blockSize, threads);
-  }
 
-  private static Estimator choose(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
-    return new Estimator(
-        circuit,
-        CheapestProduct.of(new Factors(circuit, inputs, Control.of(threads), false), blockSize)
-            .orElseThrow(),
-        threads);
+    CheapestProduct.checkBlockSize(blockSize);
+    return new Estimator(circuit, inputs, blockSize, threads);
   }
 
   /** Returns four for qubits, two for qutrits, and one for larger d. */
@@ -69,7 +60,7 @@ public final class Estimator {
 
   /** Returns the 1-norm of the chosen product. */
   public double norm() {
-    return product.norm() * StrictMath.exp(CliffordMixture.logNorm(circuit));
+    return plan.norm();
   }
 
   /** Returns how many samples an additive half-width needs, which may exceed any long. */
@@ -110,7 +101,7 @@ public final class Estimator {
       double confidence,
       RandomGenerator random,
       LongConsumer progress) {
-    checkPattern(circuit, pattern);
+    checkPattern(plan.circuit(), pattern);
     double needed = samplesFor(epsilon, confidence);
     if (needed > 1e18) {
       throw BadInputException.of("the estimate would need %.3g samples", needed);
@@ -118,11 +109,7 @@ public final class Estimator {
     long samples = (long) needed;
     // The sum of the signs of the matching shots, and the number of shots.
     long[] sums = new long[2];
-    Control control = Control.of(threads);
-    new Sampler(
-            PointPlan.of(circuit, product, product.wigner(), true, control).orElseThrow(),
-            Selection.ALL.matching(pattern),
-            control)
+    new Sampler(plan, Selection.ALL.matching(pattern), control)
         .run(
             samples,
             random.nextLong(),

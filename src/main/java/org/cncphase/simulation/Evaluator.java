@@ -35,7 +35,7 @@ public final class Evaluator {
   public enum Method {
     /** The cheaper of the other two. */
     AUTO,
-    /** Signed sampling from decompositions, as {@link Estimator} chooses them. */
+    /** Signed sampling from decompositions. */
     SIGNED,
     /** State vectors: a sum over all paths, or samples if there are too many. */
     EXACT
@@ -166,7 +166,7 @@ public final class Evaluator {
         return choose(exact.orElseThrow(), sampling, seed);
       }
     }
-    return sampling.answer(signed(inquiry).orElseThrow(), seed, control);
+    return sampling.answer(signed(sampling).orElseThrow(), seed, control);
   }
 
   private Answer choose(ExactRoute exact, SamplingRoute sampling, long seed) {
@@ -194,13 +194,13 @@ public final class Evaluator {
     if (method == Method.EXACT || sampling.cost(exact) <= PATIENT) {
       return exact;
     }
-    Plan signed = signed(sampling.inquiry()).orElse(beyondReach -> exact);
+    Plan signed = signed(sampling).orElse(beyondReach -> exact);
     return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
   }
 
-  private Attempt<Plan> signed(Inquiry inquiry) {
-    return CheapestProduct.of(new Factors(inquiry.circuit, inputs, control, false), blockSize)
-        .then(product -> PointPlan.of(inquiry.circuit, product, product.wigner(), true, control));
+  private Attempt<Plan> signed(SamplingRoute sampling) {
+    return PointPlan.signed(
+        sampling.inquiry().circuit, inputs, blockSize, sampling.maxNorm(), control);
   }
 
   private static Answer computed(double found, Inquiry inquiry) {

@@ -36,10 +36,11 @@ final class Factors {
   private final IdentityHashMap<Decomposition, Block.Points> points = new IdentityHashMap<>();
 
   /**
-   * If {@code lenient}, a rounded input may be taken for a nonnegative mixture within its
-   * precision, as long as all the inputs' uncertainties together are small.
+   * Takes the number of magic states. If {@code lenient}, a rounded input may be taken for a
+   * nonnegative mixture within its precision, as long as all the inputs' uncertainties together are
+   * small.
    */
-  Factors(Circuit circuit, List<Input> given, Control control, boolean lenient) {
+  Factors(Circuit circuit, List<Input> given, int injected, Control control, boolean lenient) {
     this.lenient =
         lenient && given.stream().mapToDouble(Input::uncertainty).sum() <= MAX_UNCERTAINTY;
     checkInputs(circuit, given);
@@ -47,7 +48,7 @@ final class Factors {
     this.given = given.size();
     this.control = control;
     inputs.addAll(given);
-    int injected = CliffordMixture.injected(circuit);
+
     if (injected > 0) {
       inputs.addAll(
           Collections.nCopies(injected, Input.of(States.t(d).depolarize(circuit.magicNoise()))));
@@ -77,6 +78,10 @@ final class Factors {
   /** Returns the factors that are inputs, and not the magic states of T gates. */
   List<Integer> given() {
     return all().subList(0, given);
+  }
+
+  int injected() {
+    return inputs.size() - given;
   }
 
   List<Integer> all() {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Reach;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +42,52 @@ final class PointPlan implements Plan {
 
   /** Lays out a circuit, unless it has too many qudits for a tableau and needs one. */
   static Attempt<Plan> of(
-      Circuit circuit, Product product, boolean wigner, boolean share, Control control) {
-    int injected = CliffordMixture.injected(circuit);
+      Circuit circuit,
+      Product product,
+      int injected,
+      boolean wigner,
+      boolean share,
+      Control control) {
     Layout layout = Layout.of(circuit, product.qudits() - injected, injected);
     return Tableau.fitting(wigner ? 0 : layout.qudits())
         .map(qudits -> new PointPlan(circuit, product, layout, wigner, share, control));
+  }
+
+  /**
+   * Returns the plan of signed sampling.
+   *
+   * @param maxNorm the largest 1-norm whose samples the caller can afford
+   */
+  static Attempt<Plan> signed(
+      Circuit circuit, List<Input> inputs, int blockSize, double maxNorm, Control control) {
+    boolean mixed =
+        blockSize == CheapestProduct.AUTO
+            && mixingIsCheaper(circuit, Factors.checkInputs(circuit, inputs), maxNorm);
+    int injected = mixed ? 0 : CliffordMixture.injectable(circuit);
+    return CheapestProduct.of(new Factors(circuit, inputs, injected, control, false), blockSize)
+        .then(product -> of(circuit, product, injected, product.wigner(), true, control));
+  }
+
+  /**
+   * Returns whether many T gates on qubits are better taken as Clifford mixtures than injected,
+   * which takes seconds of search and slows every sample. The work is the square of the 1-norm
+   * times the cost of a sample. A gate whose mixture has the norm N has a magic state of Pauli norm
+   * (1 + N) / 2. Blocks of stabilizer states cannot go below the product of these, nor CNC points
+   * below half of it.
+   */
+  private static boolean mixingIsCheaper(Circuit circuit, int inputQubits, double maxNorm) {
+    int gates = CliffordMixture.injectable(circuit);
+    if (circuit.d() > 2 || gates == 0 || Reach.isQuick(new Qudits(2, gates))) {
+      return false;
+    }
+    double each = StrictMath.exp(CliffordMixture.ofT(circuit).logNorm());
+    double mixed = StrictMath.pow(each, gates);
+    double injected = StrictMath.pow((1 + each) / 2, gates);
+    int qubits = Math.max(circuit.slots().size(), inputQubits);
+    double slowdown =
+        cost(circuit, false, inputQubits + gates, qubits + gates)
+            / cost(circuit, false, inputQubits, qubits);
+    return mixed <= Math.min(maxNorm, injected * Math.sqrt(slowdown)) || injected / 2 > maxNorm;
   }
 
   private PointPlan(
@@ -57,7 +100,7 @@ final class PointPlan implements Plan {
     this.circuit = circuit;
     this.wigner = wigner;
     this.control = control;
-    mixtureLogNorm = CliffordMixture.logNorm(circuit);
+    mixtureLogNorm = CliffordMixture.logNorm(circuit, layout.magic());
     norm = product.norm() * StrictMath.exp(mixtureLogNorm);
     this.layout = layout;
     positions = new int[layout.qudits()];
@@ -123,9 +166,15 @@ final class PointPlan implements Plan {
 
   @Override
   public double cost() {
+    return wigner
+        ? cost(circuit, batched, 0, 0)
+        : cost(circuit, batched, pointSize, positions.length);
+  }
+
+  private static double cost(Circuit circuit, boolean batched, int pointSize, int tableauQudits) {
     double measurements = circuit.measurementCount() + circuit.tGateCount();
-    double points = wigner ? 0 : 100.0 * pointSize + measurements * pointSize * pointSize;
-    return points + Batch.cost(circuit, batched, wigner ? 0 : positions.length);
+    return pointSize * (100.0 + measurements * pointSize)
+        + Batch.cost(circuit, batched, tableauQudits);
   }
 
   @Override

@@ -28,7 +28,7 @@ final class PositiveProduct {
       return Attempt.refused("the circuit has rotations that are neither Clifford nor T gates");
     }
     Attempt<Product> product =
-        CliffordMixture.logNorm(circuit) > 0
+        CliffordMixture.logNorm(circuit, factors.injected()) > 0
             ? Attempt.refused(
                 "the magic states of %d T gates are too many to analyse together",
                 circuit.tGateCount())

@@ -27,6 +27,11 @@ record SamplingRoute(
         plan.norm() == 1 ? 1 - inquiry.least() : 2 * plan.norm(), epsilon, confidence);
   }
 
+  /** Returns the 1-norm at which those samples reach their limit. */
+  double maxNorm() {
+    return Math.sqrt(maxSamples / Estimator.hoeffding(2, epsilon, confidence));
+  }
+
   double cost(Plan plan) {
     return samples(plan) * plan.cost();
   }

@@ -144,13 +144,15 @@ public final class Simulator {
       throw new BadInputException(
           "the Wigner method needs an odd d, and this circuit is on qubits");
     }
-    Factors factors = new Factors(circuit, inputs, control, true);
+    int injected = CliffordMixture.injectable(circuit);
+    Factors factors = new Factors(circuit, inputs, injected, control, true);
     return PositiveProduct.of(circuit, factors, algorithm == Algorithm.WIGNER)
         .map(
             product ->
                 PointPlan.of(
                         circuit,
                         product,
+                        injected,
                         product.wigner() && algorithm != Algorithm.CNC,
                         share,
                         control)

@@ -144,14 +144,15 @@ class EvaluatorTest {
     }
   }
 
-  @Test
-  void manyNoisyTGatesAreSampledWithASmallNorm() {
-    Circuit circuit = Circuit.parse("REPEAT 100 {\nRX 0\nT 0\n}").withMagicNoise(0.29);
+  @ParameterizedTest
+  @ValueSource(ints = {64, 100})
+  void manyNoisyTGatesAreSampledWithASmallNorm(int gates) {
+    Circuit circuit = Circuit.parse("REPEAT " + gates + " {\nRX 0\nT 0\n}").withMagicNoise(0.29);
     Answer answer =
         Evaluator.of(circuit, List.of())
             .withMethod(Method.SIGNED)
             .answer(Question.expectation("Y0"), 0.05, 0.999, random);
-    assertThat(answer.norm()).isCloseTo(Math.pow(0.71 * Math.sqrt(2), 100), within(1e-9));
+    assertThat(answer.norm()).isCloseTo(Math.pow(0.71 * Math.sqrt(2), gates), within(1e-9));
     assertHolds(answer, 0.71 / Math.sqrt(2), 0.05);
   }
 
