@@ -13,6 +13,7 @@ import org.cncphase.analysis.Reach;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
@@ -97,7 +98,7 @@ final class PositiveProduct {
     }
     Attempt<List<Block>> outside =
         Attempt.refused("the state of %s is outside the CNC region", factors.describe(magic));
-    if (magic.size() > 1 && hasPartOutside(factors, magic)) {
+    if (magic.size() > 1 && (hasLargePauliNorm(factors, magic) || hasPartOutside(factors, magic))) {
       return outside;
     }
     Qudits system = factors.system(magic);
@@ -115,6 +116,25 @@ final class PositiveProduct {
     return factors.isInside(magic, Model.CNC)
         ? Attempt.of(List.of(factors.block(magic, Model.CNC, false)))
         : outside;
+  }
+
+  /** The sum of |Tr(P rho)| over 2^n multiplies over factors, and is at most 2 for a CNC point. */
+  private static boolean hasLargePauliNorm(Factors factors, List<Integer> group) {
+    return factors.d == 2
+        && group.stream()
+                .map(factors::input)
+                .filter(input -> input.uncertainty() == 0 && Reach.isQuick(input.qudits()))
+                .mapToDouble(
+                    input -> Math.max(1, pauliNorm(input.state().orElseThrow().coefficients())))
+                .reduce(1, (a, b) -> a * b)
+            > 2 * (1 + Analyser.DEFAULT_TOLERANCE);
+  }
+
+  private static double pauliNorm(PauliCoefficients state) {
+    return IntStream.range(0, state.qudits().labelCount())
+            .mapToDouble(a -> Math.abs(state.re(a)))
+            .sum()
+        / state.qudits().dimension();
   }
 
   /**

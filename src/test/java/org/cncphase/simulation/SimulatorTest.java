@@ -209,6 +209,9 @@ class SimulatorTest {
                     .withAlgorithm(Algorithm.CNC)
                     .sample(List.of(), 1, random))
         .hasMessageContaining("3 T gates");
+    Circuit twenty = Circuit.parse("REPEAT 20 {\nT 0\n}").withMagicNoise(0.2);
+    assertThatThrownBy(() -> Simulator.of(twenty).withAlgorithm(Algorithm.CNC).prepare(List.of()))
+        .hasMessageContaining("20 T gates is outside");
     assertThatThrownBy(() -> qutrits.sample(inputs("h", 0), 1, random))
         .hasMessageContaining("d = 3");
   }
