@@ -132,13 +132,16 @@ final class SimulateCommand extends Subcommand {
               uncertainty));
     }
     Optional<int[]> given = options.given();
-    Sampler sampler =
+    Simulator simulator =
         Simulator.of(circuit)
             .withAlgorithm(algorithm)
             .withThreads(threads)
             .withStop(deadline)
             .withNotes(this::note)
-            .prepare(inputs.noisy(), inputs.noiseless(), detectors, options.postselect);
+            .withNoiselessInputs(inputs.noiseless());
+    simulator = detectors ? simulator.withDetectors() : simulator;
+    simulator = options.postselect ? simulator.withPostselection() : simulator;
+    Sampler sampler = simulator.prepare(inputs.noisy());
     return given.map(sampler::given).orElse(sampler);
   }
 

@@ -1,10 +1,12 @@
 package org.cncphase.simulation;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,6 +17,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples the outcomes of a circuit: in polynomial time if its input is a nonnegative mixture of
@@ -31,45 +34,92 @@ public final class Simulator {
   private final Circuit circuit;
   private final Algorithm algorithm;
   private final Control control;
-  private final boolean share;
+  private final Set<Option> options;
+  private final @Nullable List<Input> noiseless;
 
-  private Simulator(Circuit circuit, Algorithm algorithm, Control control, boolean share) {
+  private enum Option {
+    DETECTORS,
+    POSTSELECTION,
+    NO_SHARING
+  }
+
+  private Simulator(
+      Circuit circuit,
+      Algorithm algorithm,
+      Control control,
+      Set<Option> options,
+      @Nullable List<Input> noiseless) {
     this.circuit = circuit;
     this.algorithm = algorithm;
     this.control = control;
-    this.share = share;
+    this.options = options;
+    this.noiseless = noiseless;
   }
 
   /** Returns a simulator that picks its algorithm and uses all cores. */
   public static Simulator of(Circuit circuit) {
-    return new Simulator(circuit, Algorithm.AUTO, Control.of(Parallel.cores()), true);
+    return new Simulator(circuit, Algorithm.AUTO, Control.of(Parallel.cores()), Set.of(), null);
   }
 
   /** Returns a simulator that uses the given algorithm. */
   public Simulator withAlgorithm(Algorithm choice) {
-    return new Simulator(circuit, choice, control, share);
+    return new Simulator(circuit, choice, control, options, noiseless);
+  }
+
+  /**
+   * Returns a simulator of qubits whose shots are the detection events and then the observable
+   * flips.
+   */
+  public Simulator withDetectors() {
+    return with(Option.DETECTORS);
+  }
+
+  /**
+   * Returns a simulator of qubits that drops each shot in which a detector fires. Dropped shots
+   * count towards the number asked for, and in {@link Counts#shots}.
+   */
+  public Simulator withPostselection() {
+    return with(Option.POSTSELECTION);
+  }
+
+  /**
+   * Returns a simulator whose detectors fire if they differ from their values on these inputs: the
+   * sampled ones before their noise. By default they are the sampled ones.
+   */
+  public Simulator withNoiselessInputs(List<Input> before) {
+    Factors.checkInputs(circuit, before);
+    return new Simulator(circuit, algorithm, control, options, List.copyOf(before));
   }
 
   /** Returns a simulator that uses at most this many threads. */
   public Simulator withThreads(int count) {
-    return new Simulator(circuit, algorithm, control.withThreads(count), share);
+    return with(control.withThreads(count));
   }
 
   /** Returns a simulator that tells a listener of each choice that the user should know of. */
   public Simulator withNotes(Consumer<String> listener) {
-    return new Simulator(circuit, algorithm, control.withNotes(listener), share);
+    return with(control.withNotes(listener));
   }
 
   /** Returns a simulator whose {@link #prepare} is cancelled, or whose run ends, on a condition. */
   @Internal
   public Simulator withStop(BooleanSupplier condition) {
-    return new Simulator(circuit, algorithm, control.withStop(condition), share);
+    return with(control.withStop(condition));
   }
 
   /** Returns a simulator that runs each shot by itself, for tests and benchmarks. */
   @Internal
   public Simulator withoutSharing() {
-    return new Simulator(circuit, algorithm, control, false);
+    return with(Option.NO_SHARING);
+  }
+
+  private Simulator with(Control other) {
+    return new Simulator(circuit, algorithm, other, options, noiseless);
+  }
+
+  private Simulator with(Option option) {
+    return new Simulator(
+        circuit, algorithm, control, Sets.union(options, Set.of(option)), noiseless);
   }
 
   /** Counts the outcomes of shots whose first qudits start from a distribution. */
@@ -118,25 +168,19 @@ public final class Simulator {
   /** Chooses the method, and does the work that all shots share. */
   @Internal
   public Sampler prepare(List<Input> inputs) {
-    return prepare(inputs, inputs, false, false);
-  }
-
-  /**
-   * Like the other {@code prepare}, for a qubit circuit with detectors.
-   *
-   * @param noiseless the inputs before any noise, which fix when a detector fires
-   * @param detectors whether a shot is its detection events and then its observable flips
-   * @param postselect whether a shot in which a detector fires is dropped
-   */
-  @Internal
-  public Sampler prepare(
-      List<Input> inputs, List<Input> noiseless, boolean detectors, boolean postselect) {
     Factors.checkInputs(circuit, inputs);
-    Selection selection = Selection.byDetectors(circuit, noiseless, detectors, postselect, control);
+    Selection selection =
+        Selection.byDetectors(
+            circuit,
+            noiseless == null ? inputs : noiseless,
+            options.contains(Option.DETECTORS),
+            options.contains(Option.POSTSELECTION),
+            control);
     return new Sampler(plan(inputs), selection, control);
   }
 
   private Plan plan(List<Input> inputs) {
+    boolean share = !options.contains(Option.NO_SHARING);
     if (algorithm == Algorithm.EXACT) {
       return VectorPlan.of(circuit, inputs, share, control).orElseThrow();
     }
@@ -157,10 +201,11 @@ public final class Simulator {
                         share,
                         control)
                     .orElseThrow())
-        .orElse(reason -> fallBack(inputs, "no nonnegative distribution to sample: " + reason));
+        .orElse(
+            reason -> fallBack(inputs, share, "no nonnegative distribution to sample: " + reason));
   }
 
-  private Plan fallBack(List<Input> inputs, String reason) {
+  private Plan fallBack(List<Input> inputs, boolean share, String reason) {
     String advice = "an Evaluator gives probabilities for any input";
     if (algorithm != Algorithm.AUTO) {
       throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);

@@ -217,6 +217,29 @@ class SimulatorTest {
   }
 
   @Test
+  void detectorsCompareWithTheNoiselessInputs() {
+    Simulator simulator =
+        Simulator.of(Circuit.parse("M 0 1\nDETECTOR rec[-2]\nOBSERVABLE_INCLUDE(0) rec[-1]"))
+            .withNoiselessInputs(inputs("|1>,|1>", 0));
+    List<Input> noisy = inputs("|1>,|1>", 0.4);
+    SplittableRandom random = new SplittableRandom(11);
+    Map<List<Integer>, Double> events =
+        Map.of(List.of(0, 0), 0.64, List.of(0, 1), 0.16, List.of(1, 0), 0.16, List.of(1, 1), 0.04);
+    assertThat(fit(simulator.withDetectors().sample(noisy, SHOTS, random), events))
+        .isGreaterThan(1e-5);
+    Counts kept = simulator.withPostselection().sample(noisy, SHOTS, random);
+    assertThat(kept.counts()).containsOnlyKeys("1,0", "1,1");
+    assertThat((double) kept.of(1, 1) / kept.shots()).isCloseTo(0.64, within(0.02));
+    assertThat(
+            simulator
+                .withDetectors()
+                .withPostselection()
+                .sample(inputs("zero^2", 0), 9, random)
+                .counts())
+        .isEmpty();
+  }
+
+  @Test
   void manyCopiesAreCombinedFactorByFactor() {
     Circuit circuit = Circuit.parse("DIM 3\nM 49");
     Map<List<Integer>, Double> exact =
