@@ -140,7 +140,24 @@ public final class Circuit {
 
   /** Returns remarks for the user on text that may not mean what its author meant. */
   public List<String> notes() {
+    return summary.implied == 0
+        ? summary.notes
+        : ImmutableList.<String>builder()
+            .addAll(summary.notes)
+            .add("there is no measurement, so every qubit is measured at the end")
+            .build();
+  }
+
+  /** Returns the notes but the one on added measurements, which a prepared state leaves out. */
+  @Internal
+  public List<String> preparationNotes() {
     return summary.notes;
+  }
+
+  /** Returns how many qubits the text declares, if its language declares them. */
+  @Internal
+  public OptionalInt declaredQubits() {
+    return summary.declared;
   }
 
   /** Returns the number of rotations that are neither Clifford nor T gates, with loops unrolled. */

@@ -217,7 +217,7 @@ final class CircuitBuilder {
 
   /** Ends a circuit that has no measurement of its own. */
   void measureAll(int qudits) {
-    notes.put("measure", "there is no measurement, so every qubit is measured at the end");
+
     implied = qudits;
     for (int q = 0; q < qudits; q++) {
       addMeasure(new Operation.Measure(Pauli.on(slot(q), 1, 0), true, 0, 0));

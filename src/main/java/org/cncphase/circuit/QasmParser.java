@@ -79,10 +79,6 @@ final class QasmParser {
     if (!measures && qubits.count() > 0) {
       circuit.measureAll(qubits.count());
     }
-    // A state that the circuit prepares has its idle qubits too.
-    if (qubits.count() <= 10) {
-      IntStream.range(0, qubits.count()).forEach(circuit::slot);
-    }
   }
 
   private void declaration(String keyword) {

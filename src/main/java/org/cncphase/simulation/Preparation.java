@@ -18,7 +18,6 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 import org.cncphase.circuit.Action;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
@@ -27,16 +26,19 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 
 /**
- * The state that a circuit prepares from zeros, averaged over its noise and its outcomes. It holds
- * one {@link PauliState} for each history that later operations could tell apart.
+ * The state that a circuit prepares from zeros, averaged over its noise and its outcomes.
+ *
+ * <pre>{@code
+ * DensityMatrix magic = Preparation.of(Circuit.parse("H 0\nT 0"), System.err::println);
+ * }</pre>
  */
-@Internal
 public final class Preparation {
   private static final long MAX_NUMBERS = 1 << 22;
   private static final long MAX_WORK = 2_000_000_000;
   private static final long MAX_LENGTH = 1_000_000;
 
   private final Qudits qudits;
+  private final double magicNoise;
   // The qudit of each slot.
   private final int[] places;
   // How many of the latest outcomes may still be read.
@@ -55,7 +57,12 @@ public final class Preparation {
 
   private Preparation(Circuit circuit, Consumer<String> notes) {
     List<Integer> named = circuit.slots().keySet().stream().sorted().toList();
-    int n = 1 + named.stream().reduce(0, Math::max);
+    int declared = circuit.declaredQubits().orElse(0);
+    int n =
+        Math.max(
+            1 + named.stream().reduce(0, Math::max),
+            Math.pow(2, declared) <= DensityMatrix.MAX_DIMENSION ? declared : 0);
+    magicNoise = circuit.magicNoise();
     boolean compact = n > named.size() && Math.pow(circuit.d(), n) > DensityMatrix.MAX_DIMENSION;
     qudits = new Qudits(circuit.d(), compact ? named.size() : n);
     DensityMatrix.checkSize(qudits);
@@ -67,7 +74,8 @@ public final class Preparation {
   }
 
   /**
-   * Returns the state. Final measurements are left out, with a note.
+   * Returns the state, with the idle qubits that the text declares if a matrix can hold them. Final
+   * measurements are left out, with a note.
    *
    * @throws BadInputException if the matrix or the work would be too large
    */
@@ -138,6 +146,7 @@ public final class Preparation {
         : step instanceof Operation.Rotate r ? IntStream.of(r.qubit()) : IntStream.empty();
   }
 
+  /** Holds one state for each history that later operations could tell apart. */
   private Map<History, PauliState> run(List<Operation> steps, Map<History, PauliState> start) {
     List<Operation> unrolled = new ArrayList<>();
     Operation.unroll(steps, unrolled::add);
@@ -170,7 +179,8 @@ public final class Preparation {
     if (step instanceof Operation.Unitary gate) {
       out.accept(history, state.before(inverse(gate)));
     } else if (step instanceof Operation.Inject gate) {
-      out.accept(history, state.phased(places[gate.qudit()], States.t(qudits.d())));
+      out.accept(
+          history, state.phased(places[gate.qudit()], States.t(qudits.d()).depolarize(magicNoise)));
     } else if (step instanceof Operation.Rotate gate) {
       double angle = Math.PI * gate.halfTurns();
       out.accept(

@@ -59,6 +59,15 @@ class PreparationTest {
   }
 
   @Test
+  void magicNoiseAndDeclaredQubitsAreKept() {
+    Circuit circuit = Circuit.parse("OPENQASM 2.0;qreg q[2];h q[0];t q[0];").withMagicNoise(0.3);
+    Dense.assertClose(
+        Preparation.of(circuit, note -> {}).matrix(),
+        States.t(2).depolarize(0.3).tensor(States.zero(2)).matrix());
+    assertThat(circuit.notes()).hasSize(circuit.preparationNotes().size() + 1);
+  }
+
+  @Test
   void notesAndRefusalsNameTheCause() {
     assertThat(Cli.run("analyze", Resources.write(folder, "m.stim", "H 0\nM 0")).err())
         .contains("final measurements were left out");
