@@ -11,6 +11,9 @@ import org.cncphase.circuit.Operation.Noise;
 
 /** Turns noise instructions into operations. */
 final class NoiseChannels {
+  // Probabilities written to eight digits may sum to a little over 1.
+  private static final double ROUNDING = 1e-7;
+
   private NoiseChannels() {}
 
   static void add(Instruction instruction, CircuitBuilder circuit) {
@@ -29,7 +32,7 @@ final class NoiseChannels {
     boolean uniform = gate.kind() == Gate.Kind.UNIFORM_NOISE;
     double[] weights = weights(instruction, uniform ? 1 : labels.size());
     double total = Arrays.stream(weights).sum();
-    if (total > 1 + 1e-7) {
+    if (total > 1 + ROUNDING) {
       throw BadInputException.of("the probabilities of %s sum to %s, more than 1", gate, total);
     }
     long combinations = uniform ? LongMath.pow(circuit.d, labels.size()) : 0;

@@ -92,7 +92,10 @@ public sealed interface Operation {
    *
    * @param qudit its qudit
    */
-  record Inject(int qudit) implements Operation {}
+  record Inject(int qudit) implements Operation {
+    /** The angle of the gate on a qubit. */
+    public static final double HALF_TURNS = 0.25;
+  }
 
   /**
    * A qubit's rotation exp(-i a pi Z / 2) that is neither a Clifford nor a T gate.

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The gates of an OpenQASM file: reads their definitions and calls, and expands the calls. */
 final class QasmGates {
+  // A larger power would pass the limit on written operations.
+  private static final int MAX_POWER = 1_000_000;
+
   private static final int MAX_CONTROLS = 12;
   private static final int MAX_CALL_WORDS = 100_000;
   private static final int MAX_DEFINITIONS = 100_000;
@@ -206,7 +209,7 @@ final class QasmGates {
       } else if (name.equals("pow")) {
         power =
             LongMath.saturatedMultiply(
-                power, count(source, angles, "a power", -1_000_000, 1_000_000));
+                power, count(source, angles, "a power", -MAX_POWER, MAX_POWER));
       } else {
         int count =
             source.peek().equals("(")

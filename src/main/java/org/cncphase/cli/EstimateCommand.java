@@ -24,6 +24,11 @@ import picocli.CommandLine.Option;
       "  cnc estimate data/circuits/t-chain.stim --outcome '0,?' --epsilon 0.02"
     })
 final class EstimateCommand extends Subcommand {
+  // A computed mean below this is what rounding left of 0.
+  private static final double ROUNDING = 1e-12;
+  // Below this, six decimals would show too few digits of a computed value.
+  private static final double SMALL = 1e-4;
+
   @Mixin private CircuitOptions options = new CircuitOptions();
 
   @Option(
@@ -148,11 +153,10 @@ final class EstimateCommand extends Subcommand {
 
   private void report(Answer answer) {
     boolean computed = answer.complete() && answer.samples() == 0;
-    // A computed value has digits to show however small it is, unless it is what rounding left of
-    // 0.
+
     double value =
-        computed && outcome == null && Math.abs(answer.value()) < 1e-12 ? 0 : answer.value();
-    boolean small = computed && value != 0 && Math.abs(value) < 1e-4;
+        computed && outcome == null && Math.abs(answer.value()) < ROUNDING ? 0 : answer.value();
+    boolean small = computed && value != 0 && Math.abs(value) < SMALL;
     print(
         "%s(%s%s) = %s",
         outcome != null ? "P" : "E",

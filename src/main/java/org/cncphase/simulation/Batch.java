@@ -11,6 +11,11 @@ import org.cncphase.circuit.Operation;
  * which are the same for every method. A circuit that branches has one lane.
  */
 final class Batch {
+  // Measured costs of an operation, in arithmetic steps: for each of many lanes, and for a lone
+  // one.
+  private static final double SHARED_STEPS = 0.25;
+  private static final double LONE_STEPS = 30;
+
   private static final long MAX_ENTRIES = 8_000_000;
   private static final int STEPS_PER_CHECK = 64;
 
@@ -64,8 +69,9 @@ final class Batch {
   static double cost(Circuit circuit, boolean shared, int tableauQudits) {
     double measurements = circuit.measurementCount() + circuit.tGateCount();
     return shared
-        ? circuit.length() / 4.0
-        : circuit.length() * (30.0 + tableauQudits) + measurements * tableauQudits * tableauQudits;
+        ? circuit.length() * SHARED_STEPS
+        : circuit.length() * (LONE_STEPS + tableauQudits)
+            + measurements * tableauQudits * tableauQudits;
   }
 
   int outcome(int measurement, int lane) {

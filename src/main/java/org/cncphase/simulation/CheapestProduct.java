@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * neighbouring ones are grouped, since each different block is a linear program.
  */
 final class CheapestProduct {
+  // A later candidate must be better by more than rounding, as the earlier are quicker to sample.
+  private static final double TIE = 1e-9;
+
   /** The block size that stands for none given. */
   static final int AUTO = 0;
 
@@ -92,7 +95,7 @@ final class CheapestProduct {
             : byPrograms(factors, copies ? Estimator.defaultBlockSize(factors.d) : blockSize);
     return Stream.of(wigner, solved, structured)
         .flatMap(Optional::stream)
-        .reduce((a, b) -> b.norm() < a.norm() * (1 - 1e-9) ? b : a)
+        .reduce((a, b) -> b.norm() < a.norm() * (1 - TIE) ? b : a)
         .map(Attempt::of)
         .orElseGet(
             () ->

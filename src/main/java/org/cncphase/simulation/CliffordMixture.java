@@ -30,7 +30,7 @@ final class CliffordMixture {
   }
 
   static CliffordMixture ofT(Circuit circuit) {
-    return new CliffordMixture(0.25, circuit.magicNoise());
+    return new CliffordMixture(Operation.Inject.HALF_TURNS, circuit.magicNoise());
   }
 
   /** Returns how many T gates can gain by taking a magic state as an extra qudit: all, or none. */

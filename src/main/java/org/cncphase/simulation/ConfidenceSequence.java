@@ -19,6 +19,11 @@ import org.cncphase.analysis.Bounds;
  * seen so far, which affects only the width.
  */
 final class ConfidenceSequence {
+  // |Y| is at most 2, or 1 for an unsigned probability, so no bet loses more than half the stake.
+  private static final double MAX_BET = 0.25;
+  // A half-width E takes about 2 log(threshold) variance / E^2 samples; a forecast must err low.
+  private static final double FORECAST_FACTOR = 1.9;
+
   private static final int BISECTIONS = 50;
 
   private final double[] scores;
@@ -131,15 +136,19 @@ final class ConfidenceSequence {
   /** The best bet against an r that is off by epsilon is the mean of Y over its mean square. */
   private double bet() {
     double slope = Math.abs(slope()) + 1 / norm;
-    // |Y| is at most 2. For a ratio, a larger bet could lose even against a far r.
-    double most = ratio ? 0.25 * slope / (kept() + 1) : isUnsignedProbability() ? 0.5 : 0.25;
+    // For a ratio, a larger bet could lose even against a far r.
+    double most = MAX_BET * (ratio ? slope / (kept() + 1) : isUnsignedProbability() ? 2 : 1);
     return Math.min(most, epsilon * slope / squares());
   }
 
   /** Returns about how many samples the half-width will take in all, erring towards too few. */
   double forecast() {
     double slope = Math.abs(slope()) + (ratio ? 3 * Math.sqrt(kept() + 1) : 0);
-    return 1.9 * logThreshold * squares() * total.taken / (epsilon * epsilon * slope * slope);
+    return FORECAST_FACTOR
+        * logThreshold
+        * squares()
+        * total.taken
+        / (epsilon * epsilon * slope * slope);
   }
 
   /** Returns the interval, which holds the estimate. */

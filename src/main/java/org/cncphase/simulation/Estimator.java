@@ -23,6 +23,9 @@ import org.cncphase.circuit.Circuit;
  * its point's sign if it matches, and 0 if not. Hoeffding's inequality gives the interval.
  */
 public final class Estimator {
+  // The count must fit in a long.
+  private static final double MAX_SAMPLES = 1e18;
+
   /** Matches any outcome. */
   public static final int ANY = -1;
 
@@ -103,7 +106,7 @@ public final class Estimator {
       LongConsumer progress) {
     checkPattern(plan.circuit(), pattern);
     double needed = samplesFor(epsilon, confidence);
-    if (needed > 1e18) {
+    if (needed > MAX_SAMPLES) {
       throw BadInputException.of("the estimate would need %.3g samples", needed);
     }
     long samples = (long) needed;

@@ -25,6 +25,9 @@ import org.cncphase.circuit.Circuit;
  * }</pre>
  */
 public final class Evaluator {
+  // Hours of sampling for a circuit with T gates, which nobody should start by accident.
+  private static final double DEFAULT_MAX_SAMPLES = 1e9;
+
   // Costs are in arithmetic steps, of which a second has about 1e9.
   private static final double QUICK = 5e8;
   private static final double PATIENT = 1e10;
@@ -75,7 +78,7 @@ public final class Evaluator {
         inputs,
         Method.AUTO,
         CheapestProduct.AUTO,
-        1e9,
+        DEFAULT_MAX_SAMPLES,
         Control.of(Parallel.cores()));
   }
 

@@ -22,6 +22,9 @@ import org.cncphase.state.Spectrum;
 
 /** One factor of a circuit's input. Inputs fill the qudits from 0 up; the rest start in |0>. */
 public final class Input {
+  // Ten times the analyser's default tolerance, so that its decompositions pass.
+  private static final double WEIGHT_TOLERANCE = 1e-6;
+
   // What DensityMatrix allows for the rounding of a trace or an eigenvalue.
   private static final double ROUNDING = 1e-9;
 
@@ -90,7 +93,7 @@ public final class Input {
 
   /** Returns the operator that a decomposition of trace 1 stands for. */
   public static Input of(Decomposition decomposition) {
-    if (Math.abs(decomposition.totalWeight() - 1) > 1e-6) {
+    if (Math.abs(decomposition.totalWeight() - 1) > WEIGHT_TOLERANCE) {
       throw BadInputException.of(
           "the weights of an input must sum to 1, not %s", decomposition.totalWeight());
     }

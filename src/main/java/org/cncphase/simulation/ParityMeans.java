@@ -78,7 +78,7 @@ final class ParityMeans {
   /** Joins the rotations of a qubit between which its Z is left alone. */
   private void append(Operation step) {
     if (step instanceof Operation.Inject inject) {
-      append(new Operation.Rotate(inject.qudit(), 0.25));
+      append(new Operation.Rotate(inject.qudit(), Operation.Inject.HALF_TURNS));
       return;
     }
     if (step instanceof Operation.Rotate rotation) {
@@ -155,7 +155,9 @@ final class ParityMeans {
         operations,
         step ->
             all.add(
-                step instanceof Operation.Inject t ? new Operation.Rotate(t.qudit(), 0.25) : step));
+                step instanceof Operation.Inject t
+                    ? new Operation.Rotate(t.qudit(), Operation.Inject.HALF_TURNS)
+                    : step));
     return all;
   }
 

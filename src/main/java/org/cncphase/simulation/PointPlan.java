@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The plan of the paper's two algorithms, whose shots start from sampled phase-space points. */
 final class PointPlan implements Plan {
+  // The rough cost of drawing and copying one qudit of a point, in arithmetic steps.
+  private static final double DRAW_STEPS = 100;
+
   final boolean wigner;
   final Layout layout;
 
@@ -173,7 +176,7 @@ final class PointPlan implements Plan {
 
   private static double cost(Circuit circuit, boolean batched, int pointSize, int tableauQudits) {
     double measurements = circuit.measurementCount() + circuit.tGateCount();
-    return pointSize * (100.0 + measurements * pointSize)
+    return pointSize * (DRAW_STEPS + measurements * pointSize)
         + Batch.cost(circuit, batched, tableauQudits);
   }
 

@@ -1,5 +1,7 @@
 package org.cncphase.simulation;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +20,9 @@ import org.cncphase.state.States;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 final class PositiveProduct {
+  // The advised noise is rounded up to these decimals, so that it is enough as printed.
+  private static final int NOISE_DIGITS = 4;
+
   // All the magic must be in one block, so more copies than a block takes are not searched.
   private static final int MOST_COPIES = CopyExpansions.MAX_COPIES;
 
@@ -51,8 +56,9 @@ final class PositiveProduct {
     return Reach.covers(model, magic.qudits())
         ? String.format(
             Locale.ROOT,
-            " (withMagicNoise(%.4f) is enough for any number of T gates)",
-            Math.ceil(1e4 * Analyser.of(model).threshold(magic).upper()) / 1e4)
+            " (withMagicNoise(%s) is enough for any number of T gates)",
+            BigDecimal.valueOf(Analyser.of(model).threshold(magic).upper())
+                .setScale(NOISE_DIGITS, RoundingMode.CEILING))
         : "";
   }
 

@@ -33,7 +33,13 @@ import org.cncphase.state.States;
  * }</pre>
  */
 public final class Preparation {
-  private static final long MAX_NUMBERS = 1 << 22;
+  // A history less likely than this is what rounding left of an impossible one.
+  private static final double NEGLIGIBLE = 1e-15;
+  // What a history costs besides its coefficients, in numbers.
+  private static final int OVERHEAD = 100;
+
+  // Four histories of the largest matrix.
+  private static final long MAX_NUMBERS = 4 * ((1 << 20) + OVERHEAD);
   private static final long MAX_WORK = 2_000_000_000;
   private static final long MAX_LENGTH = 1_000_000;
 
@@ -162,12 +168,12 @@ public final class Preparation {
   }
 
   private void keep(Map<History, PauliState> branches, History history, PauliState part) {
-    work += qudits.labelCount() + 100;
-    if (part.trace() > 1e-15) {
+    work += qudits.labelCount() + OVERHEAD;
+    if (part.trace() > NEGLIGIBLE) {
       branches.merge(history, part, PauliState::plus);
     }
     if (work > MAX_WORK
-        || (long) branches.size() * (qudits.labelCount() + 100) > MAX_NUMBERS + 400) {
+        || (long) branches.size() * (qudits.labelCount() + OVERHEAD) > MAX_NUMBERS) {
       throw BadInputException.of(
           "the circuit is too long, or has too many outcomes that matter, to find its state on %s",
           qudits);

@@ -18,6 +18,12 @@ record SamplingRoute(
     double confidence,
     double maxSamples,
     ObjLongConsumer<Bounds> progress) {
+  // The interval is slow to find, so it waits until the samples have grown by one part in this
+  // many.
+  private static final int LOOK_SPACING = 100;
+  // A larger count has more digits than a double holds.
+  private static final double MAX_IN_FULL = 1e15;
+
   // The samples after which their variance is trusted to tell a hopeless run.
   private static final int PILOT = 1000;
 
@@ -71,7 +77,7 @@ record SamplingRoute(
               if (sequence.samples() < nextLook[0]) {
                 return true;
               }
-              nextLook[0] = sequence.samples() + sequence.samples() / 100;
+              nextLook[0] = sequence.samples() + sequence.samples() / LOOK_SPACING;
               return goesOn(plan, sequence);
             });
     return new Answer(
@@ -110,6 +116,6 @@ record SamplingRoute(
   }
 
   private static String count(double samples) {
-    return String.format(Locale.ROOT, samples < 1e15 ? "%,.0f" : "%.3g", samples);
+    return String.format(Locale.ROOT, samples < MAX_IN_FULL ? "%,.0f" : "%.3g", samples);
   }
 }

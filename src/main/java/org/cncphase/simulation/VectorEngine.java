@@ -142,7 +142,7 @@ final class VectorEngine implements Engine {
   @Override
   public void inject(int qudit) {
     if (d == 2) {
-      rotate(qudit, 0.25);
+      rotate(qudit, Operation.Inject.HALF_TURNS);
     } else {
       Step step = prepare(qudit, plan.tPhases);
       if (step.onVector() != null) {

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The plan of the exact method, whose shots carry state vectors. */
 final class VectorPlan implements Plan {
+  // The rough cost of a measurement or a gate besides its work on the vector.
+  private static final double OVERHEAD = 100;
+
   // Beyond this work on the vectors, a batch has very many lanes if they can share it. If they
   // cannot it has few, which stay in the cache and leave work for other threads.
   private static final double HEAVY = 1e5;
@@ -201,7 +204,7 @@ final class VectorPlan implements Plan {
   /** Returns the cost of a shot that is run by itself. */
   double loneCost() {
     return forecast.work
-        + 100.0 * forecast.found.size()
+        + OVERHEAD * forecast.found.size()
         + Batch.cost(circuit, false, steps == null ? qudits : 0);
   }
 
