@@ -96,7 +96,7 @@ final class ActiveQudits {
   }
 
   private Step step(Pauli observable, boolean measuring) {
-    Reading reading = tableau.read(observable);
+    ReferenceOutcome reading = tableau.read(observable);
     if (reading.collapses()) {
       int fresh = tableau.disturbedZero();
       tableau.isolate(observable, fresh);

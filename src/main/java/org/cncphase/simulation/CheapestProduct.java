@@ -69,12 +69,12 @@ final class CheapestProduct {
     }
   }
 
-  static Attempt<Product> of(Factors factors, int asked) {
+  static Attempt<ProductDecomposition> of(Factors factors, int asked) {
     int blockSize = asked == AUTO ? Estimator.defaultBlockSize(factors.d) : asked;
     List<Integer> all = factors.all();
-    Optional<Product> wigner =
+    Optional<ProductDecomposition> wigner =
         factors.d > 2 && all.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER))
-            ? Optional.of(new Product(factors.blocks(all, Model.WIGNER, true), true))
+            ? Optional.of(new ProductDecomposition(factors.blocks(all, Model.WIGNER, true), true))
             : Optional.empty();
     if (wigner.isPresent() && wigner.get().norm() == 1) {
       return Attempt.of(wigner.get());
@@ -82,14 +82,16 @@ final class CheapestProduct {
     int mostCopies = asked == AUTO ? QUICK_COPIES : asked;
     boolean copies = !Reach.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
     boolean beyond = all.stream().anyMatch(i -> !factors.canAnalyse(List.of(i), Model.CNC));
-    Optional<Product> structured =
+    Optional<ProductDecomposition> structured =
         copies
                 || (beyond
                     && (wigner.isEmpty()
                         || all.stream().anyMatch(i -> factors.input(i).factors().noise() > 0)))
-            ? factors.byStructure(all, mostCopies).map(blocks -> new Product(blocks, false))
+            ? factors
+                .byStructure(all, mostCopies)
+                .map(blocks -> new ProductDecomposition(blocks, false))
             : Optional.empty();
-    Optional<Product> solved =
+    Optional<ProductDecomposition> solved =
         wigner.isPresent() && all.stream().anyMatch(i -> isTooLarge(factors, i, blockSize))
             ? Optional.empty()
             : byPrograms(factors, copies ? Estimator.defaultBlockSize(factors.d) : blockSize);
@@ -115,7 +117,7 @@ final class CheapestProduct {
             .anyMatch(count -> !Reach.isQuick(new Qudits(factors.d, count.intValue())));
   }
 
-  private static Optional<Product> byPrograms(Factors factors, int blockSize) {
+  private static Optional<ProductDecomposition> byPrograms(Factors factors, int blockSize) {
     Map<Boolean, List<Integer>> inside =
         factors.all().stream()
             .collect(
@@ -126,7 +128,7 @@ final class CheapestProduct {
             blocks -> {
               blocks.addAll(
                   factors.blocks(inside.getOrDefault(true, List.of()), Model.STABILIZER, false));
-              return new Product(blocks, false);
+              return new ProductDecomposition(blocks, false);
             });
   }
 
@@ -138,7 +140,7 @@ final class CheapestProduct {
         && factors.input(factor).known(Model.CNC).isEmpty();
   }
 
-  private Optional<List<Block>> blocks() {
+  private Optional<List<InputBlock>> blocks() {
     int total = kinds.stream().mapToInt(List::size).sum();
     // Places are visited in order of the number of factors used.
     TreeMap<Integer, Map<Place, Route>> pending = new TreeMap<>();
@@ -153,7 +155,7 @@ final class CheapestProduct {
         .min(Comparator.comparingDouble(Route::logNorm))
         .map(
             best -> {
-              List<Block> blocks = new ArrayList<>();
+              List<InputBlock> blocks = new ArrayList<>();
               for (Route route = best; route.before != null; route = route.before) {
                 blocks.add(factors.block(route.group, route.model, true));
               }

@@ -29,7 +29,7 @@ public final class Estimator {
   /** Matches any outcome. */
   public static final int ANY = -1;
 
-  private final Plan plan;
+  private final ShotPlan plan;
   private final Control control;
 
   private Estimator(Circuit circuit, List<Input> inputs, int blockSize, int threads) {

@@ -178,7 +178,7 @@ public final class Evaluator {
     if (value.isPresent()) {
       return computed(value.get(), inquiry);
     }
-    Plan plan = cheaper(exact.sampling(), sampling);
+    ShotPlan plan = cheaper(exact.sampling(), sampling);
     double budget =
         Math.max(
             Math.min(sampling.samples(plan), maxSamples) * plan.cost(),
@@ -193,15 +193,15 @@ public final class Evaluator {
   }
 
   /** Decompositions take a while to find, so they are not looked for if sampling is quick. */
-  private Plan cheaper(Plan exact, SamplingRoute sampling) {
+  private ShotPlan cheaper(ShotPlan exact, SamplingRoute sampling) {
     if (method == Method.EXACT || sampling.cost(exact) <= PATIENT) {
       return exact;
     }
-    Plan signed = signed(sampling).orElse(beyondReach -> exact);
+    ShotPlan signed = signed(sampling).orElse(beyondReach -> exact);
     return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
   }
 
-  private Attempt<Plan> signed(SamplingRoute sampling) {
+  private Attempt<ShotPlan> signed(SamplingRoute sampling) {
     return PointPlan.signed(
         sampling.inquiry().circuit, inputs, blockSize, sampling.maxNorm(), control);
   }

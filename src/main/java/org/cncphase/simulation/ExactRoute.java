@@ -36,7 +36,7 @@ final class ExactRoute {
   }
 
   /** Returns the cheaper to sample of the pruned circuit and the whole one. */
-  Plan sampling() {
+  ShotPlan sampling() {
     VectorPlan whole = planIfFits(inquiry.circuit);
     return whole.cost() < plan.cost() ? whole : plan;
   }

@@ -33,7 +33,7 @@ final class Factors {
   private final Control control;
   private final boolean lenient;
   private final Map<List<Object>, Decomposition> decompositions = new HashMap<>();
-  private final IdentityHashMap<Decomposition, Block.Points> points = new IdentityHashMap<>();
+  private final IdentityHashMap<Decomposition, InputBlock.Points> points = new IdentityHashMap<>();
 
   /**
    * Takes the number of magic states. If {@code lenient}, a rounded input may be taken for a
@@ -152,7 +152,7 @@ final class Factors {
    * Returns the CNC expansion that the structure of a group gives, at any size; or nothing if
    * global noise ties its blocks together.
    */
-  Optional<List<Block>> byStructure(List<Integer> group, int mostCopies) {
+  Optional<List<InputBlock>> byStructure(List<Integer> group, int mostCopies) {
     List<ProductState> parts = group.stream().map(i -> inputs.get(i).factors()).toList();
     if (parts.size() > 1 && parts.stream().anyMatch(part -> part.noise() > 0)) {
       return Optional.empty();
@@ -167,17 +167,18 @@ final class Factors {
       return Optional.empty();
     }
     int[] qudits = qudits(group);
-    List<Block> blocks = new ArrayList<>();
+    List<InputBlock> blocks = new ArrayList<>();
     plan.blocks()
         .forEach(
             block -> {
-              Block.Points shared = Block.Points.of(block.upper());
+              InputBlock.Points shared = InputBlock.Points.of(block.upper());
               block
                   .places()
                   .forEach(
                       places ->
                           blocks.add(
-                              new Block(places.stream().map(q -> qudits[q]).toArray(), shared)));
+                              new InputBlock(
+                                  places.stream().map(q -> qudits[q]).toArray(), shared)));
             });
     return Optional.of(blocks);
   }
@@ -186,14 +187,14 @@ final class Factors {
     return Analyser.of(model).withThreads(control.threads()).withStop(control.stop());
   }
 
-  Block block(List<Integer> group, Model model, boolean least) {
-    return new Block(
+  InputBlock block(List<Integer> group, Model model, boolean least) {
+    return new InputBlock(
         qudits(group),
-        points.computeIfAbsent(decomposition(group, model, least), Block.Points::new));
+        points.computeIfAbsent(decomposition(group, model, least), InputBlock.Points::new));
   }
 
   /** Returns the product of every factor's own decomposition in a model. */
-  List<Block> blocks(List<Integer> factors, Model model, boolean least) {
+  List<InputBlock> blocks(List<Integer> factors, Model model, boolean least) {
     return factors.stream().map(i -> block(List.of(i), model, least)).toList();
   }
 

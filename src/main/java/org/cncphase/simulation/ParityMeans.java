@@ -45,7 +45,7 @@ final class ParityMeans {
   private final Map<Integer, Integer> openRotations = new HashMap<>();
   private final List<Input> inputs;
   private final Map<Input, PauliCoefficients> expectations = new HashMap<>();
-  private final Layout layout;
+  private final QuditLayout layout;
   private final Control control;
   private final BitSet support = new BitSet();
   private double budget;
@@ -68,7 +68,7 @@ final class ParityMeans {
   ParityMeans(Circuit circuit, List<Input> inputs, double budget, Control control) {
     this.inputs = inputs;
     this.control = control;
-    layout = Layout.of(circuit, Factors.checkInputs(circuit, inputs), 0);
+    layout = QuditLayout.of(circuit, Factors.checkInputs(circuit, inputs), 0);
     this.budget = circuit.length() > MAX_OPERATIONS ? -1 : budget - circuit.length();
     if (this.budget > 0) {
       Operation.unroll(circuit.operations(), this::append);

@@ -76,7 +76,7 @@ final class PointEngine implements Engine {
   private void sampleInputs(int lane) {
     points[lane] = new MutablePoint(lanes.d(), plan.wigner ? 0 : plan.pointSize);
     int offset = 0;
-    for (Block block : plan.sampled) {
+    for (InputBlock block : plan.sampled) {
       int term = block.points.draw(dice.random());
       negative[lane] ^= block.points.isNegative(term);
       if (plan.wigner) {
@@ -103,10 +103,10 @@ final class PointEngine implements Engine {
 
   @Override
   public void measure(Pauli observable, short[] outcomes, int wanted) {
-    Reading reading =
+    ReferenceOutcome reading =
         tableau != null
             ? tableau.measure(observable)
-            : plan.readings != null ? plan.readings.get(measured++) : Reading.COLLAPSE;
+            : plan.readings != null ? plan.readings.get(measured++) : ReferenceOutcome.COLLAPSE;
     frames.combine(observable, null, outcomes);
     if (reading.collapses()) {
       // Algorithm 1 moves u along the measured line; for Algorithm 2 this is a new stabilizer.

@@ -12,15 +12,15 @@ import org.cncphase.circuit.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** The plan of the paper's two algorithms, whose shots start from sampled phase-space points. */
-final class PointPlan implements Plan {
+final class PointPlan implements ShotPlan {
   // The rough cost of drawing and copying one qudit of a point, in arithmetic steps.
   private static final double DRAW_STEPS = 100;
 
   final boolean wigner;
-  final Layout layout;
+  final QuditLayout layout;
 
   /** The blocks that are sampled, which in order make up the point A of {@link Tableau}. */
-  final List<Block> sampled = new ArrayList<>();
+  final List<InputBlock> sampled = new ArrayList<>();
 
   /** The position in A of each of the circuit's qudits, or -1. */
   final int[] positions;
@@ -34,7 +34,7 @@ final class PointPlan implements Plan {
   final double mixtureLogNorm;
 
   /** The reference run, if the shots can share one. */
-  final @Nullable List<Reading> readings;
+  final @Nullable List<ReferenceOutcome> readings;
 
   private final Circuit circuit;
   private final Control control;
@@ -44,14 +44,14 @@ final class PointPlan implements Plan {
   private final List<Operation> operations = new ArrayList<>();
 
   /** Lays out a circuit, unless it has too many qudits for a tableau and needs one. */
-  static Attempt<Plan> of(
+  static Attempt<ShotPlan> of(
       Circuit circuit,
-      Product product,
+      ProductDecomposition product,
       int injected,
       boolean wigner,
       boolean share,
       Control control) {
-    Layout layout = Layout.of(circuit, product.qudits() - injected, injected);
+    QuditLayout layout = QuditLayout.of(circuit, product.qudits() - injected, injected);
     return Tableau.fitting(wigner ? 0 : layout.qudits())
         .map(qudits -> new PointPlan(circuit, product, layout, wigner, share, control));
   }
@@ -61,7 +61,7 @@ final class PointPlan implements Plan {
    *
    * @param maxNorm the largest 1-norm whose samples the caller can afford
    */
-  static Attempt<Plan> signed(
+  static Attempt<ShotPlan> signed(
       Circuit circuit, List<Input> inputs, int blockSize, double maxNorm, Control control) {
     boolean mixed =
         blockSize == CheapestProduct.AUTO
@@ -95,8 +95,8 @@ final class PointPlan implements Plan {
 
   private PointPlan(
       Circuit circuit,
-      Product product,
-      Layout layout,
+      ProductDecomposition product,
+      QuditLayout layout,
       boolean wigner,
       boolean share,
       Control control) {
@@ -109,7 +109,7 @@ final class PointPlan implements Plan {
     positions = new int[layout.qudits()];
     Arrays.fill(positions, -1);
     int size = 0;
-    for (Block block : product.blocks()) {
+    for (InputBlock block : product.blocks()) {
       int[] slots = Arrays.stream(block.qudits).map(layout::slot).toArray();
       Optional<List<PauliValue>> stabilizer = block.points.stabilizerState();
       if (stabilizer.isPresent()) {
@@ -130,9 +130,9 @@ final class PointPlan implements Plan {
   }
 
   /** Noise, feedback and conditions are Pauli operators here, so they go to the frames alone. */
-  private List<Reading> referenceRun() {
+  private List<ReferenceOutcome> referenceRun() {
     Tableau tableau = new Tableau(circuit.d(), positions);
-    List<Reading> found = new ArrayList<>();
+    List<ReferenceOutcome> found = new ArrayList<>();
     Operation.unroll(
         operations,
         step -> {

@@ -29,17 +29,17 @@ final class PositiveProduct {
   private PositiveProduct() {}
 
   /** Returns the product, or the reason why there is none. */
-  static Attempt<Product> of(Circuit circuit, Factors factors, boolean wignerOnly) {
+  static Attempt<ProductDecomposition> of(Circuit circuit, Factors factors, boolean wignerOnly) {
     if (circuit.rotationCount() > 0) {
       return Attempt.refused("the circuit has rotations that are neither Clifford nor T gates");
     }
-    Attempt<Product> product =
+    Attempt<ProductDecomposition> product =
         CliffordMixture.logNorm(circuit, factors.injected()) > 0
             ? Attempt.refused(
                 "the magic states of %d T gates are too many to analyse together",
                 circuit.tGateCount())
             : of(factors, factors.all(), wignerOnly);
-    return circuit.tGateCount() > 0 && product instanceof Attempt.Refused<Product> none
+    return circuit.tGateCount() > 0 && product instanceof Attempt.Refused<ProductDecomposition> none
         ? Attempt.refused(
             "%s%s",
             none.reason(),
@@ -50,7 +50,7 @@ final class PositiveProduct {
   }
 
   /** Says which magic noise lets any number of T gates join inputs that can be sampled. */
-  private static String enoughNoise(Product inputs, int d) {
+  private static String enoughNoise(ProductDecomposition inputs, int d) {
     Model model = inputs.wigner() ? Model.WIGNER : Model.STABILIZER;
     DensityMatrix magic = States.t(d);
     return Reach.covers(model, magic.qudits())
@@ -62,13 +62,14 @@ final class PositiveProduct {
         : "";
   }
 
-  private static Attempt<Product> of(Factors factors, List<Integer> all, boolean wignerOnly) {
+  private static Attempt<ProductDecomposition> of(
+      Factors factors, List<Integer> all, boolean wignerOnly) {
     if (!wignerOnly && all.size() == 1 && factors.input(0).isGivenAsCnc()) {
-      return cncBlocks(factors, all).map(blocks -> new Product(blocks, false));
+      return cncBlocks(factors, all).map(blocks -> new ProductDecomposition(blocks, false));
     }
     List<Integer> negative = outside(factors, all, Model.WIGNER);
     if (factors.d > 2 && negative.isEmpty()) {
-      return Attempt.of(new Product(factors.blocks(all, Model.WIGNER, false), true));
+      return Attempt.of(new ProductDecomposition(factors.blocks(all, Model.WIGNER, false), true));
     }
     if (wignerOnly) {
       boolean computed =
@@ -87,7 +88,7 @@ final class PositiveProduct {
     return cncBlocks(factors, magic)
         .map(
             blocks ->
-                new Product(
+                new ProductDecomposition(
                     Stream.concat(
                             factors.blocks(rest, Model.STABILIZER, false).stream(), blocks.stream())
                         .toList(),
@@ -98,11 +99,11 @@ final class PositiveProduct {
     return all.stream().filter(i -> !factors.isInside(List.of(i), model)).toList();
   }
 
-  private static Attempt<List<Block>> cncBlocks(Factors factors, List<Integer> magic) {
+  private static Attempt<List<InputBlock>> cncBlocks(Factors factors, List<Integer> magic) {
     if (magic.isEmpty()) {
       return Attempt.of(List.of());
     }
-    Attempt<List<Block>> outside =
+    Attempt<List<InputBlock>> outside =
         Attempt.refused("the state of %s is outside the CNC region", factors.describe(magic));
     if (magic.size() > 1 && (hasLargePauliNorm(factors, magic) || hasPartOutside(factors, magic))) {
       return outside;
@@ -111,7 +112,7 @@ final class PositiveProduct {
     if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
       return factors
           .byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES)
-          .filter(blocks -> new Product(blocks, false).norm() == 1)
+          .filter(blocks -> new ProductDecomposition(blocks, false).norm() == 1)
           .map(Attempt::of)
           .orElseGet(
               () ->

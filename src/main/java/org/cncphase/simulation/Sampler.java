@@ -19,11 +19,11 @@ public final class Sampler {
   private static final int LONE_SHOTS_PER_TASK = 256;
   private static final double STEPS_PER_TASK = 1e7;
 
-  private final Plan plan;
+  private final ShotPlan plan;
   private final Selection selection;
   private final Control control;
 
-  Sampler(Plan plan, Selection selection, Control control) {
+  Sampler(ShotPlan plan, Selection selection, Control control) {
     this.selection = selection;
     this.plan = plan;
     this.control = control;

@@ -28,7 +28,7 @@ record SamplingRoute(
   private static final int PILOT = 1000;
 
   /** Returns about the most samples that a question with no condition takes. */
-  double samples(Plan plan) {
+  double samples(ShotPlan plan) {
     return Estimator.hoeffding(
         plan.norm() == 1 ? 1 - inquiry.least() : 2 * plan.norm(), epsilon, confidence);
   }
@@ -38,11 +38,11 @@ record SamplingRoute(
     return Math.sqrt(maxSamples / Estimator.hoeffding(2, epsilon, confidence));
   }
 
-  double cost(Plan plan) {
+  double cost(ShotPlan plan) {
     return samples(plan) * plan.cost();
   }
 
-  Answer answer(Plan plan, long seed, Control control) {
+  Answer answer(ShotPlan plan, long seed, Control control) {
     boolean exact = plan.algorithm() == Algorithm.EXACT;
     boolean ratio = !inquiry.condition.keepsAll();
     // Even samples with no variance take this many.
@@ -89,7 +89,7 @@ record SamplingRoute(
         sequence.isNarrow());
   }
 
-  private boolean goesOn(Plan plan, ConfidenceSequence sequence) {
+  private boolean goesOn(ShotPlan plan, ConfidenceSequence sequence) {
     progress.accept(sequence.interval(), sequence.samples());
     if (sequence.isNarrow()) {
       return false;
@@ -99,7 +99,7 @@ record SamplingRoute(
     return true;
   }
 
-  private void checkAffordable(Plan plan, double needed) {
+  private void checkAffordable(ShotPlan plan, double needed) {
     if (!(needed <= maxSamples)) {
       throw BadInputException.of(
           "%s%s, which takes about %s samples, more than withMaxSamples(%.3g); raise epsilon%s",
@@ -111,7 +111,7 @@ record SamplingRoute(
     }
   }
 
-  private static String describeNorm(Plan plan) {
+  private static String describeNorm(ShotPlan plan) {
     return String.format(Locale.ROOT, "the 1-norm is %.6g", plan.norm());
   }
 

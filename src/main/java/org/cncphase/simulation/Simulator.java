@@ -179,7 +179,7 @@ public final class Simulator {
     return new Sampler(plan(inputs), selection, control);
   }
 
-  private Plan plan(List<Input> inputs) {
+  private ShotPlan plan(List<Input> inputs) {
     boolean share = !options.contains(Option.NO_SHARING);
     if (algorithm == Algorithm.EXACT) {
       return VectorPlan.of(circuit, inputs, share, control).orElseThrow();
@@ -205,12 +205,12 @@ public final class Simulator {
             reason -> fallBack(inputs, share, "no nonnegative distribution to sample: " + reason));
   }
 
-  private Plan fallBack(List<Input> inputs, boolean share, String reason) {
+  private ShotPlan fallBack(List<Input> inputs, boolean share, String reason) {
     String advice = "an Evaluator gives probabilities for any input";
     if (algorithm != Algorithm.AUTO) {
       throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);
     }
-    Plan plan =
+    ShotPlan plan =
         VectorPlan.of(circuit, inputs, share, control)
             .orElse(
                 tooLarge -> {

@@ -85,8 +85,8 @@ final class Tableau extends Observables {
   }
 
   /** Measures, and takes a uniformly random outcome to be 0. */
-  Reading measure(Pauli observable) {
-    Reading reading = read(observable);
+  ReferenceOutcome measure(Pauli observable) {
+    ReferenceOutcome reading = read(observable);
     if (reading.collapses()) {
       isolate(observable, disturbedZero());
     }
@@ -104,10 +104,10 @@ final class Tableau extends Observables {
   }
 
   /** Returns what measuring would come to, and leaves U as it is. */
-  Reading read(Pauli observable) {
+  ReferenceOutcome read(Pauli observable) {
     combine(observable, null, pulled);
     if (disturbedZero() >= 0) {
-      return Reading.COLLAPSE;
+      return ReferenceOutcome.COLLAPSE;
     }
     int weight = 0;
     for (int q = 0; q < n; q++) {
@@ -115,7 +115,7 @@ final class Tableau extends Observables {
     }
     int offset = (d - pulled[2 * n]) % d;
     if (weight == 0) {
-      return offset == 0 ? Reading.ZERO : new Reading(false, null, offset);
+      return offset == 0 ? ReferenceOutcome.ZERO : new ReferenceOutcome(false, null, offset);
     }
     int[] qudits = new int[weight];
     int[] z = new int[weight];
@@ -127,7 +127,7 @@ final class Tableau extends Observables {
         x[k++] = pulled[n + q];
       }
     }
-    return new Reading(false, Pauli.of(qudits, z, x), offset);
+    return new ReferenceOutcome(false, Pauli.of(qudits, z, x), offset);
   }
 
   /**

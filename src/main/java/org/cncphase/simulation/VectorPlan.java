@@ -17,7 +17,7 @@ import org.cncphase.state.States;
 import org.jspecify.annotations.Nullable;
 
 /** The plan of the exact method, whose shots carry state vectors. */
-final class VectorPlan implements Plan {
+final class VectorPlan implements ShotPlan {
   // The rough cost of a measurement or a gate besides its work on the vector.
   private static final double OVERHEAD = 100;
 
@@ -45,7 +45,7 @@ final class VectorPlan implements Plan {
   /** Lays out a circuit, unless it needs too many qudits or amplitudes. */
   static Attempt<VectorPlan> of(
       Circuit circuit, List<Input> given, boolean share, Control control) {
-    Layout layout = Layout.of(circuit, Factors.checkInputs(circuit, given), 0);
+    QuditLayout layout = QuditLayout.of(circuit, Factors.checkInputs(circuit, given), 0);
     Attempt<?> possible = Tableau.fitting(layout.qudits());
     for (Input input : given) {
       possible = possible.then(before -> input.state());
@@ -56,7 +56,7 @@ final class VectorPlan implements Plan {
   }
 
   private VectorPlan(
-      Circuit circuit, List<Input> given, Layout layout, boolean share, Control control) {
+      Circuit circuit, List<Input> given, QuditLayout layout, boolean share, Control control) {
     this.circuit = circuit;
     this.control = control;
     qudits = layout.qudits();
@@ -68,7 +68,7 @@ final class VectorPlan implements Plan {
     steps = share && !circuit.branches() ? forecast.found : null;
   }
 
-  private void place(List<Input> given, Layout layout) {
+  private void place(List<Input> given, QuditLayout layout) {
     Map<Input, Kets> kets = new HashMap<>();
     Map<Input, List<PauliValue>> generators = new HashMap<>();
     int first = 0;

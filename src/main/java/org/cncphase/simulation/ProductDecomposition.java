@@ -9,7 +9,7 @@ import java.util.List;
  * @param blocks the factors
  * @param wigner whether all points are Wigner points
  */
-record Product(List<Block> blocks, boolean wigner) {
+record ProductDecomposition(List<InputBlock> blocks, boolean wigner) {
   double norm() {
     return blocks.stream().mapToDouble(block -> block.points.norm()).reduce(1, (a, b) -> a * b);
   }

@@ -24,13 +24,13 @@ import org.cncphase.structure.Upper;
 import org.jspecify.annotations.Nullable;
 
 /** A decomposition on some of a circuit's qudits, ready to be sampled. */
-final class Block {
+final class InputBlock {
   /** The qudits, counted through all the inputs and then the magic states. */
   final int[] qudits;
 
   final Points points;
 
-  Block(int[] qudits, Points points) {
+  InputBlock(int[] qudits, Points points) {
     this.qudits = qudits;
     this.points = points;
   }

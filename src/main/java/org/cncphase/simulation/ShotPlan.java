@@ -3,7 +3,7 @@ package org.cncphase.simulation;
 import org.cncphase.circuit.Circuit;
 
 /** A circuit with its input laid out for one method: all that the shots of a run share. */
-interface Plan {
+interface ShotPlan {
   Circuit circuit();
 
   Algorithm algorithm();

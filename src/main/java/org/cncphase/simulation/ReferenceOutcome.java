@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param onInputs the measurement that it makes on the sampled point, if any
  * @param offset what is added to the outcome of that
  */
-record Reading(boolean collapses, @Nullable Pauli onInputs, int offset) {
-  static final Reading COLLAPSE = new Reading(true, null, 0);
-  static final Reading ZERO = new Reading(false, null, 0);
+record ReferenceOutcome(boolean collapses, @Nullable Pauli onInputs, int offset) {
+  static final ReferenceOutcome COLLAPSE = new ReferenceOutcome(true, null, 0);
+  static final ReferenceOutcome ZERO = new ReferenceOutcome(false, null, 0);
 }

@@ -10,15 +10,15 @@ import org.cncphase.circuit.Circuit;
  * @param magic the number of magic states
  * @param qudits the number of qudits in all
  */
-record Layout(ImmutableIntArray slots, int magic, int qudits) {
-  static Layout of(Circuit circuit, int inputQudits, int magic) {
+record QuditLayout(ImmutableIntArray slots, int magic, int qudits) {
+  static QuditLayout of(Circuit circuit, int inputQudits, int magic) {
     ImmutableIntArray.Builder slots = ImmutableIntArray.builder();
     int count = circuit.slots().size();
     for (int q = 0; q < inputQudits + magic; q++) {
       Integer slot = q < inputQudits ? circuit.slots().get(q) : null;
       slots.add(slot == null ? count++ : slot);
     }
-    return new Layout(slots.build(), magic, count);
+    return new QuditLayout(slots.build(), magic, count);
   }
 
   int slot(int qudit) {
