@@ -174,11 +174,11 @@ final class Batch {
   private int wanted(Operation.Measure measure, int place) {
     boolean decides =
         place < expected.length
-            && expected[place] != Estimator.ANY
+            && expected[place] != Selection.ANY
             && measure.writes()
             && measure.error() == 0
             && !circuit.mayOverwrite(measure);
-    return decides ? (expected[place] + lanes.d() - measure.shift()) % lanes.d() : Estimator.ANY;
+    return decides ? (expected[place] + lanes.d() - measure.shift()) % lanes.d() : Selection.ANY;
   }
 
   private void recordScratch(int index) {

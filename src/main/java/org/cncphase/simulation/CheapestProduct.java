@@ -63,6 +63,11 @@ final class CheapestProduct {
                 <= MAX_PLACES;
   }
 
+  /** Returns the most qudits whose program closes at once. */
+  static int defaultBlockSize(int d) {
+    return d == 2 ? 4 : d == 3 ? 2 : 1;
+  }
+
   static void checkBlockSize(int blockSize) {
     if (blockSize < 1) {
       throw BadInputException.of("the block size must be at least 1, not %d", blockSize);
@@ -70,7 +75,7 @@ final class CheapestProduct {
   }
 
   static Attempt<ProductDecomposition> of(Factors factors, int asked) {
-    int blockSize = asked == AUTO ? Estimator.defaultBlockSize(factors.d) : asked;
+    int blockSize = asked == AUTO ? defaultBlockSize(factors.d) : asked;
     List<Integer> all = factors.all();
     Optional<ProductDecomposition> wigner =
         factors.d > 2 && all.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER))
@@ -94,7 +99,7 @@ final class CheapestProduct {
     Optional<ProductDecomposition> solved =
         wigner.isPresent() && all.stream().anyMatch(i -> isTooLarge(factors, i, blockSize))
             ? Optional.empty()
-            : byPrograms(factors, copies ? Estimator.defaultBlockSize(factors.d) : blockSize);
+            : byPrograms(factors, copies ? defaultBlockSize(factors.d) : blockSize);
     return Stream.of(wigner, solved, structured)
         .flatMap(Optional::stream)
         .reduce((a, b) -> b.norm() < a.norm() * (1 - TIE) ? b : a)

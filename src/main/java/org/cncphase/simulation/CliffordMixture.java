@@ -2,6 +2,7 @@ package org.cncphase.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
 
@@ -65,8 +66,8 @@ final class CliffordMixture {
   }
 
   /** Draws the power of S, with probability proportional to the modulus of its weight. */
-  int draw(Dice dice) {
-    return dice.choose(moduli);
+  int draw(Chance chance) {
+    return chance.choose(moduli);
   }
 
   boolean isNegative(int power) {

@@ -27,7 +27,7 @@ public final class Estimator {
   private static final double MAX_SAMPLES = 1e18;
 
   /** Matches any outcome. */
-  public static final int ANY = -1;
+  public static final int ANY = Selection.ANY;
 
   private final ShotPlan plan;
   private final Control control;
@@ -58,7 +58,7 @@ public final class Estimator {
 
   /** Returns four for qubits, two for qutrits, and one for larger d. */
   public static int defaultBlockSize(int d) {
-    return d == 2 ? 4 : d == 3 ? 2 : 1;
+    return CheapestProduct.defaultBlockSize(d);
   }
 
   /** Returns the 1-norm of the chosen product. */

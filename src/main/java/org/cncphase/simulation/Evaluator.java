@@ -183,7 +183,7 @@ public final class Evaluator {
         Math.max(
             Math.min(sampling.samples(plan), maxSamples) * plan.cost(),
             method == Method.EXACT ? PATIENT : 0);
-    if (plan.algorithm() == Algorithm.EXACT) {
+    if (plan instanceof VectorPlan) {
       budget = Math.max(budget, FEW_PATHS * exact.pathCost());
     }
     value = budget > QUICK ? exact.compute(budget) : value;

@@ -137,7 +137,7 @@ final class PointEngine implements Engine {
     }
     int magic = plan.layout.magicSlot(injected++);
     apply(new Operation.Unitary(injection.subtraction, qudit, magic));
-    measure(Pauli.on(magic, 1, 0), injectionOutcome, Estimator.ANY);
+    measure(Pauli.on(magic, 1, 0), injectionOutcome, Selection.ANY);
     apply(
         new Operation.Unitary(injection.correction(lanes.get(injectionOutcome, 0)), qudit, qudit));
   }

@@ -152,11 +152,6 @@ final class PointPlan implements ShotPlan {
   }
 
   @Override
-  public Algorithm algorithm() {
-    return wigner ? Algorithm.WIGNER : Algorithm.CNC;
-  }
-
-  @Override
   public double norm() {
     return norm;
   }

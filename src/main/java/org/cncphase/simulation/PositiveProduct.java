@@ -155,7 +155,8 @@ final class PositiveProduct {
     Stream<List<Integer>> firsts =
         IntStream.range(2, group.size())
             .mapToObj(count -> group.subList(0, count))
-            .takeWhile(part -> factors.system(part).n() <= Estimator.defaultBlockSize(factors.d));
+            .takeWhile(
+                part -> factors.system(part).n() <= CheapestProduct.defaultBlockSize(factors.d));
     return Stream.concat(singles, firsts).anyMatch(part -> !factors.isInside(part, Model.CNC));
   }
 }

@@ -5,13 +5,11 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
-import org.cncphase.base.Seeds;
 
 /** A circuit and its input, ready to give shots in bulk. */
 @Internal
@@ -37,7 +35,9 @@ public final class Sampler {
 
   /** Returns the method that was chosen. */
   public Algorithm algorithm() {
-    return plan.algorithm();
+    return plan instanceof PointPlan points
+        ? (points.wigner ? Algorithm.WIGNER : Algorithm.CNC)
+        : Algorithm.EXACT;
   }
 
   /**
@@ -74,10 +74,8 @@ public final class Sampler {
                 i -> {
                   T total = empty.get();
                   int count = (int) Math.min(perTask, shots - (base + i) * perTask);
-                  runTask(
-                      count,
-                      new Dice(Seeds.stream(seed, base + i)),
-                      done -> collector.accept(total, done));
+                  selection.sample(
+                      plan, count, seed, base + i, done -> collector.accept(total, done));
                   return total;
                 });
       } catch (CancellationException stopped) {
@@ -86,16 +84,6 @@ public final class Sampler {
       if (!totals.stream().allMatch(consumer)) {
         return;
       }
-    }
-  }
-
-  /** Runs shots as one batch, or one after another if they cannot run side by side. */
-  private void runTask(int shots, Dice dice, Consumer<Shots> collector) {
-    Lanes lanes = new Lanes(plan.circuit().d(), Math.min(shots, plan.lanes()));
-    Batch batch = plan.batch(lanes, dice);
-    for (int done = 0; done < shots; done += lanes.count()) {
-      batch.run();
-      collector.accept(selection.select(batch));
     }
   }
 }

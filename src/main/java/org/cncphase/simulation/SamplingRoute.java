@@ -43,7 +43,7 @@ record SamplingRoute(
   }
 
   Answer answer(ShotPlan plan, long seed, Control control) {
-    boolean exact = plan.algorithm() == Algorithm.EXACT;
+    boolean exact = plan instanceof VectorPlan;
     boolean ratio = !inquiry.condition.keepsAll();
     // Even samples with no variance take this many.
     checkAffordable(plan, plan.norm() / epsilon > maxSamples ? samples(plan) : 0);

@@ -5,13 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Seeds;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Parities;
 
 /** Which shots are kept, and whether they show outcomes or detection events. Immutable. */
 final class Selection {
+  /** In a pattern, matches any outcome. */
+  static final int ANY = -1;
+
   /** Keeps every shot as it is. */
   static final Selection ALL = new Selection(new int[0], List.of(), List.of(), false);
 
@@ -41,7 +46,7 @@ final class Selection {
     this.forbidden = forbidden;
     this.shown = shown;
     this.showsEvents = showsEvents;
-    fixed = IntStream.range(0, pattern.length).filter(i -> pattern[i] != Estimator.ANY).toArray();
+    fixed = IntStream.range(0, pattern.length).filter(i -> pattern[i] != ANY).toArray();
   }
 
   /**
@@ -86,7 +91,7 @@ final class Selection {
           pattern.length, length);
     }
     for (int outcome : pattern) {
-      if (outcome < Estimator.ANY || outcome >= d) {
+      if (outcome < ANY || outcome >= d) {
         throw BadInputException.of("no outcome is %d: they run from 0 to %d", outcome, d - 1);
       }
     }
@@ -117,6 +122,16 @@ final class Selection {
     IntStream.of(fixed).forEach(places::set);
     forbidden.forEach(event -> event.places.forEach(places::set));
     return places;
+  }
+
+  /** Runs shots as one batch, or one after another if they cannot run side by side. */
+  void sample(ShotPlan plan, int shots, long seed, long task, Consumer<Shots> collector) {
+    Lanes lanes = new Lanes(plan.circuit().d(), Math.min(shots, plan.lanes()));
+    Batch batch = plan.batch(lanes, new Dice(Seeds.stream(seed, task)));
+    for (int done = 0; done < shots; done += lanes.count()) {
+      batch.run();
+      collector.accept(select(batch));
+    }
   }
 
   /** Selects among the lanes of a batch that has run. */

@@ -6,8 +6,6 @@ import org.cncphase.circuit.Circuit;
 interface ShotPlan {
   Circuit circuit();
 
-  Algorithm algorithm();
-
   /** Returns the factor by which the sign of a shot is weighted: 1 for a distribution. */
   double norm();
 

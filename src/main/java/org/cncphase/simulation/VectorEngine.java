@@ -80,7 +80,7 @@ final class VectorEngine implements Engine {
     lanes.addToAll(scratch, step.offset());
     // Only a batch of one lane wants an outcome.
     int aim =
-        wanted == Estimator.ANY
+        wanted == Selection.ANY
             ? wanted
             : (wanted + 2 * d - lanes.get(outcomes, 0) - step.offset()) % d;
     if (step.onVector() == null) {
@@ -88,7 +88,7 @@ final class VectorEngine implements Engine {
         lanes.add(
             scratch,
             lane,
-            aim == Estimator.ANY ? (int) chance.uniform(d) : chance.choose(even, aim));
+            aim == Selection.ANY ? (int) chance.uniform(d) : chance.choose(even, aim));
       }
     } else {
       collapse(step, aim);
@@ -114,7 +114,7 @@ final class VectorEngine implements Engine {
         d,
         lane -> {
           double[] weights = probabilities[vectors.indexOf(lane)];
-          int outcome = aim == Estimator.ANY ? chance.choose(weights) : chance.choose(weights, aim);
+          int outcome = aim == Selection.ANY ? chance.choose(weights) : chance.choose(weights, aim);
           lanes.add(scratch, lane, outcome);
           return outcome;
         },

@@ -174,11 +174,6 @@ final class VectorPlan implements ShotPlan {
   }
 
   @Override
-  public Algorithm algorithm() {
-    return Algorithm.EXACT;
-  }
-
-  @Override
   public double norm() {
     return 1;
   }
