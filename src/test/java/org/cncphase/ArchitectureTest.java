@@ -88,6 +88,7 @@ class ArchitectureTest {
   private static Set<String> usedBy(String layer) {
     return CLASSES.getPackage(layer).getClasses().stream()
         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(use -> !isThroughEntryClass(use))
         .map(use -> use.getTargetClass().getBaseComponentType())
         .filter(
             type ->
@@ -96,6 +97,14 @@ class ArchitectureTest {
         .map(JavaClass::getPackageName)
         .filter(name -> name.startsWith(ROOT))
         .collect(Collectors.toSet());
+  }
+
+  /** These released classes cannot leave their packages. */
+  private static boolean isThroughEntryClass(Dependency use) {
+    String from = use.getOriginClass().getName();
+    String to = use.getTargetClass().getName();
+    return (from.equals(ROOT + "circuit.Circuit") && to.equals(ROOT + "circuit.qasm.QasmParser"))
+        || (from.startsWith(ROOT + "simulation.") && to.equals(ROOT + "simulation.Input"));
   }
 
   @Test

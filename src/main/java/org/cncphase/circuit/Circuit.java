@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.circuit.qasm.QasmParser;
 
 /**
  * Clifford gates, Pauli measurements, Pauli noise, feedback, T gates and qubit rotations, on qudits

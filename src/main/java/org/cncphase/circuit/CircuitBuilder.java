@@ -19,11 +19,13 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 
 /** Gathers the operations of a circuit, counts what loops unroll to, and holds the limits. */
-final class CircuitBuilder {
-  static final int MAX_INDEX = (1 << 24) - 1;
-  static final int MAX_NESTING = 32;
+@Internal
+public final class CircuitBuilder {
+  public static final int MAX_INDEX = (1 << 24) - 1;
+  public static final int MAX_NESTING = 32;
 
   private static final int MAX_QUDITS = 100_000;
   private static final int MAX_WRITTEN = 1_000_000;
@@ -37,7 +39,7 @@ final class CircuitBuilder {
   int line;
 
   /** How many qubits the text declares, if its language declares them. */
-  OptionalInt declared = OptionalInt.empty();
+  public OptionalInt declared = OptionalInt.empty();
 
   final Parities.Annotations annotations = new Parities.Annotations();
 
@@ -61,7 +63,7 @@ final class CircuitBuilder {
   private boolean branches;
   private int implied;
 
-  CircuitBuilder(int d) {
+  public CircuitBuilder(int d) {
     Zd.checkPrime(d);
     this.d = d;
   }
@@ -72,7 +74,7 @@ final class CircuitBuilder {
   }
 
   /** Returns the number by which operations know a qudit. */
-  int slot(int qudit) {
+  public int slot(int qudit) {
     slots.putIfAbsent(qudit, slots.size());
     check(slots.size(), MAX_QUDITS, "qudits");
     return requireNonNull(slots.get(qudit));
@@ -103,7 +105,7 @@ final class CircuitBuilder {
   }
 
   /** Adds a gate of the table; the factor is that of MUL. */
-  void addUnitary(Gate gate, boolean inverse, int factor, int first, int second) {
+  public void addUnitary(Gate gate, boolean inverse, int factor, int first, int second) {
     Action action =
         actions.computeIfAbsent(
             List.of(gate, inverse, factor),
@@ -116,11 +118,11 @@ final class CircuitBuilder {
     add(new Operation.Unitary(action, first, second), 1);
   }
 
-  void addUnitary(Gate gate, boolean inverse, int qudit) {
+  public void addUnitary(Gate gate, boolean inverse, int qudit) {
     addUnitary(gate, inverse, 1, qudit, qudit);
   }
 
-  void addMeasure(Operation.Measure measure) {
+  public void addMeasure(Operation.Measure measure) {
     countMeasurement();
     branches |= conditions > 0;
     if (measure.recorded()) {
@@ -168,7 +170,7 @@ final class CircuitBuilder {
     recorded++;
   }
 
-  void add(Operation operation, int weight) {
+  public void add(Operation operation, int weight) {
     written += Math.max(1, weight);
     unrolled += repeats * Math.max(1, weight);
     check(written, MAX_WRITTEN, "written operations");
@@ -205,7 +207,7 @@ final class CircuitBuilder {
   }
 
   /** Adds a condition whose two branches are what the actions add. */
-  void addIf(Operation.Condition condition, Runnable ifSo, Runnable ifNot) {
+  public void addIf(Operation.Condition condition, Runnable ifSo, Runnable ifNot) {
     conditions++;
     List<Operation> body = block(1, ifSo);
     List<Operation> otherwise = block(1, ifNot);
@@ -216,7 +218,7 @@ final class CircuitBuilder {
   }
 
   /** Ends a circuit that has no measurement of its own. */
-  void measureAll(int qudits) {
+  public void measureAll(int qudits) {
 
     implied = qudits;
     for (int q = 0; q < qudits; q++) {
@@ -230,7 +232,7 @@ final class CircuitBuilder {
     }
   }
 
-  Circuit build() {
+  public Circuit build() {
     Circuit.Summary summary =
         new Circuit.Summary(
             (int) tGates,

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 
 /**
  * Turns qubit rotations into operations. An angle a is in half turns: the rotation about a Pauli
  * operator P is exp(-i a pi P / 2). A multiple of 1/2 becomes Clifford gates, and an odd multiple
  * of 1/4 one T gate and Clifford gates.
  */
-final class Rotations {
+@Internal
+public final class Rotations {
   // An angle this close to a multiple of 1/4 is one, but for the rounding of its digits.
   private static final double ROUNDING = 1e-12;
 
@@ -75,7 +77,8 @@ final class Rotations {
    * Rotates about Z by lambda, about Y by theta, and about Z by phi. For a whole theta the first
    * and the last are one rotation, which may be a Clifford although they are not.
    */
-  static void addEuler(CircuitBuilder circuit, int qubit, double theta, double phi, double lambda) {
+  public static void addEuler(
+      CircuitBuilder circuit, int qubit, double theta, double phi, double lambda) {
     boolean whole = Math.abs(theta - Math.rint(theta)) < ROUNDING;
     double merged = Math.rint(theta) % 2 == 0 ? phi + lambda : phi - lambda;
     add(circuit, Pauli.on(qubit, 1, 0), whole ? 0 : lambda);
@@ -87,7 +90,8 @@ final class Rotations {
    * Rotates if all k controls are 1. The projector on that is a product of (1 - Z) / 2, so this is
    * 2^k commuting rotations.
    */
-  static void addControlled(CircuitBuilder circuit, int[] controls, Pauli axis, double halfTurns) {
+  public static void addControlled(
+      CircuitBuilder circuit, int[] controls, Pauli axis, double halfTurns) {
     for (int subset = 0; subset < 1 << controls.length; subset++) {
       List<Pauli> factors = new ArrayList<>(List.of(axis));
       for (int k = 0; k < controls.length; k++) {
@@ -101,7 +105,7 @@ final class Rotations {
   }
 
   /** Multiplies by exp(i a pi) if all the controls are 1. */
-  static void addPhase(CircuitBuilder circuit, int[] controls, double halfTurns) {
+  public static void addPhase(CircuitBuilder circuit, int[] controls, double halfTurns) {
     if (controls.length > 0) {
       int[] rest = Arrays.copyOf(controls, controls.length - 1);
       addControlled(circuit, rest, Pauli.on(controls[rest.length], 1, 0), halfTurns);

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.cncphase.base.BadInputException;
-import org.cncphase.simulation.Shots;
+import org.cncphase.simulation.engine.Shots;
 
 /** The ways to write shots. The last two are Stim's, and for qubits. */
 enum ShotFormat {

@@ -9,6 +9,11 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.PointPlan;
+import org.cncphase.simulation.engine.Selection;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.input.CheapestProduct;
+import org.cncphase.simulation.input.Control;
 
 /**
  * Estimates the probability of a pattern of outcomes, by the signed sampling of {@link Evaluator}

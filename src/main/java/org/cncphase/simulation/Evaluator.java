@@ -14,6 +14,13 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.PointPlan;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.engine.VectorPlan;
+import org.cncphase.simulation.input.Attempt;
+import org.cncphase.simulation.input.CheapestProduct;
+import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.Factors;
 
 /**
  * Answers questions about a circuit on any input: exactly where that is cheap, and otherwise by

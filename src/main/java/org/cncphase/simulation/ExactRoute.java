@@ -6,6 +6,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.PathSum;
+import org.cncphase.simulation.engine.Selection;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.engine.Shots;
+import org.cncphase.simulation.engine.VectorPlan;
+import org.cncphase.simulation.input.Attempt;
+import org.cncphase.simulation.input.Control;
 
 /** Answers an inquiry by the exact method: by sums over paths, or with a plan to sample. */
 final class ExactRoute {

@@ -16,6 +16,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.simulation.input.Attempt;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.Spectrum;
@@ -126,7 +127,8 @@ public final class Input {
         () -> product);
   }
 
-  ProductState factors() {
+  @Internal
+  public ProductState factors() {
     return factors.get();
   }
 
@@ -138,7 +140,8 @@ public final class Input {
   /**
    * Returns the matrix, unless it is too large or the input is a mixture of points but no state.
    */
-  Attempt<DensityMatrix> state() {
+  @Internal
+  public Attempt<DensityMatrix> state() {
     return Math.pow(qudits.d(), qudits.n()) > DensityMatrix.MAX_DIMENSION
         ? Attempt.refused(
             "a state of %s is beyond reach: a matrix may have at most %d rows",
@@ -147,7 +150,8 @@ public final class Input {
   }
 
   /** Returns whether it comes with a CNC distribution, and none that is quicker to sample. */
-  boolean isGivenAsCnc() {
+  @Internal
+  public boolean isGivenAsCnc() {
     return known.entrySet().stream()
             .allMatch(e -> e.getValue().isNonnegative() == (e.getKey() == Model.CNC))
         && known(Model.CNC)
@@ -160,7 +164,8 @@ public final class Input {
     return uncertainty;
   }
 
-  Optional<Decomposition> known(Model model) {
+  @Internal
+  public Optional<Decomposition> known(Model model) {
     return Optional.ofNullable(known.get(model));
   }
 }

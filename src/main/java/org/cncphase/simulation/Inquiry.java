@@ -5,6 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import org.cncphase.algebra.Zd;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.Selection;
+import org.cncphase.simulation.engine.Shots;
+import org.cncphase.simulation.input.Control;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,6 +22,7 @@ import org.cncphase.circuit.Action;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.Pauli;
+import org.cncphase.simulation.engine.Paths;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 

@@ -10,6 +10,11 @@ import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
+import org.cncphase.simulation.engine.PointPlan;
+import org.cncphase.simulation.engine.Selection;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.engine.Shots;
+import org.cncphase.simulation.input.Control;
 
 /** A circuit and its input, ready to give shots in bulk. */
 @Internal

@@ -4,6 +4,9 @@ import java.util.Locale;
 import java.util.function.ObjLongConsumer;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.engine.VectorPlan;
+import org.cncphase.simulation.input.Control;
 
 /**
  * Answers an inquiry from samples, and stops as soon as the interval is narrow enough.

@@ -17,6 +17,14 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.PointPlan;
+import org.cncphase.simulation.engine.Selection;
+import org.cncphase.simulation.engine.ShotPlan;
+import org.cncphase.simulation.engine.VectorPlan;
+import org.cncphase.simulation.input.CliffordMixture;
+import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.Factors;
+import org.cncphase.simulation.input.PositiveProduct;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,11 +11,11 @@ import org.cncphase.testing.Dense;
 import org.cncphase.testing.GateMatrices;
 
 /** Multiplies out the operations of a qubit circuit that has only gates. */
-final class Unitaries {
+public final class Unitaries {
   private Unitaries() {}
 
   /** Asserts that a circuit is a unitary up to a phase. */
-  static void assertIs(Circuit circuit, ComplexMatrix expected) {
+  public static void assertIs(Circuit circuit, ComplexMatrix expected) {
     Qudits qudits = Qudits.ofDimension(expected.size());
     Map<Integer, Integer> named = new HashMap<>();
     circuit.slots().forEach((qubit, slot) -> named.put(slot, qubit));

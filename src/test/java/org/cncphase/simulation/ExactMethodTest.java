@@ -21,6 +21,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateReader;
+import org.cncphase.simulation.engine.Kets;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Ensemble;
 import org.cncphase.testing.Dense;

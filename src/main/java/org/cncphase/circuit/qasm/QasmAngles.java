@@ -1,0 +1,172 @@
+package org.cncphase.circuit.qasm;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Doubles;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.CircuitBuilder;
+
+/** Reads the arithmetic of OpenQASM: angles, which may use a gate's parameters, and indices. */
+final class QasmAngles {
+  // The most words in one expression, which also bounds the depth of its evaluation.
+  private static final int MAX_WORDS = 1000;
+
+  private static final Map<String, Double> CONSTANTS =
+      Map.of("pi", Math.PI, "\u03c0", Math.PI, "tau", 2 * Math.PI, "euler", Math.E);
+  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
+      Map.ofEntries(
+          Map.entry("sin", StrictMath::sin),
+          Map.entry("cos", StrictMath::cos),
+          Map.entry("tan", StrictMath::tan),
+          Map.entry("asin", StrictMath::asin),
+          Map.entry("acos", StrictMath::acos),
+          Map.entry("atan", StrictMath::atan),
+          Map.entry("arcsin", StrictMath::asin),
+          Map.entry("arccos", StrictMath::acos),
+          Map.entry("arctan", StrictMath::atan),
+          Map.entry("exp", StrictMath::exp),
+          Map.entry("ln", StrictMath::log),
+          Map.entry("log", StrictMath::log),
+          Map.entry("sqrt", StrictMath::sqrt));
+
+  /** Whether the rules are those of OpenQASM 2, where all numbers are real and ^ is a power. */
+  boolean version2;
+
+  /** The variables of the loops that are open. */
+  final Map<String, Integer> variables = new HashMap<>();
+
+  private final QasmLexer words;
+  private List<String> parameters = List.of();
+  private long start;
+  private int depth;
+
+  /**
+   * An expression.
+   *
+   * @param value its value, given the parameters of the gate that it is in
+   * @param integer whether it has only integers in it, and so no parameter
+   */
+  record Term(ToDoubleFunction<double[]> value, boolean integer) {
+    double of(double... arguments) {
+      return value.applyAsDouble(arguments);
+    }
+  }
+
+  QasmAngles(QasmLexer words) {
+    this.words = words;
+  }
+
+  /** Reads an expression in the given parameters. */
+  Term read(List<String> names) {
+    parameters = names;
+    start = words.spent();
+    return sum();
+  }
+
+  /** Reads an expression whose value must be an integer in a range. */
+  int integer(String what, int least, int most) {
+    double value = read(List.of()).of();
+    if (!(value == Math.rint(value) && value >= least && value <= most)) {
+      throw BadInputException.of(
+          "%s must be an integer from %d to %d, not %s",
+          what,
+          least,
+          most,
+          value == (long) value ? String.valueOf((long) value) : String.valueOf(value));
+    }
+    return (int) value;
+  }
+
+  private static Term join(Term a, Term b, DoubleBinaryOperator operator) {
+    return new Term(p -> operator.applyAsDouble(a.of(p), b.of(p)), a.integer && b.integer);
+  }
+
+  private Term sum() {
+    Term sum = product();
+    while (words.peek().equals("+") || words.peek().equals("-")) {
+      int sign = words.next().equals("+") ? 1 : -1;
+      sum = join(sum, product(), (a, b) -> a + sign * b);
+    }
+    return sum;
+  }
+
+  private Term product() {
+    Term product = signed();
+    while (words.peek().equals("*") || words.peek().equals("/")) {
+      boolean times = words.next().equals("*");
+      product = join(product, signed(), (a, b) -> times ? a * b : a / b);
+      if (!version2 && product.integer && product.of() != Math.rint(product.of())) {
+        throw new BadInputException(
+            "programs differ on a quotient of integers in OpenQASM 3; write 1.0/2 for a half");
+      }
+    }
+    return product;
+  }
+
+  private Term signed() {
+    checkSize(words.spent() - start, ++depth);
+    Term term;
+    if (words.accept("-")) {
+      Term positive = signed();
+      term = new Term(p -> -positive.of(p), positive.integer);
+    } else {
+      term = words.accept("+") ? signed() : power();
+    }
+    depth--;
+    return term;
+  }
+
+  static void checkSize(long size, int nesting) {
+    if (size > MAX_WORDS || nesting > CircuitBuilder.MAX_NESTING) {
+      throw BadInputException.of(
+          "an expression is over the limit of %,d words or %d levels of nesting",
+          MAX_WORDS, CircuitBuilder.MAX_NESTING);
+    }
+  }
+
+  private Term power() {
+    Term base = atom();
+    if (!version2 && words.peek().equals("^")) {
+      throw new BadInputException("^ is no power in OpenQASM 3; write **");
+    }
+    return words.accept("^") || words.accept("**") ? join(base, signed(), StrictMath::pow) : base;
+  }
+
+  private Term atom() {
+    if (words.peek().equals("(")) {
+      return bracketed();
+    }
+    String word = words.next();
+    int index = parameters.indexOf(word);
+    if (index >= 0) {
+      return new Term(p -> p[index], false);
+    }
+    DoubleUnaryOperator function = FUNCTIONS.get(word);
+    Number known = variables.containsKey(word) ? variables.get(word) : (Number) CONSTANTS.get(word);
+    if (known != null) {
+      return new Term(p -> known.doubleValue(), known instanceof Integer);
+    }
+    if (function != null) {
+      Term argument = bracketed();
+      return new Term(p -> function.applyAsDouble(argument.of(p)), false);
+    }
+    Double number = QasmLexer.isName(word) ? null : Doubles.tryParse(word);
+    if (number == null) {
+      throw BadInputException.of(
+          "expected a number or a parameter, but found %s", QasmLexer.quote(word));
+    }
+    return new Term(p -> number, CharMatcher.inRange('0', '9').matchesAllOf(word));
+  }
+
+  private Term bracketed() {
+    words.expect("(");
+    Term inner = sum();
+    words.expect(")");
+    return inner;
+  }
+}

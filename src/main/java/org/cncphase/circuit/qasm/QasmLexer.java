@@ -1,0 +1,176 @@
+package org.cncphase.circuit.qasm;
+
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+
+/** The words of an OpenQASM text, read one at a time, and the count of the work done on them. */
+final class QasmLexer {
+  // The word after the last one.
+  private static final String END = "";
+
+  private static final int MAX_STEPS = 50_000_000;
+  private static final int MAX_KEPT = 2_000_000;
+  private static final int MAX_WORD = 1000;
+  private static final int MAX_LIST = 10_000;
+  private static final Pattern WORD =
+      Pattern.compile(
+          "[A-Za-z_$]\\w*+|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|\"[^\"\\n]*+\"|'[^'\\n]*+'"
+              + "|->|\\*\\*|[=!<>]=|&&|\\|\\||/\\*|(?s:.)");
+
+  /** The line of the word that was taken last. */
+  int line = 1;
+
+  private final String text;
+  private final Matcher matcher;
+  private int at;
+  private int lineAhead = 1;
+  private String ahead = END;
+  private long steps;
+  private long kept;
+
+  /** A place to return to. */
+  record Mark(int at, int line, String word) {}
+
+  QasmLexer(String text) {
+    this.text = text;
+    matcher = WORD.matcher(text);
+    advance();
+  }
+
+  private void advance() {
+    for (int end = gapEnd(); end > at; end = gapEnd()) {
+      // Comments count, since a loop reads them again.
+      spend((end - at) / 16);
+      for (; at < end; at++) {
+        lineAhead += text.charAt(at) == '\n' ? 1 : 0;
+      }
+    }
+    ahead = matcher.region(at, text.length()).lookingAt() ? matcher.group() : END;
+    at += ahead.length();
+  }
+
+  /** Returns the end of the blanks or of the comment that start here. */
+  private int gapEnd() {
+    if (text.startsWith("//", at)) {
+      int end = text.indexOf('\n', at);
+      return end < 0 ? text.length() : end;
+    }
+    if (text.startsWith("/*", at)) {
+      int end = text.indexOf("*/", at + 2);
+      return end < 0 ? at : end + 2;
+    }
+    int end = at;
+    while (end < text.length() && Character.isWhitespace(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Counts work, so that no nesting of definitions and loops can run for long. */
+  void spend(long count) {
+    steps += count;
+    if (steps > MAX_STEPS) {
+      throw BadInputException.of(
+          "the file takes more than the limit of %,d steps to read and expand", MAX_STEPS);
+    }
+  }
+
+  /** Counts words that stay in memory: those of definitions and conditions. */
+  void keep(long count) {
+    kept += count;
+    if (kept > MAX_KEPT) {
+      throw BadInputException.of(
+          "the definitions and conditions have more than the limit of %,d words", MAX_KEPT);
+    }
+  }
+
+  long spent() {
+    return steps;
+  }
+
+  String peek() {
+    return ahead;
+  }
+
+  /** Returns the word after the next one. */
+  String peekSecond() {
+    Mark here = mark();
+    advance();
+    String second = ahead;
+    rewind(here);
+    return second;
+  }
+
+  String next() {
+    String word = ahead;
+    line = word.isEmpty() ? line : lineAhead;
+    if (word.equals("/*")) {
+      throw new BadInputException("this comment has no closing */");
+    }
+    if (word.length() > MAX_WORD) {
+      throw BadInputException.of("%s is over the limit of %,d characters", quote(word), MAX_WORD);
+    }
+    spend(1 + word.length() / 16);
+    advance();
+    return word;
+  }
+
+  boolean accept(String word) {
+    boolean found = ahead.equals(word);
+    if (found) {
+      next();
+    }
+    return found;
+  }
+
+  void expect(String word) {
+    if (!accept(word)) {
+      throw BadInputException.of("expected '%s', but found %s", word, quote(ahead));
+    }
+  }
+
+  /** Takes the name of something. */
+  String name(String what) {
+    String word = next();
+    if (!isName(word)) {
+      throw BadInputException.of("expected %s, but found %s", what, quote(word));
+    }
+    return word;
+  }
+
+  /** Takes items between commas, which may be none, and the word that ends them. */
+  <T> List<T> listUntil(String end, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    while (!ahead.equals(end) && (items.isEmpty() || accept(","))) {
+      items.add(item.get());
+      if (items.size() > MAX_LIST) {
+        throw BadInputException.of("a list has more than the limit of %,d items", MAX_LIST);
+      }
+    }
+    expect(end);
+    return items;
+  }
+
+  Mark mark() {
+    return new Mark(at, lineAhead, ahead);
+  }
+
+  void rewind(Mark mark) {
+    at = mark.at;
+    lineAhead = mark.line;
+    ahead = mark.word;
+  }
+
+  static boolean isName(String word) {
+    return !word.isEmpty() && (Character.isLetter(word.charAt(0)) || word.charAt(0) == '_');
+  }
+
+  static String quote(String word) {
+    return word.isEmpty() ? "the end of the file" : "'" + Ascii.truncate(word, 40, "...") + "'";
+  }
+}

@@ -1,0 +1,84 @@
+package org.cncphase.circuit.qasm;
+
+import java.util.Map;
+import org.cncphase.circuit.Gate;
+
+/**
+ * The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices. They are defined from rx, ry,
+ * rz, gphase and U with their global phases right, so that they can be controlled.
+ */
+final class QasmLibrary {
+  static final String DEFINITIONS =
+      """
+      gate id a {}
+      gate u0(length) a {}
+      gate delay(length) a {}
+      gate p(t) a { rz(t) a; gphase(t/2); }
+      gate phase(t) a { p(t) a; }
+      gate u1(t) a { p(t) a; }
+      gate u2(f, l) a { U(pi/2, f, l) a; }
+      gate u3(t, f, l) a { U(t, f, l) a; }
+      gate u(t, f, l) a { U(t, f, l) a; }
+      gate x a { rx(pi) a; gphase(pi/2); }
+      gate y a { ry(pi) a; gphase(pi/2); }
+      gate z a { p(pi) a; }
+      gate h a { z a; ry(pi/2) a; }
+      gate s a { p(pi/2) a; }
+      gate sdg a { p(-pi/2) a; }
+      gate t a { p(pi/4) a; }
+      gate tdg a { p(-pi/4) a; }
+      gate sx a { rx(pi/2) a; gphase(pi/4); }
+      gate sxdg a { inv @ sx a; }
+      gate cx a, b { ctrl @ x a, b; }
+      gate CX a, b { cx a, b; }
+      gate cy a, b { ctrl @ y a, b; }
+      gate cz a, b { ctrl @ z a, b; }
+      gate ch a, b { ry(-pi/4) b; cz a, b; ry(pi/4) b; }
+      gate cs a, b { ctrl @ s a, b; }
+      gate csdg a, b { ctrl @ sdg a, b; }
+      gate csx a, b { ctrl @ sx a, b; }
+      gate swap a, b { cx a, b; cx b, a; cx a, b; }
+      gate cp(t) a, b { ctrl @ p(t) a, b; }
+      gate cphase(t) a, b { cp(t) a, b; }
+      gate cu1(t) a, b { cp(t) a, b; }
+      gate crx(t) a, b { ctrl @ rx(t) a, b; }
+      gate cry(t) a, b { ctrl @ ry(t) a, b; }
+      gate crz(t) a, b { ctrl @ rz(t) a, b; }
+      gate cu(t, f, l, g) a, b { crz(l) a, b; cry(t) a, b; crz(f) a, b; p(g + (f + l)/2) a; }
+      gate cu3(t, f, l) a, b { cu(t, f, l, 0) a, b; }
+      gate rzz(t) a, b { cx a, b; rz(t) b; cx a, b; }
+      gate rxx(t) a, b { cx a, b; rx(t) a; cx a, b; }
+      gate ccx a, b, c { ctrl(2) @ x a, b, c; }
+      gate ccz a, b, c { ctrl(2) @ z a, b, c; }
+      gate cswap a, b, c { cx b, c; ccx a, c, b; cx b, c; }
+      gate rccx a, b, c { cz a, c; ctrl(2) @ rx(-pi) a, b, c; }
+      gate rc3x a, b, c, d {
+        rx(pi/4) d; cz c, d; rx(-pi/4) d;
+        ctrl(2) @ rz(-pi) a, b, d;
+        rx(pi/4) d; cz c, d; rx(-pi/4) d;
+      }
+      gate c3x a, b, c, d { ctrl(3) @ x a, b, c, d; }
+      gate c3sqrtx a, b, c, d { ctrl(3) @ sx a, b, c, d; }
+      gate c4x a, b, c, d, e { ctrl(4) @ x a, b, c, d, e; }
+      """;
+
+  /** The gates that, without further controls, are one entry of the gate table. */
+  static final Map<String, Gate> CLIFFORDS =
+      Map.of(
+          "id",
+          Gate.I,
+          "h",
+          Gate.H,
+          "sx",
+          Gate.SQRT_X,
+          "cx",
+          Gate.CX,
+          "cy",
+          Gate.CY,
+          "cz",
+          Gate.CZ,
+          "swap",
+          Gate.SWAP);
+
+  private QasmLibrary() {}
+}

@@ -1,0 +1,280 @@
+package org.cncphase.circuit.qasm;
+
+import com.google.common.primitives.Ints;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.circuit.CircuitBuilder;
+import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.qasm.QasmRegisters.Operand;
+
+/**
+ * Reads OpenQASM 2, and the OpenQASM 3 that Qiskit exports. Declaring a bit records a 0, and a
+ * measurement overwrites that entry of the record.
+ */
+public final class QasmParser {
+  private static final int MAX_LOOP_VALUE = 500_000;
+  private static final Set<String> OPENINGS = Set.of("OPENQASM", "include", "qreg", "qubit");
+  private static final Set<String> DECLARATIONS =
+      Set.of("include", "qreg", "creg", "qubit", "bit", "gate", "opaque");
+
+  private final QasmLexer words;
+  private final CircuitBuilder circuit = new CircuitBuilder(2);
+  private final QasmAngles angles;
+  private final QasmGates gates;
+  private final QasmRegisters qubits;
+  private final QasmRegisters bits;
+  private boolean versioned;
+  // Whether the file has a measurement; if not, its bits are left out of the record.
+  private boolean measures;
+  private int depth;
+
+  private QasmParser(String text) {
+    words = new QasmLexer(text);
+    angles = new QasmAngles(words);
+    gates = new QasmGates(circuit, words);
+    qubits = new QasmRegisters("qubit", words, angles);
+    bits = new QasmRegisters("bit", words, angles);
+  }
+
+  /** Returns whether a text starts as OpenQASM does. */
+  public static boolean recognizes(String text) {
+    return OPENINGS.contains(new QasmLexer(text).peek());
+  }
+
+  public static Circuit parse(String text) {
+    QasmParser parser = new QasmParser(text);
+    try {
+      parser.program();
+    } catch (BadInputException e) {
+      throw BadInputException.of("line %d: %s", parser.words.line, e.getMessage());
+    }
+    return parser.circuit.build();
+  }
+
+  private void program() {
+    QasmLexer.Mark start = words.mark();
+    while (!measures && !words.peek().isEmpty()) {
+      measures = words.next().equals("measure");
+    }
+    words.rewind(start);
+    if (words.accept("OPENQASM")) {
+      String version = words.next();
+      if (!version.matches("2(\\.0)?|3(\\.\\d)?")) {
+        throw BadInputException.of(
+            "the versions of OpenQASM are 2 and 3, not %s", QasmLexer.quote(version));
+      }
+      versioned = true;
+      angles.version2 = version.startsWith("2");
+      words.expect(";");
+    }
+    while (!words.peek().isEmpty()) {
+      if (DECLARATIONS.contains(words.peek())) {
+        declaration(words.next());
+      } else {
+        statement();
+      }
+    }
+    circuit.declared = OptionalInt.of(qubits.count());
+    if (!measures && qubits.count() > 0) {
+      circuit.measureAll(qubits.count());
+    }
+  }
+
+  private void declaration(String keyword) {
+    switch (keyword) {
+      case "include" -> include(words.next());
+      case "gate" -> gates.define(angles);
+      // An opaque gate has no definition, so it is refused where it is used.
+      case "opaque" -> skipPast(";");
+      default -> register(keyword);
+    }
+  }
+
+  private void include(String file) {
+    if (!file.matches("[\"'](qelib1|stdgates)\\.inc[\"']")) {
+      throw BadInputException.of(
+          "only qelib1.inc and stdgates.inc can be included, not %s; paste its definitions in",
+          QasmLexer.quote(file));
+    }
+    angles.version2 |= !versioned && file.contains("qelib1");
+    words.expect(";");
+  }
+
+  private void register(String keyword) {
+    boolean old = keyword.endsWith("reg");
+    int size = old ? 0 : size();
+    String name = words.name("the name of a register");
+    size = old ? size() : size;
+    if (qubits.has(name) || bits.has(name)) {
+      throw BadInputException.of("%s is declared twice", QasmLexer.quote(name));
+    }
+    boolean quantum = keyword.startsWith("q");
+    Operand declared = (quantum ? qubits : bits).declare(name, size < 0 ? 1 : size, size < 0);
+    for (int k = 0; !quantum && measures && k < declared.size(); k++) {
+      circuit.addMeasure(Operation.Measure.ZERO);
+    }
+    if (!quantum && words.accept("=")) {
+      words.expect("measure");
+      measure(qubits.read(), declared);
+    }
+    words.expect(";");
+  }
+
+  /** Reads a size in brackets; -1 if there is none. */
+  private int size() {
+    if (!words.accept("[")) {
+      return -1;
+    }
+    int size = angles.integer("the size of a register", 0, CircuitBuilder.MAX_INDEX);
+    words.expect("]");
+    return size;
+  }
+
+  private void skipPast(String end) {
+    while (!words.peek().isEmpty() && !words.peek().equals(end)) {
+      words.next();
+    }
+    words.expect(end);
+  }
+
+  private void statement() {
+    if (words.accept("if")) {
+      condition();
+    } else if (words.accept("for")) {
+      loop();
+    } else if (words.accept("barrier")) {
+      words.listUntil(";", qubits::read);
+    } else if (words.accept("reset")) {
+      words.listUntil(";", qubits::read).forEach(operand -> collapse(operand, true));
+    } else if (words.accept("measure")) {
+      Operand source = qubits.read();
+      if (words.accept("->")) {
+        measure(source, bits.read());
+      } else {
+        collapse(source, false);
+      }
+      words.expect(";");
+    } else if (bits.has(words.peek()) && isAssignment()) {
+      Operand target = bits.read();
+      words.expect("=");
+      words.expect("measure");
+      measure(qubits.read(), target);
+      words.expect(";");
+    } else if (!isDelay()) {
+      QasmGates.Call call = gates.call(words, angles, List.of());
+      List<Operand> operands = words.listUntil(";", qubits::read);
+      IntStream.range(0, Operand.turns(operands))
+          .forEach(
+              turn -> gates.apply(call, operands.stream().mapToInt(o -> o.member(turn)).toArray()));
+    }
+  }
+
+  /** A register may have the name of a gate, as {@code s} and {@code x} often do. */
+  private boolean isAssignment() {
+    return Set.of("[", "=").contains(words.peekSecond());
+  }
+
+  /** Skips a statement such as {@code delay[20ns] q;}. */
+  private boolean isDelay() {
+    boolean delay = words.peek().equals("delay") && words.peekSecond().equals("[");
+    if (delay) {
+      skipPast("]");
+      words.listUntil(";", qubits::read);
+    }
+    return delay;
+  }
+
+  private void measure(Operand source, Operand target) {
+    if (source.size() != target.size()) {
+      throw BadInputException.of(
+          "%d qubit(s) cannot be measured into %d bit(s)", source.size(), target.size());
+    }
+    for (int k = 0; k < source.size(); k++) {
+      Pauli z = Pauli.on(circuit.slot(source.first() + k), 1, 0);
+      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.first() - k));
+    }
+  }
+
+  private void collapse(Operand operand, boolean reset) {
+    for (int k = 0; k < operand.size(); k++) {
+      int qubit = circuit.slot(operand.first() + k);
+      circuit.addMeasure(new Operation.Measure(Pauli.on(qubit, 1, 0), false, 0, 0));
+      if (reset) {
+        circuit.add(new Operation.Feedback(Operation.LATEST, Pauli.on(qubit, 0, 1)), 1);
+      }
+    }
+  }
+
+  private void condition() {
+    if (!words.peek().equals("(")) {
+      words.expect("(");
+    }
+    circuit.addIf(
+        QasmCondition.read(words, bits, measures),
+        this::block,
+        () -> {
+          if (words.accept("else")) {
+            block();
+          }
+        });
+  }
+
+  /** Unrolls a loop over a range, whose end is included, or over a set. */
+  private void loop() {
+    if (words.accept("int") || words.accept("uint")) {
+      size();
+    }
+    String name = words.name("the variable of a loop");
+    words.expect("in");
+    int[] values =
+        words.accept("{") ? Ints.toArray(words.listUntil("}", this::loopValue)) : range();
+    if (values.length == 0) {
+      throw new BadInputException("this loop has no turns");
+    }
+    QasmLexer.Mark body = words.mark();
+    Integer outer = angles.variables.get(name);
+    for (int value : values) {
+      words.rewind(body);
+      angles.variables.put(name, value);
+      block();
+    }
+    angles.variables.compute(name, (key, last) -> outer);
+  }
+
+  private int[] range() {
+    words.expect("[");
+    int first = loopValue();
+    words.expect(":");
+    int second = loopValue();
+    boolean stepped = words.accept(":");
+    int last = stepped ? loopValue() : second;
+    int step = stepped ? second : 1;
+    words.expect("]");
+    int turns = step == 0 ? 0 : Math.floorDiv(last - first, step) + 1;
+    return IntStream.range(0, turns).map(turn -> first + turn * step).toArray();
+  }
+
+  private int loopValue() {
+    return angles.integer("a value of a loop", -MAX_LOOP_VALUE, MAX_LOOP_VALUE);
+  }
+
+  private void block() {
+    if (++depth > CircuitBuilder.MAX_NESTING) {
+      throw BadInputException.of(
+          "blocks are nested deeper than the limit of %d", CircuitBuilder.MAX_NESTING);
+    }
+    if (words.accept("{")) {
+      while (!words.accept("}")) {
+        statement();
+      }
+    } else {
+      statement();
+    }
+    depth--;
+  }
+}

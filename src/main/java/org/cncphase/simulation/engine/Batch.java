@@ -1,0 +1,215 @@
+package org.cncphase.simulation.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cncphase.circuit.Chance;
+import org.cncphase.circuit.Circuit;
+import org.cncphase.circuit.Operation;
+import org.cncphase.simulation.input.Control;
+
+/**
+ * Runs shots side by side, one in each lane: the loops, conditions, noise and record of a circuit,
+ * which are the same for every method. A circuit that branches has one lane.
+ */
+final class Batch {
+  // Measured costs of an operation, in arithmetic steps: for each of many lanes, and for a lone
+  // one.
+  private static final double SHARED_STEPS = 0.25;
+  private static final double LONE_STEPS = 30;
+
+  private static final long MAX_ENTRIES = 8_000_000;
+  private static final int STEPS_PER_CHECK = 64;
+
+  final Lanes lanes;
+
+  /** A row for each recorded outcome, end to end. */
+  final short[] record;
+
+  private final Circuit circuit;
+  private final List<Operation> operations;
+  private final Frames frames;
+  private final Engine engine;
+  private final Chance chance;
+  private final Control control;
+  private final boolean[] chainStruck;
+  private final short[] latest;
+  private final short[] scratch;
+  private int[] expected = {};
+  private int recorded;
+  private long steps;
+
+  Batch(
+      Circuit circuit,
+      List<Operation> operations,
+      Frames frames,
+      Engine engine,
+      Chance chance,
+      Control control) {
+    this.circuit = circuit;
+    this.operations = operations;
+    this.frames = frames;
+    this.engine = engine;
+    this.chance = chance;
+    this.control = control;
+    lanes = frames.lanes;
+    chainStruck = new boolean[lanes.count()];
+    record = new short[circuit.measurementCount() * lanes.width()];
+    latest = lanes.newRow();
+    scratch = lanes.newRow();
+  }
+
+  /**
+   * Returns how many lanes fit in memory, if each has some entries besides its frame and record.
+   */
+  static int fitting(Circuit circuit, int qudits, long entries, int most) {
+    long perLane = 1 + circuit.measurementCount() + 2L * qudits + entries;
+    return (int) Math.max(1, Math.min(most, MAX_ENTRIES / perLane));
+  }
+
+  /** Returns a shot's share of the steps on frames and, unless that is shared, on the tableau. */
+  static double cost(Circuit circuit, boolean shared, int tableauQudits) {
+    double measurements = circuit.measurementCount() + circuit.tGateCount();
+    return shared
+        ? circuit.length() * SHARED_STEPS
+        : circuit.length() * (LONE_STEPS + tableauQudits)
+            + measurements * tableauQudits * tableauQudits;
+  }
+
+  int outcome(int measurement, int lane) {
+    return lanes.get(record, measurement, lane);
+  }
+
+  int sign(int lane) {
+    return engine.sign(lane);
+  }
+
+  /** Says that only the records that start with a pattern are of interest. */
+  void expect(int[] pattern) {
+    expected = pattern;
+  }
+
+  void run() {
+    recorded = 0;
+    Arrays.fill(chainStruck, false);
+    frames.clear();
+    engine.start();
+    execute(operations);
+    engine.finish();
+  }
+
+  private void execute(List<Operation> list) {
+    for (Operation step : list) {
+      if (++steps % STEPS_PER_CHECK == 0) {
+        control.check();
+      }
+      if (step instanceof Operation.Unitary gate) {
+        engine.apply(gate);
+      } else if (step instanceof Operation.Measure measure) {
+        measure(measure);
+      } else if (step instanceof Operation.Noise noise) {
+        disturb(noise, 0, lanes.count());
+      } else if (step instanceof Operation.Feedback feedback) {
+        frames.push(feedback.pauli(), outcomes(feedback.lookback()));
+      } else if (step instanceof Operation.Inject inject) {
+        engine.inject(inject.qudit());
+      } else if (step instanceof Operation.Rotate rotation) {
+        engine.rotate(rotation.qubit(), rotation.halfTurns());
+      } else if (step instanceof Operation.Repeat loop) {
+        for (long turn = 0; turn < loop.count(); turn++) {
+          execute(loop.body());
+        }
+      } else if (step instanceof Operation.If condition) {
+        for (int lane = 0; lane < lanes.count(); lane++) {
+          branch(condition, lane);
+        }
+      }
+    }
+  }
+
+  private void branch(Operation.If choice, int lane) {
+    boolean holds = choice.condition().holds(lookback -> outcome(recorded - lookback, lane));
+    List<Operation> taken = holds ? choice.body() : choice.otherwise();
+    if (circuit.branches()) {
+      execute(taken);
+    } else {
+      Operation.unroll(taken, step -> executePauli(step, lane));
+    }
+  }
+
+  private void executePauli(Operation step, int lane) {
+    if (step instanceof Operation.Unitary gate) {
+      frames.push(gate, lane);
+    } else if (step instanceof Operation.Noise noise) {
+      disturb(noise, lane, lane + 1);
+    } else if (step instanceof Operation.Feedback feedback) {
+      frames.push(feedback.pauli(), outcome(recorded - feedback.lookback(), lane), lane);
+    } else {
+      branch((Operation.If) step, lane);
+    }
+  }
+
+  private short[] outcomes(int lookback) {
+    if (lookback == Operation.LATEST) {
+      return latest;
+    }
+    System.arraycopy(record, (recorded - lookback) * scratch.length, scratch, 0, scratch.length);
+    return scratch;
+  }
+
+  private void measure(Operation.Measure measure) {
+    int place = measure.recorded() ? recorded++ : recorded - measure.overwrites();
+    engine.measure(measure.observable(), latest, wanted(measure, place));
+    if (!measure.writes()) {
+      return;
+    }
+    System.arraycopy(latest, 0, scratch, 0, scratch.length);
+    lanes.addToAll(scratch, measure.shift());
+    chance.forEachStruck(
+        0,
+        lanes.count(),
+        measure.error(),
+        lane -> lanes.add(scratch, lane, 1 + (int) chance.uniform(lanes.d() - 1)));
+    recordScratch(place);
+  }
+
+  private int wanted(Operation.Measure measure, int place) {
+    boolean decides =
+        place < expected.length
+            && expected[place] != Selection.ANY
+            && measure.writes()
+            && measure.error() == 0
+            && !circuit.mayOverwrite(measure);
+    return decides ? (expected[place] + lanes.d() - measure.shift()) % lanes.d() : Selection.ANY;
+  }
+
+  private void recordScratch(int index) {
+    System.arraycopy(scratch, 0, record, index * scratch.length, scratch.length);
+  }
+
+  private void disturb(Operation.Noise noise, int from, int to) {
+    Operation.Noise.Mode mode = noise.mode();
+    boolean chained = mode == Operation.Noise.Mode.FIRST || mode == Operation.Noise.Mode.ELSE;
+    boolean heralded = mode == Operation.Noise.Mode.HERALDED;
+    if (mode == Operation.Noise.Mode.FIRST) {
+      Arrays.fill(chainStruck, from, to, false);
+    } else if (heralded) {
+      Arrays.fill(scratch, (short) 0);
+    }
+    chance.forEachStruck(
+        from,
+        to,
+        noise.probability(),
+        lane -> {
+          if (!chained || !chainStruck[lane]) {
+            frames.push(noise.error().apply(chance), 1, lane);
+            chainStruck[lane] |= chained;
+          }
+          if (heralded) {
+            lanes.add(scratch, lane, 1);
+          }
+        });
+    if (heralded) {
+      recordScratch(recorded++);
+    }
+  }
+}

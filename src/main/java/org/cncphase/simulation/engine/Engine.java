@@ -1,0 +1,36 @@
+package org.cncphase.simulation.engine;
+
+import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.Pauli;
+import org.cncphase.simulation.Estimator;
+
+/**
+ * The quantum state of a batch of shots, as one method holds it. Pauli operators do not come here:
+ * they go straight to the {@link Frames}.
+ */
+interface Engine {
+  /** Prepares the inputs. The frames have been cleared. */
+  void start();
+
+  /** Applies a Clifford gate. */
+  void apply(Operation.Unitary gate);
+
+  /**
+   * Measures, and leaves each lane's outcome in a row.
+   *
+   * @param wanted the only outcome that is of interest, or {@link Estimator#ANY}
+   */
+  void measure(Pauli observable, short[] outcomes, int wanted);
+
+  /** Applies a T gate. */
+  void inject(int qudit);
+
+  /** Rotates a qubit about Z. */
+  void rotate(int qubit, double halfTurns);
+
+  /** Marks the end of the circuit. */
+  default void finish() {}
+
+  /** Returns the sign with which a lane counts, once the circuit has ended. */
+  int sign(int lane);
+}

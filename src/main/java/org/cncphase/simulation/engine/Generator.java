@@ -1,0 +1,68 @@
+package org.cncphase.simulation.engine;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.Subspace;
+import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.Pauli;
+import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
+
+/**
+ * A generator of a stabilizer state. The state is prepared by measuring each generator and setting
+ * its outcome right.
+ *
+ * @param observable its label
+ * @param value its outcome in the state
+ * @param raising adds 1 to that outcome, and commutes with the other generators
+ */
+record Generator(Pauli observable, int value, Pauli raising) {
+  private static final double ROUNDING = 1e-12;
+
+  static List<Generator> of(List<PauliValue> state, int[] qudits) {
+    List<PauliLabel> labels = Lists.transform(state, PauliValue::label);
+    Subspace all = Subspace.span(labels.get(0).qudits(), List.of()).perp();
+    return IntStream.range(0, labels.size())
+        .mapToObj(
+            i ->
+                new Generator(
+                    Pauli.on(qudits, labels.get(i)),
+                    state.get(i).value(),
+                    Pauli.on(qudits, all.dual(labels, i))))
+        .toList();
+  }
+
+  /** Returns the generators of a pure stabilizer state, and none for any other state. */
+  static List<PauliValue> find(DensityMatrix state) {
+    Qudits qudits = state.qudits();
+    PauliCoefficients coefficients = state.coefficients();
+    List<PauliValue> found = new ArrayList<>();
+    Subspace span = Subspace.span(qudits, List.of());
+    for (int index = 0; index < qudits.labelCount(); index++) {
+      double modulus = Math.hypot(coefficients.re(index), coefficients.im(index));
+      if (Math.min(modulus, Math.abs(1 - modulus)) > ROUNDING) {
+        return List.of();
+      }
+      if (modulus > ROUNDING && !span.contains(PauliLabel.ofIndex(qudits, index))) {
+        PauliLabel label = PauliLabel.ofIndex(qudits, index);
+        double turns = Math.atan2(coefficients.im(index), coefficients.re(index)) / (2 * Math.PI);
+        span = span.with(label);
+        found.add(new PauliValue(label, Math.floorMod(Math.round(turns * qudits.d()), qudits.d())));
+      }
+    }
+    return found.size() == qudits.n() ? found : List.of();
+  }
+
+  List<Operation> preparation(int d) {
+    Pauli setting = raising.power(value, d);
+    return List.of(
+        new Operation.Measure(observable, false, 0, 0),
+        new Operation.Feedback(Operation.LATEST, raising.power(d - 1, d)),
+        new Operation.Noise(1, chance -> setting, Operation.Noise.Mode.INDEPENDENT));
+  }
+}
