@@ -22,7 +22,8 @@ public enum Notation {
           .collect(Collectors.joining());
     }
     // Modulo d, -1/2 is (d - 1) / 2.
-    long phase = IntStream.range(0, n).mapToLong(k -> (long) label.z(k) * label.x(k)).sum() * (d / 2) % d;
+    long phase =
+        IntStream.range(0, n).mapToLong(k -> (long) label.z(k) * label.x(k)).sum() * (d / 2) % d;
     String text = (phase == 0 ? "" : phase == 1 ? "w*" : "w^" + phase + "*") + label;
     return this == TEXT
         ? text

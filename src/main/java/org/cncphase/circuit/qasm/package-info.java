@@ -1,5 +1,6 @@
 /**
- * Reads OpenQASM 2 and 3. Start at {@link org.cncphase.circuit.qasm.QasmParser}. Uses {@code circuit} and what is above it. Internal.
+ * Reads OpenQASM 2 and 3. Start at {@link org.cncphase.circuit.qasm.QasmParser}. Uses {@code
+ * circuit} and what is above it. Internal.
  */
 @NullMarked
 package org.cncphase.circuit.qasm;
