@@ -227,9 +227,7 @@ public final class StateReader {
   private DensityMatrix prepared(Path file, Circuit circuit) {
     Consumer<String> note = noteOn(file.toString());
     note.accept("read as a circuit, for the state that it prepares from zeros");
-    circuit.notes().stream()
-        .filter(text -> !text.startsWith("there is no measurement"))
-        .forEach(note);
+    circuit.preparationNotes().forEach(note);
     return Limits.inFile(file.toString(), () -> Preparation.of(circuit, note));
   }
 
