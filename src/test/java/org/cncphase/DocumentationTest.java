@@ -2,6 +2,7 @@ package org.cncphase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,13 +74,24 @@ class DocumentationTest {
   }
 
   @Test
-  void apiExampleIsTheOneThatIsCompiled() throws IOException {
-    Matcher example =
-        Pattern.compile("```java\\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("docs/api.md")));
-    assertThat(example.find()).isTrue();
-    assertThat(Files.readString(Path.of("src/test/consumer/src/main/java/Example.java")))
-        .containsIgnoringWhitespaces(example.group(1));
+  void apiExamplesAreTheOnesThatRun() throws IOException {
+    String run =
+        Files.readString(Path.of("src/test/consumer/src/main/java/Example.java"))
+            + Files.readString(Path.of("src/test/java/org/cncphase/ApiExamplesTest.java"));
+    assertThat(
+            Pattern.compile("```java\\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("docs/api.md")))
+                .results())
+        .hasSizeGreaterThan(1)
+        .allSatisfy(example -> assertThat(run).containsIgnoringWhitespaces(example.group(1)));
+  }
+
+  @Test
+  void routeNamesClassesThatExist() throws IOException {
+    String route = Files.readString(Path.of("docs/code.md")).split("## ", 3)[1];
+    assertThat(Pattern.compile("`(\\w+)`").matcher(route).results().map(name -> name.group(1)))
+        .isNotEmpty()
+        .isSubsetOf(ArchitectureTest.CLASSES.stream().map(JavaClass::getSimpleName).toList());
   }
 
   @Test

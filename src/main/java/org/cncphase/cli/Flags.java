@@ -20,7 +20,7 @@ final class Flags {
           .put("withAlgorithm", "--method")
           .put("withModels", "--models")
           .put("withTimeLimit", "--time-limit")
-          .put("withClosedForms", "--exact")
+          .put("closedForms", "--exact")
           .put("withMagicNoise", "--magic-noise")
           .put("withMaxSamples", "--max-samples")
           .put("withBlockSize", "--block-size")

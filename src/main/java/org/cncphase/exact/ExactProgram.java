@@ -67,7 +67,7 @@ public final class ExactProgram {
     rows = new OrbitRows(state, orbits, signed);
     if (rows.target().size() > MAX_ROWS) {
       throw BadInputException.of(
-          "withClosedForms cannot take this state: it has so little symmetry that its program has %d rows, over the limit of %d",
+          "closedForms cannot take this state: it has so little symmetry that its program has %d rows, over the limit of %d",
           rows.target().size(), MAX_ROWS);
     }
     basis = new Basis(rows.target());
@@ -194,7 +194,7 @@ public final class ExactProgram {
     if (Stream.concat(lowest.stream(), Stream.of(one))
         .anyMatch(s -> s.abs().compareTo(BigInteger.valueOf(Checker.MAX_SCORE)) > 0)) {
       throw BadInputException.of(
-          "withClosedForms cannot take this state: its dual has a denominator of %d digits, too long for the checker's integers",
+          "closedForms cannot take this state: its dual has a denominator of %d digits, too long for the checker's integers",
           one.toString().length());
     }
     long[] byEvent = lowest.stream().mapToLong(BigInteger::longValueExact).toArray();
@@ -215,7 +215,7 @@ public final class ExactProgram {
             constant, Arrays.copyOf(byEvent, lines.eventCount()), signed, one.longValueExact());
     if (highest.isPresent() && highest.get() > one.longValueExact()) {
       throw new BadInputException(
-          "withClosedForms cannot take this state: the checker found a point that the search in floating point does not tell from the bound");
+          "closedForms cannot take this state: the checker found a point that the search in floating point does not tell from the bound");
     }
     return highest.isPresent();
   }

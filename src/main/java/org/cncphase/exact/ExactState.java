@@ -40,7 +40,7 @@ public final class ExactState {
     qudits = rounded.qudits();
     if (!Checker.covers(qudits)) {
       throw BadInputException.of(
-          "withClosedForms needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
+          "closedForms needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
           qudits);
     }
     int d = qudits.d();

@@ -38,7 +38,7 @@ final class OrbitRows {
       int least = orbits.least(e);
       if (!state.probability(e).equals(state.probability(least))) {
         throw new BadInputException(
-            "withClosedForms cannot take this state: it is too near to a more symmetric one");
+            "closedForms cannot take this state: it is too near to a more symmetric one");
       }
       // Leaving out each line's least likely outcome gives the seeds nonnegative weights.
       if (least == e

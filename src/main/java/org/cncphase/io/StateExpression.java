@@ -189,7 +189,7 @@ public final class StateExpression {
       String base = power.matches() ? power.group(1).strip() : part;
       if (!isName(base)) {
         throw BadInputException.of(
-            "withClosedForms takes named states and their products, and '%s' is not a name: its numbers may be rounded",
+            "closedForms takes named states and their products, and '%s' is not a name: its numbers may be rounded",
             base);
       }
       names.addAll(

@@ -89,7 +89,7 @@ public final class NumberGrammar {
   public static BigFraction fraction(String text) {
     if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
       throw BadInputException.of(
-          "withClosedForms takes noise as a decimal or a fraction of at most 40 digits, not '%s'",
+          "closedForms takes noise as a decimal or a fraction of at most 40 digits, not '%s'",
           text);
     }
     return Splitter.on('/')
