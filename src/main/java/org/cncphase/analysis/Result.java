@@ -195,7 +195,8 @@ public final class Result {
   /**
    * Returns the verdicts, with their terms and witnesses on the whole state.
    *
-   * @throws BadInputException if the state has over 1,024 rows, or the terms are millions
+   * @throws org.cncphase.base.BadInputException if the state has over 1,024 rows, or the terms are
+   *     millions
    */
   public Analysis toAnalysis() {
     return compact.orElseGet(() -> flattened(Pieces.of(state)));
