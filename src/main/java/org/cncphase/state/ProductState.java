@@ -100,7 +100,7 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
     BiPredicate<DensityMatrix, DensityMatrix> same =
         (a, b) -> a.qudits().equals(b.qudits()) && a.matrix().distance(b.matrix()) <= ROUNDING;
     return qudits().equals(other.qudits())
-        && (factors.size() == other.factors.size() && noise == other.noise
+        && ((factors.size() == other.factors.size() && noise == other.noise)
             ? Streams.zip(factors.stream(), other.factors.stream(), same::test)
                 .allMatch(alike -> alike)
             : same.test(toMatrix(), other.toMatrix()));
