@@ -340,7 +340,7 @@
       <!-- Measures the tests: coverage by JaCoCo, and mutants by PIT. See docs/code.md. -->
       <id>mutation</id>
       <properties>
-        <targetClasses>org.cncphase.check.*,org.cncphase.analysis.Rule*,org.cncphase.analysis.Verifier*,org.cncphase.analysis.Claims,org.cncphase.analysis.CertificateCheck,org.cncphase.analysis.ThresholdCheck,org.cncphase.analysis.Prover*</targetClasses>
+        <targetClasses>org.cncphase.check.*,org.cncphase.analysis.Rule*,org.cncphase.analysis.Verifier*,org.cncphase.analysis.Claims*,org.cncphase.analysis.CertificateCheck*,org.cncphase.analysis.ThresholdCheck*,org.cncphase.analysis.Prover*</targetClasses>
         <targetTests>org.cncphase.check.*Test,org.cncphase.analysis.*Test</targetTests>
       </properties>
       <build>
