@@ -136,6 +136,20 @@ class CertificateCheckTest {
   }
 
   @Test
+  void theBoundOneNeedsNoWitness() {
+    Verdict right = verdict(Model.STABILIZER, H);
+    Witness weak =
+        new Witness(Witness.identity(H.qudits()).operator().times(0.5), Witness.Proof.COMPLETE);
+    assertThat(problems(H, new Verdict.Undecided(new Bounds(1, ROOT), right.decomposition(), weak)))
+        .isEqualTo("[]");
+    assertThat(
+            problems(H, new Verdict.Undecided(new Bounds(1.1, ROOT), right.decomposition(), weak)))
+        .contains("witness gives");
+    assertThat(problems(H, new Verdict.Outside(new Bounds(1, ROOT), right.decomposition(), weak)))
+        .contains("not above 1");
+  }
+
+  @Test
   void aWideToleranceIsCheckedByAFullCertificate() {
     Verdict mixed = verdict(Model.STABILIZER, States.mixed(2).tensorPower(2));
     Audit near = audit(H.tensor(H).depolarize(0.9), Model.STABILIZER, mixed, 0.05);
