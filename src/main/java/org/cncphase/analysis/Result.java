@@ -158,6 +158,20 @@ public final class Result {
                 Views.verdict(finding(model).verdict(), found, pieces, state, matrix, model)));
   }
 
+  /** A tolerance that was set is stated as it was set, and only the default is widened. */
+  Result stating(Analyser analyser) {
+    return compact
+        .filter(analysis -> analysis.tolerance() != analyser.toleranceFor(analysis.state()))
+        .map(
+            analysis ->
+                of(
+                    new Analysis(
+                        analysis.state(),
+                        analyser.toleranceFor(analysis.state()),
+                        analysis.verdicts())))
+        .orElse(this);
+  }
+
   Result with(Remedy other) {
     return new Result(state, tolerance, findings, certificates, compact, other);
   }

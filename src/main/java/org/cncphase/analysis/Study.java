@@ -148,7 +148,8 @@ public final class Study {
   private Analyser analyser(Model model) {
     return configure.apply(
         earlier
-            .map(result -> Analyser.of(model).withTolerance(result.rule().margin()))
+            .filter(result -> result.tolerance() == result.rule().margin())
+            .map(result -> Analyser.of(model).withTolerance(result.tolerance()))
             .orElse(Analyser.of(model)));
   }
 
@@ -256,9 +257,10 @@ public final class Study {
                 .forEach(model -> certify.accept(model, idle(model))));
     Result result =
         Result.of(
-            route,
-            route.ordered(found),
-            earlier.filter(before -> before.compact().isEmpty()).isEmpty());
+                route,
+                route.ordered(found),
+                earlier.filter(before -> before.compact().isEmpty()).isEmpty())
+            .stating(analysers.apply(Model.CNC));
     return result.with(remedy(result, route.rule, !Collections.disjoint(cutShort, models()), time));
   }
 
