@@ -91,6 +91,9 @@ class WorkbenchTest(unittest.TestCase):
         self.assertEqual(repr(result), "Analysis(d=2, n=3: cnc outside 1.282843)")
         self.assertEqual(result.cnc.exact, "(5 + sqrt(2))/5")
         self.assertEqual(cncphase.explain(result).inequalities["cnc"]["bound"], 40)
+        product = cncphase.analyze("h,zero^20", noise=0.1)
+        product.save(file)
+        self.assertEqual(cncphase.load(file).records(), product.records())
         for saved in (cncphase.threshold("h^2"), result):
             saved.save(file)
             self.assertEqual(cncphase.load(file).records(), saved.records())

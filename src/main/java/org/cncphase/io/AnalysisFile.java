@@ -188,6 +188,11 @@ public final class AnalysisFile {
         .expect(
             state.qudits().equals(new Qudits(root.get("d").integer(), root.get("n").integer())),
             "that of the factors");
+    if (root.has("radius")) {
+      double most = state.factors().stream().mapToDouble(DensityMatrix::uncertainty).sum();
+      root.get("radius")
+          .expect(root.get("radius").number() <= most * (1 + FIGURE_ERROR), "that of the factors");
+    }
     return state;
   }
 
@@ -205,25 +210,35 @@ public final class AnalysisFile {
               model == Model.WIGNER
                   ? Views.wigner(state, tolerance)
                   : CertificateFields.read(section, state, model, pieces);
-          findings.put(
-              model, Finding.of(kind(section), logs(section, model), certificate, state.origin()));
+          Bounds logs = logs(section, model);
+          double most = FIGURE_ERROR + (model == Model.WIGNER ? Math.log1p(2 * tolerance) : 0);
+          section.expect(
+              kind(section) != Verdict.Kind.INSIDE
+                  || Math.max(Math.abs(logs.lower()), Math.abs(logs.upper())) <= most,
+              "inside with the robustness 1, or not inside");
+          section.expect(!section.has("exact"), "without a closed form, which factors do not have");
+          findings.put(model, Finding.of(kind(section), logs, certificate, state.origin()));
           certificates.put(model, certificate);
         });
     return Result.of(state, tolerance, findings, certificates);
   }
 
   private static Bounds logs(Field section, Model model) {
-    if (model == Model.WIGNER && !section.has("robustness")) {
-      double mana = section.get("mana").number();
+    Bounds logs =
+        model == Model.WIGNER && !section.has("robustness")
+            ? new Bounds(section.get("mana").number(), section.get("mana").number())
+            : new Bounds(
+                section.get("robustness").get("lower").log(),
+                section.get("robustness").get("upper").log());
+    if (model == Model.WIGNER) {
+      expectFigure(section.get("mana"), logs.upper(), FIGURE_ERROR);
       section
           .get("norm")
           .expect(
-              Math.abs(section.get("norm").log() - mana) < FIGURE_ERROR,
+              Math.abs(section.get("norm").log() - logs.upper()) < FIGURE_ERROR,
               "e to the power of the mana");
-      return new Bounds(mana, mana);
     }
-    return new Bounds(
-        section.get("robustness").get("lower").log(), section.get("robustness").get("upper").log());
+    return logs;
   }
 
   private static Analysis ofMatrix(Field root, List<String> problems) {

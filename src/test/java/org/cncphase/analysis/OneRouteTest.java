@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -219,6 +221,40 @@ class OneRouteTest {
         .isCloseTo(robustness, within(1e-6));
     assertThat(Cli.run("verify", file).status()).isZero();
     assertThat(Cli.run("explain", file).out()).contains(": " + verdict);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          h,zero^12                ; /cnc        ; robustness ; {"lower":1.5,"upper":2}
+          h,zero^12                ; /cnc        ; robustness ; {"lower":0.2,"upper":0.5}
+          h,zero^12                ; /stabilizer ; exact      ; "7"
+          h,zero^12                ; ''          ; radius     ; 0.9
+          t5,zero^5 --noise 0.5    ; /wigner     ; mana       ; 5
+          t5,zero^5 --noise 0.5    ; /wigner     ; norm       ; 1.01
+          t3,zero^9 --local-noise 1; /wigner     ; norm       ; 2
+          """)
+  void noFigureOfASavedProductCanBeFalse(String arguments, String at, String key, String value)
+      throws IOException {
+    Path file = folder.resolve("saved.json");
+    Cli.run((Object[]) ("analyze " + arguments + " --out " + file).split(" "));
+    ObjectMapper mapper = new ObjectMapper();
+    JsonNode saved = mapper.readTree(file.toFile());
+    assertThat(Cli.run("verify", file).status()).isZero();
+    ((ObjectNode) saved.at(at)).set(key, mapper.readTree(value));
+    mapper.writeValue(file.toFile(), saved);
+    assertThat(Cli.run("verify", file).status()).isNotZero();
+  }
+
+  @Test
+  void aToleranceThatWasSetIsNotWidened() throws IOException {
+    Path state = Files.writeString(folder.resolve("state.txt"), "0.76 0.27\n0.27 0.24\n");
+    Path file = folder.resolve("saved.json");
+    JsonNode report = Cli.run("analyze", state, "--tolerance=1e-7", "--json", "--out", file).json();
+    assertThat(report.get("tolerance").asDouble()).isEqualTo(1e-7);
+    assertThat(Cli.run("verify", file).status()).isZero();
   }
 
   @Test
