@@ -152,10 +152,11 @@ public final class Result {
     return new Analysis(
         matrix,
         rule().tolerance(matrix.uncertainty()),
-        Maps.transformEntries(
-            certificates,
-            (model, found) ->
-                Views.verdict(finding(model).verdict(), found, pieces, state, matrix, model)));
+        Maps.toMap(
+            certificates.keySet(),
+            model ->
+                Views.verdict(
+                    finding(model).verdict(), certificate(model), pieces, state, matrix, model)));
   }
 
   /** A tolerance that was set is stated as it was set, and only the default is widened. */

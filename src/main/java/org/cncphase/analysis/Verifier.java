@@ -1,5 +1,7 @@
 package org.cncphase.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -85,11 +87,13 @@ public final class Verifier {
         state,
         stated,
         Checker.covers(state.qudits()),
-        Maps.transformEntries(
-            analysis.verdicts(),
-            (model, verdict) ->
+        Maps.toMap(
+            analysis.verdicts().keySet(),
+            model ->
                 Checked.of(
-                    new CertificateCheck(state, model, rule, threads, stop).of(verdict), own)));
+                    new CertificateCheck(state, model, rule, threads, stop)
+                        .of(requireNonNull(analysis.verdicts().get(model))),
+                    own)));
   }
 
   /** Checks every finding of a result, and says what was proven. */
@@ -109,14 +113,14 @@ public final class Verifier {
         state,
         rule.margin(),
         false,
-        Maps.transformEntries(
-            result.findings(),
-            (model, finding) ->
+        Maps.toMap(
+            result.findings().keySet(),
+            model ->
                 Checked.of(
                     new CertificateCheck(state, model, rule, threads, stop)
                         .of(
-                            finding.verdict(),
-                            finding.logRobustness(),
+                            result.finding(model).verdict(),
+                            result.finding(model).logRobustness(),
                             result.certificate(model),
                             pieces),
                     own)));
@@ -131,9 +135,9 @@ public final class Verifier {
         state,
         stated,
         Checker.covers(state.qudits()),
-        Maps.transformEntries(
-            analysis.thresholds(),
-            (model, threshold) -> {
+        Maps.toMap(
+            analysis.thresholds().keySet(),
+            model -> {
               ThresholdCheck both =
                   new ThresholdCheck(
                       analysis, model, Rule.of(stated, Rule.radius(state)), threads, stop);

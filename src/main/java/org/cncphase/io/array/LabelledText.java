@@ -3,7 +3,6 @@ package org.cncphase.io.array;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -187,7 +186,7 @@ final class LabelledText {
    * Two columns are what their header says. With none, amplitudes have parts and means have errors.
    */
   private static NumberArray joined(NumberArray pairs, List<String> names, boolean amplitudes) {
-    String last = names.size() > 2 ? Iterables.getLast(names) : "";
+    String last = names.size() > 2 ? names.get(names.size() - 1) : "";
     double[] second =
         IntStream.range(0, pairs.shape.get(0)).mapToDouble(i -> pairs.re[2 * i + 1]).toArray();
     if (last.matches("(?i)" + Caption.ERRORS)
