@@ -150,6 +150,42 @@ class CertificateCheckTest {
   }
 
   @Test
+  void aWitnessAboveOneIsNamedAndStillProvesItsShare() {
+    Verdict right = verdict(Model.STABILIZER, H);
+    Witness scaled = new Witness(right.witness().operator().times(1.1), Witness.Proof.COMPLETE);
+    Audit audit =
+        audit(
+            H,
+            Model.STABILIZER,
+            new Verdict.Outside(new Bounds(1.1 * ROOT, ROOT), right.decomposition(), scaled),
+            1e-7);
+    assertProblem(audit, "exceeds 1");
+    assertThat(audit.proven().get(Model.STABILIZER).bounds().lower()).isCloseTo(ROOT, within(1e-6));
+  }
+
+  @Test
+  void aBlockCanBeNeitherEnormousNorAMixtureOfOtherNumbers() {
+    Term zero = verdict(Model.STABILIZER, States.zero(2)).decomposition().terms().get(0);
+    Upper enormous =
+        Upper.of(Decomposition.of(List.of(new Term(2 * Claims.MAX_NORM, zero.point()))).sum(), "");
+    assertProblem(audit(ProductState.of(H), Model.STABILIZER, 0, block(enormous, 0)), "enormous");
+    DensityMatrix rounded =
+        StateReader.create().read(Resources.write(folder, "a", "0.853 0.353; 0.353 0.147"));
+    for (DensityMatrix source : List.of(States.zero(2), rounded.withUncertainty(0))) {
+      Certificate claimed =
+          new Certificate(
+              List.of(block(terms(Model.STABILIZER, source), 0)), Certificate.Floor.TRIVIAL, 0);
+      assertProblem(
+          audit(ProductState.of(rounded), Model.STABILIZER, Verdict.Kind.INSIDE, claimed),
+          "verdict is inside");
+    }
+    Upper wigner = Upper.derived(Upper.Kind.WIGNER, States.strange().coefficients());
+    assertUpper(
+        audit(ProductState.power(States.strange(), 2), Model.WIGNER, 0, block(wigner, 0, 1)),
+        25.0 / 9);
+  }
+
+  @Test
   void aWideToleranceIsCheckedByAFullCertificate() {
     Verdict mixed = verdict(Model.STABILIZER, States.mixed(2).tensorPower(2));
     Audit near = audit(H.tensor(H).depolarize(0.9), Model.STABILIZER, mixed, 0.05);
