@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.check.Ceiling;
+import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
@@ -314,12 +315,17 @@ final class CertificateCheck {
     return norm;
   }
 
-  /** A state that is one matrix is checked as it stands, with no change of basis. */
+  /**
+   * A state that is one matrix is checked as it stands, with no change of basis. The blocks of a
+   * state beyond the checker are left to the solver's search, which uses their symmetry.
+   */
   private Prover prover(Pieces pieces, ImmutableIntArray places, double noise) {
     boolean whole =
         state.factors().size() == 1 && state.noise() == 0 && places.equals(pieces.everything());
     return new Prover(
-        whole ? state.toMatrix().matrix() : pieces.stateOn(places, noise).toMatrix(), settings);
+        whole ? state.toMatrix().matrix() : pieces.stateOn(places, noise).toMatrix(),
+        settings,
+        Checker.covers(state.qudits()));
   }
 
   private void takeFloor(Certificate.Floor floor, Pieces pieces) {

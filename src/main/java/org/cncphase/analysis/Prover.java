@@ -15,15 +15,16 @@ import org.cncphase.structure.WitnessCeiling;
 
 /**
  * Turns the two halves of a certificate into bounds on one matrix: by the independent checker if it
- * covers the system, and otherwise in double precision with the solver's own search.
+ * covers the whole state, and otherwise in double precision with the solver's own search.
  */
-record Prover(ComplexMatrix state, Settings settings) {
-  private Qudits qudits() {
-    return Qudits.ofDimension(state.size());
+record Prover(ComplexMatrix state, Settings settings, boolean isIndependent) {
+  /** Takes a whole state. */
+  Prover(ComplexMatrix state, Settings settings) {
+    this(state, settings, Checker.covers(Qudits.ofDimension(state.size())));
   }
 
-  boolean isIndependent() {
-    return Checker.covers(qudits());
+  private Qudits qudits() {
+    return Qudits.ofDimension(state.size());
   }
 
   private Checker checker(Model model) {
