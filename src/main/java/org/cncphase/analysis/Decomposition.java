@@ -80,7 +80,7 @@ public final class Decomposition {
    */
   @Internal
   public static Decomposition of(PointSum sum, Attribution attribution) {
-    if (sum.points().size() > MAX_LISTED_TERMS) {
+    if (sum.points().size() > MAX_LISTED_TERMS || sum.isWignerFunction()) {
       return new Decomposition(sum, attribution);
     }
     PointSum built = new PointSum(List.copyOf(sum.points()), sum.weights(), sum.symmetry());

@@ -139,6 +139,11 @@ public final class PointSum {
     return Arrays.stream(weights).sum();
   }
 
+  /** Returns whether it is held as a Wigner function, whose operator one transform gives. */
+  public boolean isWignerFunction() {
+    return wigner != null;
+  }
+
   /** Returns whether no weight is negative. */
   public boolean isNonnegative() {
     return Arrays.stream(weights).allMatch(weight -> weight >= 0);
