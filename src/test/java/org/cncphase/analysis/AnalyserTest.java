@@ -169,6 +169,7 @@ class AnalyserTest {
   }
 
   @Test
+  @Tag("long")
   void fullAndSearchAgreeOnThreeQubits() {
     assertRoutesAgree(Model.CNC, Resources.state("states/pure-d2-n3.npy"));
   }
@@ -255,6 +256,7 @@ class AnalyserTest {
   }
 
   @Test
+  @Tag("long")
   void relaxedBoundOnTwoQuditsOfDimensionSevenVerifies() {
     DensityMatrix state = Resources.state("t7^2");
     AtomicBoolean enough = new AtomicBoolean();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class ProductsTest {
   }
 
   @ParameterizedTest
+  @Tag("long")
   @CsvSource({"--local-noise, 0.27", "--noise, 0.97"})
   void aDistributionOfCopiesIsSampled(String option, double noise) {
     Path circuit = Resources.write(folder, "c.stim", QUBITS);

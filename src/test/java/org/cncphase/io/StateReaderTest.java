@@ -20,6 +20,7 @@ import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -217,6 +218,7 @@ class StateReaderTest {
   }
 
   @Test
+  @Tag("long")
   void limitsGiveQuickRefusals() throws IOException {
     Cli.run("analyze", file("[".repeat(100_000))).assertRefused("nested");
     Cli.run("analyze", file("(".repeat(100_000) + "1")).assertRefused("nested");

@@ -32,6 +32,7 @@ import org.cncphase.state.States;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.GateMatrices;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,7 @@ class SimulatorTest {
   }
 
   @ParameterizedTest
+  @Tag("long")
   @CsvSource(
       delimiter = '|',
       value = {

@@ -42,6 +42,7 @@ class LargeProgramsTest {
 
   /** Five qubits and more take too long for ordinary tests, but the route is the same. */
   @ParameterizedTest
+  @Tag("long")
   @CsvSource({"3,3,0.8,CNC", "5,2,0.6,CNC"})
   void mixedStatesCloseAndTheCheckerAgrees(int d, int n, double noise, Model model) {
     DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(d)).depolarize(noise);

@@ -20,6 +20,7 @@ import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class MatrixBounderTest {
   }
 
   @ParameterizedTest
+  @Tag("long")
   @CsvSource({
     "2, 3, 'zero,mixed,plus', 1",
     "2, 2, 'plus,zero,mixed', 2",
@@ -65,6 +67,7 @@ class MatrixBounderTest {
   }
 
   @Test
+  @Tag("long")
   void aClassicalQubitGivesTheMeanOfItsBranches() {
     SplittableRandom random = new SplittableRandom(6);
     Qudits four = new Qudits(2, 4);
