@@ -5,6 +5,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -92,6 +93,8 @@ public final class AtomicFile {
       }
     } catch (IOException e) {
       throw refusal(file, e);
+    } catch (UncheckedIOException e) {
+      throw refusal(file, e.getCause());
     }
   }
 

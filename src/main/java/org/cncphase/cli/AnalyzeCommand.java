@@ -1,8 +1,8 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +15,7 @@ import org.cncphase.analysis.Study;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.Json;
 import org.cncphase.io.ResultWriter;
 import org.cncphase.io.StateExpression;
 import org.cncphase.report.AnalysisReport;
@@ -98,7 +99,7 @@ final class AnalyzeCommand extends Subcommand {
   @Mixin private LabelOptions names = new LabelOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     for (Path output : outputs) {
       Outputs.check(
           output,
@@ -166,7 +167,7 @@ final class AnalyzeCommand extends Subcommand {
                         .withStop(deadline)));
   }
 
-  private int one(String text, Study study, Consumer<Result> saveTables) throws IOException {
+  private int one(String text, Study study, Consumer<Result> saveTables) {
     List<Path> documents = outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Ticker ticker = new Ticker(err());
@@ -184,18 +185,19 @@ final class AnalyzeCommand extends Subcommand {
               .run();
       if (json) {
         AnalysisReport.notes(result).forEach(this::note);
-        ResultWriter.write(out(), result);
-      } else {
-        AnalysisReport.lines(states.heading(text, result.state().qudits()), result)
-            .forEach(line -> print("%s", Flags.in(line)));
       }
+      answer(
+          json ? ResultWriter.document(result) : new Json(),
+          Lists.transform(
+              AnalysisReport.lines(states.heading(text, result.state().qudits()), result),
+              Flags::in));
       documents.forEach(file -> AnalysisFile.writeResult(file, result));
       saveTables.accept(result);
       return status(result);
     }
   }
 
-  private int many(StateList list) throws IOException {
+  private int many(StateList list) {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       int threadsEach = Math.max(1, threads / list.entries().size());
       return new StateTable(
@@ -243,7 +245,7 @@ final class AnalyzeCommand extends Subcommand {
                         found.bound(false),
                         "_upper",
                         found.bound(true)))),
-        json -> ResultWriter.writeFields(json, result, false),
+        ResultWriter.summary(result),
         status(result));
   }
 }

@@ -1,7 +1,6 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +36,7 @@ final class ClassifyCommand extends Subcommand {
   private List<String> texts = new ArrayList<>();
 
   @Override
-  int run() throws IOException {
+  int run() {
     Qudits qudits = system.atMost(MAX_QUDITS);
     List<PauliLabel> given =
         texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).toList();
@@ -53,30 +52,23 @@ final class ClassifyCommand extends Subcommand {
     }
     String kind = closure.kind().name().toLowerCase(Locale.ROOT);
     Optional<BigInteger> size = closure.size();
-    if (json) {
-      printJson(
-          json -> {
-            Json.writeSystem(json, qudits);
-            json.writeStringField("kind", kind);
-            json.writeNumberField("size", size.orElse(null));
-            json.writeBooleanField("noncontextual", closure.point().isPresent());
-            json.writeNumberField("assignments", closure.assignments());
-            json.writeBooleanField(
-                "subspace",
-                size.equals(
-                    Optional.of(BigInteger.valueOf(qudits.d()).pow(closure.span().dimension()))));
-            for (Map.Entry<String, List<PauliLabel>> entry : generators.entrySet()) {
-              Json.writeLabels(json, entry.getKey(), entry.getValue());
-            }
-          });
-      return ExitStatus.ANSWERED;
-    }
-    print("%-13s %s", "kind", kind);
-    print(
-        "%-13s %s",
-        "size", size.map(String::valueOf).orElse("more than " + Closure.MAX_CONTEXTUAL_SIZE));
-    print("%-13s %s", "assignments", closure.assignments());
-    generators.forEach((name, labels) -> print("%-13s %s", name, Text.list(labels)));
-    return ExitStatus.ANSWERED;
+    List<String> lines =
+        Lists.newArrayList(
+            "kind          " + kind,
+            "size          "
+                + size.map(String::valueOf).orElse("more than " + Closure.MAX_CONTEXTUAL_SIZE),
+            "assignments   " + closure.assignments());
+    generators.forEach(
+        (name, labels) -> lines.add(Text.format("%-13s %s", name, Text.list(labels))));
+    BigInteger spanned = BigInteger.valueOf(qudits.d()).pow(closure.span().dimension());
+    return answer(
+        Json.of(qudits)
+            .put("kind", kind)
+            .put("size", size.orElse(null))
+            .put("noncontextual", closure.point().isPresent())
+            .put("assignments", closure.assignments())
+            .put("subspace", size.equals(Optional.of(spanned)))
+            .putEach(generators, labels -> labels),
+        lines);
   }
 }

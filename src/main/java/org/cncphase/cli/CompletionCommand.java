@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
+import java.util.List;
+import org.cncphase.io.Json;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -10,13 +11,8 @@ import picocli.CommandLine.Command;
     footer = {"", "Example:", "  source <(cnc completion)"})
 final class CompletionCommand extends Subcommand {
   @Override
-  int run() throws IOException {
+  int run() {
     String script = AutoComplete.bash("cnc", Main.parser(""));
-    if (json) {
-      printJson(json -> json.writeStringField("script", script));
-    } else {
-      out().print(script);
-    }
-    return ExitStatus.ANSWERED;
+    return answer(Json.of("script", script), List.of(script));
   }
 }

@@ -1,7 +1,5 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,7 +11,6 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Study;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
-import org.cncphase.io.ResultWriter;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.Label;
@@ -51,7 +48,7 @@ final class CopiesCommand extends Subcommand {
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     figure.check(true, states.sources(List.of(text)));
     names.check(1);
     if (most < 1 || most > MAX_COPIES) {
@@ -68,13 +65,20 @@ final class CopiesCommand extends Subcommand {
                       analyser.withThreads(threads).withStop(deadline).withNotes(this::note))
               .copies(most);
     }
-    if (!json) {
-      print("Robustness of copies of %s", states.heading(text, state.qudits()));
-      out().println();
-      out().print(table(rows).text());
-      state.assumptions().forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
-    }
-    figure.save(figure(rows), this, document -> writeRows(document, rows, state));
+    figure.save(
+        figure(rows),
+        this,
+        Json.of(state.qudits())
+            .put("assumed", state.assumptions())
+            .put(
+                "copies",
+                Json.list(
+                    rows.size(), i -> Json.of("copies", i + 1).putEach(rows.get(i), Json::of))),
+        Text.lines(
+            "Robustness of copies of " + states.heading(text, state.qudits()),
+            "",
+            table(rows).text().strip(),
+            Text.assumed(state.assumptions())));
     return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
   }
 
@@ -106,21 +110,5 @@ final class CopiesCommand extends Subcommand {
     }
     return CurvePlot.ofCopies(
         Label.of("Copies of ").then(names.label(states, text)), logs, table, table(rows));
-  }
-
-  private static void writeRows(
-      JsonGenerator json, List<Map<Model, Finding>> rows, DensityMatrix one) throws IOException {
-    Json.writeSystem(json, one.qudits());
-    Json.writeStrings(json, "assumed", one.assumptions());
-    json.writeArrayFieldStart("copies");
-    for (int i = 0; i < rows.size(); i++) {
-      json.writeStartObject();
-      json.writeNumberField("copies", i + 1);
-      for (Map.Entry<Model, Finding> entry : rows.get(i).entrySet()) {
-        ResultWriter.writeBounds(json, entry.getKey().key(), entry.getValue());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
   }
 }

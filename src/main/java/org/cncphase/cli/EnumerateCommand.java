@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.cncphase.algebra.Qudits;
@@ -43,7 +42,7 @@ final class EnumerateCommand extends Subcommand {
   private @Nullable Path output;
 
   @Override
-  int run() throws IOException {
+  int run() {
     Qudits qudits = system.qudits();
     Enumerator points = Enumerator.of(qudits, family);
     PointCount count = points.count();
@@ -56,22 +55,16 @@ final class EnumerateCommand extends Subcommand {
         PointExport.writeJsonLines(output, points);
       }
     }
-    if (json) {
-      printJson(
-          json -> {
-            Json.writeSystem(json, qudits);
-            json.writeNumberField("points", count.points());
-            if (family == Family.ALL) {
-              json.writeNumberField("sets", count.sets());
-            }
-          });
-    } else if (family == Family.ALL) {
-      print("%s: %,d CNC points on %,d sets", qudits, count.points(), count.sets());
-    } else {
-      print(
-          "%s: %,d %s",
-          qudits, count.points(), family == Family.VERTICES ? "vertices" : "stabilizer states");
-    }
-    return ExitStatus.ANSWERED;
+    String kind =
+        switch (family) {
+          case ALL -> Text.format("CNC points on %,d sets", count.sets());
+          case VERTICES -> "vertices";
+          case STABILIZER -> "stabilizer states";
+        };
+    return answer(
+        Json.of(qudits)
+            .put("points", count.points())
+            .putIf(family == Family.ALL, "sets", count.sets()),
+        List.of(Text.format("%s: %,d %s", qudits, count.points(), kind)));
   }
 }

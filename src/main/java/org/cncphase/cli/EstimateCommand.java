@@ -1,7 +1,6 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
-import java.util.Locale;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
@@ -82,7 +81,7 @@ final class EstimateCommand extends Subcommand {
   private @Nullable Integer blockSize;
 
   @Override
-  int run() throws IOException {
+  int run() {
     Question question = question();
     Circuit circuit = options.circuit(this);
     try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
@@ -111,11 +110,17 @@ final class EstimateCommand extends Subcommand {
       if (!answer.complete()) {
         note("stopped before the interval was as narrow as --epsilon");
       }
-      if (json) {
-        reportJson(answer);
-      } else {
-        report(answer);
-      }
+      answer(
+          Json.of(
+                  outcome != null ? "probability" : "expectation",
+                  Double.isNaN(answer.value()) ? null : answer.value())
+              .put("interval", Json.interval(answer.interval()))
+              .put("method", answer.method())
+              .put("samples", answer.samples())
+              .put("norm", answer.norm())
+              .put("confidence", confidence)
+              .put("seed", options.seed),
+          lines(answer));
       return answer.complete() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
     }
   }
@@ -133,48 +138,25 @@ final class EstimateCommand extends Subcommand {
     return options.postselect ? question.postselected() : question;
   }
 
-  private void reportJson(Answer answer) throws IOException {
-    printJson(
-        json -> {
-          json.writeFieldName(outcome != null ? "probability" : "expectation");
-          if (Double.isNaN(answer.value())) {
-            json.writeNull();
-          } else {
-            json.writeNumber(answer.value());
-          }
-          Json.writeInterval(json, "interval", answer.interval());
-          json.writeStringField("method", answer.method().name().toLowerCase(Locale.ROOT));
-          json.writeNumberField("samples", answer.samples());
-          json.writeNumberField("norm", answer.norm());
-          json.writeNumberField("confidence", confidence);
-          json.writeNumberField("seed", options.seed);
-        });
-  }
-
-  private void report(Answer answer) {
+  private List<String> lines(Answer answer) {
     boolean computed = answer.complete() && answer.samples() == 0;
 
     double value =
         computed && outcome == null && Math.abs(answer.value()) < ROUNDING ? 0 : answer.value();
     boolean small = computed && value != 0 && Math.abs(value) < SMALL;
-    print(
-        "%s(%s%s) = %s",
-        outcome != null ? "P" : "E",
-        outcome != null ? outcome : String.valueOf(observable),
-        options.describeCondition(),
-        Double.isNaN(value)
-            ? "unknown"
-            : String.format(Locale.ROOT, small ? "%.5e" : "%.6f", value));
-    if (computed) {
-      print("by the exact method, with no sampling");
-      return;
-    }
-    print(
-        "in %s with confidence %s, from %s",
-        Text.bounds(answer.interval(), 0),
-        confidence,
+    String asked =
+        (outcome != null ? "P(" + outcome : "E(" + observable) + options.describeCondition();
+    String samples =
         answer.method() == Evaluator.Method.EXACT
             ? Text.count(answer.samples(), "sample") + " of the exact method"
-            : Text.count(answer.samples(), "signed sample"));
+            : Text.count(answer.samples(), "signed sample");
+    String interval = Text.bounds(answer.interval(), 0) + " with confidence " + confidence;
+    return List.of(
+        asked
+            + ") = "
+            + (Double.isNaN(value) ? "unknown" : Text.format(small ? "%.5e" : "%.6f", value)),
+        computed
+            ? "by the exact method, with no sampling"
+            : "in " + interval + ", from " + samples);
   }
 }

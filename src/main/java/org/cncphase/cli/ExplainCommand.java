@@ -1,14 +1,13 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Maps;
-import com.google.common.primitives.Ints;
-import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cncphase.algebra.PauliValue;
+import java.util.function.Function;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
@@ -18,7 +17,6 @@ import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
-import org.cncphase.io.ResultWriter;
 import org.cncphase.report.Explanation;
 import org.cncphase.report.Notation;
 import picocli.CommandLine.Command;
@@ -55,7 +53,7 @@ final class ExplainCommand extends Subcommand {
   @Mixin private ModelOptions models = new ModelOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     if (listed < 0) {
       throw BadInputException.of("--points cannot be %d", listed);
     }
@@ -78,68 +76,49 @@ final class ExplainCommand extends Subcommand {
     }
     Map<Model, Optional<Inequality>> inequalities =
         Maps.toMap(wanted, model -> result.inequality(model, threads));
-    if (json) {
-      printJson(json -> writeFields(json, result, inequalities));
-    } else {
-      out().print(new Explanation(notation, listed).of(result, inequalities));
-    }
-    return ExitStatus.ANSWERED;
+    Function<Notation, String> page =
+        style -> new Explanation(style, listed).of(result, inequalities);
+    Json document =
+        Json.of(result.state().qudits()).put("assumed", result.state().origin().assumptions());
+    inequalities.forEach(
+        (model, inequality) ->
+            document.put(
+                model.key(),
+                fields(result, model).put("inequality", inequality.map(ExplainCommand::fields))));
+    return answer(
+        document.putEach(json ? List.of(Notation.values()) : List.of(), page::apply),
+        json ? List.of() : List.of(page.apply(notation)));
   }
 
-  private void writeFields(
-      JsonGenerator json, Result result, Map<Model, Optional<Inequality>> inequalities)
-      throws IOException {
-    Json.writeSystem(json, result.state().qudits());
-    Json.writeStrings(json, "assumed", result.state().origin().assumptions());
-    for (Map.Entry<Model, Optional<Inequality>> entry : inequalities.entrySet()) {
-      Finding found = result.finding(entry.getKey());
-      json.writeObjectFieldStart(entry.getKey().key());
-      json.writeStringField("verdict", found.verdict().key());
-      ResultWriter.writeBounds(json, "robustness", found);
-      if (found.closedForm().isPresent()) {
-        json.writeStringField("exact", found.closedForm().get());
-      }
-      json.writeObjectFieldStart("kinds");
-      for (Map.Entry<String, Long> kind :
-          Explanation.kinds(result.certificate(entry.getKey()).blocks()).entrySet()) {
-        json.writeNumberField(kind.getKey(), kind.getValue());
-      }
-      json.writeEndObject();
-      if (entry.getValue().isPresent()) {
-        write(json, entry.getValue().get());
-      }
-      json.writeEndObject();
-    }
-    json.writeStringField("text", new Explanation(Notation.TEXT, listed).of(result, inequalities));
-    json.writeStringField(
-        "latex", new Explanation(Notation.LATEX, listed).of(result, inequalities));
+  private static Json fields(Result result, Model model) {
+    Finding found = result.finding(model);
+    return Json.of("verdict", found.verdict())
+        .put("robustness", Json.of(found))
+        .put("exact", found.closedForm())
+        .put("kinds", Explanation.kinds(result.certificate(model).blocks()));
   }
 
-  private static void write(JsonGenerator json, Inequality inequality) throws IOException {
-    json.writeObjectFieldStart("inequality");
-    writeNumber(json, "constant", inequality.constant());
-    json.writeFieldName("qudits");
-    json.writeArray(Ints.toArray(inequality.qudits()), 0, inequality.qudits().size());
-    json.writeArrayFieldStart("terms");
-    for (Map.Entry<PauliValue, Double> term : inequality.terms().entrySet()) {
-      json.writeStartObject();
-      Json.writeLabelFields(json, term.getKey().label());
-      json.writeNumberField("outcome", term.getKey().value());
-      writeNumber(json, "coefficient", term.getValue());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    writeNumber(json, "bound", inequality.bound());
-    json.writeNumberField("value", inequality.value());
-    json.writeBooleanField("integral", inequality.integral());
-    json.writeBooleanField("proven", inequality.proven());
-    json.writeEndObject();
+  private static Json fields(Inequality inequality) {
+    List<Json> terms = new ArrayList<>();
+    inequality
+        .terms()
+        .forEach(
+            (event, c) ->
+                terms.add(
+                    Json.of(event.label())
+                        .put("outcome", event.value())
+                        .put("coefficient", number(c))));
+    return Json.of("constant", number(inequality.constant()))
+        .put("qudits", inequality.qudits())
+        .put("terms", terms)
+        .put("bound", number(inequality.bound()))
+        .put("value", inequality.value())
+        .put("integral", inequality.integral())
+        .put("proven", inequality.proven());
   }
 
-  /** Writes an integer without a point. */
-  private static void writeNumber(JsonGenerator json, String name, double value)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeNumber(Notation.number(value));
+  /** An integer is written without a point. */
+  private static BigDecimal number(double value) {
+    return new BigDecimal(Notation.number(value));
   }
 }

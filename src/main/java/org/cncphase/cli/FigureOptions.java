@@ -1,13 +1,10 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
@@ -79,9 +76,8 @@ final class FigureOptions {
     Iterables.concat(files, previews).forEach(file -> Outputs.checkNotAnInput(file, inputs));
   }
 
-  /** Saves the figure, and prints the document that has these fields, or else the files' names. */
-  int save(Figure figure, Subcommand command, AtomicFile.Content<JsonGenerator> fields)
-      throws IOException {
+  /** Saves the figure, and adds the files' names to the command's answer. */
+  int save(Figure figure, Subcommand command, Json document, List<String> lines) {
     files.forEach(file -> figure.save(file, layout()));
     for (Path file : previews) {
       try {
@@ -90,15 +86,9 @@ final class FigureOptions {
         command.note("no preview: " + e.getMessage());
       }
     }
-    if (command.json) {
-      command.printJson(
-          json -> {
-            fields.writeTo(json);
-            Json.writeStrings(json, "files", Lists.transform(files, Path::toString));
-          });
-    } else {
-      files.forEach(file -> command.print("wrote %s", Text.printable(file.toString())));
-    }
-    return ExitStatus.ANSWERED;
+    List<String> names = Lists.transform(files, Path::toString);
+    return command.answer(
+        document.put("files", names),
+        Text.lines(lines, Lists.transform(names, name -> "wrote " + Text.printable(name))));
   }
 }

@@ -1,8 +1,10 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
+import com.google.common.collect.Lists;
+import java.util.List;
 import org.cncphase.circuit.Gate;
 import org.cncphase.io.Json;
+import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
 
 /** The command {@code gates}. */
@@ -11,24 +13,16 @@ import picocli.CommandLine.Command;
     footer = {"", "Example:", "  cnc gates"})
 final class GatesCommand extends Subcommand {
   @Override
-  int run() throws IOException {
-    if (!json) {
-      Gate.help().forEach(out()::println);
-      print(
-          "Structure:%n  any d:  DIM d, REPEAT k { ... }, IF rec[-k]=value GATE, CX rec[-k] qudit");
-      return ExitStatus.ANSWERED;
-    }
-    printJson(
-        json -> {
-          json.writeArrayFieldStart("gates");
-          for (Gate gate : Gate.values()) {
-            json.writeStartObject();
-            Json.writeStrings(json, "names", gate.names());
-            json.writeBooleanField("qubits_only", !gate.existsFor(3));
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-        });
-    return ExitStatus.ANSWERED;
+  int run() {
+    return answer(
+        Json.of(
+            "gates",
+            Lists.transform(
+                List.of(Gate.values()),
+                gate -> Json.of("names", gate.names()).put("qubits_only", !gate.existsFor(3)))),
+        Text.lines(
+            Gate.help(),
+            "Structure:",
+            "  any d:  DIM d, REPEAT k { ... }, IF rec[-k]=value GATE, CX rec[-k] qudit"));
   }
 }

@@ -1,8 +1,7 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.primitives.Doubles;
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cncphase.algebra.Qudits;
@@ -52,7 +51,7 @@ final class LambdaCommand extends Subcommand {
   private @Nullable Double tolerance;
 
   @Override
-  int run() throws IOException {
+  int run() {
     StateReader reader = StateReader.create().withLittleEndian(littleEndian).withNotes(this::note);
     StateReader.Operator operator =
         new StateExpression(reader, d == null ? OptionalInt.empty() : OptionalInt.of(d))
@@ -65,48 +64,32 @@ final class LambdaCommand extends Subcommand {
     Optional<PhasePoint> point =
         PointRecognizer.recognize(PauliCoefficients.of(operator.matrix()), zero);
     Qudits qudits = lambda.worst().qudits();
-    if (json) {
-      printJson(json -> writeFields(json, lambda, point, zero));
-      return ExitStatus.ANSWERED;
-    }
-    print("%s: %s", Text.printable(text), qudits);
-    out().println();
-    if (lambda.inside()) {
-      print(
-          "%s Lambda: %,d tight inequalities of rank %d; a vertex has rank %d",
-          lambda.vertex() ? "a vertex of" : "inside",
-          lambda.tight(),
-          lambda.rank(),
-          qudits.labelCount() - 1);
-    } else {
-      print(
-          "outside Lambda: overlap %.6g with the stabilizer state %s",
-          lambda.minimum(), Text.list(lambda.worst().generators()));
-    }
-    print(
-        "%s",
+    String place =
+        lambda.inside()
+            ? Text.format(
+                "%s Lambda: %,d tight inequalities of rank %d; a vertex has rank %d",
+                lambda.vertex() ? "a vertex of" : "inside",
+                lambda.tight(),
+                lambda.rank(),
+                qudits.labelCount() - 1)
+            : Text.format(
+                "outside Lambda: overlap %.6g with the stabilizer state %s",
+                lambda.minimum(), Text.list(lambda.worst().generators()));
+    String kind =
         point
             .map(p -> "a CNC point, with the generators " + Text.list(p.generators()))
-            .orElse("not a CNC point"));
-    return ExitStatus.ANSWERED;
-  }
-
-  private static void writeFields(
-      JsonGenerator json, Lambda lambda, Optional<PhasePoint> point, double zero)
-      throws IOException {
-    Json.writeSystem(json, lambda.worst().qudits());
-    json.writeNumberField("tolerance", zero);
-    json.writeBooleanField("inside", lambda.inside());
-    json.writeBooleanField("vertex", lambda.vertex());
-    json.writeNumberField("rank", lambda.rank());
-    json.writeNumberField("tight", lambda.tight());
-    json.writeNumberField("minimum", lambda.minimum());
-    json.writeBooleanField("cnc", point.isPresent());
-    if (!lambda.inside()) {
-      Json.writePoint(json, "violated", lambda.worst());
-    }
-    if (point.isPresent()) {
-      Json.writePoint(json, "point", point.get());
-    }
+            .orElse("not a CNC point");
+    return answer(
+        Json.of(qudits)
+            .put("tolerance", zero)
+            .put("inside", lambda.inside())
+            .put("vertex", lambda.vertex())
+            .put("rank", lambda.rank())
+            .put("tight", lambda.tight())
+            .put("minimum", lambda.minimum())
+            .put("cnc", point.isPresent())
+            .putIf(!lambda.inside(), "violated", lambda.worst())
+            .put("point", point),
+        List.of(Text.printable(text) + ": " + qudits, "", place, kind));
   }
 }

@@ -1,12 +1,13 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.io.survey.SurveyMerge;
+import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
+import org.cncphase.report.SurveyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,12 +33,12 @@ final class MergeCommand extends Subcommand {
   private @Nullable Path output;
 
   @Override
-  int run() throws IOException {
+  int run() {
     if (output != null) {
       Outputs.check(output, Lists.transform(files, Path::toString), "csv");
     }
     Tally tally = new Tally();
-    report(SurveyMerge.merge(files, tally, output), tally);
-    return ExitStatus.ANSWERED;
+    Survey survey = SurveyMerge.merge(files, tally, output);
+    return answer(SurveyReport.fields(survey, tally), SurveyReport.lines(survey, tally));
   }
 }

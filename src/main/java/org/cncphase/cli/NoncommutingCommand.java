@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import org.cncphase.algebra.PauliLabel;
@@ -8,6 +7,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.phasespace.NoncommutingSets;
+import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +29,7 @@ final class NoncommutingCommand extends Subcommand {
   private boolean exact;
 
   @Override
-  int run() throws IOException {
+  int run() {
     Qudits qudits = system.atMost(MAX_QUDITS);
     if (qudits.d() > MAX_D) {
       throw BadInputException.of("d = %d is beyond this command's limit of %d", qudits.d(), MAX_D);
@@ -38,21 +38,14 @@ final class NoncommutingCommand extends Subcommand {
         exact ? NoncommutingSets.largest(qudits) : NoncommutingSets.construct(qudits);
     BigInteger bound = NoncommutingSets.upperBound(qudits);
     boolean largest = exact || bound.equals(BigInteger.valueOf(labels.size()));
-    if (json) {
-      printJson(
-          json -> {
-            Json.writeSystem(json, qudits);
-            json.writeNumberField("size", labels.size());
-            json.writeBooleanField("largest", largest);
-            json.writeNumberField("upper_bound", bound);
-            Json.writeLabels(json, "labels", labels);
-          });
-    } else {
-      print(
-          "%s: %d pairwise non-commuting lines; %s",
-          qudits, labels.size(), largest ? "no set is larger" : "no set has more than " + bound);
-      labels.forEach(out()::println);
-    }
-    return ExitStatus.ANSWERED;
+    String limit = largest ? "no set is larger" : "no set has more than " + bound;
+    return answer(
+        Json.of(qudits)
+            .put("size", labels.size())
+            .put("largest", largest)
+            .put("upper_bound", bound)
+            .put("labels", labels),
+        Text.lines(
+            qudits + ": " + labels.size() + " pairwise non-commuting lines; " + limit, labels));
   }
 }

@@ -1,7 +1,6 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.cncphase.analysis.Decomposition;
@@ -10,6 +9,7 @@ import org.cncphase.analysis.Term;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.Json;
 import org.cncphase.io.array.NpyWriter;
 import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
@@ -40,7 +40,7 @@ final class OperatorsCommand extends Subcommand {
   private Path output = Path.of("");
 
   @Override
-  int run() throws IOException {
+  int run() {
     Outputs.check(output, List.of(file.toString()), "npy");
     Verdict verdict = AnalysisFile.read(file).verdicts().get(model);
     if (verdict == null || model == Model.WIGNER) {
@@ -57,13 +57,10 @@ final class OperatorsCommand extends Subcommand {
             term ->
                 Decomposition.ofOrbits(List.of(new Term(1, term.point())), decomposition.symmetry())
                     .toMatrix()));
-    if (json) {
-      printJson(json -> json.writeNumberField("terms", decomposition.terms().size()));
-    } else {
-      print(
-          "wrote %s to %s",
-          Text.count(decomposition.terms().size(), "operator"), Text.printable(output.toString()));
-    }
-    return ExitStatus.ANSWERED;
+    int count = decomposition.terms().size();
+    return answer(
+        Json.of("terms", count),
+        List.of(
+            "wrote " + Text.count(count, "operator") + " to " + Text.printable(output.toString())));
   }
 }

@@ -3,13 +3,13 @@ package org.cncphase.cli;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.report.Text;
 
 /**
  * The value of {@code --param}: NAME=FROM:TO:POINTS.
@@ -66,7 +66,6 @@ record Parameter(String name, ImmutableDoubleArray values) {
   /** Puts a value in place of the name, as a formula, so that it is exact and is no error bar. */
   String substitute(String formula, double value) {
     return formula.replaceAll(
-        "(?<![\\p{L}_])" + name + "(?![\\p{L}\\d_])",
-        String.format(Locale.ROOT, "(cos(0)*%.18e)", value));
+        "(?<![\\p{L}_])" + name + "(?![\\p{L}\\d_])", Text.format("(cos(0)*%.18e)", value));
   }
 }

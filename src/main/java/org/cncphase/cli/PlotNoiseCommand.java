@@ -1,6 +1,6 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -49,7 +49,7 @@ final class PlotNoiseCommand extends Subcommand {
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     figure.check(json, states.sources(List.of(text)));
     names.check(1);
     if (steps < 1 || steps > MAX_STEPS) {
@@ -62,7 +62,7 @@ final class PlotNoiseCommand extends Subcommand {
     }
   }
 
-  private void plot(DensityMatrix state, Deadline deadline) throws IOException {
+  private void plot(DensityMatrix state, Deadline deadline) {
     Ticker ticker = new Ticker(err());
     Map<Model, Sweep> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {
@@ -82,18 +82,16 @@ final class PlotNoiseCommand extends Subcommand {
             curves,
             null),
         this,
-        json -> {
-          for (Map.Entry<Model, Sweep> curve : curves.entrySet()) {
-            json.writeArrayFieldStart(curve.getKey().key());
-            for (Sweep.Sample point : curve.getValue().points()) {
-              json.writeStartObject();
-              json.writeNumberField("noise", point.value());
-              Json.writeBounds(json, "robustness", point.robustness());
-              json.writeEndObject();
-            }
-            json.writeEndArray();
-          }
-        });
+        new Json()
+            .putEach(
+                curves,
+                curve ->
+                    Lists.transform(
+                        curve.points(),
+                        p ->
+                            Json.of("noise", p.value())
+                                .put("robustness", Json.of(p.robustness())))),
+        List.of());
   }
 
   /** A state that noise has taken inside stays there, so the sweep ends at the threshold. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.SurveyPlot;
 import org.cncphase.region.Survey;
@@ -53,6 +54,6 @@ final class PlotSurveyCommand extends Subcommand {
               throw BadInputException.of(
                   "--by must be purity or wigner_norm, not '%s'", String.valueOf(column));
         };
-    return figure.save(histogram, this, json -> {});
+    return figure.save(histogram, this, new Json(), List.of());
   }
 }

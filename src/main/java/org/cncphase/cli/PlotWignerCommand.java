@@ -1,7 +1,7 @@
 package org.cncphase.cli;
 
-import java.io.IOException;
 import java.util.List;
+import org.cncphase.io.Json;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.WignerPlot;
@@ -25,13 +25,14 @@ final class PlotWignerCommand extends Subcommand {
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     figure.check(false, states.sources(List.of(text)));
     names.check(1);
     WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
     return figure.save(
         WignerPlot.of(Label.of("Wigner function of ").then(names.label(states, text)), wigner),
         this,
-        json -> json.writeNumberField("norm", wigner.norm()));
+        Json.of("norm", wigner.norm()),
+        List.of());
   }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Field;
+import org.cncphase.io.Json;
 import picocli.CommandLine.Command;
 
 /**
@@ -29,7 +30,7 @@ final class ServeCommand extends Subcommand {
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
   @Override
-  int run() throws IOException {
+  int run() {
     Thread reader = new Thread(this::read, "cnc-requests");
     reader.setDaemon(true);
     reader.start();
@@ -42,12 +43,10 @@ final class ServeCommand extends Subcommand {
       StringWriter output = new StringWriter();
       StringWriter errors = new StringWriter();
       int status = Main.run(new PrintWriter(output), new PrintWriter(errors), arguments);
-      printJson(
-          json -> {
-            json.writeNumberField("status", status);
-            json.writeStringField("out", output.toString());
-            json.writeStringField("err", errors.toString());
-          });
+      Json.of("status", status)
+          .put("out", output.toString())
+          .put("err", errors.toString())
+          .writeTo(out());
       out().flush();
     }
     return ExitStatus.ANSWERED;

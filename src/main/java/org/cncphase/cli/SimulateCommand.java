@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -19,6 +18,7 @@ import java.util.function.Predicate;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.io.Json;
 import org.cncphase.report.Text;
 import org.cncphase.simulation.Algorithm;
 import org.cncphase.simulation.Input;
@@ -86,7 +86,7 @@ final class SimulateCommand extends Subcommand {
   }
 
   @Override
-  int run() throws IOException {
+  int run() {
     Circuit circuit = options.circuit(this);
     ShotFormat encoding =
         ShotFormat.of(
@@ -102,12 +102,22 @@ final class SimulateCommand extends Subcommand {
         if (file == null) {
           sample(sampler, encoding, circuit.d(), this::printShots);
         } else {
-          AtomicFile.writeBytes(file, stream -> save(sampler, encoding, circuit.d(), stream));
+          AtomicFile.writeBytes(
+              file, stream -> sample(sampler, encoding, circuit.d(), bytes -> save(bytes, stream)));
         }
       } catch (CancellationException stopped) {
         note("stopped before the first shot");
       }
-      report();
+      if (!json && options.hasCondition()) {
+        note(Text.format("kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
+      }
+      answer(
+          Json.of("shots", total.taken)
+              .putIf(options.hasCondition(), "kept", total.kept)
+              .put("seed", options.seed)
+              .put("method", algorithm)
+              .put("counts", new TreeMap<>(total.counts)),
+          List.of());
       return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
     }
   }
@@ -126,10 +136,8 @@ final class SimulateCommand extends Subcommand {
     double uncertainty = inputs.noisy().stream().mapToDouble(Input::uncertainty).sum();
     if (uncertainty > 0) {
       note(
-          String.format(
-              Locale.ROOT,
-              "the inputs are rounded, so their probabilities hold to about %.2g",
-              uncertainty));
+          Text.format(
+              "the inputs are rounded, so their probabilities hold to about %.2g", uncertainty));
     }
     Optional<int[]> given = options.given();
     Simulator simulator =
@@ -181,48 +189,12 @@ final class SimulateCommand extends Subcommand {
     return !out().checkError();
   }
 
-  private void save(Sampler sampler, ShotFormat encoding, int d, OutputStream stream)
-      throws IOException {
+  private static boolean save(byte[] bytes, OutputStream stream) {
     try {
-      sample(
-          sampler,
-          encoding,
-          d,
-          bytes -> {
-            try {
-              stream.write(bytes);
-              return true;
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+      stream.write(bytes);
+      return true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-  }
-
-  private void report() throws IOException {
-    if (!json) {
-      if (options.hasCondition()) {
-        note(
-            String.format(
-                Locale.ROOT, "kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
-      }
-      return;
-    }
-    printJson(
-        json -> {
-          json.writeNumberField("shots", total.taken);
-          if (options.hasCondition()) {
-            json.writeNumberField("kept", total.kept);
-          }
-          json.writeNumberField("seed", options.seed);
-          json.writeStringField("method", algorithm.name().toLowerCase(Locale.ROOT));
-          json.writeObjectFieldStart("counts");
-          for (Map.Entry<String, Long> entry : new TreeMap<>(total.counts).entrySet()) {
-            json.writeNumberField(entry.getKey(), entry.getValue());
-          }
-          json.writeEndObject();
-        });
   }
 }

@@ -1,11 +1,8 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.cncphase.analysis.Model;
@@ -43,7 +40,7 @@ final class SliceCommand extends Subcommand {
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     figure.check(json, states.sources(texts));
     labels.check(3);
     List<DensityMatrix> corners =
@@ -78,17 +75,15 @@ final class SliceCommand extends Subcommand {
         deadline);
   }
 
-  private void report(Slice slice, List<String> names) throws IOException {
+  private void report(Slice slice, List<String> names) {
     Plane plane = slice.plane();
-    if (!json) {
-      print("%s: a plane of %s", Text.printable(String.join(", ", names)), plane.qudits());
-      slice
-          .regions()
-          .forEach(
-              (model, polygon) ->
-                  print(
-                      "%-11s %5.1f%% of the states' area",
-                      model.title(), 100 * slice.share(model)));
+    List<String> lines =
+        Lists.newArrayList(
+            Text.printable(String.join(", ", names)) + ": a plane of " + plane.qudits());
+    for (Model model : slice.regions().keySet()) {
+      lines.add(
+          Text.format(
+              "%-11s %5.1f%% of the states' area", model.title(), 100 * slice.share(model)));
     }
     figure.save(
         SlicePlot.of(
@@ -106,22 +101,14 @@ final class SliceCommand extends Subcommand {
                                         : Label.of("I/" + plane.qudits().dimension())))
                 .toList()),
         this,
-        json -> {
-          Json.writeSystem(json, plane.qudits());
-          writePoints(json, "states", plane.positions());
-          writePoints(json, "physical", slice.physical());
-          for (Map.Entry<Model, List<Point>> region : slice.regions().entrySet()) {
-            writePoints(json, region.getKey().key(), region.getValue());
-          }
-        });
+        Json.of(plane.qudits())
+            .put("states", pairs(plane.positions()))
+            .put("physical", pairs(slice.physical()))
+            .putEach(slice.regions(), SliceCommand::pairs),
+        lines);
   }
 
-  private static void writePoints(JsonGenerator json, String name, List<Point> points)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (Point point : points) {
-      json.writeArray(new double[] {point.x(), point.y()}, 0, 2);
-    }
-    json.writeEndArray();
+  private static List<List<Double>> pairs(List<Point> points) {
+    return Lists.transform(points, point -> List.of(point.x(), point.y()));
   }
 }

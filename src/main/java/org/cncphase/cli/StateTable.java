@@ -1,6 +1,6 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -43,14 +43,14 @@ final class StateTable {
    *
    * @param notes what must be said with the figures
    * @param assumed what was taken for granted in reading the state
-   * @param fields writes the result as JSON
+   * @param fields the result as JSON
    */
   record Outcome(
       Qudits qudits,
       List<String> notes,
       List<String> assumed,
       Map<Model, Cell> cells,
-      AtomicFile.Content<JsonGenerator> fields,
+      Json fields,
       int status) {}
 
   private record Row(StateList.Entry entry, Optional<Outcome> result, String error) {
@@ -99,7 +99,7 @@ final class StateTable {
   }
 
   /** Prints and saves the table, and returns the exit status. */
-  int report(Subcommand command, List<Path> files) throws IOException {
+  int report(Subcommand command, List<Path> files) {
     for (Row row : rows) {
       if (row.result.isEmpty()) {
         command.err().println("cnc: " + Text.printable(row.error));
@@ -110,17 +110,15 @@ final class StateTable {
             .forEach(note -> command.note(Text.printable(row.entry.name() + ": " + note)));
       }
     }
-    if (command.json) {
-      command.printJson(this::writeFields);
-    } else {
-      command.out().print(table(StateList.Entry::name).text());
-      rows.stream()
-          .filter(row -> !row.assumed().isEmpty())
-          .forEach(
-              row ->
-                  command.print(
-                      "Assumed of %s.", Text.printable(row.entry.name() + ": " + row.assumed())));
-    }
+    List<String> assumed =
+        rows.stream()
+            .filter(row -> !row.assumed().isEmpty())
+            .map(
+                row ->
+                    Text.printable("Assumed of " + row.entry.name() + ": " + row.assumed() + "."))
+            .toList();
+    command.answer(
+        document(), Text.lines(table(StateList.Entry::name).text().stripTrailing(), assumed));
     save(files);
     return rows.stream()
         .mapToInt(row -> row.result.map(Outcome::status).orElse(ExitStatus.REFUSED))
@@ -136,7 +134,7 @@ final class StateTable {
       } else if (isFor(file)) {
         table(entry -> entry.label().get()).save(file);
       } else {
-        AtomicFile.writeText(file, writer -> Json.writeObject(writer, this::writeFields));
+        AtomicFile.writeText(file, document()::writeTo);
       }
     }
   }
@@ -168,19 +166,14 @@ final class StateTable {
     return new Table(lines);
   }
 
-  private void writeFields(JsonGenerator json) throws IOException {
-    json.writeArrayFieldStart("states");
-    for (Row row : rows) {
-      json.writeStartObject();
-      json.writeStringField("name", row.entry.name());
-      if (row.result.isEmpty()) {
-        json.writeStringField("error", row.error);
-      } else {
-        row.result.get().fields.writeTo(json);
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private Json document() {
+    return Json.of(
+        "states",
+        Lists.transform(
+            rows,
+            row ->
+                Json.of("name", row.entry.name())
+                    .putAll(row.result.map(Outcome::fields).orElse(Json.of("error", row.error)))));
   }
 
   private void writeCsv(Writer writer) throws IOException {

@@ -2,19 +2,13 @@ package org.cncphase.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Locale;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
-import org.cncphase.region.Survey;
-import org.cncphase.region.Tally;
-import org.cncphase.report.SurveyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,29 +60,19 @@ abstract class Subcommand implements Callable<Integer> {
     return requireNonNull(spec).commandLine().getErr();
   }
 
-  /** Prints one line of a report, independently of the locale. */
-  @FormatMethod
-  final void print(String format, Object... arguments) {
-    out().println(String.format(Locale.ROOT, format, arguments).stripTrailing());
-  }
-
-  /** Prints the command's JSON document, given its fields. */
-  final void printJson(AtomicFile.Content<JsonGenerator> fields) throws IOException {
-    Json.writeObject(out(), fields);
+  /** Prints a document if JSON is wanted, and otherwise lines for a person. */
+  final int answer(Json document, List<?> lines) {
+    if (json) {
+      document.writeTo(out());
+    } else {
+      lines.forEach(line -> out().println(line.toString().stripTrailing()));
+    }
+    return ExitStatus.ANSWERED;
   }
 
   /** Tells the user something that is not a result. */
   final void note(String message) {
     err().println("note: " + Flags.in(message));
     err().flush();
-  }
-
-  /** Prints the shares that a survey has found. */
-  final void report(Survey survey, Tally tally) throws IOException {
-    if (json) {
-      printJson(document -> SurveyReport.writeFields(document, survey, tally));
-    } else {
-      SurveyReport.lines(survey, tally).forEach(line -> print("%s", line));
-    }
   }
 }

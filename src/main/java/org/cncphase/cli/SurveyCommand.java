@@ -140,7 +140,7 @@ final class SurveyCommand extends Subcommand {
             done.forEach(tally::add);
             ticker.bar(tally.samples(), wanted);
           });
-      report(survey, tally);
+      answer(SurveyReport.fields(survey, tally), SurveyReport.lines(survey, tally));
       tables.forEach(SurveyReport.table(survey, tally)::save);
     }
     return tally.samples() == wanted ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;

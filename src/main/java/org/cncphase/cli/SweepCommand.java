@@ -1,15 +1,12 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -86,7 +83,7 @@ final class SweepCommand extends Subcommand {
   private final Set<String> assumed = new LinkedHashSet<>();
 
   @Override
-  int run() throws IOException {
+  int run() {
     figure.check(true, states.sources(List.of(text)));
     names.check(1);
     Parameter parameter = Parameter.parse(parameterText);
@@ -128,8 +125,7 @@ final class SweepCommand extends Subcommand {
         if (!deadline.getAsBoolean()) {
           sweep
               .grazingEnds(analyser, shown)
-              .forEach(
-                  end -> grazing.add(String.format(Locale.ROOT, "%.4g (%s)", end, model.title())));
+              .forEach(end -> grazing.add(Text.format("%.4g (%s)", end, model.title())));
         }
       }
       boolean stopped = deadline.getAsBoolean();
@@ -159,8 +155,8 @@ final class SweepCommand extends Subcommand {
     }
   }
 
-  private void report(Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, boolean stopped)
-      throws IOException {
+  private void report(
+      Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, boolean stopped) {
     Table table = table(parameter.name(), sweeps);
     String caveat =
         (stopped
@@ -172,38 +168,30 @@ final class SweepCommand extends Subcommand {
                     + String.join(" and ", grazing)
                     + ", so the true stretch may be shorter there.")
             + (radius > Analyser.DEFAULT_TOLERANCE
-                ? String.format(
-                    Locale.ROOT,
+                ? Text.format(
                     "%nThe numbers are rounded, by a radius of up to %.2g. The verdicts allow for that; the ends are those of the numbers as read.",
                     radius)
                 : "");
-    if (!json) {
-      print("%s", states.heading(text, qudits));
-      out().println();
-      out().println(table.text());
-      sweeps.forEach(
-          (model, sweep) ->
-              print("%-11s inside %s", model.title(), stretches(parameter, sweep.inside())));
-      print("%s", caveat);
-      assumed.forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
-    }
+    List<String> lines =
+        Lists.newArrayList(states.heading(text, qudits), "", table.text().stripTrailing(), "");
+    sweeps.forEach(
+        (model, sweep) ->
+            lines.add(
+                Text.format(
+                    "%-11s inside %s", model.title(), stretches(parameter, sweep.inside()))));
     figure.save(
         CurvePlot.ofSweeps(
             names.label(states, text), parameter.name(), parameter.name(), sweeps, table),
         this,
-        json -> {
-          Json.writeSystem(json, qudits);
-          json.writeStringField("parameter", parameter.name());
-          json.writeFieldName("values");
-          json.writeArray(parameter.values().toArray(), 0, parameter.values().length());
-          for (Map.Entry<Model, Sweep> entry : sweeps.entrySet()) {
-            write(json, entry.getKey(), entry.getValue());
-          }
-          json.writeBooleanField("complete", !stopped);
-          json.writeStringField("note", caveat);
-          json.writeNumberField("radius", radius);
-          Json.writeStrings(json, "assumed", List.copyOf(assumed));
-        });
+        Json.of(qudits)
+            .put("parameter", parameter.name())
+            .put("values", parameter.values().toArray())
+            .putEach(sweeps, SweepCommand::fields)
+            .put("complete", !stopped)
+            .put("note", caveat)
+            .put("radius", radius)
+            .put("assumed", assumed),
+        Text.lines(lines, caveat, Text.assumed(assumed)));
   }
 
   /** Returns a row for each value of the first sweep, which the others must share. */
@@ -235,8 +223,7 @@ final class SweepCommand extends Subcommand {
     int decimals = Math.max(6, 3 - (int) Math.floor(Math.log10(span)));
     DoubleFunction<String> shown =
         v ->
-            String.format(
-                Locale.ROOT,
+            Text.format(
                 v == 0
                     ? "%.0f"
                     : Math.abs(v) < SMALL && Math.abs(v) <= span * 10
@@ -255,21 +242,9 @@ final class SweepCommand extends Subcommand {
             .collect(Collectors.joining(", ", "for " + parameter.name() + " ", ""));
   }
 
-  private static void write(JsonGenerator json, Model model, Sweep sweep) throws IOException {
-    json.writeObjectFieldStart(model.key());
-    json.writeArrayFieldStart("robustness");
-    for (Sweep.Sample point : sweep.points()) {
-      json.writeStartObject();
-      Json.writeBoundFields(json, point.robustness());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    Json.writeStrings(json, "verdicts", Lists.transform(sweep.points(), Sweep.Sample::verdict));
-    json.writeArrayFieldStart("inside");
-    for (Bounds stretch : sweep.inside()) {
-      json.writeArray(new double[] {stretch.lower(), stretch.upper()}, 0, 2);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private static Json fields(Sweep sweep) {
+    return Json.of("robustness", Lists.transform(sweep.points(), p -> Json.of(p.robustness())))
+        .put("verdicts", Lists.transform(sweep.points(), Sweep.Sample::verdict))
+        .put("inside", Lists.transform(sweep.inside(), Json::interval));
   }
 }

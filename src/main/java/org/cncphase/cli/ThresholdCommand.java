@@ -1,15 +1,14 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.cncphase.analysis.Analyser;
@@ -79,7 +78,7 @@ final class ThresholdCommand extends Subcommand {
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
-  int run() throws IOException {
+  int run() {
     for (Path output : outputs) {
       Outputs.check(output, states.sources(texts), "json", "csv", "tex", "md");
     }
@@ -111,7 +110,7 @@ final class ThresholdCommand extends Subcommand {
 
   private record Found(ThresholdAnalysis analysis, int status) {}
 
-  private int table(StateList list, Deadline deadline) throws IOException {
+  private int table(StateList list, Deadline deadline) {
     int threadsEach = Math.max(1, threads / list.entries().size());
     return new StateTable(
             list,
@@ -133,7 +132,7 @@ final class ThresholdCommand extends Subcommand {
                 new StateTable.Cell(
                     shown(t),
                     ImmutableMap.of("_lower", t.noise().lower(), "_upper", t.noise().upper()))),
-        json -> ThresholdFile.writeFields(json, found.analysis, false),
+        ThresholdFile.fields(found.analysis, false),
         found.status);
   }
 
@@ -187,30 +186,32 @@ final class ThresholdCommand extends Subcommand {
     return Text.bounds(threshold.noise(), gap()) + Text.closedForm(threshold.distribution());
   }
 
-  private void report(String text, ThresholdAnalysis analysis) throws IOException {
+  private void report(String text, ThresholdAnalysis analysis) {
     DensityMatrix state = analysis.state();
     notes(state).forEach(this::note);
-    if (json) {
-      printJson(json -> ThresholdFile.writeFields(json, analysis, false));
-      return;
-    }
-    print("%s", states.heading(text, state.qudits()));
-    print("Inside from this %s noise on:", local ? "local" : "global");
-    out().println();
-    analysis.thresholds().forEach((model, found) -> print("%-11s %s", model.title(), shown(found)));
+    List<String> lines =
+        Lists.newArrayList(
+            states.heading(text, state.qudits()),
+            "Inside from this " + (local ? "local" : "global") + " noise on:",
+            "");
+    analysis
+        .thresholds()
+        .forEach((model, found) -> lines.add(Text.format("%-11s %s", model.title(), shown(found))));
     if (local && state.qudits().n() > 1) {
-      print(
-          "%nAt that noise the robustness is within %.2g of 1. Where it falls slowly, it can reach 1 well after.",
-          gap());
+      lines.add(
+          Text.format(
+              "%nAt that noise the robustness is within %.2g of 1. Where it falls slowly, it can reach 1 well after.",
+              gap()));
     }
-    state.assumptions().forEach(sentence -> print("Assumed: %s.", Text.printable(sentence)));
+    answer(
+        ThresholdFile.fields(analysis, false),
+        Text.lines(lines, Text.assumed(state.assumptions())));
   }
 
   private static List<String> notes(DensityMatrix state) {
     if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
       return List.of(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "the numbers are rounded, so the bounds allow for a radius of %.2g about the state; a bound of 0 holds to their precision",
               state.uncertainty()));
     }

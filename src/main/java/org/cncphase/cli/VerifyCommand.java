@@ -1,14 +1,10 @@
 package org.cncphase.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Audit;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Proven;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
@@ -45,7 +41,7 @@ final class VerifyCommand extends Subcommand {
   private @Nullable Double tolerance;
 
   @Override
-  int run() throws IOException {
+  int run() {
     try (Deadline deadline = Deadline.open(timeLimit, this)) {
       Verifier verifier = Verifier.create().withThreads(threads).withStop(deadline);
       Audit audit =
@@ -57,72 +53,64 @@ final class VerifyCommand extends Subcommand {
           failed || result.finished()
               ? result.problems()
               : List.of("the search of the phase space did not finish");
-      if (json) {
-        printJson(json -> writeFields(json, audit, problems));
-      } else {
-        print(
-            "%s: %s",
-            Text.printable(file.toString()),
-            failed ? "NOT valid" : result.finished() ? "valid" : "undecided");
-        problems.forEach(problem -> print("  %s", problem));
-        report(audit);
-      }
+      answer(
+          fields(audit, problems),
+          Text.lines(
+              Text.printable(file + ": ")
+                  + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
+              Lists.transform(problems, problem -> "  " + problem),
+              lines(audit),
+              Text.assumed(audit.assumptions())));
       return failed
           ? ExitStatus.FAILED
           : result.finished() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
     }
   }
 
-  private void report(Audit audit) {
-    out().println();
-    print(
-        "Proven %s:",
-        audit.independent()
-            ? "by the independent checker, in integers and intervals"
-            : "by the solver's own search, in double precision");
+  private static List<String> lines(Audit audit) {
+    List<String> lines =
+        Lists.newArrayList(
+            "",
+            audit.independent()
+                ? "Proven by the independent checker, in integers and intervals:"
+                : "Proven by the solver's own search, in double precision:");
     audit
         .proven()
         .forEach(
             (model, proven) ->
-                print(
-                    "%-11s %-9s %s",
-                    model.title(),
-                    proven.verdict(),
-                    Text.bounds(proven.bounds(), Analyser.DEFAULT_TOLERANCE)));
+                lines.add(
+                    Text.finding(
+                        model,
+                        proven.verdict(),
+                        Text.bounds(proven.bounds(), Analyser.DEFAULT_TOLERANCE))));
+    double tolerance = audit.verification().tolerance();
     if (audit.radius() > 0) {
-      print(
-          "The state is rounded. The verdicts allow for a radius of %.2g about it.",
-          audit.radius());
-    } else if (audit.verification().tolerance() > Analyser.DEFAULT_TOLERANCE) {
-      print("The claims were held to the wide tolerance %.2g.", audit.verification().tolerance());
+      lines.add(
+          Text.format(
+              "The state is rounded. The verdicts allow for a radius of %.2g about it.",
+              audit.radius()));
+    } else if (tolerance > Analyser.DEFAULT_TOLERANCE) {
+      lines.add(Text.format("The claims were held to the wide tolerance %.2g.", tolerance));
     }
-    audit.assumptions().forEach(assumption -> print("Assumed: %s.", Text.printable(assumption)));
+    return lines;
   }
 
-  private static void writeFields(JsonGenerator json, Audit audit, List<String> problems)
-      throws IOException {
-    json.writeBooleanField("valid", audit.verification().isValid());
-    json.writeBooleanField("finished", audit.verification().finished());
-    json.writeNumberField("tolerance", audit.verification().tolerance());
-    json.writeNumberField("radius", audit.radius());
-    Json.writeStrings(json, "problems", problems);
-    json.writeStringField("checker", audit.independent() ? "independent" : "search");
-    json.writeObjectFieldStart("proven");
-    for (Map.Entry<Model, Proven> entry : audit.proven().entrySet()) {
-      Bounds bounds = entry.getValue().bounds();
-      json.writeObjectFieldStart(entry.getKey().key());
-      json.writeStringField("verdict", entry.getValue().verdict());
-      json.writeNumberField("lower", Math.min(bounds.lower(), Double.MAX_VALUE));
-      // JSON has no infinity.
-      json.writeFieldName("upper");
-      if (Double.isFinite(bounds.upper())) {
-        json.writeNumber(bounds.upper());
-      } else {
-        json.writeNull();
-      }
-      json.writeEndObject();
-    }
-    json.writeEndObject();
-    Json.writeStrings(json, "assumptions", audit.assumptions());
+  private static Json fields(Audit audit, List<String> problems) {
+    return Json.of("valid", audit.verification().isValid())
+        .put("finished", audit.verification().finished())
+        .put("tolerance", audit.verification().tolerance())
+        .put("radius", audit.radius())
+        .put("problems", problems)
+        .put("checker", audit.independent() ? "independent" : "search")
+        .put("proven", new Json().putEach(audit.proven(), VerifyCommand::fields))
+        .put("assumptions", audit.assumptions());
+  }
+
+  /** JSON has no infinity. */
+  private static Json fields(Proven proven) {
+    double upper = proven.bounds().upper();
+    return Json.of("verdict", proven.verdict())
+        .put("lower", Math.min(proven.bounds().lower(), Double.MAX_VALUE))
+        .put("upper", Double.isFinite(upper) ? upper : null);
   }
 }

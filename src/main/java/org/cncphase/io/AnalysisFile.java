@@ -61,7 +61,7 @@ public final class AnalysisFile {
 
   /** Saves a result of any size. The file is replaced whole or not at all. */
   public static void writeResult(Path file, Result result) {
-    AtomicFile.writeText(file, writer -> ResultWriter.write(writer, result));
+    AtomicFile.writeText(file, ResultWriter.document(result)::writeTo);
   }
 
   /**

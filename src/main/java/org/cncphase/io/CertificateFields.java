@@ -1,8 +1,7 @@
 package org.cncphase.io;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
@@ -46,48 +46,32 @@ final class CertificateFields {
     return found.orElseThrow();
   }
 
-  static void write(JsonGenerator json, Certificate plan, double noise) throws IOException {
-    json.writeBooleanField("noise_in_blocks", plan.noise() != noise);
-    json.writeArrayFieldStart("blocks");
-    for (Certificate.Block block : plan.blocks()) {
-      json.writeStartObject();
-      json.writeStringField("kind", key(block.upper().kind()));
-      json.writeNumberField("norm", block.upper().norm());
-      json.writeStringField("solver", block.upper().solver());
-      json.writeArrayFieldStart("qudits");
-      for (ImmutableIntArray places : block.places()) {
-        json.writeArray(places.toArray(), 0, places.length());
-      }
-      json.writeEndArray();
-      writeExpansion(json, block.upper());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    Certificate.Floor floor = plan.floor();
-    json.writeObjectFieldStart("lower_bound");
-    json.writeStringField("kind", key(floor.kind()));
-    json.writeNumberField("log", floor.log());
-    json.writeNumberField("log_on_ball", floor.logOnBall());
-    json.writeFieldName("qudits");
-    json.writeArray(floor.places().toArray(), 0, floor.places().length());
-    if (floor.witness().isPresent()) {
-      writeWitness(json, floor.witness().get().get());
-    }
-    json.writeEndObject();
+  static Json of(Certificate certificate, double noise) {
+    Certificate.Floor floor = certificate.floor();
+    return Json.of("noise_in_blocks", certificate.noise() != noise)
+        .put("blocks", Lists.transform(certificate.blocks(), CertificateFields::of))
+        .put(
+            "lower_bound",
+            Json.of("kind", key(floor.kind()))
+                .put("log", floor.log())
+                .put("log_on_ball", floor.logOnBall())
+                .put("qudits", floor.places().toArray())
+                .put("witness", floor.witness().map(y -> sparse(y.get()))));
   }
 
-  private static void writeExpansion(JsonGenerator json, Upper upper) throws IOException {
+  private static Json of(Certificate.Block block) {
+    Upper upper = block.upper();
+    Json json =
+        Json.of("kind", key(upper.kind()))
+            .put("norm", upper.norm())
+            .put("solver", upper.solver())
+            .put("qudits", Lists.transform(block.places(), ImmutableIntArray::toArray));
     if (upper.copies().isPresent()) {
       Copies copies = upper.copies().get();
-      SharedFields.writeCliffords(json, "local", copies.local());
-      json.writeArrayFieldStart("orbits");
-      for (int i = 0; i < copies.points().size(); i++) {
-        json.writeStartObject();
-        json.writeStringField("weight", copies.weights().get(i).toPlainString());
-        Json.writePoint(json, "point", copies.points().get(i));
-        json.writeEndObject();
-      }
-      json.writeEndArray();
+      json.put("local", copies.local())
+          .put(
+              "orbits",
+              SharedFields.terms(copies.points(), i -> copies.weights().get(i).toPlainString()));
     } else if (!upper.kind().isDerived()) {
       PointSum sum = upper.sum().get();
       if (sum.points().size() > MAX_TERMS) {
@@ -95,23 +79,17 @@ final class CertificateFields {
             "an expansion has %,d terms, over the limit of %,d that can be saved",
             sum.points().size(), MAX_TERMS);
       }
-      SharedFields.writeTerms(json, sum);
+      json.putAll(SharedFields.of(sum));
     }
+    return json;
   }
 
   /** A witness is mostly zeros, so it is saved as its Pauli coefficients that are not. */
-  private static void writeWitness(JsonGenerator json, PauliCoefficients y) throws IOException {
-    json.writeArrayFieldStart("witness");
-    for (int a = 0; a < y.qudits().labelCount(); a++) {
-      if (y.re(a) != 0 || y.im(a) != 0) {
-        json.writeStartArray();
-        json.writeNumber(a);
-        json.writeNumber(y.re(a));
-        json.writeNumber(y.im(a));
-        json.writeEndArray();
-      }
-    }
-    json.writeEndArray();
+  private static List<List<Number>> sparse(PauliCoefficients y) {
+    return IntStream.range(0, y.qudits().labelCount())
+        .filter(a -> y.re(a) != 0 || y.im(a) != 0)
+        .mapToObj(a -> List.<Number>of(a, y.re(a), y.im(a)))
+        .toList();
   }
 
   static Certificate read(Field section, ProductState state, Model model, Supplier<Pieces> pieces) {

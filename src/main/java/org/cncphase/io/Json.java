@@ -3,22 +3,38 @@ package org.cncphase.io;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
-import org.cncphase.base.AtomicFile;
+import org.cncphase.analysis.Finding;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the JSON forms that several documents share. */
+/**
+ * A JSON object to be written, with its fields in order. A value is null, a boolean, a number, a
+ * text, a constant (written in lower case), an array, a list, a map, another object, or one of the
+ * types that {@link #value} knows. A list may work its items out as they are written.
+ */
 @Internal
 public final class Json {
   private static final JsonFactory FACTORY =
@@ -27,127 +43,143 @@ public final class Json {
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
 
-  private Json() {}
+  private final Map<Object, @Nullable Object> fields = new LinkedHashMap<>();
 
-  /** Writes one object on one line; {@code fields} writes what stands between the braces. */
-  public static void writeObject(Writer writer, AtomicFile.Content<JsonGenerator> fields)
-      throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(writer)) {
-      json.writeStartObject();
-      fields.writeTo(json);
-      json.writeEndObject();
+  /** Returns an object with one field. */
+  public static Json of(String key, @Nullable Object value) {
+    return new Json().put(key, value);
+  }
+
+  /** Returns the fields {@code d} and {@code n}. */
+  public static Json of(Qudits qudits) {
+    return of("d", qudits.d()).put("n", qudits.n());
+  }
+
+  /** Returns the fields {@code z} and {@code x}. */
+  public static Json of(PauliLabel label) {
+    int n = label.qudits().n();
+    return of("z", IntStream.range(0, n).map(label::z).toArray())
+        .put("x", IntStream.range(0, n).map(label::x).toArray());
+  }
+
+  /** Returns the fields {@code lower} and {@code upper}. */
+  public static Json of(Bounds bounds) {
+    return of("lower", bounds.lower()).put("upper", bounds.upper());
+  }
+
+  /** Returns the bounds of a finding, in numbers of any size. */
+  public static Json of(Finding finding) {
+    return of("lower", finding.bound(false)).put("upper", finding.bound(true));
+  }
+
+  /** Returns a point's kind and generators. */
+  public static Json of(PhasePoint point) {
+    return point instanceof Cone cone
+        ? of("kind", "cone")
+            .put("isotropic", cone.isotropic())
+            .put("noncommuting", cone.noncommuting())
+        : of("kind", "linear").put("basis", ((LinearPoint) point).basis());
+  }
+
+  /** Returns the list of the two bounds. */
+  public static List<Double> interval(Bounds bounds) {
+    return List.of(bounds.lower(), bounds.upper());
+  }
+
+  /** Returns the items for 0 up to a count, each worked out as it is written. */
+  public static List<Object> list(int count, IntFunction<Object> item) {
+    return Lists.transform(Ints.asList(IntStream.range(0, count).toArray()), item::apply);
+  }
+
+  /** Adds a field, unless its value is an empty {@code Optional}. */
+  public Json put(String key, @Nullable Object value) {
+    return putIf(!Optional.empty().equals(value), key, value);
+  }
+
+  /** Adds a field if a condition holds. */
+  public Json putIf(boolean condition, String key, @Nullable Object value) {
+    if (condition) {
+      fields.put(key, value);
     }
-    writer.write('\n');
+    return this;
   }
 
-  /** Writes a field whose value is {@code {"re": rows, "im": rows}}. */
-  public static void writeMatrix(JsonGenerator json, String name, ComplexMatrix matrix)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    writeRows(json, "re", matrix.size(), matrix::re);
-    writeRows(json, "im", matrix.size(), matrix::im);
-    json.writeEndObject();
+  /** Adds the fields of another object. */
+  public Json putAll(Json other) {
+    fields.putAll(other.fields);
+    return this;
   }
 
-  private static void writeRows(
-      JsonGenerator json, String name, int size, ComplexMatrix.Entries entries) throws IOException {
-    json.writeArrayFieldStart(name);
-    for (int row = 0; row < size; row++) {
+  /** Adds a field for each key. */
+  public <K> Json putEach(Iterable<K> keys, Function<K, Object> value) {
+    keys.forEach(key -> fields.put(key, value.apply(key)));
+    return this;
+  }
+
+  /** Adds a field for each entry. */
+  public <V> Json putEach(Map<?, V> map, Function<V, Object> value) {
+    map.forEach((key, item) -> fields.put(key, value.apply(item)));
+    return this;
+  }
+
+  /** Writes the object on one line. */
+  public void writeTo(Writer writer) {
+    try {
+      try (JsonGenerator json = FACTORY.createGenerator(writer)) {
+        write(json, this);
+      }
+      writer.write('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void write(JsonGenerator json, @Nullable Object given) throws IOException {
+    Object value = value(given);
+    if (value instanceof Json || value instanceof Map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> field :
+          (value instanceof Json object ? object.fields : (Map<?, ?>) value).entrySet()) {
+        json.writeFieldName(String.valueOf(value(field.getKey())));
+        write(json, field.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof Collection<?> items) {
       json.writeStartArray();
-      for (int column = 0; column < size; column++) {
-        json.writeNumber(entries.at(row, column));
+      for (Object item : items) {
+        write(json, item);
       }
       json.writeEndArray();
-    }
-    json.writeEndArray();
-  }
-
-  /** Writes the fields of a point: its kind and its generators. */
-  public static void writePointFields(JsonGenerator json, PhasePoint point) throws IOException {
-    if (point instanceof Cone cone) {
-      json.writeStringField("kind", "cone");
-      writeValues(json, "isotropic", cone.isotropic());
-      writeValues(json, "noncommuting", cone.noncommuting());
-    } else if (point instanceof LinearPoint linear) {
-      json.writeStringField("kind", "linear");
-      writeValues(json, "basis", linear.basis());
+    } else if (value instanceof int[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof double[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
+    } else {
+      json.writeObject(value);
     }
   }
 
-  /** Writes a field whose value is a list of {@code {"z", "x", "value"}}. */
-  public static void writeValues(JsonGenerator json, String name, List<PauliValue> values)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (PauliValue value : values) {
-      json.writeStartObject();
-      writeLabelFields(json, value.label());
-      json.writeNumberField("value", value.value());
-      json.writeEndObject();
+  /** Returns the form that all documents give to a value of the library. */
+  private static @Nullable Object value(@Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return value(optional.orElse(null));
+    } else if (value instanceof Enum<?> constant) {
+      return constant.name().toLowerCase(Locale.ROOT);
+    } else if (value instanceof PhasePoint point) {
+      return of(point);
+    } else if (value instanceof PauliValue statement) {
+      return of(statement.label()).put("value", statement.value());
+    } else if (value instanceof PauliLabel label) {
+      return of(label).put("label", label.toString());
+    } else if (value instanceof Clifford g) {
+      return of("z_images", g.zImages()).put("x_images", g.xImages());
+    } else if (value instanceof ComplexMatrix matrix) {
+      return of("re", rows(matrix.size(), matrix::re)).put("im", rows(matrix.size(), matrix::im));
     }
-    json.writeEndArray();
+    return value;
   }
 
-  /** Writes a field whose value is a point. */
-  public static void writePoint(JsonGenerator json, String name, PhasePoint point)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    writePointFields(json, point);
-    json.writeEndObject();
-  }
-
-  /** Writes a field whose value is a list of {@code {"z", "x", "label"}}. */
-  public static void writeLabels(JsonGenerator json, String name, List<PauliLabel> labels)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (PauliLabel label : labels) {
-      json.writeStartObject();
-      writeLabelFields(json, label);
-      json.writeStringField("label", label.toString());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  /** Writes the fields {@code z} and {@code x}. */
-  public static void writeLabelFields(JsonGenerator json, PauliLabel label) throws IOException {
-    int n = label.qudits().n();
-    json.writeFieldName("z");
-    json.writeArray(IntStream.range(0, n).map(label::z).toArray(), 0, n);
-    json.writeFieldName("x");
-    json.writeArray(IntStream.range(0, n).map(label::x).toArray(), 0, n);
-  }
-
-  /** Writes the fields {@code d} and {@code n}. */
-  public static void writeSystem(JsonGenerator json, Qudits qudits) throws IOException {
-    json.writeNumberField("d", qudits.d());
-    json.writeNumberField("n", qudits.n());
-  }
-
-  /** Writes a field whose value is {@code {"lower", "upper"}}. */
-  public static void writeBounds(JsonGenerator json, String name, Bounds bounds)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    writeBoundFields(json, bounds);
-    json.writeEndObject();
-  }
-
-  /** Writes the fields {@code lower} and {@code upper}. */
-  public static void writeBoundFields(JsonGenerator json, Bounds bounds) throws IOException {
-    json.writeNumberField("lower", bounds.lower());
-    json.writeNumberField("upper", bounds.upper());
-  }
-
-  /** Writes a field whose value is {@code [lower, upper]}. */
-  public static void writeInterval(JsonGenerator json, String name, Bounds bounds)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeArray(new double[] {bounds.lower(), bounds.upper()}, 0, 2);
-  }
-
-  /** Writes a field whose value is a list of strings. */
-  public static void writeStrings(JsonGenerator json, String name, List<String> strings)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeArray(strings.toArray(String[]::new), 0, strings.size());
+  private static List<Object> rows(int size, ComplexMatrix.Entries entries) {
+    return list(size, i -> IntStream.range(0, size).mapToDouble(j -> entries.at(i, j)).toArray());
   }
 }

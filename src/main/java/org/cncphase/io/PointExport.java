@@ -35,11 +35,7 @@ public final class PointExport {
 
   /** Writes JSON Lines: one point a line, in the form that an analysis uses. */
   public static void writeJsonLines(Path file, Enumerator points) {
-    write(
-        file,
-        points,
-        writer -> {},
-        (writer, point) -> Json.writeObject(writer, json -> Json.writePointFields(json, point)));
+    write(file, points, writer -> {}, (writer, point) -> Json.of(point).writeTo(writer));
   }
 
   /**
@@ -119,18 +115,14 @@ public final class PointExport {
         file,
         writer -> {
           header.writeTo(writer);
-          try {
-            points.forEach(
-                point -> {
-                  try {
-                    each.write(writer, point);
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
-                });
-          } catch (UncheckedIOException e) {
-            throw e.getCause();
-          }
+          points.forEach(
+              point -> {
+                try {
+                  each.write(writer, point);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
         });
   }
 }

@@ -2,13 +2,11 @@ package org.cncphase.io;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.Writer;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Finding;
@@ -21,130 +19,88 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 
 /**
- * Writes a result: a short one as {@code cnc-analysis/1}, and any other by its factors, as {@code
- * cnc-analysis/2}.
+ * The JSON of a result: a short one as {@code cnc-analysis/1}, and any other by its factors, as
+ * {@code cnc-analysis/2}.
  */
 @Internal
 public final class ResultWriter {
   private ResultWriter() {}
 
-  /** Writes the whole document. */
-  public static void write(Writer writer, Result result) throws IOException {
-    Json.writeObject(
-        writer,
-        json -> {
-          json.writeStringField(
-              "format",
-              result.compact().isPresent()
-                  ? AnalysisFile.MATRIX_FORMAT
-                  : AnalysisFile.PRODUCT_FORMAT);
-          writeFields(json, result, true);
-        });
+  /** Returns the whole document. */
+  public static Json document(Result result) {
+    ProductState state = result.state();
+    boolean compact = result.compact().isPresent();
+    return Json.of("format", compact ? AnalysisFile.MATRIX_FORMAT : AnalysisFile.PRODUCT_FORMAT)
+        .putAll(head(result))
+        .putAll(compact ? SharedFields.of(state.toMatrix()) : factors(state))
+        .putEach(
+            result.findings().keySet(),
+            model -> finding(result, model).putAll(proofs(result, model)));
   }
 
-  /** Writes the fields of a result, with or without its state and its proofs. */
-  public static void writeFields(JsonGenerator json, Result result, boolean proofs)
-      throws IOException {
-    ProductState state = result.state();
-    Json.writeSystem(json, state.qudits());
-    json.writeNumberField("tolerance", result.tolerance());
-    SharedFields.writeOrigin(json, state.origin());
-    if (proofs && result.compact().isPresent()) {
-      SharedFields.writeState(json, state.toMatrix());
-    } else if (proofs) {
-      writeFactors(json, state);
-    }
-    for (Model model : result.findings().keySet()) {
-      json.writeObjectFieldStart(model.key());
-      writeFinding(
-          json,
-          model,
-          result.finding(model),
-          () -> result.compact().map(analysis -> WignerFunction.of(analysis.state()).norm()));
-      if (proofs && model != Model.WIGNER) {
-        writeProofs(json, result, model);
-      }
-      json.writeEndObject();
-    }
+  /** Returns the result without its state and its proofs. */
+  public static Json summary(Result result) {
+    return head(result).putEach(result.findings().keySet(), model -> finding(result, model));
+  }
+
+  private static Json head(Result result) {
+    return Json.of(result.state().qudits())
+        .put("tolerance", result.tolerance())
+        .putAll(SharedFields.of(result.state().origin()));
   }
 
   /** Each different matrix stands once, and the factors name it by its number. */
-  private static void writeFactors(JsonGenerator json, ProductState state) throws IOException {
-    json.writeNumberField("noise", state.noise());
+  private static Json factors(ProductState state) {
     IdentityHashMap<DensityMatrix, Integer> numbers = new IdentityHashMap<>();
-    json.writeArrayFieldStart("states");
+    List<Json> states = new ArrayList<>();
     for (DensityMatrix factor : state.factors()) {
       if (numbers.putIfAbsent(factor, numbers.size()) == null) {
-        json.writeStartObject();
-        Json.writeSystem(json, factor.qudits());
-        SharedFields.writeOrigin(json, factor.origin());
-        SharedFields.writeState(json, factor);
-        json.writeEndObject();
+        states.add(
+            Json.of(factor.qudits())
+                .putAll(SharedFields.of(factor.origin()))
+                .putAll(SharedFields.of(factor)));
       }
     }
-    json.writeEndArray();
-    json.writeFieldName("factors");
-    json.writeArray(
-        state.factors().stream().mapToInt(factor -> requireNonNull(numbers.get(factor))).toArray(),
-        0,
-        state.factors().size());
+    return Json.of("noise", state.noise())
+        .put("states", states)
+        .put(
+            "factors",
+            Lists.transform(state.factors(), factor -> requireNonNull(numbers.get(factor))));
   }
 
-  private static void writeFinding(
-      JsonGenerator json, Model model, Finding finding, Supplier<Optional<Double>> wignerNorm)
-      throws IOException {
+  private static Json finding(Result result, Model model) {
+    Finding finding = result.finding(model);
     boolean open = !finding.agreeTo(Analyser.DEFAULT_TOLERANCE);
-    json.writeStringField("verdict", finding.verdict().key());
-    SharedFields.writeClosedForm(json, finding.closedForm());
+    Json json = Json.of("verdict", finding.verdict()).put("exact", finding.closedForm());
     if (model == Model.WIGNER) {
-      // That of a matrix is given also if the matrix is inside only to the tolerance.
-      Optional<Double> norm = wignerNorm.get();
-      writeNumber(json, "norm", norm.isPresent() ? norm.get() : finding.bound(true));
-      json.writeNumberField("mana", norm.map(Math::log).orElse(finding.logRobustness().upper()));
+      // That of a matrix is given also if the matrix is inside only to the tolerance. Global noise
+      // on a long product leaves the norm open, and these two are then upper bounds.
+      Optional<Double> norm =
+          result.compact().map(analysis -> WignerFunction.of(analysis.state()).norm());
+      return json.put("norm", norm.isPresent() ? norm : finding.bound(true))
+          .put("mana", norm.map(Math::log).orElse(finding.logRobustness().upper()))
+          .putIf(open, "robustness", Json.of(finding));
     }
-    // Global noise on a long product leaves the Wigner norm open, and those two are then upper
-    // bounds.
-    if (model != Model.WIGNER || open) {
-      writeBounds(json, "robustness", finding);
-    }
-    Attribution attribution = finding.attribution();
-    if (model != Model.WIGNER && !attribution.solver().isEmpty()) {
-      json.writeStringField("solver", attribution.solver());
-    }
-    if (model != Model.WIGNER && open && !attribution.lowerFrom().isEmpty()) {
-      json.writeObjectFieldStart("origin");
-      json.writeStringField("lower", attribution.lowerFrom());
-      json.writeStringField("upper", attribution.upperFrom());
-      json.writeEndObject();
-    }
+    Attribution from = finding.attribution();
+    return json.put("robustness", Json.of(finding))
+        .putIf(!from.solver().isEmpty(), "solver", from.solver())
+        .putIf(
+            open && !from.lowerFrom().isEmpty(),
+            "origin",
+            Json.of("lower", from.lowerFrom()).put("upper", from.upperFrom()));
   }
 
-  /** Writes a field whose value is {@code {"lower", "upper"}}, in numbers of any size. */
-  public static void writeBounds(JsonGenerator json, String name, Finding finding)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    writeNumber(json, "lower", finding.bound(false));
-    writeNumber(json, "upper", finding.bound(true));
-    json.writeEndObject();
-  }
-
-  private static void writeNumber(JsonGenerator json, String name, Number number)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeNumber(number.toString());
-  }
-
-  private static void writeProofs(JsonGenerator json, Result result, Model model)
-      throws IOException {
+  private static Json proofs(Result result, Model model) {
+    if (model == Model.WIGNER) {
+      return new Json();
+    }
     if (result.compact().isEmpty()) {
-      CertificateFields.write(json, result.certificate(model), result.state().noise());
-      return;
+      return CertificateFields.of(result.certificate(model), result.state().noise());
     }
     Verdict verdict = requireNonNull(result.toAnalysis().verdicts().get(model));
-    SharedFields.writeTerms(json, verdict.decomposition().sum());
-    if (!(verdict instanceof Verdict.Inside)) {
-      Json.writeMatrix(json, "witness", verdict.witness().operator());
-      json.writeStringField("proof", verdict.witness().proof().name().toLowerCase(Locale.ROOT));
-    }
+    Json json = SharedFields.of(verdict.decomposition().sum());
+    return verdict instanceof Verdict.Inside
+        ? json
+        : json.put("witness", verdict.witness().operator()).put("proof", verdict.witness().proof());
   }
 }

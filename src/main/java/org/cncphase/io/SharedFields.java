@@ -1,11 +1,10 @@
 package org.cncphase.io;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.primitives.Doubles;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
@@ -15,6 +14,7 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Term;
 import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.Projection;
@@ -35,29 +35,27 @@ final class SharedFields {
 
   private SharedFields() {}
 
-  /** Writes the radius, which an exact state does not have, and any assumptions. */
-  static void writeOrigin(JsonGenerator json, Origin origin) throws IOException {
-    if (origin.radius() > 0) {
-      json.writeNumberField("radius", origin.radius());
-      json.writeBooleanField("may_be_exact", false);
-    }
-    Json.writeStrings(json, "assumed", origin.assumptions());
+  /** Returns the radius, which an exact state does not have, and any assumptions. */
+  static Json of(Origin origin) {
+    return new Json()
+        .putIf(origin.radius() > 0, "radius", origin.radius())
+        .putIf(origin.radius() > 0, "may_be_exact", false)
+        .put("assumed", origin.assumptions());
   }
 
-  /** Writes the matrix, and the rounded numbers that it was read from. */
-  static void writeState(JsonGenerator json, DensityMatrix state) throws IOException {
-    Json.writeMatrix(json, "state", state.matrix());
+  /** Returns the matrix, and the rounded numbers that it was read from. */
+  static Json of(DensityMatrix state) {
+    Json json = Json.of("state", state.matrix());
     if (state.origin().source().orElse(null) instanceof Intervals numbers
         && numbers.values.length <= MAX_NUMBERS) {
-      json.writeObjectFieldStart("numbers");
-      json.writeStringField("form", numbers.form.name().toLowerCase(Locale.ROOT));
-      json.writeBooleanField("reversed", numbers.reversed);
-      json.writeFieldName("values");
-      json.writeArray(numbers.values, 0, numbers.values.length);
-      json.writeFieldName("slack");
-      json.writeArray(numbers.slack, 0, numbers.slack.length);
-      json.writeEndObject();
+      json.put(
+          "numbers",
+          Json.of("form", numbers.form)
+              .put("reversed", numbers.reversed)
+              .put("values", numbers.values)
+              .put("slack", numbers.slack));
     }
+    return json;
   }
 
   /** Reads the system, refusing one that has no matrix. */
@@ -119,38 +117,23 @@ final class SharedFields {
     return numbers;
   }
 
-  static void writeTerms(JsonGenerator json, PointSum sum) throws IOException {
-    // Orbits have a key of their own, so that nobody can take them for plain terms.
-    json.writeArrayFieldStart(sum.symmetry().isEmpty() ? "terms" : "orbits");
+  /** Orbits have a key of their own, so that nobody can take them for plain terms. */
+  static Json of(PointSum sum) {
     double[] weights = sum.weights();
-    for (int i = 0; i < weights.length; i++) {
-      json.writeStartObject();
-      json.writeNumberField("weight", weights[i]);
-      Json.writePoint(json, "point", sum.points().get(i));
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    if (!sum.symmetry().isEmpty()) {
-      writeCliffords(json, "symmetry", sum.symmetry());
-    }
+    boolean plain = sum.symmetry().isEmpty();
+    return Json.of(plain ? "terms" : "orbits", terms(sum.points(), i -> weights[i]))
+        .putIf(!plain, "symmetry", sum.symmetry());
   }
 
-  static void writeCliffords(JsonGenerator json, String name, List<Clifford> generators)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (Clifford generator : generators) {
-      json.writeStartObject();
-      Json.writeValues(json, "z_images", generator.zImages());
-      Json.writeValues(json, "x_images", generator.xImages());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  static List<Object> terms(List<PhasePoint> points, IntFunction<Object> weight) {
+    return Json.list(
+        points.size(), i -> Json.of("weight", weight.apply(i)).put("point", points.get(i)));
   }
 
   static Decomposition decomposition(Field section, Qudits qudits) {
     UnaryOperator<String> origin =
         key -> section.has("origin") ? section.get("origin").get(key).text() : "";
-    return terms(section, qudits)
+    return listed(section, qudits)
         .with(
             new Attribution(
                 section.has("solver") ? section.get("solver").text() : "",
@@ -159,7 +142,7 @@ final class SharedFields {
                 origin.apply("upper")));
   }
 
-  private static Decomposition terms(Field section, Qudits qudits) {
+  private static Decomposition listed(Field section, Qudits qudits) {
     boolean orbits = section.has("orbits") && !section.has("terms");
     List<Term> terms =
         section.get(orbits ? "orbits" : "terms").items().stream()
@@ -175,12 +158,6 @@ final class SharedFields {
     return list.items().stream()
         .map(g -> new Clifford(g.get("z_images").values(qudits), g.get("x_images").values(qudits)))
         .toList();
-  }
-
-  static void writeClosedForm(JsonGenerator json, Optional<String> text) throws IOException {
-    if (text.isPresent()) {
-      json.writeStringField("exact", text.get());
-    }
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.cncphase.io;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -34,7 +32,11 @@ public final class ThresholdFile {
   /** Saves thresholds. The file is replaced whole or not at all. */
   public static void write(Path file, ThresholdAnalysis analysis) {
     AtomicFile.writeText(
-        file, writer -> Json.writeObject(writer, json -> writeFields(json, analysis, true)));
+        file,
+        Json.of("format", FORMAT)
+                .putAll(SharedFields.of(analysis.state()))
+                .putAll(fields(analysis, true))
+            ::writeTo);
   }
 
   /**
@@ -57,34 +59,31 @@ public final class ThresholdFile {
         });
   }
 
-  /** Writes the fields of the document, with or without the state and the proofs. */
+  /** Returns the fields of the document but for the state, with or without the proofs. */
   @Internal
-  public static void writeFields(JsonGenerator json, ThresholdAnalysis analysis, boolean proofs)
-      throws IOException {
-    DensityMatrix state = analysis.state();
-    if (proofs) {
-      json.writeStringField("format", FORMAT);
-      SharedFields.writeState(json, state);
-    }
-    json.writeNumberField("tolerance", analysis.tolerance());
-    Json.writeSystem(json, state.qudits());
-    json.writeBooleanField("local", analysis.local());
-    SharedFields.writeOrigin(json, state.origin());
-    for (Map.Entry<Model, Threshold> entry : analysis.thresholds().entrySet()) {
-      Threshold threshold = entry.getValue();
-      json.writeObjectFieldStart(entry.getKey().key());
-      json.writeNumberField("lower", threshold.noise().lower());
-      json.writeNumberField("upper", threshold.noise().upper());
-      json.writeStringField("solver", threshold.distribution().solver());
-      SharedFields.writeClosedForm(json, threshold.distribution().closedForm());
-      if (proofs) {
-        Json.writeMatrix(json, "face", threshold.face());
-      }
-      if (proofs && entry.getKey() != Model.WIGNER) {
-        SharedFields.writeTerms(json, threshold.distribution().sum());
-      }
-      json.writeEndObject();
-    }
+  public static Json fields(ThresholdAnalysis analysis, boolean proofs) {
+    Json json =
+        Json.of("tolerance", analysis.tolerance())
+            .putAll(Json.of(analysis.state().qudits()))
+            .put("local", analysis.local())
+            .putAll(SharedFields.of(analysis.state().origin()));
+    analysis
+        .thresholds()
+        .forEach(
+            (model, found) -> {
+              Decomposition terms = found.distribution();
+              json.put(
+                  model.key(),
+                  Json.of(found.noise())
+                      .put("solver", terms.solver())
+                      .put("exact", terms.closedForm())
+                      .putIf(proofs, "face", found.face())
+                      .putAll(
+                          proofs && model != Model.WIGNER
+                              ? SharedFields.of(terms.sum())
+                              : new Json()));
+            });
+    return json;
   }
 
   static boolean holds(Field root) {

@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.cncphase.analysis.Analyser;
@@ -27,10 +26,8 @@ public final class AnalysisReport {
         .forEach(
             (model, found) -> {
               lines.add(
-                  String.format(
-                      Locale.ROOT,
-                      "%-11s %-9s %s",
-                      model.title(),
+                  Text.finding(
+                      model,
                       found.verdict().key(),
                       detail(model, result) + proviso(found, result)));
               Attribution from = found.attribution();
@@ -44,7 +41,7 @@ public final class AnalysisReport {
     List<String> assumed = result.state().origin().assumptions();
     List<String> remarks =
         new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
-    assumed.forEach(sentence -> remarks.add("Assumed: " + Text.printable(sentence) + "."));
+    remarks.addAll(Text.assumed(assumed));
     conclusion(result).ifPresent(text -> remarks.add(assumed.isEmpty() ? text : "If so: " + text));
     if (!remarks.isEmpty()) {
       lines.add("");
@@ -79,8 +76,7 @@ public final class AnalysisReport {
     List<String> notes = new ArrayList<>();
     if (radius > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "the numbers are rounded, so the verdicts allow for a radius of %.2g about the state%s",
               radius,
               result.tolerance() == radius ? ", and the tolerance was widened to match" : ""));

@@ -8,7 +8,6 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -77,9 +76,7 @@ public final class Explanation {
             + ": "
             + found.verdict().key()
             + AnalysisReport.proviso(found, result)
-            + (wide
-                ? String.format(Locale.ROOT, ", to the tolerance %.2g", result.tolerance())
-                : "");
+            + (wide ? Text.format(", to the tolerance %.2g", result.tolerance()) : "");
     paragraph(latex ? "\\section*{" + heading + "}" : heading);
     if (!inside) {
       paragraph(
@@ -147,7 +144,7 @@ public final class Explanation {
             + notation.math(
                 "|F| " + (latex ? "\\le " : "<= ") + Notation.number(inequality.bound()))
             + ", and the state has "
-            + notation.math(String.format(Locale.ROOT, "F = %.6f", inequality.value()))
+            + notation.math(Text.format("F = %.6f", inequality.value()))
             + ", where");
     if (lines.size() > MAX_LINES) {
       paragraph("F has too many terms to print; the JSON output holds them.");
@@ -189,8 +186,7 @@ public final class Explanation {
         kinds.entrySet().stream()
             .map(
                 kind ->
-                    String.format(
-                        Locale.ROOT,
+                    Text.format(
                         latex ? "%d \\quad & \\text{%s}" : "%6d  %s",
                         kind.getValue(),
                         kind.getKey()))
@@ -208,14 +204,14 @@ public final class Explanation {
             .sorted(Comparator.comparingDouble(i -> -Math.abs(weights.get(i))))
             .limit(listed)
             .toList()) {
-      String weight = String.format(Locale.ROOT, "%+.6f", weights.get(i));
+      String weight = Text.format("%+.6f", weights.get(i));
       for (List<String> part : Lists.partition(generators(terms.get(i)), latex ? 4 : 8)) {
         rows.add(
             latex
                 ? weight
                     + " \\quad & "
                     + part.stream().map(g -> "{" + g + "}").collect(Collectors.joining("\\quad "))
-                : String.format(Locale.ROOT, "%9s  %s", weight, String.join("  ", part)));
+                : Text.format("%9s  %s", weight, String.join("  ", part)));
         weight = "";
       }
     }

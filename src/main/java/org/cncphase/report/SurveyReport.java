@@ -1,10 +1,7 @@
 package org.cncphase.report;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Table;
@@ -29,8 +26,7 @@ public final class SurveyReport {
     for (Model model : survey.models()) {
       long undecided = tally.count(model, Membership.UNDECIDED);
       lines.add(
-          String.format(
-              Locale.ROOT,
+          Text.format(
               "%-11s %,9d inside   share %.6f   95%% interval %s%s",
               model.title(),
               tally.count(model, Membership.INSIDE),
@@ -41,20 +37,18 @@ public final class SurveyReport {
     return lines;
   }
 
-  public static void writeFields(JsonGenerator json, Survey survey, Tally tally)
-      throws IOException {
-    Json.writeSystem(json, survey.qudits());
-    json.writeStringField("ensemble", survey.ensemble().toString());
-    json.writeNumberField("seed", survey.seed());
-    json.writeNumberField("samples", tally.samples());
-    for (Model model : survey.models()) {
-      json.writeObjectFieldStart(model.key());
-      json.writeNumberField("inside", tally.count(model, Membership.INSIDE));
-      json.writeNumberField("undecided", tally.count(model, Membership.UNDECIDED));
-      json.writeNumberField("fraction", tally.fraction(model));
-      Json.writeInterval(json, "interval", tally.interval(model));
-      json.writeEndObject();
-    }
+  public static Json fields(Survey survey, Tally tally) {
+    return Json.of(survey.qudits())
+        .put("ensemble", survey.ensemble().toString())
+        .put("seed", survey.seed())
+        .put("samples", tally.samples())
+        .putEach(
+            survey.models(),
+            model ->
+                Json.of("inside", tally.count(model, Membership.INSIDE))
+                    .put("undecided", tally.count(model, Membership.UNDECIDED))
+                    .put("fraction", tally.fraction(model))
+                    .put("interval", Json.interval(tally.interval(model))));
   }
 
   public static Table table(Survey survey, Tally tally) {
@@ -67,7 +61,7 @@ public final class SurveyReport {
               tally.samples(),
               tally.count(model, Membership.INSIDE),
               tally.count(model, Membership.UNDECIDED),
-              String.format(Locale.ROOT, "%.6f", tally.fraction(model)),
+              Text.format("%.6f", tally.fraction(model)),
               Text.bounds(tally.interval(model), 0)));
     }
     return new Table(rows);

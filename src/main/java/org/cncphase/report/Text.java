@@ -1,10 +1,13 @@
 package org.cncphase.report;
 
 import com.google.common.base.CharMatcher;
+import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -14,6 +17,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Finding;
+import org.cncphase.analysis.Model;
 import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
@@ -22,6 +26,25 @@ public final class Text {
   private static final double SIXTH_DIGIT = 1e-5;
 
   private Text() {}
+
+  /** Formats independently of the locale. */
+  @FormatMethod
+  public static String format(String format, Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+
+  /** Returns a line for each thing that was taken for granted. */
+  public static List<String> assumed(Collection<String> sentences) {
+    return sentences.stream().map(sentence -> "Assumed: " + printable(sentence) + ".").toList();
+  }
+
+  /** Returns lines, of which any may be a list of lines. */
+  public static List<String> lines(Object... parts) {
+    return Arrays.stream(parts)
+        .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))
+        .map(String::valueOf)
+        .toList();
+  }
 
   /** Returns a name with its control characters replaced, so that it cannot disturb a terminal. */
   public static String printable(String name) {
@@ -32,24 +55,20 @@ public final class Text {
   public static String bounds(Bounds bounds, double tolerance) {
     if (!Double.isFinite(bounds.upper())) {
       return "at least "
-          + String.format(
-              Locale.ROOT, "%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT));
+          + format("%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT));
     }
     if (bounds.upper() >= 1e9) {
-      return String.format(
-          Locale.ROOT,
+      return format(
           "%.6g to %.6g",
           Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT),
           bounds.upper() * (1 + SIXTH_DIGIT));
     }
     if (bounds.agreeTo(Math.min(tolerance, Analyser.DEFAULT_TOLERANCE))) {
-      return String.format(Locale.ROOT, "%.6f", (bounds.lower() + bounds.upper()) / 2);
+      return format("%.6f", (bounds.lower() + bounds.upper()) / 2);
     }
-    return String.format(
-        Locale.ROOT,
+    return format(
         "%.6f to %.6f",
-        Math.floor(bounds.lower() * 1e6) / 1e6,
-        Math.ceil(bounds.upper() * 1e6) / 1e6);
+        Math.floor(bounds.lower() * 1e6) / 1e6, Math.ceil(bounds.upper() * 1e6) / 1e6);
   }
 
   /** Like the other {@code bounds}, but large figures get an exponent. */
@@ -90,7 +109,7 @@ public final class Text {
   }
 
   public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   /** Returns whether a file's name ends in an extension, in any letter case. */
@@ -106,5 +125,10 @@ public final class Text {
   /** Returns the length of a sum in words. */
   public static String terms(PointSum sum) {
     return count(sum.points().size(), sum.symmetry().isEmpty() ? "point" : "orbit");
+  }
+
+  /** Returns a model's line of a report. */
+  public static String finding(Model model, String verdict, String detail) {
+    return format("%-11s %-9s %s", model.title(), verdict, detail);
   }
 }
