@@ -44,7 +44,6 @@ final class CircuitOptions {
 
   @Option(
       names = "--input",
-      order = 1,
       paramLabel = "STATE|ANALYSIS",
       completionCandidates = StateCandidates.class,
       description = "Fills the next qudits; may be repeated. The rest start in |0>.")
@@ -52,32 +51,26 @@ final class CircuitOptions {
 
   @Option(
       names = "--given",
-      order = 10,
       paramLabel = "PATTERN",
       description = "Count only the shots that match, such as 0,0,?.")
   private @Nullable String given;
 
-  @Option(
-      names = "--postselect",
-      order = 11,
-      description = "Count only the shots in which no detector fires.")
+  @Option(names = "--postselect", description = "Count only the shots in which no detector fires.")
   boolean postselect;
 
   @Option(
       names = "--magic-noise",
-      order = 19,
       paramLabel = "P",
       description = "Noise on the magic state of each T gate, as --local-noise.")
   private double magicNoise;
 
   @Option(
       names = "--dialect",
-      order = 20,
       paramLabel = "FORMAT",
       description = "stim, tsim, qasm or chp (default: by the name or an OpenQASM header).")
   private @Nullable Dialect dialect;
 
-  @Option(names = "--seed", order = 21, paramLabel = "S", description = "Makes the run repeatable.")
+  @Option(names = "--seed", paramLabel = "S", description = "Makes the run repeatable.")
   long seed = new SplittableRandom().nextInt(Integer.MAX_VALUE);
 
   @Mixin private StateOptions states = new StateOptions();

@@ -1,95 +1,73 @@
 package org.cncphase.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CaseFormat;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import org.cncphase.report.Text;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The table of commands. */
 final class Commands {
+  /** The commands under the headings of the help. */
+  private static final ImmutableMap<String, List<Class<? extends Subcommand>>> BY_TASK =
+      ImmutableMap.of(
+          "Decide a state",
+              List.of(
+                  AnalyzeCommand.class,
+                  ThresholdCommand.class,
+                  SweepCommand.class,
+                  CopiesCommand.class),
+          "Check and read a saved result",
+              List.of(VerifyCommand.class, ExplainCommand.class, OperatorsCommand.class),
+          "Run a circuit",
+              List.of(SimulateCommand.class, EstimateCommand.class, GatesCommand.class),
+          "Compare the regions, and draw them",
+              List.of(
+                  SurveyCommand.class,
+                  MergeCommand.class,
+                  SliceCommand.class,
+                  PlotNoiseCommand.class,
+                  PlotSurveyCommand.class,
+                  PlotWignerCommand.class),
+          "Explore the phase space",
+              List.of(
+                  EnumerateCommand.class,
+                  ClassifyCommand.class,
+                  NoncommutingCommand.class,
+                  LambdaCommand.class),
+          "Set up the shell", List.of(CompletionCommand.class, ServeCommand.class));
+
   private Commands() {}
 
-  /** Returns the commands by name. */
-  static Map<String, Supplier<Subcommand>> all() {
-    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-    byTask().values().forEach(commands::putAll);
-    return commands;
+  /** Returns the commands by name: {@code PlotNoiseCommand} is {@code plot-noise}. */
+  static Map<String, Class<? extends Subcommand>> all() {
+    return Maps.uniqueIndex(Iterables.concat(BY_TASK.values()), Commands::name);
   }
 
-  /** Returns the commands under the headings of the help. */
-  private static Map<String, Map<String, Supplier<Subcommand>>> byTask() {
-    return ImmutableMap.of(
-        "Decide a state",
-        ImmutableMap.of(
-            "analyze",
-            AnalyzeCommand::new,
-            "threshold",
-            ThresholdCommand::new,
-            "sweep",
-            SweepCommand::new,
-            "copies",
-            CopiesCommand::new),
-        "Check and read a saved result",
-        ImmutableMap.of(
-            "verify",
-            VerifyCommand::new,
-            "explain",
-            ExplainCommand::new,
-            "operators",
-            OperatorsCommand::new),
-        "Run a circuit",
-        ImmutableMap.of(
-            "simulate",
-            SimulateCommand::new,
-            "estimate",
-            EstimateCommand::new,
-            "gates",
-            GatesCommand::new),
-        "Compare the regions, and draw them",
-        ImmutableMap.of(
-            "survey",
-            SurveyCommand::new,
-            "merge",
-            MergeCommand::new,
-            "slice",
-            SliceCommand::new,
-            "plot-noise",
-            PlotNoiseCommand::new,
-            "plot-survey",
-            PlotSurveyCommand::new,
-            "plot-wigner",
-            PlotWignerCommand::new),
-        "Explore the phase space",
-        ImmutableMap.of(
-            "enumerate",
-            EnumerateCommand::new,
-            "classify",
-            ClassifyCommand::new,
-            "noncommuting",
-            NoncommutingCommand::new,
-            "lambda",
-            LambdaCommand::new),
-        "Set up the shell",
-        ImmutableMap.of("completion", CompletionCommand::new, "serve", ServeCommand::new));
+  private static String name(Class<?> command) {
+    return CaseFormat.UPPER_CAMEL.to(
+        CaseFormat.LOWER_HYPHEN, command.getSimpleName().replace("Command", ""));
   }
 
   /** Returns the list of commands in the help. */
   static String list(CommandLine.Help help) {
     StringBuilder text = new StringBuilder();
-    byTask()
-        .forEach(
-            (task, commands) -> {
-              text.append(String.format("%n%s:%n", task));
-              Maps.filterKeys(help.subcommands(), commands::containsKey)
-                  .forEach(
-                      (name, command) ->
-                          text.append(
-                              String.format(
-                                  "  %-13s %s%n",
-                                  name, command.commandSpec().usageMessage().description()[0])));
-            });
+    for (String task : BY_TASK.keySet()) {
+      text.append(Text.format("%n%s:%n", task));
+      for (Class<?> command : requireNonNull(BY_TASK.get(task))) {
+        Command about = command.getAnnotation(Command.class);
+        text.append(
+            about.hidden()
+                ? ""
+                : Text.format("  %-13s %s%n", name(command), about.description()[0]));
+      }
+    }
     return text.toString();
   }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 /** The command {@code completion}. */
 @Command(
     description = "Print a completion script for bash or zsh.",
-    footer = {"", "Example:", "  source <(cnc completion)"})
+    footer = "  source <(cnc completion)")
 final class CompletionCommand extends Subcommand {
   @Override
   int run() {

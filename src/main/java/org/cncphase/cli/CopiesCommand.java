@@ -9,7 +9,6 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Study;
-import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Figure;
@@ -20,51 +19,29 @@ import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code copies}. */
 @Command(
-    description = "Bound the robustness of 1, 2, 3, ... copies of a state, for each model.",
-    footer = {"", "Example:", "  cnc copies h --up-to 12 --out copies.svg"})
-final class CopiesCommand extends Subcommand {
+    description = {
+      "Bound the robustness of 1, 2, 3, ... copies of a state, for each model.",
+      "Noise acts on each copy."
+    },
+    footer = "  cnc copies h --up-to 12 --out copies.svg")
+final class CopiesCommand extends FigureCommand {
   private static final int MAX_COPIES = 1000;
 
-  @Parameters(
-      paramLabel = "STATE",
-      completionCandidates = StateCandidates.class,
-      description = "As for analyze. Noise acts on each copy.")
-  private String text = "";
-
-  @Option(
-      names = "--up-to",
-      order = 2,
-      paramLabel = "N",
-      description = "The most copies (default: 10).")
+  @Option(names = "--up-to", paramLabel = "N", description = "The most copies (default: 10).")
   private int most = 10;
 
-  @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
-  @Mixin private LabelOptions names = new LabelOptions();
-  @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() {
-    figure.check(true, states.sources(List.of(text)));
-    names.check(1);
-    if (most < 1 || most > MAX_COPIES) {
-      throw BadInputException.of("--up-to must be from 1 to %,d, not %d", MAX_COPIES, most);
-    }
+    check(true);
+    checkRange("--up-to", most, 1, MAX_COPIES);
     DensityMatrix state = states.read(text, this::note);
-    List<Map<Model, Finding>> rows;
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      rows =
-          Study.of(state)
-              .withModels(models.chosen())
-              .withAnalysers(
-                  analyser ->
-                      analyser.withThreads(threads).withStop(deadline).withNotes(this::note))
-              .copies(most);
-    }
+    List<Map<Model, Finding>> rows =
+        Study.of(state).withModels(models.chosen()).withAnalysers(this::configured).copies(most);
     figure.save(
         figure(rows),
         this,
@@ -79,7 +56,7 @@ final class CopiesCommand extends Subcommand {
             "",
             table(rows).text().strip(),
             Text.assumed(state.assumptions())));
-    return rows.size() == most ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+    return ExitStatus.of(rows.size() == most);
   }
 
   private static Table table(List<Map<Model, Finding>> rows) {
@@ -108,7 +85,6 @@ final class CopiesCommand extends Subcommand {
                     List.of(copies, model.key(), f.verdict().key(), f.bound(false), f.bound(true)));
               });
     }
-    return CurvePlot.ofCopies(
-        Label.of("Copies of ").then(names.label(states, text)), logs, table, table(rows));
+    return CurvePlot.ofCopies(Label.of("Copies of ").then(label()), logs, table, table(rows));
   }
 }

@@ -1,7 +1,6 @@
 package org.cncphase.cli;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,7 +12,7 @@ import org.cncphase.base.BadInputException;
  * Says when a run should wind up: at its time limit, or on Ctrl-C or a termination signal. While
  * one is open, a signal waits for the run to print and save what it has.
  */
-final class Deadline implements BooleanSupplier, AutoCloseable {
+final class Deadline implements BooleanSupplier {
   private static final Duration GRACE = Duration.ofMinutes(2);
 
   private static final AtomicInteger OPEN = new AtomicInteger();
@@ -21,26 +20,19 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
 
   private final long start = System.nanoTime();
   private final double seconds;
-  private final PrintWriter out;
-  private final PrintWriter err;
+  private final Subcommand command;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::onSignal);
   private volatile boolean signalled;
 
-  private Deadline(double seconds, PrintWriter out, PrintWriter err) {
-    this.seconds = seconds;
-    this.out = out;
-    this.err = err;
-  }
-
-  static Deadline open(double seconds, Subcommand command) {
+  Deadline(double seconds, Subcommand command) {
     if (!(seconds >= 0)) {
       throw BadInputException.of("--time-limit must be a number of seconds, not %s", seconds);
     }
-    Deadline deadline = new Deadline(seconds, command.out(), command.err());
+    this.seconds = seconds;
+    this.command = command;
     OPEN.incrementAndGet();
-    Runtime.getRuntime().addShutdownHook(deadline.hook);
-    return deadline;
+    Runtime.getRuntime().addShutdownHook(hook);
   }
 
   /** Makes every run wind up as on Ctrl-C, but leaves the program running; or ends that. */
@@ -63,11 +55,9 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
 
   private void onSignal() {
     signalled = true;
-    err.println("stopping; the result so far follows");
-    err.flush();
+    command.tell("stopping; the result so far follows");
     if (!Uninterruptibles.awaitUninterruptibly(closed, GRACE)) {
-      err.println("cnc: gave up waiting for the result");
-      err.flush();
+      command.tell("cnc: gave up waiting for the result");
     }
     exit();
   }
@@ -86,10 +76,8 @@ final class Deadline implements BooleanSupplier, AutoCloseable {
     return signalled || interrupted || elapsed() >= seconds;
   }
 
-  @Override
-  public void close() {
-    out.flush();
-    err.flush();
+  void close() {
+    command.out().flush();
     closed.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);

@@ -18,8 +18,6 @@ import picocli.CommandLine.Option;
 @Command(
     description = "Count the CNC points, or write them to a file.",
     footer = {
-      "",
-      "Examples:",
       "  cnc enumerate -d 3 -n 2 --points all",
       "  cnc enumerate -d 2 -n 2 --out vertices.mtx"
     })
@@ -28,14 +26,12 @@ final class EnumerateCommand extends Subcommand {
 
   @Option(
       names = "--points",
-      order = 3,
       paramLabel = "FAMILY",
       description = "vertices (default), all or stabilizer.")
   private Family family = Family.VERTICES;
 
   @Option(
       names = "--out",
-      order = 4,
       paramLabel = "FILE",
       description =
           "The coefficient matrix as Matrix Market if FILE ends in .mtx or .mm, else JSON Lines.")

@@ -17,11 +17,7 @@ import picocli.CommandLine.Option;
 /** The command {@code estimate}. */
 @Command(
     description = "Find a probability or an expectation value of a circuit, for any input.",
-    footer = {
-      "",
-      "Example:",
-      "  cnc estimate data/circuits/t-chain.stim --outcome '0,?' --epsilon 0.02"
-    })
+    footer = "  cnc estimate data/circuits/t-chain.stim --outcome '0,?' --epsilon 0.02")
 final class EstimateCommand extends Subcommand {
   // A computed mean below this is what rounding left of 0.
   private static final double ROUNDING = 1e-12;
@@ -32,49 +28,42 @@ final class EstimateCommand extends Subcommand {
 
   @Option(
       names = "--outcome",
-      order = 2,
       paramLabel = "PATTERN",
       description = "Ask for the probability of outcomes such as 0,?,1; ? matches any.")
   private @Nullable String outcome;
 
   @Option(
       names = "--observable",
-      order = 3,
       paramLabel = "PAULI",
       description = "Ask for the mean of a product such as X0*Z1, at the circuit's end.")
   private @Nullable String observable;
 
   @Option(
       names = "--method",
-      order = 12,
       paramLabel = "METHOD",
       description = "signed, exact, or auto: the cheaper (default, but signed with --block-size).")
   private Evaluator.@Nullable Method method;
 
   @Option(
       names = "--epsilon",
-      order = 13,
       paramLabel = "E",
       description = "Half-width of the interval (default: 0.01).")
   private double epsilon = 0.01;
 
   @Option(
       names = "--confidence",
-      order = 14,
       paramLabel = "C",
       description = "Confidence of the interval (default: 0.95).")
   private double confidence = 0.95;
 
   @Option(
       names = "--max-samples",
-      order = 15,
       paramLabel = "N",
       description = "Refuse to take more (default: 1e9).")
   private double maxSamples = 1e9;
 
   @Option(
       names = "--block-size",
-      order = 16,
       paramLabel = "QUDITS",
       description =
           "Analyse up to this many together (default: 4 qubits, 2 qutrits, or 10 copies).")
@@ -84,45 +73,44 @@ final class EstimateCommand extends Subcommand {
   int run() {
     Question question = question();
     Circuit circuit = options.circuit(this);
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
-      Evaluator evaluator =
-          Evaluator.of(circuit, inputs.noisy())
-              .withNoiselessInputs(inputs.noiseless())
-              .withMaxSamples(maxSamples)
-              .withThreads(threads)
-              .withStop(deadline)
-              .withNotes(this::note);
-      if (blockSize != null) {
-        evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
-      }
-      Ticker ticker = new Ticker(err());
-      Answer answer =
-          (method == null ? evaluator : evaluator.withMethod(method))
-              .answer(
-                  question,
-                  epsilon,
-                  confidence,
-                  new SplittableRandom(options.seed),
-                  (interval, samples) ->
-                      ticker.tick(
-                          () -> Text.count(samples, "sample") + ": " + Text.bounds(interval, 0)));
-      if (!answer.complete()) {
-        note("stopped before the interval was as narrow as --epsilon");
-      }
-      answer(
-          Json.of(
-                  outcome != null ? "probability" : "expectation",
-                  Double.isNaN(answer.value()) ? null : answer.value())
-              .put("interval", Json.interval(answer.interval()))
-              .put("method", answer.method())
-              .put("samples", answer.samples())
-              .put("norm", answer.norm())
-              .put("confidence", confidence)
-              .put("seed", options.seed),
-          lines(answer));
-      return answer.complete() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+    Deadline deadline = deadline();
+    CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
+    Evaluator evaluator =
+        Evaluator.of(circuit, inputs.noisy())
+            .withNoiselessInputs(inputs.noiseless())
+            .withMaxSamples(maxSamples)
+            .withThreads(threads)
+            .withStop(deadline)
+            .withNotes(this::note);
+    if (blockSize != null) {
+      evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
     }
+
+    Answer answer =
+        (method == null ? evaluator : evaluator.withMethod(method))
+            .answer(
+                question,
+                epsilon,
+                confidence,
+                new SplittableRandom(options.seed),
+                (interval, samples) ->
+                    ticker.tick(
+                        () -> Text.count(samples, "sample") + ": " + Text.bounds(interval, 0)));
+    if (!answer.complete()) {
+      note("stopped before the interval was as narrow as --epsilon");
+    }
+    answer(
+        Json.of(
+                outcome != null ? "probability" : "expectation",
+                Double.isNaN(answer.value()) ? null : answer.value())
+            .put("interval", Json.interval(answer.interval()))
+            .put("method", answer.method())
+            .put("samples", answer.samples())
+            .put("norm", answer.norm())
+            .put("confidence", confidence)
+            .put("seed", options.seed),
+        lines(answer));
+    return ExitStatus.of(answer.complete());
   }
 
   private Question question() {

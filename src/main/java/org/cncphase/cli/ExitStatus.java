@@ -15,4 +15,8 @@ final class ExitStatus {
   static final int UNDECIDED = 3;
 
   private ExitStatus() {}
+
+  static int of(boolean answered) {
+    return answered ? ANSWERED : UNDECIDED;
+  }
 }

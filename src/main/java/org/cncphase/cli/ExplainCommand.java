@@ -27,25 +27,19 @@ import picocli.CommandLine.Parameters;
 /** The command {@code explain}. */
 @Command(
     description = "Print a saved analysis for a person: its inequalities and its points.",
-    footer = {
-      "",
-      "Example:",
-      "  cnc analyze 'h^3' --exact --out h3.json && cnc explain h3.json --format latex"
-    })
+    footer = "  cnc analyze 'h^3' --exact --out h3.json && cnc explain h3.json --format latex")
 final class ExplainCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "An analysis saved by analyze --out.")
   private Path file = Path.of("");
 
   @Option(
       names = "--format",
-      order = 1,
       paramLabel = "FORMAT",
       description = "text (default), or latex for a whole document.")
   private Notation notation = Notation.TEXT;
 
   @Option(
       names = "--points",
-      order = 2,
       paramLabel = "N",
       description = "How many of the heaviest points to list (default: 20).")
   private int listed = 20;
@@ -62,17 +56,15 @@ final class ExplainCommand extends Subcommand {
     if (wanted.isEmpty()) {
       throw BadInputException.of("%s holds none of those models", file);
     }
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Verification check =
-          Verifier.create().withThreads(threads).withStop(deadline).audit(result).verification();
-      if (!check.problems().isEmpty()) {
-        throw BadInputException.of(
-            "%s is not valid: %s", file, String.join("; ", check.problems()));
-      }
-      if (!check.finished()) {
-        note("the file could not be verified, so it is not explained");
-        return ExitStatus.UNDECIDED;
-      }
+
+    Verification check =
+        Verifier.create().withThreads(threads).withStop(deadline()).audit(result).verification();
+    if (!check.problems().isEmpty()) {
+      throw BadInputException.of("%s is not valid: %s", file, String.join("; ", check.problems()));
+    }
+    if (!check.finished()) {
+      note("the file could not be verified, so it is not explained");
+      return ExitStatus.UNDECIDED;
     }
     Map<Model, Optional<Inequality>> inequalities =
         Maps.toMap(wanted, model -> result.inequality(model, threads));

@@ -17,7 +17,6 @@ import picocli.CommandLine.Option;
 final class FigureOptions {
   @Option(
       names = "--out",
-      order = 1,
       paramLabel = "FILE",
       description =
           "A picture (.pdf, .svg, .png) or its numbers (.csv, .tex, .md); may be repeated.")

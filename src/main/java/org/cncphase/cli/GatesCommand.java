@@ -8,9 +8,7 @@ import org.cncphase.report.Text;
 import picocli.CommandLine.Command;
 
 /** The command {@code gates}. */
-@Command(
-    description = "List the gates of the circuit language.",
-    footer = {"", "Example:", "  cnc gates"})
+@Command(description = "List the gates of the circuit language.", footer = "  cnc gates")
 final class GatesCommand extends Subcommand {
   @Override
   int run() {

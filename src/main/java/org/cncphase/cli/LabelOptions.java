@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cncphase.base.BadInputException;
-import org.cncphase.plot.Label;
 import org.cncphase.report.Text;
 import picocli.CommandLine.Option;
 
@@ -27,10 +26,5 @@ final class LabelOptions {
   /** Returns the name that the user gave to a state, if any. */
   Optional<String> given(int index) {
     return index < labels.size() ? Optional.of(labels.get(index)) : Optional.empty();
-  }
-
-  /** Returns the label of the only state. */
-  Label label(StateOptions states, String text) {
-    return given(0).map(Label::of).orElseGet(() -> states.label(text));
   }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 /** The command {@code lambda}. */
 @Command(
     description = "Locate a Hermitian operator of trace 1 in the Lambda polytope.",
-    footer = {"", "Example:", "  cnc lambda data/states/seven-lines.json"})
+    footer = "  cnc lambda data/states/seven-lines.json")
 final class LambdaCommand extends Subcommand {
   private static final double DEFAULT_TOLERANCE = 1e-9;
 
@@ -32,20 +32,15 @@ final class LambdaCommand extends Subcommand {
 
   @Option(
       names = "-d",
-      order = 1,
       paramLabel = "D",
       description = "Dimension of a qudit, for zero, plus and mixed.")
   private @Nullable Integer d;
 
-  @Option(
-      names = "--little-endian",
-      order = 2,
-      description = "The file has qudit 0 rightmost, as in Qiskit.")
+  @Option(names = "--little-endian", description = "The file has qudit 0 rightmost, as in Qiskit.")
   private boolean littleEndian;
 
   @Option(
       names = "--tolerance",
-      order = 3,
       paramLabel = "T",
       description = "What counts as zero (default: 1e-9, or the precision of a rounded file).")
   private @Nullable Double tolerance;

@@ -1,12 +1,12 @@
 package org.cncphase.cli;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Maps;
 import java.io.FileDescriptor;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import picocli.CommandLine;
@@ -73,13 +73,9 @@ public final class Main {
   /** Builds the parser; for a known command only that one, since each costs start-up time. */
   static CommandLine parser(String command) {
     CommandLine parser = new CommandLine(new Main());
-    Map<String, Supplier<Subcommand>> commands = Commands.all();
-    commands.forEach(
-        (name, factory) -> {
-          if (name.equals(command) || !commands.containsKey(command)) {
-            parser.addSubcommand(name, factory.get());
-          }
-        });
+    Map<String, Class<? extends Subcommand>> commands = Commands.all();
+    Maps.filterKeys(commands, name -> name.equals(command) || !commands.containsKey(command))
+        .forEach(parser::addSubcommand);
     if (!commands.containsKey(command)) {
       parser.addSubcommand(new CommandLine.HelpCommand());
       parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");

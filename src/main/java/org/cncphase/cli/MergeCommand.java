@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Join the shards of a survey, checking that none is missing, repeated or foreign.",
-    footer = {"", "Example:", "  cnc merge shard-*.csv --out survey.csv"})
+    footer = "  cnc merge shard-*.csv --out survey.csv")
 final class MergeCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
@@ -27,7 +27,6 @@ final class MergeCommand extends Subcommand {
 
   @Option(
       names = "--out",
-      order = 1,
       paramLabel = "FILE",
       description = "Write the file of the unsharded run.")
   private @Nullable Path output;

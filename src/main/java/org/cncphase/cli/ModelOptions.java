@@ -13,7 +13,6 @@ final class ModelOptions {
       names = "--models",
       split = ",",
       paramLabel = "MODEL",
-      order = 10,
       description = "Any of cnc, wigner and stabilizer (default: all that exist for this d).")
   private List<Model> chosen = new ArrayList<>();
 

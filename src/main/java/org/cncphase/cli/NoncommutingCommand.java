@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** The command {@code noncommuting}. */
 @Command(
     description = "Give a large set of pairwise non-commuting lines, and a bound on the largest.",
-    footer = {"", "Example:", "  cnc noncommuting -d 5 -n 2 --exact"})
+    footer = "  cnc noncommuting -d 5 -n 2 --exact")
 final class NoncommutingCommand extends Subcommand {
   private static final int MAX_QUDITS = 200;
   private static final int MAX_D = 1021;
@@ -24,7 +24,6 @@ final class NoncommutingCommand extends Subcommand {
 
   @Option(
       names = "--exact",
-      order = 3,
       description = "Search for the largest set, instead of constructing dn+1 lines.")
   private boolean exact;
 

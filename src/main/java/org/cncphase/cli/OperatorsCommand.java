@@ -19,22 +19,17 @@ import picocli.CommandLine.Parameters;
 /** The command {@code operators}. */
 @Command(
     description = "Write the operators of a saved decomposition's points as a NumPy array.",
-    footer = {"", "Example:", "  cnc operators h3.json --out points.npy"})
+    footer = "  cnc operators h3.json --out points.npy")
 final class OperatorsCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "An analysis saved by analyze --out.")
   private Path file = Path.of("");
 
-  @Option(
-      names = "--model",
-      order = 1,
-      paramLabel = "MODEL",
-      description = "cnc (default) or stabilizer.")
+  @Option(names = "--model", paramLabel = "MODEL", description = "cnc (default) or stabilizer.")
   private Model model = Model.CNC;
 
   @Option(
       names = "--out",
       required = true,
-      order = 2,
       paramLabel = "FILE",
       description = "A .npy of shape (terms, d^n, d^n), in the order of the terms.")
   private Path output = Path.of("");

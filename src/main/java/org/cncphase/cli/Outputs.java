@@ -50,7 +50,7 @@ final class Outputs {
               file);
         }
         for (String input :
-            Files.isDirectory(source) ? StateList.files(source) : List.of(source.toString())) {
+            Files.isDirectory(source) ? NamedState.files(source) : List.of(source.toString())) {
           if (Files.exists(file) && Files.isSameFile(Path.of(input), file)) {
             throw BadInputException.of(
                 "%s: is also an input, which would be lost; choose another name", file);
@@ -84,6 +84,6 @@ final class Outputs {
         .filter(
             path ->
                 !Files.isDirectory(path)
-                    || (path.equals(Path.of(input)) && StateList.isFolder(input)));
+                    || (path.equals(Path.of(input)) && NamedState.isFolder(input)));
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
-import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.region.Sweep;
@@ -18,69 +17,39 @@ import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code plot-noise}. */
 @Command(
     description = "Plot the robustness of a state against noise, for each model.",
-    footer = {"", "Example:", "  cnc plot-noise 'strange^2' --out noise.svg"})
-final class PlotNoiseCommand extends Subcommand {
+    footer = "  cnc plot-noise 'strange^2' --out noise.svg")
+final class PlotNoiseCommand extends FigureCommand {
   private static final int MAX_STEPS = 1000;
 
-  @Parameters(
-      paramLabel = "STATE",
-      completionCandidates = StateCandidates.class,
-      description = "As for analyze.")
-  private String text = "";
-
-  @Option(names = "--local", order = 2, description = "Noise on each qudit, and not on the whole.")
+  @Option(names = "--local", description = "Noise on each qudit, and not on the whole.")
   private boolean local;
 
   @Option(
       names = "--steps",
-      order = 3,
       paramLabel = "N",
       description = "Steps from no noise to each threshold (default: 20).")
   private int steps = 20;
 
-  @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
-  @Mixin private LabelOptions names = new LabelOptions();
-  @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() {
-    figure.check(json, states.sources(List.of(text)));
-    names.check(1);
-    if (steps < 1 || steps > MAX_STEPS) {
-      throw BadInputException.of("--steps must be from 1 to %d, not %d", MAX_STEPS, steps);
-    }
+    check(json);
+    checkRange("--steps", steps, 1, MAX_STEPS);
     DensityMatrix state = states.read(text, this::note);
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      plot(state, deadline);
-      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
-    }
-  }
 
-  private void plot(DensityMatrix state, Deadline deadline) {
-    Ticker ticker = new Ticker(err());
     Map<Model, Sweep> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {
-      Analyser analyser =
-          Analyser.of(model)
-              .withThreads(threads)
-              .withStop(deadline)
-              .withNotes(this::note)
-              .withProgress(ticker.bounds(model));
+      Analyser analyser = configured(Analyser.of(model)).withProgress(ticker.bounds(model));
       curves.put(model, sweep(analyser, state));
     }
     figure.save(
         CurvePlot.ofSweeps(
-            names.label(states, text),
-            local ? "noise on each qudit" : "global noise",
-            "noise",
-            curves,
-            null),
+            label(), local ? "noise on each qudit" : "global noise", "noise", curves, null),
         this,
         new Json()
             .putEach(
@@ -92,6 +61,7 @@ final class PlotNoiseCommand extends Subcommand {
                             Json.of("noise", p.value())
                                 .put("robustness", Json.of(p.robustness())))),
         List.of());
+    return statusIfStopped();
   }
 
   /** A state that noise has taken inside stays there, so the sweep ends at the threshold. */

@@ -18,14 +18,13 @@ import picocli.CommandLine.Parameters;
 /** The command {@code plot-survey}. */
 @Command(
     description = "Draw a histogram of a survey, coloured by region.",
-    footer = {"", "Example:", "  cnc plot-survey rank3.csv --by wigner_norm --out histogram.svg"})
+    footer = "  cnc plot-survey rank3.csv --by wigner_norm --out histogram.svg")
 final class PlotSurveyCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A file that survey --out or merge --out wrote.")
   private Path file = Path.of("");
 
   @Option(
       names = "--by",
-      order = 2,
       paramLabel = "COLUMN",
       description = "purity or wigner_norm (default: purity, unless all states have the same).")
   private @Nullable String column;

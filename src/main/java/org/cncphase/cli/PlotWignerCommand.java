@@ -6,31 +6,19 @@ import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.WignerPlot;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code plot-wigner}. */
 @Command(
-    description = "Draw the Wigner function of a state as a heat map.",
-    footer = {"", "Example:", "  cnc plot-wigner 'strange,t3' --out wigner.png"})
-final class PlotWignerCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "STATE",
-      completionCandidates = StateCandidates.class,
-      description = "As for analyze; odd d only.")
-  private String text = "";
-
-  @Mixin private FigureOptions figure = new FigureOptions();
-  @Mixin private LabelOptions names = new LabelOptions();
-  @Mixin private StateOptions states = new StateOptions();
+    description = "Draw the Wigner function of a state as a heat map, for odd d.",
+    footer = "  cnc plot-wigner 'strange,t3' --out wigner.png")
+final class PlotWignerCommand extends FigureCommand {
 
   @Override
   int run() {
-    figure.check(false, states.sources(List.of(text)));
-    names.check(1);
+    check(false);
     WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
     return figure.save(
-        WignerPlot.of(Label.of("Wigner function of ").then(names.label(states, text)), wigner),
+        WignerPlot.of(Label.of("Wigner function of ").then(label()), wigner),
         this,
         Json.of("norm", wigner.norm()),
         List.of());

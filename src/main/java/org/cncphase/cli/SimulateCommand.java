@@ -33,44 +33,32 @@ import picocli.CommandLine.Option;
 /** The command {@code simulate}. */
 @Command(
     description = "Sample the outcomes of a circuit.",
-    footer = {
-      "",
-      "Example:",
-      "  cnc simulate data/circuits/qutrit-parity.stim --input 'hplus^2' --shots 10"
-    })
+    footer = "  cnc simulate data/circuits/qutrit-parity.stim --input 'hplus^2' --shots 10")
 final class SimulateCommand extends Subcommand {
   @Mixin private CircuitOptions options = new CircuitOptions();
 
-  @Option(
-      names = "--shots",
-      order = 2,
-      paramLabel = "N",
-      description = "Number of shots (default: 1).")
+  @Option(names = "--shots", paramLabel = "N", description = "Number of shots (default: 1).")
   private long shots = 1;
 
   @Option(
       names = "--method",
-      order = 3,
       paramLabel = "METHOD",
       description = "wigner, cnc, exact, or auto (default): the first of these that applies.")
   private Algorithm algorithm = Algorithm.AUTO;
 
   @Option(
       names = "--format",
-      order = 4,
       paramLabel = "FORMAT",
       description = "csv (default); for qubits also Stim's 01 (no commas) and b8 (bytes).")
   private @Nullable String format;
 
   @Option(
       names = "--detectors",
-      order = 6,
       description = "Show detection events and then observable flips, by default as 01.")
   private boolean detectors;
 
   @Option(
       names = "--out",
-      order = 5,
       paramLabel = "FILE",
       description = "Write the shots here, and not to standard output.")
   private @Nullable Path file;
@@ -95,31 +83,30 @@ final class SimulateCommand extends Subcommand {
     if (circuit.measurementCount() == 0) {
       note("the circuit records no outcome, so every shot is empty");
     }
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      try {
-        Sampler sampler = prepare(circuit, deadline);
-        algorithm = sampler.algorithm();
-        if (file == null) {
-          sample(sampler, encoding, circuit.d(), this::printShots);
-        } else {
-          AtomicFile.writeBytes(
-              file, stream -> sample(sampler, encoding, circuit.d(), bytes -> save(bytes, stream)));
-        }
-      } catch (CancellationException stopped) {
-        note("stopped before the first shot");
+
+    try {
+      Sampler sampler = prepare(circuit, deadline());
+      algorithm = sampler.algorithm();
+      if (file == null) {
+        sample(sampler, encoding, circuit.d(), this::printShots);
+      } else {
+        AtomicFile.writeBytes(
+            file, stream -> sample(sampler, encoding, circuit.d(), bytes -> save(bytes, stream)));
       }
-      if (!json && options.hasCondition()) {
-        note(Text.format("kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
-      }
-      answer(
-          Json.of("shots", total.taken)
-              .putIf(options.hasCondition(), "kept", total.kept)
-              .put("seed", options.seed)
-              .put("method", algorithm)
-              .put("counts", new TreeMap<>(total.counts)),
-          List.of());
-      return deadline.getAsBoolean() ? ExitStatus.UNDECIDED : ExitStatus.ANSWERED;
+    } catch (CancellationException stopped) {
+      note("stopped before the first shot");
     }
+    if (!json && options.hasCondition()) {
+      note(Text.format("kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
+    }
+    answer(
+        Json.of("shots", total.taken)
+            .putIf(options.hasCondition(), "kept", total.kept)
+            .put("seed", options.seed)
+            .put("method", algorithm)
+            .put("counts", new TreeMap<>(total.counts)),
+        List.of());
+    return statusIfStopped();
   }
 
   private void checkDestination(ShotFormat encoding) {

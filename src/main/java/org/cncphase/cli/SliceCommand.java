@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
@@ -21,11 +22,7 @@ import picocli.CommandLine.Parameters;
 /** The command {@code slice}. */
 @Command(
     description = "Trace the regions in the plane through three states.",
-    footer = {
-      "",
-      "Example:",
-      "  cnc slice 'strange^2' 'norrell^2' --out slice.svg --out slice.csv"
-    })
+    footer = "  cnc slice 'strange^2' 'norrell^2' --out slice.svg --out slice.csv")
 final class SliceCommand extends Subcommand {
   @Parameters(
       paramLabel = "STATE",
@@ -53,26 +50,16 @@ final class SliceCommand extends Subcommand {
     }
     Plane plane = Plane.through(corners.get(0), corners.get(1), corners.get(2));
     List<Model> wanted = models.forSystem(plane.qudits());
-    try (Deadline deadline = Deadline.open(Double.POSITIVE_INFINITY, this)) {
-      Slice slice = trace(plane, wanted, deadline);
-      report(slice, names);
-      return slice.regions().size() == wanted.size() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
-    }
-  }
-
-  /** Traces the quickest model first, and leaves out those that a signal cuts short. */
-  private Slice trace(Plane plane, List<Model> wanted, Deadline deadline) {
-    Ticker ticker = new Ticker(err());
-    AtomicInteger programs = new AtomicInteger();
-    return Slice.of(
-        plane,
-        Lists.reverse(wanted),
-        threads,
+    AtomicInteger queries = new AtomicInteger();
+    Consumer<Model> progress =
         model -> {
-          int count = programs.incrementAndGet();
+          int count = queries.incrementAndGet();
           ticker.tick(() -> "tracing " + model.title() + ", query " + count);
-        },
-        deadline);
+        };
+    // The quickest model goes first, and those that a signal cuts short are left out.
+    Slice slice = Slice.of(plane, Lists.reverse(wanted), threads, progress, deadline());
+    report(slice, names);
+    return ExitStatus.of(slice.regions().size() == wanted.size());
   }
 
   private void report(Slice slice, List<String> names) {
@@ -85,20 +72,13 @@ final class SliceCommand extends Subcommand {
           Text.format(
               "%-11s %5.1f%% of the states' area", model.title(), 100 * slice.share(model)));
     }
+    List<Label> corners = new ArrayList<>(Lists.transform(texts, states::label));
+    corners.add(Label.of("I/" + plane.qudits().dimension()));
     figure.save(
         SlicePlot.of(
             slice,
             IntStream.range(0, 3)
-                .mapToObj(
-                    i ->
-                        labels
-                            .given(i)
-                            .map(Label::of)
-                            .orElseGet(
-                                () ->
-                                    i < texts.size()
-                                        ? states.label(texts.get(i))
-                                        : Label.of("I/" + plane.qudits().dimension())))
+                .mapToObj(i -> labels.given(i).map(Label::of).orElse(corners.get(i)))
                 .toList()),
         this,
         Json.of(plane.qudits())

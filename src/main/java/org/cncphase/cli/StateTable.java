@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
@@ -53,30 +54,33 @@ final class StateTable {
       Json fields,
       int status) {}
 
-  private record Row(StateList.Entry entry, Optional<Outcome> result, String error) {
+  private record Row(NamedState entry, Optional<Outcome> result, String error) {
     String assumed() {
       return result.map(found -> String.join("; ", found.assumed)).orElse("");
     }
   }
 
-  /** Works out the rows, several at a time. */
+  /** Works out the rows, several at a time. A state that is alone and refused ends the command. */
   StateTable(
-      StateList states, int threads, Ticker ticker, Function<StateList.Entry, Outcome> task) {
-    List<StateList.Entry> entries = states.entries();
+      List<NamedState> states,
+      Subcommand command,
+      boolean alone,
+      Function<NamedState, Outcome> task) {
     AtomicInteger done = new AtomicInteger();
+    IntFunction<Row> row =
+        i -> {
+          try {
+            return new Row(states.get(i), Optional.of(task.apply(states.get(i))), "");
+          } catch (BadInputException e) {
+            return new Row(states.get(i), Optional.empty(), Flags.in(e.getMessage()));
+          } finally {
+            command.ticker.bar(done.incrementAndGet(), states.size());
+          }
+        };
     rows =
-        Parallel.map(
-            threads,
-            entries.size(),
-            i -> {
-              try {
-                return new Row(entries.get(i), Optional.of(task.apply(entries.get(i))), "");
-              } catch (BadInputException e) {
-                return new Row(entries.get(i), Optional.empty(), Flags.in(e.getMessage()));
-              } finally {
-                ticker.bar(done.incrementAndGet(), entries.size());
-              }
-            });
+        alone
+            ? List.of(new Row(states.get(0), Optional.of(task.apply(states.get(0))), ""))
+            : Parallel.map(command.threads, states.size(), row);
   }
 
   /** Returns whether a file's name asks for a table, even of one state. */
@@ -85,29 +89,13 @@ final class StateTable {
         || Table.FORMATS.stream().anyMatch(format -> Text.hasExtension(file, format));
   }
 
-  /** Returns whether there are files, and all ask for a table. */
-  static boolean isAllFor(List<Path> files) {
-    return !files.isEmpty() && files.stream().allMatch(StateTable::isFor);
-  }
-
-  /** Saves the result of one state in those of the files that ask for a table. */
-  static void saveRow(StateList one, Outcome result, List<Path> files, Ticker ticker) {
-    List<Path> tables = files.stream().filter(StateTable::isFor).toList();
-    if (!tables.isEmpty()) {
-      new StateTable(one, 1, ticker, entry -> result).save(tables);
-    }
-  }
-
-  /** Prints and saves the table, and returns the exit status. */
-  int report(Subcommand command, List<Path> files) {
+  void print(Subcommand command) {
     for (Row row : rows) {
       if (row.result.isEmpty()) {
-        command.err().println("cnc: " + Text.printable(row.error));
-      } else {
-        row.result
-            .get()
-            .notes
-            .forEach(note -> command.note(Text.printable(row.entry.name() + ": " + note)));
+        command.tell("cnc: " + Text.printable(row.error));
+      }
+      for (String note : row.result.map(Outcome::notes).orElse(List.of())) {
+        command.note(Text.printable(row.entry.name() + ": " + note));
       }
     }
     List<String> assumed =
@@ -117,9 +105,10 @@ final class StateTable {
                 row ->
                     Text.printable("Assumed of " + row.entry.name() + ": " + row.assumed() + "."))
             .toList();
-    command.answer(
-        document(), Text.lines(table(StateList.Entry::name).text().stripTrailing(), assumed));
-    save(files);
+    command.answer(document(), Text.lines(table(NamedState::name).text().stripTrailing(), assumed));
+  }
+
+  int status() {
     return rows.stream()
         .mapToInt(row -> row.result.map(Outcome::status).orElse(ExitStatus.REFUSED))
         .filter(status -> status != ExitStatus.ANSWERED)
@@ -127,15 +116,13 @@ final class StateTable {
         .orElse(ExitStatus.ANSWERED);
   }
 
-  private void save(List<Path> files) {
-    for (Path file : files) {
-      if (Text.hasExtension(file, "csv")) {
-        AtomicFile.writeText(file, this::writeCsv);
-      } else if (isFor(file)) {
-        table(entry -> entry.label().get()).save(file);
-      } else {
-        AtomicFile.writeText(file, document()::writeTo);
-      }
+  void save(Path file) {
+    if (Text.hasExtension(file, "csv")) {
+      AtomicFile.writeText(file, this::writeCsv);
+    } else if (isFor(file)) {
+      table(entry -> entry.label().get()).save(file);
+    } else {
+      AtomicFile.writeText(file, document()::writeTo);
     }
   }
 
@@ -146,7 +133,7 @@ final class StateTable {
     return samples;
   }
 
-  private Table table(Function<StateList.Entry, Object> name) {
+  private Table table(Function<NamedState, Object> name) {
     Set<Model> models = samples().keySet();
     List<List<?>> lines = new ArrayList<>();
     lines.add(

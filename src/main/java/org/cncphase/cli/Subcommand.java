@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
@@ -15,8 +17,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What all commands share: the output streams, {@code --json} and {@code --threads}. */
-@Command(sortOptions = false, usageHelpWidth = 100, abbreviateSynopsis = true)
+/** What all commands share: the output streams, the clock, {@code --json} and {@code --threads}. */
+@Command(
+    sortOptions = false,
+    usageHelpWidth = 100,
+    abbreviateSynopsis = true,
+    footerHeading = "%nFor example:%n")
 abstract class Subcommand implements Callable<Integer> {
   private static final int MAX_THREADS = 4096;
 
@@ -39,15 +45,47 @@ abstract class Subcommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  private @Nullable Deadline deadline;
+  final Ticker ticker = new Ticker(this);
+
   /** Does the work and returns an {@link ExitStatus}. */
   abstract int run() throws IOException;
 
   @Override
   public final Integer call() throws IOException {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw BadInputException.of("--threads must be from 1 to %d, not %d", MAX_THREADS, threads);
+    checkRange("--threads", threads, 1, MAX_THREADS);
+    try {
+      return run();
+    } finally {
+      Optional.ofNullable(deadline).ifPresent(Deadline::close);
     }
-    return run();
+  }
+
+  static void checkRange(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw BadInputException.of("%s must be from %d to %,d, not %d", option, least, most, value);
+    }
+  }
+
+  /** Starts the clock. From now on a signal waits for the command's answer. */
+  final Deadline start(double seconds) {
+    deadline = new Deadline(seconds, this);
+    return deadline;
+  }
+
+  /** Returns the deadline, and starts one with no time limit if there is none. */
+  final Deadline deadline() {
+    return deadline == null ? start(Double.POSITIVE_INFINITY) : deadline;
+  }
+
+  /** Returns the status of a run that is an answer unless it was stopped. */
+  final int statusIfStopped() {
+    return ExitStatus.of(!deadline().getAsBoolean());
+  }
+
+  /** Gives an analyser this command's threads, deadline and notes. */
+  final Analyser configured(Analyser analyser) {
+    return analyser.withThreads(threads).withStop(deadline()).withNotes(this::note);
   }
 
   /** Returns standard output, which is for results alone. */
@@ -55,9 +93,11 @@ abstract class Subcommand implements Callable<Integer> {
     return requireNonNull(spec).commandLine().getOut();
   }
 
-  /** Returns standard error, which is for progress and notes. */
-  final PrintWriter err() {
-    return requireNonNull(spec).commandLine().getErr();
+  /** Writes a line to standard error, which is for progress and notes. */
+  final void tell(String line) {
+    PrintWriter err = requireNonNull(spec).commandLine().getErr();
+    err.println(line);
+    err.flush();
   }
 
   /** Prints a document if JSON is wanted, and otherwise lines for a person. */
@@ -72,7 +112,6 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Tells the user something that is not a result. */
   final void note(String message) {
-    err().println("note: " + Flags.in(message));
-    err().flush();
+    tell("note: " + Flags.in(message));
   }
 }

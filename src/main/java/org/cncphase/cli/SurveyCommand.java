@@ -23,11 +23,7 @@ import picocli.CommandLine.Option;
 /** The command {@code survey}. */
 @Command(
     description = "Find the share of random states in each region.",
-    footer = {
-      "",
-      "Example:",
-      "  cnc survey -d 3 -n 2 --ensemble rank:3 --samples 1000 --seed 1 --out rank3.csv"
-    })
+    footer = "  cnc survey -d 3 -n 2 --ensemble rank:3 --samples 1000 --seed 1 --out rank3.csv")
 final class SurveyCommand extends Subcommand {
   private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
@@ -36,7 +32,6 @@ final class SurveyCommand extends Subcommand {
 
   @Option(
       names = "--ensemble",
-      order = 3,
       paramLabel = "NAME",
       description = "hs (default), haar, bures or rank:K.")
   private String ensemble = "hs";
@@ -44,56 +39,41 @@ final class SurveyCommand extends Subcommand {
   @Option(
       names = "--samples",
       required = true,
-      order = 4,
       paramLabel = "N",
       description = "Number of states, in all shards together.")
   private long samples;
 
   @Option(
       names = "--seed",
-      order = 5,
       paramLabel = "S",
       description = "Sample i depends only on S and i (default: 0).")
   private long seed;
 
-  @Option(
-      names = "--noise",
-      order = 11,
-      paramLabel = "P",
-      description = "Take (1-P) rho + P 1/d^n.")
+  @Option(names = "--noise", paramLabel = "P", description = "Take (1-P) rho + P 1/d^n.")
   private double noise;
 
   @Option(
       names = "--local-noise",
-      order = 12,
       paramLabel = "P",
       description = "Apply that noise to each qudit.")
   private double localNoise;
 
   @Option(
       names = "--shard",
-      order = 13,
       paramLabel = "I/K",
       description = "Only the samples with i mod K = I; see merge.")
   private String shardText = "0/1";
 
-  @Option(
-      names = "--time-limit",
-      order = 14,
-      paramLabel = "SECONDS",
-      description = "Then report the samples so far, as Ctrl-C does.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimit time = new TimeLimit();
 
   @Option(
       names = "--out",
-      order = 15,
       paramLabel = "FILE",
       description = "One CSV row a state. The same command continues a killed run.")
   private @Nullable Path output;
 
   @Option(
       names = "--table",
-      order = 16,
       paramLabel = "FILE",
       description = "Save the shares as a table (.tex, .md). May be repeated.")
   private List<Path> tables = new ArrayList<>();
@@ -122,12 +102,12 @@ final class SurveyCommand extends Subcommand {
     Shard shard = shard();
     long wanted = shard.size(samples);
     Tally tally = new Tally();
-    try (Deadline deadline = Deadline.open(timeLimit, this);
-        SurveyLog log = output == null ? null : SurveyLog.open(output, survey, shard, tally)) {
+    Deadline deadline = start(time.seconds);
+    try (SurveyLog log = output == null ? null : SurveyLog.open(output, survey, shard, tally)) {
       if (tally.samples() > 0) {
         note("continuing after the " + Text.count(tally.samples(), "sample") + " in " + output);
       }
-      Ticker ticker = new Ticker(err());
+
       survey.run(
           shard,
           tally.samples(),
@@ -143,7 +123,7 @@ final class SurveyCommand extends Subcommand {
       answer(SurveyReport.fields(survey, tally), SurveyReport.lines(survey, tally));
       tables.forEach(SurveyReport.table(survey, tally)::save);
     }
-    return tally.samples() == wanted ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
+    return ExitStatus.of(tally.samples() == wanted);
   }
 
   private Shard shard() {

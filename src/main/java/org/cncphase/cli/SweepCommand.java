@@ -26,54 +26,36 @@ import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command {@code sweep}. */
 @Command(
     description = "Follow the robustness along a family of states, and find where it is inside.",
     footer = {
-      "",
-      "Examples:",
       "  cnc sweep 'h^3' --channel damping:g --param g=0:1:51 --out damping.pdf",
       "  cnc sweep 'cos(t)|0> + sin(t)|1>' --param t=0:pi/2:21 --noise 0.2"
     })
-final class SweepCommand extends Subcommand {
+final class SweepCommand extends FigureCommand {
   /** Six decimals would leave a value below this fewer than three digits. */
   private static final double SMALL = 1e-3;
 
   /** A stretch this short, relatively, is one value to the precision of its ends. */
   private static final double POINT = 1e-6;
 
-  @Parameters(
-      paramLabel = "STATE",
-      completionCandidates = StateCandidates.class,
-      description = "As for analyze.")
-  private String text = "";
-
   @Option(
       names = "--param",
       required = true,
-      order = 2,
       paramLabel = "NAME=FROM:TO:POINTS",
       description =
           "The parameter. It may stand in Dirac amplitudes, --noise, --local-noise and --channel.")
   private String parameterText = "";
 
-  @Option(
-      names = "--time-limit",
-      order = 12,
-      paramLabel = "SECONDS",
-      description = "Then report the bounds so far, as Ctrl-C does.")
-  private double timeLimit = Double.POSITIVE_INFINITY;
+  @Mixin private TimeLimit time = new TimeLimit();
 
   // The STATE of each value comes from the Python function that is being swept.
   @Option(names = "--ask", hidden = true)
   private boolean ask;
 
-  @Mixin private FigureOptions figure = new FigureOptions();
-  @Mixin private LabelOptions names = new LabelOptions();
   @Mixin private ModelOptions models = new ModelOptions();
-  @Mixin private StateOptions states = new StateOptions();
 
   private boolean used;
 
@@ -84,8 +66,7 @@ final class SweepCommand extends Subcommand {
 
   @Override
   int run() {
-    figure.check(true, states.sources(List.of(text)));
-    names.check(1);
+    check(true);
     Parameter parameter = Parameter.parse(parameterText);
     double[] values = parameter.values().toArray();
     Qudits qudits = state(parameter, values[0], this::note).qudits();
@@ -110,33 +91,29 @@ final class SweepCommand extends Subcommand {
       assumed.addAll(state.assumptions());
     }
     Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
-    try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      Ticker ticker = new Ticker(err());
-      for (Model model : Lists.reverse(models.forSystem(qudits))) {
-        DoubleFunction<DensityMatrix> shown =
-            value -> {
-              ticker.tick(() -> model.title() + " at " + parameter.name() + " = " + (float) value);
-              return family.apply(value);
-            };
-        Analyser analyser =
-            Analyser.of(model).withThreads(threads).withStop(deadline).withNotes(this::note);
-        Sweep sweep = Sweep.of(analyser, shown, true, deadline, values);
-        sweeps.put(model, sweep);
-        if (!deadline.getAsBoolean()) {
-          sweep
-              .grazingEnds(analyser, shown)
-              .forEach(end -> grazing.add(Text.format("%.4g (%s)", end, model.title())));
-        }
+    Deadline deadline = start(time.seconds);
+    for (Model model : Lists.reverse(models.forSystem(qudits))) {
+      DoubleFunction<DensityMatrix> shown =
+          value -> {
+            ticker.tick(() -> model.title() + " at " + parameter.name() + " = " + (float) value);
+            return family.apply(value);
+          };
+      Analyser analyser = configured(Analyser.of(model));
+      Sweep sweep = Sweep.of(analyser, shown, true, deadline, values);
+      sweeps.put(model, sweep);
+      if (!deadline.getAsBoolean()) {
+        sweep
+            .grazingEnds(analyser, shown)
+            .forEach(end -> grazing.add(Text.format("%.4g (%s)", end, model.title())));
       }
-      boolean stopped = deadline.getAsBoolean();
-      report(parameter, qudits, sweeps, stopped);
-      return stopped
-              || sweeps.values().stream()
-                  .flatMap(sweep -> sweep.points().stream())
-                  .anyMatch(point -> point.verdict().equals("undecided"))
-          ? ExitStatus.UNDECIDED
-          : ExitStatus.ANSWERED;
     }
+    boolean stopped = deadline.getAsBoolean();
+    report(parameter, qudits, sweeps, stopped);
+    return ExitStatus.of(
+        !stopped
+            && sweeps.values().stream()
+                .flatMap(sweep -> sweep.points().stream())
+                .noneMatch(point -> point.verdict().equals("undecided")));
   }
 
   private DensityMatrix state(Parameter parameter, double value, Consumer<String> notes) {
@@ -180,8 +157,7 @@ final class SweepCommand extends Subcommand {
                 Text.format(
                     "%-11s inside %s", model.title(), stretches(parameter, sweep.inside()))));
     figure.save(
-        CurvePlot.ofSweeps(
-            names.label(states, text), parameter.name(), parameter.name(), sweeps, table),
+        CurvePlot.ofSweeps(label(), parameter.name(), parameter.name(), sweeps, table),
         this,
         Json.of(qudits)
             .put("parameter", parameter.name())

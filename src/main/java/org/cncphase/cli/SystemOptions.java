@@ -9,17 +9,11 @@ final class SystemOptions {
   @Option(
       names = "-d",
       required = true,
-      order = 1,
       paramLabel = "D",
       description = "Dimension of a qudit, a prime.")
   private int d;
 
-  @Option(
-      names = "-n",
-      required = true,
-      order = 2,
-      paramLabel = "N",
-      description = "Number of qudits.")
+  @Option(names = "-n", required = true, paramLabel = "N", description = "Number of qudits.")
   private int n;
 
   Qudits qudits() {

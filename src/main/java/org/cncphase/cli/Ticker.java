@@ -1,7 +1,5 @@
 package org.cncphase.cli;
 
-import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Progress;
@@ -11,12 +9,12 @@ import org.cncphase.report.Text;
 final class Ticker {
   private static final long SECOND = 1_000_000_000;
 
-  private final PrintWriter err;
+  private final Subcommand command;
   private final long start = System.nanoTime();
   private long next = start + 2 * SECOND;
 
-  Ticker(PrintWriter err) {
-    this.err = err;
+  Ticker(Subcommand command) {
+    this.command = command;
   }
 
   synchronized void tick(Supplier<String> line) {
@@ -24,8 +22,7 @@ final class Ticker {
     if (now - next >= 0) {
       // Long runs report less and less often, so that their logs stay short.
       next = now + SECOND + (now - start) / 50;
-      err.printf(Locale.ROOT, "%6.0f s  %s%n", (now - start) / 1e9, line.get());
-      err.flush();
+      command.tell(Text.format("%6.0f s  %s", (now - start) / 1e9, line.get()));
     }
   }
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 /** The command {@code verify}. */
 @Command(
     description = "Recheck a saved analysis or threshold, and say what it proves.",
-    footer = {"", "Example:", "  cnc analyze 'h^3' --out h3.json && cnc verify h3.json"})
+    footer = "  cnc analyze 'h^3' --out h3.json && cnc verify h3.json")
 final class VerifyCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
@@ -28,43 +28,37 @@ final class VerifyCommand extends Subcommand {
 
   @Option(
       names = "--time-limit",
-      order = 1,
       paramLabel = "SECONDS",
       description = "Then give up, with exit status 3 (default: 3600).")
   private double timeLimit = 3600;
 
   @Option(
       names = "--tolerance",
-      order = 2,
       paramLabel = "T",
       description = "Hold the verdicts to T, and not to the tolerance that the file states.")
   private @Nullable Double tolerance;
 
   @Override
   int run() {
-    try (Deadline deadline = Deadline.open(timeLimit, this)) {
-      Verifier verifier = Verifier.create().withThreads(threads).withStop(deadline);
-      Audit audit =
-          AnalysisFile.audit(
-              file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
-      Verification result = audit.verification();
-      boolean failed = !result.problems().isEmpty();
-      List<String> problems =
-          failed || result.finished()
-              ? result.problems()
-              : List.of("the search of the phase space did not finish");
-      answer(
-          fields(audit, problems),
-          Text.lines(
-              Text.printable(file + ": ")
-                  + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
-              Lists.transform(problems, problem -> "  " + problem),
-              lines(audit),
-              Text.assumed(audit.assumptions())));
-      return failed
-          ? ExitStatus.FAILED
-          : result.finished() ? ExitStatus.ANSWERED : ExitStatus.UNDECIDED;
-    }
+
+    Verifier verifier = Verifier.create().withThreads(threads).withStop(start(timeLimit));
+    Audit audit =
+        AnalysisFile.audit(file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
+    Verification result = audit.verification();
+    boolean failed = !result.problems().isEmpty();
+    List<String> problems =
+        failed || result.finished()
+            ? result.problems()
+            : List.of("the search of the phase space did not finish");
+    answer(
+        fields(audit, problems),
+        Text.lines(
+            Text.printable(file + ": ")
+                + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
+            Lists.transform(problems, problem -> "  " + problem),
+            lines(audit),
+            Text.assumed(audit.assumptions())));
+    return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }
 
   private static List<String> lines(Audit audit) {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.structure.PointSum;
@@ -89,11 +88,6 @@ public final class Text {
         : rounded.apply(lower, RoundingMode.FLOOR)
             + " to "
             + rounded.apply(upper, RoundingMode.CEILING);
-  }
-
-  /** Returns the closed form to follow a figure, if there is one. */
-  public static String closedForm(Decomposition terms) {
-    return terms.closedForm().map(text -> " = " + text).orElse("");
   }
 
   /** Returns the noise in words, to follow the name of a state. */

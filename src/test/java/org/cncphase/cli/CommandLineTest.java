@@ -202,7 +202,7 @@ class CommandLineTest {
     String script = Cli.run("completion").out();
     for (String name : Commands.all().keySet()) {
       if (!name.equals("serve")) {
-        assertThat(Cli.run(name, "--help").out()).contains("Example", "cnc " + name);
+        assertThat(Cli.run(name, "--help").out()).contains("For example", "cnc " + name);
         assertThat(script).contains(name);
       }
     }

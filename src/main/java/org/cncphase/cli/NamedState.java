@@ -1,0 +1,85 @@
+package org.cncphase.cli;
+
+import com.google.common.base.Suppliers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cncphase.base.AtomicFile;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.StateExpression;
+import org.cncphase.plot.Label;
+import org.cncphase.state.ProductState;
+
+/**
+ * One of the states of several STATEs, stacks and folders: its STATE, its name, and its label for
+ * print.
+ */
+record NamedState(String text, String name, Supplier<Label> label, Supplier<ProductState> state) {
+  static boolean isFolder(String text) {
+    return !StateExpression.isName(text)
+        && StateExpression.existing(text).filter(Files::isDirectory).isPresent();
+  }
+
+  /** Lists the states. Among several, one that is refused says so when it is asked for. */
+  static List<NamedState> of(List<String> inputs, StateExpression expression, LabelOptions names) {
+    List<NamedState> all = new ArrayList<>();
+    for (String input : inputs) {
+      for (String text : isFolder(input) ? files(Path.of(input)) : List.of(input)) {
+        try {
+          List<ProductState> stack = expression.products(text);
+          for (int i = 0; i < stack.size(); i++) {
+            String index = stack.size() == 1 ? "" : "[" + i + "]";
+            all.add(
+                new NamedState(
+                    text,
+                    text + index,
+                    () -> Label.ofState(text).then(index),
+                    Suppliers.ofInstance(stack.get(i))));
+          }
+        } catch (BadInputException e) {
+          if (inputs.equals(List.of(text))) {
+            throw e;
+          }
+          all.add(
+              new NamedState(
+                  text,
+                  text,
+                  () -> Label.of(text),
+                  () -> {
+                    throw e;
+                  }));
+        }
+      }
+    }
+    names.check(all.size());
+    for (int i = 0; names.given(i).isPresent(); i++) {
+      String name = names.given(i).get();
+      all.set(i, new NamedState(all.get(i).text, name, () -> Label.of(name), all.get(i).state));
+    }
+    return all;
+  }
+
+  /** A folder stands for its visible files, in order of name. */
+  static List<String> files(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      List<String> files =
+          listing
+              .filter(
+                  file ->
+                      Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
+              .map(Path::toString)
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw BadInputException.of("%s: the folder holds no files", folder);
+      }
+      return files;
+    } catch (IOException e) {
+      throw AtomicFile.refusal(folder, e);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.cncphase.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.base.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that gives a result with its proofs for one state, and a table for several. */
+abstract class StatesCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "STATE",
+      arity = "0..*",
+      completionCandidates = StateCandidates.class,
+      description =
+          "A file or a name, or several joined by commas, each with an optional ^k. Several STATEs, a stack or a folder give a table. Names: ${COMPLETION-CANDIDATES}.")
+  List<String> inputs = new ArrayList<>();
+
+  @Mixin ModelOptions models = new ModelOptions();
+
+  @Option(names = "--exact", description = "Derive closed forms, for a product of named states.")
+  boolean exact;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The margin of a verdict, and how closely bounds agree (default: 1e-7).")
+  @Nullable Double tolerance;
+
+  @Mixin TimeLimit time = new TimeLimit();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Save the result (.json) or a table (.csv, .tex, .md). May be repeated.")
+  List<Path> outputs = new ArrayList<>();
+
+  @Mixin LabelOptions names = new LabelOptions();
+  @Mixin StateOptions states = new StateOptions();
+
+  /** Returns the result for a state. If it is alone, this prints and saves it too. */
+  abstract StateTable.Outcome solve(NamedState state, int threadCount, boolean alone);
+
+  /** Returns the files that take the result with its proofs. */
+  final List<Path> documents() {
+    return outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
+  }
+
+  final Analyser tolerant(Analyser analyser) {
+    return tolerance == null ? analyser : analyser.withTolerance(tolerance);
+  }
+
+  /** Solves the states, and returns the exit status. */
+  final int solveAll() {
+    outputs.forEach(
+        file -> Outputs.check(file, states.sources(inputs), "json", "csv", "tex", "md"));
+    if (inputs.isEmpty()) {
+      throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
+    }
+    List<NamedState> all = NamedState.of(inputs, states.expression(this::note), names);
+    start(time.seconds);
+    boolean alone =
+        all.size() == 1
+            && !NamedState.isFolder(inputs.get(0))
+            && (outputs.isEmpty() || !documents().isEmpty());
+    StateTable table =
+        new StateTable(
+            all, this, alone, state -> solve(state, Math.max(1, threads / all.size()), alone));
+    if (!alone) {
+      table.print(this);
+    }
+    outputs.stream().filter(file -> !alone || StateTable.isFor(file)).forEach(table::save);
+    return table.status();
+  }
+}
