@@ -118,7 +118,7 @@ final class Crossover {
                         Math.abs(term.weight()) < tiny || term.point().events(lines).length <= 1));
     List<PackedTerm> kept = new ArrayList<>(moving.getOrDefault(false, List.of()));
     List<PackedTerm> moved =
-        Bases.of(lines.qudits()).rewrite(moving.getOrDefault(true, List.of()), program.orbits());
+        UnbiasedBases.rewrite(moving.getOrDefault(true, List.of()), program.orbits());
     if (PackedTerm.oneNorm(moved) > Math.min(settings.gap(), LOOSEST_GAP) / 50) {
       moved.stream()
           .filter(term -> Math.abs(term.weight()) > PackedTerm.NEGLIGIBLE)

@@ -154,7 +154,7 @@ final class FirstOrderProgram {
   /** Returns an exact decomposition: the iterate, with its residual made good on unbiased bases. */
   List<PackedTerm> decomposition() {
     List<PackedTerm> terms = support();
-    terms.addAll(Bases.of(orbits.lines().qudits()).expand(residual, signed));
+    terms.addAll(UnbiasedBases.expand(orbits.lines().qudits(), residual, signed));
     return terms;
   }
 

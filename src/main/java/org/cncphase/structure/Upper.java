@@ -2,6 +2,8 @@ package org.cncphase.structure;
 
 import com.google.common.base.Suppliers;
 import com.google.common.math.IntMath;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
@@ -12,6 +14,8 @@ import org.cncphase.copies.Copies;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
+import org.cncphase.solver.PackedTerm;
+import org.cncphase.solver.UnbiasedBases;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 
@@ -90,7 +94,13 @@ public record Upper(
           wigner.norm(), kind, () -> PointSum.ofWigner(qudits, wigner.values()), Expansion.NONE);
     }
     if (kind == Kind.BASES) {
-      PointSum sum = UnbiasedBases.expand(state);
+      UnbiasedBases bases = new UnbiasedBases(state);
+      double[] weights =
+          Arrays.stream(bases.weights())
+              .map(w -> Math.abs(w) > PackedTerm.NEGLIGIBLE ? w : 0)
+              .toArray();
+      PointSum sum =
+          PointSum.lazy(weights, i -> bases.state(i).toPoint(Lines.of(qudits)), List.of());
       return of(sum.norm(), kind, () -> sum, Expansion.NONE);
     }
     if (kind != Kind.COUPLING || qudits.n() > 1) {

@@ -121,7 +121,7 @@ class LargeProgramsTest {
                 .reduce(ComplexMatrix::plus)
                 .orElseThrow();
     Dense.assertClose(
-        dense.apply(Bases.of(qudits).rewrite(terms, Orbits.trivial(lines))), dense.apply(terms));
+        dense.apply(UnbiasedBases.rewrite(terms, Orbits.trivial(lines))), dense.apply(terms));
   }
 
   @Test

@@ -101,7 +101,7 @@ class MatrixBounderTest {
   @CsvSource({"2, 1", "2, 2", "2, 3", "2, 4", "3, 1", "3, 2", "5, 1"})
   void theFreeBoundsHoldAsDenseMatrices(int d, int n) {
     DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(10L * d + n));
-    PointSum sum = UnbiasedBases.expand(state.coefficients());
+    PointSum sum = Upper.derived(Upper.Kind.BASES, state.coefficients()).sum().get();
     double[] weights = sum.weights();
     assertThat(sum.points()).allMatch(Model.STABILIZER::contains);
     Dense.assertClose(
