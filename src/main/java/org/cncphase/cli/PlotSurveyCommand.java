@@ -3,7 +3,7 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
@@ -38,21 +38,18 @@ final class PlotSurveyCommand extends Subcommand {
       note("all the states have one purity, so they are counted by their Wigner norm");
       column = "wigner_norm";
     }
+    boolean purity = column == null || column.equals("purity");
+    if (!purity && !"wigner_norm".equals(column)) {
+      throw BadInputException.of("--by must be purity or wigner_norm, not '%s'", column);
+    }
+    ToDoubleFunction<Survey.Sample> norm =
+        s -> s.wignerNorm().orElseThrow(() -> new BadInputException("qubits have no Wigner norm"));
     Figure histogram =
-        switch (Objects.toString(column, "purity")) {
-          case "purity" -> SurveyPlot.of(file, "purity", Survey.Sample::purity, this::note);
-          case "wigner_norm" ->
-              SurveyPlot.of(
-                  file,
-                  "Wigner norm",
-                  s ->
-                      s.wignerNorm()
-                          .orElseThrow(() -> new BadInputException("qubits have no Wigner norm")),
-                  this::note);
-          default ->
-              throw BadInputException.of(
-                  "--by must be purity or wigner_norm, not '%s'", String.valueOf(column));
-        };
+        SurveyPlot.of(
+            file,
+            purity ? "purity" : "Wigner norm",
+            purity ? Survey.Sample::purity : norm,
+            this::note);
     return figure.save(histogram, this, new Json(), List.of());
   }
 }

@@ -14,27 +14,9 @@ public final class SurveyReport {
   private SurveyReport() {}
 
   public static List<String> lines(Survey survey, Tally tally) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        Text.count(tally.samples(), "random state")
-            + " ("
-            + survey.ensemble()
-            + ") of "
-            + survey.qudits()
-            + Text.noise(survey.localNoise(), survey.noise()));
-    lines.add("");
-    for (Model model : survey.models()) {
-      long undecided = tally.count(model, Membership.UNDECIDED);
-      lines.add(
-          Text.format(
-              "%-11s %,9d inside   share %.6f   95%% interval %s%s",
-              model.title(),
-              tally.count(model, Membership.INSIDE),
-              tally.fraction(model),
-              Text.bounds(tally.interval(model), 0),
-              undecided == 0 ? "" : "   " + undecided + " undecided"));
-    }
-    return lines;
+    String noise = Text.noise(survey.localNoise(), survey.noise());
+    String states = Text.count(tally.samples(), "random state") + " (" + survey.ensemble() + ")";
+    return List.of(states + " of " + survey.qudits() + noise, "", table(survey, tally).text());
   }
 
   public static Json fields(Survey survey, Tally tally) {

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
@@ -21,8 +20,8 @@ import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
 public final class Text {
-  /** Moving a bound outwards by this share keeps it true when it is rounded to six digits. */
-  private static final double SIXTH_DIGIT = 1e-5;
+  /** From here on a figure gets an exponent. */
+  private static final double LARGE = 1e9;
 
   private Text() {}
 
@@ -53,14 +52,10 @@ public final class Text {
   /** Returns one figure if the bounds agree, and otherwise both, rounded outwards. */
   public static String bounds(Bounds bounds, double tolerance) {
     if (!Double.isFinite(bounds.upper())) {
-      return "at least "
-          + format("%.6g", Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT));
+      return "at least " + rounded(Math.min(bounds.lower(), Double.MAX_VALUE), RoundingMode.FLOOR);
     }
-    if (bounds.upper() >= 1e9) {
-      return format(
-          "%.6g to %.6g",
-          Math.min(bounds.lower(), Double.MAX_VALUE) * (1 - SIXTH_DIGIT),
-          bounds.upper() * (1 + SIXTH_DIGIT));
+    if (bounds.upper() >= LARGE) {
+      return large(bounds.lower(), bounds.upper());
     }
     if (bounds.agreeTo(Math.min(tolerance, Analyser.DEFAULT_TOLERANCE))) {
       return format("%.6f", (bounds.lower() + bounds.upper()) / 2);
@@ -72,22 +67,23 @@ public final class Text {
 
   /** Like the other {@code bounds}, but large figures get an exponent. */
   public static String bounds(Finding figures, double tolerance) {
-    if (figures.robustness().upper() < 1e9) {
+    if (figures.robustness().upper() < LARGE) {
       return bounds(figures.robustness(), tolerance);
     }
-    BiFunction<Number, RoundingMode, String> rounded =
-        (number, mode) ->
-            new BigDecimal(number.toString())
-                .round(new MathContext(7, mode))
-                .toString()
-                .replace("E+", "e");
-    Number lower = figures.bound(false);
-    Number upper = figures.bound(true);
     return figures.agreeTo(Analyser.DEFAULT_TOLERANCE)
-        ? rounded.apply(upper, RoundingMode.HALF_EVEN)
-        : rounded.apply(lower, RoundingMode.FLOOR)
-            + " to "
-            + rounded.apply(upper, RoundingMode.CEILING);
+        ? rounded(figures.bound(true), RoundingMode.HALF_EVEN)
+        : large(figures.bound(false), figures.bound(true));
+  }
+
+  private static String large(Number lower, Number upper) {
+    return rounded(lower, RoundingMode.FLOOR) + " to " + rounded(upper, RoundingMode.CEILING);
+  }
+
+  private static String rounded(Number number, RoundingMode mode) {
+    return new BigDecimal(number.toString())
+        .round(new MathContext(7, mode))
+        .toString()
+        .replace("E+", "e");
   }
 
   /** Returns the noise in words, to follow the name of a state. */
