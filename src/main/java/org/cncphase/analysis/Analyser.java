@@ -18,8 +18,11 @@ import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.BlockExpansions;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.Pieces;
+import org.cncphase.structure.ProductBounder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,10 +153,8 @@ public final class Analyser {
   public Verdict resume(DensityMatrix state, Verdict earlier) {
     Analysis analysis = new Analysis(state, toleranceFor(state), Map.of(model, earlier));
     Audit audit = Verifier.create().withThreads(threads).audit(analysis);
-    return run(
-        state,
-        false,
-        Optional.ofNullable(Study.carriedOver(Result.of(analysis), audit).get(model)));
+    Map<Model, Certificate> kept = Study.carriedOver(Result.of(analysis), audit);
+    return run(state, false, Optional.ofNullable(kept.get(model)));
   }
 
   /** Returns bounds on the least p for which (1 - p) rho + p 1/d^n is inside. */
@@ -183,6 +184,15 @@ public final class Analyser {
               + " %,d entries (three qubits, or one ququint); use withMethod(SEARCH)",
           model.title(), qudits, FullProgram.MAX_ENTRIES);
     }
+  }
+
+  /** Returns an expansion of a state to sample from, in blocks of at most so many copies. */
+  @Internal
+  public Certificate expansion(ProductState state, int mostCopies) {
+    Settings settings = settings();
+    BlockExpansions blocks = new BlockExpansions(settings, mostCopies);
+    return new ProductBounder(Pieces.of(state), state.noise(), new MatrixBounder(settings), blocks)
+        .expansion();
   }
 
   /** Returns the model. */
@@ -216,12 +226,7 @@ public final class Analyser {
     Certificate found = certify(route, settings, decideOnly, earlier);
     Verdict verdict =
         Views.verdict(
-            route.rule.verdict(route.state, found),
-            found,
-            route.pieces,
-            route.state,
-            matrix,
-            model);
+            route.rule.verdict(route.state, found), found, route.pieces, matrix, 0, model);
     Claims.checkOwn(matrix, model, verdict, route.rule);
     return verdict;
   }

@@ -1,6 +1,7 @@
 package org.cncphase.analysis;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +31,8 @@ public record Audit(
   /** Returns this audit with more problems, which come first. */
   @Internal
   public Audit after(List<String> problems) {
-    return new Audit(
-        new Verification(problems, true, verification.tolerance()).and(verification),
-        radius,
-        independent,
-        proven,
-        assumptions);
+    List<String> all = ImmutableList.copyOf(Iterables.concat(problems, verification.problems()));
+    Verification both = new Verification(all, verification.finished(), verification.tolerance());
+    return new Audit(both, radius, independent, proven, assumptions);
   }
 }

@@ -2,7 +2,6 @@ package org.cncphase.analysis;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.math.LongMath;
-import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -40,40 +39,78 @@ public final class Inequality {
 
   private final Lines lines;
   private final List<Integer> qudits;
-  private final Figures figures;
+  private final double constant;
+  private final double[] coefficients;
+  private final double bound;
+  private final double value;
+  private final boolean integral;
+  private final boolean proven;
 
-  /** The coefficients are by event. */
-  private record Figures(
-      double constant,
-      ImmutableDoubleArray coefficients,
-      double bound,
-      double value,
-      boolean integral,
-      boolean proven) {}
-
-  private Inequality(Lines lines, List<Integer> qudits, Figures figures) {
-    this.lines = lines;
-    this.qudits = qudits;
-    this.figures = figures;
+  /** Rounds scores to multiples of 1/one. */
+  private Inequality(
+      PauliCoefficients state,
+      ImmutableIntArray places,
+      Model model,
+      Scores scores,
+      long one,
+      int threads) {
+    lines = scores.lines();
+    qudits = places.asList();
+    integral = one != DECIMALS;
+    int d = lines.d();
+    long constant = Math.round(scores.constant() * one);
+    long[] whole = new long[lines.eventCount()];
+    Arrays.setAll(whole, e -> Math.round(scores.ofEvent(e) * one));
+    // On a line outside its set a point is uniform, so the checker wants scores that sum to 0.
+    long[] centred = new long[whole.length];
+    long mean = d * constant;
+    for (int first = 0; first < whole.length; first += d) {
+      long sum = Arrays.stream(whole, first, first + d).sum();
+      mean += sum;
+      for (int e = first; e < first + d; e++) {
+        centred[e] = d * whole[e] - sum;
+      }
+    }
+    proven = Checker.covers(state.qudits());
+    long bound =
+        proven
+            ? LongMath.divide(
+                new Checker(state.qudits(), Points.valueOf(model.name()), threads, () -> false)
+                    .highest(mean, centred, true, d * one)
+                    .orElseThrow(),
+                d,
+                RoundingMode.CEILING)
+            : bound(scores, constant, whole, one);
+    constant += d == 2 ? 0 : sparsen(whole, d);
+    long common =
+        !integral
+            ? one
+            : LongStream.concat(LongStream.of(constant), Arrays.stream(whole))
+                .map(Math::abs)
+                .reduce(bound, LongMath::gcd);
+    coefficients = Arrays.stream(whole).mapToDouble(c -> (double) c / common).toArray();
+    double[] probabilities = state.probabilities();
+    value =
+        (double) constant / common
+            + IntStream.range(0, whole.length)
+                .mapToDouble(e -> coefficients[e] * probabilities[e])
+                .sum();
+    this.constant = (double) constant / common;
+    this.bound = (double) bound / common;
   }
 
   /** Writes out a witness on some qudits, in integers if it is near enough to one that has them. */
   static Inequality of(
       PauliCoefficients state, ImmutableIntArray places, Model model, Lower lower, int threads) {
     Scores scores = Scores.of(lower.witness().get());
-    return new Inequality(
-        scores.lines(),
-        places.asList(),
-        FRACTIONS.entrySet().stream()
-            .flatMap(
-                limit -> denominator(scores, limit.getKey(), limit.getValue()).stream().boxed())
-            .distinct()
-            .map(one -> rounded(state, model, scores, one, threads))
-            .filter(
-                found ->
-                    found.value / found.bound > lower.value() * (1 - Analyser.DEFAULT_TOLERANCE))
-            .findFirst()
-            .orElseGet(() -> rounded(state, model, scores, DECIMALS, threads)));
+    return FRACTIONS.entrySet().stream()
+        .flatMap(limit -> denominator(scores, limit.getKey(), limit.getValue()).stream().boxed())
+        .distinct()
+        .map(one -> new Inequality(state, places, model, scores, one, threads))
+        .filter(
+            found -> found.value / found.bound > lower.value() * (1 - Analyser.DEFAULT_TOLERANCE))
+        .findFirst()
+        .orElseGet(() -> new Inequality(state, places, model, scores, DECIMALS, threads));
   }
 
   /**
@@ -85,7 +122,7 @@ public final class Inequality {
 
   /** Returns the constant. */
   public double constant() {
-    return figures.constant;
+    return constant;
   }
 
   /**
@@ -101,24 +138,24 @@ public final class Inequality {
 
   /** Returns the bound on all points. */
   public double bound() {
-    return figures.bound;
+    return bound;
   }
 
   /** Returns the value on the state. */
   public double value() {
-    return figures.value;
+    return value;
   }
 
   /** Returns whether the numbers are integers that give the witness with no rounding. */
   public boolean integral() {
-    return figures.integral;
+    return integral;
   }
 
   /**
    * Returns whether the independent checker found the bound, which otherwise rests on the witness.
    */
   public boolean proven() {
-    return figures.proven;
+    return proven;
   }
 
   /** Returns the lines of the qudits that it is about. */
@@ -130,7 +167,7 @@ public final class Inequality {
   /** Returns the coefficient of an event of those lines. */
   @Internal
   public double coefficient(int event) {
-    return figures.coefficients.get(event);
+    return coefficients[event];
   }
 
   private static OptionalLong denominator(Scores scores, double error, long most) {
@@ -151,56 +188,6 @@ public final class Inequality {
     } catch (FractionConversionException beyondAnInt) {
       return Integer.MAX_VALUE;
     }
-  }
-
-  private static Figures rounded(
-      PauliCoefficients state, Model model, Scores scores, long one, int threads) {
-    Lines lines = scores.lines();
-    int d = lines.d();
-    long constant = Math.round(scores.constant() * one);
-    long[] whole = new long[lines.eventCount()];
-    Arrays.setAll(whole, e -> Math.round(scores.ofEvent(e) * one));
-    // On a line outside its set a point is uniform, so the checker wants scores that sum to 0.
-    long[] centred = new long[whole.length];
-    long mean = d * constant;
-    for (int first = 0; first < whole.length; first += d) {
-      long sum = Arrays.stream(whole, first, first + d).sum();
-      mean += sum;
-      for (int e = first; e < first + d; e++) {
-        centred[e] = d * whole[e] - sum;
-      }
-    }
-    boolean proven = Checker.covers(state.qudits());
-    long bound =
-        proven
-            ? LongMath.divide(
-                new Checker(state.qudits(), Points.valueOf(model.name()), threads, () -> false)
-                    .highest(mean, centred, true, d * one)
-                    .orElseThrow(),
-                d,
-                RoundingMode.CEILING)
-            : bound(scores, constant, whole, one);
-    constant += d == 2 ? 0 : sparsen(whole, d);
-    long common =
-        one == DECIMALS
-            ? one
-            : LongStream.concat(LongStream.of(constant), Arrays.stream(whole))
-                .map(Math::abs)
-                .reduce(bound, LongMath::gcd);
-    double[] coefficients = Arrays.stream(whole).mapToDouble(c -> (double) c / common).toArray();
-    double[] probabilities = state.probabilities();
-    double value =
-        (double) constant / common
-            + IntStream.range(0, whole.length)
-                .mapToDouble(e -> coefficients[e] * probabilities[e])
-                .sum();
-    return new Figures(
-        (double) constant / common,
-        ImmutableDoubleArray.copyOf(coefficients),
-        (double) bound / common,
-        value,
-        one != DECIMALS,
-        proven);
   }
 
   /** Adds to the witness's own bound what rounding can change. */

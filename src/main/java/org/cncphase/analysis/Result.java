@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
+import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Pieces;
@@ -53,7 +57,7 @@ public final class Result {
     Rule.checkTolerance(tolerance);
     this.state = state;
     this.tolerance = tolerance;
-    this.findings = findings;
+    this.findings = Maps.immutableEnumMap(findings);
     this.certificates = certificates;
     this.compact = compact;
     this.remedy = remedy;
@@ -69,7 +73,7 @@ public final class Result {
     return new Result(
         state,
         tolerance,
-        Maps.immutableEnumMap(findings),
+        findings,
         Maps.immutableEnumMap(certificates),
         Optional.empty(),
         Remedy.NONE_NEEDED);
@@ -81,47 +85,39 @@ public final class Result {
     return new Result(
         ProductState.of(matrix),
         analysis.tolerance(),
-        Maps.immutableEnumMap(
-            Maps.transformValues(analysis.verdicts(), verdict -> Finding.of(verdict, matrix))),
+        Maps.transformValues(analysis.verdicts(), verdict -> Finding.of(verdict, matrix)),
         Maps.transformValues(analysis.verdicts(), verdict -> Views.certificate(verdict, matrix)),
         Optional.of(analysis),
         Remedy.NONE_NEEDED);
   }
 
-  /** Judges certificates. If {@code mayCompact}, a short result becomes one on a single matrix. */
-  static Result of(Route route, Map<Model, Certificate> certificates, boolean mayCompact) {
+  /**
+   * Judges certificates. With an analyser, a short result becomes one on a single matrix, at that
+   * analyser's tolerance.
+   */
+  static Result of(Route route, Map<Model, Certificate> certificates, Optional<Analyser> compact) {
     ProductState state = route.state;
     Origin origin = state.origin();
-    Result result =
-        of(
-            state,
-            route.rule.margin(),
-            Maps.transformValues(
-                certificates,
-                found -> Finding.of(route.rule.verdict(state, found), found.logs(), found, origin)),
-            certificates);
-    if (!mayCompact || !result.isShort()) {
+    Map<Model, Finding> findings =
+        Maps.transformValues(certificates, found -> route.finding(found, origin));
+    Result result = of(state, route.rule.margin(), findings, certificates);
+    if (compact.isEmpty() || !result.isShort()) {
       return result;
     }
-    Analysis analysis = result.flattened(route.pieces);
+    Analysis flat = result.flattened(route.pieces, compact.get()::toleranceFor);
+    Result view = of(flat);
     // One radius about a whole matrix may hide what the factors' own show.
-    boolean same =
-        Maps.transformValues(
-                    analysis.verdicts(),
-                    verdict ->
-                        route.rule.verdict(
-                            ProductState.of(analysis.state()),
-                            Views.certificate(verdict, analysis.state())))
-                .equals(Maps.transformValues(result.findings, Finding::verdict))
-            && (state.factors().size() == 1
-                || certificates.values().stream().noneMatch(Certificate::agrees));
-    if (!same && Rule.radius(state) > 0) {
+    Predicate<Model> same =
+        model ->
+            route.rule.verdict(view.state, view.certificate(model))
+                    == result.finding(model).verdict()
+                && (state.factors().size() == 1 || !result.certificate(model).agrees());
+    if (Rule.radius(state) > 0 && !certificates.keySet().stream().allMatch(same)) {
       return result;
     }
-    analysis
-        .verdicts()
-        .forEach((model, verdict) -> Claims.checkOwn(analysis.state(), model, verdict, route.rule));
-    return of(analysis);
+    flat.verdicts()
+        .forEach((model, found) -> Claims.checkOwn(flat.state(), model, found, route.rule));
+    return view;
   }
 
   private boolean isShort() {
@@ -131,46 +127,28 @@ public final class Result {
     }
     Collection<Certificate> listed =
         Maps.filterKeys(certificates, model -> model != Model.WIGNER).values();
-    boolean whole =
-        listed.stream()
-            .anyMatch(
-                found -> found.upperKind() == Upper.Kind.PROGRAM && found.blocks().size() == 1);
+    Predicate<Certificate> whole =
+        found -> found.upperKind() == Upper.Kind.PROGRAM && found.blocks().size() == 1;
+    int most =
+        Decomposition.MAX_LISTED_TERMS * (listed.stream().anyMatch(whole) ? PROGRAM_TERMS : 1);
     return state.rows() <= MAX_COMPACT_ROWS
         && qudits.n() > 1
         && listed.stream()
             .flatMap(found -> found.blocks().stream())
             .noneMatch(block -> block.upper().copies().isPresent())
-        && listed.stream()
-            .allMatch(
-                found ->
-                    found.termCount()
-                        <= Decomposition.MAX_LISTED_TERMS * (whole ? PROGRAM_TERMS : 1));
+        && listed.stream().allMatch(found -> found.termCount() <= most);
   }
 
-  private Analysis flattened(Pieces pieces) {
+  private Analysis flattened(Pieces pieces, ToDoubleFunction<DensityMatrix> stated) {
     DensityMatrix matrix = state.toMatrix();
-    return new Analysis(
-        matrix,
-        rule().tolerance(matrix.uncertainty()),
-        Maps.toMap(
-            certificates.keySet(),
-            model ->
+    Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
+    certificates.forEach(
+        (model, found) ->
+            verdicts.put(
+                model,
                 Views.verdict(
-                    finding(model).verdict(), certificate(model), pieces, state, matrix, model)));
-  }
-
-  /** A tolerance that was set is stated as it was set, and only the default is widened. */
-  Result stating(Analyser analyser) {
-    return compact
-        .filter(analysis -> analysis.tolerance() != analyser.toleranceFor(analysis.state()))
-        .map(
-            analysis ->
-                of(
-                    new Analysis(
-                        analysis.state(),
-                        analyser.toleranceFor(analysis.state()),
-                        analysis.verdicts())))
-        .orElse(this);
+                    finding(model).verdict(), found, pieces, matrix, state.noise(), model)));
+    return new Analysis(matrix, stated.applyAsDouble(matrix), verdicts);
   }
 
   Result with(Remedy other) {
@@ -214,7 +192,8 @@ public final class Result {
    *     millions
    */
   public Analysis toAnalysis() {
-    return compact.orElseGet(() -> flattened(Pieces.of(state)));
+    return compact.orElseGet(
+        () -> flattened(Pieces.of(state), matrix -> rule().tolerance(matrix.uncertainty())));
   }
 
   /**
@@ -234,13 +213,9 @@ public final class Result {
       return Optional.empty();
     }
     Pieces pieces = compact.isPresent() ? Pieces.unsplit(state) : Pieces.of(state);
+    PauliCoefficients part = pieces.stateOn(floor.places(), state.noise());
     return Optional.of(
-        Inequality.of(
-            pieces.stateOn(floor.places(), state.noise()),
-            floor.places(),
-            model,
-            floor.lower(pieces, model),
-            threads));
+        Inequality.of(part, floor.places(), model, floor.lower(pieces, model), threads));
   }
 
   /** Returns the certificate of one of the models. */

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cncphase.search.Scores;
@@ -54,11 +55,9 @@ final class Route {
     ProductState state =
         given.map(
             factor -> factor.origin().source().isEmpty() ? factor : asMixture(factor, shared));
-    return state.noise() == 0
-            && state.factors().stream()
-                    .filter(factor -> factor.origin().source().isPresent())
-                    .count()
-                == 1
+    long rounded =
+        state.factors().stream().filter(factor -> factor.origin().source().isPresent()).count();
+    return state.noise() == 0 && rounded == 1
         ? state
         : state.map(factor -> factor.with(factor.origin().withoutSource()));
   }
@@ -78,16 +77,18 @@ final class Route {
           : factor;
     }
     shared.notes().accept("assumed that " + Origin.STABILIZER);
-    return DensityMatrix.of(found.blocks().get(0).upper().sum().get().coefficients().toMatrix())
-        .with(
-            factor
-                .withUncertainty(2 * factor.uncertainty())
-                .origin()
-                .assuming(List.of(Origin.STABILIZER)));
+    PointSum mixture = found.blocks().get(0).upper().sum().get();
+    Origin origin = factor.withUncertainty(2 * factor.uncertainty()).origin();
+    return DensityMatrix.of(mixture.coefficients().toMatrix())
+        .with(origin.assuming(List.of(Origin.STABILIZER)));
   }
 
   ProductBounder bounder(Pieces some, Settings settings) {
     return new ProductBounder(some, state.noise(), new MatrixBounder(settings), blocks);
+  }
+
+  Finding finding(Certificate found, Origin origin) {
+    return Finding.of(rule.verdict(state, found), found.logs(), found, origin);
   }
 
   /** Returns the certificate by column generation. */
@@ -163,16 +164,10 @@ final class Route {
       return all;
     }
     if (!isClosed(cnc)) {
-      all.put(
-          Model.CNC,
-          cnc.orBetter(
-              new Certificate(stabilizer.blocks(), Certificate.Floor.TRIVIAL, stabilizer.noise())));
+      all.put(Model.CNC, cnc.orBetter(stabilizer.with(Certificate.Floor.TRIVIAL)));
     }
     if (!isClosed(stabilizer) && cnc.floor().witness().isPresent()) {
-      all.put(
-          Model.STABILIZER,
-          stabilizer.orBetter(
-              new Certificate(stabilizer.blocks(), cnc.floor(), stabilizer.noise())));
+      all.put(Model.STABILIZER, stabilizer.orBetter(stabilizer.with(cnc.floor())));
     }
     return all;
   }
@@ -185,13 +180,11 @@ final class Route {
     List<Certificate.Block> all = new ArrayList<>(found.blocks());
     for (int i = 0; i < all.size(); i++) {
       Certificate.Block block = all.get(i);
+      Predicate<Certificate.Block> free =
+          other -> other.equals(block) || other.logNorm() <= Rule.ROUNDING;
       Optional<Upper> mixture =
           sourceOf(state, block)
-              .filter(
-                  factor ->
-                      all.stream()
-                          .allMatch(
-                              other -> other.equals(block) || other.logNorm() <= Rule.ROUNDING))
+              .filter(factor -> all.stream().allMatch(free))
               .flatMap(factor -> AgreeingMixture.find(factor, block.upper(), rule, settings));
       if (mixture.isPresent()) {
         all.set(i, new Certificate.Block(block.places(), mixture.get()));
@@ -206,10 +199,8 @@ final class Route {
     int first = 0;
     for (DensityMatrix factor : state.factors()) {
       int end = first + factor.qudits().n();
-      if (factor.origin().source().isPresent()
-          && block
-              .places()
-              .equals(List.of(ImmutableIntArray.copyOf(IntStream.range(first, end))))) {
+      ImmutableIntArray own = ImmutableIntArray.copyOf(IntStream.range(first, end));
+      if (factor.origin().source().isPresent() && block.places().equals(List.of(own))) {
         return Optional.of(factor);
       }
       first = end;

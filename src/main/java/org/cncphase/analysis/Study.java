@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -162,13 +164,9 @@ public final class Study {
     if (forms.isPresent()) {
       models().forEach(model -> Reach.check(model, state.qudits()));
       TimeShares time = new TimeShares(timeLimit);
-      return Result.of(
-          forms
-              .get()
-              .analyze(
-                  Lists.transform(
-                      Lists.reverse(models()),
-                      model -> analyser(model).withTimeLimit(time.left()))));
+      List<Analyser> analysers =
+          Lists.transform(models(), model -> analyser(model).withTimeLimit(time.left()));
+      return Result.of(forms.get().analyze(Lists.reverse(analysers)));
     }
     Settings settings = analyser(Model.CNC).settings();
     Verifier verifier = Verifier.create().withThreads(settings.threads());
@@ -178,13 +176,12 @@ public final class Study {
             .orElse(Map.of());
     SolutionStore store = new SolutionStore();
     // A second run that is stopped at once finds the bounds so far in the store.
+    Supplier<Result> soFar = () -> run(model -> idle(model).withStore(store), kept);
     Optional<Checkpoints> saving =
         checkpoints.map(
             save ->
                 new Checkpoints(
-                    Checkpoints.PERIOD,
-                    () -> save.accept(run(model -> idle(model).withStore(store), kept)),
-                    settings.notes()));
+                    Checkpoints.PERIOD, () -> save.accept(soFar.get()), settings.notes()));
     try {
       return run(model -> analyser(model).withStore(store), kept);
     } finally {
@@ -207,15 +204,13 @@ public final class Study {
           "cannot resume from an invalid analysis: %s",
           String.join("; ", audit.verification().problems()));
     }
-    return Maps.toMap(
+    Predicate<Model> proven =
+        model -> requireNonNull(audit.proven().get(model)).verdict().equals("inside");
+    Set<Model> kept =
         Sets.filter(
             result.findings().keySet(),
-            model ->
-                result.finding(model).verdict() != Verdict.Kind.INSIDE
-                    || requireNonNull(audit.proven().get(model))
-                        .verdict()
-                        .equals(Verdict.Kind.INSIDE.key())),
-        result::certificate);
+            model -> result.finding(model).verdict() != Verdict.Kind.INSIDE || proven.test(model));
+    return Maps.toMap(kept, result::certificate);
   }
 
   private Result run(Function<Model, Analyser> analysers, Map<Model, Certificate> kept) {
@@ -230,37 +225,31 @@ public final class Study {
     BiConsumer<Model, Analyser> certify =
         (model, analyser) -> {
           Settings settings = analyser.settings();
-          found.put(
-              model,
-              analyser.certify(
-                  route,
-                  settings,
-                  decideOnly,
-                  Optional.ofNullable(kept.get(model)).filter(any -> sameState)));
+          Optional<Certificate> start =
+              Optional.ofNullable(kept.get(model)).filter(any -> sameState);
+          found.put(model, analyser.certify(route, settings, decideOnly, start));
           if (settings.stop().getAsBoolean()) {
             cutShort.add(model);
           }
         };
     time.forEach(
         models(),
-        (model, share) ->
-            certify.accept(
-                model,
-                analysers
-                    .apply(model)
-                    .withTimeLimit(
-                        Reach.closes(model, qudits) || time.isLimited() ? share : PATIENCE)));
+        (model, share) -> {
+          Duration limit = Reach.closes(model, qudits) || time.isLimited() ? share : PATIENCE;
+          certify.accept(model, analysers.apply(model).withTimeLimit(limit));
+        });
     // A verdict that is only carried over must still hold at this run's tolerance.
     earlier.ifPresent(
         result ->
             Sets.difference(result.findings().keySet(), Set.copyOf(models()))
                 .forEach(model -> certify.accept(model, idle(model))));
+    // A result that was saved by its factors stays so.
+    boolean compact = earlier.filter(before -> before.compact().isEmpty()).isEmpty();
     Result result =
         Result.of(
-                route,
-                route.ordered(found),
-                earlier.filter(before -> before.compact().isEmpty()).isEmpty())
-            .stating(analysers.apply(Model.CNC));
+            route,
+            route.ordered(found),
+            Optional.of(analysers.apply(Model.CNC)).filter(any -> compact));
     return result.with(remedy(result, route.rule, !Collections.disjoint(cutShort, models()), time));
   }
 
@@ -295,22 +284,16 @@ public final class Study {
     List<Map<Model, Finding>> rows = new ArrayList<>();
     for (int n = 1; n <= most && (n == 1 || !shared.stop().getAsBoolean()); n++) {
       Pieces first = pieces.first(n * one.qudits().n());
-      rows.add(
-          Maps.toMap(
-              models(),
-              model -> {
-                ProductBounder bounder = route.bounder(first, analyser(model).settings());
-                Certificate own =
-                    Reach.isQuick(first.qudits()) ? bounder.bound(bounds -> false) : bounder.free();
-                // Fewer copies are a marginal of more.
-                Certificate found =
-                    new Certificate(
-                        own.blocks(),
-                        floors.merge(model, own.floor(), (fewer, now) -> now.orBetter(fewer)),
-                        0);
-                return Finding.of(
-                    route.rule.verdict(route.state, found), found.logs(), found, origin);
-              }));
+      Map<Model, Finding> row = new EnumMap<>(Model.class);
+      for (Model model : models()) {
+        ProductBounder bounder = route.bounder(first, analyser(model).settings());
+        Certificate own =
+            Reach.isQuick(first.qudits()) ? bounder.bound(bounds -> false) : bounder.free();
+        // Fewer copies are a marginal of more.
+        floors.merge(model, own.floor(), (fewer, now) -> now.orBetter(fewer));
+        row.put(model, route.finding(own.with(requireNonNull(floors.get(model))), origin));
+      }
+      rows.add(Maps.immutableEnumMap(row));
     }
     return rows;
   }

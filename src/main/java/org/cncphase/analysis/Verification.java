@@ -1,9 +1,7 @@
 package org.cncphase.analysis;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import java.util.List;
-import org.cncphase.base.Internal;
 
 /**
  * The result of rechecking an analysis.
@@ -21,14 +19,5 @@ public record Verification(List<String> problems, boolean finished, double toler
   /** Returns whether everything was checked and held. */
   public boolean isValid() {
     return finished && problems.isEmpty();
-  }
-
-  /** Returns the result of both checks together. */
-  @Internal
-  public Verification and(Verification other) {
-    return new Verification(
-        ImmutableList.copyOf(Iterables.concat(problems, other.problems)),
-        finished && other.finished,
-        Math.max(tolerance, other.tolerance));
   }
 }

@@ -1,14 +1,13 @@
 package org.cncphase.analysis;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
@@ -79,21 +78,11 @@ public final class Verifier {
   }
 
   private Audit audit(Analysis analysis, Rule own) {
-    ProductState state = ProductState.of(analysis.state());
-    double stated = tolerance.orElse(analysis.tolerance());
-    Rule rule = Rule.of(stated, Rule.radius(state));
-    analysis.verdicts().keySet().forEach(model -> Reach.checkMatrix(model, state.qudits()));
-    return audit(
-        state,
-        stated,
-        Checker.covers(state.qudits()),
-        Maps.toMap(
-            analysis.verdicts().keySet(),
-            model ->
-                Checked.of(
-                    new CertificateCheck(state, model, rule, threads, stop)
-                        .of(requireNonNull(analysis.verdicts().get(model))),
-                    own)));
+    Checks all = new Checks(ProductState.of(analysis.state()), analysis.tolerance(), true);
+    analysis
+        .verdicts()
+        .forEach((model, verdict) -> all.add(model, all.check(model).of(verdict), own));
+    return all.audit();
   }
 
   /** Checks every finding of a result, and says what was proven. */
@@ -106,43 +95,28 @@ public final class Verifier {
     if (result.compact().isPresent()) {
       return audit(result.toAnalysis(), own);
     }
-    ProductState state = result.state();
-    Rule rule = new Rule(tolerance.orElse(result.tolerance()));
-    Pieces pieces = Pieces.of(state);
-    return audit(
-        state,
-        rule.margin(),
-        false,
-        Maps.toMap(
-            result.findings().keySet(),
-            model ->
-                Checked.of(
-                    new CertificateCheck(state, model, rule, threads, stop)
-                        .of(
-                            result.finding(model).verdict(),
-                            result.finding(model).logRobustness(),
-                            result.certificate(model),
-                            pieces),
-                    own)));
+    Checks all = new Checks(result.state(), result.tolerance(), false);
+    Pieces pieces = Pieces.of(result.state());
+    for (Model model : result.findings().keySet()) {
+      Finding found = result.finding(model);
+      all.add(
+          model,
+          all.check(model)
+              .of(found.verdict(), found.logRobustness(), result.certificate(model), pieces),
+          own);
+    }
+    return all.audit();
   }
 
   /** Checks every threshold of a state, and says what was proven. */
   public Audit audit(ThresholdAnalysis analysis) {
-    ProductState state = ProductState.of(analysis.state());
-    double stated = tolerance.orElse(analysis.tolerance());
-    analysis.thresholds().keySet().forEach(model -> Reach.checkMatrix(model, state.qudits()));
-    return audit(
-        state,
-        stated,
-        Checker.covers(state.qudits()),
-        Maps.toMap(
-            analysis.thresholds().keySet(),
-            model -> {
-              ThresholdCheck both =
-                  new ThresholdCheck(
-                      analysis, model, Rule.of(stated, Rule.radius(state)), threads, stop);
-              return new Checked(both.check, both.proven(own(analysis.tolerance())));
-            }));
+    Checks all = new Checks(ProductState.of(analysis.state()), analysis.tolerance(), true);
+    for (Model model : analysis.thresholds().keySet()) {
+      Reach.checkMatrix(model, analysis.state().qudits());
+      ThresholdCheck both = new ThresholdCheck(analysis, model, all.rule, threads, stop);
+      all.add(model, both.check, both.proven(own(analysis.tolerance())));
+    }
+    return all.audit();
   }
 
   /** What is proven goes by the usual tolerance or a narrower one, whatever a file states. */
@@ -150,52 +124,70 @@ public final class Verifier {
     return new Rule(tolerance.orElse(Math.min(stated, Analyser.DEFAULT_TOLERANCE)));
   }
 
-  private record Checked(CertificateCheck check, Proven proven) {
-    static Checked of(CertificateCheck check, Rule own) {
-      return new Checked(check, check.proven(own));
-    }
-  }
+  /** The checks of one state so far. */
+  private final class Checks {
+    final Rule rule;
+    private final ProductState state;
+    private final double stated;
+    private final boolean matrix;
+    private final List<CertificateCheck> checks = new ArrayList<>();
+    private final Map<Model, Proven> proven = new EnumMap<>(Model.class);
 
-  private static Audit audit(
-      ProductState state, double stated, boolean independent, Map<Model, Checked> checks) {
-    Verification all = new Verification(List.of(), true, stated);
-    Map<Model, Proven> proven = new EnumMap<>(Model.class);
-    Origin origin = state.origin();
-    for (Map.Entry<Model, Checked> entry : Maps.immutableEnumMap(checks).entrySet()) {
-      CertificateCheck check = entry.getValue().check;
-      proven.put(entry.getKey(), entry.getValue().proven);
-      all = all.and(new Verification(check.claims.problems(), check.isFinished(), stated));
-      origin = origin.assuming(check.assumptions);
+    Checks(ProductState state, double own, boolean matrix) {
+      this.state = state;
+      this.matrix = matrix;
+      stated = tolerance.orElse(own);
+      rule = matrix ? Rule.of(stated, Rule.radius(state)) : new Rule(stated);
     }
-    return new Audit(
-        all,
-        origin.radius(),
-        independent,
-        proven,
-        origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
+
+    CertificateCheck check(Model model) {
+      Reach.checkExists(model, state.qudits().d());
+      return new CertificateCheck(state, model, rule, threads, stop);
+    }
+
+    void add(Model model, CertificateCheck check, Rule own) {
+      add(model, check, check.proven(own));
+    }
+
+    void add(Model model, CertificateCheck check, Proven found) {
+      checks.add(check);
+      proven.put(model, found);
+    }
+
+    Audit audit() {
+      List<String> problems = new ArrayList<>();
+      Origin origin = state.origin();
+      for (CertificateCheck check : checks) {
+        problems.addAll(check.claims.problems());
+        origin = origin.assuming(check.assumptions);
+      }
+      return new Audit(
+          new Verification(
+              problems, checks.stream().allMatch(CertificateCheck::isFinished), stated),
+          origin.radius(),
+          matrix && Checker.covers(state.qudits()),
+          proven,
+          origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
+    }
   }
 
   /** Only a lower bound in the CNC model rests on a list of all points. */
   private static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
-    List<String> assumptions = new ArrayList<>();
-    if (cnc != null && !cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
-      assumptions.add(Checker.ASSUMPTION);
-      for (int m = 2;
-          m <= qudits.n()
-              && qudits.d() > 2
-              && !Checker.covers(qudits)
-              && MatrixBounder.hasProgram(new Qudits(qudits.d(), m));
-          m++) {
-        Qudits part = new Qudits(qudits.d(), m);
-        assumptions.add(
-            "at most "
-                + NoncommutingSets.knownBound(part)
-                + " lines of "
-                + part
-                + " are pairwise non-commuting");
-      }
+    if (cnc == null || cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
+      return List.of();
     }
-    return assumptions;
+    Stream<String> cliques =
+        IntStream.rangeClosed(2, qudits.d() == 2 || Checker.covers(qudits) ? 0 : qudits.n())
+            .mapToObj(m -> new Qudits(qudits.d(), m))
+            .takeWhile(MatrixBounder::hasProgram)
+            .map(
+                part ->
+                    "at most "
+                        + NoncommutingSets.knownBound(part)
+                        + " lines of "
+                        + part
+                        + " are pairwise non-commuting");
+    return Stream.concat(Stream.of(Checker.ASSUMPTION), cliques).toList();
   }
 
   /** Returns the problems that can be found without searching the phase space. */

@@ -30,10 +30,10 @@ public final class Views {
       Verdict.Kind kind,
       Certificate certificate,
       Pieces pieces,
-      ProductState state,
       DensityMatrix matrix,
+      double noise,
       Model model) {
-    Bounded flat = certificate.flatten(pieces, state.noise(), model);
+    Bounded flat = certificate.flatten(pieces, noise, model);
     Lower.Kind from = flat.lower().kind();
     PointSum sum = flat.upper().sum().get();
     if (kind == Verdict.Kind.INSIDE) {

@@ -52,6 +52,11 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
         0);
   }
 
+  /** Returns the same expansion with another lower bound. */
+  public Certificate with(Floor other) {
+    return new Certificate(blocks, other, noise);
+  }
+
   /** Returns the same bounds with blocks for more factors. */
   Certificate and(List<Block> more) {
     return new Certificate(ImmutableList.copyOf(Iterables.concat(blocks, more)), floor, noise);
@@ -214,7 +219,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
   /** Returns the better of each bound, for one state. */
   public Certificate orBetter(Certificate other) {
     Certificate upper = other.logUpper() < logUpper() - TIE ? other : this;
-    return new Certificate(upper.blocks, floor.orBetter(other.floor), upper.noise);
+    return upper.with(floor.orBetter(other.floor));
   }
 
   /** Returns the bounds with their certificates on the whole system, which must fit a matrix. */

@@ -65,15 +65,9 @@ public final class ProductBounder {
       return Optional.empty();
     }
     List<Certificate.Block> others =
-        Pieces.byKind(requireNonNull(mixed.get(true))).entrySet().stream()
-            .map(
-                same ->
-                    new Certificate.Block(
-                        Lists.transform(same.getValue(), Piece::qudits),
-                        model == Model.WIGNER
-                            ? Upper.derived(Upper.Kind.WIGNER, same.getKey().state)
-                            : blocks.mixture(same.getKey()).orElseThrow()))
-            .toList();
+        byKind(
+            requireNonNull(mixed.get(true)),
+            kind -> model == Model.WIGNER ? wigner(kind) : blocks.mixture(kind).orElseThrow());
     return Optional.of(pieces.stateOn(places, noise))
         .filter(
             state ->
@@ -92,24 +86,19 @@ public final class ProductBounder {
         ? found
         : matrices
             .gentleWitness(pieces.stateOn(places, applied), bounded.lower())
-            .map(
-                lower ->
-                    found.orBetter(
-                        Certificate.of(
-                            new Bounded(lower, bounded.upper()), pieces, places, applied)))
+            .map(lower -> Certificate.Floor.of(pieces, places, lower, applied))
+            .map(floor -> found.with(found.floor().orBetter(floor)))
             .orElse(found);
   }
 
   /** Returns a certificate with no lower bound, whose blocks take in the noise if they can. */
   public Certificate expansion() {
     return noisyBlock(pieces.all())
-        .orElseGet(
-            () ->
-                around(
-                    magic ->
-                        new Certificate(
-                            blocks.cover(magic, model), Certificate.Floor.TRIVIAL, noise),
-                    false));
+        .orElseGet(() -> around(magic -> unbounded(blocks.cover(magic, model)), false));
+  }
+
+  private Certificate unbounded(List<Certificate.Block> all) {
+    return new Certificate(all, Certificate.Floor.TRIVIAL, noise);
   }
 
   private Optional<Certificate> noisyBlock(List<Piece> factors) {
@@ -144,30 +133,33 @@ public final class ProductBounder {
           upper -> dropped.add(new Certificate.Block(Lists.transform(same, Piece::qudits), upper)),
           () -> magic.addAll(same));
     }
-    Certificate core =
-        magic.isEmpty()
-            ? new Certificate(List.of(), Certificate.Floor.TRIVIAL, noise)
-            : ofMagic.apply(magic);
+    Certificate core = magic.isEmpty() ? unbounded(List.of()) : ofMagic.apply(magic);
     return model == Model.CNC && pieces.qudits().d() > 2 && all.size() > 1
-        ? core.and(dropped)
-            .orBetter(new Certificate(wigner().blocks(), Certificate.Floor.TRIVIAL, noise))
+        ? core.and(dropped).orBetter(unbounded(byKind(all, ProductBounder::wigner)))
         : core.and(dropped);
   }
 
   /** Returns the certificate of the Wigner model, whose norm is the product of the factors' own. */
   private Certificate wigner() {
-    List<Certificate.Block> functions =
-        Pieces.byKind(pieces.all()).entrySet().stream()
-            .map(
-                kind ->
-                    new Certificate.Block(
-                        Lists.transform(kind.getValue(), Piece::qudits),
-                        Upper.derived(Upper.Kind.WIGNER, kind.getKey().state)))
-            .toList();
     return new Certificate(
-        functions,
-        Certificate.Floor.ofNorms(pieces, Pieces.places(pieces.all()), Model.WIGNER, noise),
-        noise);
+        byKind(pieces.all(), ProductBounder::wigner), norms(pieces.all()), noise);
+  }
+
+  private static Upper wigner(Kind kind) {
+    return Upper.derived(Upper.Kind.WIGNER, kind.state);
+  }
+
+  private static List<Certificate.Block> byKind(List<Piece> some, Function<Kind, Upper> upper) {
+    return Pieces.byKind(some).values().stream()
+        .map(
+            same ->
+                new Certificate.Block(
+                    Lists.transform(same, Piece::qudits), upper.apply(same.get(0).kind())))
+        .toList();
+  }
+
+  private Certificate.Floor norms(List<Piece> some) {
+    return Certificate.Floor.ofNorms(pieces, Pieces.places(some), model, noise);
   }
 
   /**
@@ -205,7 +197,7 @@ public final class ProductBounder {
             : Certificate.Floor.of(
                 pieces, places, bounded.lower().on(pieces.stateOn(places, noise)), noise);
     // A product of norms needs no witness to be saved.
-    Certificate.Floor norms = Certificate.Floor.ofNorms(pieces, places, model, noise);
+    Certificate.Floor norms = norms(magic);
     return new Certificate(
         found.blocks(),
         floor.kind() == norms.kind() ? norms.orBetter(floor) : floor.orBetter(norms),
@@ -227,7 +219,7 @@ public final class ProductBounder {
             .flatMap(kind -> kind.getValue().stream())
             .toList();
     List<List<Piece>> groups = BlockExpansions.groups(strongestFirst, d, magic.size() - 1);
-    Certificate.Floor floor = Certificate.Floor.ofNorms(pieces, Pieces.places(magic), model, noise);
+    Certificate.Floor floor = norms(magic);
     // One factor that is outside must show, whatever its place.
     for (List<Piece> group :
         Iterables.concat(

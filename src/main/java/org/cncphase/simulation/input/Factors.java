@@ -12,7 +12,6 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Products;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
@@ -163,7 +162,7 @@ public final class Factors {
         new ProductState(
             parts.stream().flatMap(part -> part.factors().stream()).toList(), parts.get(0).noise());
     org.cncphase.structure.Certificate plan =
-        Products.expansion(state, analyser(Model.CNC).withNotes(control.notes()), mostCopies);
+        analyser(Model.CNC).withNotes(control.notes()).expansion(state, mostCopies);
     control.check();
     if (plan.noise() > 0) {
       return Optional.empty();
