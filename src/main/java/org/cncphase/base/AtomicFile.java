@@ -1,5 +1,7 @@
 package org.cncphase.base;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -94,7 +96,7 @@ public final class AtomicFile {
     } catch (IOException e) {
       throw refusal(file, e);
     } catch (UncheckedIOException e) {
-      throw refusal(file, e.getCause());
+      throw refusal(file, requireNonNull(e.getCause()));
     }
   }
 
