@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
@@ -142,7 +143,9 @@ final class EstimateCommand extends Subcommand {
     return List.of(
         asked
             + ") = "
-            + (Double.isNaN(value) ? "unknown" : Text.format(small ? "%.5e" : "%.6f", value)),
+            + (Double.isNaN(value)
+                ? "unknown"
+                : String.format(Locale.ROOT, small ? "%.5e" : "%.6f", value)),
         computed
             ? "by the exact method, with no sampling"
             : "in " + interval + ", from " + samples);

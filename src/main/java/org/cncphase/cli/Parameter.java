@@ -3,9 +3,10 @@ package org.cncphase.cli;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberGrammar;
@@ -20,6 +21,9 @@ record Parameter(String name, ImmutableDoubleArray values) {
   private static final Pattern FORM =
       Pattern.compile("\\s*([\\p{L}_][\\p{L}\\d_]{0,30})\\s*=([^:]+):([^:]+):\\s*(\\d{1,9})\\s*");
   private static final int MAX_POINTS = 10_000;
+
+  /** Six decimals would leave a value below this fewer than three digits. */
+  private static final double SMALL = 1e-3;
 
   static Parameter parse(String text) {
     Matcher parts = FORM.matcher(text);
@@ -42,17 +46,17 @@ record Parameter(String name, ImmutableDoubleArray values) {
     BigDecimal low = BigDecimal.valueOf(Math.min(from, to));
     BigDecimal length = BigDecimal.valueOf(Math.max(from, to)).subtract(low);
     // Decimal arithmetic makes the grid of 0:1:11 hold 0.3, and not 0.30000000000000004.
-    return new Parameter(
-        name,
-        ImmutableDoubleArray.copyOf(
-            IntStream.range(0, points)
-                .mapToDouble(
-                    i ->
-                        length
-                            .multiply(BigDecimal.valueOf(i))
-                            .divide(BigDecimal.valueOf(points - 1), MathContext.DECIMAL128)
-                            .add(low)
-                            .doubleValue())));
+    BigDecimal steps = BigDecimal.valueOf(points - 1);
+    double[] grid = new double[points];
+    Arrays.setAll(
+        grid,
+        i ->
+            length
+                .multiply(BigDecimal.valueOf(i))
+                .divide(steps, MathContext.DECIMAL128)
+                .add(low)
+                .doubleValue());
+    return new Parameter(name, ImmutableDoubleArray.copyOf(grid));
   }
 
   private static double end(String text) {
@@ -67,5 +71,13 @@ record Parameter(String name, ImmutableDoubleArray values) {
   String substitute(String formula, double value) {
     return formula.replaceAll(
         "(?<![\\p{L}_])" + name + "(?![\\p{L}\\d_])", Text.format("(cos(0)*%.18e)", value));
+  }
+
+  /** Returns a value with as many digits as the grid calls for. */
+  String shown(double value) {
+    double span = values.get(values.length() - 1) - values.get(0);
+    String fixed = "%." + Math.max(6, 3 - (int) Math.floor(Math.log10(span))) + "f";
+    boolean small = Math.abs(value) < SMALL && Math.abs(value) <= span * 10;
+    return value == 0 ? "0" : String.format(Locale.ROOT, small ? "%.2e" : fixed, value);
   }
 }

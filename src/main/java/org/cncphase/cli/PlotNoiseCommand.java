@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cncphase.analysis.Analyser;
@@ -72,15 +73,9 @@ final class PlotNoiseCommand extends FigureCommand {
             .mapToDouble(step -> threshold * step / steps)
             .filter(p -> p < threshold)
             .toArray();
+    DoubleFunction<DensityMatrix> family = local ? state::depolarizeLocally : state::depolarize;
     List<Sweep.Sample> points =
-        new ArrayList<>(
-            Sweep.of(
-                    analyser,
-                    local ? state::depolarizeLocally : state::depolarize,
-                    false,
-                    () -> false,
-                    below)
-                .points());
+        new ArrayList<>(Sweep.of(analyser, family, () -> true, below).points());
     DoubleStream.of(threshold, 1)
         .distinct()
         .forEach(p -> points.add(new Sweep.Sample(p, "inside", new Bounds(1, 1))));

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
@@ -186,12 +187,12 @@ final class StateOptions {
 
   private String noiseInWords(UnaryOperator<String> fileName) {
     List<String> parts = new ArrayList<>();
-    channelTexts.forEach(
-        text ->
-            parts.add(
-                Channels.isKind(text)
-                    ? text.replaceFirst(" *: *", " ")
-                    : "the channel " + fileName.apply(text)));
+    for (String text : channelTexts) {
+      parts.add(
+          Channels.isKind(text)
+              ? text.replaceFirst(" *: *", " ")
+              : "the channel " + fileName.apply(text));
+    }
     BiConsumer<String, String> add =
         (name, text) -> {
           Double number = Doubles.tryParse(text);
@@ -206,14 +207,8 @@ final class StateOptions {
 
   /** Returns the first line of a report. */
   String heading(String text, Qudits qudits) {
-    return describe(text)
-        + ": "
-        + qudits
-        + formsRead.stream()
-            .map(StateForm::title)
-            .reduce((a, b) -> a + " and " + b)
-            .map(forms -> ", read as " + forms)
-            .orElse("");
+    String forms = formsRead.stream().map(StateForm::title).collect(Collectors.joining(" and "));
+    return describe(text) + ": " + qudits + (forms.isEmpty() ? "" : ", read as " + forms);
   }
 
   boolean statesNoRounding() {

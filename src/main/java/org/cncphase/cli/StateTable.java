@@ -1,11 +1,12 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Functions;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,32 @@ final class StateTable {
       Json fields,
       int status) {}
 
+  /** A row has a result or an error. */
   private record Row(NamedState entry, Optional<Outcome> result, String error) {
     String assumed() {
       return result.map(found -> String.join("; ", found.assumed)).orElse("");
+    }
+
+    Optional<Cell> cell(Model model) {
+      return result.map(found -> found.cells.get(model));
+    }
+
+    Json fields() {
+      return Json.of("name", entry.name())
+          .putAll(result.map(Outcome::fields).orElse(Json.of("error", error)));
+    }
+
+    Map<String, Object> columns() {
+      Map<String, Object> all =
+          Maps.newHashMap(Map.of("state", entry.name(), "error", error, "assumed", assumed()));
+      result.ifPresent(found -> all.putAll(Map.of("d", found.qudits.d(), "n", found.qudits.n())));
+      for (Model model : Model.values()) {
+        cell(model)
+            .ifPresent(
+                cell ->
+                    cell.columns.forEach((suffix, value) -> all.put(model.key() + suffix, value)));
+      }
+      return all;
     }
   }
 
@@ -90,21 +114,20 @@ final class StateTable {
   }
 
   void print(Subcommand command) {
+    List<String> assumed = new ArrayList<>();
     for (Row row : rows) {
+      String name = row.entry.name();
+      if (!row.assumed().isEmpty()) {
+        assumed.add(Text.printable("Assumed of " + name + ": " + row.assumed() + "."));
+      }
       if (row.result.isEmpty()) {
         command.tell("cnc: " + Text.printable(row.error));
       }
       for (String note : row.result.map(Outcome::notes).orElse(List.of())) {
-        command.note(Text.printable(row.entry.name() + ": " + note));
+        command.note(Text.printable(name + ": " + note));
       }
     }
-    List<String> assumed =
-        rows.stream()
-            .filter(row -> !row.assumed().isEmpty())
-            .map(
-                row ->
-                    Text.printable("Assumed of " + row.entry.name() + ": " + row.assumed() + "."))
-            .toList();
+
     command.answer(document(), Text.lines(table(NamedState::name).text().stripTrailing(), assumed));
   }
 
@@ -139,55 +162,31 @@ final class StateTable {
     lines.add(
         Text.row("state", models.isEmpty() ? Stream.of("") : models.stream().map(Model::title)));
     for (Row row : rows) {
+      Stream<String> cells =
+          models.stream().map(model -> row.cell(model).map(Cell::text).orElse("-"));
       lines.add(
-          Text.row(
-              name.apply(row.entry),
-              row.result
-                  .map(
-                      result ->
-                          models.stream()
-                              .map(result.cells::get)
-                              .map(cell -> cell == null ? "-" : cell.text))
-                  .orElse(Stream.of("refused"))));
+          Text.row(name.apply(row.entry), row.result.isEmpty() ? Stream.of("refused") : cells));
     }
     return new Table(lines);
   }
 
   private Json document() {
-    return Json.of(
-        "states",
-        Lists.transform(
-            rows,
-            row ->
-                Json.of("name", row.entry.name())
-                    .putAll(row.result.map(Outcome::fields).orElse(Json.of("error", row.error)))));
+    return Json.of("states", Lists.transform(rows, Row::fields));
   }
 
   private void writeCsv(Writer writer) throws IOException {
-    Map<Model, Cell> samples = samples();
     List<String> header = new ArrayList<>(List.of("state", "d", "n"));
-    samples.forEach(
-        (model, cell) -> cell.columns.keySet().forEach(suffix -> header.add(model.key() + suffix)));
+    samples()
+        .forEach(
+            (model, cell) ->
+                cell.columns.keySet().forEach(suffix -> header.add(model.key() + suffix)));
     header.add("error");
-    boolean assumes = rows.stream().anyMatch(row -> !row.assumed().isEmpty());
-    header.addAll(assumes ? List.of("assumed") : List.of());
+    if (rows.stream().anyMatch(row -> !row.assumed().isEmpty())) {
+      header.add("assumed");
+    }
     writer.write(Csv.row(header));
     for (Row row : rows) {
-      List<Object> cells = new ArrayList<>(List.of(row.entry.name()));
-      cells.addAll(
-          row.result
-              .<List<?>>map(result -> List.of(result.qudits.d(), result.qudits.n()))
-              .orElse(List.of("", "")));
-      samples.forEach(
-          (model, sample) ->
-              cells.addAll(
-                  row.result
-                      .map(result -> result.cells.get(model))
-                      .map(cell -> cell.columns.values())
-                      .orElse(Collections.nCopies(sample.columns.size(), ""))));
-      cells.add(row.error);
-      cells.addAll(assumes ? List.of(row.assumed()) : List.of());
-      writer.write(Csv.row(cells));
+      writer.write(Csv.row(Lists.transform(header, Functions.forMap(row.columns(), ""))));
     }
   }
 }

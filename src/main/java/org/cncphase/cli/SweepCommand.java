@@ -9,9 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
@@ -21,6 +21,7 @@ import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
 import org.cncphase.plot.Table;
 import org.cncphase.region.Sweep;
+import org.cncphase.report.Notation;
 import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
@@ -35,8 +36,6 @@ import picocli.CommandLine.Option;
       "  cnc sweep 'cos(t)|0> + sin(t)|1>' --param t=0:pi/2:21 --noise 0.2"
     })
 final class SweepCommand extends FigureCommand {
-  /** Six decimals would leave a value below this fewer than three digits. */
-  private static final double SMALL = 1e-3;
 
   /** A stretch this short, relatively, is one value to the precision of its ends. */
   private static final double POINT = 1e-6;
@@ -49,19 +48,17 @@ final class SweepCommand extends FigureCommand {
           "The parameter. It may stand in Dirac amplitudes, --noise, --local-noise and --channel.")
   private String parameterText = "";
 
-  @Mixin private TimeLimit time = new TimeLimit();
-
   // The STATE of each value comes from the Python function that is being swept.
   @Option(names = "--ask", hidden = true)
   private boolean ask;
 
   @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private TimeLimit time = new TimeLimit();
 
   private boolean used;
 
-  // The largest radius of any state on the grid, the doubtful ends, and all that was assumed.
+  // The largest radius of any state on the grid, and all that was assumed.
   private double radius;
-  private final List<String> grazing = new ArrayList<>();
   private final Set<String> assumed = new LinkedHashSet<>();
 
   @Override
@@ -91,6 +88,7 @@ final class SweepCommand extends FigureCommand {
       assumed.addAll(state.assumptions());
     }
     Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
+    List<String> grazing = new ArrayList<>();
     Deadline deadline = start(time.seconds);
     for (Model model : Lists.reverse(models.forSystem(qudits))) {
       DoubleFunction<DensityMatrix> shown =
@@ -99,7 +97,7 @@ final class SweepCommand extends FigureCommand {
             return family.apply(value);
           };
       Analyser analyser = configured(Analyser.of(model));
-      Sweep sweep = Sweep.of(analyser, shown, true, deadline, values);
+      Sweep sweep = Sweep.of(analyser, shown, deadline, values);
       sweeps.put(model, sweep);
       if (!deadline.getAsBoolean()) {
         sweep
@@ -108,7 +106,7 @@ final class SweepCommand extends FigureCommand {
       }
     }
     boolean stopped = deadline.getAsBoolean();
-    report(parameter, qudits, sweeps, stopped);
+    report(parameter, qudits, sweeps, caveat(stopped, grazing));
     return ExitStatus.of(
         !stopped
             && sweeps.values().stream()
@@ -132,30 +130,28 @@ final class SweepCommand extends FigureCommand {
     }
   }
 
-  private void report(
-      Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, boolean stopped) {
-    Table table = table(parameter.name(), sweeps);
-    String caveat =
-        (stopped
-                ? "The run was stopped, so the stretches that are inside may be longer, and more."
-                : "A stretch, or a gap in one, that is narrower than the grid can be missed.")
-            + (grazing.isEmpty()
-                ? ""
-                : "\nThe family only grazes the boundary near "
-                    + String.join(" and ", grazing)
-                    + ", so the true stretch may be shorter there.")
-            + (radius > Analyser.DEFAULT_TOLERANCE
-                ? Text.format(
-                    "%nThe numbers are rounded, by a radius of up to %.2g. The verdicts allow for that; the ends are those of the numbers as read.",
-                    radius)
-                : "");
+  private String caveat(boolean stopped, List<String> grazing) {
+    String text =
+        stopped
+            ? "The run was stopped, so the stretches that are inside may be longer, and more."
+            : "A stretch, or a gap in one, that is narrower than the grid can be missed.";
+    String ends = "\nThe family only grazes the boundary near " + String.join(" and ", grazing);
+    text += grazing.isEmpty() ? "" : ends + ", so the true stretch may be shorter there.";
+    return radius <= Analyser.DEFAULT_TOLERANCE
+        ? text
+        : text
+            + Text.format(
+                "%nThe numbers are rounded, by a radius of up to %.2g. The verdicts allow for that; the ends are those of the numbers as read.",
+                radius);
+  }
+
+  private void report(Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, String caveat) {
+    Table table = table(parameter, sweeps);
     List<String> lines =
         Lists.newArrayList(states.heading(text, qudits), "", table.text().stripTrailing(), "");
     sweeps.forEach(
         (model, sweep) ->
-            lines.add(
-                Text.format(
-                    "%-11s inside %s", model.title(), stretches(parameter, sweep.inside()))));
+            lines.add(Text.finding(model, "inside " + stretches(parameter, sweep), "")));
     figure.save(
         CurvePlot.ofSweeps(label(), parameter.name(), parameter.name(), sweeps, table),
         this,
@@ -163,59 +159,41 @@ final class SweepCommand extends FigureCommand {
             .put("parameter", parameter.name())
             .put("values", parameter.values().toArray())
             .putEach(sweeps, SweepCommand::fields)
-            .put("complete", !stopped)
+            .put("complete", !deadline().getAsBoolean())
             .put("note", caveat)
             .put("radius", radius)
             .put("assumed", assumed),
         Text.lines(lines, caveat, Text.assumed(assumed)));
   }
 
-  /** Returns a row for each value of the first sweep, which the others must share. */
-  private static Table table(String name, Map<Model, Sweep> sweeps) {
+  private static Table table(Parameter parameter, Map<Model, Sweep> sweeps) {
     List<List<?>> rows = new ArrayList<>();
-    rows.add(Text.row(name, sweeps.keySet().stream().map(Model::title)));
+    rows.add(Text.row(parameter.name(), sweeps.keySet().stream().map(Model::title)));
     for (Sweep.Sample first : sweeps.values().iterator().next().points()) {
       int index = rows.size() - 1;
+      String value =
+          Notation.number(new BigDecimal(first.value(), new MathContext(7)).doubleValue());
       rows.add(
-          Text.row(
-              new BigDecimal(first.value(), new MathContext(7))
-                  .stripTrailingZeros()
-                  .toPlainString(),
-              sweeps.values().stream()
-                  .map(sweep -> sweep.points().get(index))
-                  .map(
-                      p ->
-                          p.verdict().equals("inside")
-                              ? "inside"
-                              : Text.bounds(p.robustness(), Analyser.DEFAULT_TOLERANCE)
-                                  + (p.verdict().equals("outside") ? "" : " undecided"))));
+          Text.row(value, sweeps.values().stream().map(sweep -> cell(sweep.points().get(index)))));
     }
     return new Table(rows);
   }
 
-  private static String stretches(Parameter parameter, List<Bounds> inside) {
-    double span =
-        parameter.values().get(parameter.values().length() - 1) - parameter.values().get(0);
-    int decimals = Math.max(6, 3 - (int) Math.floor(Math.log10(span)));
-    DoubleFunction<String> shown =
-        v ->
-            Text.format(
-                v == 0
-                    ? "%.0f"
-                    : Math.abs(v) < SMALL && Math.abs(v) <= span * 10
-                        ? "%.2e"
-                        : "%." + decimals + "f",
-                v);
-    return inside.isEmpty()
-        ? "at none of these values"
-        : inside.stream()
-            .map(
-                s ->
-                    s.upper() - s.lower() < POINT * Math.min(1, Math.abs(s.upper()))
-                            || s.upper() == s.lower()
-                        ? "at " + shown.apply(s.lower())
-                        : "from " + shown.apply(s.lower()) + " to " + shown.apply(s.upper()))
-            .collect(Collectors.joining(", ", "for " + parameter.name() + " ", ""));
+  private static String cell(Sweep.Sample point) {
+    String bounds = Text.bounds(point.robustness(), Analyser.DEFAULT_TOLERANCE);
+    return point.verdict().equals("inside")
+        ? "inside"
+        : bounds + (point.verdict().equals("outside") ? "" : " undecided");
+  }
+
+  private static String stretches(Parameter parameter, Sweep sweep) {
+    StringJoiner text = new StringJoiner(", ", "for " + parameter.name() + " ", "");
+    for (Bounds s : sweep.inside()) {
+      boolean point = s.upper() - s.lower() <= POINT * Math.min(1, Math.abs(s.upper()));
+      String from = parameter.shown(s.lower());
+      text.add(point ? "at " + from : "from " + from + " to " + parameter.shown(s.upper()));
+    }
+    return text.setEmptyValue("at none of these values").toString();
   }
 
   private static Json fields(Sweep sweep) {

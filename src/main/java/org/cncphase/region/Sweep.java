@@ -67,18 +67,14 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
    */
   public static Sweep of(
       Analyser analyser, DoubleFunction<DensityMatrix> family, double... values) {
-    return of(analyser, family, true, () -> false, values);
+    return of(analyser, family, () -> false, values);
   }
 
-  /**
-   * Like the other {@code of}. The ends are refined only if that is wanted, and until the run is
-   * stopped.
-   */
+  /** Like the other {@code of}. The ends are refined only until the run is stopped. */
   @Internal
   public static Sweep of(
       Analyser analyser,
       DoubleFunction<DensityMatrix> family,
-      boolean refine,
       BooleanSupplier stop,
       double... values) {
     Analyser chained = analyser.withStore(SolutionStore.ofNeighbours());
@@ -93,11 +89,11 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
         start = value;
       } else if (in != before instanceof Verdict.Inside) {
         double last = points.get(points.size() - 1).value;
-        BooleanSupplier enough = () -> !refine || stop.getAsBoolean();
+
         if (in) {
-          start = end(chained, family, value, last, before, enough);
+          start = end(chained, family, value, last, before, stop);
         } else {
-          inside.add(new Bounds(start, end(chained, family, last, value, verdict, enough)));
+          inside.add(new Bounds(start, end(chained, family, last, value, verdict, stop)));
         }
       }
       points.add(new Sample(value, verdict.key(), verdict.robustness()));
