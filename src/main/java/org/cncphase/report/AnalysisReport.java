@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Finding;
@@ -21,23 +22,18 @@ public final class AnalysisReport {
 
   public static List<String> lines(String heading, Result result) {
     List<String> lines = new ArrayList<>(List.of(heading, ""));
-    result
-        .findings()
-        .forEach(
-            (model, found) -> {
-              lines.add(
-                  Text.finding(
-                      model,
-                      found.verdict().key(),
-                      detail(model, result) + proviso(found, result)));
-              Attribution from = found.attribution();
-              if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
-                lines.add(
-                    " ".repeat(22)
-                        + Text.printable(
-                            "from " + from.lowerFrom() + ", and from " + from.upperFrom()));
-              }
-            });
+    for (Model model : result.findings().keySet()) {
+      Finding found = result.finding(model);
+      lines.add(
+          Text.finding(
+              model, found.verdict().key(), detail(model, result) + proviso(found, result)));
+      Attribution from = found.attribution();
+      if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
+        lines.add(
+            " ".repeat(22)
+                + Text.printable("from " + from.lowerFrom() + ", and from " + from.upperFrom()));
+      }
+    }
     List<String> assumed = result.state().origin().assumptions();
     List<String> remarks =
         new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
@@ -81,12 +77,10 @@ public final class AnalysisReport {
               radius,
               result.tolerance() == radius ? ", and the tolerance was widened to match" : ""));
     }
-    if (radius > 0
-        && all.stream()
-            .anyMatch(
-                found ->
-                    found.verdict() == Verdict.Kind.UNDECIDED
-                        && found.agreeTo(Analyser.DEFAULT_TOLERANCE))) {
+    Predicate<Finding> stuck =
+        found ->
+            found.verdict() == Verdict.Kind.UNDECIDED && found.agreeTo(Analyser.DEFAULT_TOLERANCE);
+    if (radius > 0 && all.stream().anyMatch(stuck)) {
       notes.add(
           "the file has too few digits to decide; save more of them, or use withPrecision(0) if its numbers are exact");
     }

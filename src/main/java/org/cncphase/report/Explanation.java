@@ -52,11 +52,8 @@ public final class Explanation {
     }
     Qudits qudits = result.state().qudits();
     out.println("A state of " + qudits + ". " + notation.legend(qudits.d()));
-    result
-        .state()
-        .origin()
-        .assumptions()
-        .forEach(sentence -> paragraph("Assumed: " + notation.text(sentence) + "."));
+    Text.assumed(result.state().origin().assumptions())
+        .forEach(line -> paragraph(notation.text(line)));
     inequalities.forEach((model, inequality) -> section(result, model, inequality));
     if (latex) {
       out.println("\\end{document}");
@@ -72,36 +69,27 @@ public final class Explanation {
             && result.tolerance()
                 > Math.max(Analyser.DEFAULT_TOLERANCE, result.state().origin().radius());
     String heading =
-        model.title()
-            + ": "
-            + found.verdict().key()
-            + AnalysisReport.proviso(found, result)
-            + (wide ? Text.format(", to the tolerance %.2g", result.tolerance()) : "");
+        model.title() + ": " + found.verdict().key() + AnalysisReport.proviso(found, result);
+    heading += wide ? Text.format(", to the tolerance %.2g", result.tolerance()) : "";
     paragraph(latex ? "\\section*{" + heading + "}" : heading);
     if (!inside) {
-      paragraph(
-          "The robustness is "
-              + Text.bounds(found, result.tolerance())
-              + found
-                  .closedForm()
-                  .map(form -> ", exactly " + notation.math(notation.formula(form)))
-                  .orElse("")
-              + ".");
+      String exact =
+          found
+              .closedForm()
+              .map(form -> ", exactly " + notation.math(notation.formula(form)))
+              .orElse("");
+      paragraph("The robustness is " + Text.bounds(found, result.tolerance()) + exact + ".");
     }
     int n = result.state().qudits().n();
     if (inequality.isPresent()) {
       if (!inequality.get().qudits().equals(IntStream.range(0, n).boxed().toList())) {
-        paragraph(
-            "The inequality is about "
-                + qudits(inequality.get().qudits())
-                + " alone, renumbered from 0 in that order.");
+        String part = qudits(inequality.get().qudits());
+        paragraph("The inequality is about " + part + " alone, renumbered from 0 in that order.");
       }
       inequality(model, inequality.get());
     } else if (found.verdict() == Verdict.Kind.OUTSIDE) {
-      paragraph(
-          "The lower bound is from "
-              + found.attribution().lowerFrom()
-              + ", which multiplies over the factors.");
+      String from = found.attribution().lowerFrom();
+      paragraph("The lower bound is from " + from + ", which multiplies over the factors.");
     }
     Certificate certificate = result.certificate(model);
     if (result.compact().isPresent()) {
@@ -137,15 +125,11 @@ public final class Explanation {
   private void inequality(Model model, Inequality inequality) {
     InequalityText sum = new InequalityText(inequality);
     List<String> lines = sum.lines(notation, latex ? 60 : 90);
+    String all =
+        notation.math("|F| " + (latex ? "\\le " : "<= ") + Notation.number(inequality.bound()));
+    String own = notation.math(Text.format("F = %.6f", inequality.value()));
     paragraph(
-        "Every "
-            + model.title()
-            + " point has "
-            + notation.math(
-                "|F| " + (latex ? "\\le " : "<= ") + Notation.number(inequality.bound()))
-            + ", and the state has "
-            + notation.math(Text.format("F = %.6f", inequality.value()))
-            + ", where");
+        "Every " + model.title() + " point has " + all + ", and the state has " + own + ", where");
     if (lines.size() > MAX_LINES) {
       paragraph("F has too many terms to print; the JSON output holds them.");
       return;
@@ -175,22 +159,17 @@ public final class Explanation {
     PointSum sum = terms(upper);
     List<PhasePoint> terms = sum.points();
     ImmutableDoubleArray weights = ImmutableDoubleArray.copyOf(sum.weights());
-    paragraph(
-        subject
-            + " is "
-            + (sum.isNonnegative() ? "a mixture of " : "a signed sum of ")
-            + Text.terms(sum)
-            + ":");
-    Map<String, Long> kinds = kinds(terms.stream());
-    block(
-        kinds.entrySet().stream()
-            .map(
-                kind ->
-                    Text.format(
-                        latex ? "%d \\quad & \\text{%s}" : "%6d  %s",
-                        kind.getValue(),
-                        kind.getKey()))
-            .toList());
+    String kind = sum.isNonnegative() ? "a mixture" : "a signed sum";
+    paragraph(subject + " is " + kind + " of " + Text.terms(sum) + ":");
+    List<String> counts = new ArrayList<>();
+    kinds(terms.stream())
+        .forEach(
+            (name, count) ->
+                counts.add(
+                    latex
+                        ? count + " \\quad & \\text{" + name + "}"
+                        : Text.format("%6d  %s", count, name)));
+    block(counts);
     if (listed == 0) {
       return;
     }
@@ -253,10 +232,8 @@ public final class Explanation {
           ? "pure stabilizer state"
           : "mixed stabilizer state";
     }
-    return "cone with "
-        + cone.isotropic().size()
-        + " commuting and "
-        + cone.noncommuting().size()
-        + " non-commuting generators";
+    return Text.format(
+        "cone with %d commuting and %d non-commuting generators",
+        cone.isotropic().size(), cone.noncommuting().size());
   }
 }

@@ -38,28 +38,15 @@ public enum Notation {
     if (d == 2) {
       return "The leftmost letter of an operator acts on qubit 0.";
     }
-    String w = this == TEXT ? "w" : "\\omega";
-    return String.join(
-        "\n",
-        "An operator is the matrix product as written, and qudit 0 is the leftmost tensor factor.",
-        math(this == TEXT ? "Xk" : "X_k")
-            + " takes level j of qudit k to "
-            + math("j+1")
-            + ", and "
-            + math(this == TEXT ? "Zk" : "Z_k")
-            + " multiplies it by "
-            + math(w + "^j")
-            + ", where "
-            + math(w + (this == TEXT ? " = exp(2 pi i/" : " = \\exp(2\\pi i/") + d + ")")
-            + ".",
-        math("A=s")
-            + " says that "
-            + math("A")
-            + " has the eigenvalue "
-            + math(w + "^s")
-            + ", and "
-            + math("P(A=s)")
-            + " is the probability of that.");
+    String text =
+        "An operator is the matrix product as written, and qudit 0 is the leftmost tensor factor.\n"
+            + "$X_k$ takes level j of qudit k to $j+1$, and $Z_k$ multiplies it by $\\omega^j$, where $\\omega = \\exp(2\\pi i/"
+            + d
+            + ")$.\n"
+            + "$A=s$ says that $A$ has the eigenvalue $\\omega^s$, and $P(A=s)$ is the probability of that.";
+    return this == LATEX
+        ? text
+        : text.replace("\\omega", "w").replace("\\pi", " pi").replaceAll("[$_\\\\]", "");
   }
 
   /** Writes what a point says of one operator: a sign for qubits, and otherwise its outcome. */
