@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
@@ -22,6 +21,7 @@ import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Certificate;
+import org.cncphase.structure.MatrixBounder;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
@@ -63,13 +63,10 @@ final class CertificateCheck {
     this.state = state;
     this.model = model;
     this.rule = rule;
-    settings =
-        Settings.quiet(
-            model,
-            Doubles.constrainToRange(
-                rule.margin() / CLOSER, Settings.MIN_GAP, Analyser.DEFAULT_TOLERANCE),
-            threads,
-            stop);
+    double gap =
+        Doubles.constrainToRange(
+            rule.margin() / CLOSER, Settings.MIN_GAP, Analyser.DEFAULT_TOLERANCE);
+    settings = Settings.quiet(model, gap, threads, stop);
     claims = new Claims(rule, model);
   }
 
@@ -159,17 +156,12 @@ final class CertificateCheck {
           "a mixture within the radius shows the state to be inside; the file lacks the numbers that it should agree with, so that is not proven");
       return;
     }
-    boolean quick = Reach.isQuick(state.qudits());
+    boolean quick = MatrixBounder.isQuick(state.qudits());
     Route route =
         new Route(state.map(factor -> factor.with(factor.origin().withoutSource())), settings);
-    Certificate full =
-        route
-            .bounder(route.pieces, settings)
-            .bound(
-                b ->
-                    !quick
-                        && (b.upper() < most - 2 * Rule.ROUNDING
-                            || b.lower() > most + Analyser.DEFAULT_TOLERANCE));
+    Predicate<Bounds> clear =
+        b -> b.upper() < most - 2 * Rule.ROUNDING || b.lower() > most + Analyser.DEFAULT_TOLERANCE;
+    Certificate full = route.bounder(route.pieces, settings).bound(b -> !quick && clear.test(b));
     takeBlocks(full, route.pieces, true);
     takeFloor(full.floor(), route.pieces);
     claims.expect(
@@ -252,21 +244,15 @@ final class CertificateCheck {
             .filter(block -> !holdsOnly(block, stabilizer, Upper.Kind.BASES))
             .mapToInt(block -> block.places().size())
             .sum();
+    Predicate<PhasePoint> linear = stabilizer.or(point -> point instanceof LinearPoint);
     return switch (model) {
       case STABILIZER -> others == 0;
       case WIGNER ->
-          blocks.stream()
-              .allMatch(block -> holdsOnly(block, Model.WIGNER::contains, Upper.Kind.WIGNER));
+          blocks.stream().allMatch(b -> holdsOnly(b, model::contains, Upper.Kind.WIGNER));
       case CNC ->
           others <= 1
               || blocks.stream()
-                  .allMatch(
-                      block ->
-                          holdsOnly(
-                              block,
-                              stabilizer.or(point -> point instanceof LinearPoint),
-                              Upper.Kind.BASES,
-                              Upper.Kind.WIGNER));
+                  .allMatch(b -> holdsOnly(b, linear, Upper.Kind.BASES, Upper.Kind.WIGNER));
     };
   }
 
@@ -339,16 +325,14 @@ final class CertificateCheck {
     Prover prover = prover(pieces, floor.places(), state.noise());
     ceiling(prover, floor.witness().get().get().toMatrix(), true)
         .ifPresent(
-            found -> {
-              DoubleUnaryOperator log =
-                  radius ->
-                      Math.log(Math.max(1, found.lower().applyAsDouble(prover.state(), radius)));
-              lower = Math.max(lower, log.applyAsDouble(0));
-              lowerOnBall =
-                  Math.max(
-                      lowerOnBall,
-                      log.applyAsDouble(pieces.radiusOn(floor.places(), state.noise())));
-            });
+            found ->
+                takeCeiling(found, prover.state(), pieces.radiusOn(floor.places(), state.noise())));
+  }
+
+  private void takeCeiling(Ceiling found, ComplexMatrix matrix, double radius) {
+    lower = Math.max(lower, Math.log(Math.max(1, found.lower().applyAsDouble(matrix, 0.0))));
+    lowerOnBall =
+        Math.max(lowerOnBall, Math.log(Math.max(1, found.lower().applyAsDouble(matrix, radius))));
   }
 
   /**

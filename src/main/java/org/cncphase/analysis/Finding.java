@@ -36,18 +36,15 @@ public final class Finding {
       Verdict.Kind verdict, Bounds logs, Certificate certificate, Origin origin) {
     boolean inside = verdict == Verdict.Kind.INSIDE;
     Bounds shown = inside ? new Bounds(0, 0) : logs;
-    return new Finding(
-        verdict,
-        new Bounds(Math.exp(shown.lower()), Math.exp(shown.upper())),
-        shown,
-        new Attribution(
-            certificate.solver(),
-            "",
-            certificate.floor().kind().title(),
-            certificate.upperKind().title()),
+    Bounds bounds = new Bounds(Math.exp(shown.lower()), Math.exp(shown.upper()));
+    String lower = certificate.floor().kind().title();
+    Attribution from =
+        new Attribution(certificate.solver(), "", lower, certificate.upperKind().title());
+    boolean rests =
         inside
             ? certificate.agrees() || origin.assumptions().contains(Origin.STABILIZER)
-            : verdict == Verdict.Kind.OUTSIDE && origin.doubt() > 0);
+            : verdict == Verdict.Kind.OUTSIDE && origin.doubt() > 0;
+    return new Finding(verdict, bounds, shown, from, rests);
   }
 
   static Finding of(Verdict verdict, DensityMatrix state) {
@@ -62,12 +59,8 @@ public final class Finding {
             : verdict instanceof Verdict.Outside
                 && origin.doubt() > 0
                 && bounds.lower() - origin.doubt() * verdict.witness().slope() <= 1;
-    return new Finding(
-        verdict.kind(),
-        bounds,
-        new Bounds(Math.log(Math.max(1, bounds.lower())), Math.log(bounds.upper())),
-        verdict.decomposition().attribution(),
-        rests);
+    Bounds logs = new Bounds(Math.log(Math.max(1, bounds.lower())), Math.log(bounds.upper()));
+    return new Finding(verdict.kind(), bounds, logs, verdict.decomposition().attribution(), rests);
   }
 
   /** Returns the verdict. */

@@ -48,16 +48,9 @@ public final class Reach {
     }
   }
 
-  /**
-   * Returns whether any state closes in about a minute: five qubits, three qutrits, two ququints.
-   */
-  public static boolean isQuick(Qudits qudits) {
-    return MatrixBounder.isQuick(qudits);
-  }
-
   /** Returns whether a model's program is known to close on any state of a system that it takes. */
   static boolean closes(Model model, Qudits qudits) {
-    return isQuick(qudits)
+    return MatrixBounder.isQuick(qudits)
         || qudits.n() == 1
         || qudits.equals(new Qudits(2, 6))
         || (qudits.d() <= 3 && model == Model.STABILIZER);

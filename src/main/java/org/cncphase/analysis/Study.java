@@ -288,7 +288,7 @@ public final class Study {
       for (Model model : models()) {
         ProductBounder bounder = route.bounder(first, analyser(model).settings());
         Certificate own =
-            Reach.isQuick(first.qudits()) ? bounder.bound(bounds -> false) : bounder.free();
+            MatrixBounder.isQuick(first.qudits()) ? bounder.bound(bounds -> false) : bounder.free();
         // Fewer copies are a marginal of more.
         floors.merge(model, own.floor(), (fewer, now) -> now.orBetter(fewer));
         row.put(model, route.finding(own.with(requireNonNull(floors.get(model))), origin));

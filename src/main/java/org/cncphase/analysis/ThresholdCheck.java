@@ -8,6 +8,7 @@ import org.cncphase.check.Ceiling;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.MatrixBounder;
 
 /**
  * Checks one model's threshold: the face below its lower bound, and the distribution at its upper.
@@ -104,7 +105,7 @@ final class ThresholdCheck {
             .withThreads(settings.threads())
             .withStop(settings.stop());
     for (double step = Analyser.DEFAULT_TOLERANCE;
-        noise + 10 * step < bound && analysis.local() && Reach.isQuick(noisy.qudits());
+        noise + 10 * step < bound && analysis.local() && MatrixBounder.isQuick(noisy.qudits());
         step *= 10) {
       DensityMatrix beyond = analysis.withNoise(noise + step);
       ComplexMatrix stretched =

@@ -44,6 +44,12 @@ public record Settings(
     return new Settings(model, value, threads, stop, progress, notes, store, patient);
   }
 
+  /** Returns the settings of a part of the work, whose bounds are not reported. */
+  public Settings forPart(Model other, double most) {
+    return new Settings(
+        other, Math.min(gap, most), threads, stop, (bounds, round) -> {}, notes, store, false);
+  }
+
   /** Returns the search for scores that are constant on these orbits. */
   public PointSearch search(Orbits orbits) {
     return new PointSearch(orbits, model == Model.STABILIZER, threads, stop);

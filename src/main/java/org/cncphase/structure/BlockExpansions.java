@@ -1,6 +1,5 @@
 package org.cncphase.structure;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -13,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
 import org.cncphase.copies.Copies;
 import org.cncphase.copies.CopyExpansions;
@@ -72,16 +73,11 @@ public final class BlockExpansions {
   private Bounded solve(List<Piece> group, Model model, double noise) {
     PauliCoefficients state = Operators.scaled(Pieces.state(group), 1, 1 - noise);
     // A factor that could take minutes is left with its free bounds.
+    Predicate<Bounds> enough =
+        bounds -> !MatrixBounder.isQuick(state.qudits()) && bounds.upper() < Double.MAX_VALUE;
     return solved.computeIfAbsent(
-        List.of(Lists.newArrayList(Lists.transform(group, Piece::kind)), model, noise),
-        key ->
-            matrices
-                .quiet(model)
-                .part(
-                    state,
-                    bounds ->
-                        !MatrixBounder.isQuick(state.qudits())
-                            && bounds.upper() < Double.MAX_VALUE));
+        List.of(group.stream().map(Piece::kind).toList(), model, noise),
+        key -> matrices.quiet(model).part(state, enough));
   }
 
   Lower marginal(List<Piece> group, Model model, double noise) {

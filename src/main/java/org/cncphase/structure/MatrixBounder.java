@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -99,27 +100,15 @@ public final class MatrixBounder {
     return Reduction.of(state)
         .filter(
             r -> r.core > 0 && r.classical > 0 && isQuick(new Qudits(state.qudits().d(), r.core)))
-        .map(
-            reduction -> {
-              double[] traces = reduction.traces();
-              List<PauliCoefficients> branches = reduction.branches();
-              PauliCoefficients identity = Lower.trivial(branches.get(0).qudits()).witness().get();
-              return reduction.lift(
-                  IntStream.range(0, traces.length)
-                      .mapToObj(
-                          s ->
-                              traces[s] <= Operators.ZERO
-                                  ? identity
-                                  : quiet(settings.model())
-                                      .part(
-                                          Operators.scaled(
-                                              branches.get(s), 1 / traces[s], 1 / traces[s]),
-                                          bounds -> false)
-                                      .lower()
-                                      .witness()
-                                      .get())
-                      .toList());
-            });
+        .map(r -> r.lift(r.branches().stream().map(this::witnessOfBranch).toList()));
+  }
+
+  private PauliCoefficients witnessOfBranch(PauliCoefficients branch) {
+    Lower lower =
+        branch.re(0) <= Operators.ZERO
+            ? Lower.trivial(branch.qudits())
+            : quiet(settings.model()).part(Operators.normalised(branch), bounds -> false).lower();
+    return lower.witness().get();
   }
 
   /** Bounds part of a state. A small part closes, whatever the time. */
@@ -197,19 +186,17 @@ public final class MatrixBounder {
     int[] outcomes = likely(traces);
     double[] shares = Arrays.stream(outcomes).mapToDouble(s -> traces[s]).toArray();
     boolean pure = settings.model() == Model.STABILIZER;
+    Function<IntFunction<Optional<PointSum>>, PointSum> lifted =
+        branch ->
+            PointSum.combination(
+                Arrays.stream(outcomes)
+                    .mapToObj(s -> reduction.lift(branch.apply(s), s, pure))
+                    .toList(),
+                shares);
     if (reduction.core == 0) {
+      Supplier<PointSum> sum = () -> lifted.apply(s -> Optional.empty());
       return new Bounded(
-          Lower.trivial(qudits),
-          Upper.of(
-              1,
-              Upper.Kind.PROGRAM,
-              () ->
-                  PointSum.combination(
-                      Arrays.stream(outcomes)
-                          .mapToObj(s -> reduction.lift(Optional.empty(), s, pure))
-                          .toList(),
-                      shares),
-              Expansion.NONE));
+          Lower.trivial(qudits), Upper.of(1, Upper.Kind.PROGRAM, sum, Expansion.NONE));
     }
     List<PauliCoefficients> branches = reduction.branches();
     Map<Integer, Bounded> solved = new LinkedHashMap<>();
@@ -217,7 +204,7 @@ public final class MatrixBounder {
       solved.put(
           s,
           part(
-              Operators.scaled(branches.get(s), 1 / traces[s], 1 / traces[s]),
+              Operators.normalised(branches.get(s)),
               outcomes.length == 1 ? goal : bounds -> false));
     }
     ToDoubleFunction<ToDoubleFunction<Bounded>> mean =
@@ -228,29 +215,21 @@ public final class MatrixBounder {
     Bounded worst =
         Collections.max(solved.values(), Comparator.comparingDouble(b -> b.upper().norm()));
     // A branch that does not occur takes the witness of one that does.
+    IntFunction<Bounded> branch = s -> solved.getOrDefault(s, worst);
+    Supplier<PauliCoefficients> witness =
+        () ->
+            reduction.lift(
+                IntStream.range(0, traces.length)
+                    .mapToObj(s -> branch.apply(s).lower().witness().get())
+                    .toList());
+    Supplier<PointSum> sum =
+        () -> lifted.apply(s -> Optional.of(branch.apply(s).upper().sum().get()));
     return new Bounded(
-        new Lower(
-            mean.applyAsDouble(b -> b.lower().value()),
-            worst.lower().kind(),
-            () ->
-                reduction.lift(
-                    IntStream.range(0, traces.length)
-                        .mapToObj(s -> solved.getOrDefault(s, worst).lower().witness().get())
-                        .toList())),
+        new Lower(mean.applyAsDouble(b -> b.lower().value()), worst.lower().kind(), witness),
         Upper.of(
             mean.applyAsDouble(b -> b.upper().norm()),
             worst.upper().kind().listed(),
-            () ->
-                PointSum.combination(
-                    solved.entrySet().stream()
-                        .map(
-                            e ->
-                                reduction.lift(
-                                    Optional.of(e.getValue().upper().sum().get()),
-                                    e.getKey(),
-                                    pure))
-                        .toList(),
-                    shares),
+            sum,
             worst.upper().solver()));
   }
 
@@ -348,18 +327,9 @@ public final class MatrixBounder {
   }
 
   /**
-   * Returns the shape for a model, whose bounds are not those of the state and so are not reported.
+   * Returns a bounder in a model, whose bounds are not those of the state and so are not reported.
    */
   MatrixBounder quiet(Model model) {
-    return new MatrixBounder(
-        new Settings(
-            model,
-            Math.min(settings.gap(), PART_GAP),
-            settings.threads(),
-            settings.stop(),
-            (bounds, round) -> {},
-            settings.notes(),
-            settings.store(),
-            false));
+    return new MatrixBounder(settings.forPart(model, PART_GAP));
   }
 }

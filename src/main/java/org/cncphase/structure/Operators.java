@@ -102,6 +102,10 @@ final class Operators {
         IntStream.range(0, count).mapToDouble(a -> rest * operator.im(a)).toArray());
   }
 
+  static PauliCoefficients normalised(PauliCoefficients operator) {
+    return scaled(operator, 1 / operator.re(0), 1 / operator.re(0));
+  }
+
   /** Returns Tr(Y rho) for Hermitian operators. */
   static double overlap(PauliCoefficients y, PauliCoefficients rho) {
     return IntStream.range(0, y.qudits().labelCount())

@@ -118,9 +118,7 @@ public final class Pieces {
     // The trace, which is 1 but for rounding, stays with the rest.
     Piece piece =
         piece(
-            Operators.scaled(first, 1 / first.re(0), 1 / first.re(0)),
-            0,
-            Arrays.stream(part.get()).map(q -> names[q]).toArray());
+            Operators.normalised(first), 0, Arrays.stream(part.get()).map(q -> names[q]).toArray());
     return Stream.concat(
             Stream.of(piece),
             split(Operators.marginal(state, rest), Arrays.stream(rest).map(q -> names[q]).toArray())
@@ -129,20 +127,15 @@ public final class Pieces {
   }
 
   private Piece piece(PauliCoefficients state, double radius, int[] names) {
-    Kind kind =
-        kinds.stream()
-            .filter(
-                other ->
-                    other.n() == names.length
-                        && other.radius == radius
-                        && other.state.distance(state) < Operators.ZERO)
-            .findFirst()
-            .orElseGet(
-                () -> {
-                  kinds.add(new Kind(state, radius));
-                  return kinds.get(kinds.size() - 1);
-                });
-    return new Piece(kind, ImmutableIntArray.copyOf(names));
+    for (Kind kind : kinds) {
+      if (kind.n() == names.length
+          && kind.radius == radius
+          && kind.state.distance(state) < Operators.ZERO) {
+        return new Piece(kind, ImmutableIntArray.copyOf(names));
+      }
+    }
+    kinds.add(new Kind(state, radius));
+    return new Piece(kinds.get(kinds.size() - 1), ImmutableIntArray.copyOf(names));
   }
 
   /** Returns the pieces on the first qudits, whose kinds are these. */

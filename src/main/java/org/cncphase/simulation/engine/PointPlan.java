@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Reach;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
 import org.cncphase.simulation.Input;
@@ -17,6 +16,7 @@ import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
 import org.cncphase.simulation.input.InputBlock;
 import org.cncphase.simulation.input.ProductDecomposition;
+import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
 
 /** The plan of the paper's two algorithms, whose shots start from sampled phase-space points. */
@@ -88,7 +88,7 @@ public final class PointPlan implements ShotPlan {
    */
   private static boolean mixingIsCheaper(Circuit circuit, int inputQubits, double maxNorm) {
     int gates = CliffordMixture.injectable(circuit);
-    if (circuit.d() > 2 || gates == 0 || Reach.isQuick(new Qudits(2, gates))) {
+    if (circuit.d() > 2 || gates == 0 || MatrixBounder.isQuick(new Qudits(2, gates))) {
       return false;
     }
     double each = StrictMath.exp(CliffordMixture.ofT(circuit).logNorm());

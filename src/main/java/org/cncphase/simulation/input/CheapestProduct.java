@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
-import org.cncphase.analysis.Reach;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.CopyExpansions;
+import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +85,8 @@ public final class CheapestProduct {
       return Attempt.of(wigner.get());
     }
     int mostCopies = asked == AUTO ? QUICK_COPIES : asked;
-    boolean copies = !Reach.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
+    boolean copies =
+        !MatrixBounder.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
     boolean beyond = all.stream().anyMatch(i -> !factors.canAnalyse(List.of(i), Model.CNC));
     Optional<ProductDecomposition> structured =
         copies
@@ -119,7 +120,7 @@ public final class CheapestProduct {
             .collect(Collectors.groupingBy(input -> input, Collectors.counting()))
             .values()
             .stream()
-            .anyMatch(count -> !Reach.isQuick(new Qudits(factors.d, count.intValue())));
+            .anyMatch(count -> !MatrixBounder.isQuick(new Qudits(factors.d, count.intValue())));
   }
 
   private static Optional<ProductDecomposition> byPrograms(Factors factors, int blockSize) {
@@ -140,7 +141,7 @@ public final class CheapestProduct {
   /** A factor that would take long is analysed only if the block size asks for it. */
   private static boolean isTooLarge(Factors factors, int factor, int blockSize) {
     Qudits system = factors.input(factor).qudits();
-    return !Reach.isQuick(system)
+    return !MatrixBounder.isQuick(system)
         && (system.n() > blockSize || system.n() == 1)
         && factors.input(factor).known(Model.CNC).isEmpty();
   }

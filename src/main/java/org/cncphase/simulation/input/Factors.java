@@ -20,6 +20,7 @@ import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
+import org.cncphase.structure.MatrixBounder;
 
 /** The inputs of a circuit followed by its magic states, and the analyses of groups of them. */
 public final class Factors {
@@ -131,7 +132,7 @@ public final class Factors {
             .reduce(DensityMatrix::tensor)
             .orElseThrow();
     DensityMatrix state = lenient ? product : product.withUncertainty(0);
-    if (model != Model.WIGNER && state.qudits().n() > 1 && !Reach.isQuick(state.qudits())) {
+    if (model != Model.WIGNER && state.qudits().n() > 1 && !MatrixBounder.isQuick(state.qudits())) {
       control
           .notes()
           .accept(

@@ -17,6 +17,7 @@ import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
+import org.cncphase.structure.MatrixBounder;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 public final class PositiveProduct {
@@ -110,7 +111,8 @@ public final class PositiveProduct {
       return outside;
     }
     Qudits system = factors.system(magic);
-    if (!factors.canAnalyse(magic, Model.CNC) || (magic.size() > 1 && !Reach.isQuick(system))) {
+    if (!factors.canAnalyse(magic, Model.CNC)
+        || (magic.size() > 1 && !MatrixBounder.isQuick(system))) {
       return factors
           .byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES)
           .filter(blocks -> new ProductDecomposition(blocks, false).norm() == 1)
@@ -131,7 +133,7 @@ public final class PositiveProduct {
     return factors.d == 2
         && group.stream()
                 .map(factors::input)
-                .filter(input -> input.uncertainty() == 0 && Reach.isQuick(input.qudits()))
+                .filter(input -> input.uncertainty() == 0 && MatrixBounder.isQuick(input.qudits()))
                 .mapToDouble(
                     input -> Math.max(1, pauliNorm(input.state().orElseThrow().coefficients())))
                 .reduce(1, (a, b) -> a * b)
@@ -150,9 +152,11 @@ public final class PositiveProduct {
    * that are. Discarding qudits takes CNC points to CNC points.
    */
   private static boolean hasPartOutside(Factors factors, List<Integer> group) {
-    boolean isLong = !Reach.isQuick(factors.system(group));
+    boolean isLong = !MatrixBounder.isQuick(factors.system(group));
     Stream<List<Integer>> singles =
-        group.stream().map(List::of).filter(one -> isLong && Reach.isQuick(factors.system(one)));
+        group.stream()
+            .map(List::of)
+            .filter(one -> isLong && MatrixBounder.isQuick(factors.system(one)));
     Stream<List<Integer>> firsts =
         IntStream.range(2, group.size())
             .mapToObj(count -> group.subList(0, count))
