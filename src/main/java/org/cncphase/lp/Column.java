@@ -1,7 +1,10 @@
 package org.cncphase.lp;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,16 @@ public final class Column {
     }
   }
 
+  /** Returns the column with one entry. */
+  public static Column unit(int length, int row, double value) {
+    return new Column(length, new int[] {row}, new double[] {value});
+  }
+
+  /** Returns the column with these entries, by row. */
+  public static Column of(int length, SortedMap<Integer, Double> entries) {
+    return new Column(length, Ints.toArray(entries.keySet()), Doubles.toArray(entries.values()));
+  }
+
   /** Returns the column with these entries. */
   public static Column of(double[] entries) {
     int[] rows = IntStream.range(0, entries.length).filter(i -> entries[i] != 0).toArray();
@@ -30,8 +43,15 @@ public final class Column {
         entries.length, rows, Arrays.stream(rows).mapToDouble(i -> entries[i]).toArray());
   }
 
+  /** Returns the column of another length, with each entry times the factor of its row. */
+  public Column scaled(double[] factors) {
+    double[] products = new double[rows.length];
+    Arrays.setAll(products, i -> values[i] * factors[rows[i]]);
+    return new Column(factors.length, rows, products);
+  }
+
   /** Returns the dot product with a dense vector. */
-  double dot(double[] vector) {
+  public double dot(double[] vector) {
     if (dense != null) {
       return Kernels.dot(dense, vector, 0);
     }
@@ -43,7 +63,7 @@ public final class Column {
   }
 
   /** Adds a multiple of this column to a dense vector. */
-  void addTo(double[] vector, double factor) {
+  public void addTo(double[] vector, double factor) {
     if (dense != null) {
       Kernels.add(vector, factor, dense, 0);
       return;

@@ -1,6 +1,8 @@
 package org.cncphase.lp;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +52,10 @@ public final class InteriorPoint {
   private double[] fixed = new double[0];
   private double[] theta = new double[0];
 
+  // The dual pays half of the sum of these prices times (g.y)^2, for these columns g.
+  private List<Column> priced = List.of();
+  private double[] prices = new double[0];
+
   /** Starts a program with no columns. */
   public InteriorPoint(double[] b, int threads, BooleanSupplier stop) {
     this.b = b.clone();
@@ -71,6 +77,15 @@ public final class InteriorPoint {
   /** Returns a copy of y. */
   public double[] dual() {
     return y.clone();
+  }
+
+  /**
+   * Makes the program quadratic: the dual maximises b.y - y Q y / 2, where Q is the sum of g g^T
+   * times its price, and A x misses b by Q y.
+   */
+  public void charge(List<Column> factors, double[] newPrices) {
+    priced = factors;
+    prices = newPrices;
   }
 
   /** Keeps the columns with the given indices, in that order, and appends more. */
@@ -161,6 +176,9 @@ public final class InteriorPoint {
     int stalls = 0;
     for (int iteration = 0; iteration < most && stalls < 4; iteration++) {
       double[] residual = Column.residual(columns, x, rest);
+      for (int k = 0; k < prices.length; k++) {
+        priced.get(k).addTo(residual, -prices[k] * priced.get(k).dot(y));
+      }
       double moving = Kernels.dot(x, s, 0);
       double gap = moving + Kernels.dot(fixed, s, 0);
       double error =
@@ -183,7 +201,9 @@ public final class InteriorPoint {
       change[j] = -x[j] * s[j];
     }
 
-    if (!normal.get().factor(columns, theta, stop)) {
+    List<Column> all =
+        priced.isEmpty() ? columns : ImmutableList.copyOf(Iterables.concat(columns, priced));
+    if (!normal.get().factor(all, Doubles.concat(theta, prices), stop)) {
       return false;
     }
     Direction affine = new Direction(residual, change);
@@ -245,8 +265,11 @@ public final class InteriorPoint {
       for (int j = 0; j < dx.length; j++) {
         dx[j] -= theta[j] * ds[j];
       }
-      primalStep = stepWithin(x, dx);
-      dualStep = stepWithin(s, ds);
+      double primal = stepWithin(x, dx);
+      double dual = stepWithin(s, ds);
+      // A quadratic term ties the two residuals together.
+      primalStep = priced.isEmpty() ? primal : Math.min(primal, dual);
+      dualStep = priced.isEmpty() ? dual : primalStep;
     }
 
     double reach() {

@@ -10,7 +10,7 @@ import org.cncphase.base.Parallel;
  * square-root-free Cholesky factorisation. Each entry is summed in a fixed order, so the result
  * does not depend on the number of threads.
  */
-final class NormalEquations {
+public final class NormalEquations {
 
   private static final int PANEL = 48;
   private static final int BLOCK = 24;
@@ -32,6 +32,13 @@ final class NormalEquations {
     upper = new double[size][size];
     minusInverse = new double[size];
     diagonal = new double[size];
+  }
+
+  /** Returns the factored system. */
+  public static NormalEquations of(List<Column> columns, double[] theta, int size) {
+    NormalEquations system = new NormalEquations(size, 1);
+    system.factor(columns, theta, () -> false);
+    return system;
   }
 
   /** Assembles and factors the matrix; returns false if stopped first. */
@@ -116,7 +123,7 @@ final class NormalEquations {
   }
 
   /** Overwrites the right-hand side with the solution. */
-  void solveInPlace(double[] r) {
+  public void solveInPlace(double[] r) {
     for (int i = 0; i < size; i++) {
       Kernels.add(r, r[i] * minusInverse[i], upper[i], i + 1);
     }
