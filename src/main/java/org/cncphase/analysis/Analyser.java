@@ -205,7 +205,8 @@ public final class Analyser {
   }
 
   /** Returns the settings for an exact state, and starts the clock. */
-  Settings settings() {
+  @Internal
+  public Settings settings() {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(

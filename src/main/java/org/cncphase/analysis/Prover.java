@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.Internal;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
@@ -17,9 +18,10 @@ import org.cncphase.structure.WitnessCeiling;
  * Turns the two halves of a certificate into bounds on one matrix: by the independent checker if it
  * covers the whole state, and otherwise in double precision with the solver's own search.
  */
-record Prover(ComplexMatrix state, Settings settings, boolean isIndependent) {
+@Internal
+public record Prover(ComplexMatrix state, Settings settings, boolean isIndependent) {
   /** Takes a whole state. */
-  Prover(ComplexMatrix state, Settings settings) {
+  public Prover(ComplexMatrix state, Settings settings) {
     this(state, settings, Checker.covers(Qudits.ofDimension(state.size())));
   }
 
@@ -58,7 +60,7 @@ record Prover(ComplexMatrix state, Settings settings, boolean isIndependent) {
   /**
    * Searches all points for the highest value of a witness, or of its modulus; nothing if stopped.
    */
-  Optional<Ceiling> ceiling(ComplexMatrix witness, boolean absolute) {
+  public Optional<Ceiling> ceiling(ComplexMatrix witness, boolean absolute) {
     if (isIndependent()) {
       return checker(settings.model()).ceiling(witness, absolute);
     }

@@ -44,8 +44,6 @@ import org.cncphase.structure.ProductBounder;
  * }</pre>
  */
 public final class Study {
-  /** How long a program that is not known to close gets, unless there is a time limit. */
-  private static final Duration PATIENCE = Duration.ofSeconds(40);
 
   private final ProductState state;
 
@@ -235,7 +233,7 @@ public final class Study {
     time.forEach(
         models(),
         (model, share) -> {
-          Duration limit = Reach.closes(model, qudits) || time.isLimited() ? share : PATIENCE;
+          Duration limit = time.patience(model, qudits, share);
           certify.accept(model, analysers.apply(model).withTimeLimit(limit));
         });
     // A verdict that is only carried over must still hold at this run's tolerance.

@@ -3,6 +3,7 @@ package org.cncphase.analysis;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 
 /** Shares a time limit among models. The clock starts with it. */
@@ -11,9 +12,17 @@ public final class TimeShares {
   private final long start = System.nanoTime();
   private final Duration limit;
 
+  /** How long a search that is not known to end gets, unless there is a time limit. */
+  private static final Duration PATIENCE = Duration.ofSeconds(40);
+
   /** Takes the limit. One of a century or more is none. */
   public TimeShares(Duration limit) {
     this.limit = limit;
+  }
+
+  /** Returns a model's share, or a short time if there is no limit and its search may never end. */
+  public Duration patience(Model model, Qudits qudits, Duration share) {
+    return Reach.closes(model, qudits) || isLimited() ? share : PATIENCE;
   }
 
   boolean isLimited() {

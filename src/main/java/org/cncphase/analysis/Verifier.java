@@ -13,6 +13,7 @@ import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.NoncommutingSets;
+import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.ProductState;
@@ -119,6 +120,12 @@ public final class Verifier {
     return all.audit();
   }
 
+  /** Returns the settings of a check in a model. */
+  @Internal
+  public Settings settings(Model model) {
+    return Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop);
+  }
+
   /** What is proven goes by the usual tolerance or a narrower one, whatever a file states. */
   private Rule own(double stated) {
     return new Rule(tolerance.orElse(Math.min(stated, Analyser.DEFAULT_TOLERANCE)));
@@ -172,7 +179,8 @@ public final class Verifier {
   }
 
   /** Only a lower bound in the CNC model rests on a list of all points. */
-  private static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
+  @Internal
+  public static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
     if (cnc == null || cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
       return List.of();
     }

@@ -60,6 +60,13 @@ public final class PointSearch {
     return all.findings();
   }
 
+  /** Like {@link #search}, among the Wigner points alone. */
+  public Findings searchWigner(Scores scores, Query query) {
+    BestPoints all = keeping(query.floor(), query.count());
+    searchWignerPoints(scores, query, all);
+    return all.findings();
+  }
+
   private BestPoints keeping(double floor, int capacity) {
     return new BestPoints(floor, capacity, !orbits.isTrivial());
   }
