@@ -27,7 +27,9 @@ import org.junit.jupiter.api.Test;
 class ReleasedApiTest {
   private static final String PREFIX = "org.cncphase.";
   private static final Set<String> PACKAGES =
-      Set.of("base algebra state phasespace circuit analysis simulation region io".split(" "));
+      Set.of(
+          "base algebra state phasespace circuit analysis measured simulation region io"
+              .split(" "));
 
   private static final List<Class<?>> TYPES =
       ArchitectureTest.CLASSES.stream()

@@ -1,0 +1,74 @@
+package org.cncphase.measured;
+
+import com.google.common.math.IntMath;
+import com.google.common.primitives.ImmutableLongArray;
+import java.util.List;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.Subspace;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+import org.cncphase.search.PackedPoint;
+
+/**
+ * The counts of one joint measurement. The outcome s of a label a is the eigenvalue omega^s of T_a.
+ *
+ * @param labels independent Pauli operators that commute
+ * @param counts how often each outcome came. Its index has a digit in base d for each label, the
+ *     first label's highest
+ */
+public record Setting(List<PauliLabel> labels, ImmutableLongArray counts) {
+  /** The most times that one outcome may be counted. */
+  @Internal public static final long MAX_COUNT = 1_000_000_000_000L;
+
+  /** Checks the labels and the counts. */
+  public Setting {
+    labels = List.copyOf(labels);
+    int outcomes = outcomes(labels);
+    if (counts.length() != outcomes
+        || counts.stream().anyMatch(count -> count < 0 || count > MAX_COUNT)) {
+      throw BadInputException.of(
+          "the setting %s needs %d counts, each from 0 to 1e12", labels, outcomes);
+    }
+  }
+
+  /** Returns the number of outcomes, refusing labels that are no setting. */
+  @Internal
+  public static int outcomes(List<PauliLabel> labels) {
+    if (labels.isEmpty() || labels.stream().map(PauliLabel::qudits).distinct().count() > 1) {
+      throw new BadInputException("a setting needs at least one label, and all on one system");
+    }
+    Qudits qudits = labels.get(0).qudits();
+    MeasuredData.checkSize(qudits);
+    Subspace span = Subspace.span(qudits, List.of());
+    for (PauliLabel label : labels) {
+      if (!span.commutesWith(label)) {
+        throw BadInputException.of(
+            "%s does not commute with the labels before it, so they cannot be measured together",
+            label);
+      }
+      if (span.contains(label)) {
+        throw BadInputException.of(
+            "%s is the identity or a product of the labels before it; leave it and its digit out",
+            label);
+      }
+      span = span.with(label);
+    }
+    return IntMath.pow(qudits.d(), labels.size());
+  }
+
+  /** Returns the number of shots. */
+  public long shots() {
+    return counts.stream().sum();
+  }
+
+  /** Returns the events that an outcome makes certain, one for each line of the labels' span. */
+  int[] events(int outcome, Lines lines) {
+    int[] generators = new int[labels.size()];
+    for (int k = generators.length - 1, rest = outcome; k >= 0; k--, rest /= lines.d()) {
+      generators[k] = lines.event(labels.get(k).index(), rest % lines.d());
+    }
+    return PackedPoint.cone(generators, new int[0]).events(lines);
+  }
+}
