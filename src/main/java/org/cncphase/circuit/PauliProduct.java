@@ -35,6 +35,16 @@ public record PauliProduct(Pauli label, int quarterTurns) {
     return PauliLabel.of(qudits.d(), z, x);
   }
 
+  /** Like {@link #parseLabel}, refusing a product of qubit operators that is not T_label itself. */
+  public static PauliLabel parseObservable(String text, Qudits qudits) {
+    if (parse(text, qudits.d(), index -> index).quarterTurns != 0) {
+      throw BadInputException.of(
+          "'%s' has two factors on one qubit; write one letter, or use withDimension if these are qudits",
+          text);
+    }
+    return parseLabel(text, qudits);
+  }
+
   static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
     List<Target> factors = new ArrayList<>();
     for (String word : Splitter.on('*').trimResults().split(text)) {

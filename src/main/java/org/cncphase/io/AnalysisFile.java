@@ -95,10 +95,13 @@ public final class AnalysisFile {
     return audit(file, verifier).verification();
   }
 
-  /** Like {@link #verify}, for a saved analysis or saved thresholds, and says what was proven. */
+  /** Like {@link #verify}, for any saved result, and says what was proven. */
   public static Audit audit(Path file, Verifier verifier) {
     List<String> problems = new ArrayList<>();
     Field root = Field.read(file);
+    if (Limits.inFile(file.toString(), () -> CertificationFile.holds(root))) {
+      return Limits.inFile(file.toString(), () -> CertificationFile.load(root).audit(verifier));
+    }
     return Limits.inFile(
             file.toString(),
             () ->
@@ -127,7 +130,7 @@ public final class AnalysisFile {
     return matches(file, FORMAT_KEY);
   }
 
-  private static boolean matches(Path file, Pattern key) {
+  static boolean matches(Path file, Pattern key) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
@@ -168,7 +171,7 @@ public final class AnalysisFile {
     }
   }
 
-  private static Verdict.Kind kind(Field section) {
+  static Verdict.Kind kind(Field section) {
     Field verdict = section.get("verdict");
     verdict.expect(
         verdict.text().matches("inside|outside|undecided"), "inside, outside or undecided");

@@ -144,13 +144,12 @@ public final class Field {
 
   List<PauliValue> values(Qudits qudits) {
     return items().stream()
-        .map(
-            item ->
-                new PauliValue(
-                    PauliLabel.of(
-                        qudits.d(), item.get("z").residues(qudits), item.get("x").residues(qudits)),
-                    item.get("value").residue(qudits.d())))
+        .map(item -> new PauliValue(item.label(qudits), item.get("value").residue(qudits.d())))
         .toList();
+  }
+
+  PauliLabel label(Qudits qudits) {
+    return PauliLabel.of(qudits.d(), get("z").residues(qudits), get("x").residues(qudits));
   }
 
   private int[] residues(Qudits qudits) {

@@ -141,8 +141,7 @@ final class Labels {
 
   private static Declared expectations(NumberArray array) {
     List<String> written = array.caption.labels();
-    List<String> strings =
-        spelledOut(written.stream().map(label -> label.replaceFirst("^[-+]", "")).toList());
+    List<String> strings = pauliStrings(written);
     Qudits qubits = new Qudits(2, length(strings));
     DensityMatrix.checkSize(qubits);
     int[] places = places(strings, "IXYZ", 4);
@@ -156,6 +155,14 @@ final class Labels {
         all,
         StateForm.PAULI,
         missing(qubits.labelCount() - places.length - (identity ? 0 : 1), "Pauli expectation"));
+  }
+
+  /** Returns labels with a letter for every qubit, and without their signs. */
+  static List<String> pauliStrings(List<String> written) {
+    List<String> strings =
+        spelledOut(written.stream().map(label -> label.replaceFirst("^[-+]", "")).toList());
+    length(strings);
+    return strings;
   }
 
   /** Writes labels such as X0*Z2 with a letter for every qubit. */
@@ -228,7 +235,7 @@ final class Labels {
         && !new Heading(array.caption).namesKet()
         && (Doubles.max(array.re) > 1 || Math.abs(Arrays.stream(array.re).sum() - 1) < 0.01)) {
       throw new BadInputException(
-          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; use withForm(KET) if they are amplitudes");
+          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; a Certifier takes counts by setting, or use withForm(KET) if they are amplitudes");
     }
   }
 }

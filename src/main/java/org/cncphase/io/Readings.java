@@ -148,8 +148,12 @@ final class Readings {
                         || (heading.hasUnknownWords() && !heading.namesKet())));
     if (doubtful) {
       throw BadInputException.of(
-          "%s does not say that the numbers are amplitudes%s; use withForm(KET) if they are",
-          heading.quote(), array.isNormalised() ? "" : ", and they do not have norm 1");
+          "%s does not say that the numbers are amplitudes%s; use withForm(KET) if they are%s",
+          heading.quote(),
+          array.isNormalised() ? "" : ", and they do not have norm 1",
+          array.isReal() && Arrays.stream(array.re).allMatch(v -> v >= 0 && v == Math.rint(v))
+              ? "; a Certifier takes counts by setting"
+              : "");
     }
     return as(StateForm.KET);
   }

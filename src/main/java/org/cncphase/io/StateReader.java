@@ -1,6 +1,7 @@
 package org.cncphase.io;
 
 import com.google.common.primitives.Doubles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
@@ -24,6 +26,7 @@ import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.io.array.TextDecoder;
+import org.cncphase.measured.MeasuredData;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
@@ -152,6 +155,14 @@ public final class StateReader {
         state);
   }
 
+  /**
+   * Reads measured data for a {@link org.cncphase.measured.Certifier}: counts by setting, Pauli
+   * means, a matrix with error bars, or operators with their means.
+   */
+  public MeasuredData readData(Path file) {
+    return new DataReader(littleEndian, dimension, precision, noteOn(file.toString())).read(file);
+  }
+
   /** Reads the one state of a file. */
   public DensityMatrix read(Path file) {
     return read(file, "");
@@ -193,7 +204,7 @@ public final class StateReader {
             note(
                 file
                     + ": read as Pauli expectations; to read it as a circuit, end its name in .stim"));
-    NumberArray numbers = numbers(file, array);
+    NumberArray numbers = orAsData(file, () -> numbers(file, array));
     boolean stack =
         numbers.caption.labels().isEmpty()
             ? numbers.shape.size() == 3 && form.isEmpty()
@@ -209,9 +220,38 @@ public final class StateReader {
         Objects.checkIndex(index, size());
         return stack
             ? state(file + "[" + index + "]", numbers.item(index))
-            : state(file.toString(), numbers);
+            : orAsData(file, () -> state(file.toString(), numbers));
       }
     };
+  }
+
+  /** The refusal of a file that holds measured data says so. */
+  private <T> T orAsData(Path file, Supplier<T> state) {
+    try {
+      return state.get();
+    } catch (BadInputException refusal) {
+      throw measured(file)
+          .map(
+              data ->
+                  BadInputException.of(
+                      "%s; a Certifier takes such measured data",
+                      data.settings().isEmpty()
+                          ? refusal.getMessage()
+                          : file + ": it holds counts, which do not fix a state"))
+          .orElse(refusal);
+    }
+  }
+
+  private Optional<MeasuredData> measured(Path file) {
+    try {
+      return Optional.of(file)
+          .filter(Files::isRegularFile)
+          .map(withNotes(note -> {})::readData)
+          .filter(
+              data -> !data.isExact() || data.measured().size() < data.qudits().labelCount() - 1);
+    } catch (BadInputException neither) {
+      return Optional.empty();
+    }
   }
 
   /** The lines "X 0" and "Z 1" are a circuit, and a state too. */
@@ -265,6 +305,10 @@ public final class StateReader {
       reading.form().convention().ifPresent(assumed::add);
     }
     assumed.forEach(sentence -> note.accept("assumed that " + sentence));
+    if (declared.numbers().errors.length > 0
+        || (reading.form() == StateForm.PAULI && !declared.assumptions().isEmpty())) {
+      note.accept("a Certifier allows for error bars and missing means");
+    }
     if (reading.state().assumptions().contains(Origin.STABILIZER)) {
       note.accept("assumed that " + Origin.STABILIZER);
     }

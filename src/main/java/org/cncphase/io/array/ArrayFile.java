@@ -12,8 +12,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.cncphase.base.BadInputException;
 
@@ -22,6 +25,9 @@ public final class ArrayFile {
   private static final int CONTEXT = 2000;
 
   private static final CharMatcher PART_OF_WORD = CharMatcher.anyOf(" \t\n,;").negate();
+
+  private static final Pattern BINARY =
+      Pattern.compile("\\x93NUMPY|PK[\\x03\\x05]|MATLAB \\d\\.\\d MAT|\\x89HDF|\\x80[\\x02-\\x05]");
 
   private ArrayFile() {}
 
@@ -56,7 +62,31 @@ public final class ArrayFile {
       throw new BadInputException(
           NpyFormat.PICKLED + "numpy.save('rho.npy', qutip.qload('NAME').full())");
     }
-    String text = TextDecoder.decode(content.remove());
+    return arrays(TextDecoder.decode(content.remove()), notes);
+  }
+
+  /** Reads the only array of a text that has been decoded. */
+  public static NumberArray parse(String text, Consumer<String> notes) {
+    return choose(arrays(text, notes), "");
+  }
+
+  /** Returns the names of a file's arrays. */
+  public static Set<String> names(Path file) {
+    return arrays(file, new ArrayDeque<>(List.of(Limits.read(file))), note -> {}).keySet();
+  }
+
+  /** Returns the text of a file, unless it is in one of the binary formats. */
+  public static Optional<String> text(Path file) {
+    byte[] bytes = Limits.read(file);
+    return Limits.inFile(
+        file.toString(),
+        () ->
+            Optional.of(unzipped(bytes))
+                .filter(content -> !BINARY.matcher(head(content)).lookingAt())
+                .map(TextDecoder::decode));
+  }
+
+  private static Map<String, Supplier<NumberArray>> arrays(String text, Consumer<String> notes) {
     String ends =
         text.length() <= 2 * CONTEXT
             ? text

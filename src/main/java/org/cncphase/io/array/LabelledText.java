@@ -6,9 +6,11 @@ import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -42,6 +44,8 @@ final class LabelledText {
       "(?i)prob\\w*+.*+|p\\W?[01+-]\\W?|p_?(?:plus|minus|up|down)|var(?:iance)?s?|"
           + Caption.ERRORS;
   private static final Splitter CELLS = Splitter.onPattern("\\s*+[,;\\t]\\s*+|\\s++");
+  private static final Pattern NEGATIVE_SECOND =
+      Pattern.compile("[-+\"]*+[\\d.][-+\\d.eE\"]*+[,;\\s\"]++-[\\d.]*[1-9][-+\\d.eE\"\\s]*+");
   private static final String BLANK = "[\\s,;`]*+";
   private static final int MAX_TITLES = 1000;
 
@@ -135,11 +139,23 @@ final class LabelledText {
   private static Optional<NumberArray> rows(
       Cursor in, String header, Function<String, NumberArray> numbers) {
     List<String> labels = new ArrayList<>();
+    List<String> names = names(header);
+    Set<String> seen = new HashSet<>();
     StringBuilder values = new StringBuilder();
     for (; in.at < in.end; in.at = in.lineEnd() + 1, values.append('\n')) {
       String line = in.text.substring(in.at, in.lineEnd());
       Matcher row = ROW.matcher(line);
       if (row.matches()) {
+        if (!label(row).matches("[-+]?I") && !seen.add(label(row).replaceFirst("^[-+]", ""))) {
+          throw in.error("the label " + label(row) + " is given twice, and again");
+        }
+        boolean errors =
+            names.size() > 2
+                ? names.get(names.size() - 1).matches("(?i)" + Caption.ERRORS)
+                : !label(row).matches("\\d++");
+        if (errors && NEGATIVE_SECOND.matcher(row.group("value")).matches()) {
+          throw in.error("an error bar cannot be negative, as it is");
+        }
         labels.add(label(row));
         Limits.checkEntries(labels.size());
         // Where a label is set off by something else, a comma between digits is a decimal mark.
@@ -161,7 +177,6 @@ final class LabelledText {
       return Optional.empty();
     }
     NumberArray table = numbers.apply(values.toString());
-    List<String> names = names(header);
     if (names.size() > 1
         && names
             .get(

@@ -19,6 +19,8 @@ final class TextArrays {
   private static final Pattern OCTAVE_TYPE = Pattern.compile("(?m)^[#%] (?:type: (.*+)|ndims: )");
   private static final Pattern OBJECT =
       Pattern.compile("[\\s\\[]*+\\{\\s*+[\"'][^\"'\\n]*+[\"']\\s*+:");
+  private static final Pattern COUNTS =
+      Pattern.compile("\\s*+\\{\\s*+[\"'][IXYZ][IXYZ\\d*^ ]*+[\"']\\s*+:\\s*+\\{\\s*+[\"']\\d");
   private static final Pattern PANDAS_HEADER = Pattern.compile("0\\n(?!-?\\d++\\n)");
   private static final Pattern COMMA_BETWEEN_DIGITS = Pattern.compile("\\d,\\d");
 
@@ -26,6 +28,10 @@ final class TextArrays {
 
   /** Returns the arrays by name; a text that holds one unnamed array calls it "". */
   static Map<String, Supplier<NumberArray>> read(String text, Consumer<String> notes) {
+    if (COUNTS.matcher(text).lookingAt()) {
+      throw new BadInputException(
+          "it holds counts by setting, which do not fix a state; a Certifier takes them");
+    }
     Optional<NumberArray> labelled =
         DictionaryText.read(text)
             .or(() -> LabelledText.read(text, body -> numbers(body, 0, notes)))

@@ -1,0 +1,236 @@
+package org.cncphase.io;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Joiner;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.math.IntMath;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.io.array.ArrayFile;
+import org.cncphase.io.array.Limits;
+import org.cncphase.io.array.NumberArray;
+import org.cncphase.measured.Mean;
+import org.cncphase.measured.MeasuredData;
+import org.cncphase.measured.Quantity;
+
+/**
+ * Reads measured data: counts, Pauli means, a matrix with error bars, or operators with their
+ * means.
+ */
+record DataReader(
+    boolean littleEndian, OptionalInt d, OptionalDouble precision, Consumer<String> notes) {
+  private static final Pattern FACTOR = Pattern.compile("(?<=[XYZ])\\d{1,9}");
+
+  /** A file names its qudits as its device does if it has a number of this size. */
+  private static final int DEVICE_NUMBER = 6;
+
+  /** Means that were computed with complex numbers, even in single precision, are real to this. */
+  private static final double IMAGINARY_NOISE = 1e-6;
+
+  /** Entries that were computed are Hermitian to this. */
+  private static final double SAME_ENTRY = 1e-9;
+
+  MeasuredData read(Path file) {
+    Optional<String> text = ArrayFile.text(file);
+    String name = file.toString();
+    MeasuredData data;
+    if (text.isPresent()) {
+      data =
+          Limits.inFile(
+              name,
+              () ->
+                  new CountsReader(littleEndian, d)
+                      .read(text.get())
+                      .orElseGet(() -> of(ArrayFile.parse(ResultsTable.plain(text.get()), notes))));
+    } else if (Limits.inFile(name, () -> ArrayFile.names(file)).contains("operators")) {
+      Map<String, NumberArray> arrays =
+          Maps.toMap(ArrayFile.names(file), array -> ArrayFile.read(file, array, notes));
+      data = Limits.inFile(name, () -> ofOperators(arrays));
+    } else {
+      NumberArray array = ArrayFile.read(file, "", notes);
+      data = Limits.inFile(name, () -> of(array));
+    }
+    if (d.orElse(data.qudits().d()) != data.qudits().d()) {
+      throw BadInputException.of(
+          "%s: the data are on %s, but d = %d", file, data.qudits(), d.getAsInt());
+    }
+    return data;
+  }
+
+  /** Numbers the qudits of some labels from 0, if a device's numbers would make too many. */
+  static UnaryOperator<String> renumbering(Collection<String> labels, List<String> assumed) {
+    List<Integer> used =
+        labels.stream()
+            .flatMap(label -> FACTOR.matcher(label).results())
+            .map(number -> Integer.parseInt(number.group()))
+            .distinct()
+            .sorted()
+            .toList();
+    if (used.isEmpty() || used.get(used.size() - 1) < Math.max(DEVICE_NUMBER, used.size())) {
+      return UnaryOperator.identity();
+    }
+    assumed.add(
+        "the file's qudits "
+            + Joiner.on(", ").join(Iterables.limit(used, 20))
+            + " are numbered from 0 here, in that order");
+    return label ->
+        FACTOR
+            .matcher(label)
+            .replaceAll(number -> String.valueOf(used.indexOf(Integer.parseInt(number.group()))));
+  }
+
+  private MeasuredData of(NumberArray written) {
+    NumberArray array =
+        precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
+    List<String> labels = array.caption.labels();
+    if (!labels.isEmpty() && labels.stream().allMatch(label -> label.matches("[-+]?[IXYZ].*"))) {
+      return ofPaulis(array);
+    }
+    Declared declared = Declared.of(array.matrixOfPairs(), d);
+    if (!declared.numbers().isSquare()
+        || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX
+        || !new Heading(array.caption).forms().isEmpty()) {
+      throw new BadInputException(
+          labels.isEmpty() || !labels.get(0).matches("\\d++")
+              ? "these are no measured data: give Pauli means with their labels, counts by setting, a density matrix, or the arrays 'operators' and 'values'"
+              : "the outcomes name no setting; give counts as {\"ZZ\": {\"00\": 498, \"01\": 13}}, or as rows of setting, outcome and count");
+    }
+    return ofMatrix(declared.numbers(), littleEndian || declared.lastFirst());
+  }
+
+  /** Digits that are finer than the error bar add nothing to it. */
+  private static Mean mean(NumberArray array, int part, double sign) {
+    double error = array.errors.length == 0 ? 0 : array.errors[part];
+    return new Mean(
+        sign * array.part(part), error, array.slack[part] > error ? array.slack[part] : 0);
+  }
+
+  private MeasuredData ofPaulis(NumberArray array) {
+    List<String> written = array.caption.labels();
+    if (array.shape.size() != 1) {
+      throw new BadInputException(
+          "each Pauli string needs one value; give rows of label, value and error");
+    }
+    List<String> assumed = new ArrayList<>();
+    List<String> strings =
+        Labels.pauliStrings(Lists.transform(written, renumbering(written, assumed)::apply));
+    MeasuredData.checkSize(new Qudits(2, strings.get(0).length()));
+    Map<Quantity, Mean> means = new LinkedHashMap<>();
+    for (int i = 0; i < strings.size(); i++) {
+      String label = written.get(i);
+      Mean mean = mean(array, 2 * i, label.startsWith("-") ? -1 : 1);
+      String letters =
+          littleEndian && !FACTOR.matcher(label).find()
+              ? new StringBuilder(strings.get(i)).reverse().toString()
+              : strings.get(i);
+      if (Math.abs(array.im[i]) > IMAGINARY_NOISE) {
+        throw BadInputException.of("the mean of %s is not real", label);
+      }
+      if (!letters.matches("I++")) {
+        if (means.put(Quantity.Pauli.of(letters), mean) != null) {
+          throw BadInputException.of("the label %s is given twice", letters);
+        }
+      } else if (Math.abs(mean.value() - 1) > mean.rounding() + SAME_ENTRY) {
+        throw BadInputException.of(
+            "the mean of the identity is %s, not 1; normalise the means", mean.value());
+      }
+    }
+    return MeasuredData.ofMeans(means).assuming(assumed);
+  }
+
+  /**
+   * The lower triangle only repeats the upper. A real matrix with error bars says nothing of the
+   * imaginary parts.
+   */
+  private static MeasuredData ofMatrix(NumberArray array, boolean reversed) {
+    int size = array.shape.get(0);
+    Qudits qudits = Qudits.ofDimension(size);
+    MeasuredData.checkSize(qudits);
+    IntUnaryOperator place =
+        i ->
+            reversed
+                ? IntStream.range(0, qudits.n())
+                    .reduce(
+                        0,
+                        (sum, k) -> sum * qudits.d() + i / IntMath.pow(qudits.d(), k) % qudits.d())
+                : i;
+    boolean real =
+        array.errors.length > 0
+            && array.isReal()
+            && IntStream.range(0, size * size).allMatch(i -> array.errors[2 * i + 1] == 0);
+    Map<Quantity, Mean> means = new LinkedHashMap<>();
+    for (int i = 0; i < 2 * size * size; i++) {
+      int r = place.applyAsInt(i / 2 / size);
+      int c = place.applyAsInt(i / 2 % size);
+      boolean imaginary = i % 2 == 1;
+      Mean above = mean(array, 2 * (r * size + c) + i % 2, 1);
+      Mean below = mean(array, 2 * (c * size + r) + i % 2, imaginary ? -1 : 1);
+      double digits =
+          array.slack[2 * (r * size + c) + i % 2] + array.slack[2 * (c * size + r) + i % 2];
+      if (Math.abs(above.value() - below.value()) > digits + SAME_ENTRY) {
+        throw BadInputException.of(
+            "row %d, column %d conflicts with its mirror image: the matrix is not Hermitian",
+            r + 1, c + 1);
+      }
+      if (i / 2 % size >= i / 2 / size + i % 2 && !(real && imaginary)) {
+        means.put(
+            new Quantity.Entry(qudits, i / 2 / size, i / 2 % size, imaginary),
+            new Mean(above.value(), Math.max(above.error(), below.error()), above.rounding()));
+      }
+    }
+    return MeasuredData.ofMeans(means);
+  }
+
+  private MeasuredData ofOperators(Map<String, NumberArray> arrays) {
+    NumberArray operators = requireNonNull(arrays.get("operators"));
+    NumberArray values = arrays.get("values");
+    NumberArray errors = arrays.get("errors");
+    List<Integer> shape = operators.shape;
+    if (values == null || !Set.of("operators", "values", "errors").containsAll(arrays.keySet())) {
+      throw BadInputException.of(
+          "it must hold the arrays operators, values and perhaps errors, but holds %s",
+          Iterables.limit(arrays.keySet(), 20));
+    }
+    if (shape.size() != 3
+        || !shape.get(1).equals(shape.get(2))
+        || !values.shape.equals(shape.subList(0, 1))
+        || (errors != null && !errors.shape.equals(values.shape))) {
+      throw BadInputException.of(
+          "operators must be a stack of k square matrices, with k values and k errors; they are %s, with %s values",
+          operators.describe(), values.describe());
+    }
+    Map<Quantity, Mean> means = new LinkedHashMap<>();
+    for (int k = 0; k < shape.get(0); k++) {
+      NumberArray operator = operators.item(k);
+      ComplexMatrix matrix = littleEndian ? operator.matrix().reverseQudits() : operator.matrix();
+      if (Math.abs(values.im[k]) > IMAGINARY_NOISE * Math.max(1, Math.abs(values.re[k]))
+          || (errors != null && !(errors.re[k] >= 0 && errors.im[k] == 0))) {
+        throw BadInputException.of("value %d must be real, and its error real and not negative", k);
+      }
+      double rounding = precision.orElse(values.slack[2 * k] + Intervals.norm(operator.slack));
+      means.put(
+          new Quantity.Operator(k, matrix),
+          new Mean(values.re[k], errors == null ? 0 : errors.re[k], rounding));
+    }
+    return MeasuredData.ofMeans(means);
+  }
+}
