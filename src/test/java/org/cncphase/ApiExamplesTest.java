@@ -21,6 +21,12 @@ import org.cncphase.analysis.Verifier;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.StateReader;
+import org.cncphase.measured.Certification;
+import org.cncphase.measured.Certifier;
+import org.cncphase.measured.Evidence;
+import org.cncphase.measured.Mean;
+import org.cncphase.measured.MeasuredData;
+import org.cncphase.measured.Quantity;
 import org.cncphase.simulation.Counts;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.simulation.Simulator;
@@ -78,5 +84,18 @@ class ApiExamplesTest {
     Counts events = Simulator.of(circuit).withDetectors().sample(List.of(), 10_000, new Random(1));
     Dense.assertClose(state.matrix(), States.h().matrix());
     assertThat(events.counts().get("1") / 10_000.0).isCloseTo(0.25, within(0.02));
+  }
+
+  @Test
+  void measuredData() {
+    MeasuredData data =
+        MeasuredData.ofMeans(
+            Map.of(
+                Quantity.Pauli.of("X"), Mean.of(0.68, 0.01),
+                Quantity.Pauli.of("Y"), Mean.of(0.66, 0.01)));
+    Certification result = Certifier.of(data).withTarget(States.h()).run();
+    Evidence evidence = result.evidence(Model.STABILIZER);
+
+    assertThat(evidence.lower()).isCloseTo(1.34 - 1.645 * 0.01 * Math.sqrt(2), within(1e-4));
   }
 }

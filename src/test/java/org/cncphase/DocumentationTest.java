@@ -36,6 +36,7 @@ class DocumentationTest {
       strings = {
         "README.md",
         "docs/tutorial.md",
+        "docs/measured.md",
         "docs/circuits.md",
         "docs/regions.md",
         "docs/proofs.md",

@@ -20,6 +20,7 @@ final class Commands {
           "Decide a state",
               List.of(
                   AnalyzeCommand.class,
+                  CertifyCommand.class,
                   ThresholdCommand.class,
                   SweepCommand.class,
                   CopiesCommand.class),

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import org.cncphase.analysis.Audit;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
@@ -16,7 +18,9 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.io.CertificationFile;
 import org.cncphase.io.Json;
+import org.cncphase.measured.Certification;
 import org.cncphase.report.Explanation;
 import org.cncphase.report.Notation;
 import picocli.CommandLine.Command;
@@ -26,10 +30,10 @@ import picocli.CommandLine.Parameters;
 
 /** The command {@code explain}. */
 @Command(
-    description = "Print a saved analysis for a person: its inequalities and its points.",
+    description = "Print a saved result for a person: its inequalities and its points.",
     footer = "  cnc analyze 'h^3' --exact --out h3.json && cnc explain h3.json --format latex")
 final class ExplainCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "An analysis saved by analyze --out.")
+  @Parameters(paramLabel = "FILE", description = "A file saved by analyze or certify.")
   private Path file = Path.of("");
 
   @Option(
@@ -51,25 +55,24 @@ final class ExplainCommand extends Subcommand {
     if (listed < 0) {
       throw BadInputException.of("--points cannot be %d", listed);
     }
+    Verifier verifier = Verifier.create().withThreads(threads).withStop(deadline());
+    if (CertificationFile.isCertification(file)) {
+      Certification result = CertificationFile.read(file);
+      List<Model> wanted = wanted(result.evidence().keySet());
+      return isVerified(result.audit(verifier))
+          ? answer(
+              CertificationFile.summary(result),
+              style -> new Explanation(style, listed).of(result, wanted))
+          : ExitStatus.UNDECIDED;
+    }
     Result result = AnalysisFile.readResult(file);
-    List<Model> wanted = result.findings().keySet().stream().filter(models::includes).toList();
-    if (wanted.isEmpty()) {
-      throw BadInputException.of("%s holds none of those models", file);
-    }
-
-    Verification check =
-        Verifier.create().withThreads(threads).withStop(deadline()).audit(result).verification();
-    if (!check.problems().isEmpty()) {
-      throw BadInputException.of("%s is not valid: %s", file, String.join("; ", check.problems()));
-    }
-    if (!check.finished()) {
-      note("the file could not be verified, so it is not explained");
+    List<Model> wanted = wanted(result.findings().keySet());
+    if (!isVerified(verifier.audit(result))) {
       return ExitStatus.UNDECIDED;
     }
     Map<Model, Optional<Inequality>> inequalities =
         Maps.toMap(wanted, model -> result.inequality(model, threads));
-    Function<Notation, String> page =
-        style -> new Explanation(style, listed).of(result, inequalities);
+
     Json document =
         Json.of(result.state().qudits()).put("assumed", result.state().origin().assumptions());
     inequalities.forEach(
@@ -77,9 +80,32 @@ final class ExplainCommand extends Subcommand {
             document.put(
                 model.key(),
                 fields(result, model).put("inequality", inequality.map(ExplainCommand::fields))));
-    return answer(
-        document.putEach(json ? List.of(Notation.values()) : List.of(), page::apply),
-        json ? List.of() : List.of(page.apply(notation)));
+    return answer(document, style -> new Explanation(style, listed).of(result, inequalities));
+  }
+
+  private int answer(Json document, Function<Notation, String> page) {
+    return json
+        ? answer(document.putEach(List.of(Notation.values()), page::apply), List.of())
+        : answer(document, List.of(page.apply(notation)));
+  }
+
+  private List<Model> wanted(Set<Model> held) {
+    List<Model> wanted = held.stream().filter(models::includes).toList();
+    if (wanted.isEmpty()) {
+      throw BadInputException.of("%s holds none of those models", file);
+    }
+    return wanted;
+  }
+
+  private boolean isVerified(Audit audit) {
+    Verification check = audit.verification();
+    if (!check.problems().isEmpty()) {
+      throw BadInputException.of("%s is not valid: %s", file, String.join("; ", check.problems()));
+    }
+    if (!check.finished()) {
+      note("the file could not be verified, so it is not explained");
+    }
+    return check.finished();
   }
 
   private static Json fields(Result result, Model model) {

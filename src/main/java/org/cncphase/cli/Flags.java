@@ -20,6 +20,8 @@ final class Flags {
           .put("withAlgorithm", "--method")
           .put("withModels", "--models")
           .put("withTimeLimit", "--time-limit")
+          .put("withSystematic", "--systematic")
+          .put("a Certifier", "'cnc certify'")
           .put("closedForms", "--exact")
           .put("withMagicNoise", "--magic-noise")
           .put("withMaxSamples", "--max-samples")

@@ -122,6 +122,10 @@ final class StateOptions {
     localNoise = probability(localNoiseText);
     channels =
         channelTexts.stream().map(text -> Channels.parse(text, this::probability, notes)).toList();
+    return new StateExpression(reader(notes), dimension, substitution);
+  }
+
+  StateReader reader(Consumer<String> notes) {
     StateReader reader =
         StateReader.create()
             .withProjection(project)
@@ -129,8 +133,8 @@ final class StateOptions {
             .withNotes(notes)
             .withForms(formsRead::add);
     reader = form == null ? reader : reader.withForm(form);
-    return new StateExpression(
-        precision == null ? reader : reader.withPrecision(precision), dimension, substitution);
+    reader = d == null ? reader : reader.withDimension(d);
+    return precision == null ? reader : reader.withPrecision(precision);
   }
 
   /** Reads a STATE and applies the noise. */
@@ -220,7 +224,6 @@ final class StateOptions {
     if (!channelTexts.isEmpty()) {
       throw new BadInputException("--exact takes --noise and --local-noise, but no --channel");
     }
-    return (d == null ? StateReader.create() : StateReader.create().withDimension(d))
-        .closedForms(text, localNoiseText, noiseText);
+    return reader(note -> {}).closedForms(text, localNoiseText, noiseText);
   }
 }

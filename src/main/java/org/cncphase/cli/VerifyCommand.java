@@ -18,12 +18,10 @@ import picocli.CommandLine.Parameters;
 
 /** The command {@code verify}. */
 @Command(
-    description = "Recheck a saved analysis or threshold, and say what it proves.",
+    description = "Recheck a saved result, and say what it proves.",
     footer = "  cnc analyze 'h^3' --out h3.json && cnc verify h3.json")
 final class VerifyCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A file saved by analyze --out or threshold --out.")
+  @Parameters(paramLabel = "FILE", description = "A file saved by analyze, certify or threshold.")
   private Path file = Path.of("");
 
   @Option(

@@ -21,6 +21,10 @@ import org.cncphase.analysis.Inequality;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.measured.Certification;
+import org.cncphase.measured.Evidence;
+import org.cncphase.measured.MeasuredData;
+import org.cncphase.measured.MeasuredInequality;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.structure.Certificate;
@@ -46,19 +50,98 @@ public final class Explanation {
 
   /** Returns the page for some of a result's models, each with its inequality if it has one. */
   public String of(Result result, Map<Model, Optional<Inequality>> inequalities) {
+    Qudits qudits = result.state().qudits();
+    return page(
+        "A state of " + qudits + ". " + notation.legend(qudits.d()),
+        result.state().origin().assumptions(),
+        () -> inequalities.forEach((model, inequality) -> section(result, model, inequality)));
+  }
+
+  /** Returns the page for some models of a certification. */
+  public String of(Certification result, List<Model> models) {
+    MeasuredData data = result.data();
+    String legend =
+        data.means().keySet().stream()
+            .findFirst()
+            .map(notation::legend)
+            .orElseGet(() -> notation.legend(data.qudits().d()));
+    return page(
+        "Data on " + CertificationReport.data(data) + ". " + legend,
+        result.assumptions(),
+        () -> models.forEach(model -> section(result, model)));
+  }
+
+  private String page(String opening, List<String> assumptions, Runnable sections) {
     if (latex) {
       out.println(
           "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}");
     }
-    Qudits qudits = result.state().qudits();
-    out.println("A state of " + qudits + ". " + notation.legend(qudits.d()));
-    Text.assumed(result.state().origin().assumptions())
-        .forEach(line -> paragraph(notation.text(line)));
-    inequalities.forEach((model, inequality) -> section(result, model, inequality));
+    out.println(opening);
+    Text.assumed(assumptions).forEach(line -> paragraph(notation.text(line)));
+    sections.run();
     if (latex) {
       out.println("\\end{document}");
     }
     return page.toString();
+  }
+
+  private void heading(String text) {
+    paragraph(latex ? "\\section*{" + text + "}" : text);
+  }
+
+  private void section(Certification result, Model model) {
+    Evidence found = result.evidence(model);
+    MeasuredInequality witness = found.inequality();
+    heading(model.title() + ": " + found.verdict().key());
+    if (witness.terms().isEmpty() || result.misfit().isPresent()) {
+      paragraph(
+          result.misfit().isPresent()
+              ? "No state fits the data within their errors."
+              : "No inequality was found that the data violate.");
+      return;
+    }
+    String value = CertificationReport.figure(witness.bound() * found.value(), found);
+    String error = CertificationReport.figure(witness.bound() * found.standardError(), found);
+    sum(
+        model,
+        witness.bound(),
+        "the data have",
+        value + (result.data().isExact() ? "" : (latex ? " \\pm " : " +/- ") + error),
+        InequalityText.lines(witness, notation, width()));
+    if (found.verdict() == Verdict.Kind.OUTSIDE) {
+      paragraph(
+          notation.text(
+              "So the robustness is at least "
+                  + CertificationReport.lower(found, result)
+                  + CertificationReport.confidence(result)
+                  + "."));
+    }
+  }
+
+  private int width() {
+    return latex ? 60 : 90;
+  }
+
+  private void sum(Model model, double bound, String whose, String value, List<String> lines) {
+    String all = notation.math("|F| " + (latex ? "\\le " : "<= ") + Notation.number(bound));
+    paragraph(
+        "Every "
+            + model.title()
+            + " point has "
+            + all
+            + ", and "
+            + whose
+            + " "
+            + notation.math("F = " + value)
+            + ", where");
+    if (lines.size() > MAX_LINES) {
+      paragraph("F has too many terms to print; the JSON output holds them.");
+      return;
+    }
+    block(
+        IntStream.range(0, lines.size())
+            .mapToObj(i -> (i == 0 ? "F = " : "    ") + (latex ? "{} & " : "") + lines.get(i))
+            .toList());
   }
 
   private void section(Result result, Model model, Optional<Inequality> inequality) {
@@ -71,7 +154,7 @@ public final class Explanation {
     String heading =
         model.title() + ": " + found.verdict().key() + AnalysisReport.proviso(found, result);
     heading += wide ? Text.format(", to the tolerance %.2g", result.tolerance()) : "";
-    paragraph(latex ? "\\section*{" + heading + "}" : heading);
+    heading(heading);
     if (!inside) {
       String exact =
           found
@@ -124,20 +207,12 @@ public final class Explanation {
 
   private void inequality(Model model, Inequality inequality) {
     InequalityText sum = new InequalityText(inequality);
-    List<String> lines = sum.lines(notation, latex ? 60 : 90);
-    String all =
-        notation.math("|F| " + (latex ? "\\le " : "<= ") + Notation.number(inequality.bound()));
-    String own = notation.math(Text.format("F = %.6f", inequality.value()));
-    paragraph(
-        "Every " + model.title() + " point has " + all + ", and the state has " + own + ", where");
-    if (lines.size() > MAX_LINES) {
-      paragraph("F has too many terms to print; the JSON output holds them.");
-      return;
-    }
-    block(
-        IntStream.range(0, lines.size())
-            .mapToObj(i -> (i == 0 ? "F = " : "    ") + (latex ? "{} & " : "") + lines.get(i))
-            .toList());
+    sum(
+        model,
+        inequality.bound(),
+        "the state has",
+        Text.format("%.6f", inequality.value()),
+        sum.lines(notation, width()));
     if (sum.isPermuted()) {
       paragraph(
           "Square brackets sum the expectations of the different orders of their letters, each once.");

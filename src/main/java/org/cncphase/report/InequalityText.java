@@ -1,15 +1,18 @@
 package org.cncphase.report;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
 import org.cncphase.analysis.Inequality;
+import org.cncphase.measured.MeasuredInequality;
 import org.cncphase.phasespace.Placement;
 import org.cncphase.symmetry.Orbits;
 
@@ -60,43 +63,56 @@ final class InequalityText {
    * first.
    */
   List<String> lines(Notation notation, int width) {
-    Map<Double, List<Integer>> groups =
-        IntStream.range(0, lines.eventCount())
-            .filter(
-                e ->
-                    coefficient(e) != 0
-                        && permutations.least(e) == e
-                        && (lines.d() > 2 || e % 2 == 0))
-            .boxed()
+    Map<Integer, Double> terms = new LinkedHashMap<>();
+    IntStream.range(0, lines.eventCount())
+        .filter(
+            e -> coefficient(e) != 0 && permutations.least(e) == e && (lines.d() > 2 || e % 2 == 0))
+        .forEach(e -> terms.put(e, coefficient(e)));
+    return lines(
+        inequality.constant(),
+        terms,
+        (style, e) -> style.quantity(lines.statement(e), isPermuted()),
+        notation,
+        width);
+  }
+
+  static List<String> lines(MeasuredInequality witness, Notation notation, int width) {
+    return lines(witness.constant(), witness.terms(), Notation::quantity, notation, width);
+  }
+
+  private static <T> List<String> lines(
+      double constant,
+      Map<T, Double> terms,
+      BiFunction<Notation, T, String> name,
+      Notation notation,
+      int width) {
+    Map<Double, List<Map.Entry<T, Double>>> groups =
+        terms.entrySet().stream()
             .collect(
                 Collectors.groupingBy(
-                    e -> Math.abs(coefficient(e)),
-                    () -> new TreeMap<>(Comparator.<Double>reverseOrder()),
-                    Collectors.toList()));
-    List<String> text = new ArrayList<>(List.of(Notation.number(inequality.constant())));
-    groups.forEach(
-        (modulus, events) -> {
-          double sign = Math.signum(coefficient(events.get(0)));
-          boolean several = events.size() > 1;
-          StringBuilder line =
-              new StringBuilder(
-                  (sign < 0 ? "- " : "+ ")
-                      + (modulus == 1 ? "" : Notation.number(modulus) + " ")
-                      + (several ? "(" : ""));
-          int used = line.length();
-          for (int e : events) {
-            int length = Notation.TEXT.quantity(lines.statement(e), false).length() + 3;
-            if (used + length > width) {
-              text.add(line.toString());
-              line = new StringBuilder("   ");
-              used = 3;
-            }
-            line.append(e == events.get(0) ? "" : coefficient(e) * sign < 0 ? " - " : " + ")
-                .append(notation.quantity(lines.statement(e), isPermuted()));
-            used += length;
-          }
-          text.add(line + (several ? ")" : ""));
-        });
+                    term -> -Math.abs(term.getValue()), TreeMap::new, Collectors.toList()));
+    List<String> text = Lists.newArrayList(Notation.number(constant));
+    for (List<Map.Entry<T, Double>> alike : groups.values()) {
+      double factor = alike.get(0).getValue();
+      boolean several = alike.size() > 1;
+      StringBuilder line =
+          new StringBuilder(factor < 0 ? "- " : "+ ")
+              .append(Math.abs(factor) == 1 ? "" : Notation.number(Math.abs(factor)) + " ")
+              .append(several ? "(" : "");
+      int used = line.length();
+      for (Map.Entry<T, Double> term : alike) {
+        int length = name.apply(Notation.TEXT, term.getKey()).length() + 3;
+        if (used + length > width) {
+          text.add(line.toString());
+          line = new StringBuilder("   ");
+          used = 3;
+        }
+        line.append(term.equals(alike.get(0)) ? "" : term.getValue() * factor < 0 ? " - " : " + ")
+            .append(name.apply(notation, term.getKey()));
+        used += length;
+      }
+      text.add(line + (several ? ")" : ""));
+    }
     return text;
   }
 }

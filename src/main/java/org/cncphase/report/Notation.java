@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.measured.Quantity;
 import org.cncphase.plot.Table;
 
 /** Writes operators and numbers as plain text or as LaTeX. */
@@ -65,6 +66,30 @@ public enum Notation {
     return event.label().qudits().d() > 2
         ? "P(" + inner + ")"
         : this == TEXT ? "<" + inner + ">" : "\\langle " + inner + " \\rangle";
+  }
+
+  /** Writes the mean of something that was measured. */
+  String quantity(Quantity measured) {
+    if (measured instanceof Quantity.Pauli pauli) {
+      return quantity(new PauliValue(pauli.label(), 0), false);
+    }
+    if (measured instanceof Quantity.Outcome outcome) {
+      return "P(" + statement(outcome.event()) + ")";
+    }
+    String name = measured.toString();
+    return this == TEXT
+        ? name.replaceFirst("^O.*", "<$0>")
+        : name.replaceFirst("O\\[(.*)]", "\\\\langle O_{$1} \\\\rangle")
+            .replaceFirst("(..) rho\\[(.*)]", "\\\\operatorname{$1} \\\\rho_{$2}");
+  }
+
+  /** Defines quantities of the same kind as this one. */
+  String legend(Quantity measured) {
+    return measured instanceof Quantity.Entry
+        ? "Rows and columns count from 0."
+        : measured instanceof Quantity.Operator
+            ? "The operators count from 0."
+            : legend(measured.qudits().d());
   }
 
   /** Writes a closed form. */

@@ -34,6 +34,8 @@ class ReleasedInterfaceTest {
           "analyze h^40 --noise 0.1 --models stabilizer --out @p.json",
           "analyze strange^9 --noise 0.1 --models wigner",
           "verify @p.json",
+          "certify data/measured/qutrit-counts.json --target t3^2 --models cnc --out @c.json",
+          "explain @c.json",
           "threshold strange",
           "threshold strange --exact --out @t.json",
           "threshold @rounded.txt",

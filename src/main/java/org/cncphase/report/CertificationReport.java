@@ -1,0 +1,170 @@
+package org.cncphase.report;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Verdict;
+import org.cncphase.measured.Certification;
+import org.cncphase.measured.Evidence;
+import org.cncphase.measured.MeasuredData;
+import org.cncphase.measured.Setting;
+
+/** What measured data certify, for people. */
+public final class CertificationReport {
+  /** Bounds of exact data that are this close below a round number are printed as that. */
+  private static final double CLOSED = 5e-8;
+
+  private CertificationReport() {}
+
+  /** Returns the system and the size of the data. */
+  public static String data(MeasuredData data) {
+    long shots = data.settings().stream().mapToLong(Setting::shots).sum();
+    return data.qudits()
+        + ", "
+        + (shots > 0
+            ? Text.count(shots, "shot") + " in " + Text.count(data.settings().size(), "setting")
+            : Text.count(data.means().size(), data.isExact() ? "exact mean" : "measured mean"));
+  }
+
+  public static List<String> lines(String name, Certification result) {
+    List<String> lines = Lists.newArrayList(Text.printable(name) + ": " + data(result.data()), "");
+    result
+        .evidence()
+        .forEach(
+            (model, found) ->
+                lines.add(Text.finding(model, found.verdict().key(), detail(found, result))));
+    lines.add("");
+    lines.addAll(remarks(result));
+    result
+        .evidence()
+        .forEach(
+            (model, found) -> {
+              advice(found, result).ifPresent(text -> lines.add(model.title() + ": " + text));
+            });
+    lines.addAll(Text.assumed(result.assumptions()));
+    return lines;
+  }
+
+  /**
+   * Returns the sentence for a paper about the first model that is outside, or why there is none;
+   * and how the witnesses were chosen.
+   */
+  static List<String> remarks(Certification result) {
+    if (result.misfit().isPresent()) {
+      return List.of(
+          "No state fits the data within their errors: "
+              + Text.printable(result.misfit().get())
+              + ".",
+          "So there is no verdict. If the measurements are biased, allow for that by withSystematic.");
+    }
+    List<String> lines = new ArrayList<>();
+    result.evidence().entrySet().stream()
+        .filter(e -> e.getValue().verdict() == Verdict.Kind.OUTSIDE)
+        .findFirst()
+        .ifPresent(
+            e ->
+                lines.add(
+                    "The state is outside the "
+                        + e.getKey().title()
+                        + " region"
+                        + confidence(result)
+                        + ", with robustness at least "
+                        + lower(e.getValue(), result)
+                        + "."));
+    if (!result.data().isExact()) {
+      lines.add(
+          "Each bound holds"
+              + confidence(result)
+              + ". "
+              + (result.target().isPresent()
+                  ? "The witnesses were fixed for the target."
+                  : "It allows for the witnesses being chosen from the data."));
+    }
+    return lines;
+  }
+
+  static String confidence(Certification result) {
+    return result.data().isExact()
+        ? ""
+        : " at "
+            + BigDecimal.valueOf(result.confidence())
+                .movePointRight(2)
+                .stripTrailingZeros()
+                .toPlainString()
+            + "% confidence";
+  }
+
+  /** Returns the bound rounded down, to enough digits to show it above 1. */
+  static String lower(Evidence found, Certification result) {
+    boolean exact = result.data().isExact();
+    int decimals =
+        Math.max(
+            exact ? 6 : 3, found.lower() > 1 ? (int) Math.ceil(-Math.log10(found.lower() - 1)) : 0);
+    return BigDecimal.valueOf(found.lower() + (exact ? CLOSED : 0))
+        .setScale(decimals, RoundingMode.FLOOR)
+        .toPlainString();
+  }
+
+  /** Returns a figure of the witness, to the second digit of its standard error. */
+  static String figure(double value, Evidence found) {
+    double error = found.standardError();
+    int decimals =
+        error == 0 ? 6 : Ints.constrainToRange(1 - (int) Math.floor(Math.log10(error)), 2, 12);
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
+  private static String detail(Evidence found, Certification result) {
+    if (found.inequality().terms().isEmpty() || found.verdict() == Verdict.Kind.INSIDE) {
+      return "";
+    }
+    String witness =
+        "witness "
+            + figure(found.value(), found)
+            + (result.data().isExact() ? "" : " +/- " + figure(found.standardError(), found));
+    return found.verdict() == Verdict.Kind.OUTSIDE
+        ? "robustness at least " + lower(found, result) + "; " + witness
+        : witness;
+  }
+
+  /** Says what would decide, or strengthen the bound. */
+  private static Optional<String> advice(Evidence found, Certification result) {
+    if (!found.finished()) {
+      return Optional.of(
+          "the search was cut short; more time by withTimeLimit may give a stronger bound.");
+    }
+    if (found.verdict() != Verdict.Kind.UNDECIDED || result.misfit().isPresent()) {
+      return Optional.empty();
+    }
+    if (found.shotFactor().isPresent()) {
+      double factor = found.shotFactor().getAsDouble();
+      long shots = result.data().settings().stream().mapToLong(Setting::shots).sum();
+      return Optional.of(
+          "if the means stay as they are, about "
+              + rough(factor)
+              + " times as many shots"
+              + (shots == 0 ? "" : " (" + rough((factor - 1) * shots) + " more)")
+              + " would decide.");
+    }
+    if (found.value() > 1 + Analyser.DEFAULT_TOLERANCE) {
+      return Optional.of(
+          "the witness is above 1, but more shots would not decide: rounding, bias or chance can explain it.");
+    }
+    return Optional.of(
+        result.target().isPresent()
+            ? "no witness for the target is above 1 on these means."
+            : "no inequality was found that these means violate.");
+  }
+
+  private static String rough(double number) {
+    return new BigDecimal(number)
+        .round(new MathContext(2, RoundingMode.CEILING))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}
