@@ -6,6 +6,7 @@ happens in one Java process, which starts on first use.
 """
 
 from ._analysis import Analysis, ModelResult, Thresholds, WignerResult
+from ._certify import Certification, Evidence, certify
 from ._circuits import Counts, Estimate, estimate, simulate
 from ._decide import analyze, explain, load, threshold, verify
 from ._families import copies, slice, survey, sweep, wigner
@@ -18,10 +19,12 @@ __all__ = [
     "Analysis",
     "BadInput",
     "Bounds",
+    "Certification",
     "CncError",
     "CncNote",
     "Counts",
     "Estimate",
+    "Evidence",
     "Explanation",
     "ModelResult",
     "Report",
@@ -30,6 +33,7 @@ __all__ = [
     "Verification",
     "WignerResult",
     "analyze",
+    "certify",
     "command",
     "copies",
     "estimate",

@@ -10,6 +10,7 @@ from typing import Any, Callable
 
 from ._analysis import Analysis, Thresholds, to_analysis, to_thresholds
 from ._call import READING, Call, documented, several
+from ._certify import Certification
 from ._process import BadInput
 from ._results import MODELS, Explanation, Table, Verification, to_bounds
 
@@ -124,8 +125,8 @@ def threshold(
         return to_thresholds(json.loads(call.read("proofs.json")))
 
 
-def load(path: str | os.PathLike[str]) -> Analysis | Thresholds:
-    """Reads a saved analysis or saved thresholds. It does not `verify` them.
+def load(path: str | os.PathLike[str]) -> Analysis | Thresholds | Certification:
+    """Reads a saved result. It does not `verify` it.
 
     Args:
         path: The file.
@@ -134,11 +135,13 @@ def load(path: str | os.PathLike[str]) -> Analysis | Thresholds:
         document = json.loads(Path(path).read_text(encoding="utf-8-sig"))
         if document["format"] == "cnc-threshold/1":
             return to_thresholds(document)
+        if document["format"] == "cnc-certification/1":
+            return Certification.of(document)
         if document["format"] in ("cnc-analysis/1", "cnc-analysis/2"):
             return to_analysis(document)
         raise ValueError(f"the format {document['format']}")
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as e:
-        raise BadInput(f"{path}: not a saved analysis or threshold: {e!r}") from e
+        raise BadInput(f"{path}: not a saved result: {e!r}") from e
 
 
 def verify(
@@ -151,7 +154,7 @@ def verify(
     """Rechecks a result, and says what it proves.
 
     Args:
-        result: An `Analysis`, `Thresholds`, or the file of one.
+        result: An `Analysis`, `Thresholds`, a `Certification`, or the file of one.
         tolerance: Holds the verdicts to this, and not to the result's own.
         time_limit: The seconds after which it gives up; an hour by default.
         threads: How many to use; all cores by default.
@@ -173,10 +176,10 @@ def verify(
 def explain(
     result: Any, *, models: Sequence[str] | str | None = None, points: int = 20
 ) -> Explanation:
-    """Puts an analysis into words: its inequalities, and its points.
+    """Puts a result into words: its inequalities, and its points.
 
     Args:
-        result: An `Analysis`, or its file.
+        result: An `Analysis` or a `Certification`, or its file.
         models: The models to explain; by default all that it holds.
         points: How many of the heaviest points to list.
     """
