@@ -100,6 +100,9 @@ public final class Certification {
     StateFit fit = new StateFit(protocol, verifier.settings(Model.CNC).stop());
     List<String> problems = new ArrayList<>();
     Map<Model, Proven> proven = new EnumMap<>(Model.class);
+    evidence
+        .values()
+        .forEach(found -> fit.refutes(found.inequality().coefficients(data().quantities)));
     boolean finished = true;
     for (Model model : evidence.keySet()) {
       Settings settings = verifier.settings(model);
@@ -114,8 +117,7 @@ public final class Certification {
               : Optional.of(Double.POSITIVE_INFINITY);
       boolean holds = highest.filter(top -> top <= 1 + WitnessCeiling.ROUNDING).isPresent();
       Evidence found =
-          protocol.judge(
-              holds ? witness : MeasuredInequality.TRIVIAL, fit.margin(), true, settings);
+          protocol.judge(holds ? witness : MeasuredInequality.TRIVIAL, fit, true, settings);
       finished &= highest.isPresent() && !settings.stop().getAsBoolean();
       if (finished) {
         (holds
@@ -167,8 +169,11 @@ public final class Certification {
       problems.add(
           "the data prove the bound " + found.lower() + ", not the stated " + stated.lower());
     }
-    if (!agree.test(stated.value(), found.value())
-        || !agree.test(stated.standardError(), found.standardError())) {
+    boolean same =
+        agree.test(stated.value(), found.value())
+            && agree.test(stated.standardError(), found.standardError());
+    if (!same
+        && (found.verdict() != Verdict.Kind.INSIDE || stated.verdict() == Verdict.Kind.INSIDE)) {
       problems.add(
           "the witness has the value "
               + found.value()

@@ -2,6 +2,7 @@ package org.cncphase.measured;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
@@ -142,33 +144,42 @@ public final class Certifier {
                 .withTimeLimit(timeLimit.dividedBy(2))
                 .settings()
                 .stop());
-    Map<Model, Evidence> found = new EnumMap<>(Model.class);
+    Map<Model, Supplier<Evidence>> found = new EnumMap<>(Model.class);
     time.forEach(
         models,
         (model, share) -> {
           Analyser analyser = configure.apply(Analyser.of(model));
+          Settings settings =
+              analyser.withTimeLimit(time.patience(model, qudits, share)).settings();
+          WitnessProgram.Choice own =
+              fit.misfit().isPresent()
+                  ? new WitnessProgram.Choice(MeasuredInequality.TRIVIAL, true)
+                  : choose(settings);
+          // A witness that is higher than on any state shows a misfit too, and then no model gets a
+          // verdict.
+          fit.refutes(own.witness().coefficients(data.quantities));
+          Evidence evidence = protocol.judge(own.witness(), fit, own.finished(), settings);
           found.put(
               model,
-              certify(fit, analyser.withTimeLimit(time.patience(model, qudits, share)).settings()));
+              () ->
+                  fit.misfit().isEmpty()
+                      ? evidence
+                      : protocol.judge(own.witness(), fit, true, settings));
         });
-    return new Certification(protocol, fit.misfit(), found);
+    return new Certification(protocol, fit.misfit(), Maps.transformValues(found, Supplier::get));
   }
 
-  private Evidence certify(StateFit fit, Settings settings) {
+  private WitnessProgram.Choice choose(Settings settings) {
     MeasuredData data = protocol.data();
-    if (fit.misfit().isPresent()) {
-      return protocol.judge(MeasuredInequality.TRIVIAL, fit.margin(), true, settings);
-    }
     MeanRegion aim = protocol.aim();
     WitnessProgram.Choice found = new WitnessProgram(data.quantities, aim, settings).run();
     // Exact intervals are not centred on the estimates, which may violate an inequality by
     // themselves.
     MeanRegion estimates = data.statistics.estimates(protocol.systematic());
-    if (protocol.target().isEmpty()
-        && found.witness().terms().isEmpty()
-        && !Arrays.equals(aim.centre(), estimates.centre())) {
-      found = new WitnessProgram(data.quantities, estimates, settings).run();
-    }
-    return protocol.judge(found.witness(), fit.margin(), found.finished(), settings);
+    return protocol.target().isEmpty()
+            && found.witness().terms().isEmpty()
+            && !Arrays.equals(aim.centre(), estimates.centre())
+        ? new WitnessProgram(data.quantities, estimates, settings).run()
+        : found;
   }
 }

@@ -31,6 +31,13 @@ record MeanRegion(double[] centre, double[] slack, List<Column> factors, double 
     return -new NormalDistribution(null, 0, 1).inverseCumulativeProbability(risk);
   }
 
+  /** Returns the region with a wider box. */
+  MeanRegion widened(double share, double[] sizes) {
+    double[] wider = slack.clone();
+    Kernels.add(wider, share, sizes, 0);
+    return new MeanRegion(centre, wider, factors, z);
+  }
+
   double value(double[] y) {
     return Kernels.dot(centre, y, 0);
   }

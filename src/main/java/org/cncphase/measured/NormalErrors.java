@@ -10,6 +10,7 @@ import org.cncphase.lp.Column;
 
 /** Means with independent normal errors of known size, or with none. */
 final class NormalErrors implements Statistics {
+  private final Map<Quantity, Mean> means;
   private final double[] values;
   private final double[] rounding;
   private final List<Column> factors = new ArrayList<>();
@@ -21,6 +22,7 @@ final class NormalErrors implements Statistics {
    * are negative, as those of counts are, twice the variances bound the covariance.
    */
   NormalErrors(Map<Quantity, Mean> means) {
+    this.means = means;
     values = means.values().stream().mapToDouble(Mean::value).toArray();
     rounding = means.values().stream().mapToDouble(Mean::rounding).toArray();
     Map<Quantity, Mean> diagonal =
@@ -56,13 +58,21 @@ final class NormalErrors implements Statistics {
 
   @Override
   public MeanRegion expected(
-      double[] means, double[] probabilities, double risk, double systematic) {
-    return new MeanRegion(means, slack(systematic), factors, MeanRegion.oneSided(risk));
+      double[] centre, double[] probabilities, double risk, double systematic) {
+    return new MeanRegion(centre, slack(systematic), factors, MeanRegion.oneSided(risk));
   }
 
   @Override
   public double lowestIfFixed(double[] y, double[] probabilities, double risk, double systematic) {
     return expected(values, probabilities, risk, systematic).lowest(y);
+  }
+
+  @Override
+  public Statistics times(double factor) {
+    return new NormalErrors(
+        Maps.transformValues(
+            means,
+            mean -> new Mean(mean.value(), mean.error() / Math.sqrt(factor), mean.rounding())));
   }
 
   @Override

@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -21,6 +24,13 @@ import org.cncphase.state.Spectrum;
 public record Protocol(
     MeasuredData data, double confidence, double systematic, Optional<DensityMatrix> target) {
   private static final double MOST_CONFIDENCE = 1 - 1e-9;
+  private static final double MARGIN = 1 + Analyser.DEFAULT_TOLERANCE;
+
+  /** The largest multiple of the shots that is advised. */
+  private static final double MOST_SHOTS = 1e6;
+
+  /** What double precision can lose of a sum, as a share of its terms. */
+  static final double SUM_ERROR = 1e-14;
 
   /** Checks the ranges. Exact data need no target, so theirs is dropped. */
   public Protocol {
@@ -49,49 +59,80 @@ public record Protocol(
     return data.statistics.allowed(risk(), systematic);
   }
 
-  /** Returns the region for which the witnesses are chosen. */
+  /**
+   * Returns the region for which the witnesses are chosen. Its wider box keeps them off
+   * combinations that are constant but for rounding.
+   */
   MeanRegion aim() {
     return target
         .map(state -> state.coefficients().probabilities())
         .map(p -> data.statistics.expected(data.quantities.means(p), p, risk(), systematic))
-        .orElseGet(this::allowed);
+        .orElseGet(this::allowed)
+        .widened(StateFit.ROUNDING, data.quantities.lengths);
   }
 
-  /** Returns what a witness shows. Only a bound above the margin is outside. */
-  Evidence judge(MeasuredInequality witness, double margin, boolean finished, Settings settings) {
+  /** Returns what a witness shows. */
+  Evidence judge(MeasuredInequality witness, StateFit fit, boolean finished, Settings settings) {
     double[] y = witness.coefficients(data.quantities);
     MeanRegion estimates = data.statistics.estimates(systematic);
+    double offset = witness.offset() - fit.shortfall(y) - SUM_ERROR * data.quantities.size(y);
+    double lower = offset + lowest(data.statistics, y);
     double value = witness.offset() + estimates.value(y);
-    double lower =
-        witness.offset()
-            + target
-                .map(
-                    state ->
-                        data.statistics.lowestIfFixed(
-                            y, state.coefficients().probabilities(), risk(), systematic))
-                .orElseGet(() -> allowed().lowest(y));
-    // More shots take off less, and leave a value that some state has.
-    double loss = value - estimates.drift(y) - lower;
-    double most =
-        Doubles.max(
-            Spectrum.eigenvalues(witness.scores(data.quantities).toMatrix().hermitianPart()));
-    double room = Math.min(value, most) - estimates.drift(y) - margin;
-    boolean outside = lower > margin;
-    boolean inside =
+    boolean outside = fit.misfit().isEmpty() && lower > MARGIN;
+    if (!outside
+        && fit.misfit().isEmpty()
+        && data.isExact()
+        && Containment.holds(data.quantities, estimates, settings)) {
+      return new Evidence(
+          Verdict.Kind.INSIDE,
+          1,
+          1,
+          0,
+          MeasuredInequality.TRIVIAL,
+          OptionalDouble.empty(),
+          finished);
+    }
+    ComplexMatrix operator = witness.scores(data.quantities).toMatrix().hermitianPart();
+    boolean hopeful =
         !outside
-            && Double.isFinite(margin)
-            && data.isExact()
-            && Containment.holds(data.quantities, estimates, settings);
+            && fit.misfit().isEmpty()
+            && !data.isExact()
+            && value > MARGIN
+            && Doubles.max(Spectrum.eigenvalues(operator)) > MARGIN;
     return new Evidence(
-        outside ? Verdict.Kind.OUTSIDE : inside ? Verdict.Kind.INSIDE : Verdict.Kind.UNDECIDED,
+        outside ? Verdict.Kind.OUTSIDE : Verdict.Kind.UNDECIDED,
         outside ? lower : 1,
         value,
         estimates.deviation(y),
         witness,
-        outside || room <= 0 || data.isExact()
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(Math.pow(loss / room, 2)),
+        hopeful
+            ? shotFactor(k -> offset + lowest(data.statistics.times(k), y) > MARGIN)
+            : OptionalDouble.empty(),
         finished);
+  }
+
+  private double lowest(Statistics statistics, double[] y) {
+    return target
+        .map(
+            state ->
+                statistics.lowestIfFixed(
+                    y, state.coefficients().probabilities(), risk(), systematic))
+        .orElseGet(() -> statistics.allowed(risk(), systematic).lowest(y));
+  }
+
+  /** Bisects, to a hundredth, for the multiple of the shots that decides. */
+  private static OptionalDouble shotFactor(DoublePredicate decides) {
+    double few = 1;
+    double enough = MOST_SHOTS;
+    while (enough > 1.01 * few) {
+      double middle = Math.sqrt(few * enough);
+      if (decides.test(middle)) {
+        enough = middle;
+      } else {
+        few = middle;
+      }
+    }
+    return enough < MOST_SHOTS ? OptionalDouble.of(enough) : OptionalDouble.empty();
   }
 
   /** Returns what every bound rests on, in words. */

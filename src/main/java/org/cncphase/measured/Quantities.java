@@ -24,6 +24,9 @@ final class Quantities {
   /** A score below this share of its operator's largest is what rounding left of 0. */
   private static final double ZERO = 1e-15;
 
+  /** An operator whose scores are below this share of it is a multiple of the identity. */
+  private static final double CONSTANT = 1e-13;
+
   /** How closely the quantities must rebuild an operator to span it, relatively. */
   private static final double SPANNED = 1e-9;
 
@@ -53,13 +56,14 @@ final class Quantities {
       Scores scores = scores(list.get(k));
       double[] row = IntStream.range(0, entries.size()).mapToDouble(scores::ofEvent).toArray();
       constants[k] = scores.constant();
-      double size = Math.hypot(constants[k], Math.sqrt(Kernels.dot(row, row, 0)));
+      double length = Math.sqrt(Kernels.dot(row, row, 0));
+      double size = Math.hypot(constants[k], length);
       for (int e = 0; e < row.length; e++) {
         if (Math.abs(row[e]) > ZERO * size) {
           entries.get(e).put(k, row[e]);
         }
       }
-      lengths[k] = size;
+      lengths[k] = length > CONSTANT * size ? length : size;
     }
     byEvent = entries.stream().map(column -> Column.of(list.size(), column)).toList();
     double[] ones = byEvent.stream().mapToDouble(column -> 1).toArray();
@@ -109,6 +113,13 @@ final class Quantities {
     double[] means = constants.clone();
     Arrays.stream(events).forEach(e -> byEvent.get(e).addTo(means, 1));
     return means;
+  }
+
+  /** Returns the sum of the sizes of a combination's terms, by which rounding errors grow. */
+  double size(double[] y) {
+    return IntStream.range(0, y.length)
+        .mapToDouble(k -> Math.abs(y[k]) * (lengths[k] + Math.abs(constants[k])))
+        .sum();
   }
 
   /** Returns the function of points that is a constant plus a combination of the quantities. */

@@ -4,6 +4,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableLongArray;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.cncphase.algebra.Lines;
@@ -258,6 +260,21 @@ final class ShotCounts implements Statistics {
       }
     }
     return total + gain / stake - drift;
+  }
+
+  @Override
+  public Statistics times(double factor) {
+    double most =
+        settings.stream().flatMapToLong(setting -> setting.counts().stream()).max().orElseThrow();
+    LongUnaryOperator scaled =
+        count -> (long) Math.rint(count * Math.min(factor, Setting.MAX_COUNT / most));
+    return new ShotCounts(
+        settings.stream()
+            .map(
+                s ->
+                    new Setting(
+                        s.labels(), ImmutableLongArray.copyOf(s.counts().stream().map(scaled))))
+            .toList());
   }
 
   /** Pooling would hide two settings that disagree on a mean. Hoeffding's intervals find them. */

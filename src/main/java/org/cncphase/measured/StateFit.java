@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.analysis.Analyser;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Kernels;
 import org.cncphase.lp.NormalEquations;
@@ -33,18 +32,24 @@ final class StateFit {
   private static final int STEPS_PER_TEST = 10;
 
   /** Each mean may miss by this share of its operator's size, whatever its digits. */
-  private static final double ROUNDING = 1e-8;
+  static final double ROUNDING = 1e-6;
+
+  /** A gap of this share of the region's width is none, nor is one below the least. */
+  private static final double SHARE = 1e-3;
+
+  private static final double LEAST_GAP = 1e-10;
 
   /**
-   * A gap of this share of the region's width is none. It is also the least weight of a side of the
-   * box.
+   * The least weight of a side of the box, beside that of the state. It takes up what dependent
+   * means miss.
    */
-  private static final double SHARE = 1e-3;
+  private static final double LEAST_WEIGHT = 1e-5;
 
   /** No state is this far from the maximally mixed one. */
   private static final double FAR = 1e3;
 
   private final Quantities quantities;
+  private final MeanRegion allowed;
   private final MeanRegion region;
   private final MeanRegion estimates;
   private final int events;
@@ -57,16 +62,16 @@ final class StateFit {
   private final double width;
 
   private Optional<String> misfit;
-  private double margin = Double.POSITIVE_INFINITY;
+
+  // The outcome probabilities of the state that fits best so far.
+  private double[] nearest = new double[0];
 
   StateFit(Protocol protocol, BooleanSupplier stop) {
     Statistics statistics = protocol.data().statistics;
     quantities = protocol.data().quantities;
     double[] lengths = quantities.lengths;
-    MeanRegion allowed = protocol.allowed();
-    double[] slack = allowed.slack().clone();
-    Kernels.add(slack, ROUNDING, lengths, 0);
-    region = new MeanRegion(allowed.centre(), slack, allowed.factors(), allowed.z());
+    allowed = protocol.allowed();
+    region = allowed.widened(ROUNDING, lengths);
     estimates = statistics.estimates(0);
     events = quantities.byEvent.size();
     ball = region.factors().size();
@@ -79,7 +84,7 @@ final class StateFit {
     Arrays.fill(weights, events, events + ball, region.z() * region.z());
     for (int k = 0; k < lengths.length; k++) {
       weights[events + ball + k] =
-          Math.pow(Math.max(region.slack()[k], SHARE * width * lengths[k]), 2);
+          Math.pow(Math.max(allowed.slack()[k], LEAST_WEIGHT * width * lengths[k]), 2);
     }
     misfit = statistics.conflict(protocol.risk(), protocol.systematic());
     if (misfit.isEmpty()) {
@@ -93,17 +98,20 @@ final class StateFit {
   }
 
   /**
-   * Returns what a bound must exceed to show more than a misfit that the search could have missed.
+   * Returns how much less a combination is on the nearest state than on all the region. A bound
+   * gives that up, so that it is one on a real state even if that only nearly fits.
    */
-  double margin() {
-    return margin;
+  double shortfall(double[] y) {
+    return Math.max(0, allowed.lowest(y) - Kernels.dot(quantities.means(nearest), y, 0));
   }
 
   private double typicalWidth() {
     SplittableRandom random = new SplittableRandom(0);
     double[] y =
         Arrays.stream(quantities.lengths).map(length -> random.nextGaussian() / length).toArray();
-    return region.z() * region.deviation(y) / Math.sqrt(y.length) + region.drift(y) / y.length;
+    return Math.max(
+        LEAST_GAP / SHARE,
+        allowed.z() * allowed.deviation(y) / Math.sqrt(y.length) + allowed.drift(y) / y.length);
   }
 
   private void search(BooleanSupplier stop) {
@@ -113,11 +121,13 @@ final class StateFit {
     double[] x = new double[weights.length];
     double[] ahead = x;
     double last = Double.POSITIVE_INFINITY;
+    double least = last;
+    double moved = last;
     for (int step = 0, run = 0; step < MAX_STEPS && (step < 2 || !stop.getAsBoolean()); step++) {
       double[] miss = Column.residual(columns, ahead, target);
       double[] y = miss.clone();
       equation.solveInPlace(y);
-      if (step % STEPS_PER_TEST == 1 && refutes(y)) {
+      if (step % STEPS_PER_TEST == 1 && (refutes(y) || moved < LEAST_GAP * SHARE)) {
         return;
       }
       double[] next = ahead.clone();
@@ -129,10 +139,11 @@ final class StateFit {
       y = miss.clone();
       equation.solveInPlace(y);
       double gap = Math.sqrt(Math.max(0, Kernels.dot(miss, y, 0)));
-      // A gap moves the trace norm by at most this.
-      double excess = 2 * Math.sqrt(quantities.lines.d()) * width * gap;
-      margin = Math.min(margin, 1 + Math.max(Analyser.DEFAULT_TOLERANCE, excess));
-      if (gap < SHARE || excess < Analyser.DEFAULT_TOLERANCE / 10) {
+      if (gap <= least) {
+        least = gap;
+        nearest = Arrays.copyOf(next, events);
+      }
+      if (gap < SHARE) {
         return;
       }
       run = gap < last ? run + 1 : 0;
@@ -140,6 +151,9 @@ final class StateFit {
       ahead = next.clone();
       Kernels.add(ahead, run / (run + 3.0), next, 0);
       Kernels.add(ahead, -run / (run + 3.0), x, 0);
+      double[] change = next.clone();
+      Kernels.add(change, -1, x, 0);
+      moved = Math.sqrt(Kernels.dot(change, change, 0));
       x = next;
     }
   }
@@ -155,18 +169,19 @@ final class StateFit {
       int k = j - events - ball;
       x[j] =
           k >= 0
-              ? Doubles.constrainToRange(x[j], -region.slack()[k], region.slack()[k])
+              ? Doubles.constrainToRange(x[j], -allowed.slack()[k], allowed.slack()[k])
               : length > region.z() ? x[j] * region.z() / length : x[j];
     }
   }
 
   /** Returns whether a combination shows that no state fits, and then words the figure. */
-  private boolean refutes(double[] multipliers) {
+  boolean refutes(double[] multipliers) {
     double largest = Arrays.stream(multipliers).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
-    double[] y = Arrays.stream(multipliers).map(c -> c / largest).toArray();
+    double[] y =
+        Arrays.stream(multipliers).map(c -> Double.isFinite(largest) ? c / largest : 0).toArray();
     double most =
         Doubles.max(Spectrum.eigenvalues(quantities.scores(0, y).toMatrix().hermitianPart()));
-    if (region.lowest(y) > most) {
+    if (misfit.isEmpty() && region.lowest(y) > most + Protocol.SUM_ERROR * quantities.size(y)) {
       misfit =
           leastEigenvalue()
               .or(
@@ -177,7 +192,6 @@ final class StateFit {
                               "one combination of the means is %s, and no state gives it more than %.7g",
                               figure(estimates.value(y), y),
                               most)));
-      margin = Double.POSITIVE_INFINITY;
     }
     return misfit.isPresent();
   }
@@ -186,7 +200,7 @@ final class StateFit {
   private Optional<String> leastEigenvalue() {
     ComplexMatrix estimate = quantities.invert(estimates.centre()).toMatrix().hermitianPart();
     double least = Spectrum.eigenvalues(estimate)[0];
-    ComplexMatrix lowest = Spectrum.map(estimate, value -> value < least + ROUNDING ? 1 : 0);
+    ComplexMatrix lowest = Spectrum.map(estimate, value -> value < least + LEAST_GAP ? 1 : 0);
     return quantities
         .express(Scores.of(lowest.times(1 / lowest.trace())))
         .filter(y -> least + region.loss(y) < 0 && quantities.areComplete())
@@ -195,7 +209,7 @@ final class StateFit {
 
   private String figure(double value, double[] y) {
     double error = estimates.deviation(y);
-    return error == 0
+    return error < Protocol.SUM_ERROR * quantities.size(y)
         ? String.format(Locale.ROOT, "%.7g", value)
         : String.format(
             Locale.ROOT,

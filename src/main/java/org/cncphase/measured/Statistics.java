@@ -28,6 +28,9 @@ interface Statistics {
    */
   double lowestIfFixed(double[] y, double[] probabilities, double risk, double systematic);
 
+  /** Returns the same estimates from so many times as many shots. */
+  Statistics times(double factor);
+
   /** Returns, in words, two parts of the data that contradict each other. */
   Optional<String> conflict(double risk, double systematic);
 

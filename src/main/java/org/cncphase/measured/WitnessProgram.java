@@ -59,6 +59,9 @@ final class WitnessProgram {
   private static final long CLIQUE_BUDGET = 2000;
   private static final int MAX_ROUNDS = 1000;
 
+  /** After so many rounds with no new point, only rounding keeps the witness moving. */
+  private static final int MAX_IDLE = 25;
+
   /** The room for columns grows, so that dropping them cannot make the rounds circle. */
   private static final double GROWTH = 1.02;
 
@@ -159,6 +162,7 @@ final class WitnessProgram {
     double scale = FIRST_GAP;
     double gap = FIRST_GAP;
     double last = 1;
+    int idle = 0;
     Effort effort =
         search.isSlow() && settings.model() != Model.WIGNER ? Effort.SAMPLE : Effort.BUDGET;
     List<PackedPoint> hints = List.of();
@@ -190,8 +194,9 @@ final class WitnessProgram {
       hints = Lists.transform(found.points(), Findings.Found::point);
       offer(witness, found.bound(), round);
       double violation = Math.max(found.best() - 1, 0);
-      boolean settled = Doubles.max(gap, violation, Math.abs(gain - last)) <= wanted;
-      if (settled && found.bound() <= 1 + wanted) {
+      boolean settled =
+          Doubles.max(gap, violation, Math.abs(gain - last)) <= wanted || idle >= MAX_IDLE;
+      if (settled && found.bound() <= Math.max(1 + wanted, found.best())) {
         return new Choice(best, true);
       }
       if (effort == Effort.SAMPLE ? violation <= SAMPLED_GAP && gap <= SAMPLED_GAP : settled) {
@@ -206,6 +211,7 @@ final class WitnessProgram {
               wanted / 2,
               Math.min(grew ? GAP_DECAY * gap : gap / 4, Math.max(violation, gap / 10)));
       last = gain;
+      idle = grew ? 0 : idle + 1;
     }
     return new Choice(best, false);
   }

@@ -149,11 +149,14 @@ public final class CertificationReport {
               + rough(factor)
               + " times as many shots"
               + (shots == 0 ? "" : " (" + rough((factor - 1) * shots) + " more)")
-              + " would decide.");
+              + " would decide"
+              + (result.target().isEmpty()
+                  ? "; chance favours a witness that the data chose, so it may take more."
+                  : "."));
     }
     if (found.value() > 1 + Analyser.DEFAULT_TOLERANCE) {
       return Optional.of(
-          "the witness is above 1, but more shots would not decide: rounding, bias or chance can explain it.");
+          "the witness is above 1, but rounding, bias or chance can explain that, so no number of shots can be named.");
     }
     return Optional.of(
         result.target().isPresent()

@@ -278,4 +278,36 @@ class CertifierTest {
     assertThat(found.finished()).isFalse();
     assertThat(found.verdict()).isEqualTo(Verdict.Kind.UNDECIDED);
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1e-9, 1e-8, 1e-7})
+  void meansThatDependOnEachOtherButForRoundingAreNotOutside(double miss) {
+    ComplexMatrix z = Dense.pauli(Quantity.Pauli.of("Z").label());
+    List<ComplexMatrix> operators = List.of(z, z, Dense.pauli(Quantity.Pauli.of("X").label()));
+    Certification result =
+        Certifier.of(operators(operators, new double[] {0.1, 0.1 + miss, 0.2}, new double[3]))
+            .run();
+
+    assertThat(result.misfit()).isEmpty();
+    assertThat(result.evidence().values()).allMatch(found -> found.lower() == 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, 0", "1e-4, 0", "1e-5, 0", "1, 1e8"})
+  void nearlyDependentMeansProveNoMoreThanAStateHas(double share, double shift) {
+    ComplexMatrix z =
+        Dense.pauli(Quantity.Pauli.of("Z").label()).plus(ComplexMatrix.identity(2).times(shift));
+    List<ComplexMatrix> operators =
+        List.of(z, z.plus(Dense.pauli(Quantity.Pauli.of("X").label()).times(share)));
+    Certification result =
+        Certifier.of(
+                operators(
+                    operators,
+                    new double[] {shift + 0.9, shift + 0.9 + 0.9 * share},
+                    new double[2]))
+            .run();
+
+    assertThat(result.evidence(Model.STABILIZER).lower()).isLessThanOrEqualTo(Math.sqrt(2) + 1e-9);
+    assertThat(result.misfit().isPresent() || share < 1e-4).isTrue();
+  }
 }
