@@ -13,7 +13,7 @@ import numpy as np
 
 from ._analysis import _save
 from ._call import READING, Call, _array, documented
-from ._labelled import _label, _number
+from ._labelled import _number
 from ._process import BadInput
 from ._results import MODELS, Record, Tabular, Verdict
 
@@ -85,6 +85,10 @@ def _with_error(value: Any, error: Any) -> str:
     return f"{_number(value)}+/-{_number(error)}"
 
 
+def _digits(key: Any) -> str:
+    return " ".join(map(str, key)) if isinstance(key, tuple) else str(key)
+
+
 def _matrix(matrix: Any, errors: Any) -> str:
     """A real error is that of both parts, but for the diagonal's imaginary one."""
     bars = np.broadcast_to(errors, matrix.shape)
@@ -109,9 +113,9 @@ def _text(data: Any, errors: Any) -> str:
     if np.ndim(data) == 2 and errors is None:
         index = any(isinstance(key, str) for key in data.index)
         return str(data.to_csv(index=index, float_format="%.17e"))
-    if any(isinstance(value, Mapping) for _, value in data.items()) and errors is None:
+    if any(hasattr(value, "items") for _, value in data.items()) and errors is None:
         counts = {
-            setting: {_label(key): float(count) for key, count in outcomes.items()}
+            setting: {_digits(key): float(count) for key, count in outcomes.items()}
             for setting, outcomes in data.items()
         }
         return json.dumps(counts, indent=1)
@@ -145,7 +149,7 @@ def certify(
     Args:
         data: Counts by setting, as in {"XZ": {"00": 498, "01": 13}}; Pauli means,
             as in {"XX": 0.93} or {"XX": (0.93, 0.01)}; a DataFrame of either; a
-            density matrix; or a file.
+            density matrix; or a file. A float with no error is exact.
         target: The state that was meant, chosen before the data were seen. It
             gives stronger bounds, and any noise acts on it.
         confidence: The probability with which each bound holds.

@@ -100,7 +100,7 @@ final class StateOptions {
       paramLabel = "FORM",
       description =
           "What a file's bare numbers are: ket, matrix, pauli, bloch, wigner or gellmann.")
-  private @Nullable StateForm form;
+  @Nullable StateForm form;
 
   @Option(
       names = "--precision",

@@ -26,6 +26,8 @@ final class CountRows {
   private static final Pattern HEADER =
       Pattern.compile(
           "(?i)(?:setting|bas[ie]s|meas|pauli|label|observable)\\w*+,(?:outcome|result|bit|state|string)\\w*+,(?:counts?|n|shots|num\\w*+|occurrences|frequency)");
+  private static final Pattern MEANS =
+      Pattern.compile("(?i)\\b(?:mean|value|expect|err|std|sigma)");
   private static final String SETTING = "(?i)[IXYZ][IXYZ\\d*^ ]*+";
 
   private static final JsonFactory FACTORY =
@@ -109,6 +111,8 @@ final class CountRows {
         MeasuredData.checkCounts(rows.size());
         counts |=
             !cells.get(1).matches("[01]") || cells.get(2).matches("-?0*+[1-9]\\d*+(?:\\.\\d*+)?");
+      } else if (rows.isEmpty() && !named && MEANS.matcher(row).find() && cells.size() > 2) {
+        return List.of();
       } else if (damaged == 0) {
         damaged = line;
       }

@@ -37,6 +37,8 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
   private static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" ,")).omitEmptyStrings();
   private static final Pattern NUMBER = Pattern.compile("(?<=[XYZ])\\d{1,9}");
   private static final Pattern POWER = Pattern.compile("(?<=\\^)\\d{1,3}");
+  private static final String BRIEF =
+      "short outcomes leave out the digit of each I, and have not lost leading zeros";
   private static final int MAX_LENGTH = 1000;
 
   /** Returns the counts of a text; nothing if it holds something else. */
@@ -61,6 +63,7 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
           "an outcome has a plain digit for each label");
       groups.computeIfAbsent(setting, key -> new ArrayList<>()).add(row);
     }
+    groups.keySet().removeIf(setting -> setting.matches("I++"));
     List<String> assumed = new ArrayList<>();
     UnaryOperator<String> renumbered = DataReader.renumbering(groups.keySet(), assumed);
     int n =
@@ -88,7 +91,7 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     List<Setting> settings = new ArrayList<>();
     long outcomes = 0;
     for (Map.Entry<String, List<CountRows.Row>> group : groups.entrySet()) {
-      settings.add(setting(renumbered.apply(group.getKey()), group.getValue(), qudits));
+      settings.add(setting(renumbered.apply(group.getKey()), group.getValue(), qudits, assumed));
       outcomes += settings.get(settings.size() - 1).counts().length();
       MeasuredData.checkCounts(outcomes);
     }
@@ -115,10 +118,16 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
             .flatMap(setting -> POWER.matcher(setting).results())
             .mapToInt(power -> Integer.parseInt(power.group()));
     IntStream digits = rows.stream().flatMapToInt(row -> row.outcome().chars()).map(c -> c - '0');
-    return Primes.nextPrime(IntStream.concat(powers, digits).reduce(1, Math::max) + 1);
+    int d = Primes.nextPrime(IntStream.concat(powers, digits).reduce(1, Math::max) + 1);
+    if (d > 10) {
+      throw new BadInputException(
+          "counts are given by setting and outcome, and these outcomes have digits above 6; use withDimension if d is that large");
+    }
+    return d;
   }
 
-  private Setting setting(String text, List<CountRows.Row> rows, Qudits qudits) {
+  private Setting setting(
+      String text, List<CountRows.Row> rows, Qudits qudits, List<String> assumed) {
     CountRows.Row first = rows.get(0);
     List<String> words = WORDS.splitToList(text);
     boolean perQudit = words.size() == 1 && isLetters(text);
@@ -145,8 +154,18 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     List<PauliLabel> labels =
         perQudit ? all.stream().filter(label -> !label.isZero()).toList() : all;
     long[] counts = new long[Limits.inFile("line " + first.line(), () -> Setting.outcomes(labels))];
-    int length =
-        digits(first.outcome(), qudits.d()).size() == labels.size() ? labels.size() : all.size();
+    boolean brief =
+        labels.size() < all.size()
+            && digits(first.outcome(), qudits.d()).size() == labels.size()
+            && (qudits.d() == 2 || stated.isPresent());
+    if (brief && !assumed.contains(BRIEF)) {
+      assumed.add(BRIEF);
+    }
+    check(
+        !littleEndian || words.size() == 1,
+        first,
+        "a list of labels gives the order of its own digits, so they cannot be read from the right");
+    int length = brief ? labels.size() : all.size();
     Set<List<String>> seen = new HashSet<>();
     for (CountRows.Row row : rows) {
       List<String> digits = digits(row.outcome(), qudits.d());
@@ -166,7 +185,7 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
           "the outcome " + row.outcome() + " of " + text + " is given twice; add its counts up");
       int index = 0;
       for (int k = 0; k < length; k++) {
-        String digit = digits.get(littleEndian && !perQudit ? length - 1 - k : k);
+        String digit = digits.get(k);
         check(
             digit.length() < 4 && Integer.parseInt(digit) < qudits.d(),
             row,

@@ -38,6 +38,13 @@ import org.cncphase.measured.Quantity;
  */
 record DataReader(
     boolean littleEndian, OptionalInt d, OptionalDouble precision, Consumer<String> notes) {
+  private static final Pattern INTERVALS = Pattern.compile("(?im)[,;\\t \"]ci\\d*+[\" ]*+$");
+
+  /** In a dictionary of means, a pair is a value and its error. */
+  private static final Pattern PAIR =
+      Pattern.compile(
+          "([\"'][IXYZ][IXYZ\\d*]*+[\"']\\s*+:\\s*+)[\\[(]\\s*+([-+.\\deE]++)\\s*+,\\s*+([-+.\\deE]++)\\s*+[\\])]");
+
   private static final Pattern FACTOR = Pattern.compile("(?<=[XYZ])\\d{1,9}");
 
   /** A file names its qudits as its device does if it has a number of this size. */
@@ -60,7 +67,13 @@ record DataReader(
               () ->
                   new CountsReader(littleEndian, d)
                       .read(text.get())
-                      .orElseGet(() -> of(ArrayFile.parse(ResultsTable.plain(text.get()), notes))));
+                      .orElseGet(
+                          () ->
+                              of(
+                                  ArrayFile.parse(
+                                      PAIR.matcher(ResultsTable.plain(text.get()))
+                                          .replaceAll("$1$2+/-$3"),
+                                      notes))));
     } else if (Limits.inFile(name, () -> ArrayFile.names(file)).contains("operators")) {
       Map<String, NumberArray> arrays =
           Maps.toMap(ArrayFile.names(file), array -> ArrayFile.read(file, array, notes));
@@ -101,6 +114,10 @@ record DataReader(
   private MeasuredData of(NumberArray written) {
     NumberArray array =
         precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
+    if (array.caption.mentions(INTERVALS)) {
+      throw new BadInputException(
+          "the header speaks of confidence intervals; give one standard error for each mean");
+    }
     List<String> labels = array.caption.labels();
     if (!labels.isEmpty() && labels.stream().allMatch(label -> label.matches("[-+]?[IXYZ].*"))) {
       return ofPaulis(array);
@@ -117,11 +134,19 @@ record DataReader(
     return ofMatrix(declared.numbers(), littleEndian || declared.lastFirst());
   }
 
-  /** Digits that are finer than the error bar add nothing to it. */
-  private static Mean mean(NumberArray array, int part, double sign) {
-    double error = array.errors.length == 0 ? 0 : array.errors[part];
-    return new Mean(
-        sign * array.part(part), error, array.slack[part] > error ? array.slack[part] : 0);
+  /**
+   * Digits that are finer than the error bar add their variance to it. Coarser ones, and a stated
+   * precision, count in full.
+   */
+  private Mean mean(NumberArray array, int part, double sign, double error) {
+    double slack = array.slack[part];
+    return slack > error || precision.isPresent()
+        ? new Mean(sign * array.part(part), error, slack)
+        : Mean.of(sign * array.part(part), Math.hypot(error, slack / Math.sqrt(3)));
+  }
+
+  private static double error(NumberArray array, int part) {
+    return array.errors.length == 0 ? 0 : array.errors[part];
   }
 
   private MeasuredData ofPaulis(NumberArray array) {
@@ -137,7 +162,7 @@ record DataReader(
     Map<Quantity, Mean> means = new LinkedHashMap<>();
     for (int i = 0; i < strings.size(); i++) {
       String label = written.get(i);
-      Mean mean = mean(array, 2 * i, label.startsWith("-") ? -1 : 1);
+      Mean mean = mean(array, 2 * i, label.startsWith("-") ? -1 : 1, error(array, 2 * i));
       String letters =
           littleEndian && !FACTOR.matcher(label).find()
               ? new StringBuilder(strings.get(i)).reverse().toString()
@@ -158,10 +183,10 @@ record DataReader(
   }
 
   /**
-   * The lower triangle only repeats the upper. A real matrix with error bars says nothing of the
-   * imaginary parts.
+   * The lower triangle only repeats the upper, and a lone error bar is that of both parts. A real
+   * matrix with error bars says nothing of the imaginary parts.
    */
-  private static MeasuredData ofMatrix(NumberArray array, boolean reversed) {
+  private MeasuredData ofMatrix(NumberArray array, boolean reversed) {
     int size = array.shape.get(0);
     Qudits qudits = Qudits.ofDimension(size);
     MeasuredData.checkSize(qudits);
@@ -182,19 +207,20 @@ record DataReader(
       int r = place.applyAsInt(i / 2 / size);
       int c = place.applyAsInt(i / 2 % size);
       boolean imaginary = i % 2 == 1;
-      Mean above = mean(array, 2 * (r * size + c) + i % 2, 1);
-      Mean below = mean(array, 2 * (c * size + r) + i % 2, imaginary ? -1 : 1);
-      double digits =
-          array.slack[2 * (r * size + c) + i % 2] + array.slack[2 * (c * size + r) + i % 2];
-      if (Math.abs(above.value() - below.value()) > digits + SAME_ENTRY) {
+      int own = 2 * (r * size + c) + i % 2;
+      int mirror = 2 * (c * size + r) + i % 2;
+      if (Math.abs(array.part(own) - (imaginary ? -1 : 1) * array.part(mirror))
+          > array.slack[own] + array.slack[mirror] + SAME_ENTRY) {
         throw BadInputException.of(
             "row %d, column %d conflicts with its mirror image: the matrix is not Hermitian",
             r + 1, c + 1);
       }
+      double error = Math.max(error(array, own), error(array, mirror));
+      error = error > 0 ? error : Math.max(error(array, own ^ 1), error(array, mirror ^ 1));
       if (i / 2 % size >= i / 2 / size + i % 2 && !(real && imaginary)) {
         means.put(
             new Quantity.Entry(qudits, i / 2 / size, i / 2 % size, imaginary),
-            new Mean(above.value(), Math.max(above.error(), below.error()), above.rounding()));
+            mean(array, own, 1, error));
       }
     }
     return MeasuredData.ofMeans(means);

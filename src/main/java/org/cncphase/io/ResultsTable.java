@@ -13,17 +13,25 @@ import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 
 /**
- * A table of results by setting, as pyQuil gives one, with the columns {@code setting}, {@code
- * expectation} and {@code std_err} among others.
+ * A table of means whose header names its columns, in any order and perhaps among others, as pyQuil
+ * gives one.
  */
 final class ResultsTable {
-  private static final List<String> COLUMNS = List.of("setting", "expectation", "std_err");
-  private static final Splitter CELLS =
-      Splitter.on(CharMatcher.anyOf(",;\t")).trimResults(CharMatcher.anyOf(" \""));
+  private static final List<String> COLUMNS =
+      List.of(
+          "setting|pauli|label|observable|operator",
+          "expectation|mean|value|expval",
+          "(?:std[_ ]?|standard[_ ])?err(?:or)?|sigma|sem?|uncertainty");
+
+  /** Columns that say nothing more about the means. */
+  private static final String OTHERS =
+      "type|(?:total_|n_?|num_)?(?:shots|counts)|n|(?:raw|calibration|additional)_\\w++|";
 
   /** What was prepared, an arrow that is no ASCII, and what was measured. */
   private static final Pattern SETTING =
       Pattern.compile("(.*?)(?:\\?++|->)\\(1(?:\\.0)?[-+]0j\\)\\*(I|(?:[XYZ]\\d++\\*?)++)");
+
+  private static final int MAX_COLUMNS = 50;
 
   private ResultsTable() {}
 
@@ -34,15 +42,24 @@ final class ResultsTable {
   static String plain(String text) {
     List<String> lines = text.lines().toList();
     int first = Iterables.indexOf(lines, line -> !line.isBlank() && !line.startsWith("#"));
-    List<String> header =
-        first < 0 ? List.of() : CELLS.splitToList(lines.get(first).toLowerCase(Locale.ROOT));
-    if (!header.containsAll(COLUMNS) || !text.contains("j)*")) {
+    String head = first < 0 ? "" : lines.get(first).toLowerCase(Locale.ROOT);
+    String delimiter = head.contains(";") ? ";" : head.contains("\t") ? "\t" : ",";
+    Splitter splitter =
+        Splitter.on(delimiter).trimResults(CharMatcher.anyOf(" \"")).limit(MAX_COLUMNS);
+    List<String> header = splitter.splitToList(head);
+    List<Integer> places =
+        COLUMNS.stream()
+            .map(names -> Iterables.indexOf(header, name -> name.matches(names)))
+            .toList();
+    if (places.contains(-1)
+        || header.stream().filter(name -> !name.matches(OTHERS)).count() > places.size()) {
       return text;
     }
-    StringBuilder rows = new StringBuilder("\n".repeat(first) + "label,value,error\n");
+    StringBuilder rows =
+        new StringBuilder("\n".repeat(first) + "label,value,error\n".replace(",", delimiter));
     Set<String> prepared = new HashSet<>();
     for (int i = first + 1; i < lines.size(); i++, rows.append('\n')) {
-      List<String> cells = CELLS.splitToList(lines.get(i));
+      List<String> cells = splitter.splitToList(lines.get(i));
       if (cells.stream().allMatch(String::isEmpty) || lines.get(i).startsWith("#")) {
         continue;
       }
@@ -50,18 +67,19 @@ final class ResultsTable {
         throw BadInputException.of(
             "line %d has %d cells, and the header has %d", i + 1, cells.size(), header.size());
       }
-      List<String> own = Lists.transform(COLUMNS, name -> cells.get(header.indexOf(name)));
+      List<String> own = Lists.transform(places, cells::get);
       Matcher setting = SETTING.matcher(own.get(0));
-      if (!setting.matches()) {
-        throw BadInputException.of(
-            "line %d: the setting must end in (1+0j)* and a product of Paulis", i + 1);
-      }
-      if (prepared.add(setting.group(1)) && prepared.size() > 1) {
+      if (setting.matches() && prepared.add(setting.group(1)) && prepared.size() > 1) {
         throw BadInputException.of(
             "line %d prepares another state than the lines above; give the rows of one state",
             i + 1);
       }
-      rows.append(String.join(",", setting.group(2), own.get(1), own.get(2)));
+      rows.append(
+          String.join(
+              delimiter,
+              setting.matches() ? setting.group(2) : own.get(0),
+              own.get(1),
+              own.get(2)));
     }
     return rows.toString();
   }

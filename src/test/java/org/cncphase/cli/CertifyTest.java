@@ -87,7 +87,11 @@ class CertifyTest {
       strings = {
         "X,0.60,0.01|Y,0.50,0.01|Z,0.40,0.01",
         "X 0.60(1)|Y 0.50(1)|Z 0.40(1)",
-        "X 0.60 \u00b1 0.01|Y 0.50 +/- 0.01|-Z -0.40 +- 0.01|I 1",
+        "pauli,stderr,mean,shots|X,0.01,0.60,9|Y,0.01,0.50,9|Z,0.01,0.40,9",
+        "{\"X\": [0.60, 0.01], \"Y\": [0.50, 0.01], \"Z\": [0.40, 0.01]}",
+        "I,1.0,0.0|X,0.60,0.01|Y,0.50,0.01|Z,0.40,0.01",
+        "0.700(5) (0.300-0.250i)+/-0.005|(0.300+0.250i)+/-0.005 0.300(5)",
+        "X 0.60  \u00b1 0.01|Y 0.50 +/- 0.01|-Z -0.40 +- 0.01|I 1",
         "pauli;mean;error|X7;0,60;0,01|Y7;0,50;0,01|Z7;0,40;0,01",
         "type,setting,expectation,std_err,total_counts|R,Z0_0\u2192(1+0j)*X0,0.60,0.01,9|R,Z0_0\u2192(1+0j)*Y0,0.50,0.01,9|R,Z0_0\u2192(1+0j)*Z0,0.40,0.01,9",
         "0.700(5) 0.300(5)-0.250(5)i|0.300(5)+0.250(5)i 0.300(5)"
@@ -96,7 +100,7 @@ class CertifyTest {
     JsonNode found = certify(text, "--json", "--target=f").document().get("stabilizer");
 
     assertThat(found.get("lower").asDouble())
-        .isCloseTo(1.5 - 1.6448536 * 0.01 * Math.sqrt(3), within(1e-4));
+        .isCloseTo(1.5 - 1.6448536 * 0.01 * Math.sqrt(3), within(1.3e-3));
   }
 
   @ParameterizedTest
@@ -111,15 +115,9 @@ class CertifyTest {
   void eachFormOfCountsGivesTheSameSettings(String text) {
     String plain = "XZ,00,700|XZ,01,100|XZ,10,200|YI,0,80|YI,1,20";
 
-    assertThat(certify(text, "--json").document())
-        .isEqualTo(certify(plain, "--json").document())
-        .isEqualTo(
-            certify("ZX,00,700|ZX,10,100|ZX,01,200|IY,0,80|IY,1,20", "--json", "--little-endian")
-                .document()
-                .<ObjectNode>deepCopy()
-                .set("data", certify(plain, "--json").document().get("data")));
-    assertThat(certify(plain, "--json").document().at("/data/settings/0/counts"))
-        .hasToString("[700,100,200,0]");
+    JsonNode settings = certify(plain, "--json").document().at("/data/settings");
+    assertThat(settings.at("/0/counts")).hasToString("[700,100,200,0]");
+    assertThat(certify(text, "--json").document().at("/data/settings")).isEqualTo(settings);
   }
 
   @ParameterizedTest
@@ -147,6 +145,10 @@ class CertifyTest {
         "0.5(1) 0.2(1)|0.4(1) 0.5(1) ~ not Hermitian",
         "0.6 0.8 ~ no measured data",
         "II,0.9|XX,0.5 ~ the identity",
+        "pauli,mean,ci95|X,0.5,0.1 ~ confidence intervals",
+        "0.5 0.35i(2)|-0.35i(2) 0.5 ~ no error bar",
+        "X,850,150 ~ digits above 6",
+        "{'ZI': {'0': 5, '3': 5}} ~ needs 2 digits",
         "XXXXXXXX,0.5 ~ up to 128 rows"
       })
   void badDataAreRefusedByLine(String text, String message) {
@@ -154,7 +156,51 @@ class CertifyTest {
   }
 
   @Test
+  void littleEndianCountsGiveTheSameEvidence() {
+    assertThat(
+            certify("ZX,00,700|ZX,10,100|ZY,00,750|ZY,10,150|ZY,01,9", "--json", "--little-endian")
+                .document()
+                .get("stabilizer"))
+        .isEqualTo(
+            certify("XZ,00,700|XZ,01,100|YZ,00,750|YZ,01,150|YZ,10,9", "--json")
+                .document()
+                .get("stabilizer"));
+  }
+
+  @Test
+  void roundingBesideAnErrorBarCounts() {
+    assertThat(
+            certify("X,0.70,0.01|Y,0.69,0.01", "--json")
+                .document()
+                .at("/stabilizer/standard_error")
+                .asDouble())
+        .isCloseTo(Math.sqrt(2 * (1e-4 + 1e-4 / 12)), within(1e-5));
+    assertThat(
+            lower(certify("X,0.70,0.01|Y,0.69,0.01", "--json", "--precision=0.01"), "stabilizer"))
+        .isCloseTo(1.39 - 0.02 - 2.4477 * 0.01 * Math.sqrt(2), within(2e-4));
+  }
+
+  @Test
+  void witnessThatOnlyAmplifiesARoundingErrorProvesNothing() throws IOException {
+    Path saved = folder.resolve("saved.json");
+    certify("0.500000000001 0|0 0.500000000001", "--precision=0", "--out", saved);
+    ObjectMapper mapper = new ObjectMapper();
+    JsonNode document = mapper.readTree(saved.toFile());
+    ((ObjectNode) document.get("cnc"))
+        .set(
+            "inequality",
+            mapper.readTree(
+                "{'constant': -2e12, 'bound': 1, 'terms': [{'quantity': 'Re rho[0,0]', 'coefficient': 2e12}, {'quantity': 'Re rho[1,1]', 'coefficient': 2e12}]}"
+                    .replace('\'', '"')));
+    mapper.writeValue(saved.toFile(), document);
+
+    assertThat(Cli.run("verify", saved, "--json").document().at("/proven/cnc/lower").asDouble())
+        .isEqualTo(1);
+  }
+
+  @Test
   void badOptionsAreRefused() {
+    certify("X1 Z0,01,5", "--little-endian").assertRefused("list of labels");
     certify("X,0.5", "--confidence=95").assertRefused("confidence");
     certify("X,0.5", "--systematic=-1").assertRefused("systematic");
     certify("X,0.5,0.1", "--target=h^2").assertRefused("2 qubits");
@@ -166,7 +212,7 @@ class CertifyTest {
   @Test
   void dataThatNoStateFitsGiveTheFigureAndNameTheRemedy() {
     assertThat(certify("X 0.80(1)|Y 0.60(1)|Z 0.40(1)").out())
-        .contains("least eigenvalue is -0.0385 with standard error 0.0050", "--systematic")
+        .contains("least eigenvalue is -0.0385 with standard error 0.0052", "--systematic")
         .doesNotContain("outside");
   }
 

@@ -108,7 +108,8 @@ final class LabelledText {
   private static boolean isSurelyLabel(Matcher row, String header) {
     String label = label(row);
     return label.matches("[-+]?[ILXYZ].*")
-        ? !label.matches("[-+]?I") || row.group("value").matches("1(?:[.,]0*+)?[\\s,;]*+")
+        ? !label.matches("[-+]?I")
+            || row.group("value").matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+")
         : label.matches("0\\d++")
             || row.group().contains("|")
             || row.group("gap").contains(":")

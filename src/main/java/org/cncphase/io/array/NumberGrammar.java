@@ -249,7 +249,10 @@ public final class NumberGrammar {
         int factor = in.at;
         Entry next = power(in);
         if (in.text.charAt(factor) == '('
-            && PLAIN.matcher(in.text).region(start, factor).matches()
+            && PLAIN
+                .matcher(in.text)
+                .region(start, factor - ("ij".indexOf(in.text.charAt(factor - 1)) < 0 ? 0 : 1))
+                .matches()
             && in.text.substring(factor, in.at).chars().noneMatch(Character::isLetter)) {
           in.at = start;
           throw in.error(
