@@ -1,6 +1,7 @@
 package org.cncphase.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,6 +9,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableIntArray;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -345,5 +347,78 @@ class CertificateCheckTest {
     assertThatThrownBy(() -> VERIFIER.withThreads(0)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> audit(H, Model.WIGNER, verdict(Model.CNC, H), 1e-7))
         .hasMessageContaining("odd d");
+  }
+
+  @Test
+  void partsThatDoNotFitProveNothing() {
+    Verdict right = verdict(Model.STABILIZER, H);
+    Witness huge = new Witness(right.witness().operator().times(1e7), Witness.Proof.COMPLETE);
+    Verdict forged = new Verdict.Outside(right.robustness(), right.decomposition(), huge);
+    assertThat(audit(H, Model.STABILIZER, forged, 1e-7).proven().get(Model.STABILIZER))
+        .isEqualTo(new Proven("undecided", new Bounds(1, Double.POSITIVE_INFINITY)));
+  }
+
+  @Test
+  void aNewVerdictGoesUncheckedOnlyIfItIsLongAndBeyondTheProgram() {
+    Term zero = verdict(Model.STABILIZER, States.zero(2)).decomposition().terms().get(0);
+    int most = Decomposition.MAX_LISTED_TERMS;
+    Verdict listed = new Verdict.Inside(Decomposition.of(Collections.nCopies(most, zero)));
+    Verdict longer = new Verdict.Inside(Decomposition.of(Collections.nCopies(most + 1, zero)));
+    DensityMatrix large = H.tensorPower(7);
+    Rule rule = new Rule(1e-7);
+    assertThatThrownBy(() -> Claims.checkOwn(large, Model.STABILIZER, listed, rule))
+        .hasMessageContaining("own check");
+    assertThatThrownBy(() -> Claims.checkOwn(H, Model.STABILIZER, longer, rule))
+        .hasMessageContaining("own check");
+    assertThatCode(() -> Claims.checkOwn(large, Model.STABILIZER, longer, rule))
+        .doesNotThrowAnyException();
+  }
+
+  @Test
+  void aVerdictDrawnAtTheMarginPassesItsCheck() {
+    DensityMatrix edge = H.depolarize(1 - 1.01 / ROOT);
+    Verdict outside = verdict(Model.STABILIZER, edge);
+    assertThat(audit(edge, Model.STABILIZER, outside, 0.01).verification().problems()).isEmpty();
+    assertProblem(audit(edge, Model.STABILIZER, outside, 0.010001), "not above 1");
+    // The witness X + Z has the slope 2, so 1.004 is left on this ball.
+    assertProblem(
+        audit(edge.withUncertainty(0.003), Model.STABILIZER, outside, 0.01), "within the radius");
+  }
+
+  @Test
+  void aMixtureThatAgreesMustSumToOne() {
+    DensityMatrix rounded =
+        StateReader.create().read(Resources.write(folder, "a", "0.75 0.255; 0.255 0.25"));
+    double[][] entries = {{0.7452, 0.2547}, {0.2547, 0.2548}};
+    DensityMatrix near =
+        DensityMatrix.of(ComplexMatrix.of(2, (r, c) -> entries[r][c], (r, c) -> 0));
+    for (double total : new double[] {1, 1.00001}) {
+      List<Term> scaled =
+          verdict(Model.STABILIZER, near).decomposition().terms().stream()
+              .map(term -> new Term(total * term.weight(), term.point()))
+              .toList();
+      Certificate.Block block = block(Upper.of(Decomposition.of(scaled).sum(), ""), 0);
+      Certificate claimed = new Certificate(List.of(block), Certificate.Floor.TRIVIAL, 0);
+      Audit audit = audit(ProductState.of(rounded), Model.STABILIZER, Verdict.Kind.INSIDE, claimed);
+      assertThat(audit.verification().isValid()).isEqualTo(total == 1);
+    }
+  }
+
+  @Test
+  void noiseOnEachBlockIsNotGlobalNoise() {
+    Certificate.Block noisy = block(terms(Model.STABILIZER, H.depolarize(0.3)), 0);
+    Certificate.Block other = block(terms(Model.STABILIZER, H.depolarize(0.3)), 1);
+    assertProblem(
+        audit(ProductState.of(H, H).depolarize(0.3), Model.STABILIZER, 0, noisy, other),
+        "holds the noise");
+  }
+
+  @Test
+  void oneMatrixMayBeExpandedWithoutItsNoiseOrByItsFactors() {
+    Upper single = terms(Model.STABILIZER, H);
+    assertUpper(
+        audit(ProductState.of(H).depolarize(0.1), Model.STABILIZER, 0.1, block(single, 0)),
+        0.9 * ROOT + 0.1);
+    assertUpper(audit(ProductState.of(H.tensor(H)), Model.STABILIZER, 0, block(single, 0, 1)), 2);
   }
 }

@@ -10,6 +10,7 @@ import org.cncphase.check.Fit;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -48,5 +49,12 @@ class ProverTest {
     assertThat(twice.lower().applyAsDouble(state, 0.0)).isCloseTo(Math.sqrt(2), within(1e-6));
     assertThat(twice.lower().applyAsDouble(state, 0.01))
         .isCloseTo(Math.sqrt(2) - 0.01 * slope, within(1e-6));
+  }
+
+  @Test
+  void aBlockMayHoldThePointsOfAWiderModel() {
+    Decomposition cnc = Analyser.of(Model.CNC).withThreads(1).analyze(States.h()).decomposition();
+    Fit fit = new Prover(States.h().matrix(), SETTINGS).fit(cnc.sum()).orElseThrow();
+    assertThat(fit.upper()).isCloseTo(1, within(1e-9));
   }
 }
