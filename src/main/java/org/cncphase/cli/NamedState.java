@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,13 +31,14 @@ record NamedState(String text, String name, Supplier<Label> label, Supplier<Prod
         try {
           List<ProductState> stack = expression.products(text);
           for (int i = 0; i < stack.size(); i++) {
+            int item = i;
             String index = stack.size() == 1 ? "" : "[" + i + "]";
             all.add(
                 new NamedState(
                     text,
                     text + index,
                     () -> Label.ofState(text).then(index),
-                    Suppliers.ofInstance(stack.get(i))));
+                    () -> stack.get(item)));
           }
         } catch (BadInputException e) {
           if (inputs.equals(List.of(text))) {

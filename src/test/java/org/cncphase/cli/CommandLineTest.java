@@ -246,4 +246,14 @@ class CommandLineTest {
         .contains("norm 10.04");
     assertThat(Cli.run("verify", file).status()).isZero();
   }
+
+  @Test
+  void refusedEntryOfAStackKeepsItsRowAndTheOthers() {
+    Path stack =
+        Resources.write(folder, "stack.csv", "x,y,z\n0.1,0.2,0.3\n0.9,0.9,0.9\n0.6,0.6,0.1\n");
+    for (String command : List.of("analyze", "threshold")) {
+      JsonNode rows = Cli.run(command, stack, "--json").document().get("states");
+      assertThat(rows).extracting(row -> row.has("error")).containsExactly(false, true, false);
+    }
+  }
 }
