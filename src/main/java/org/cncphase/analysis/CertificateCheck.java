@@ -190,6 +190,7 @@ final class CertificateCheck {
         Arrays.equals(covered, pieces.everything().toArray()),
         "the blocks do not cover each qudit once");
     double held = state.noise() - stated.noise();
+    require(held == 0 || stated.noise() == 0, "the blocks must leave out all of the noise or none");
     require(
         held == 0
             || (blocks.get(0).places().size() == 1

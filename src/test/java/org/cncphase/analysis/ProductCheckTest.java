@@ -184,4 +184,13 @@ class ProductCheckTest {
     assertProblem(check, "at least 1.747547");
     assertThat(check.settings.gap()).isLessThan(USUAL.margin() / 10);
   }
+
+  @Test
+  void blocksCannotLeaveOutNoiseThatTheStateDoesNotHave() {
+    Certificate stated =
+        new Certificate(
+            List.of(each(verdict(H).decomposition(), 0, 1)), Certificate.Floor.TRIVIAL, 1);
+    assertProblem(
+        undecided(ProductState.of(H), Model.STABILIZER, stated), "all of the noise or none");
+  }
 }
