@@ -205,16 +205,21 @@ final class CliqueSearch {
     return unexplored;
   }
 
-  /** Sorts the lines, and builds the graph on those that can take part. */
+  /** Sorts the lines that can take part, and builds the graph on them. */
   private boolean prepare(double[] weights, double need) {
-    int count = weights.length;
-    for (int line = 0; line < count; line++) {
-      sortKeys[line] = (Double.doubleToRawLongBits(Math.abs(weights[line])) & ~0xffffL) | line;
+    double others = heaviestButOne(weights);
+    size = 0;
+    for (int line = 0; line < weights.length; line++) {
+      sortKeys[size] = (Double.doubleToRawLongBits(Math.abs(weights[line])) & ~0xffffL) | line;
+      size += others + weights[line] > need ? 1 : 0;
     }
-    Arrays.sort(sortKeys);
-    for (int i = 0; i < count; i++) {
+    if (size < graph.cliqueBound) {
+      return false;
+    }
+    Arrays.sort(sortKeys, 0, size);
+    for (int i = 0; i < size; i++) {
       // The keys lost their last bits, so an insertion pass finishes the order.
-      int line = (int) (sortKeys[count - 1 - i] & 0xffff);
+      int line = (int) (sortKeys[size - 1 - i] & 0xffff);
       int j = i;
       for (; j > 0 && weight[j - 1] < weights[line]; j--) {
         weight[j] = weight[j - 1];
@@ -222,17 +227,6 @@ final class CliqueSearch {
       }
       weight[j] = weights[line];
       lineAt[j] = line;
-    }
-    double others = 0;
-    for (int i = 0; i < graph.cliqueBound - 1; i++) {
-      others += weight[i];
-    }
-    size = count;
-    while (size > 0 && others + weight[size - 1] <= need) {
-      size--;
-    }
-    if (size < graph.cliqueBound) {
-      return false;
     }
     words = (size + 63) / 64;
     Arrays.fill(candidates[0], 0);
@@ -244,6 +238,26 @@ final class CliqueSearch {
       graph.select((1 << bit) - 1, lineAt, size, parities[bit]);
     }
     return true;
+  }
+
+  /** Returns the sum of the heaviest lines, one fewer than a clique can have. */
+  private double heaviestButOne(double[] weights) {
+    int last = graph.cliqueBound - 2;
+    Arrays.fill(weight, 0, last + 1, 0);
+    for (double w : weights) {
+      if (w > weight[last]) {
+        int j = last;
+        for (; j > 0 && weight[j - 1] < w; j--) {
+          weight[j] = weight[j - 1];
+        }
+        weight[j] = w;
+      }
+    }
+    double sum = 0;
+    for (int i = 0; i <= last; i++) {
+      sum += weight[i];
+    }
+    return sum;
   }
 
   /** Returns the neighbours of a vertex, which are listed on first use. */
