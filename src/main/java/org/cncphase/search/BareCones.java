@@ -76,16 +76,21 @@ public final class BareCones {
     return sum;
   }
 
-  /** Offers the heaviest lines, as many as a clique can have, whether or not they commute. */
-  void relax(BestPoints kept) {
+  /**
+   * Offers the heaviest lines, as many as a clique can have, whether or not they commute; and so
+   * many sets of the next heaviest.
+   */
+  void relax(BestPoints kept, int sets) {
     int[] lines =
         IntStream.range(0, weights.length)
             .boxed()
             .sorted(Comparator.comparingDouble(line -> -weights[line]))
-            .limit(graph.cliqueBound)
             .mapToInt(Integer::intValue)
             .toArray();
-    offer(lines, kept);
+    int size = Math.min(graph.cliqueBound, lines.length);
+    for (int set = 0; set <= sets && (set + 1) * size <= lines.length; set++) {
+      offer(Arrays.copyOfRange(lines, set * size, (set + 1) * size), kept);
+    }
   }
 
   private void offer(int[] lines, BestPoints kept) {

@@ -2,8 +2,10 @@ package org.cncphase.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.Parallel;
 import org.cncphase.phasespace.WignerFunction;
@@ -23,9 +25,21 @@ public final class PointSearch {
   private final int threads;
   private final BooleanSupplier stop;
   private final int tasks;
+  private final Supplier<Optional<LaneKernel>> kernels;
 
   /** Prepares searches for scores that are constant on the given orbits. */
   public PointSearch(Orbits orbits, boolean stabilizer, int threads, BooleanSupplier stop) {
+    this(orbits, stabilizer, threads, stop, LaneKernel::create);
+  }
+
+  /** Takes the source of kernels too, so that a test can do without them. */
+  PointSearch(
+      Orbits orbits,
+      boolean stabilizer,
+      int threads,
+      BooleanSupplier stop,
+      Supplier<Optional<LaneKernel>> kernels) {
+    this.kernels = kernels;
     this.orbits = orbits;
     this.stabilizer = stabilizer;
     this.threads = threads;
@@ -60,11 +74,30 @@ public final class PointSearch {
     return all.findings();
   }
 
+  /**
+   * Returns sets of lines that a relaxed search counts as cones, and that rank above a floor. It
+   * takes no time.
+   */
+  public Findings searchRelaxedCones(Scores scores, Query query) {
+    BestPoints all = keeping(query.floor(), query.count());
+    new BareCones(scores, 1).relax(all, query.count());
+    if (query.absolute()) {
+      new BareCones(scores, -1).relax(all, query.count());
+    }
+    return all.findings();
+  }
+
   /** Like {@link #search}, among the Wigner points alone. */
   public Findings searchWigner(Scores scores, Query query) {
     BestPoints all = keeping(query.floor(), query.count());
     searchWignerPoints(scores, query, all);
     return all.findings();
+  }
+
+  /** With much symmetry five qubits are searched before the kernel is compiled. */
+  private boolean usesLanes() {
+    int n = lines.qudits().n();
+    return !stabilizer && (n == 6 || (n == 5 && orbits.count() * 8 > lines.eventCount()));
   }
 
   private BestPoints keeping(double floor, int capacity) {
@@ -88,7 +121,13 @@ public final class PointSearch {
     int d = lines.d();
     Walk walk =
         d == 2
-            ? new QubitWalk(scores, stabilizer, query, kept, stop)
+            ? new QubitWalk(
+                scores,
+                stabilizer,
+                query,
+                kept,
+                stop,
+                usesLanes() ? kernels.get() : Optional.empty())
             : new QuditWalk(scores, stabilizer, query, kept, stop);
     // Starting from one event of each orbit meets a subspace once for each of its lines, so it
     // pays only for a group whose orbits are larger than that.
@@ -126,7 +165,7 @@ public final class PointSearch {
       return;
     }
     if (query.relaxed()) {
-      cones.relax(all);
+      cones.relax(all, 0);
       return;
     }
     if (query.count() > 1) {

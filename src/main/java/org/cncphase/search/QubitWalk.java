@@ -1,7 +1,9 @@
 package org.cncphase.search;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The walk for qubits, where a label has one signed score and a reduction is a butterfly. */
 final class QubitWalk extends Walk {
@@ -17,8 +19,27 @@ final class QubitWalk extends Walk {
   private final double[][] current;
   private final double[][] weights;
 
-  QubitWalk(Scores scores, boolean stabilizer, Query query, BestPoints kept, BooleanSupplier stop) {
+  // The lanes, if they are used, and the one whose children are being visited.
+  private final @Nullable LaneFilter filter;
+  private final double[] laneCuts;
+  private final double[] laneExcess;
+  private int lane;
+
+  /**
+   * Takes a kernel for five or six qubits in the CNC model. Elsewhere the bounds alone prune as
+   * well.
+   */
+  QubitWalk(
+      Scores scores,
+      boolean stabilizer,
+      Query query,
+      BestPoints kept,
+      BooleanSupplier stop,
+      Optional<LaneKernel> kernel) {
     super(scores, stabilizer, query, kept, stop);
+    filter = kernel.map(own -> new LaneFilter(own, n - 2)).orElse(null);
+    laneCuts = new double[kernel.map(LaneKernel::lanes).orElse(0)];
+    laneExcess = new double[laneCuts.length];
     reduced = new double[n][][];
     cut = new double[n];
     cutShare = new double[n];
@@ -127,6 +148,58 @@ final class QubitWalk extends Walk {
       }
     }
     descend(m, firstLine);
+  }
+
+  @Override
+  void visitChildren(int m, int firstLine, int stride) {
+    if (filter == null || m < n - 2) {
+      super.visitChildren(m, firstLine, stride);
+    } else if (m == n - 1) {
+      for (int line = firstLine; line < end(m); line += stride * filter.lanes() / 2) {
+        visitInLanes(filter, m, line, stride);
+      }
+    } else if (filter.mayExceed(lane, filter.units(kept.threshold()))) {
+      visitSurvivors(filter, m, firstLine);
+    }
+  }
+
+  /** Later lines have fewer children, so those of the first cover them all. */
+  private void visitInLanes(LaneFilter lanes, int m, int firstLine, int stride) {
+    int count = 0;
+    for (int line = firstLine; line < end(m) && count < lanes.lanes(); line += stride) {
+      reduced[m - 1][0] = lanes.node(count);
+      reduced[m - 1][1] = lanes.node(count + 1);
+      reduce(m, line);
+      for (int s = 0; s < 2; s++, count++) {
+        laneCuts[count] = cut[m - 1];
+        laneExcess[count] = excess[m - 1][s];
+      }
+    }
+    lanes.run(count, quotients[m][firstLine].firstLine, kept.threshold(), absolute);
+    for (lane = 0; lane < count; lane++) {
+      if (m - 1 > 3 || lanes.mayExceed(lane, lanes.units(kept.threshold()))) {
+        int line = firstLine + lane / 2 * stride;
+        reduced[m - 1][lane % 2] = lanes.node(lane);
+        cut[m - 1] = laneCuts[lane];
+        excess[m - 1][lane % 2] = laneExcess[lane];
+        path[m] = 2 * line + lane % 2;
+        visit(m - 1, lane % 2, quotients[m][line].firstLine);
+      }
+    }
+  }
+
+  private void visitSurvivors(LaneFilter lanes, int m, int firstLine) {
+    int units = lanes.units(kept.threshold());
+    for (int child = 2 * firstLine, last = -1; child < 2 * end(m); child++) {
+      if (lanes.mayExceed(lane, child, units)) {
+        if (last != child / 2) {
+          last = child / 2;
+          reduce(m, last);
+        }
+        path[m] = child;
+        visit(m - 1, child % 2, quotients[m][last].firstLine);
+      }
+    }
   }
 
   private void offerBest(int m, int sign, double base, double over) {

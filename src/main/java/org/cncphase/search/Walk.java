@@ -100,13 +100,16 @@ abstract class Walk {
       kept.abandon(Double.POSITIVE_INFINITY);
       return;
     }
-    Quotient[] level = quotients[m];
     int stride = m == n - 1 ? sampling : 1;
     int offset = stride > 1 ? Seeds.stream(seed, path[n] / d).nextInt(stride) : 0;
-    for (int line = firstLine, end = end(m); line < end; line++) {
-      if (stride > 1 && (line + offset) % stride > 0) {
-        continue;
-      }
+    visitChildren(
+        m, stride > 1 ? firstLine + Math.floorMod(-firstLine - offset, stride) : firstLine, stride);
+  }
+
+  /** Visits the children of level m on every so many lines. */
+  void visitChildren(int m, int firstLine, int stride) {
+    Quotient[] level = quotients[m];
+    for (int line = firstLine, end = end(m); line < end; line += stride) {
       reduce(m, line);
       for (int s = 0; s < d; s++) {
         path[m] = line * d + s;
