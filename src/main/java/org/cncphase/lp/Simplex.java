@@ -1,10 +1,13 @@
 package org.cncphase.lp;
 
+import com.google.common.primitives.Doubles;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;
@@ -50,10 +53,83 @@ public final class Simplex {
       return weights.clone();
     }
 
-    /** Returns a copy of y. */
+    /** Returns a copy of y, which is empty after {@link #solveFrom}. */
     public double[] dual() {
       return dual.clone();
     }
+  }
+
+  /**
+   * Like {@link #solve}, from a start: the first columns, as many as there are rows. ojAlgo takes
+   * no start, so it gets the program with their weights as its slack variables, which saves a pivot
+   * for each row. If they are no basis, the checks fail.
+   */
+  public static Optional<Solution> solveFrom(List<Column> columns, double[] b, Duration patience) {
+    List<Column> basis = columns.subList(0, b.length);
+    List<Column> others = columns.subList(b.length, columns.size());
+    NormalEquations gram =
+        NormalEquations.of(
+            basis, DoubleStream.generate(() -> 1).limit(b.length).toArray(), b.length);
+    double[] start = inBasis(basis, gram, b);
+    R064Store matrix = R064Store.FACTORY.make(b.length, others.size());
+    double[] costs = new double[others.size()];
+    for (int j = 0; j < costs.length; j++) {
+      double[] column = new double[b.length];
+      others.get(j).addTo(column, 1);
+      double[] weights = inBasis(basis, gram, column);
+      matrix.fillColumn(j, R064Store.wrap(weights));
+      costs[j] = 1 - Arrays.stream(weights).sum();
+    }
+
+    if (!Double.isFinite(Kernels.oneNorm(costs) + Kernels.oneNorm(start))) {
+      return Optional.empty();
+    }
+    Optimisation.Result result =
+        LinearSolver.newBuilder(costs)
+            .inequalities(matrix, R064Store.wrap(start))
+            .build(options(Variant.PRIMAL, patience))
+            .solve();
+    double[] rest =
+        IntStream.range(0, costs.length)
+            .mapToDouble(j -> Math.max(0, result.doubleValue(j)))
+            .toArray();
+    double[] x =
+        Arrays.stream(Doubles.concat(inBasis(basis, gram, Column.residual(others, rest, b)), rest))
+            .map(w -> Math.max(0, w))
+            .toArray();
+    return result.getState().isOptimal() && isFeasible(columns, x, b)
+        ? Optional.of(new Solution(x, new double[0]))
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the weights with which a basis gives a vector. A second pass wins back the digits that
+   * the Gram matrix loses.
+   */
+  private static double[] inBasis(List<Column> basis, NormalEquations gram, double[] vector) {
+    double[] weights = new double[basis.size()];
+    for (int pass = 0; pass < 2; pass++) {
+      double[] y = Column.residual(basis, weights, vector);
+      gram.solveInPlace(y);
+      Arrays.setAll(weights, j -> weights[j] + basis.get(j).dot(y));
+    }
+    return weights;
+  }
+
+  private static boolean isFeasible(List<Column> columns, double[] x, double[] b) {
+    return Arrays.stream(Column.residual(columns, x, b)).allMatch(r -> Math.abs(r) <= FEASIBILITY);
+  }
+
+  private static Optimisation.Options options(Variant variant, Duration patience) {
+    Optimisation.Options options = new Optimisation.Options();
+    options.time_abort = patience.toMillis();
+    options.sparse = false;
+    if (variant == Variant.DUAL) {
+      options.linear().dual();
+    } else {
+      options.linear().primal();
+    }
+    return options;
   }
 
   /** Solves the program, giving up after a time; ojAlgo's own default is a day. */
@@ -71,25 +147,17 @@ public final class Simplex {
     }
     double[] costs = new double[columns.size()];
     Arrays.fill(costs, 1);
-    Optimisation.Options options = new Optimisation.Options();
-    options.time_abort = patience.toMillis();
-    options.sparse = false;
-    if (variant == Variant.DUAL) {
-      options.linear().dual();
-    } else {
-      options.linear().primal();
-    }
     Optimisation.Result result =
         LinearSolver.newBuilder(costs)
             .equalities(matrix, R064Store.wrap(Arrays.stream(b).map(Math::abs).toArray()))
-            .build(options)
+            .build(options(variant, patience))
             .solve();
     if (!result.getState().isOptimal()) {
       return Optional.empty();
     }
     double[] x = new double[costs.length];
     Arrays.setAll(x, j -> Math.max(0, result.doubleValue(j)));
-    if (!Arrays.stream(Column.residual(columns, x, b)).allMatch(r -> Math.abs(r) <= FEASIBILITY)) {
+    if (!isFeasible(columns, x, b)) {
       return Optional.empty();
     }
     double[] y = new double[b.length];

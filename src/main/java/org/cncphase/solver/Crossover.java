@@ -3,6 +3,7 @@ package org.cncphase.solver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,10 @@ final class Crossover {
   private static final double LOOSEST_GAP = 1e-7;
   // A vertex that costs this much more, relatively, is as good up to rounding.
   private static final double COST_ERROR = 1e-11;
+
+  // From this size on ojAlgo is given a start, with so many more columns to improve it by.
+  private static final int STARTED_ROWS = 200;
+  private static final int RIVALS = 24;
 
   private final Program program;
   private final Symmetry symmetry;
@@ -71,6 +76,29 @@ final class Crossover {
           Expansion.INTERIOR_POINT);
     }
     double cost = PackedTerm.oneNorm(terms);
+    if (rows >= STARTED_ROWS
+        && !support.isEmpty()
+        && support.size() <= rows + RIVALS
+        && terms.size() > rows) {
+      // An optimum that is one vertex has its heaviest terms for a basis.
+      List<PackedTerm> heaviest =
+          merged(program, terms).values().stream()
+              .sorted(Comparator.comparingDouble(term -> -Math.abs(term.weight())))
+              .limit(rows + RIVALS)
+              .toList();
+      Optional<Expansion> started =
+          heaviest.size() <= rows
+              ? Optional.empty()
+              : solve(
+                  heaviest,
+                  cost,
+                  (columns, b, variant, patience) -> Simplex.solveFrom(columns, b, patience),
+                  Simplex.Variant.PRIMAL);
+
+      if (started.isPresent()) {
+        return started.get();
+      }
+    }
     Optional<Expansion> direct =
         support.isEmpty() || support.size() > rows + rows / 8 + 32
             ? Optional.empty()
@@ -187,11 +215,7 @@ final class Crossover {
 
   /** Merges equal columns, and thins them if more remain than the program has rows. */
   private List<PackedTerm> thin(Program program, List<PackedTerm> terms) {
-    Map<Column, PackedTerm> merged = new LinkedHashMap<>();
-    for (PackedTerm term : terms) {
-      merged.merge(
-          program.column(term), term, (a, b) -> new PackedTerm(a.point(), a.weight() + b.weight()));
-    }
+    Map<Column, PackedTerm> merged = merged(program, terms);
     List<PackedTerm> distinct = List.copyOf(merged.values());
     int rows = program.target().length;
     if (distinct.size() <= rows
@@ -201,6 +225,15 @@ final class Crossover {
     double[] weights = distinct.stream().mapToDouble(term -> Math.abs(term.weight())).toArray();
     return reweighted(
         distinct, Thinning.thin(List.copyOf(merged.keySet()), weights, program.target()));
+  }
+
+  private static Map<Column, PackedTerm> merged(Program program, List<PackedTerm> terms) {
+    Map<Column, PackedTerm> merged = new LinkedHashMap<>();
+    for (PackedTerm term : terms) {
+      merged.merge(
+          program.column(term), term, (a, b) -> new PackedTerm(a.point(), a.weight() + b.weight()));
+    }
+    return merged;
   }
 
   /** Gives the terms new moduli, and drops those that vanish. */
