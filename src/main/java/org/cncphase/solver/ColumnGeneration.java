@@ -1,5 +1,7 @@
 package org.cncphase.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
 import java.util.ArrayList;
@@ -31,6 +33,11 @@ final class ColumnGeneration {
   private static final double RELAXED_GAP = 1e-4;
   // Below this gap the first-order method gains too slowly.
   private static final double HANDOVER_GAP = 3e-3;
+
+  // Hard cliques are relaxed once the columns are this near to enough.
+  private static final double HARD_GAP = 0.08;
+  private static final double MEAN_SHARE = 0.15;
+
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
 
   // A collector may keep a third of the heap for young objects, and under-report by a tenth.
@@ -227,31 +234,67 @@ final class ColumnGeneration {
     double close = program.target().length > Simplex.MAX_ROWS ? HANDOVER_GAP : 10 * HANDOVER_GAP;
     double gap = 1;
     double mark = 1;
-    boolean far = true;
-    for (int idle = 0; goesOn(done) && gap > close && idle < MAX_IDLE_ROUNDS; idle++) {
+    Scores mean = method.dual();
+    boolean far = !relaxed;
+    for (int idle = 0;
+        goesOn(done) && gap > close && idle < MAX_IDLE_ROUNDS * (relaxed ? 3 : 1);
+        idle++) {
       round++;
-      method.run((int) (16 / Math.sqrt(gap)), far);
+      method.run((int) (16 / Math.sqrt(relaxed ? HARD_GAP / 2 : gap)), far);
       best.offerDecomposition(method.decomposition());
       Scores dual = method.dual();
+      // A relaxed dual swings from round to round, and its running mean exceeds 1 by far less.
+      mean = relaxed && round > 1 ? mean.towards(dual, Math.max(MEAN_SHARE, 1.0 / round)) : dual;
+      Scores searched = mean;
       boolean sample = far;
       Findings found =
           pricing
               .fromPool(dual, 1 - NEARLY_VIOLATED, done)
-              .orElseGet(() -> pricing.search(dual, 1 - NEARLY_VIOLATED, support(), sample));
+              .orElseGet(() -> pricing.search(searched, 1 - NEARLY_VIOLATED, support(), sample));
       method.add(terms(found), 0);
-      gap = Math.min(1, pricing.gap());
+      gap = Math.min(1, relaxed ? 1 - bounds().lower() / bounds().upper() : pricing.gap());
+
       far &= round < 3 || (found.best() > Pricing.FAR_OFF && (gap > WIDE_GAP || idle < 5));
       if (gap < PROGRESS * mark) {
         mark = gap;
         idle = 0;
       }
       report();
+      if (gap < HARD_GAP && pricing.isHard() && !relaxationSolved && !relaxed) {
+        relax(method, done);
+      }
     }
+
     // The steps that follow take minutes here, so the lower bound should not wait for them.
     if (program.target().length > HUGE_ROWS && goesOn(done)) {
       method.add(terms(pricing.search(method.dual(), LAST_FLOOR, support(), false)), 0);
       report();
     }
+  }
+
+  /**
+   * Where the cliques are too hard, the upper bound soon stops moving. So the time goes to the
+   * relaxation first, whose every search raises the lower bound.
+   */
+  private void relax(FirstOrderProgram method, Predicate<Bounds> done) {
+    relaxationSolved = true;
+    ColumnGeneration relaxation = new ColumnGeneration(program, probabilities, settings, true);
+    FirstOrderProgram own = requireNonNull(relaxation.firstOrder);
+    own.add(method.columns(), 1);
+    own.startFrom(method.dual());
+    relaxation.pricing.borrowPool(pricing);
+    Runnable adopt =
+        () -> {
+          best.offerWitness(relaxation.best.witness(), false);
+          report();
+        };
+    relaxation.approach(
+        own,
+        any -> {
+          adopt.run();
+          return done.test(bounds());
+        });
+    adopt.run();
   }
 
   private void report() {

@@ -1,11 +1,14 @@
 package org.cncphase.solver;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.PointSearch;
@@ -24,6 +27,9 @@ final class Pricing {
   private static final int PROOF_STEPS = 24;
   private static final int POOL_PER_ROW = 60;
   private static final int SAMPLING = 13;
+
+  // A relaxed dual moves far, so it soon leaves its pool behind.
+  private static final int RELAXED_POOL_ROUNDS = 9;
 
   // Budgets of clique-search nodes.
   private static final long ROUND_BUDGET = 2000;
@@ -52,6 +58,8 @@ final class Pricing {
   private double poolGap;
   private boolean poolIsStale = true;
   private int refills;
+  private int poolRounds;
+  private boolean hard;
   private double estimate;
 
   Pricing(
@@ -68,6 +76,16 @@ final class Pricing {
     count = Math.max(64, 2 * program.target().length);
   }
 
+  /** Takes the pool of the same program without the relaxation. */
+  void borrowPool(Pricing other) {
+    pool = other.pool;
+  }
+
+  /** Returns whether the last search of all points left its cliques far from proven. */
+  boolean isHard() {
+    return hard;
+  }
+
   /** Returns what the lower bound would be if the last pricing missed nothing. */
   double estimate() {
     return Math.max(best.bounds().lower(), estimate);
@@ -80,10 +98,20 @@ final class Pricing {
 
   /** Returns the pool's best points, unless it is time for a search. */
   Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bounds> done) {
-    if (pool == null) {
+    if (pool == null || (relaxed && ++poolRounds > RELAXED_POOL_ROUNDS)) {
       return Optional.empty();
     }
     Findings findings = pool.price(scores, floor, count);
+    if (relaxed) {
+      Findings cones =
+          search.searchRelaxedCones(
+              scores, new Query(program.isSigned(), floor, count, 0, List.of(), true));
+      findings =
+          new Findings(
+              ImmutableList.copyOf(Iterables.concat(findings.points(), cones.points())),
+              Math.max(findings.best(), cones.best()),
+              Double.POSITIVE_INFINITY);
+    }
     estimate = scores.ofProbabilities(probabilities) / findings.best();
     return Optional.of(findings)
         .filter(
@@ -97,19 +125,23 @@ final class Pricing {
    */
   Findings search(Scores scores, double floor, List<PackedTerm> support, boolean sample) {
     // A symmetric state has too few different scores to fill a pool, so nothing would be pruned.
-    boolean refill = search.isSlow() && program.isLarge() && !relaxed && !sample && poolIsStale;
+    boolean refill = search.isSlow() && program.isLarge() && !sample && (poolIsStale || relaxed);
     if (refill) {
       pool = null;
     }
     List<PackedPoint> hints = Lists.transform(support, PackedTerm::point);
     boolean signed = program.isSigned();
+    int capacity = POOL_PER_ROW * program.target().length;
     Query query;
     if (relaxed) {
-      query = new Query(signed, floor, count, Long.MAX_VALUE, hints, true);
+      query =
+          refill
+              ? new Query(signed, Math.min(floor, poolFloor()), capacity, budget, hints, true, 1, 0)
+              : new Query(signed, floor, count, Long.MAX_VALUE, hints, true);
     } else if (sample) {
       query = Query.sample(signed, floor, count, hints, search.isSlow() ? SAMPLING : 2);
     } else if (refill) {
-      int capacity = POOL_PER_ROW * program.target().length;
+
       query = Query.refill(signed, Math.min(floor, poolFloor()), capacity, budget, hints, thorough);
     } else {
       query = Query.complete(signed, floor, count, budget, hints, thorough);
@@ -122,11 +154,17 @@ final class Pricing {
       estimate = scores.ofProbabilities(probabilities) / findings.best();
     }
 
+    hard =
+        program.target().length > Simplex.MAX_ROWS
+            && Double.isFinite(findings.bound())
+            && findings.bound() > FAR_OFF * findings.best();
+
     if (!refill) {
       poolIsStale |= !sample && findings.best() > STALE;
       return findings;
     }
     pool = new Pool(findings, program, threads);
+    poolRounds = 0;
     // Once the dual has settled, the pool holds every point that matters, and one more search
     // proves it.
     poolIsStale = ++refills < 2 || findings.best() > FAR_OFF;
