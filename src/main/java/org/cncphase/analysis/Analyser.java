@@ -152,7 +152,7 @@ public final class Analyser {
    */
   public Verdict resume(DensityMatrix state, Verdict earlier) {
     Analysis analysis = new Analysis(state, toleranceFor(state), Map.of(model, earlier));
-    Audit audit = Verifier.create().withThreads(threads).audit(analysis);
+    Audit audit = Verifier.create().withQuickSearch(true).withThreads(threads).audit(analysis);
     Map<Model, Certificate> kept = Study.carriedOver(Result.of(analysis), audit);
     return run(state, false, Optional.ofNullable(kept.get(model)));
   }

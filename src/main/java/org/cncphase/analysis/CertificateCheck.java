@@ -7,12 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.check.Ceiling;
-import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
@@ -59,14 +57,14 @@ final class CertificateCheck {
   private boolean withinRadius;
   private boolean finished = true;
 
-  CertificateCheck(ProductState state, Model model, Rule rule, int threads, BooleanSupplier stop) {
+  CertificateCheck(ProductState state, Rule rule, Settings given) {
     this.state = state;
-    this.model = model;
+    model = given.model();
     this.rule = rule;
     double gap =
         Doubles.constrainToRange(
             rule.margin() / CLOSER, Settings.MIN_GAP, Analyser.DEFAULT_TOLERANCE);
-    settings = Settings.quiet(model, gap, threads, stop);
+    settings = given.withGap(gap);
     claims = new Claims(rule, model);
   }
 
@@ -286,8 +284,13 @@ final class CertificateCheck {
       norm = stated.copies().get().upper(pieces.stateOn(first.subArray(0, 1), 0), noise);
     } else {
       require(stated.sum().get().norm() < Claims.MAX_NORM, "a block's weights are enormous");
+      Prover prover = prover(pieces, first, noise);
+      if (prover.isIndependent() && stated.sum().get().listed(Prover.MAX_LISTED).isEmpty()) {
+        assumptions.add(
+            "double precision suffices to add up the orbits, which are too large to list");
+      }
       Fit fit =
-          prover(pieces, first, noise)
+          prover
               .fit(stated.sum().get())
               .orElseThrow(() -> new BadInputException("a term is not a point of this model"));
       withinRadius =
@@ -312,7 +315,7 @@ final class CertificateCheck {
     return new Prover(
         whole ? state.toMatrix().matrix() : pieces.stateOn(places, noise).toMatrix(),
         settings,
-        Checker.covers(state.qudits()));
+        Prover.checks(state.qudits(), settings));
   }
 
   private void takeFloor(Certificate.Floor floor, Pieces pieces) {

@@ -71,7 +71,7 @@ public final class Inequality {
         centred[e] = d * whole[e] - sum;
       }
     }
-    proven = Checker.covers(state.qudits());
+    proven = Checker.isQuick(state.qudits());
     long bound =
         proven
             ? LongMath.divide(

@@ -20,9 +20,20 @@ import org.cncphase.structure.WitnessCeiling;
  */
 @Internal
 public record Prover(ComplexMatrix state, Settings settings, boolean isIndependent) {
+  /** The most terms that the checker adds up. Orbits with more are added up in double precision. */
+  static final int MAX_LISTED = 200_000;
+
   /** Takes a whole state. */
   public Prover(ComplexMatrix state, Settings settings) {
-    this(state, settings, Checker.covers(Qudits.ofDimension(state.size())));
+    this(state, settings, checks(Qudits.ofDimension(state.size()), settings));
+  }
+
+  /**
+   * Returns whether the checker takes a system. Where that takes minutes, the run must be patient.
+   */
+  public static boolean checks(Qudits qudits, Settings settings) {
+    return Checker.isQuick(qudits)
+        || (settings.patient() && Checker.covers(qudits, Points.valueOf(settings.model().name())));
   }
 
   private Qudits qudits() {
@@ -38,8 +49,9 @@ public record Prover(ComplexMatrix state, Settings settings, boolean isIndepende
    * be.
    */
   Optional<Fit> fit(PointSum terms) {
-    if (isIndependent()) {
-      PointSum listed = Decomposition.of(terms, Attribution.of("")).expand().sum();
+    Optional<PointSum> all = isIndependent ? terms.listed(MAX_LISTED) : Optional.empty();
+    if (all.isPresent()) {
+      PointSum listed = all.get();
       // One block of a product may hold the points of another model.
       Model points = terms.firstNot(settings.model()::contains) < 0 ? settings.model() : Model.CNC;
       return checker(points).fit(state, listed.points(), listed.weights());

@@ -167,7 +167,7 @@ public final class Study {
       return Result.of(forms.get().analyze(Lists.reverse(analysers)));
     }
     Settings settings = analyser(Model.CNC).settings();
-    Verifier verifier = Verifier.create().withThreads(settings.threads());
+    Verifier verifier = Verifier.create().withQuickSearch(true).withThreads(settings.threads());
     Map<Model, Certificate> kept =
         earlier
             .map(result -> carriedOver(result, verifier.audit(result, new Rule(settings.gap()))))

@@ -2,7 +2,6 @@ package org.cncphase.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.BooleanSupplier;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.check.Ceiling;
 import org.cncphase.solver.Settings;
@@ -35,13 +34,12 @@ final class ThresholdCheck {
   private final Threshold threshold;
   private final DensityMatrix noisy;
 
-  ThresholdCheck(
-      ThresholdAnalysis analysis, Model model, Rule rule, int threads, BooleanSupplier stop) {
+  ThresholdCheck(ThresholdAnalysis analysis, Rule rule, Settings settings) {
     this.analysis = analysis;
-    threshold = requireNonNull(analysis.thresholds().get(model));
+    threshold = requireNonNull(analysis.thresholds().get(settings.model()));
     double upper = threshold.noise().upper();
     noisy = upper == 0 ? analysis.state() : analysis.withNoise(upper).withUncertainty(0);
-    check = new CertificateCheck(ProductState.of(noisy), model, rule, threads, stop);
+    check = new CertificateCheck(ProductState.of(noisy), rule, settings);
   }
 
   /**

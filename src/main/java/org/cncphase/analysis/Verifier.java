@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Rechecks verdicts: the terms belong to the model and rebuild the state, the bounds are those of
  * the terms and the witness, and a complete search finds no point on which the witness exceeds 1.
- * Up to five qubits, three qutrits and two ququints, a checker that shares no code with the solver
+ * Up to six qubits, three qutrits and two ququints, a checker that shares no code with the solver
  * does that in integers and intervals. Immutable.
  */
 public final class Verifier {
@@ -32,8 +32,10 @@ public final class Verifier {
   private final int threads;
   private final BooleanSupplier stop;
   private final OptionalDouble tolerance;
+  private final boolean quick;
 
-  private Verifier(int threads, BooleanSupplier stop, OptionalDouble tolerance) {
+  private Verifier(int threads, BooleanSupplier stop, OptionalDouble tolerance, boolean quick) {
+    this.quick = quick;
     this.threads = threads;
     this.stop = stop;
     this.tolerance = tolerance;
@@ -41,18 +43,18 @@ public final class Verifier {
 
   /** Returns a verifier that uses all cores and never gives up. */
   public static Verifier create() {
-    return new Verifier(Parallel.cores(), () -> false, OptionalDouble.empty());
+    return new Verifier(Parallel.cores(), () -> false, OptionalDouble.empty(), false);
   }
 
   /** Returns a verifier that uses at most this many threads. */
   public Verifier withThreads(int count) {
     Parallel.checkThreads(count);
-    return new Verifier(count, stop, tolerance);
+    return new Verifier(count, stop, tolerance, quick);
   }
 
   /** Returns a verifier that leaves its search unfinished once the condition holds. */
   public Verifier withStop(BooleanSupplier condition) {
-    return new Verifier(threads, condition, tolerance);
+    return new Verifier(threads, condition, tolerance, quick);
   }
 
   /**
@@ -60,7 +62,15 @@ public final class Verifier {
    */
   public Verifier withTolerance(double value) {
     Rule.checkTolerance(value);
-    return new Verifier(threads, stop, OptionalDouble.of(value));
+    return new Verifier(threads, stop, OptionalDouble.of(value), quick);
+  }
+
+  /**
+   * Returns a verifier that does or does not leave six qubits and four qutrits to the solver's own
+   * search, which is many times quicker than the checker.
+   */
+  public Verifier withQuickSearch(boolean enabled) {
+    return new Verifier(threads, stop, tolerance, enabled);
   }
 
   /** Checks every verdict of an analysis. */
@@ -114,7 +124,7 @@ public final class Verifier {
     Checks all = new Checks(ProductState.of(analysis.state()), analysis.tolerance(), true);
     for (Model model : analysis.thresholds().keySet()) {
       Reach.checkMatrix(model, analysis.state().qudits());
-      ThresholdCheck both = new ThresholdCheck(analysis, model, all.rule, threads, stop);
+      ThresholdCheck both = new ThresholdCheck(analysis, all.rule, settings(model));
       all.add(model, both.check, both.proven(own(analysis.tolerance())));
     }
     return all.audit();
@@ -123,7 +133,7 @@ public final class Verifier {
   /** Returns the settings of a check in a model. */
   @Internal
   public Settings settings(Model model) {
-    return Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop);
+    return Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop).withPatience(!quick);
   }
 
   /** What is proven goes by the usual tolerance or a narrower one, whatever a file states. */
@@ -149,7 +159,7 @@ public final class Verifier {
 
     CertificateCheck check(Model model) {
       Reach.checkExists(model, state.qudits().d());
-      return new CertificateCheck(state, model, rule, threads, stop);
+      return new CertificateCheck(state, rule, settings(model));
     }
 
     void add(Model model, CertificateCheck check, Rule own) {
@@ -172,7 +182,8 @@ public final class Verifier {
           new Verification(
               problems, checks.stream().allMatch(CertificateCheck::isFinished), stated),
           origin.radius(),
-          matrix && Checker.covers(state.qudits()),
+          matrix
+              && checks.stream().allMatch(check -> Prover.checks(state.qudits(), check.settings)),
           proven,
           origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
     }
@@ -185,7 +196,7 @@ public final class Verifier {
       return List.of();
     }
     Stream<String> cliques =
-        IntStream.rangeClosed(2, qudits.d() == 2 || Checker.covers(qudits) ? 0 : qudits.n())
+        IntStream.rangeClosed(2, qudits.d() == 2 || Checker.isQuick(qudits) ? 0 : qudits.n())
             .mapToObj(m -> new Qudits(qudits.d(), m))
             .takeWhile(MatrixBounder::hasProgram)
             .map(

@@ -44,7 +44,7 @@ public final class Checker {
 
   /** Takes a system that it {@link #covers}, and a condition on which its searches give up. */
   public Checker(Qudits qudits, Points points, int threads, BooleanSupplier stop) {
-    checkArgument(covers(qudits), "%s are beyond the checker", qudits);
+    checkArgument(covers(qudits, Points.STABILIZER), "%s are beyond the checker", qudits);
     paulis = Paulis.of(qudits);
     d = qudits.d();
     size = qudits.dimension();
@@ -53,9 +53,22 @@ public final class Checker {
     this.stop = stop;
   }
 
-  /** Returns whether a system has at most 32 rows: five qubits, three qutrits, two ququints. */
-  public static boolean covers(Qudits qudits) {
+  /**
+   * Returns whether a system has at most 32 rows, and so takes seconds: five qubits, three qutrits,
+   * two ququints.
+   */
+  public static boolean isQuick(Qudits qudits) {
     return Math.pow(qudits.d(), qudits.n()) <= 32;
+  }
+
+  /**
+   * Returns whether it takes a system: those, six qubits, and four qutrits but for their CNC
+   * points.
+   */
+  public static boolean covers(Qudits qudits, Points points) {
+    return isQuick(qudits)
+        || qudits.equals(new Qudits(2, 6))
+        || (qudits.equals(new Qudits(3, 4)) && points != Points.CNC);
   }
 
   /** Returns what the terms prove; nothing if one of them is not among the points. */
@@ -180,6 +193,7 @@ public final class Checker {
   }
 
   private Optional<Long> search(long constant, long[] scores, boolean absolute, long floor) {
+    checkArgument(covers(new Qudits(d, paulis.n), points), "these points are beyond the checker");
     checkArgument(
         LongStream.concat(LongStream.of(constant, floor), Arrays.stream(scores))
             .allMatch(score -> -MAX_SCORE <= score && score <= MAX_SCORE));
@@ -187,10 +201,8 @@ public final class Checker {
         Arrays.stream(paulis.lines)
             .allMatch(a -> Arrays.stream(scores, a * d, a * d + d).sum() == 0));
     try {
-      long top = Maximum.of(paulis, points, constant, scores, floor, threads, stop);
-      long[] negated = Arrays.stream(scores).map(score -> -score).toArray();
       return Optional.of(
-          absolute ? Maximum.of(paulis, points, -constant, negated, top, threads, stop) : top);
+          Maximum.of(paulis, points, constant, scores, absolute, floor, threads, stop));
     } catch (CancellationException stopped) {
       return Optional.empty();
     }

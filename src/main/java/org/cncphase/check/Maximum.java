@@ -17,18 +17,21 @@ import org.cncphase.base.Parallel;
 final class Maximum {
   private final Paulis paulis;
   private final int d;
-
+  private final boolean stabilizer;
+  private final boolean modulus;
   private final BooleanSupplier stop;
+
   // By m = n - dim I: the most lines of I-perp / I in a clique, and in any point that holds I.
   private final int[] inClique;
   private final int[] inPoint;
   private final AtomicLong best;
 
-  private Maximum(Paulis paulis, Points points, long floor, BooleanSupplier stop) {
+  private Maximum(Paulis paulis, Points points, boolean modulus, long floor, BooleanSupplier stop) {
     this.paulis = paulis;
-
+    this.modulus = modulus;
     this.stop = stop;
     d = paulis.d;
+    stabilizer = points == Points.STABILIZER;
     best = new AtomicLong(floor);
     inClique = new int[paulis.n + 1];
     inPoint = new int[paulis.n + 1];
@@ -39,8 +42,8 @@ final class Maximum {
   }
 
   /**
-   * Returns the highest score, or the floor if that is more. The scores are listed by event, and
-   * are at most 2^50 in modulus, so that no sum overflows.
+   * Returns the highest score, or its highest modulus, or the floor if that is more. The scores are
+   * listed by event, and are at most 2^50 in modulus, so that no sum overflows.
    *
    * @throws CancellationException once the stop holds
    */
@@ -49,33 +52,38 @@ final class Maximum {
       Points points,
       long constant,
       long[] scores,
+      boolean absolute,
       long floor,
       int threads,
       BooleanSupplier stop) {
-    Maximum search = new Maximum(paulis, points, floor, stop);
-    if (points != Points.STABILIZER && paulis.d > 2) {
-      search.wignerPoints(constant, scores);
-    }
-    if (points != Points.WIGNER) {
-      int[] lines = paulis.lines;
-      Parallel.forEach(
-          threads,
-          lines.length + 1,
-          task -> {
-            if (task == 0) {
-              search.visit(paulis.n, lines, constant, scores);
-            } else {
-              search.enlarge(
-                  paulis.n,
-                  lines,
-                  constant,
-                  scores,
-                  lines[task - 1],
-                  new long[paulis.n][scores.length]);
-            }
-          });
+    // A qubit's line has the same best score for either sign, so one search serves both.
+    Maximum search = new Maximum(paulis, points, absolute && paulis.d == 2, floor, stop);
+    search.run(points, constant, scores, threads);
+    if (absolute && paulis.d > 2) {
+      search.run(points, -constant, Arrays.stream(scores).map(score -> -score).toArray(), threads);
     }
     return search.best.get();
+  }
+
+  private void run(Points points, long constant, long[] scores, int threads) {
+    if (points != Points.STABILIZER && d > 2) {
+      wignerPoints(constant, scores);
+    }
+    if (points == Points.WIGNER) {
+      return;
+    }
+    Cosets root = Cosets.ofAll(paulis, constant, scores);
+    int size = paulis.lines.length;
+    Parallel.forEach(
+        threads,
+        size + 1,
+        task -> {
+          if (task == 0) {
+            visit(root, 0, new long[size]);
+          } else if (stabilizer || root.m > 1) {
+            enlarge(root, task - 1, Cosets.below(root), new long[size]);
+          }
+        });
   }
 
   /** The Wigner point u gives each label a the value [a, u]. */
@@ -90,77 +98,71 @@ final class Maximum {
   }
 
   /**
-   * Scores the cones on the current I, and returns whether a larger I might do better.
-   *
-   * @param lines one line for each line of I-perp / I; together they form a subspace
-   * @param constant the score of I
-   * @param scores for each of those lines and each value, the score of all the lines that it adds
-   *     to I
+   * Scores the cones on one assignment of I, and returns whether a larger I might do better. For
+   * any cut, k lines weigh at most k cuts and all that the lines have above the cut.
    */
-  private boolean visit(int m, int[] lines, long constant, long[] scores) {
-    long[] weights = new long[lines.length];
-    for (int i = 0; i < lines.length; i++) {
-      for (int s = 0; s < d; s++) {
-        weights[i] = Math.max(weights[i], scores[lines[i] * d + s]);
-      }
+  private boolean visit(Cosets node, int assignment, long[] weights) {
+    long constant = modulus ? Math.abs(node.constants[assignment]) : node.constants[assignment];
+    long need = best.get() - constant;
+    if (node.m == 0) {
+      raise(constant);
+      return false;
     }
-    long[] sorted = weights.clone();
-    Arrays.sort(sorted);
-    if (constant + sumOfLast(sorted, inClique[m]) > best.get()) {
-      long clique =
-          Cliques.heaviest(paulis, lines, weights, inClique[m], best.get() - constant, stop);
-      best.accumulateAndGet(constant + clique, Math::max);
+    int size = node.lines.length;
+    node.weigh(assignment, weights);
+    long cut = Math.max(0, need) / (inClique[node.m] + 2);
+    long spare = stabilizer ? 0 : inClique[node.m] * cut + above(weights, size, cut) - need;
+    if (spare > 0) {
+      // A line that is this far below the cut would use up what there is to spare.
+      raise(
+          constant
+              + Cliques.heaviest(
+                  paulis, node.lines, weights, cut - spare, inClique[node.m], need, stop));
     }
-    return constant + sumOfLast(sorted, inPoint[m]) > best.get();
+    long lower = Math.max(0, need) / (inPoint[node.m] + inPoint[node.m] / 3 + 1);
+    return (stabilizer || node.m > 1)
+        && inPoint[node.m] * lower + above(weights, size, lower) > need;
   }
 
-  private static long sumOfLast(long[] values, int count) {
-    long total = 0;
-    for (int i = values.length - count; i < values.length; i++) {
-      total += values[i];
+  private static long above(long[] weights, int count, long cut) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += weights[i] - cut + Math.abs(weights[i] - cut);
     }
-    return total;
+    return sum / 2;
+  }
+
+  private void raise(long score) {
+    if (score > best.get()) {
+      best.accumulateAndGet(score, Math::max);
+    }
   }
 
   /**
-   * Adds the line a to I, with each value, and goes on to every larger I. Each subspace has just
-   * one basis in reduced echelon form, and so is met once if the leading digits rise.
+   * Adds a line to I, with each value, and goes on to every larger I. Each subspace has just one
+   * basis in reduced echelon form, and so is met once if the leading digits rise.
    */
-  private void enlarge(int m, int[] lines, long constant, long[] scores, int a, long[][] scratch) {
-    if (m >= paulis.n - 1 && stop.getAsBoolean()) {
+  private void enlarge(Cosets from, int line, Cosets[] levels, long[] weights) {
+    if (from.m >= paulis.n - 1 && stop.getAsBoolean()) {
       throw new CancellationException();
     }
-    int place = paulis.leading(a);
-    int[] rest = new int[(lines.length - d - 1) / (d * d)];
-    int count = 0;
-    for (int b : lines) {
-      if (paulis.form(a, b) == 0 && paulis.digit(b, place) == 0) {
-        rest[count++] = b;
+    int place = paulis.leading(from.lines[line]);
+    // A stabilizer state needs a higher digit for each of its other generators.
+    if (stabilizer && place + from.m > 2 * paulis.n) {
+      return;
+    }
+    Cosets node = levels[from.m - 1];
+    node.enlarge(from, line);
+    for (int assignment = 0; assignment < from.count; assignment++) {
+      for (int value = 0; value < d; value++) {
+        node.merge(from, assignment, value);
+        node.count += visit(node, node.count, weights) ? 1 : 0;
       }
     }
-    long[] merged = scratch[m - 1];
-    for (int s = 0; s < d; s++) {
-      // If a has the value s and b has the value t, then b + k a has the value t + k s + beta.
-      for (int b : rest) {
-        for (int t = 0; t < d; t++) {
-          long total = 0;
-          for (int k = 0, label = b, value = t; k < d; k++) {
-            total += scores[paulis.event(label, value)];
-            value += s + paulis.beta(label, a);
-            value -= value >= d ? d : 0;
-            label = paulis.plus(label, a);
-          }
-          merged[b * d + t] = total;
-        }
-      }
-      long score = constant + scores[a * d + s];
-      if (visit(m - 1, rest, score, merged)) {
-        for (int b : rest) {
-          if (paulis.leading(b) > place) {
-            enlarge(m - 1, rest, score, merged, b, scratch);
-          }
-        }
-      }
+    for (int next = node.lines.length - 1;
+        node.count > 0 && next >= 0 && paulis.leading(node.lines[next]) > place;
+        next--) {
+      enlarge(node, next, levels, weights);
     }
   }
 }

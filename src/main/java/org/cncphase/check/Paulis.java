@@ -22,10 +22,18 @@ final class Paulis {
   final int labels;
   final int[] lines;
   private final int[][] digits;
-  private final short[][] sum;
-  private final byte[][] form;
-  private final byte[][] beta;
-  private final int[] events;
+  private final int size;
+
+  // A label's halves z and x; and by pair of halves their sum, their dot product, and that modulo
+  // d.
+  private final int[] z;
+  private final int[] x;
+  private final int[][] sum;
+  private final int[][] product;
+  private final int[][] residue;
+  private final int[] leading;
+  private final int[] lineOf;
+  private final int[] outcomes;
 
   Paulis(Qudits qudits) {
     d = qudits.d();
@@ -37,28 +45,33 @@ final class Paulis {
         digits[a][i] = rest % d;
       }
     }
-    sum = new short[labels][labels];
-    form = new byte[labels][labels];
-    beta = new byte[labels][labels];
-    for (int a = 0; a < labels; a++) {
-      for (int b = 0; b < labels; b++) {
-        int c = 0;
-        for (int i = 2 * n - 1; i >= 0; i--) {
-          c = c * d + (digits[a][i] + digits[b][i]) % d;
+    size = qudits.dimension();
+    z = IntStream.range(0, labels).map(a -> a / size).toArray();
+    x = IntStream.range(0, labels).map(a -> a % size).toArray();
+    sum = new int[size][size];
+    product = new int[size][size];
+    residue = new int[size][size];
+    for (int u = 0; u < size; u++) {
+      for (int v = 0; v < size; v++) {
+        for (int i = n - 1; i >= 0; i--) {
+          sum[u][v] = sum[u][v] * d + (digits[u][i] + digits[v][i]) % d;
+          product[u][v] += digits[u][i] * digits[v][i];
         }
-        sum[a][b] = (short) c;
-        form[a][b] = (byte) Math.floorMod(dot(a, b) - dot(b, a), d);
-        // For qubits, T_a T_b is T_c times i to this power.
-        int turns = dot(c, c) - dot(a, a) - dot(b, b) + 2 * dot(b, a);
-        beta[a][b] = (byte) (d == 2 ? Math.floorMod(turns, 4) / 2 : 0);
+        residue[u][v] = product[u][v] % d;
       }
     }
+    leading = new int[labels];
+    for (int a = d; a < labels; a++) {
+      leading[a] = leading[a / d] + 1;
+    }
     lines = IntStream.range(1, labels).filter(a -> digits[a][leading(a)] == 1).toArray();
-    events = new int[labels * d];
+    lineOf = new int[labels];
+    outcomes = new int[labels * d];
     for (int line : lines) {
       for (int k = 1, multiple = line; k < d; k++, multiple = plus(multiple, line)) {
+        lineOf[multiple] = line;
         for (int s = 0; s < d; s++) {
-          events[multiple * d + k * s % d] = line * d + s;
+          outcomes[multiple * d + k * s % d] = s;
         }
       }
     }
@@ -70,49 +83,51 @@ final class Paulis {
 
   /** Returns the z of one label times the x of another, as an integer. */
   private int dot(int a, int b) {
-    int product = 0;
-    for (int i = 0; i < n; i++) {
-      product += digits[a][n + i] * digits[b][i];
-    }
-    return product;
+    return d == 2 ? Integer.bitCount((a >> n) & b) : product[z[a]][x[b]];
   }
 
   int plus(int a, int b) {
-    return sum[a][b];
+    return d == 2 ? a ^ b : sum[z[a]][z[b]] * size + sum[x[a]][x[b]];
   }
 
   /** Returns the symplectic product, which is 0 exactly if the operators commute. */
   int form(int a, int b) {
-    return form[a][b];
+    if (d == 2) {
+      return (dot(a, b) + dot(b, a)) & 1;
+    }
+    int difference = residue[z[a]][x[b]] - residue[z[b]][x[a]];
+    return difference + ((difference >> 31) & d);
   }
 
   /** Returns what is added to the outcomes of commuting labels to give that of their sum. */
   int beta(int a, int b) {
-    return beta[a][b];
+    int c = plus(a, b);
+    // For qubits, T_a T_b is T_c times i to this power.
+    return d == 2 ? ((dot(c, c) - dot(a, a) - dot(b, b) + 2 * dot(b, a)) >> 1) & 1 : 0;
   }
 
-  /** Returns the event that a nonzero label has an outcome, which is below d. */
-  int event(int label, int outcome) {
-    return events[label * d + outcome];
+  /** Returns the line through a nonzero label. */
+  int line(int label) {
+    return lineOf[label];
+  }
+
+  /** Returns the outcome of that line's operator if the label has this one, which is below d. */
+  int outcome(int label, int own) {
+    return outcomes[label * d + own];
   }
 
   /** Returns a digit, counting from the lowest. */
   int digit(int label, int place) {
-    return digits[label][place];
+    return d == 2 ? (label >> place) & 1 : digits[label][place];
   }
 
   /** Returns the place of the highest digit that is not 0. */
   int leading(int label) {
-    int place = 2 * n - 1;
-    while (digits[label][place] == 0) {
-      place--;
-    }
-    return place;
+    return leading[label];
   }
 
   /** Encloses Tr(M P) for the projector P of every event, and the Hermitian part of M. */
   Interval[] probabilities(ComplexMatrix m) {
-    int size = m.size();
     Interval[] cosine = new Interval[4 * d];
     Arrays.setAll(cosine, k -> Interval.cosine(k, 4 * d));
     Interval[] all = new Interval[labels * d];

@@ -55,7 +55,8 @@ final class ExplainCommand extends Subcommand {
     if (listed < 0) {
       throw BadInputException.of("--points cannot be %d", listed);
     }
-    Verifier verifier = Verifier.create().withThreads(threads).withStop(deadline());
+    Verifier verifier =
+        Verifier.create().withQuickSearch(true).withThreads(threads).withStop(deadline());
     if (CertificationFile.isCertification(file)) {
       Certification result = CertificationFile.read(file);
       List<Model> wanted = wanted(result.evidence().keySet());

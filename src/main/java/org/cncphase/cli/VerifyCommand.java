@@ -36,10 +36,16 @@ final class VerifyCommand extends Subcommand {
       description = "Hold the verdicts to T, and not to the tolerance that the file states.")
   private @Nullable Double tolerance;
 
+  @Option(
+      names = "--quick",
+      description = "Leave six qubits and four qutrits to the solver's own search.")
+  private boolean quick;
+
   @Override
   int run() {
 
-    Verifier verifier = Verifier.create().withThreads(threads).withStop(start(timeLimit));
+    Verifier verifier =
+        Verifier.create().withQuickSearch(quick).withThreads(threads).withStop(start(timeLimit));
     Audit audit =
         AnalysisFile.audit(file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
     Verification result = audit.verification();

@@ -38,7 +38,7 @@ public final class ExactState {
   public ExactState(
       List<String> names, BigFraction localNoise, BigFraction noise, DensityMatrix rounded) {
     qudits = rounded.qudits();
-    if (!Checker.covers(qudits)) {
+    if (!Checker.isQuick(qudits)) {
       throw BadInputException.of(
           "closedForms needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
           qudits);

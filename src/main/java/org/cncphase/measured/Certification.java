@@ -23,7 +23,6 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.Internal;
 import org.cncphase.check.Ceiling;
-import org.cncphase.check.Checker;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.structure.WitnessCeiling;
@@ -149,7 +148,8 @@ public final class Certification {
     return new Audit(
         new Verification(problems, finished, Analyser.DEFAULT_TOLERANCE),
         0,
-        Checker.covers(qudits),
+        evidence.keySet().stream()
+            .allMatch(model -> Prover.checks(qudits, verifier.settings(model))),
         proven,
         assumed);
   }

@@ -52,6 +52,7 @@ final class Containment {
             .decide(state);
     return verdict instanceof Verdict.Inside
         && Verifier.create()
+            .withQuickSearch(true)
             .withThreads(settings.threads())
             .withStop(settings.stop())
             .verify(state, settings.model(), verdict, Analyser.DEFAULT_TOLERANCE)

@@ -39,6 +39,11 @@ public record Settings(
         model, gap, threads, stop, (bounds, round) -> {}, note -> {}, new SolutionStore(), false);
   }
 
+  /** Returns the same settings for a run that may or may not take minutes. */
+  public Settings withPatience(boolean value) {
+    return new Settings(model, gap, threads, stop, progress, notes, store, value);
+  }
+
   /** Returns the same settings with another gap. */
   public Settings withGap(double value) {
     return new Settings(model, value, threads, stop, progress, notes, store, patient);

@@ -52,7 +52,7 @@ class ProductCheckTest {
   }
 
   private static CertificateCheck check(ProductState state, Model model, Rule rule) {
-    return new CertificateCheck(state, model, rule, 1, () -> false);
+    return new CertificateCheck(state, rule, Settings.quiet(model, 1e-7, 1, () -> false));
   }
 
   private static CertificateCheck undecided(ProductState state, Model model, Certificate stated) {

@@ -37,7 +37,8 @@ class CheckerPartsTest {
       }
       for (int s = 0; s < d; s++) {
         int event = lines.event(a, s);
-        assertThat(paulis.event(a, s)).isEqualTo(lines.label(event / d) * d + event % d);
+        assertThat(paulis.line(a) * d + paulis.outcome(a, s))
+            .isEqualTo(lines.label(event / d) * d + event % d);
       }
     }
   }
@@ -99,9 +100,9 @@ class CheckerPartsTest {
     Paulis paulis = new Paulis(new Qudits(3, 2));
     long[] ones = Arrays.stream(paulis.lines).mapToLong(a -> 1).toArray();
     int[] onlyX = Arrays.copyOf(paulis.lines, 4);
-    assertThat(Cliques.heaviest(paulis, onlyX, ones, 7, 1, () -> true)).isEqualTo(1);
-    assertThat(Cliques.heaviest(paulis, paulis.lines, ones, 7, 7, () -> true)).isEqualTo(7);
-    assertThatThrownBy(() -> Cliques.heaviest(paulis, paulis.lines, ones, 7, 6, () -> true))
+    assertThat(Cliques.heaviest(paulis, onlyX, ones, 0, 7, 1, () -> true)).isEqualTo(1);
+    assertThat(Cliques.heaviest(paulis, paulis.lines, ones, 0, 7, 7, () -> true)).isEqualTo(7);
+    assertThatThrownBy(() -> Cliques.heaviest(paulis, paulis.lines, ones, 0, 7, 6, () -> true))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -170,7 +170,7 @@ class CheckerTest {
 
   @Test
   void systemsOfMoreThan32RowsAreRefused() {
-    assertThat(Checker.covers(new Qudits(2, 5))).isTrue();
+    assertThat(Checker.isQuick(new Qudits(2, 5))).isTrue();
     assertThatIllegalArgumentException().isThrownBy(() -> checker(new Qudits(37, 1), Points.CNC));
   }
 
