@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,11 +25,14 @@ import org.cncphase.measured.MeasuredData;
 final class CountRows {
   private static final Pattern NESTED =
       Pattern.compile(":\\s*+\\{\\s*+[\"'](?:0[xb])?\\d[\\d ,]*+[\"']\\s*+:");
-  private static final Pattern HEADER =
-      Pattern.compile(
-          "(?i)(?:setting|bas[ie]s|meas|pauli|label|observable)\\w*+,(?:outcome|result|bit|state|string)\\w*+,(?:counts?|n|shots|num\\w*+|occurrences|frequency)");
+  private static final List<String> COLUMNS =
+      List.of(
+          "(?i)(?:setting|bas[ie]s|meas|pauli|label|observable)\\w*+",
+          "(?i)(?:outcome|result|bit|state|string)\\w*+",
+          "(?i)counts?|n|shots|num\\w*+|occurrences|frequency");
   private static final Pattern MEANS =
       Pattern.compile("(?i)\\b(?:mean|value|expect|err|std|sigma)");
+  private static final int MAX_TITLES = 1000;
   private static final String SETTING = "(?i)[IXYZ][IXYZ\\d*^ ]*+";
 
   private static final JsonFactory FACTORY =
@@ -89,21 +94,29 @@ final class CountRows {
    */
   private static List<Row> table(String text) {
     List<Row> rows = new ArrayList<>();
-    boolean named = false;
-    boolean indexed = false;
+    List<Integer> places = List.of();
+    int width = 0;
     boolean counts = false;
     int damaged = 0;
     Iterator<String> lines = text.lines().iterator();
     for (int line = 1; lines.hasNext(); line++) {
       String row = lines.next();
-      List<String> cells = cells(row.replaceFirst("#.*", ""));
-      if (cells.stream().allMatch(String::isEmpty)) {
+      List<String> all = cells(row.replaceFirst("#.*|^```.*|^sep=.$", ""));
+      if (all.stream().allMatch(String::isEmpty)) {
         continue;
       }
-      indexed |= rows.isEmpty() && cells.size() == 4 && cells.get(0).isEmpty();
-      cells = indexed ? cells.subList(1, cells.size()) : cells;
-      if (rows.isEmpty() && !named && HEADER.matcher(String.join(",", cells)).matches()) {
-        named = true;
+      List<String> cells =
+          places.isEmpty() || all.size() != width ? all : Lists.transform(places, all::get);
+      boolean header =
+          rows.isEmpty() && places.isEmpty() && line <= MAX_TITLES && !columns(all).contains(-1);
+      if (header) {
+        if (all.stream().filter(name -> !name.isEmpty()).count() > COLUMNS.size()) {
+          throw BadInputException.of(
+              "line %d: counts have the columns setting, outcome and count; remove the others",
+              line);
+        }
+        places = columns(all);
+        width = all.size();
       } else if (cells.size() == 3
           && cells.get(0).matches(SETTING)
           && cells.get(1).matches("\\d[\\d ]*+")) {
@@ -111,18 +124,28 @@ final class CountRows {
         MeasuredData.checkCounts(rows.size());
         counts |=
             !cells.get(1).matches("[01]") || cells.get(2).matches("-?0*+[1-9]\\d*+(?:\\.\\d*+)?");
-      } else if (rows.isEmpty() && !named && MEANS.matcher(row).find() && cells.size() > 2) {
+      } else if (rows.isEmpty()
+          && places.isEmpty()
+          && MEANS.matcher(row).find()
+          && cells.size() > 2) {
         return List.of();
       } else if (damaged == 0) {
         damaged = line;
       }
     }
-    if ((named || counts) && damaged > 0) {
+    counts |= !places.isEmpty();
+    if (counts && damaged > 0) {
       throw BadInputException.of(
-          "line %d: expected a setting, an outcome and a count, or the header setting,outcome,count",
+          "line %d: expected a setting, an outcome and a count, in plain digits; a title starts with #",
           damaged);
     }
-    return named || counts ? rows : List.of();
+    return counts ? rows : List.of();
+  }
+
+  private static List<Integer> columns(List<String> header) {
+    return COLUMNS.stream()
+        .map(names -> Iterables.indexOf(header, name -> name.matches(names)))
+        .toList();
   }
 
   /** Without delimiters, the last two words are the outcome and the count. */

@@ -109,6 +109,7 @@ class CertifyTest {
         "{'X0 Z1': {'00': 700, '01': 100, '10': 200}, 'Y0': {'0': 80, '1': 20}}",
         "{\"counts\": {\"XZ\": {\"0 0\": 700, \"0 1\": 100, \"1 0\": 200}, \"YI\": {\"0\": 80, \"1\": 20}, \"ZZ\": {}}}",
         "setting,outcome,count|XZ,00,700|XZ,01,100|YI,00,50|YI,01,30|YI,11,20|XZ,10,200.0",
+        "```|count;setting;outcome|700;XZ;00|100;XZ;01|200;XZ;10|80;YI;0|20;YI;1|```",
         "# run 3|XI IZ 00 700|XI IZ 01 100|XI IZ 10 200|Y0 0 80|Y0 1 20",
         ",basis,bits,n|0,xz,00,700|1,xz,01,100|2,xz,10,200|3,yi,0,80|4,yi,1,20"
       })
@@ -147,6 +148,7 @@ class CertifyTest {
         "II,0.9|XX,0.5 ~ the identity",
         "pauli,mean,ci95|X,0.5,0.1 ~ confidence intervals",
         "0.5 0.35i(2)|-0.35i(2) 0.5 ~ no error bar",
+        "run,setting,outcome,count|1,X,0,5 ~ remove the others",
         "X,850,150 ~ digits above 6",
         "{'ZI': {'0': 5, '3': 5}} ~ needs 2 digits",
         "XXXXXXXX,0.5 ~ up to 128 rows"
