@@ -55,6 +55,8 @@ final class CertificateCheck {
   private double upperAsStated = Double.POSITIVE_INFINITY;
   private boolean agrees;
   private boolean withinRadius;
+  private boolean unlisted;
+  private boolean searched;
   private boolean finished = true;
 
   CertificateCheck(ProductState state, Rule rule, Settings given) {
@@ -70,6 +72,11 @@ final class CertificateCheck {
 
   boolean isFinished() {
     return finished;
+  }
+
+  /** Returns whether the checker did the work, or all but the sum of the orbits. */
+  boolean isIndependent() {
+    return Prover.checks(state.qudits(), settings) && (searched || !unlisted);
   }
 
   boolean holds() {
@@ -155,11 +162,13 @@ final class CertificateCheck {
       return;
     }
     boolean quick = MatrixBounder.isQuick(state.qudits());
+    // Patience here is for the checker, and starts no program of many minutes.
+    Settings brief = settings.withPatience(false);
     Route route =
-        new Route(state.map(factor -> factor.with(factor.origin().withoutSource())), settings);
+        new Route(state.map(factor -> factor.with(factor.origin().withoutSource())), brief);
     Predicate<Bounds> clear =
         b -> b.upper() < most - 2 * Rule.ROUNDING || b.lower() > most + Analyser.DEFAULT_TOLERANCE;
-    Certificate full = route.bounder(route.pieces, settings).bound(b -> !quick && clear.test(b));
+    Certificate full = route.bounder(route.pieces, brief).bound(b -> !quick && clear.test(b));
     takeBlocks(full, route.pieces, true);
     takeFloor(full.floor(), route.pieces);
     claims.expect(
@@ -286,8 +295,9 @@ final class CertificateCheck {
       require(stated.sum().get().norm() < Claims.MAX_NORM, "a block's weights are enormous");
       Prover prover = prover(pieces, first, noise);
       if (prover.isIndependent() && stated.sum().get().listed(Prover.MAX_LISTED).isEmpty()) {
+        unlisted = true;
         assumptions.add(
-            "double precision suffices to add up the orbits, which are too large to list");
+            "the orbits, which are too large to list, are as the solver's own code adds them up");
       }
       Fit fit =
           prover
@@ -345,6 +355,7 @@ final class CertificateCheck {
    */
   Optional<Ceiling> ceiling(Prover prover, ComplexMatrix witness, boolean absolute) {
     Optional<Ceiling> ceiling = prover.ceiling(witness, absolute);
+    searched = true;
     finished &= ceiling.isPresent();
     return ceiling.filter(
         found ->

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Rechecks verdicts: the terms belong to the model and rebuild the state, the bounds are those of
  * the terms and the witness, and a complete search finds no point on which the witness exceeds 1.
- * Up to six qubits, three qutrits and two ququints, a checker that shares no code with the solver
- * does that in integers and intervals. Immutable.
+ * Up to six qubits, three qutrits (four, but for CNC points) and two ququints, a checker that
+ * shares no code with the solver does that in integers and intervals. Immutable.
  */
 public final class Verifier {
 
@@ -182,8 +182,7 @@ public final class Verifier {
           new Verification(
               problems, checks.stream().allMatch(CertificateCheck::isFinished), stated),
           origin.radius(),
-          matrix
-              && checks.stream().allMatch(check -> Prover.checks(state.qudits(), check.settings)),
+          matrix && checks.stream().allMatch(CertificateCheck::isIndependent),
           proven,
           origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
     }

@@ -141,11 +141,23 @@ public final class Checker {
           members.length == size
               && Arrays.stream(members)
                   .allMatch(a -> Arrays.stream(members).allMatch(b -> paulis.form(a, b) == 0));
-      case WIGNER ->
-          IntStream.range(0, values.length)
-              .anyMatch(
-                  u -> Arrays.stream(paulis.lines).allMatch(a -> values[a] == paulis.form(a, u)));
+      case WIGNER -> isWignerPoint(values);
     };
+  }
+
+  /**
+   * The point u gives each label a the value [a, u], so the values of X and Z on each qudit name
+   * it.
+   */
+  private boolean isWignerPoint(int[] values) {
+    int u = 0;
+    for (int unit = 1; unit < size; unit *= d) {
+      u +=
+          Math.floorMod(-values[unit], d) * unit * size
+              + Math.floorMod(values[unit * size], d) * unit;
+    }
+    int named = u;
+    return Arrays.stream(paulis.lines).allMatch(a -> values[a] == paulis.form(a, named));
   }
 
   /**
