@@ -3,8 +3,10 @@ package org.cncphase.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.IntMath;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -28,7 +30,7 @@ public final class DensityMatrix {
   private final ComplexMatrix matrix;
   private final Origin origin;
 
-  private DensityMatrix(ComplexMatrix matrix, Origin origin) {
+  DensityMatrix(ComplexMatrix matrix, Origin origin) {
     this.qudits = Qudits.ofDimension(matrix.size());
     this.matrix = matrix;
     this.origin = origin;
@@ -203,6 +205,21 @@ public final class DensityMatrix {
       image = channel.apply(image, qudits.d(), place);
     }
     return image;
+  }
+
+  /**
+   * Returns the state of some qudits, in the order given, with the rest traced out.
+   *
+   * @throws BadInputException unless they are different qudits of this state
+   */
+  public DensityMatrix keep(int... kept) {
+    if (Arrays.equals(kept, IntStream.range(0, qudits.n()).toArray())) {
+      return this;
+    }
+    PartialTrace trace = new PartialTrace(qudits, kept);
+    // The parts of two pure states are no further apart than they are.
+    boolean pure = origin.source().filter(Source::isKet).isPresent();
+    return new DensityMatrix(trace.of(matrix), origin.stretched(pure ? 1 : trace.gain()));
   }
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */

@@ -52,6 +52,16 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
     return new ProductState(factors, noise + p - noise * p);
   }
 
+  /**
+   * Returns the state of some qudits, in the order given, with the rest traced out.
+   *
+   * @throws BadInputException unless they are different qudits of this state
+   */
+  public ProductState keep(int... kept) {
+    PartialTrace.check(qudits(), kept);
+    return WholeState.of(this).keep(kept);
+  }
+
   /** Returns the number of rows that the matrix would have. */
   @Internal
   public double rows() {

@@ -2,7 +2,6 @@ package org.cncphase.state;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 
@@ -60,31 +59,34 @@ public final class States {
     return switch (d) {
       case 2 -> h();
       case 3 -> ofPhases(3, j -> j * j * j / 9.0);
-      default -> ofPhases(d, j -> (double) (j * j * j % d) / d);
+      default -> t(d, 1);
     };
+  }
+
+  /**
+   * Returns the cubic state with the amplitudes e(c j^3 / d). If 3 divides d - 1, three of them
+   * differ by more than a Clifford gate: for d = 7 those with c = 1, 2 and 3.
+   *
+   * @throws BadInputException unless d is a prime of at least 5, and c is from 1 to d - 1
+   */
+  public static DensityMatrix t(int d, int c) {
+    DensityMatrix.checkSize(new Qudits(d, 1));
+    if (d < 5 || c < 1 || c >= d) {
+      throw BadInputException.of(
+          "a cubic state needs a d of at least 5 and a coefficient from 1 to d - 1, not %d and %d",
+          d, c);
+    }
+    return ofPhases(d, j -> (double) (j * j * j % d * c % d) / d);
   }
 
   /** Returns the sum of the kets |j j ... j> on n qudits. */
   public static DensityMatrix ghz(int d, int n) {
-    Qudits qudits = new Qudits(d, n);
-    DensityMatrix.checkSize(qudits);
-    int ones = (qudits.dimension() - 1) / (d - 1);
-    return ofReal(
-        IntStream.range(0, qudits.dimension()).mapToDouble(j -> j % ones == 0 ? 1 : 0).toArray());
+    return Ket.ghz(d, n).toMatrix();
   }
 
   /** Returns the sum of the kets of n qubits that hold k ones. With k = 1 it is the W state. */
   public static DensityMatrix dicke(int n, int k) {
-    Qudits qudits = new Qudits(2, n);
-    DensityMatrix.checkSize(qudits);
-    if (k < 0 || k > n) {
-      throw BadInputException.of(
-          "a Dicke state of %d qubits has from 0 to %d ones, not %d", n, n, k);
-    }
-    return ofReal(
-        IntStream.range(0, qudits.dimension())
-            .mapToDouble(j -> Integer.bitCount(j) == k ? 1 : 0)
-            .toArray());
+    return Ket.dicke(n, k).toMatrix();
   }
 
   /** Returns the first basis state of one qudit. */

@@ -1,0 +1,88 @@
+package org.cncphase.state;
+
+import java.util.List;
+import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
+
+/** One factor of a state as it was given: a matrix, or a ket that is too large for one. */
+@Internal
+public sealed interface Factor {
+  static Factor of(DensityMatrix state) {
+    return new Matrix(state);
+  }
+
+  static Factor of(Ket ket) {
+    return ket.qudits().dimension() > DensityMatrix.MAX_DIMENSION
+        ? new LargeKet(ket)
+        : of(ket.toMatrix());
+  }
+
+  Qudits qudits();
+
+  Origin origin();
+
+  /** Returns the matrix, or refuses and says what can be done instead. */
+  DensityMatrix matrix();
+
+  DensityMatrix keep(int... kept);
+
+  /**
+   * Returns the factor with more assumptions, and perhaps with its qudits in the opposite order.
+   */
+  Factor as(List<String> assumed, boolean reversed);
+
+  /** A factor that has a matrix. */
+  record Matrix(DensityMatrix matrix) implements Factor {
+    @Override
+    public Qudits qudits() {
+      return matrix.qudits();
+    }
+
+    @Override
+    public Origin origin() {
+      return matrix.origin();
+    }
+
+    @Override
+    public DensityMatrix keep(int... kept) {
+      return matrix.keep(kept);
+    }
+
+    @Override
+    public Factor as(List<String> assumed, boolean reversed) {
+      DensityMatrix state = matrix.with(origin().assuming(assumed));
+      return new Matrix(reversed ? state.reverseQudits() : state);
+    }
+  }
+
+  /** A factor that has none. */
+  record LargeKet(Ket ket) implements Factor {
+    @Override
+    public Qudits qudits() {
+      return ket.qudits();
+    }
+
+    @Override
+    public Origin origin() {
+      return ket.origin();
+    }
+
+    @Override
+    public DensityMatrix matrix() {
+      throw BadInputException.of(
+          "a state of %s is beyond reach: a matrix may have at most %d rows; Ket.keep takes some of its qudits",
+          qudits(), DensityMatrix.MAX_DIMENSION);
+    }
+
+    @Override
+    public DensityMatrix keep(int... kept) {
+      return ket.keep(kept);
+    }
+
+    @Override
+    public Factor as(List<String> assumed, boolean reversed) {
+      return new LargeKet((reversed ? ket.reverseQudits() : ket).with(origin().assuming(assumed)));
+    }
+  }
+}
