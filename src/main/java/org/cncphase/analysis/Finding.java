@@ -36,7 +36,7 @@ public final class Finding {
       Verdict.Kind verdict, Bounds logs, Certificate certificate, Origin origin) {
     boolean inside = verdict == Verdict.Kind.INSIDE;
     Bounds shown = inside ? new Bounds(0, 0) : logs;
-    Bounds bounds = new Bounds(Math.exp(shown.lower()), Math.exp(shown.upper()));
+
     String lower = certificate.floor().kind().title();
     Attribution from =
         new Attribution(certificate.solver(), "", lower, certificate.upperKind().title());
@@ -44,7 +44,16 @@ public final class Finding {
         inside
             ? certificate.agrees() || origin.assumptions().contains(Origin.STABILIZER)
             : verdict == Verdict.Kind.OUTSIDE && origin.doubt() > 0;
-    return new Finding(verdict, bounds, shown, from, rests);
+    return of(verdict, shown, from, rests);
+  }
+
+  static Finding of(Verdict.Kind verdict, Bounds logs, Attribution from, boolean restsOnRounding) {
+    return new Finding(
+        verdict,
+        new Bounds(Math.exp(logs.lower()), Math.exp(logs.upper())),
+        logs,
+        from,
+        restsOnRounding);
   }
 
   static Finding of(Verdict verdict, DensityMatrix state) {

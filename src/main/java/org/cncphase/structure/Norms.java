@@ -16,14 +16,14 @@ import org.cncphase.state.PauliCoefficients;
  * operators in its set, and a CNC point at most twice that. For odd d it is the Wigner norm, which
  * is 1 for a stabilizer state and at most sqrt(1 + (d - 1) xi) for a cone with xi generators.
  */
-final class Norms {
+public final class Norms {
   /** A Wigner value below this is a rounding error of 0. */
   private static final double NO_SIGN = 1e-16;
 
   private Norms() {}
 
   /** Returns the logarithm of the largest norm of a point. */
-  static double logLargest(Model model, int d, int n) {
+  public static double logLargest(Model model, int d, int n) {
     if (model != Model.CNC) {
       return 0;
     }
