@@ -23,12 +23,13 @@ COPIES = {
     **dict.fromkeys(("ccz", "hoggar"), 2),
     **dict.fromkeys(("strange", "norrell", "hplus", "t3"), 4),
     **dict.fromkeys(("t5", "t7"), 2),
+    **dict.fromkeys(("t7(2)", "t7(3)"), 1),
 }
 MAX_LOCAL_DIMENSION = 32
 CLOSED_FORMS = {
     **dict.fromkeys(("h", "f"), 5),
     **dict.fromkeys(("strange", "norrell", "hplus", "t3", "cs"), 2),
-    **dict.fromkeys(("ccz", "hoggar", "t5", "t7"), 1),
+    **dict.fromkeys(("ccz", "hoggar", "t5", "t7", "t7(2)", "t7(3)"), 1),
 }
 MANY_COPIES = {
     **dict.fromkeys(("h", "f"), 20),
@@ -36,6 +37,8 @@ MANY_COPIES = {
     **dict.fromkeys(("norrell", "hplus", "t3"), 10),
 }
 DECOMPOSED = "h^2 f^2 cs h^3 f^3 ccz hoggar strange t3 t5 hplus^2 strange^2 t3^2"
+
+POTTS_SITES = "0 0,1 0,2 0,3 0,4 0,1,2 0,2,4"
 
 # d, n, ensemble, samples
 SURVEYS = [
@@ -105,6 +108,19 @@ def copies_rows() -> Iterator[list[object]]:
                 yield [name, row["copies"], model, *outwards(row[model])]
 
 
+def potts_rows() -> Iterator[list[object]]:
+    """The ground state of the critical three-state Potts ring on eight sites."""
+    yield ["sites", "model", "verdict", "lower", "upper"]
+    for sites in [*POTTS_SITES.split(), "all"]:
+        keep = [] if sites == "all" else ["--keep", sites]
+        analysis = cnc("analyze", ATLAS.parent / "states" / "potts-8.npy", *keep)
+        for model in MODELS:
+            result = analysis[model]
+            norm = dict.fromkeys(("lower", "upper"), result.get("norm"))
+            bounds = outwards(result.get("robustness", norm))
+            yield [sites, model, result["verdict"], *bounds]
+
+
 def volume_rows() -> Iterator[list[object]]:
     yield [*"d n ensemble samples model inside undecided share lower upper".split()]
     for d, n, ensemble, samples in SURVEYS:
@@ -152,6 +168,7 @@ def main() -> None:
         "states": lambda: write_table("states.csv", state_rows(options.time_limit)),
         "closed-forms": lambda: write_table("closed-forms.csv", closed_form_rows()),
         "copies": lambda: write_table("copies.csv", copies_rows()),
+        "potts": lambda: write_table("potts.csv", potts_rows()),
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(

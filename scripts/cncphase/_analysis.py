@@ -69,7 +69,7 @@ class ModelResult:
 class Analysis(Tabular):
     """A state with its verdicts. A model that was not analysed is None.
 
-    A row of a table, or a product of more than 1,024 rows, has an empty `state`.
+    A row of a table, or a state of more than 1,024 rows, has an empty `state`.
     """
 
     d: int
@@ -149,7 +149,7 @@ class Thresholds(Tabular):
 
 def _save(document: dict[str, Any], path: str | os.PathLike[str]) -> None:
     if "format" not in document:
-        raise ValueError("a row of a table has no proofs; analyse the state by itself")
+        raise ValueError("a row of a table, or a large ket, has no proofs to save")
     target = Path(path).resolve()
     with tempfile.TemporaryDirectory(dir=target.parent) as folder:
         draft = Path(folder, "result.json")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import inspect
 import json
+import numbers
 import os
 import re
 import tempfile
@@ -21,6 +22,8 @@ from ._process import BadInput, output
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 READING = {
+    "keep": "The qudits to keep, such as [0, 1, 4]; the rest are traced out before any"
+    " noise. In analyze and threshold, a list of such lists gives a table.",
     "noise": "p, for (1 - p) rho + p 1/d^n.",
     "local_noise": "That noise on each qudit.",
     "channel": 'Acts on each qudit first: a string such as "damping:0.1", an array'
@@ -94,6 +97,16 @@ def several(states: Any, form: str | None) -> dict[Any, Any] | None:
     return None
 
 
+def parts(keep: Any) -> list[str]:
+    """Returns each list of qudits to keep as the command line takes it."""
+    if isinstance(keep, (str, numbers.Number)):
+        return [str(keep)]
+    items = list(keep)
+    if items and not all(isinstance(item, numbers.Number) for item in items):
+        return [",".join(parts(item)) for item in items]
+    return [",".join(map(str, items))]
+
+
 def _composite_dims(state: Any) -> list[int]:
     """Returns the dimensions of an object's qudits, if one of them is not prime."""
     dims = getattr(state, "dims", None)
@@ -157,6 +170,8 @@ class Call:
             flag = _FLAGS.get(key, "--" + key.replace("_", "-"))
             if key == "channel" and value is not None:
                 value = self._channels(value)
+            if key == "keep" and value is not None:
+                value = parts(value)
             if isinstance(value, (bool, np.bool_)):
                 self._words += [flag] if value else []
             elif value is not None:

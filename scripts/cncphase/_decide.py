@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ._analysis import Analysis, Thresholds, to_analysis, to_thresholds
-from ._call import READING, Call, documented, several
+from ._call import READING, Call, documented, parts, several
 from ._certify import Certification
+from ._labelled import is_labelled
 from ._process import BadInput
 from ._results import MODELS, Explanation, Table, Verification, to_bounds
 
@@ -23,7 +24,7 @@ def _table(
     if not states:
         raise BadInput("the list of states is empty")
     texts = [call.state(s, f"state{i}") for i, s in enumerate(states.values())]
-    if isinstance(given, Mapping):
+    if isinstance(given, Mapping) and not is_labelled(given):
         call.options(label=[str(name) for name in states])
     call.options(out=[call.path("table.tex"), call.path("table.md")])
     rows = call.run(*texts)["states"]
@@ -33,6 +34,16 @@ def _table(
         call.read("table.tex"),
         call.read("table.md"),
     )
+
+
+def _several(rho: Any, reading: dict[str, Any]) -> dict[Any, Any] | None:
+    """Several parts of one state make a table too."""
+    states, keep = several(rho, reading.get("form")), reading.get("keep")
+    if keep is None or len(parts(keep)) == 1:
+        return states
+    if isinstance(rho, Mapping) and states is not None:
+        raise BadInput("named states take one list of qudits to keep")
+    return {0: rho} if states is None else states
 
 
 def _listed(document: Any, read: Callable[[Any], Any]) -> Table:
@@ -77,13 +88,13 @@ def analyze(
         call.options(tolerance=tolerance, time_limit=time_limit, out=out)
         if resume is not None:
             call.options(resume=call.state(resume, "earlier"))
-        states = several(rho, reading.get("form"))
+        states = _several(rho, reading)
         if states is not None:
             return _table(call, rho, states, to_analysis)
         if out is not None:
             call.options(out=call.path("analysis.json"))
         document = call.run(*([] if rho is None else [call.state(rho)]))
-    if "format" not in document:
+    if "d" not in document:
         return _listed(document, to_analysis)
     return to_analysis(document)
 
@@ -116,7 +127,7 @@ def threshold(
     with Call("threshold", reading, READING) as call:
         call.options(local=local, models=models, exact=exact)
         call.options(tolerance=tolerance, time_limit=time_limit, out=out)
-        states = several(rho, reading.get("form"))
+        states = _several(rho, reading)
         if states is not None:
             return _table(call, rho, states, to_thresholds)
         document = call.options(out=call.path("proofs.json")).run(call.state(rho))

@@ -30,6 +30,18 @@ class ModuleTest(unittest.TestCase):
         self.assertAlmostEqual(result.stabilizer.robustness.upper, 2**0.5, places=6)
         self.assertEqual((len(result.stabilizer.blocks), result.state.size), (2, 0))
 
+    def test_parts_of_a_large_ket(self) -> None:
+        ket = np.load(ROOT / "data" / "states" / "potts-8.npy")
+        rows = np.moveaxis(ket.reshape((3,) * 8), (4, 0), (0, 1)).reshape(9, -1)
+        part = cncphase.analyze(ket, keep=np.array([4, 0]), models="wigner")
+        np.testing.assert_allclose(part.state, rows @ rows.conj().T, atol=1e-12)
+        table = cncphase.analyze(ket, keep=[0, (0, 1), range(3)], models="wigner")
+        norms = [row.wigner.norm for row in table]
+        np.testing.assert_allclose(norms, [1, 1.414983, 2.116905], atol=1e-6)
+        whole = cncphase.analyze(ket)
+        assert whole.wigner
+        self.assertAlmostEqual(whole.wigner.norm, 20.466872, places=6)
+
     def test_proofs_come_as_arrays(self) -> None:
         result = cncphase.analyze(np.kron(STRANGE, STRANGE))
         assert result.cnc and result.wigner and result.cnc.witness is not None

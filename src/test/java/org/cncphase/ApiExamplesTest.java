@@ -14,6 +14,7 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Inequality;
+import org.cncphase.analysis.KetStudy;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Study;
@@ -31,6 +32,7 @@ import org.cncphase.simulation.Counts;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.simulation.Simulator;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Ket;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
 import org.cncphase.testing.Dense;
@@ -51,6 +53,16 @@ class ApiExamplesTest {
         .isCloseTo(
             Analyser.of(Model.CNC).analyze(state.toMatrix()).robustness().upper(), within(1e-6));
     assertThat(copies.get(1).get(Model.CNC).robustness().upper()).isCloseTo(1.75, within(1e-6));
+  }
+
+  @Test
+  void partsAndLargeKets() {
+    DensityMatrix pair = Ket.dicke(20, 1).keep(0, 1);
+    Ket ring = StateReader.create().largeKet("data/states/potts-8.npy");
+    double mana = KetStudy.of(ring).run().get(Model.WIGNER).logRobustness().upper();
+    assertThat(pair.matrix().distance(StateReader.create().part("w(20)", 5, 7).toMatrix().matrix()))
+        .isLessThan(1e-12);
+    assertThat(mana).isCloseTo(Math.log(20.466872), within(1e-7));
   }
 
   @Test

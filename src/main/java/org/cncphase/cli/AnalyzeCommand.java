@@ -1,17 +1,24 @@
 package org.cncphase.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Finding;
+import org.cncphase.analysis.KetStudy;
 import org.cncphase.analysis.Method;
+import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Study;
 import org.cncphase.analysis.Verdict;
@@ -20,6 +27,8 @@ import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
 import org.cncphase.io.ResultWriter;
 import org.cncphase.report.AnalysisReport;
+import org.cncphase.state.Ket;
+import org.cncphase.state.WholeState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -66,14 +75,14 @@ final class AnalyzeCommand extends StatesCommand {
   }
 
   private Study resumed(Path file) {
-    if (inputs.size() > 1 || (inputs.isEmpty() && states.isNoisy())) {
+    if (inputs.size() > 1 || (inputs.isEmpty() && (states.isNoisy() || states.keep.isGiven()))) {
       throw new BadInputException(
-          "--resume continues one state, with the noise that it was saved with");
+          "--resume continues one state, with the qudits and the noise that it was saved with");
     }
     Result saved = AnalysisFile.readResult(file);
     for (String text : inputs) {
       if (!states
-          .noisy(states.expression(this::note).products(text).get(0))
+          .noisy(states.expression(this::note).wholes(text).get(0).keep(states.keep.one()))
           .isSameAs(saved.state())) {
         throw BadInputException.of(
             "%s is an analysis of another state than %s", file, states.describe(text));
@@ -84,7 +93,46 @@ final class AnalyzeCommand extends StatesCommand {
 
   @Override
   StateTable.Outcome solve(NamedState state, int threadCount, boolean alone) {
-    return solve(state.text(), Study.of(states.noisy(state.state().get())), threadCount, alone);
+    WholeState whole = state.whole().get();
+    return whole
+        .largeKet()
+        .filter(ket -> state.kept().isEmpty())
+        .map(ket -> solve(state.text(), ket, threadCount, alone))
+        .orElseGet(
+            () ->
+                solve(
+                    state.text(),
+                    Study.of(states.noisy(whole.keep(Ints.toArray(state.kept())))),
+                    threadCount,
+                    alone));
+  }
+
+  private StateTable.Outcome solve(String text, Ket ket, int threadCount, boolean alone) {
+    double margin = tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance;
+    KetStudy study =
+        KetStudy.of(ket).withTolerance(margin).withThreads(threadCount).withStop(deadline());
+    if (states.isNoisy() || method != Method.SEARCH || (alone && !documents().isEmpty())) {
+      throw BadInputException.of(
+          "a whole ket of %s has no matrix, so it takes no noise or --method, and has no proofs for --out; use --keep, --json or a table",
+          ket.qudits());
+    }
+    int positions = ket.qudits().dimension();
+    Map<Model, Finding> all =
+        (alone ? study.withProgress(done -> ticker.bar(done, positions)) : study).run();
+    boolean finished = requireNonNull(all.get(Model.WIGNER)).agreeTo(0);
+    Map<Model, Finding> findings = Maps.filterKeys(all, models::includes);
+    AnalysisReport report = AnalysisReport.ofKet(findings, ket.origin(), margin, finished);
+    Json fields = ResultWriter.summary(ket, margin, findings);
+    if (alone) {
+      print(report, states.heading(text, ket.qudits()), () -> fields);
+    }
+    return new StateTable.Outcome(
+        ket.qudits(),
+        report.notes(),
+        ket.origin().assumptions(),
+        cells(findings, report),
+        fields,
+        status(findings, finished));
   }
 
   private StateTable.Outcome solve(String text, Study study, int threadCount, boolean alone) {
@@ -103,41 +151,52 @@ final class AnalyzeCommand extends StatesCommand {
     List<Path> files = alone ? documents() : List.of();
     Consumer<Result> save = result -> files.forEach(file -> AnalysisFile.writeResult(file, result));
     Result result = (files.isEmpty() ? ready : ready.withCheckpoints(save)).run();
-    List<String> notes = AnalysisReport.notes(result);
+    AnalysisReport report = AnalysisReport.of(result);
     Qudits qudits = result.state().qudits();
-    if (alone && json) {
-      notes.forEach(this::note);
-      answer(ResultWriter.document(result), List.of());
-    } else if (alone) {
-      answer(
-          new Json(),
-          Lists.transform(AnalysisReport.lines(states.heading(text, qudits), result), Flags::in));
+    if (alone) {
+      print(report, states.heading(text, qudits), () -> ResultWriter.document(result));
     }
     save.accept(result);
     return new StateTable.Outcome(
         qudits,
-        notes,
+        report.notes(),
         result.state().origin().assumptions(),
-        Maps.transformValues(result.findings(), found -> cell(found, result)),
+        cells(result.findings(), report),
         alone ? new Json() : ResultWriter.summary(result),
-        status(result));
+        status(result.findings(), result.remedy() != Result.Remedy.MORE_TIME));
   }
 
-  private static StateTable.Cell cell(Finding found, Result result) {
-    return new StateTable.Cell(
-        AnalysisReport.cell(found, result),
-        ImmutableMap.of(
-            "", found.verdict().key(), "_lower", found.bound(false), "_upper", found.bound(true)));
+  private void print(AnalysisReport report, String heading, Supplier<Json> document) {
+    if (json) {
+      report.notes().forEach(this::note);
+      answer(document.get(), List.of());
+    } else {
+      answer(new Json(), Lists.transform(report.lines(heading), Flags::in));
+    }
+  }
+
+  private static Map<Model, StateTable.Cell> cells(
+      Map<Model, Finding> findings, AnalysisReport report) {
+    return Maps.transformValues(
+        findings,
+        found ->
+            new StateTable.Cell(
+                report.cell(found),
+                ImmutableMap.of(
+                    "",
+                    found.verdict().key(),
+                    "_lower",
+                    found.bound(false),
+                    "_upper",
+                    found.bound(true))));
   }
 
   /** Beyond the reach of the program, bounds that decide are an answer although they stay apart. */
-  private int status(Result result) {
+  private int status(Map<Model, Finding> findings, boolean finished) {
     Predicate<Finding> open =
         found ->
             found.verdict() == Verdict.Kind.UNDECIDED || (exact && found.closedForm().isEmpty());
     return ExitStatus.of(
-        result.remedy() != Result.Remedy.MORE_TIME
-            && Maps.filterKeys(result.findings(), models::includes).values().stream()
-                .noneMatch(open));
+        finished && Maps.filterKeys(findings, models::includes).values().stream().noneMatch(open));
   }
 }

@@ -70,9 +70,10 @@ final class CertifyCommand extends Subcommand {
           states.sources(List.of(file.toString(), Objects.toString(target, file.toString()))),
           "json");
     }
-    if (target == null && (states.isNoisy() || states.project || states.form != null)) {
+    if (target == null
+        && (states.isNoisy() || states.project || states.form != null || states.keep.isGiven())) {
       throw new BadInputException(
-          "noise, --project and --as act on the --target, and none was given");
+          "noise, --keep, --project and --as act on the --target, and none was given");
     }
     MeasuredData data = states.reader(this::note).readData(file);
     Certifier certifier = Certifier.of(data).withConfidence(confidence).withSystematic(systematic);

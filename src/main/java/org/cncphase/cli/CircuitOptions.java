@@ -27,6 +27,7 @@ import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -136,8 +137,9 @@ final class CircuitOptions {
 
   /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */
   Inputs inputs(Circuit circuit, Consumer<String> notes) {
-    if (inputs.isEmpty() && states.isNoisy()) {
-      throw new BadInputException("noise acts on an --input, and none was given");
+    if (inputs.isEmpty() && (states.isNoisy() || states.keep.isGiven())) {
+      throw new BadInputException(
+          (states.isNoisy() ? "noise" : "--keep") + " acts on an --input, and none was given");
     }
     StateExpression expression = states.expression(notes, OptionalInt.of(circuit.d()));
     Map<DensityMatrix, Input> byState = new HashMap<>();
@@ -156,12 +158,17 @@ final class CircuitOptions {
         StateExpression.existing(text)
             .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
     Optional<Result> result = saved.map(AnalysisFile::readResult);
-    if (result.isPresent() && !states.isNoisy() && result.get().compact().isPresent()) {
+    if (result.isPresent()
+        && !states.isNoisy()
+        && !states.keep.isGiven()
+        && result.get().compact().isPresent()) {
       List<Input> analysed = List.of(Input.of(result.get().toAnalysis()));
       return new Inputs(analysed, analysed);
     }
     ProductState given =
-        result.map(Result::state).orElseGet(() -> new ProductState(expression.factors(text), 0));
+        result
+            .map(found -> WholeState.of(found.state()).keep(states.keep.one()))
+            .orElseGet(() -> new ProductState(expression.factors(text), 0));
     return new Inputs(
         inputs(text, states.noisy(given), byState),
         inputs(text, new ProductState(given.factors(), 0), byState));

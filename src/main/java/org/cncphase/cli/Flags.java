@@ -14,6 +14,8 @@ final class Flags {
       ImmutableMap.<String, String>builder()
           .put("withProjection", "--project")
           .put("withForm", "--as")
+          .put("withLittleEndian", "--little-endian")
+          .put("Ket.keep", "--keep")
           .put("withDimension", "-d")
           .put("withPrecision", "--precision")
           .put("withMethod", "--method")

@@ -15,6 +15,7 @@ import org.cncphase.report.Text;
 import org.cncphase.state.PauliCoefficients;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,11 +46,14 @@ final class LambdaCommand extends Subcommand {
       description = "What counts as zero (default: 1e-9, or the precision of a rounded file).")
   private @Nullable Double tolerance;
 
+  @Mixin private KeepOption keep = new KeepOption();
+
   @Override
   int run() {
     StateReader reader = StateReader.create().withLittleEndian(littleEndian).withNotes(this::note);
     StateReader.Operator operator =
         new StateExpression(reader, d == null ? OptionalInt.empty() : OptionalInt.of(d))
+            .keeping(keep.one())
             .operator(text);
     double zero =
         tolerance != null
@@ -85,6 +89,6 @@ final class LambdaCommand extends Subcommand {
             .put("cnc", point.isPresent())
             .putIf(!lambda.inside(), "violated", lambda.worst())
             .put("point", point),
-        List.of(Text.printable(text) + ": " + qudits, "", place, kind));
+        List.of(Text.printable(text) + keep.inWords(0) + ": " + qudits, "", place, kind));
   }
 }

@@ -1,5 +1,7 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,33 +14,53 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.StateExpression;
 import org.cncphase.plot.Label;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 
 /**
  * One of the states of several STATEs, stacks and folders: its STATE, its name, and its label for
  * print.
  */
-record NamedState(String text, String name, Supplier<Label> label, Supplier<ProductState> state) {
+record NamedState(
+    String text,
+    String name,
+    Supplier<Label> label,
+    Supplier<WholeState> whole,
+    List<Integer> kept) {
+  ProductState state() {
+    return whole.get().keep(Ints.toArray(kept));
+  }
+
   static boolean isFolder(String text) {
     return !StateExpression.isName(text)
         && StateExpression.existing(text).filter(Files::isDirectory).isPresent();
   }
 
   /** Lists the states. Among several, one that is refused says so when it is asked for. */
-  static List<NamedState> of(List<String> inputs, StateExpression expression, LabelOptions names) {
+  static List<NamedState> of(
+      List<String> inputs, StateExpression expression, KeepOption keep, LabelOptions names) {
     List<NamedState> all = new ArrayList<>();
+    List<int[]> parts = keep.all();
     for (String input : inputs) {
       for (String text : isFolder(input) ? files(Path.of(input)) : List.of(input)) {
         try {
-          List<ProductState> stack = expression.products(text);
+          List<WholeState> stack = expression.wholes(text);
           for (int i = 0; i < stack.size(); i++) {
             int item = i;
-            String index = stack.size() == 1 ? "" : "[" + i + "]";
-            all.add(
-                new NamedState(
-                    text,
-                    text + index,
-                    () -> Label.ofState(text).then(index),
-                    () -> stack.get(item)));
+            // Several parts share one reading, but the states of a long stack are not all held.
+            Supplier<WholeState> whole =
+                parts.size() > 1 && stack.size() == 1
+                    ? Suppliers.memoize(() -> stack.get(item))
+                    : () -> stack.get(item);
+            for (int part = 0; part < parts.size(); part++) {
+              String suffix = (stack.size() == 1 ? "" : "[" + i + "]") + keep.inWords(part);
+              all.add(
+                  new NamedState(
+                      text,
+                      text + suffix,
+                      () -> Label.ofState(text).then(suffix),
+                      whole,
+                      Ints.asList(parts.get(part))));
+            }
           }
         } catch (BadInputException e) {
           if (inputs.equals(List.of(text))) {
@@ -51,14 +73,18 @@ record NamedState(String text, String name, Supplier<Label> label, Supplier<Prod
                   () -> Label.of(text),
                   () -> {
                     throw e;
-                  }));
+                  },
+                  List.of()));
         }
       }
     }
     names.check(all.size());
     for (int i = 0; names.given(i).isPresent(); i++) {
       String name = names.given(i).get();
-      all.set(i, new NamedState(all.get(i).text, name, () -> Label.of(name), all.get(i).state));
+      all.set(
+          i,
+          new NamedState(
+              all.get(i).text, name, () -> Label.of(name), all.get(i).whole, all.get(i).kept));
     }
     return all;
   }

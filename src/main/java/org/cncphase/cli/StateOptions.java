@@ -26,6 +26,7 @@ import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how a STATE is read. */
@@ -58,6 +59,8 @@ final class StateOptions {
       description =
           "Act on each qudit first: depolarizing:P, dephasing:P, damping:P, or a file of Kraus operators. May be repeated.")
   private List<String> channelTexts = new ArrayList<>();
+
+  @Mixin KeepOption keep = new KeepOption();
 
   /** A formula such as 1 - cos(t)^2 may miss the range of a probability by this much. */
   private static final double ROUNDING = 1e-15;
@@ -114,10 +117,20 @@ final class StateOptions {
       Collections.synchronizedSet(EnumSet.noneOf(StateForm.class));
 
   StateExpression expression(Consumer<String> notes) {
-    return expression(notes, d == null ? OptionalInt.empty() : OptionalInt.of(d));
+    return forEachPart(notes).keeping(keep.one());
   }
 
   StateExpression expression(Consumer<String> notes, OptionalInt dimension) {
+    return forEachPart(notes, dimension).keeping(keep.one());
+  }
+
+  /** Returns the expression of a command that takes several --keep. */
+  StateExpression forEachPart(Consumer<String> notes) {
+    return forEachPart(notes, d == null ? OptionalInt.empty() : OptionalInt.of(d))
+        .keeping(keep.all().get(0));
+  }
+
+  private StateExpression forEachPart(Consumer<String> notes, OptionalInt dimension) {
     noise = probability(noiseText);
     localNoise = probability(localNoiseText);
     channels =
@@ -181,12 +194,12 @@ final class StateOptions {
 
   /** Returns the STATE with its noise in words. */
   String describe(String text) {
-    return Text.printable(text + noiseInWords(UnaryOperator.identity()));
+    return Text.printable(text + keep.inWords(0) + noiseInWords(UnaryOperator.identity()));
   }
 
   /** Returns the STATE with its noise, as a paper would name it. */
   Label label(String text) {
-    return Label.ofState(text).then(noiseInWords(Label::stem));
+    return Label.ofState(text).then(keep.inWords(0) + noiseInWords(Label::stem));
   }
 
   private String noiseInWords(UnaryOperator<String> fileName) {
@@ -221,8 +234,9 @@ final class StateOptions {
 
   /** Returns the closed forms of a STATE, which must be a product of names. */
   ClosedForms closedForms(String text) {
-    if (!channelTexts.isEmpty()) {
-      throw new BadInputException("--exact takes --noise and --local-noise, but no --channel");
+    if (!channelTexts.isEmpty() || keep.isGiven()) {
+      throw new BadInputException(
+          "--exact takes --noise and --local-noise, but no --channel or --keep");
     }
     return reader(note -> {}).closedForms(text, localNoiseText, noiseText);
   }

@@ -61,7 +61,8 @@ abstract class StatesCommand extends Subcommand {
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
     }
-    List<NamedState> all = NamedState.of(inputs, states.expression(this::note), names);
+    List<NamedState> all =
+        NamedState.of(inputs, states.forEachPart(this::note), states.keep, names);
     start(time.seconds);
     boolean alone =
         all.size() == 1

@@ -43,7 +43,7 @@ final class ThresholdCommand extends StatesCommand {
 
   @Override
   StateTable.Outcome solve(NamedState given, int threadCount, boolean alone) {
-    DensityMatrix state = states.noisy(given.state().get().toMatrix());
+    DensityMatrix state = states.noisy(given.state().toMatrix());
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
     Set<Model> open = EnumSet.noneOf(Model.class);
     BiConsumer<Model, Duration> find =

@@ -1,6 +1,5 @@
 package org.cncphase.exact;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
@@ -10,21 +9,18 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.check.Checker;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.States;
+import org.cncphase.state.Ket;
 
 /** A product of named states with rational noise, as exact outcome probabilities. */
 public final class ExactState {
   // The state that was read differs from the exact one only by rounding.
   private static final double READING_ERROR = 1e-12;
-  // Far above rounding, and far below 1/32, the least probability of a uniform state.
-  private static final double OCCUPIED = 1e-9;
 
   private final Qudits qudits;
   private final int order;
@@ -159,13 +155,17 @@ public final class ExactState {
       case "zero" -> amplitudes(d, j -> number(j == 0 ? 1 : 0));
       case "plus" -> amplitudes(d, j -> one);
       default -> {
-        if (name.contains("(")) {
+        if (!name.startsWith("t")) {
           // GHZ, W and Dicke states are uniform where they are not zero.
-          ComplexMatrix rho = uniform(name).matrix();
-          yield amplitudes(rho.size(), j -> number(rho.re(j, j) > OCCUPIED ? 1 : 0));
+          int[] numbers = numbers(name);
+          Ket ket =
+              name.startsWith("ghz")
+                  ? Ket.ghz(d, numbers[0])
+                  : Ket.dicke(numbers[0], numbers.length > 1 ? numbers[1] : 1);
+          yield amplitudes(ket.qudits().dimension(), j -> number(ket.re(j) > 0 ? 1 : 0));
         }
-        checkArgument(name.matches("t0*" + d), "'%s' has no exact form", name);
-        yield amplitudes(d, j -> Cyclotomic.root(order, j * j * j, d == 3 ? 9 : d));
+        int c = numbers(name).length > 1 ? numbers(name)[1] : 1;
+        yield amplitudes(d, j -> Cyclotomic.root(order, c * j * j * j, d == 3 ? 9 : d));
       }
     };
   }
@@ -174,15 +174,11 @@ public final class ExactState {
     return IntStream.range(0, size).mapToObj(amplitude).toList();
   }
 
-  private DensityMatrix uniform(String name) {
-    int[] numbers =
-        Pattern.compile("\\d+")
-            .matcher(name)
-            .results()
-            .mapToInt(m -> Integer.parseInt(m.group()))
-            .toArray();
-    return name.startsWith("ghz")
-        ? States.ghz(qudits.d(), numbers[0])
-        : States.dicke(numbers[0], numbers.length > 1 ? numbers[1] : 1);
+  private static int[] numbers(String name) {
+    return Pattern.compile("\\d+")
+        .matcher(name)
+        .results()
+        .mapToInt(m -> Integer.parseInt(m.group()))
+        .toArray();
   }
 }

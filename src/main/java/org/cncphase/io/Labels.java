@@ -17,6 +17,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Ket;
 
 /** Puts labelled numbers in order: digits label amplitudes, and Pauli strings expectations. */
 final class Labels {
@@ -112,7 +113,10 @@ final class Labels {
       throw BadInputException.of("a label has the digit %d, but d = %d", top, d);
     }
     Qudits qudits = new Qudits(d, length(labels));
-    DensityMatrix.checkSize(qudits);
+    if (isMatrix(array)) {
+      DensityMatrix.checkSize(qudits);
+    }
+    Ket.checkSize(qudits);
     int size = qudits.dimension();
     int[] columns = places(labels, "0123456789", d);
     if (!isMatrix(array)) {

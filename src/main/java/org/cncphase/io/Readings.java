@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.NumberArray;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
 
 /** The states that one array of numbers can be read as, and the choice among them. */
 final class Readings {
@@ -24,7 +24,7 @@ final class Readings {
    * @param state the state
    * @param form the reading
    */
-  record Reading(DensityMatrix state, StateForm form) {}
+  record Reading(Factor state, StateForm form) {}
 
   Readings(NumberArray array, Rounding rounding) {
     if (!Double.isFinite(array.normSquared())) {
@@ -39,7 +39,7 @@ final class Readings {
     return new Reading(as(form, rounding), form);
   }
 
-  private DensityMatrix as(StateForm form, Rounding how) {
+  private Factor as(StateForm form, Rounding how) {
     misfit(form)
         .ifPresent(
             what -> {

@@ -6,8 +6,11 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
@@ -16,6 +19,8 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Ket;
+import org.cncphase.state.Origin;
 import org.cncphase.state.ProductState;
 
 /**
@@ -43,10 +48,20 @@ public final class ResultWriter {
     return head(result).putEach(result.findings().keySet(), model -> finding(result, model));
   }
 
+  /** Returns the result for a ket that is too large for a matrix, which has no proofs to save. */
+  public static Json summary(Ket ket, double tolerance, Map<Model, Finding> findings) {
+    return head(ket.qudits(), tolerance, ket.origin())
+        .putEach(
+            findings.keySet(),
+            model -> finding(model, requireNonNull(findings.get(model)), Optional.empty()));
+  }
+
   private static Json head(Result result) {
-    return Json.of(result.state().qudits())
-        .put("tolerance", result.tolerance())
-        .putAll(SharedFields.of(result.state().origin()));
+    return head(result.state().qudits(), result.tolerance(), result.state().origin());
+  }
+
+  private static Json head(Qudits qudits, double tolerance, Origin origin) {
+    return Json.of(qudits).put("tolerance", tolerance).putAll(SharedFields.of(origin));
   }
 
   /** Each different matrix stands once, and the factors name it by its number. */
@@ -69,14 +84,16 @@ public final class ResultWriter {
   }
 
   private static Json finding(Result result, Model model) {
-    Finding finding = result.finding(model);
+    return finding(model, result.finding(model), result.compact());
+  }
+
+  private static Json finding(Model model, Finding finding, Optional<Analysis> compact) {
     boolean open = !finding.agreeTo(Analyser.DEFAULT_TOLERANCE);
     Json json = Json.of("verdict", finding.verdict()).put("exact", finding.closedForm());
     if (model == Model.WIGNER) {
       // That of a matrix is given also if the matrix is inside only to the tolerance. Global noise
       // on a long product leaves the norm open, and these two are then upper bounds.
-      Optional<Double> norm =
-          result.compact().map(analysis -> WignerFunction.of(analysis.state()).norm());
+      Optional<Double> norm = compact.map(analysis -> WignerFunction.of(analysis.state()).norm());
       return json.put("norm", norm.isPresent() ? norm : finding.bound(true))
           .put("mana", norm.map(Math::log).orElse(finding.logRobustness().upper()))
           .putIf(open, "robustness", Json.of(finding));

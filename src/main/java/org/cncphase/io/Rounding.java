@@ -18,6 +18,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
+import org.cncphase.state.Ket;
 import org.cncphase.state.Origin;
 import org.cncphase.state.Projection;
 
@@ -38,7 +40,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
   private static final int MOST_DECIMALS = 12;
 
   /** Takes the numbers, and the map to their intervals in one form. */
-  DensityMatrix state(NumberArray array, Function<NumberArray, Intervals> read) {
+  Factor state(NumberArray array, Function<NumberArray, Intervals> read) {
     Intervals written = read.apply(stated ? array : unpadded(array));
     boolean flawless =
         new Intervals(written.form, written.values, new double[written.slack.length], false)
@@ -61,21 +63,35 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
       throw BadInputException.of(
           "not a state: %s; withProjection takes the nearest state", defect.get());
     }
-    DensityMatrix centre =
-        flawless || numbers.isKet() ? asTheyStand(numbers, flawless) : nearest(numbers, defect);
-    double radius = numbers.radius();
-    if (radius <= UNNOTICED) {
-      double doubt = stated ? 0 : wider.get(0).radius();
-      return centre.with(
-          new Origin(0, doubt > UNNOTICED ? doubt : 0, centre.assumptions(), Optional.empty()));
+    if (numbers.isKet() && Intervals.norm(numbers.values) == 0) {
+      throw new BadInputException("not a state: the ket has norm 0");
     }
+    double radius = numbers.radius();
+    double doubt = radius > UNNOTICED || stated ? 0 : wider.get(0).radius();
     Origin origin =
-        new Origin(
-            radius,
-            0,
-            centre.assumptions(),
-            defect.isPresent() ? Optional.empty() : Optional.of(numbers));
-    return stabilizerState(centre, numbers).orElseGet(() -> centre.with(origin));
+        radius <= UNNOTICED
+            ? new Origin(0, doubt > UNNOTICED ? doubt : 0, List.of(), Optional.empty())
+            : new Origin(
+                radius, 0, List.of(), defect.isPresent() ? Optional.empty() : Optional.of(numbers));
+    if (numbers.isKet() && !flawless) {
+      notes.accept(
+          String.format(
+              Locale.ROOT,
+              "the ket had norm %.12g and was normalised",
+              Intervals.norm(numbers.values)));
+    }
+    if (numbers.isKet() && array.re.length > DensityMatrix.MAX_DIMENSION) {
+      return Factor.of(Ket.of(array.re, array.im).with(origin));
+    }
+    DensityMatrix centre =
+        numbers.isKet()
+            ? Intervals.ket(numbers.values)
+            : flawless ? DensityMatrix.of(numbers.operator()) : nearest(numbers, defect);
+    return Factor.of(
+        Optional.of(centre)
+            .filter(rounded -> radius > UNNOTICED)
+            .flatMap(rounded -> stabilizerState(rounded, numbers))
+            .orElseGet(() -> centre.with(origin.assuming(centre.assumptions()))));
   }
 
   /**
@@ -130,19 +146,6 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
 
   private static double halfUnit(int decimals) {
     return decimals < 2 || decimals > MOST_DECIMALS ? 0 : 0.5 * Math.pow(10, -decimals);
-  }
-
-  private DensityMatrix asTheyStand(Intervals numbers, boolean flawless) {
-    DensityMatrix state =
-        numbers.isKet() ? Intervals.ket(numbers.values) : DensityMatrix.of(numbers.operator());
-    if (!flawless) {
-      notes.accept(
-          String.format(
-              Locale.ROOT,
-              "the ket had norm %.12g and was normalised",
-              Intervals.norm(numbers.values)));
-    }
-    return state;
   }
 
   /** Going to the nearest state never leads away from the state that was meant. */

@@ -23,7 +23,9 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.DiracText;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 
 /** The STATE of the command line: names and files joined by commas, each with an optional power. */
 @Internal
@@ -34,6 +36,9 @@ public final class StateExpression {
   private final StateReader reader;
   private final OptionalInt dimension;
   private final UnaryOperator<String> kets;
+
+  // The qudits to keep of each state, or none for all. It is set only on a fresh copy.
+  private int[] kept = {};
 
   /** Takes the d that the user has stated, if any. */
   public StateExpression(StateReader reader, OptionalInt dimension) {
@@ -46,6 +51,14 @@ public final class StateExpression {
     dimension.ifPresent(Zd::checkPrime);
     this.reader = reader.withDimension(dimension);
     this.dimension = dimension;
+  }
+
+  /** Returns an expression that traces out all qudits but these, unless none is listed. */
+  public StateExpression keeping(int... qudits) {
+    StateExpression copy =
+        new StateExpression(qudits.length == 0 ? reader : reader.withNumbering(), dimension, kets);
+    copy.kept = qudits.clone();
+    return copy;
   }
 
   /**
@@ -102,38 +115,36 @@ public final class StateExpression {
         settled.isEmpty()
             ? this
             : new StateExpression(
-                reader, settled.values().stream().mapToInt(s -> s.qudits().d()).min(), kets);
+                    reader, settled.values().stream().mapToInt(s -> s.qudits().d()).min(), kets)
+                .keeping(kept);
     return texts.stream().map(text -> settled.computeIfAbsent(text, rest::state)).toList();
   }
 
-  /** Returns the states of a file that may be a stack, or else the one product state. */
-  public List<DensityMatrix> states(String text) {
+  /**
+   * Returns the states of a file that may be a stack, or else the one state, with all their qudits.
+   * A product, also one that was saved, stays in its factors.
+   */
+  public List<WholeState> wholes(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
-    return source.isEmpty()
-        ? List.of(state(text))
-        : Lists.transform(
-            reader.readAll(source.get().file, source.get().array), state -> checked(text, state));
-  }
-
-  /** Like {@link #states}, but keeps a product, or one that was saved, as its factors. */
-  public List<ProductState> products(String text) {
-    Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
-    if (source.isPresent() && AnalysisFile.isAnalysis(source.get().file)) {
+    if (source.isEmpty()) {
+      return List.of(whole(text));
+    }
+    if (AnalysisFile.isAnalysis(source.get().file)) {
       ProductState saved = AnalysisFile.state(source.get().file);
       if (saved.factors().size() > 1 || saved.noise() > 0) {
-        return List.of(saved);
+        return List.of(WholeState.of(saved));
       }
     }
-    return source.isEmpty()
-        ? List.of(new ProductState(factors(text), 0))
-        : Lists.transform(states(text), state -> new ProductState(List.of(state), 0));
+    return Lists.transform(
+        reader.factors(source.get().file, source.get().array),
+        state -> new WholeState(List.of(checked(text, state)), 0));
   }
 
   /** Returns a matrix that need not be a state if the text names a file, and otherwise a state. */
   public StateReader.Operator operator(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
     if (source.isPresent()) {
-      return reader.readOperator(source.get().file, source.get().array);
+      return reader.readOperator(source.get().file, source.get().array, kept);
     }
     DensityMatrix state = state(text);
     return new StateReader.Operator(state.matrix(), state.uncertainty());
@@ -141,7 +152,11 @@ public final class StateExpression {
 
   /** Returns the factors, with a power written out as repeats of one object. */
   public List<DensityMatrix> factors(String text) {
-    List<IntFunction<DensityMatrix>> makers = new ArrayList<>();
+    return whole(text).keep(kept).factors();
+  }
+
+  WholeState whole(String text) {
+    List<IntFunction<Factor>> makers = new ArrayList<>();
     List<Integer> copies = new ArrayList<>();
     OptionalInt d = dimension;
     for (String part : parts(text)) {
@@ -152,12 +167,12 @@ public final class StateExpression {
         throw BadInputException.of("'%s': put a sum of kets in parentheses before a power", part);
       }
       copies.add(powered ? copies(part, power.group(2)) : 1);
-      Optional<IntFunction<DensityMatrix>> open = StateNames.open(base);
+      Optional<IntFunction<Factor>> open = StateNames.open(base);
       if (open.isPresent()) {
         makers.add(open.get());
         continue;
       }
-      DensityMatrix state = checked(base, StateNames.fixed(base).orElseGet(() -> fromFile(base)));
+      Factor state = checked(base, StateNames.fixed(base).orElseGet(() -> fromFile(base)));
       if (d.isPresent() && d.getAsInt() != state.qudits().d()) {
         throw BadInputException.of(
             "the factors of a product must share one d, but '%s' has d = %d and an earlier one has"
@@ -174,11 +189,11 @@ public final class StateExpression {
       throw BadInputException.of(
           "the product has more than the limit of %,d qudits", ProductState.MAX_QUDITS);
     }
-    List<DensityMatrix> factors = new ArrayList<>();
+    List<Factor> factors = new ArrayList<>();
     for (int i = 0; i < makers.size(); i++) {
       factors.addAll(Collections.nCopies(copies.get(i), makers.get(i).apply(d.orElse(2))));
     }
-    return factors;
+    return new WholeState(factors, 0);
   }
 
   /** Returns the name of each factor, with a power written out, refusing anything but names. */
@@ -238,15 +253,15 @@ public final class StateExpression {
     return count;
   }
 
-  private DensityMatrix fromFile(String text) {
+  private Factor fromFile(String text) {
     if (Source.of(text).isEmpty() && DiracText.holdsKet(text)) {
       return reader.parse(kets.apply(text));
     }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));
-    return reader.read(source.file, source.array);
+    return reader.factor(source.file, source.array);
   }
 
-  private DensityMatrix checked(String text, DensityMatrix state) {
+  private Factor checked(String text, Factor state) {
     if (dimension.isPresent() && dimension.getAsInt() != state.qudits().d()) {
       throw BadInputException.of(
           "%s is a state of %s, but d = %d is needed", text, state.qudits(), dimension.getAsInt());

@@ -15,6 +15,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Spelling;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
+import org.cncphase.state.Ket;
 import org.cncphase.state.States;
 
 /** The names of states. */
@@ -34,7 +36,7 @@ public final class StateNames {
       ImmutableMap.of("zero", States::zero, "plus", States::plus, "mixed", States::mixed);
 
   private static final Pattern SIZED =
-      Pattern.compile("(ghz|w|dicke) *\\( *(\\d{1,4}) *(?:, *(\\d{1,4}) *)?\\)");
+      Pattern.compile("(ghz|w|dicke|t\\d{1,9}) *\\( *(\\d{1,4}) *(?:, *(\\d{1,4}) *)?\\)");
 
   private StateNames() {}
 
@@ -43,13 +45,13 @@ public final class StateNames {
     return ImmutableList.copyOf(
         Iterables.concat(
             FIXED.keySet(),
-            List.of("t3", "t5", "t7"),
+            List.of("t3", "t5", "t7", "t7(c)"),
             OF_ANY_DIMENSION.keySet(),
             List.of("ghz(n)", "w(n)", "dicke(n,k)")));
   }
 
   /** Returns the state if the name fixes its dimension. */
-  static Optional<DensityMatrix> fixed(String text) {
+  static Optional<Factor> fixed(String text) {
     String name = text.toLowerCase(Locale.ROOT);
     if (name.equals("t") || name.equals("t2")) {
       throw BadInputException.of(
@@ -58,13 +60,18 @@ public final class StateNames {
           text);
     }
     if (name.matches("t[0-9]{1,9}")) {
-      return Optional.of(States.t(Integer.parseInt(name.substring(1))));
+      return Optional.of(Factor.of(States.t(Integer.parseInt(name.substring(1)))));
+    }
+    String family = name.replaceFirst("(?s) *\\(.*", "");
+    List<Integer> cubic = name.startsWith("t") ? arguments(name, family, 1) : List.of();
+    if (!cubic.isEmpty()) {
+      return Optional.of(Factor.of(States.t(Integer.parseInt(family.substring(1)), cubic.get(0))));
     }
     List<Integer> w = arguments(name, "w", 1);
     List<Integer> dicke = w.isEmpty() ? arguments(name, "dicke", 2) : List.of(w.get(0), 1);
     return dicke.isEmpty()
-        ? Optional.ofNullable(FIXED.get(name)).map(Supplier::get)
-        : Optional.of(States.dicke(dicke.get(0), dicke.get(1)));
+        ? Optional.ofNullable(FIXED.get(name)).map(state -> Factor.of(state.get()))
+        : Optional.of(Factor.of(Ket.dicke(dicke.get(0), dicke.get(1))));
   }
 
   /** Returns the numbers in a name such as dicke(4,2), and nothing for another name. */
@@ -79,12 +86,13 @@ public final class StateNames {
   }
 
   /** Returns the state for each d if the name leaves d open. */
-  static Optional<IntFunction<DensityMatrix>> open(String text) {
+  static Optional<IntFunction<Factor>> open(String text) {
     String name = text.toLowerCase(Locale.ROOT);
     List<Integer> ghz = arguments(name, "ghz", 1);
     return ghz.isEmpty()
         ? Optional.ofNullable(OF_ANY_DIMENSION.get(name))
-        : Optional.of(d -> States.ghz(d, ghz.get(0)));
+            .map(state -> d -> Factor.of(state.apply(d)))
+        : Optional.of(d -> Factor.of(Ket.ghz(d, ghz.get(0))));
   }
 
   static BadInputException unknown(String text) {

@@ -1,5 +1,8 @@
 package org.cncphase.io;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
@@ -29,7 +33,10 @@ import org.cncphase.io.array.TextDecoder;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
+import org.cncphase.state.Ket;
 import org.cncphase.state.Origin;
+import org.cncphase.state.PartialTrace;
 import org.cncphase.state.ProductState;
 
 /**
@@ -47,6 +54,7 @@ public final class StateReader {
   // These are set only on a fresh copy, before it is returned.
   private boolean project;
   private boolean littleEndian;
+  private boolean numbered;
   private Optional<StateForm> form = Optional.empty();
   private OptionalDouble precision = OptionalDouble.empty();
   private OptionalInt dimension = OptionalInt.empty();
@@ -64,6 +72,7 @@ public final class StateReader {
     StateReader copy = new StateReader();
     copy.project = project;
     copy.littleEndian = littleEndian;
+    copy.numbered = numbered;
     copy.form = form;
     copy.precision = precision;
     copy.dimension = dimension;
@@ -126,11 +135,39 @@ public final class StateReader {
   }
 
   /**
+   * Returns a reader that refuses to leave qudits out, which would change the numbers of the rest.
+   */
+  StateReader withNumbering() {
+    return with(copy -> copy.numbered = true);
+  }
+
+  /**
    * Returns a STATE of the command line, such as {@code h^7} or {@code rho.npy,zero^2}, by its
    * factors.
    */
   public ProductState product(String text) {
     return new ProductState(new StateExpression(this, dimension).factors(text), 0);
+  }
+
+  /**
+   * Returns some qudits of a STATE, in the order given, with the rest traced out. Its factors may
+   * be kets that are too large for a matrix.
+   */
+  public ProductState part(String text, int... kept) {
+    checkArgument(kept.length > 0, "at least one qudit must be kept");
+    return new ProductState(new StateExpression(this, dimension).keeping(kept).factors(text), 0);
+  }
+
+  /**
+   * Returns a STATE that is one ket of more than 1,024 amplitudes; {@link #product} takes the
+   * others.
+   */
+  public Ket largeKet(String text) {
+    return new StateExpression(this, dimension)
+        .whole(text)
+        .largeKet()
+        .orElseThrow(
+            () -> BadInputException.of("'%s' is not one ket of more than 1,024 amplitudes", text));
   }
 
   /**
@@ -170,7 +207,11 @@ public final class StateReader {
 
   /** Reads the state in a named array of a file. */
   public DensityMatrix read(Path file, String array) {
-    List<DensityMatrix> states = readAll(file, array);
+    return factor(file, array).matrix();
+  }
+
+  Factor factor(Path file, String array) {
+    List<Factor> states = factors(file, array);
     if (states.size() > 1) {
       throw BadInputException.of(
           "%s: it is a stack of %d states, where one state is needed", file, states.size());
@@ -184,6 +225,10 @@ public final class StateReader {
    * is fetched from the list.
    */
   public List<DensityMatrix> readAll(Path file, String array) {
+    return Lists.transform(factors(file, array), Factor::matrix);
+  }
+
+  List<Factor> factors(Path file, String array) {
     if ((array.isEmpty() || array.equals("state")) && AnalysisFile.holdsState(file)) {
       ProductState product = AnalysisFile.state(file);
       DensityMatrix saved = Limits.inFile(file.toString(), product::toMatrix);
@@ -192,12 +237,12 @@ public final class StateReader {
               ? saved
               : saved.withUncertainty(
                   Math.sqrt(2) * saved.matrix().size() * precision.getAsDouble());
-      return List.of(littleEndian ? state.reverseQudits() : state);
+      return List.of(Factor.of(state).as(List.of(), littleEndian));
     }
     Optional<Circuit> circuit =
         array.isEmpty() && form.isEmpty() ? CircuitFile.ifCircuit(file) : Optional.empty();
     if (circuit.isPresent() && (CircuitFile.isNamedAsOne(file) || !isExpectations(file))) {
-      return List.of(prepared(file, circuit.get()));
+      return List.of(Factor.of(prepared(file, circuit.get())));
     }
     circuit.ifPresent(
         also ->
@@ -216,7 +261,7 @@ public final class StateReader {
       }
 
       @Override
-      public DensityMatrix get(int index) {
+      public Factor get(int index) {
         Objects.checkIndex(index, size());
         return stack
             ? state(file + "[" + index + "]", numbers.item(index))
@@ -225,7 +270,7 @@ public final class StateReader {
     };
   }
 
-  /** The refusal of a file that holds measured data says so. */
+  /** The refusal of a file that holds measured data, or is of a known foreign kind, says so. */
   private <T> T orAsData(Path file, Supplier<T> state) {
     try {
       return state.get();
@@ -268,19 +313,25 @@ public final class StateReader {
     Consumer<String> note = noteOn(file.toString());
     note.accept("read as a circuit, for the state that it prepares from zeros");
     circuit.preparationNotes().forEach(note);
-    return Limits.inFile(file.toString(), () -> Preparation.of(circuit, note));
+    DensityMatrix state = Limits.inFile(file.toString(), () -> Preparation.of(circuit, note));
+    if (numbered && circuit.slots().keySet().stream().anyMatch(q -> q >= state.qudits().n())) {
+      throw BadInputException.of(
+          "%s: unused qudits were left out, so the others have lost their numbers; number them from 0 without gaps",
+          file);
+    }
+    return state;
   }
 
   /** Reads a state in Dirac notation. */
-  DensityMatrix parse(String kets) {
+  Factor parse(String kets) {
     return state("'" + kets + "'", Limits.inFile("'" + kets + "'", () -> DiracText.parse(kets)));
   }
 
-  private DensityMatrix state(String name, NumberArray numbers) {
+  private Factor state(String name, NumberArray numbers) {
     return Limits.inFile(name, () -> state(numbers, noteOn(name)));
   }
 
-  private DensityMatrix state(NumberArray written, Consumer<String> note) {
+  private Factor state(NumberArray written, Consumer<String> note) {
     NumberArray numbers =
         precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
     Declared declared = Declared.of(numbers, dimension);
@@ -309,14 +360,13 @@ public final class StateReader {
         || (reading.form() == StateForm.PAULI && !declared.assumptions().isEmpty())) {
       note.accept("a Certifier allows for error bars and missing means");
     }
-    if (reading.state().assumptions().contains(Origin.STABILIZER)) {
+    if (reading.state().origin().assumptions().contains(Origin.STABILIZER)) {
       note.accept("assumed that " + Origin.STABILIZER);
     }
     if (declared.lastFirst() && qudits.n() > 1) {
       note.accept("the program that printed this puts qudit 0 last, so the order was reversed");
     }
-    DensityMatrix state = reading.state().with(reading.state().origin().assuming(assumed));
-    return littleEndian || declared.lastFirst() ? state.reverseQudits() : state;
+    return reading.state().as(assumed, littleEndian || declared.lastFirst());
   }
 
   /** Labels have put the numbers in order, so the user's form can overrule only a heading. */
@@ -342,26 +392,33 @@ public final class StateReader {
   }
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */
-  Operator readOperator(Path file, String array) {
+  Operator readOperator(Path file, String array, int... kept) {
+    Function<Factor, Operator> ofState =
+        whole -> {
+          DensityMatrix state = kept.length == 0 ? whole.matrix() : whole.keep(kept);
+          return new Operator(state.matrix(), state.uncertainty());
+        };
     if (CircuitFile.isNamedAsOne(file)) {
-      return new Operator(read(file).matrix(), 0);
+      return ofState.apply(factor(file, ""));
     }
     NumberArray numbers =
         numbers(file, array.isEmpty() && AnalysisFile.holdsState(file) ? "state" : array);
     Declared declared = Limits.inFile(file.toString(), () -> Declared.of(numbers, dimension));
     NumberArray entries = declared.numbers();
     if (!entries.isSquare() || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
-      DensityMatrix state = state(file.toString(), numbers);
-      return new Operator(state.matrix(), state.uncertainty());
+      return ofState.apply(state(file.toString(), numbers));
     }
     return Limits.inFile(
         file.toString(),
         () -> {
-          DensityMatrix.checkSize(Qudits.ofDimension(entries.shape.get(0)));
-          ComplexMatrix matrix = entries.matrix();
-
+          Qudits qudits = Qudits.ofDimension(entries.shape.get(0));
+          DensityMatrix.checkSize(qudits);
+          ComplexMatrix matrix =
+              littleEndian || declared.lastFirst()
+                  ? entries.matrix().reverseQudits()
+                  : entries.matrix();
           return new Operator(
-              littleEndian || declared.lastFirst() ? matrix.reverseQudits() : matrix,
+              kept.length == 0 ? matrix : new PartialTrace(qudits, kept).of(matrix),
               Doubles.max(entries.slack) < FOUR_DECIMALS
                   ? 2 * Doubles.max(entries.slack) * matrix.size()
                   : 0);

@@ -69,7 +69,7 @@ public record Label(List<Run> runs) {
               ? text.replace(">", KET).replace("*", " ").replaceAll("\\bpi\\b", "\u03c0")
               : stem(text));
     }
-    String name = text.toLowerCase(Locale.ROOT);
+    String name = text.toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d) *\\(", ",");
     if (name.equals("mixed")) {
       return of(powered ? "(I/d)" : "I/d");
     }

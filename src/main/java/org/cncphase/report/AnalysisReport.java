@@ -4,8 +4,10 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
@@ -18,27 +20,68 @@ import org.cncphase.structure.Certificate;
 
 /** The report of one result for people. */
 public final class AnalysisReport {
-  private AnalysisReport() {}
+  private final Map<Model, Finding> findings;
+  private final Origin origin;
+  private final double tolerance;
+  private final Optional<String> advice;
 
-  public static List<String> lines(String heading, Result result) {
+  /** What shows that the state is inside a model. */
+  private final Function<Model, String> evidence;
+
+  private AnalysisReport(
+      Map<Model, Finding> findings,
+      Origin origin,
+      double tolerance,
+      Optional<String> advice,
+      Function<Model, String> evidence) {
+    this.findings = findings;
+    this.origin = origin;
+    this.tolerance = tolerance;
+    this.advice = advice;
+    this.evidence = evidence;
+  }
+
+  public static AnalysisReport of(Result result) {
+    return new AnalysisReport(
+        result.findings(),
+        result.state().origin(),
+        result.tolerance(),
+        advice(result.remedy()),
+        model -> terms(model, result));
+  }
+
+  /** Returns the report on a ket that is too large for a matrix. */
+  public static AnalysisReport ofKet(
+      Map<Model, Finding> findings, Origin origin, double tolerance, boolean finished) {
+    return new AnalysisReport(
+        findings,
+        origin,
+        tolerance,
+        Optional.of(
+            finished
+                ? "only the Wigner norm is found of so large a ket; Ket.keep gives the robustness of a few of its qudits"
+                : "the sum for the Wigner norm was stopped early; give withTimeLimit more time"),
+        model -> "no negative Wigner value");
+  }
+
+  public List<String> lines(String heading) {
     List<String> lines = new ArrayList<>(List.of(heading, ""));
-    for (Model model : result.findings().keySet()) {
-      Finding found = result.finding(model);
-      lines.add(
-          Text.finding(
-              model, found.verdict().key(), detail(model, result) + proviso(found, result)));
-      Attribution from = found.attribution();
-      if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
-        lines.add(
-            " ".repeat(22)
-                + Text.printable("from " + from.lowerFrom() + ", and from " + from.upperFrom()));
-      }
-    }
-    List<String> assumed = result.state().origin().assumptions();
-    List<String> remarks =
-        new ArrayList<>(Lists.transform(notes(result), note -> "Note: " + note + "."));
+    findings.forEach(
+        (model, found) -> {
+          lines.add(
+              Text.finding(model, found.verdict().key(), detail(model, found) + proviso(found)));
+          Attribution from = found.attribution();
+          if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
+            lines.add(
+                " ".repeat(22)
+                    + Text.printable(
+                        "from " + from.lowerFrom() + ", and from " + from.upperFrom()));
+          }
+        });
+    List<String> assumed = origin.assumptions();
+    List<String> remarks = new ArrayList<>(Lists.transform(notes(), note -> "Note: " + note + "."));
     remarks.addAll(Text.assumed(assumed));
-    conclusion(result).ifPresent(text -> remarks.add(assumed.isEmpty() ? text : "If so: " + text));
+    conclusion().ifPresent(text -> remarks.add(assumed.isEmpty() ? text : "If so: " + text));
     if (!remarks.isEmpty()) {
       lines.add("");
     }
@@ -47,35 +90,32 @@ public final class AnalysisReport {
   }
 
   /** Returns a finding as the cell of a table. */
-  public static String cell(Finding found, Result result) {
+  public String cell(Finding found) {
     return found.verdict().key()
-        + (found.verdict() == Verdict.Kind.INSIDE
-            ? ""
-            : " " + Text.bounds(found, result.tolerance()))
-        + proviso(found, result);
+        + (found.verdict() == Verdict.Kind.INSIDE ? "" : " " + Text.bounds(found, tolerance))
+        + proviso(found);
   }
 
   /** Returns what a verdict's own line must add. */
-  static String proviso(Finding found, Result result) {
+  String proviso(Finding found) {
     boolean rounded = found.restsOnRounding() && found.verdict() == Verdict.Kind.INSIDE;
     return (rounded ? ", to the file's precision" : "")
-        + (result.state().origin().assumptions().stream()
+        + (origin.assumptions().stream()
                 .allMatch(sentence -> rounded && sentence.equals(Origin.STABILIZER))
             ? ""
             : ", as assumed");
   }
 
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
-  public static List<String> notes(Result result) {
-    double radius = result.state().origin().radius();
-    Collection<Finding> all = result.findings().values();
+  public List<String> notes() {
+    double radius = origin.radius();
+    Collection<Finding> all = findings.values();
     List<String> notes = new ArrayList<>();
     if (radius > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
           Text.format(
               "the numbers are rounded, so the verdicts allow for a radius of %.2g about the state%s",
-              radius,
-              result.tolerance() == radius ? ", and the tolerance was widened to match" : ""));
+              radius, tolerance == radius ? ", and the tolerance was widened to match" : ""));
     }
     Predicate<Finding> stuck =
         found ->
@@ -89,39 +129,44 @@ public final class AnalysisReport {
       notes.add(
           "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so use withPrecision");
     }
-    switch (result.remedy()) {
-      case MORE_TIME ->
-          notes.add(
-              "the bounds are open; give withTimeLimit more time, or save the result and go on by Study.resuming");
-      case TIME_LIMIT ->
-          notes.add(
-              "the bounds are open; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts a program on all seven qubits");
-      case NOTHING ->
-          notes.add(
-              "the factors that hold magic are too many for one linear program, so more time will not narrow these bounds");
-      case NONE_NEEDED -> {}
-    }
+    advice.ifPresent(notes::add);
     return notes;
   }
 
-  private static String detail(Model model, Result result) {
-    Finding found = result.finding(model);
-    if (found.verdict() != Verdict.Kind.INSIDE) {
-      return (model == Model.WIGNER ? "norm " : "robustness ")
-          + Text.bounds(found, result.tolerance())
-          + found.closedForm().map(text -> " = " + text).orElse("");
-    }
-    List<Certificate.Block> blocks = result.certificate(model).blocks();
-    return (result.compact().isPresent()
-            ? Text.terms(blocks.get(0).upper().sum().get())
-            : Text.count(blocks.stream().mapToLong(block -> block.places().size()).sum(), "block"))
-        + found.closedForm().map(text -> ", exactly").orElse("");
+  private static Optional<String> advice(Result.Remedy remedy) {
+    return Optional.ofNullable(
+        switch (remedy) {
+          case MORE_TIME ->
+              "the bounds are open; give withTimeLimit more time, or save the result and go on by Study.resuming";
+          case TIME_LIMIT ->
+              "the bounds are open; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts a program on all seven qubits";
+          case NOTHING ->
+              "the factors that hold magic are too many for one linear program, so more time will not narrow these bounds";
+          case NONE_NEEDED -> null;
+        });
   }
 
-  private static Optional<String> conclusion(Result result) {
+  private String detail(Model model, Finding found) {
+    if (found.verdict() == Verdict.Kind.INSIDE) {
+      return evidence.apply(model) + found.closedForm().map(text -> ", exactly").orElse("");
+    }
+    String figure =
+        Text.bounds(found, tolerance) + found.closedForm().map(text -> " = " + text).orElse("");
+    return model == Model.WIGNER
+        ? "norm " + figure + ", mana " + Text.bounds(found.logRobustness(), tolerance)
+        : "robustness " + figure;
+  }
+
+  private static String terms(Model model, Result result) {
+    List<Certificate.Block> blocks = result.certificate(model).blocks();
+    return result.compact().isPresent()
+        ? Text.terms(blocks.get(0).upper().sum().get())
+        : Text.count(blocks.stream().mapToLong(block -> block.places().size()).sum(), "block");
+  }
+
+  private Optional<String> conclusion() {
     BiPredicate<Model, Verdict.Kind> is =
-        (model, verdict) ->
-            result.findings().containsKey(model) && result.finding(model).verdict() == verdict;
+        (model, verdict) -> findings.containsKey(model) && findings.get(model).verdict() == verdict;
     if (is.test(Model.STABILIZER, Verdict.Kind.INSIDE)) {
       return Optional.of("A mixture of stabilizer states, so simulable by every method.");
     }

@@ -152,7 +152,7 @@ public final class Explanation {
             && result.tolerance()
                 > Math.max(Analyser.DEFAULT_TOLERANCE, result.state().origin().radius());
     String heading =
-        model.title() + ": " + found.verdict().key() + AnalysisReport.proviso(found, result);
+        model.title() + ": " + found.verdict().key() + AnalysisReport.of(result).proviso(found);
     heading += wide ? Text.format(", to the tolerance %.2g", result.tolerance()) : "";
     heading(heading);
     if (!inside) {
