@@ -60,7 +60,8 @@ public final class Channels {
                         "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
     NumberArray numbers = ArrayFile.read(file, "", note -> notes.accept(file + ": " + note));
-    return Limits.inFile(file.toString(), () -> Channel.ofKraus(operators(numbers)));
+    return Limits.inFile(
+        file.toString(), () -> Channel.ofKraus(operators(numbers), Rounding.widestSlack(numbers)));
   }
 
   private static List<ComplexMatrix> operators(NumberArray numbers) {

@@ -133,6 +133,11 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
         () -> to.apply(k -> single));
   }
 
+  /** Returns how far rounding to the decimals that the values have may have moved a whole array. */
+  static double widestSlack(NumberArray array) {
+    return Intervals.norm(wider(array, StateForm.KET).get(0).get().slack);
+  }
+
   /** Returns the fewest decimals, from some on, that write a value, which may have been a float. */
   private static int decimals(double value, int from) {
     for (int decimals = from; decimals <= MOST_DECIMALS; decimals++) {

@@ -1,11 +1,14 @@
 package org.cncphase.state;
 
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Internal;
 
 /**
  * A channel on one qudit. {@link DensityMatrix#after} applies it to each qudit of a state.
@@ -18,10 +21,17 @@ import org.cncphase.base.BadInputException;
 public final class Channel {
   private static final double ROUNDING = 1e-9;
 
+  /** Enough to take a defect of 0.1 to double precision. */
+  private static final int NEWTON_STEPS = 5;
+
   private final UnaryOperator<ComplexMatrix> map;
 
-  private Channel(UnaryOperator<ComplexMatrix> map) {
+  /** How far its Kraus operators, stacked, may be from those that were meant. */
+  private final double error;
+
+  private Channel(UnaryOperator<ComplexMatrix> map, double error) {
     this.map = map;
+    this.error = error;
   }
 
   /** Returns rho -> (1 - p) rho + p 1/d. */
@@ -51,15 +61,30 @@ public final class Channel {
    * @throws BadInputException unless the K have one size, and the sum of K^dagger K is 1 to 1e-9
    */
   public static Channel ofKraus(List<ComplexMatrix> operators) {
-    List<ComplexMatrix> kraus = List.copyOf(operators);
-    if (kraus.stream().map(ComplexMatrix::size).distinct().count() != 1) {
+    return ofKraus(operators, 0);
+  }
+
+  /**
+   * Returns the nearest channel to operators that rounding may have moved by some distance, in the
+   * Frobenius norm of them all. Operators that are a channel as they stand are taken as exact.
+   */
+  @Internal
+  public static Channel ofKraus(List<ComplexMatrix> operators, double slack) {
+    List<ComplexMatrix> given = List.copyOf(operators);
+    if (given.stream().map(ComplexMatrix::size).distinct().count() != 1) {
       throw new BadInputException("a channel needs Kraus operators of one size");
     }
-    int size = kraus.get(0).size();
-    double defect = sum(kraus, k -> k.adjoint().multiply(k)).distance(ComplexMatrix.identity(size));
-    if (!(defect <= ROUNDING)) {
+    int size = given.get(0).size();
+    double defect = defect(given);
+    List<ComplexMatrix> kraus = defect <= ROUNDING ? given : nearest(given);
+    double moved =
+        Math.sqrt(
+            Streams.zip(kraus.stream(), given.stream(), (a, b) -> a.plus(b.times(-1)))
+                .mapToDouble(k -> k.traceOfProduct(k.adjoint()))
+                .sum());
+    if (!(moved <= slack && defect(kraus) <= ROUNDING)) {
       throw BadInputException.of(
-          "not a channel: the sum of K^dagger K misses the identity by %.3g, and at most 1e-9 is allowed",
+          "not a channel: the sum of K^dagger K misses the identity by %.3g, which the rounding of the numbers does not explain",
           defect);
     }
     return new Channel(
@@ -70,7 +95,38 @@ public final class Channel {
                 size, size, block.size());
           }
           return sum(kraus, k -> k.multiply(block).multiply(k.adjoint()));
-        });
+        },
+        defect <= ROUNDING ? 0 : slack + moved);
+  }
+
+  private static double defect(List<ComplexMatrix> kraus) {
+    return sum(kraus, k -> k.adjoint().multiply(k))
+        .distance(ComplexMatrix.identity(kraus.get(0).size()));
+  }
+
+  /**
+   * Newton's iteration for K S^(-1/2), where S is the sum of K^dagger K. Each step doubles the
+   * digits.
+   */
+  private static List<ComplexMatrix> nearest(List<ComplexMatrix> given) {
+    List<ComplexMatrix> kraus = given;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      ComplexMatrix factor =
+          ComplexMatrix.identity(given.get(0).size())
+              .times(1.5)
+              .plus(sum(kraus, k -> k.adjoint().multiply(k)).times(-0.5));
+      kraus = kraus.stream().map(k -> k.multiply(factor)).toList();
+    }
+    return kraus;
+  }
+
+  /**
+   * Returns what its rounding adds to a state of n qudits. Each use adds at most twice the error in
+   * the trace norm, and a difference of states has at most 1 / sqrt 2 of that in the Frobenius
+   * norm.
+   */
+  Origin origin(int n) {
+    return new Origin(Math.sqrt(2) * n * error, 0, List.of(), Optional.empty());
   }
 
   private static ComplexMatrix sum(List<ComplexMatrix> kraus, UnaryOperator<ComplexMatrix> term) {
@@ -84,7 +140,7 @@ public final class Channel {
 
   private static Channel ofParts(RealMap map) {
     return new Channel(
-        m -> ComplexMatrix.of(m.size(), map.apply(m::re, m.size()), map.apply(m::im, m.size())));
+        m -> ComplexMatrix.of(m.size(), map.apply(m::re, m.size()), map.apply(m::im, m.size())), 0);
   }
 
   private static Channel mixture(double p, RealMap other) {

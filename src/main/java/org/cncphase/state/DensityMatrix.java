@@ -193,10 +193,12 @@ public final class DensityMatrix {
     ComplexMatrix image = onEachQudit(channel).hermitianPart();
     return new DensityMatrix(
         image.times(1 / image.trace()),
-        origin.stretched(
-            uncertainty() + origin.doubt() == 0
-                ? 1
-                : Math.pow(channel.gain(qudits.d()), qudits.n())));
+        origin
+            .stretched(
+                uncertainty() + origin.doubt() == 0
+                    ? 1
+                    : Math.pow(channel.gain(qudits.d()), qudits.n()))
+            .and(channel.origin(qudits.n())));
   }
 
   private ComplexMatrix onEachQudit(Channel channel) {
