@@ -25,7 +25,7 @@ record Declared(
     NumberArray numbers, Optional<StateForm> form, boolean lastFirst, List<String> assumptions) {
   private static final Pattern LAST_FIRST =
       Pattern.compile(
-          "(?m)^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\(\\s*+\\[|(?:Ket|Bra|(?:Dense)?Operator)\\(dim=)");
+          "(?m)^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\(\\s*+\\[|(?:Ket|Bra|(?:Dense|Sparse)?Operator)\\(dim=)|\\* Qubit Count :");
   private static final Pattern STACKED = Pattern.compile("(?i)type ?= ?'?operator-?(?:ket|bra)");
   private static final Pattern SUPEROPERATOR =
       Pattern.compile("(?i)Quantum object.{0,400}type ?= ?'?super");

@@ -158,7 +158,9 @@ final class Labels {
     return Declared.of(
         all,
         StateForm.PAULI,
-        missing(qubits.labelCount() - places.length - (identity ? 0 : 1), "Pauli expectation"));
+        missing(
+            array.caption.complete() ? 0 : qubits.labelCount() - places.length - (identity ? 0 : 1),
+            "Pauli expectation"));
   }
 
   /** Returns labels with a letter for every qubit, and without their signs. */

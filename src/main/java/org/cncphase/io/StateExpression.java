@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.io.array.DiracText;
+import org.cncphase.io.array.Formulas;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Factor;
 import org.cncphase.state.ProductState;
@@ -254,7 +254,7 @@ public final class StateExpression {
   }
 
   private Factor fromFile(String text) {
-    if (Source.of(text).isEmpty() && DiracText.holdsKet(text)) {
+    if (Source.of(text).isEmpty() && Formulas.isOne(text)) {
       return reader.parse(kets.apply(text));
     }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));

@@ -25,7 +25,7 @@ import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.exact.ExactState;
 import org.cncphase.io.array.ArrayFile;
-import org.cncphase.io.array.DiracText;
+import org.cncphase.io.array.Formulas;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.NumberGrammar;
@@ -283,6 +283,10 @@ public final class StateReader {
                       data.settings().isEmpty()
                           ? refusal.getMessage()
                           : file + ": it holds counts, which do not fix a state"))
+          .or(
+              () ->
+                  ForeignFiles.describe(file)
+                      .map(what -> BadInputException.of("%s: %s", file, what)))
           .orElse(refusal);
     }
   }
@@ -324,7 +328,7 @@ public final class StateReader {
 
   /** Reads a state in Dirac notation. */
   Factor parse(String kets) {
-    return state("'" + kets + "'", Limits.inFile("'" + kets + "'", () -> DiracText.parse(kets)));
+    return state("'" + kets + "'", Limits.inFile("'" + kets + "'", () -> Formulas.parse(kets)));
   }
 
   private Factor state(String name, NumberArray numbers) {
@@ -349,6 +353,19 @@ public final class StateReader {
     forms.accept(reading.form());
     List<String> assumed = new ArrayList<>(declared.assumptions());
     size.cut(qudits).ifPresent(assumed::add);
+    int omega = numbers.caption.omega();
+    if (omega != 0 && omega != qudits.d()) {
+      throw BadInputException.of(
+          "it is not clear which root of unity omega is for %s; write it out, as in exp(2*pi*i/%d)",
+          qudits, omega);
+    }
+    if (omega != 0) {
+      assumed.add("omega is exp(2 pi i / " + omega + ")");
+    }
+    if (numbers.caption.context().contains("SparsePauliOp") && qudits.n() > 1 && !littleEndian) {
+      note.accept(
+          "the leftmost letter was taken for qubit 0; withLittleEndian gives Qiskit's numbering");
+    }
     if (declared.numbers().errors.length > 0) {
       assumed.add("the central values are the state; the error bars were not used");
     }

@@ -65,7 +65,7 @@ final class ArrayBuilder {
   void close() {
     int count = counts[--depth];
     if (count == 0) {
-      throw new BadInputException("no numbers were found where a list of them should be");
+      throw new BadInputException("a list is empty, where numbers should be");
     }
     if (lengths[depth] != 0 && lengths[depth] != count) {
       throw BadInputException.of(

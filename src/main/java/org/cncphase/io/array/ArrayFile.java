@@ -134,9 +134,6 @@ public final class ArrayFile {
   }
 
   private static NumberArray described(NumberArray array, String context, boolean text) {
-    Caption old = array.caption;
-    return array.with(
-        new Caption(
-            context + "\n" + old.context(), old.labels(), old.rowLabels(), text || old.text()));
+    return array.with(array.caption.under(context, text));
   }
 }

@@ -11,8 +11,17 @@ import java.util.regex.Pattern;
  * @param labels the label of each index of the last axis, without quotes or brackets; or none
  * @param rowLabels the same for the first axis of a table that has both
  * @param text whether the numbers were written as text
+ * @param complete whether they are the terms of a sum, so that a label that is missing has the
+ *     value 0
+ * @param omega the d for which the letter omega was taken as exp(2 pi i / d), or 0
  */
-public record Caption(String context, List<String> labels, List<String> rowLabels, boolean text) {
+public record Caption(
+    String context,
+    List<String> labels,
+    List<String> rowLabels,
+    boolean text,
+    boolean complete,
+    int omega) {
   /** The name of a last column of error bars. */
   static final String ERRORS =
       "(?:(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|s[ed]m?|delta|ci\\d*+|\\+/?-)";
@@ -24,6 +33,20 @@ public record Caption(String context, List<String> labels, List<String> rowLabel
 
   static Caption of(List<String> labels, List<String> rowLabels) {
     return new Caption("", labels, rowLabels, true);
+  }
+
+  /** Creates the caption of numbers that are no formula. */
+  public Caption(String context, List<String> labels, List<String> rowLabels, boolean text) {
+    this(context, labels, rowLabels, text, false, 0);
+  }
+
+  /** Returns the caption with more words before its own. */
+  Caption under(String words, boolean asText) {
+    return new Caption(words + "\n" + context, labels, rowLabels, asText || text, complete, omega);
+  }
+
+  Caption withOmega(int order) {
+    return new Caption(context, labels, rowLabels, text, complete, order);
   }
 
   /** Returns whether a header names its last column as error bars. */

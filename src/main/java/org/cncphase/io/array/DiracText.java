@@ -1,22 +1,36 @@
 package org.cncphase.io.array;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 
-/** Reads a sum of kets such as {@code (|00> + exp(i*pi/4)|11>)/sqrt(2)}, as labels with values. */
-public final class DiracText {
-  private static final Pattern KET =
-      Pattern.compile("\\| *+((?:\\d[, ]*+){1,20}+|[-+]{1,10}+) *+>");
+/**
+ * Reads a sum of kets, of ket-bras or of Pauli strings, as labels with values. Examples are {@code
+ * (|00> + exp(i*pi/4)|11>)/sqrt(2)}, {@code 0.8|0><0| + 0.2|+><+|} and {@code (II + XX)/4}.
+ */
+final class DiracText {
+  private static final String LEVELS =
+      " *+((?:\\d[, ]*+){1,20}+|(?:[HV][, ]*+){1,20}+|[-+]{1,10}+) *+";
+  static final Pattern KET = Pattern.compile("\\|" + LEVELS + ">");
+  private static final Pattern BRA = Pattern.compile("<" + LEVELS + "\\|");
+  static final Pattern PAULI =
+      Pattern.compile(
+          "(?:sigma_?(?<axis>[xyz])|(?<letter>[IXYZ])_?(?<index>\\d{1,2}+)|[IXYZ]{1,20}+(?![a-z]))(?![a-rt-z_\\d.])");
 
   /** A line above the first ket that ends as a term does, or is a number. */
   private static final Pattern LOST_TERM =
@@ -25,28 +39,42 @@ public final class DiracText {
 
   private static final Pattern UNSIGNED_TERM =
       Pattern.compile(">(?: *+\\n\\s*+(?=[^-+*/@)\\s])|\\s*+(?=[\\d.]|\\([^|()]*+\\)))");
-  private static final int MAX_LENGTH = 1 << 20;
+  static final int MAX_LENGTH = 1 << 20;
   private static final int MAX_TERMS = 4096;
+  private static final int MAX_QUDITS = 20;
+
+  /** What a number multiplies. Each part is empty if the term has none. */
+  private record Term(String ket, String bra, String pauli) {
+    static final Term NUMBER = new Term("", "", "");
+
+    Term then(Term other) {
+      return new Term(ket + other.ket, bra + other.bra, pauli + other.pauli);
+    }
+
+    /**
+     * Returns whether side by side the two might be a product of matrices, and not a tensor
+     * product.
+     */
+    boolean mayActOn(Term other) {
+      return (!bra.isEmpty() && !other.ket.isEmpty())
+          || (!pauli.isEmpty() && !other.pauli.isEmpty() && !(isNumbered() && other.isNumbered()));
+    }
+
+    boolean isNumbered() {
+      return CharMatcher.inRange('0', '9').matchesAnyOf(pauli);
+    }
+  }
 
   private final Cursor in;
   private final NumberGrammar grammar = new NumberGrammar('.', false);
   private final UnaryOperator<Entry> settle;
+  private final boolean paulis;
   private int depth;
 
-  private DiracText(Cursor in, UnaryOperator<Entry> settle) {
+  private DiracText(Cursor in, boolean paulis, UnaryOperator<Entry> settle) {
     this.in = in;
+    this.paulis = paulis;
     this.settle = settle;
-  }
-
-  /** Returns whether a text holds a ket. */
-  public static boolean holdsKet(String text) {
-    return KET.matcher(TextDecoder.decode(text.getBytes(StandardCharsets.UTF_8))).find();
-  }
-
-  /** Reads a text that {@link #holdsKet}. */
-  public static NumberArray parse(String text) {
-    return read(TextDecoder.decode(text.getBytes(StandardCharsets.UTF_8)))
-        .orElseThrow(() -> new BadInputException("not a sum of kets"));
   }
 
   /** Reads a text whose last line holds a ket; nothing if it does not. */
@@ -71,36 +99,108 @@ public final class DiracText {
       throw new Cursor(text, unsigned.end(), text.length())
           .error("ambiguous: put + or * between the terms,");
     }
+
+    Map<Term, Entry> terms = terms(text, start, false);
+    if (terms.keySet().stream().anyMatch(term -> term.ket.isEmpty())) {
+      throw new Cursor(text, text.length(), text.length()).error("a term has no ket");
+    }
+    return Optional.of(
+        terms.keySet().stream().allMatch(term -> term.bra.isEmpty())
+            ? NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
+                .with(
+                    new Caption(
+                        "|ket>", terms.keySet().stream().map(Term::ket).toList(), List.of(), true))
+            : matrix(terms));
+  }
+
+  private static NumberArray matrix(Map<Term, Entry> terms) {
+    if (terms.keySet().stream().anyMatch(term -> term.bra.length() != term.ket.length())) {
+      throw new BadInputException(
+          "each term of a matrix needs a ket and a bra of the same qudits, as in |01><10|");
+    }
+    List<String> labels =
+        terms.keySet().stream()
+            .flatMap(term -> Stream.of(term.ket, term.bra))
+            .distinct()
+            .sorted()
+            .toList();
+    int size = labels.size();
+    Limits.checkEntries((double) size * size);
+    return NumberArray.of(
+            List.of(size, size),
+            i ->
+                terms.getOrDefault(
+                    new Term(labels.get(i / size), labels.get(i % size), ""), Entry.ZERO))
+        .with(new Caption("|", labels, labels, true));
+  }
+
+  /**
+   * Reads a sum of Pauli strings from an index on, and returns their expectations. A lone I, or a
+   * number, stands for the identity on all the qubits.
+   */
+  static NumberArray pauliSum(String text, int start) {
+    Map<Term, Entry> terms = terms(text, start, true);
+    int n =
+        terms.keySet().stream()
+            .mapToInt(
+                term ->
+                    term.isNumbered()
+                        ? 1
+                            + Splitter.onPattern("\\D")
+                                .omitEmptyStrings()
+                                .splitToStream(term.pauli)
+                                .mapToInt(Integer::parseInt)
+                                .max()
+                                .orElseThrow()
+                        : term.pauli.length())
+            .reduce(1, Math::max);
+    Map<String, Entry> byLabel = new LinkedHashMap<>(Map.of("I".repeat(n), Entry.ZERO));
+    terms.forEach(
+        (term, value) ->
+            byLabel.merge(
+                term.pauli.matches("I?|(?:I\\d++)++")
+                    ? "I".repeat(n)
+                    : term.pauli.replaceAll("I\\d++", ""),
+                value,
+                Entry::plus));
+    if (Math.abs(Math.scalb(requireNonNull(byLabel.get("I".repeat(n))).value().getReal(), n) - 1)
+        > 0.5) {
+      throw BadInputException.of(
+          "the sum is no state: in one of %s the identity has the coefficient 1/2^%d",
+          new Qudits(2, n), n);
+    }
+    return NumberArray.of(List.of(byLabel.size()), List.copyOf(byLabel.values())::get)
+        .times(Entry.exact(new Complex(Math.scalb(1.0, n))))
+        .with(new Caption("", List.copyOf(byLabel.keySet()), List.of(), true, true, 0));
+  }
+
+  private static Map<Term, Entry> terms(String text, int start, boolean paulis) {
     String sum = CharMatcher.anyOf("'\";").trimTrailingFrom(text).replace('\n', ' ');
     // The first reading finds how many digits the numbers have.
     Digits digits = new Digits();
     new DiracText(
             new Cursor(sum, start, sum.length()),
+            paulis,
             entry -> {
               digits.record(entry);
               return entry;
             })
         .all();
-    Map<String, Entry> terms =
-        new DiracText(new Cursor(sum, start, sum.length()), digits::settle).all();
-    return Optional.of(
-        NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
-            .with(new Caption("|ket>", List.copyOf(terms.keySet()), List.of(), true)));
+    return new DiracText(new Cursor(sum, start, sum.length()), paulis, digits::settle).all();
   }
 
-  private Map<String, Entry> all() {
+  private Map<Term, Entry> all() {
     in.skipAny(" '\"");
-    Map<String, Entry> terms = sum();
-    if (in.peek() != 0 || terms.containsKey("")) {
-      throw in.error(terms.containsKey("") ? "a term has no ket" : "unexpected text after a ket");
+    Map<Term, Entry> terms = sum();
+    if (in.peek() != 0) {
+      throw in.error("unexpected text after a ket");
     }
     return terms;
   }
 
-  /** A plain number has the empty label. */
-  private Map<String, Entry> sum() {
+  private Map<Term, Entry> sum() {
     Limits.checkNesting(++depth);
-    Map<String, Entry> total = new LinkedHashMap<>();
+    Map<Term, Entry> total = new LinkedHashMap<>();
     do {
       product().forEach((label, value) -> total.merge(label, value, Entry::plus));
       checkTerms(total.size());
@@ -109,80 +209,120 @@ public final class DiracText {
     return total;
   }
 
-  private Map<String, Entry> product() {
+  private Map<Term, Entry> product() {
     Entry sign = Entry.ONE;
     for (in.skipBlanks(); in.peek() == '+' || in.peek() == '-'; in.at++, in.skipBlanks()) {
       sign = in.peek() == '-' ? sign.negate() : sign;
     }
-    Map<String, Entry> value = times(Map.of("", sign), factor());
+    Map<Term, Entry> value = times(Map.of(Term.NUMBER, sign), factor(), true);
     for (in.skipBlanks(); "+-)\0".indexOf(in.peek()) < 0; in.skipBlanks()) {
       if (in.accept('/')) {
-        value = times(value, Map.of("", settle.apply(grammar.signed(in)).reciprocal()));
-        if (Character.isLetter(in.peek())) {
+        value =
+            times(value, Map.of(Term.NUMBER, settle.apply(grammar.signed(in)).reciprocal()), true);
+        if (Character.isLetter(in.peek()) && !(paulis && isAhead(PAULI))) {
           throw in.error("ambiguous: use parentheses or * to say what is divided by,");
         }
       } else {
+        int start = in.at;
         in.skipAny("*@ ");
-        value = times(value, factor());
+        boolean tensor = in.text.substring(start, in.at).contains("@");
+        value = times(value, factor(), tensor);
       }
     }
     return value;
   }
 
-  private Map<String, Entry> factor() {
-    Matcher ket = KET.matcher(in.text).region(in.at, in.end);
-    if (ket.lookingAt()) {
-      in.at = ket.end();
-      if (ket.group(1).matches(".*(?:\\d\\d *,|, *\\d\\d).*")) {
-        throw in.error("each qudit's level must be one digit,");
-      }
-      Map<String, Entry> value = Map.of("", Entry.ONE);
-      Entry half = Entry.exact(new Complex(Math.sqrt(0.5)));
-      for (char c : ket.group(1).replaceAll("[, ]", "").toCharArray()) {
-        value =
-            times(
-                value,
-                c == '+' || c == '-'
-                    ? ImmutableMap.of("0", half, "1", c == '+' ? half : half.negate())
-                    : Map.of(String.valueOf(c), Entry.ONE));
-      }
-      return value;
+  private boolean isAhead(Pattern pattern) {
+    return pattern.matcher(in.text).region(in.at, in.end).lookingAt();
+  }
+
+  private Map<Term, Entry> factor() {
+    boolean bra = in.peek() == '<';
+    Matcher match = (paulis ? PAULI : bra ? BRA : KET).matcher(in.text).region(in.at, in.end);
+    if (match.lookingAt()) {
+      in.at = match.end();
+      return paulis
+          ? Map.of(
+              new Term("", "", match.group().replaceAll("sigma|_", "").toUpperCase(Locale.ROOT)),
+              Entry.ONE)
+          : levels(match.group(1), bra);
     }
-    if (in.peek() != '(' || !groupHoldsKet()) {
-      return Map.of("", settle.apply(grammar.signed(in)));
+    if (in.peek() != '(' || !groupHoldsOperator()) {
+      return Map.of(Term.NUMBER, settle.apply(number()));
     }
     in.at++;
-    Map<String, Entry> value = sum();
+    Map<Term, Entry> value = sum();
     if (!in.accept(')')) {
       throw in.error("expected )");
     }
     return value;
   }
 
-  private boolean groupHoldsKet() {
+  /** To the grammar a capital I is the imaginary unit, so a number ends before a Pauli string. */
+  private Entry number() {
+    int end = in.at;
+    while (paulis && end < in.end && "IXYZ".indexOf(in.text.charAt(end)) < 0) {
+      end++;
+    }
+    Cursor part = new Cursor(in.text, in.at, paulis ? end : in.end);
+    Entry value = grammar.signed(part);
+    in.at = part.at;
+    return value;
+  }
+
+  private Map<Term, Entry> levels(String written, boolean bra) {
+    if (written.matches(".*(?:\\d\\d *,|, *\\d\\d).*")) {
+      throw in.error("each qudit's level must be one digit,");
+    }
+    Function<String, Term> term = level -> bra ? new Term("", level, "") : new Term(level, "", "");
+    Map<Term, Entry> value = Map.of(Term.NUMBER, Entry.ONE);
+    Entry half = Entry.exact(new Complex(Math.sqrt(0.5)));
+    for (char c :
+        written.replaceAll("[, ]", "").replace('H', '0').replace('V', '1').toCharArray()) {
+      value =
+          times(
+              value,
+              c == '+' || c == '-'
+                  ? ImmutableMap.of(
+                      term.apply("0"), half, term.apply("1"), c == '+' ? half : half.negate())
+                  : Map.of(term.apply(String.valueOf(c)), Entry.ONE),
+              true);
+    }
+    return value;
+  }
+
+  private boolean groupHoldsOperator() {
     int open = 0;
     for (int i = in.at; i < in.end && (open > 0 || i == in.at); i++) {
       char c = in.text.charAt(i);
       open += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (c == '|') {
+      if (paulis ? "IXYZ".indexOf(c) >= 0 || in.text.startsWith("sigma", i) : c == '|') {
         return true;
       }
     }
     return false;
   }
 
-  private Map<String, Entry> times(Map<String, Entry> left, Map<String, Entry> right) {
+  private Map<Term, Entry> times(Map<Term, Entry> left, Map<Term, Entry> right, boolean tensor) {
     checkTerms(left.size() * right.size());
-    Map<String, Entry> product = new LinkedHashMap<>();
+    Map<Term, Entry> product = new LinkedHashMap<>();
     left.forEach(
         (a, x) ->
             right.forEach(
-                (b, y) ->
-                    product.merge(
-                        a + b, (a + b).isEmpty() ? x.times(y) : x.scaled(y), Entry::plus)));
-    if (product.keySet().iterator().next().length() > 20) {
-      throw in.error("a ket has more than the limit of 20 qudits,");
-    }
+                (b, y) -> {
+                  Term both = a.then(b);
+                  if (!tensor && a.mayActOn(b)) {
+                    throw in.error(
+                        "ambiguous: put + between terms, and @ between the factors of a tensor product,");
+                  }
+                  if (Math.max(
+                          Math.max(both.ket.length(), both.bra.length()), both.pauli.length() / 3)
+                      > MAX_QUDITS) {
+                    throw in.error("a ket has more than the limit of " + MAX_QUDITS + " qudits,");
+                  }
+                  product.merge(
+                      both, both.equals(Term.NUMBER) ? x.times(y) : x.scaled(y), Entry::plus);
+                }));
     return product;
   }
 

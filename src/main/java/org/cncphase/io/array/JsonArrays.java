@@ -155,16 +155,7 @@ public final class JsonArrays {
     if (real == null) {
       throw new BadInputException("there is an 'im' but no 're'");
     }
-    NumberArray re = real.get();
-    if (imaginary == null) {
-      return re;
-    }
-    NumberArray im = imaginary.get();
-    if (!re.shape.equals(im.shape) || !re.isReal() || !im.isReal()) {
-      throw BadInputException.of(
-          "'re' (%s) and 'im' (%s) must be real and of one shape", re.describe(), im.describe());
-    }
-    return NumberArray.of(re.shape, i -> re.at(i).plus(im.at(i).scaled(Entry.I)));
+    return imaginary == null ? real.get() : SplitText.joined(real.get(), imaginary.get());
   }
 
   /** Reads a list. One that is not an array of numbers is refused only if it is asked for. */

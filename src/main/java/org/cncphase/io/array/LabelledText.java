@@ -1,6 +1,7 @@
 package org.cncphase.io.array;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
@@ -19,8 +20,8 @@ import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 
 /**
- * Reads tables whose rows or columns have labels: strings of digits, or of the letters I, X, Y and
- * Z. The labels are cut off, and the rest is read as any table is.
+ * Reads tables whose rows or columns have labels: strings of digits, of H and V for 0 and 1, or of
+ * the letters I, X, Y and Z. The labels are cut off, and the rest is read as any table is.
  */
 final class LabelledText {
   /** The longest text in which rows or keys are looked for: ample for 4^10 of them. */
@@ -28,7 +29,7 @@ final class LabelledText {
 
   /** One label, perhaps as an expectation value, a ket or a named component. */
   static final String LABEL =
-      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+)>?)";
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+|(?-i:[HV]{1,20}+))>?)";
 
   private static final String CELL = "[\"']?" + LABEL + "[\"']?";
   private static final Pattern HEAD = Pattern.compile(CELL);
@@ -56,7 +57,7 @@ final class LabelledText {
     String label = match.group("label").toUpperCase(Locale.ROOT);
     return label.charAt(0) == 'L' || label.charAt(0) == 'G'
         ? "L" + label.charAt(label.length() - 1)
-        : label.replace('_', 'I');
+        : label.replace('_', 'I').replace('H', '0').replace('V', '1');
   }
 
   /** Reads a table with labels, given the reader of bare numbers; nothing if it has none. */
@@ -111,6 +112,7 @@ final class LabelledText {
         ? !label.matches("[-+]?I")
             || row.group("value").matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+")
         : label.matches("0\\d++")
+            || row.group("label").matches("[HV]++")
             || row.group().contains("|")
             || row.group("gap").contains(":")
             || NAMES_LABELS.matcher(header).matches();
@@ -245,7 +247,9 @@ final class LabelledText {
     String all = String.join(" ", labels);
     boolean digits =
         all.matches("[\\d ]++")
-            && (line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
+            && (CharMatcher.anyOf("HV").matchesAnyOf(line)
+                ? line.matches("\\D*+")
+                : line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
     // X1, X2, ... and x, y are common names of plain columns.
     boolean letters =
         labels.stream().noneMatch(label -> label.matches("\\d++"))

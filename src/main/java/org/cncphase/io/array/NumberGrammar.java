@@ -41,6 +41,12 @@ public final class NumberGrammar {
           Map.entry("int64", SAME));
   private static final Pattern PLAIN = Pattern.compile("[-+ ]*+[\\d.,]++(?:[eE][-+]?\\d++)? *+");
 
+  /** The first of two factors that are written as one word, as in 2pii/3 and isqrt2. */
+  private static final Pattern JOINED =
+      Pattern.compile("[ij](?=pi|sqrt|sin\\(|cos\\(|exp\\(|e\\^)|pi(?=[ij](?!\\w))");
+
+  private static final Pattern UNIT_FIRST = Pattern.compile("[ij](?=\\d++\\.\\d)");
+
   private static final Pattern MODULE = Pattern.compile("(?:np|numpy|c?math|sympy|sp)\\.");
 
   /**
@@ -110,7 +116,7 @@ public final class NumberGrammar {
     return UNITS.contains(name)
         || CONSTANTS.containsKey(name)
         || FUNCTIONS.containsKey(name)
-        || name.matches("sqrt\\d++")
+        || name.matches("[ij]?(?:sqrt\\d*+|pi[ij]?|omega)|[ij]0")
         || MODULE.matcher(name + ".").matches();
   }
 
@@ -323,8 +329,13 @@ public final class NumberGrammar {
       return Entry.formula(radicand.value().sqrt(), radicand, radicand);
     }
     int start = in.at;
+    if (in.accept(UNIT_FIRST)) {
+      lastWasImaginary = true;
+      return literal(in).scaled(Entry.I);
+    }
     in.accept(MODULE);
-    String name = word(in);
+    String name =
+        (in.peek(1) >= 'a' && in.accept(JOINED)) ? in.text.substring(start, in.at) : word(in);
     lastWasImaginary = false;
     if (UNITS.contains(name)) {
       return Entry.I;

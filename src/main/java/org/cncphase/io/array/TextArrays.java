@@ -1,6 +1,9 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.Ascii;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -32,18 +35,17 @@ final class TextArrays {
       throw new BadInputException(
           "it holds counts by setting, which do not fix a state; a Certifier takes them");
     }
-    Optional<NumberArray> labelled =
-        DictionaryText.read(text)
-            .or(() -> LabelledText.read(text, body -> numbers(body, 0, notes)))
-            .or(() -> DiracText.read(text));
-    if (labelled.isPresent()) {
-      return Map.of("", labelled::get);
+    boolean json = OBJECT.matcher(text).lookingAt();
+    Optional<NumberArray> found =
+        json ? labelled(text, notes) : split(text, notes).or(() -> notation(text, notes));
+    if (found.isPresent()) {
+      return Map.of("", found::get);
     }
-    if (OBJECT.matcher(text).lookingAt()) {
+    if (json) {
       Map<String, Supplier<NumberArray>> arrays = JsonArrays.read(text);
       return arrays.isEmpty()
           ? DictionaryText.inner(text)
-              .<Map<String, Supplier<NumberArray>>>map(found -> Map.of("", () -> found))
+              .<Map<String, Supplier<NumberArray>>>map(inner -> Map.of("", () -> inner))
               .orElse(arrays)
           : arrays;
     }
@@ -68,6 +70,50 @@ final class TextArrays {
     return arrays;
   }
 
+  /** Reads a text that has results below its matrix, or two parts under their headings. */
+  private static Optional<NumberArray> split(String text, Consumer<String> notes) {
+    List<String> said = new ArrayList<>();
+    Function<String, Optional<NumberArray>> one =
+        part -> attempt(() -> notation(part, said::add).orElseGet(() -> array(part, said::add)));
+    int end = SplitText.results(text);
+    String head = text.substring(0, end);
+    Optional<NumberArray> found = SplitText.underHeadings(head, one);
+    if (end < text.length()) {
+      found =
+          found.or(() -> one.apply(head)).filter(array -> array.isSquare() && array.re.length > 1);
+      said.add(
+          "skipped the results below the matrix, from '"
+              + Ascii.truncate(
+                  text.substring(end).lines().findFirst().orElseThrow().strip(), 40, "...")
+              + "' on");
+    }
+    found.ifPresent(array -> said.forEach(notes));
+    return found;
+  }
+
+  /** Reads a text that has labels or is a formula; nothing if it is bare numbers. */
+  private static Optional<NumberArray> notation(String text, Consumer<String> notes) {
+    Function<String, NumberArray> reader =
+        plain -> labelled(plain, notes).orElseGet(() -> array(plain, notes));
+    if (Omega.isIn(text)) {
+      return Optional.of(Omega.read(text, reader));
+    }
+    String plain = Latex.plain(text);
+    return plain.equals(text) ? labelled(text, notes) : Optional.of(reader.apply(plain));
+  }
+
+  private static Optional<NumberArray> labelled(String text, Consumer<String> notes) {
+    try {
+      return DictionaryText.read(text)
+          .or(() -> LabelledText.read(text, body -> numbers(body, 0, notes)))
+          .or(() -> DiracText.read(TextCleaner.withoutEmptyKet(text)))
+          .or(() -> Formulas.pauliSum(text));
+    } catch (BadInputException refusal) {
+      // A sum may start as a row of a table does: II + 0.3 XX.
+      return Optional.of(Formulas.pauliSum(text).orElseThrow(() -> refusal));
+    }
+  }
+
   private static NumberArray octaveMatrix(boolean plain, String body, Consumer<String> notes) {
     if (!plain) {
       throw new BadInputException(
@@ -78,10 +124,15 @@ final class TextArrays {
 
   private static NumberArray array(String original, Consumer<String> notes) {
     String text = TextCleaner.clean(original);
+    return SplitText.asSum(text, part -> array(part, part, notes))
+        .orElseGet(() -> array(original, text, notes));
+  }
+
+  private static NumberArray array(String original, String text, Consumer<String> notes) {
     Cursor in = new Cursor(text);
     Titles titles = new Titles(in);
-    if (in.peek() == 0) {
-      throw new BadInputException("no numbers were found");
+    if (titles.areAll()) {
+      throw Titles.refusal(original, text);
     }
     NumberArray array = titles.apply(numbers(text, in.at, notes), notes);
     if (array.isKet() && array.re.length > 3 && in.accept(PANDAS_HEADER)) {

@@ -1,6 +1,7 @@
 package org.cncphase.io.array;
 
 import com.google.common.base.Ascii;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,13 +24,32 @@ final class TextCleaner {
   private static final Pattern ANGLED =
       Pattern.compile("(?s)\\s*+<[\\w.]++[^\\[]{0,300}?\\bnumpy=\\s*+(.*)>\\s*+");
 
+  /** Mathematica's MatrixForm, as it is copied. */
+  private static final Pattern PARENTHESISED =
+      Pattern.compile("(?s)\\s*+\\(\\s*+(\\{.*})\\s*+\\)\\s*+");
+
+  /** Julia prints the zeros of a sparse matrix as dots, which are decoded as asterisks. */
+  private static final Pattern SPARSE =
+      Pattern.compile("\\s*+(?:\\w*Operator\\(dim=|[\\d*]++ Sparse)");
+
+  /** Cirq ends a result with the global phase, as a ket of no qudits. */
+  private static final Pattern EMPTY_KET =
+      Pattern.compile("\\nphase:\\noutput vector: [^|\\n]*+\\|>\\s*+\\z");
+
   private TextCleaner() {}
+
+  static String withoutEmptyKet(String text) {
+    return text.contains("|>") ? EMPTY_KET.matcher(text).replaceFirst("") : text;
+  }
 
   static String clean(String original) {
     String text = withoutComments(original).replace("\\[Pi]", "pi");
     text = JULIA_TYPE.matcher(PROMPT.matcher(text).replaceAll("")).replaceAll("");
-    Matcher angled = ANGLED.matcher(text);
-    text = angled.matches() ? angled.group(1) : text;
+    for (Pattern around : List.of(ANGLED, PARENTHESISED)) {
+      Matcher inner = around.matcher(text);
+      text = inner.matches() ? inner.group(1) : text;
+    }
+    text = SPARSE.matcher(text).lookingAt() ? text.replaceAll("(?<=\\s)\\*(?=\\s|$)", "0") : text;
     Matcher frame = DATA_FRAME.matcher(text);
     if (!frame.lookingAt()) {
       return text;

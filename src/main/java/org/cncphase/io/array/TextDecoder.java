@@ -85,6 +85,10 @@ public final class TextDecoder {
       case '\u03bb' -> text.append("lambda");
       case '\u03b8' -> text.append("theta");
       case '\u03c0' -> text.append("pi");
+      case '\u03c9' -> text.append("omega");
+      case '\u00b2', '\u00b3' -> text.append('^').append((char) (c - '\u00b0' + '0'));
+      case '\u2074', '\u2075', '\u2076' -> text.append('^').append((char) (c - '\u2070' + '0'));
+      case '\u00bd' -> text.append("(1/2)");
       case '\u221a' -> text.append("sqrt");
       case '\u2148' -> text.append('i');
       case '\u212f' -> text.append('e');

@@ -2,6 +2,8 @@ package org.cncphase.io.array;
 
 import com.google.common.base.Ascii;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 
@@ -14,9 +16,11 @@ final class Titles {
       Pattern.compile(
           "(?i)Quantum object.{0,400}type ?= ?'?(?:operator-)?bra|Bra\\(dim=|.{0,40}adjoint\\(::Vector");
   private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
+  private static final Pattern BULLET = Pattern.compile("\\*++ ++");
   private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
   private static final Pattern DATA =
       Pattern.compile("(?i)\\W*+(?:n/?a|null|none|missing|indeterminate)\\b");
+  private static final Pattern NUMBER = Pattern.compile("\\d");
   private static final Pattern DECIMAL = Pattern.compile("[-+(]*+\\d*+\\.\\d");
   private static final Pattern LIKE_DATA =
       Pattern.compile("(?i)\\d\\.\\d|/sqrt|^\\w\\w++\\s*+[=,;\\t]\\s*+[-\\d\\s,;]++$");
@@ -33,6 +37,7 @@ final class Titles {
   private String first = "";
   private String last = "";
   private boolean bra;
+  private final boolean all;
 
   /** Moves the cursor past the titles. */
   Titles(Cursor in) {
@@ -47,6 +52,36 @@ final class Titles {
       // A title that is set apart is no row of the table.
       last = in.peek(1) == '\n' ? "" : last;
     }
+    all = in.peek() == 0;
+  }
+
+  /** Returns whether titles are all that the text holds. */
+  boolean areAll() {
+    return all;
+  }
+
+  /** Says why a text was all taken for titles. */
+  static BadInputException refusal(String original, String cleaned) {
+    Matcher number = NUMBER.matcher(cleaned);
+    if (!number.find()) {
+      return new BadInputException(
+          NUMBER.matcher(original).find()
+              ? "all its numbers are in comments, which start with # or %"
+              : "no numbers were found");
+    }
+    Matcher decimal = DECIMAL.matcher(cleaned);
+    int start = cleaned.lastIndexOf('\n', decimal.find() ? decimal.start() : number.start()) + 1;
+    Cursor line = new Cursor(cleaned, start, cleaned.length());
+    line.at =
+        WORD.matcher(cleaned)
+            .region(start, line.lineEnd())
+            .results()
+            .filter(word -> !NumberGrammar.knows(word.group()))
+            .findFirst()
+            .map(MatchResult::start)
+            .orElse(start);
+    return line.error(
+        "every line was taken for a title, since it has words that are no numbers or labels, as");
   }
 
   /** Returns the array as the titles describe it, unless one of them may have been part of it. */
@@ -105,6 +140,7 @@ final class Titles {
             .results()
             .filter(word -> !NumberGrammar.knows(word.group()))
             .count();
+    line.accept(BULLET);
     boolean startsAsText =
         Character.isLetter(line.peek()) && !CALL.matcher(in.text).region(line.at, end).lookingAt();
     return unknown >= (startsAsText ? 1 : 2);
