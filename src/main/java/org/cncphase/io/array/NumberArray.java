@@ -79,6 +79,14 @@ public final class NumberArray {
         errors.length == 0 ? Complex.ZERO : new Complex(errors[2 * i], errors[2 * i + 1]));
   }
 
+  /** Fills in an entry with no error bar, in an array that is still being made. */
+  void set(int i, Entry entry) {
+    re[i] = entry.value().getReal();
+    im[i] = entry.value().getImaginary();
+    slack[2 * i] = entry.slack().getReal();
+    slack[2 * i + 1] = entry.slack().getImaginary();
+  }
+
   /** Returns a real or an imaginary part, in the order of {@link #slack}. */
   public double part(int index) {
     return (index % 2 == 0 ? re : im)[index / 2];
@@ -86,6 +94,16 @@ public final class NumberArray {
 
   NumberArray with(Caption other) {
     return new NumberArray(shape, re, im, slack, errors, other);
+  }
+
+  /** Returns the array with more that the file says about it. */
+  NumberArray described(String context, boolean text) {
+    return with(
+        new Caption(
+            context + "\n" + caption.context(),
+            caption.labels(),
+            caption.rowLabels(),
+            text || caption.text()));
   }
 
   /** Returns the array with the slack that a function gives each index of {@link #part}. */
@@ -209,6 +227,18 @@ public final class NumberArray {
           }
           return index;
         });
+  }
+
+  /** Undoes the order of MATLAB and Julia, which also stack matrices along their last axis. */
+  NumberArray storedByColumns() {
+    if (shape.size() != 3) {
+      return transposed();
+    }
+    int rows = shape.get(2);
+    int columns = shape.get(1);
+    return select(
+        List.of(shape.get(0), rows, columns),
+        i -> i / (rows * columns) * rows * columns + i % columns * rows + i / columns % rows);
   }
 
   NumberArray conjugate() {
