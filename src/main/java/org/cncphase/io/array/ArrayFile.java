@@ -1,7 +1,6 @@
 package org.cncphase.io.array;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,7 +34,8 @@ public final class ArrayFile {
   public static NumberArray read(Path file, String name, Consumer<String> notes) {
     // Handing the bytes over lets them be freed once they are decoded.
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
-    return Limits.inFile(file.toString(), () -> choose(arrays(file, content, notes), name));
+    return Limits.inFile(
+        file.toString(), () -> NamedArrays.choose(arrays(file, content, notes), name, notes));
   }
 
   private static Map<String, Supplier<NumberArray>> arrays(
@@ -67,15 +67,16 @@ public final class ArrayFile {
 
   /** Reads the only array of a text that has been decoded. */
   public static NumberArray parse(String text, Consumer<String> notes) {
-    return choose(arrays(text, notes), "");
+    return NamedArrays.choose(arrays(text, notes), "", notes);
   }
 
-  /** Returns the names of a file's arrays. */
+  /** Returns the names of a file's arrays, without those that are set aside. */
   public static Set<String> names(Path file) {
-    return arrays(file, new ArrayDeque<>(List.of(Limits.read(file))), note -> {}).keySet();
+    return NamedArrays.foremost(
+        arrays(file, new ArrayDeque<>(List.of(Limits.read(file))), note -> {}));
   }
 
-  /** Returns the text of a file, unless it is in one of the binary formats. */
+  /** Returns the text of a file, unless it is in a format that holds only arrays. */
   public static Optional<String> text(Path file) {
     byte[] bytes = Limits.read(file);
     return Limits.inFile(
@@ -96,7 +97,7 @@ public final class ArrayFile {
     Map<String, Supplier<NumberArray>> arrays = TextArrays.read(text, notes);
     // The text between several arrays may be about any of them.
     return Maps.transformValues(
-        arrays, array -> () -> described(array.get(), arrays.size() == 1 ? ends : "", true));
+        arrays, array -> () -> array.get().described(arrays.size() == 1 ? ends : "", true));
   }
 
   private static String head(byte[] bytes) {
@@ -113,27 +114,5 @@ public final class ArrayFile {
     } catch (IOException e) {
       throw BadInputException.of("a damaged gzip file (%s)", e.getMessage());
     }
-  }
-
-  private static NumberArray choose(Map<String, Supplier<NumberArray>> arrays, String name) {
-    if (arrays.isEmpty()) {
-      throw new BadInputException(
-          "it holds no list of numbers, and no single dictionary whose keys are all labels such as XX or 01");
-    }
-    String key = name.isEmpty() && arrays.size() == 1 ? arrays.keySet().iterator().next() : name;
-    Supplier<NumberArray> chosen = arrays.get(key);
-    if (chosen != null) {
-      return described(chosen.get(), key, false);
-    }
-    String names = String.join(", ", Iterables.limit(arrays.keySet(), 20));
-    throw name.isEmpty()
-        ? BadInputException.of("it holds several arrays (%s); choose one as FILE:NAME", names)
-        : BadInputException.of(
-            "it has no array '%s'; it holds %s",
-            name, names.isEmpty() ? "one with no name" : names);
-  }
-
-  private static NumberArray described(NumberArray array, String context, boolean text) {
-    return array.with(array.caption.under(context, text));
   }
 }
