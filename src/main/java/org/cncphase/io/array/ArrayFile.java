@@ -26,7 +26,8 @@ public final class ArrayFile {
   private static final CharMatcher PART_OF_WORD = CharMatcher.anyOf(" \t\n,;").negate();
 
   private static final Pattern BINARY =
-      Pattern.compile("\\x93NUMPY|PK[\\x03\\x05]|MATLAB \\d\\.\\d MAT|\\x89HDF|\\x80[\\x02-\\x05]");
+      Pattern.compile(
+          "\\x93NUMPY|PK[\\x03\\x05]|MATLAB \\d\\.\\d MAT|%%MatrixMarket|\\x89HDF|\\x80[\\x02-\\x05]");
 
   private ArrayFile() {}
 
@@ -88,6 +89,9 @@ public final class ArrayFile {
   }
 
   private static Map<String, Supplier<NumberArray>> arrays(String text, Consumer<String> notes) {
+    if (MatrixMarket.BANNER.matcher(text).lookingAt()) {
+      return Map.of("", () -> MatrixMarket.read(text));
+    }
     String ends =
         text.length() <= 2 * CONTEXT
             ? text
