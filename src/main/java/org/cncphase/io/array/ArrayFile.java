@@ -50,7 +50,9 @@ public final class ArrayFile {
       return Map.of("", () -> NpyFormat.read(content.remove()));
     }
     if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
-      return NpyFormat.readArchive(file);
+      content.clear();
+      List<String> members = NpyFormat.members(file);
+      return NpyFormat.readArchive(file, members);
     }
     if (head.startsWith("MATLAB 7.3 MAT") || head.startsWith("\u0089HDF")) {
       throw new BadInputException(

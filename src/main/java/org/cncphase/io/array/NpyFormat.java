@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +39,9 @@ final class NpyFormat {
       Pattern.compile("['\"]shape['\"]\\s*+:\\s*+\\(([\\d, L]{0,400})\\)");
   private static final Set<String> TYPES =
       Set.of("b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8", "c8", "c16");
+
+  /** The whole of the array in which SciPy names a sparse format, without its zero bytes. */
+  private static final Pattern SPARSE_FORMAT = Pattern.compile("(?s).*'[<>|][SU]3'.*\\n([a-z]{3})");
 
   private NpyFormat() {}
 
@@ -113,18 +117,16 @@ final class NpyFormat {
       re[i] = number(data, kind, width);
       im[i] = kind == 'c' ? number(data, kind, width) : 0;
     }
-
-    boolean floating = kind == 'f' || kind == 'c';
-    return NumberArray.ofFloats(
-        shape,
-        re,
-        im,
-        !floating
-            ? 0
-            : width == 8 ? NumberArray.DOUBLE : width == 4 ? NumberArray.SINGLE : 0x1p-10);
+    return NumberArray.ofFloats(shape, re, im, precision(kind, width));
   }
 
-  private static double number(ByteBuffer data, char kind, int width) {
+  static double precision(char kind, int width) {
+    return kind != 'f' && kind != 'c'
+        ? 0
+        : width == 8 ? NumberArray.DOUBLE : width == 4 ? NumberArray.SINGLE : 0x1p-10;
+  }
+
+  static double number(ByteBuffer data, char kind, int width) {
     long bits =
         switch (width) {
           case 1 -> data.get();
@@ -147,38 +149,60 @@ final class NpyFormat {
     return bits < 0 ? -modulus : modulus;
   }
 
-  /** Lists the arrays of an archive. Only one that is asked for is unpacked. */
-  static Map<String, Supplier<NumberArray>> readArchive(Path file) {
-    Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
+  /** Returns the names in a zip archive. */
+  static List<String> members(Path file) {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       Limits.checkArrays(zip.size());
-      zip.stream()
-          .map(ZipEntry::getName)
-          .filter(name -> name.endsWith(".npy"))
-          .forEach(
-              name ->
-                  arrays.put(name.substring(0, name.length() - 4), () -> read(unpack(file, name))));
+      return zip.stream().map(ZipEntry::getName).toList();
     } catch (IOException | IllegalArgumentException e) {
       throw BadInputException.of("a zip archive that cannot be read: %s", e.getMessage());
     }
+  }
+
+  /** Lists the arrays of an archive. Only one that is asked for is unpacked. */
+  static Map<String, Supplier<NumberArray>> readArchive(Path file, List<String> members) {
+    Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
+    for (String name : members) {
+      if (name.endsWith(".npy")) {
+        arrays.put(name.substring(0, name.length() - 4), () -> read(unpack(file, name)));
+      }
+    }
     if (arrays.isEmpty()) {
-      throw new BadInputException("a zip archive with no .npy arrays; save a spreadsheet as CSV");
+      throw new BadInputException(
+          "a zip archive with no .npy arrays; save a spreadsheet as .xlsx or CSV");
+    }
+    if (arrays.keySet().containsAll(List.of("format", "shape", "data"))) {
+      byte[] bytes = unpack(file, "format.npy");
+      String start = new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1);
+      Matcher format = SPARSE_FORMAT.matcher(start.replace("\0", ""));
+      if (format.matches()) {
+        Callable<NumberArray> sparse =
+            () ->
+                SparseArrays.ofScipy(
+                    format.group(1), arrays.keySet(), name -> read(unpack(file, name + ".npy")));
+        arrays.put("", () -> Limits.guarded("a sparse .npz", sparse));
+      }
     }
     return arrays;
   }
 
   private static byte[] unpack(Path file, String name) {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      ZipEntry entry = zip.stream().filter(e -> e.getName().equals(name)).findFirst().orElseThrow();
-      byte[] bytes = Limits.read(zip.getInputStream(entry), entry.getSize());
-      CRC32 checksum = new CRC32();
-      checksum.update(bytes);
-      if (checksum.getValue() != entry.getCrc()) {
-        throw new BadInputException("a damaged archive: the checksum does not match");
-      }
-      return bytes;
+      return unpack(
+          zip, zip.stream().filter(e -> e.getName().equals(name)).findFirst().orElseThrow());
     } catch (IOException e) {
       throw BadInputException.of("a damaged archive: %s", e.getMessage());
     }
+  }
+
+  static byte[] unpack(ZipFile zip, ZipEntry entry) throws IOException {
+    Limits.checkBytes(entry.getSize());
+    byte[] bytes = Limits.readExactly(zip.getInputStream(entry), (int) entry.getSize());
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes);
+    if (checksum.getValue() != entry.getCrc()) {
+      throw new BadInputException("a damaged archive: the checksum does not match");
+    }
+    return bytes;
   }
 }
