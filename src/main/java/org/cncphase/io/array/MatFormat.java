@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.cncphase.base.BadInputException;
@@ -34,6 +33,8 @@ final class MatFormat {
   private static final int HEADER = 128;
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
+  private static final int CELL_CLASS = 1;
+  private static final int STRUCT_CLASS = 2;
   private static final int SPARSE_CLASS = 5;
   private static final int LAST_NUMERIC_CLASS = 15;
 
@@ -49,16 +50,21 @@ final class MatFormat {
         public void release(ByteBuffer buffer) {}
       };
 
-  private MatFormat() {}
+  private final Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
+  private final byte[] bytes;
 
-  /** Lists the numeric variables that have more than one entry. */
+  private MatFormat(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Lists the numeric arrays that have more than one entry, also as s.field and c{1}. */
   static Map<String, Supplier<NumberArray>> read(byte[] bytes) {
     if (bytes.length < HEADER) {
       throw damaged();
     }
     ByteOrder order = bytes[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     ByteBuffer file = ByteBuffer.wrap(bytes).order(order).position(HEADER);
-    Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
+    MatFormat format = new MatFormat(bytes);
     long unpacked = 0;
     for (int count = 1; file.hasRemaining(); count++) {
       Limits.checkArrays(count);
@@ -70,15 +76,13 @@ final class MatFormat {
               : file.slice(start, file.position() - start);
       unpacked += variable.remaining();
       Limits.checkBytes(unpacked);
-      numericName(variable.duplicate().order(order))
-          .ifPresent(name -> arrays.put(name, () -> load(bytes, variable)));
+      format.list("", variable.duplicate().order(order), 0);
     }
-    if (arrays.isEmpty()) {
+    if (format.arrays.isEmpty()) {
       throw new BadInputException(
-          "the MAT-file has no numeric array outside cells and structs; use save('rho.mat',"
-              + " 'rho')");
+          "the MAT-file has no numeric array outside objects; use save('rho.mat', 'rho')");
     }
-    return arrays;
+    return format.arrays;
   }
 
   /** Moves past one data element and returns its content. */
@@ -99,26 +103,69 @@ final class MatFormat {
     return content;
   }
 
-  private static Optional<String> numericName(ByteBuffer variable) {
-    ByteBuffer parts = element(variable);
-    if (variable.getInt(0) != MATRIX || !parts.hasRemaining()) {
-      return Optional.empty();
+  /** Moves past a variable, or past a member of one if it is given a path, and lists its arrays. */
+  private void list(String path, ByteBuffer buffer, int depth) {
+    int start = buffer.position();
+    ByteBuffer parts = element(buffer);
+    ByteBuffer variable = buffer.slice(start, buffer.position() - start);
+    if (buffer.getInt(start) != MATRIX || !parts.hasRemaining()) {
+      return;
     }
     ByteBuffer flags = element(parts);
     int kind = flags.remaining() < 4 ? 0 : flags.getInt() & 0xff;
-    if (kind < SPARSE_CLASS || kind > LAST_NUMERIC_CLASS) {
-      return Optional.empty();
+    boolean numeric = kind >= SPARSE_CLASS && kind <= LAST_NUMERIC_CLASS;
+    if (!numeric && kind != CELL_CLASS && kind != STRUCT_CLASS) {
+      return;
     }
     ByteBuffer dimensions = element(parts);
-    String name = StandardCharsets.ISO_8859_1.decode(element(parts)).toString();
-    while (parts.hasRemaining()) {
-      element(parts);
-    }
+    String own = StandardCharsets.ISO_8859_1.decode(element(parts)).toString();
+    String name = depth == 0 ? own : path;
     double entries = 1;
     while (dimensions.remaining() >= 4) {
       entries *= dimensions.getInt();
     }
-    return entries > 1 && !name.isEmpty() ? Optional.of(name) : Optional.empty();
+    if (numeric) {
+      while (parts.hasRemaining()) {
+        element(parts);
+      }
+      Supplier<NumberArray> array = () -> load(bytes, variable);
+      if (entries > 1 && !name.isEmpty()) {
+        arrays.put(name, depth == 0 ? array : new NamedArrays.Aside(array));
+      }
+    } else if (!name.isEmpty()) {
+      try {
+        members(name, parts, kind == CELL_CLASS, entries > 1, depth + 1);
+      } catch (BadInputException e) {
+        if (depth > 0) {
+          throw e;
+        }
+        // What is wrong in a struct does not keep the arrays beside it from being read.
+        arrays.put(name, new NamedArrays.Aside(NamedArrays.refused(name + ": " + e.getMessage())));
+      }
+    }
+  }
+
+  private void members(String name, ByteBuffer parts, boolean cell, boolean several, int depth) {
+    Limits.checkGroups(depth);
+    ByteBuffer stated = cell ? ByteBuffer.allocate(0) : element(parts);
+    int width = stated.remaining() < 4 ? 0 : stated.getInt();
+    ByteBuffer fields = cell ? stated : element(parts);
+    int count = width <= 0 || width > Limits.MAX_NAME ? 0 : fields.remaining() / width;
+    for (int k = 0; parts.hasRemaining(); k++) {
+      Limits.checkArrays(arrays.size() + 1);
+      if (!cell && count == 0) {
+        throw damaged();
+      }
+      String member =
+          cell
+              ? "{" + (k + 1) + "}"
+              : (several ? "(" + (k / count + 1) + ")." : ".")
+                  + StandardCharsets.ISO_8859_1
+                      .decode(fields.slice(k % count * width, width))
+                      .toString()
+                      .trim();
+      list(Limits.checkName(name + member), parts, depth);
+    }
   }
 
   private static NumberArray load(byte[] file, ByteBuffer variable) {
@@ -155,16 +202,7 @@ final class MatFormat {
     }
     double relative =
         matrix.getType() == MatlabType.Single ? NumberArray.SINGLE : NumberArray.DOUBLE;
-    NumberArray reversed = NumberArray.ofFloats(Lists.reverse(shape), re, im, relative);
-    if (shape.size() != 3) {
-      return reversed.transposed();
-    }
-    // MATLAB stacks matrices along the last axis.
-    int rows = shape.get(0);
-    int columns = shape.get(1);
-    return reversed.select(
-        List.of(shape.get(2), rows, columns),
-        i -> i / (rows * columns) * rows * columns + i % columns * rows + i / columns % rows);
+    return NumberArray.ofFloats(Lists.reverse(shape), re, im, relative).storedByColumns();
   }
 
   private static InputStream stream(ByteBuffer buffer) {
