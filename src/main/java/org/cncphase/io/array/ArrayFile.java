@@ -27,7 +27,7 @@ public final class ArrayFile {
 
   private static final Pattern BINARY =
       Pattern.compile(
-          "\\x93NUMPY|PK[\\x03\\x05]|MATLAB \\d\\.\\d MAT|%%MatrixMarket|\\x89HDF|\\x80[\\x02-\\x05]");
+          "\\x93NUMPY|PK[\\x03\\x05]|MATLAB \\d\\.\\d MAT|%%MatrixMarket|\\x80[\\x02-\\x05]");
 
   private ArrayFile() {}
 
@@ -54,9 +54,12 @@ public final class ArrayFile {
       List<String> members = NpyFormat.members(file);
       return NpyFormat.readArchive(file, members);
     }
-    if (head.startsWith("MATLAB 7.3 MAT") || head.startsWith("\u0089HDF")) {
-      throw new BadInputException(
-          "HDF5 files are not read; in MATLAB use save('rho.mat', 'rho', '-v7')");
+    int hdf5 = hdf5Start(content.element());
+    if (hdf5 >= 0) {
+      return Hdf5Format.read(content.remove(), hdf5, notes);
+    }
+    if (head.startsWith("MATLAB 7.3 MAT")) {
+      throw new BadInputException("a MAT-file that is damaged or cut short");
     }
     if (head.startsWith("MATLAB 5.0 MAT")) {
       return MatFormat.read(content.remove());
@@ -66,6 +69,16 @@ public final class ArrayFile {
           NpyFormat.PICKLED + "numpy.save('rho.npy', qutip.qload('NAME').full())");
     }
     return arrays(TextDecoder.decode(content.remove()), notes);
+  }
+
+  /** Returns where HDF5's signature stands, perhaps after a program's own header; or -1. */
+  private static int hdf5Start(byte[] bytes) {
+    for (int at = 0; at + 8 <= bytes.length; at = Math.max(512, 2 * at)) {
+      if (new String(bytes, at, 8, StandardCharsets.ISO_8859_1).equals("\u0089HDF\r\n\u001a\n")) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   /** Reads the only array of a text that has been decoded. */
@@ -86,7 +99,8 @@ public final class ArrayFile {
         file.toString(),
         () ->
             Optional.of(unzipped(bytes))
-                .filter(content -> !BINARY.matcher(head(content)).lookingAt())
+                .filter(
+                    content -> !BINARY.matcher(head(content)).lookingAt() && hdf5Start(content) < 0)
                 .map(TextDecoder::decode));
   }
 
