@@ -52,7 +52,9 @@ public final class ArrayFile {
     if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
       content.clear();
       List<String> members = NpyFormat.members(file);
-      return NpyFormat.readArchive(file, members);
+      return members.contains("xl/workbook.xml")
+          ? XlsxFormat.read(file, text -> parse(text, notes))
+          : NpyFormat.readArchive(file, members);
     }
     int hdf5 = hdf5Start(content.element());
     if (hdf5 >= 0) {
@@ -60,6 +62,10 @@ public final class ArrayFile {
     }
     if (head.startsWith("MATLAB 7.3 MAT")) {
       throw new BadInputException("a MAT-file that is damaged or cut short");
+    }
+    if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      throw new BadInputException(
+          "an .xls file, or a workbook with a password; save it as plain .xlsx");
     }
     if (head.startsWith("MATLAB 5.0 MAT")) {
       return MatFormat.read(content.remove());

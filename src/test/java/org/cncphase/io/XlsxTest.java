@@ -1,0 +1,132 @@
+package org.cncphase.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.cncphase.io.Containers.assertCounts;
+import static org.cncphase.io.Containers.assertGivesItsMatrix;
+import static org.cncphase.io.Containers.assertRefused;
+import static org.cncphase.io.Containers.read;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.cncphase.io.array.NumberArray;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Workbooks, which are written here from the XML of their rows. */
+class XlsxTest {
+  @TempDir Path folder;
+
+  /** The sheets are called a, b and so on. Style 1 is a percentage, and 2 and 3 are dates. */
+  private Path book(String strings, String... sheets) throws IOException {
+    Map<String, String> parts = new LinkedHashMap<>();
+    String type = "' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    parts.put(
+        "[Content_Types].xml",
+        "<Types><Override PartName='/xl/t.xml"
+            + type
+            + "sharedStrings+xml'/><Override PartName='/xl/s.xml"
+            + type
+            + "styles+xml'/></Types>");
+    parts.put("xl/t.xml", strings);
+    parts.put(
+        "xl/s.xml",
+        "<styleSheet><numFmt numFmtId='164' formatCode='[Red]d/m'/><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='16'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+    StringBuilder names = new StringBuilder();
+    StringBuilder links = new StringBuilder();
+    for (int k = 0; k < sheets.length; k++) {
+      char name = (char) ('a' + k);
+      names.append("<sheet name='%s' r:id='%<s'/>".formatted(name));
+      links.append("<Relationship Id='%s' Target='%<s.xml'/>".formatted(name));
+      parts.put(
+          "xl/" + name + ".xml", "<worksheet><sheetData>" + sheets[k] + "</sheetData></worksheet>");
+    }
+    parts.put(
+        "xl/workbook.xml",
+        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+            + names
+            + "</sheets></workbook>");
+    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+    Path file = folder.resolve("book.xlsx");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    return file;
+  }
+
+  private static String row(String... texts) {
+    return Arrays.stream(texts)
+        .map(text -> "<c t='inlineStr'><is><t>" + text + "</t></is></c>")
+        .collect(Collectors.joining("", "<row>", "</row>"));
+  }
+
+  @Test
+  void complexNumbersAreText() {
+    assertGivesItsMatrix("state.xlsx");
+  }
+
+  @Test
+  void sheetsAreChosenByNameAndEmptyOnesLeftOut() throws IOException {
+    String matrix = row("1-i", "2 - 3i") + row("(3,-5)", "4\u22127j");
+    assertCounts(read(book("<sst/>", "", matrix, "<row><c/></row>"), ""), 2, 2);
+    Path file = book("<sst/>", row("Pauli", "mean") + row("X", "0,6") + row("Z", "0,8"), matrix);
+    assertRefused(file, "", "several arrays (a, b)");
+    assertThat(read(file, "a").caption.labels()).containsExactly("X", "Z");
+    assertThat(read(file, "a").re).containsExactly(0.6, 0.8);
+  }
+
+  @Test
+  void cellsGiveTheirValuesWithTheDigitsThatWereTyped() throws IOException {
+    NumberArray array =
+        read(
+            book(
+                "<sst><si><t>0.125</t></si></sst>",
+                "<row><c><v>0.35399999999999998</v></c><c s='1'><v>0.25</v></c><c><f>A1*0</f><v>0</v></c><c t='s'><v>0</v></c></row>"),
+            "");
+    assertThat(array.re).containsExactly(0.354, 0.25, 0, 0.125);
+    assertThat(array.slack[0]).isCloseTo(5e-4, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '"',
+      value = {
+        "<c t='e'><v>#N/A</v></c>, cell B1 holds #N/A",
+        "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>, cell B1 holds #DIV/0!",
+        "<c t='b'><v>1</v></c>, cell B1 holds true",
+        "<c><f>1/2</f><v/></c>, a formula with no value",
+        "<c s='2'><v>45293</v></c>, a date",
+        "<c s='3'><v>45293</v></c>, a date",
+        "<c r='C1'><v>1</v></c>, a cell is empty",
+        "</row><row><c r='A3'><v>1</v></c>, row 2: a cell is empty",
+        "<c><v>0</v></c></row><row><c r='XFD1048576'><v>1</v></c>, a cell is empty",
+        "<c r='ZZZZZZ1'><v>1</v></c>, damaged",
+        "<c t='s'><v>2000000000</v></c>, damaged"
+      })
+  void refusals(String cells, String cause) throws IOException {
+    assertRefused(book("<sst/>", "<row><c><v>1</v></c>" + cells + "</row>"), "", cause);
+  }
+
+  @Test
+  void expansionIsRefused() throws IOException {
+    assertRefused(book("<!DOCTYPE sst [<!ENTITY a '1'>]><sst>&a;</sst>", row("1")), "", "entities");
+    String digits = "<row><c><v>" + "1".repeat(100_000) + "</v></c></row>";
+    assertRefused(book("<sst/>", digits), "", "digits in a number");
+    assertRefused(book(" ".repeat(65 << 20), row("1")), "", "64 MiB");
+    assertRefused(book("<sst>" + "<si/>".repeat(1_100_000) + "</sst>", ""), "", "shared strings");
+    assertRefused(book("<sst/>", "<row>" + "<c/>".repeat(20_000) + "</row>"), "", "cells in a row");
+  }
+}
