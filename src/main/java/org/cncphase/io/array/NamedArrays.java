@@ -116,18 +116,14 @@ final class NamedArrays {
     NumberArray re = real.get();
     Limits.checkEntries(2.0 * re.re.length);
     NumberArray im = imaginary.get();
-    if (!re.shape.equals(im.shape)
-        || !re.isReal()
-        || !im.isReal()
-        || !re.caption.labels().equals(im.caption.labels())
-        || !re.caption.rowLabels().equals(im.caption.rowLabels())) {
-      throw BadInputException.of(
-          "%s are named as parts of one array, but are not both real with the same shape and labels (%s, and %s); correct them, or choose one as FILE:NAME",
-          names, re.describe(), im.describe());
-    }
-    notes.accept(names + " were read as the real and imaginary parts of one array");
     NumberArray sum =
-        NumberArray.of(re.shape, i -> re.at(i).plus(im.at(i).scaled(Entry.I))).with(re.caption);
+        re.withImaginary(im)
+            .orElseThrow(
+                () ->
+                    BadInputException.of(
+                        "%s are named as parts of one array, but are not both real with the same shape and labels (%s, and %s); correct them, or choose one as FILE:NAME",
+                        names, re.describe(), im.describe()));
+    notes.accept(names + " were read as the real and imaginary parts of one array");
     return re.caption.text() ? sum : sum.withPrecision(Math.max(re.slack[0], im.slack[0]));
   }
 }

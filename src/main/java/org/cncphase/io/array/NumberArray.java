@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -98,12 +99,7 @@ public final class NumberArray {
 
   /** Returns the array with more that the file says about it. */
   NumberArray described(String context, boolean text) {
-    return with(
-        new Caption(
-            context + "\n" + caption.context(),
-            caption.labels(),
-            caption.rowLabels(),
-            text || caption.text()));
+    return with(caption.under(context, text));
   }
 
   /** Returns the array with the slack that a function gives each index of {@link #part}. */
@@ -188,6 +184,22 @@ public final class NumberArray {
   public ComplexMatrix matrix() {
     int size = shape.get(0);
     return ComplexMatrix.of(size, (r, c) -> re[r * size + c], (r, c) -> im[r * size + c]);
+  }
+
+  /**
+   * Returns the array with another as its imaginary part; nothing unless both are real, and alike
+   * in shape and labels.
+   */
+  Optional<NumberArray> withImaginary(NumberArray part) {
+    boolean alike =
+        shape.equals(part.shape)
+            && isReal()
+            && part.isReal()
+            && caption.labels().equals(part.caption.labels())
+            && caption.rowLabels().equals(part.caption.rowLabels());
+    return alike
+        ? Optional.of(of(shape, i -> at(i).plus(part.at(i).scaled(Entry.I))).with(caption))
+        : Optional.empty();
   }
 
   /** Takes a last axis of length 2 for real and imaginary parts. */

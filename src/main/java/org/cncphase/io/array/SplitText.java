@@ -84,15 +84,12 @@ final class SplitText {
   }
 
   static NumberArray joined(NumberArray re, NumberArray im) {
-    if (!re.shape.equals(im.shape) || !re.isReal() || !im.isReal()) {
-      throw BadInputException.of(
-          "'re' (%s) and 'im' (%s) must be real and of one shape", re.describe(), im.describe());
-    }
-    if (!re.caption.labels().equals(im.caption.labels())
-        || !re.caption.rowLabels().equals(im.caption.rowLabels())) {
-      throw new BadInputException("the real and the imaginary part have different labels");
-    }
-    return NumberArray.of(re.shape, i -> re.at(i).plus(im.at(i).scaled(Entry.I))).with(re.caption);
+    return re.withImaginary(im)
+        .orElseThrow(
+            () ->
+                BadInputException.of(
+                    "'re' (%s) and 'im' (%s) must be real and of one shape, with the same labels",
+                    re.describe(), im.describe()));
   }
 
   /**
