@@ -44,13 +44,12 @@ record TsimTag(String host, String text) {
     Matcher call = ROTATION.matcher(CharMatcher.whitespace().removeFrom(text));
     List<Gate> allowed =
         product ? List.of(Gate.R_PAULI) : List.of(Gate.R_X, Gate.R_Y, Gate.R_Z, Gate.U3);
-    // tsim writes no rotation on SPP_DAG, so whether that would invert it is not guessed.
-    if (!call.matches() || plain.inverse()) {
+    if (!call.matches()) {
       throw refusal();
     }
     Gate gate = Gate.named(call.group(1)).filter(allowed::contains).orElseThrow(this::refusal);
     return new Instruction(
-        gate, false, angles(call.group(2), gate == Gate.U3 ? 3 : 1), plain.targets());
+        gate, plain.inverse(), angles(call.group(2), gate == Gate.U3 ? 3 : 1), plain.targets());
   }
 
   /** Reads angles in half turns, each a bare number or written like {@code theta=0.25*pi}. */

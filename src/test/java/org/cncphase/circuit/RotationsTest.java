@@ -48,6 +48,7 @@ class RotationsTest {
         Arguments.of("I[R_Y(0.75)] 0", rotation(pauli("Y"), 0.75), 1),
         Arguments.of("I[U3(phi=0.2*pi, theta=0.1*pi, lambda=0.3*pi)] 0", euler(0.1, 0.2, 0.3), 0),
         Arguments.of("SPP[R_PAULI(theta=0.3*pi)] !X0*Y1", rotation(pauli("XY"), -0.3), 0),
+        Arguments.of("SPP_DAG[R_PAULI(theta=0.3*pi)] X0*Y1", rotation(pauli("XY"), -0.3), 0),
         Arguments.of("S[other] 0", rotation(pauli("Z"), 0.5), 0));
   }
 
@@ -77,8 +78,7 @@ class RotationsTest {
         "I[R_Z(theta=0.1*pi] 0",
         "I[U3(theta=0.1*pi)] 0",
         "I[U3(theta=1*pi, theta=1*pi, phi=1*pi)] 0",
-        "SPP[R_Z(theta=0.1*pi)] X0",
-        "SPP_DAG[R_PAULI(theta=0.1*pi)] X0"
+        "SPP[R_Z(theta=0.1*pi)] X0"
       })
   void aMalformedTagIsRefusedInTheTsimDialectOnly(String line) {
     assertThatThrownBy(() -> Circuit.parse(line, Dialect.TSIM)).hasMessageContaining("line 1");
