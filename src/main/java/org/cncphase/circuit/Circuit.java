@@ -25,6 +25,7 @@ public final class Circuit {
   private final List<Operation> operations;
   private final Map<Integer, Integer> slots;
   private final int measurements;
+  private final long length;
   private final double magicNoise;
   private final Summary summary;
 
@@ -38,7 +39,6 @@ public final class Circuit {
   record Summary(
       int tGates,
       int rotations,
-      long length,
       boolean branches,
       int implied,
       OptionalInt declared,
@@ -51,12 +51,14 @@ public final class Circuit {
       List<Operation> operations,
       Map<Integer, Integer> slots,
       int measurements,
+      long length,
       double magicNoise,
       Summary summary) {
     this.d = d;
     this.operations = ImmutableList.copyOf(operations);
     this.slots = ImmutableMap.copyOf(slots);
     this.measurements = measurements;
+    this.length = length;
     this.magicNoise = magicNoise;
     this.summary = summary;
   }
@@ -84,7 +86,7 @@ public final class Circuit {
     if (!(p >= 0 && p <= 1)) {
       throw BadInputException.of("the magic noise must be from 0 to 1, not %s", p);
     }
-    return new Circuit(d, operations, slots, measurements, p, summary);
+    return new Circuit(d, operations, slots, measurements, length, p, summary);
   }
 
   /**
@@ -110,13 +112,14 @@ public final class Circuit {
     List<Operation> steps =
         new ArrayList<>(operations.subList(0, operations.size() - summary.implied));
     steps.add(new Operation.Measure(product.label(), true, product.sign(), 0));
-    return new Circuit(d, steps, named, measurements - summary.implied + 1, magicNoise, summary);
+    return new Circuit(
+        d, steps, named, measurements - summary.implied + 1, length, magicNoise, summary);
   }
 
   /** Returns this circuit with some operations left out, and a record of the same length. */
   @Internal
   public Circuit withOperations(List<Operation> fewer) {
-    return new Circuit(d, fewer, slots, measurements, magicNoise, summary);
+    return new Circuit(d, fewer, slots, measurements, Operation.count(fewer), magicNoise, summary);
   }
 
   /** Returns the dimension of each qudit. */
@@ -176,7 +179,7 @@ public final class Circuit {
   /** Returns the number of operations, with loops unrolled. */
   @Internal
   public long length() {
-    return summary.length;
+    return length;
   }
 
   /** Returns the operations. */

@@ -237,13 +237,12 @@ public final class CircuitBuilder {
         new Circuit.Summary(
             (int) tGates,
             (int) rotations,
-            unrolled,
             branches,
             implied,
             declared,
             overwritten,
             annotations,
             List.copyOf(notes.values()));
-    return new Circuit(d, operations, slots, (int) recorded, 0, summary);
+    return new Circuit(d, operations, slots, (int) recorded, unrolled, 0, summary);
   }
 }

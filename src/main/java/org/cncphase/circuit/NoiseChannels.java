@@ -1,6 +1,7 @@
 package org.cncphase.circuit;
 
 import com.google.common.math.LongMath;
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -25,7 +26,8 @@ final class NoiseChannels {
       Pauli error = PauliProduct.of(factors, circuit.d, circuit::slot).label();
       Noise.Mode mode = gate == Gate.E ? Noise.Mode.FIRST : Noise.Mode.ELSE;
       circuit.addNoise(
-          new Noise(instruction.probability(0), chance -> error, mode), error.weight());
+          new Noise(instruction.probability(0), error.support(), chance -> error, mode),
+          error.weight());
       return;
     }
     List<PauliLabel> labels = circuit.labels(gate);
@@ -44,7 +46,8 @@ final class NoiseChannels {
           uniform
               ? chance -> combination(labels, 1 + chance.uniform(combinations - 1), qudits)
               : chance -> Pauli.on(qudits, labels.get(chance.choose(weights)));
-      circuit.addNoise(new Noise(Math.min(1, total), error, mode), 1);
+      circuit.addNoise(
+          new Noise(Math.min(1, total), ImmutableIntArray.copyOf(qudits), error, mode), 1);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.cncphase.circuit;
 
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,6 +24,19 @@ public sealed interface Operation {
         action.accept(step);
       }
     }
+  }
+
+  /** Returns the number of operations, with loops unrolled and both branches of a condition. */
+  static long count(List<Operation> operations) {
+    long count = 0;
+    for (Operation step : operations) {
+      if (step instanceof Repeat loop) {
+        count += loop.count() * count(loop.body());
+      } else {
+        count += step instanceof If choice ? count(choice.body()) + count(choice.otherwise()) : 1;
+      }
+    }
+    return count;
   }
 
   /**
@@ -71,10 +85,13 @@ public sealed interface Operation {
    * A random Pauli error.
    *
    * @param probability the probability that it strikes
+   * @param qudits those on which it may act
    * @param error draws the error when it does
    * @param mode how it relates to the record and to other errors
    */
-  record Noise(double probability, Function<Chance, Pauli> error, Mode mode) implements Operation {
+  record Noise(
+      double probability, ImmutableIntArray qudits, Function<Chance, Pauli> error, Mode mode)
+      implements Operation {
     /** The kinds of noise. */
     public enum Mode {
       INDEPENDENT,
@@ -118,7 +135,7 @@ public sealed interface Operation {
   /** A test of the record. */
   @FunctionalInterface
   interface Condition {
-    /** Decides, given rec[-k] for each k. */
+    /** Decides, given rec[-k] for each k. It asks for the same k whatever their values are. */
     boolean holds(IntUnaryOperator record);
   }
 

@@ -1,5 +1,6 @@
 package org.cncphase.circuit;
 
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.Collection;
 import org.cncphase.algebra.PauliLabel;
@@ -69,6 +70,11 @@ public final class Pauli {
   /** Returns the number of qudits acted on. */
   public int weight() {
     return qudits.length;
+  }
+
+  /** Returns the qudits acted on. */
+  public ImmutableIntArray support() {
+    return ImmutableIntArray.copyOf(qudits);
   }
 
   /** Returns the k-th qudit acted on. */

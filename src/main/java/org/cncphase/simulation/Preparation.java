@@ -146,7 +146,7 @@ public final class Preparation {
             ? m.observable()
             : step instanceof Operation.Feedback f ? f.pauli() : null;
     if (pauli != null) {
-      return IntStream.range(0, pauli.weight()).map(pauli::qudit);
+      return pauli.support().stream();
     }
     return step instanceof Operation.Inject t
         ? IntStream.of(t.qudit())

@@ -63,6 +63,7 @@ record Generator(Pauli observable, int value, Pauli raising) {
     return List.of(
         new Operation.Measure(observable, false, 0, 0),
         new Operation.Feedback(Operation.LATEST, raising.power(d - 1, d)),
-        new Operation.Noise(1, chance -> setting, Operation.Noise.Mode.INDEPENDENT));
+        new Operation.Noise(
+            1, setting.support(), chance -> setting, Operation.Noise.Mode.INDEPENDENT));
   }
 }
