@@ -169,11 +169,15 @@ public final class Evaluator {
   private Answer choose(SamplingRoute sampling, long seed) {
     Inquiry inquiry = sampling.inquiry();
     if (method != Method.SIGNED) {
-      Attempt<ExactRoute> exact = ExactRoute.of(inquiry, inputs, control);
-      if (method == Method.AUTO && exact instanceof Attempt.Refused<ExactRoute> tooLarge) {
+      Attempt<Answer> exact =
+          VectorPlan.unlessOutgrown(
+              () ->
+                  ExactRoute.of(inquiry, inputs, control)
+                      .map(route -> choose(route, sampling, seed)));
+      if (method == Method.AUTO && exact instanceof Attempt.Refused<Answer> tooLarge) {
         control.notes().accept("using signed sampling, as " + tooLarge.reason());
       } else {
-        return choose(exact.orElseThrow(), sampling, seed);
+        return exact.orElseThrow();
       }
     }
     return sampling.answer(signed(sampling).orElseThrow(), seed, control);

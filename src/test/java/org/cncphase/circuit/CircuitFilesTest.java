@@ -3,11 +3,16 @@ package org.cncphase.circuit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as other programs write them, through the command line. */
 class CircuitFilesTest {
@@ -29,5 +34,30 @@ class CircuitFilesTest {
   void probabilitiesAreExact(String file, String options, double expected) {
     assertThat(run("estimate --json " + options, file).json().get("probability").asDouble())
         .isCloseTo(expected, within(1e-6));
+  }
+
+  /** Every qubit controls the measured one, which leaves nothing to prune. */
+  @ParameterizedTest
+  @ValueSource(strings = {"h q; if (m) { x a; } else { t q; }", "h q; if (m) { h q; } t q;"})
+  void aBranchThatIsTooLargeFallsBackOnSignedSampling(String gates, @TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("c.qasm"),
+            "qubit[24] q; qubit a; bit m = measure a; "
+                + gates
+                + " for i in [1:23] cx q[i], q[0]; h q[0]; bit c = measure q[0];");
+    Cli result =
+        Cli.run(
+            "estimate",
+            file,
+            "--outcome=?,0",
+            "--magic-noise=0.3",
+            "--epsilon=0.03",
+            "--seed=1",
+            "--json");
+    assertThat(result.json().get("method").asText()).isEqualTo("signed");
+    assertThat(result.json().get("probability").asDouble()).isCloseTo(0.747487, within(0.03));
+    Cli.run("estimate", file, "--outcome=?,0", "--method=exact").assertRefused("2^22 amplitudes");
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.Pauli;
 import org.cncphase.simulation.input.Attempt;
@@ -33,6 +34,11 @@ final class ActiveQudits {
   private final List<Integer> active = new ArrayList<>();
   // The first number of active qudits that was too large, or 0.
   private int excess;
+
+  /** The cause of a refusal in the middle of a shot, whose vector has become too long. */
+  static final class Outgrown extends Exception {
+    private static final long serialVersionUID = 1L;
+  }
 
   /** An input that is no stabilizer state, and its qudits. */
   record Waiting(Kets state, List<Integer> qudits) {}
@@ -161,5 +167,16 @@ final class ActiveQudits {
         : Attempt.refused(
             "the exact method would hold at least %s at once, over its limit of 2^22 amplitudes",
             new Qudits(d, excess));
+  }
+
+  /** Returns a step of a shot, or refuses the shot with the cause {@link Outgrown}. */
+  Step checked(Step step) {
+    return ifFits(step)
+        .orElse(
+            reason -> {
+              BadInputException refusal = new BadInputException(reason);
+              refusal.initCause(new Outgrown());
+              throw refusal;
+            });
   }
 }

@@ -106,7 +106,8 @@ final class NoiselessParities {
 
   /** Takes the other values from the likeliest shot, and looks for a random shot that differs. */
   Attempt<int[]> byShots() {
-    return VectorPlan.of(circuit, inputs, true, control).map(this::byShots);
+    return VectorPlan.unlessOutgrown(
+        () -> VectorPlan.of(circuit, inputs, true, control).map(this::byShots));
   }
 
   private int[] byShots(VectorPlan plan) {

@@ -68,7 +68,7 @@ final class VectorEngine implements Engine {
   public void measure(Pauli observable, short[] outcomes, int wanted) {
     Step step =
         own != null
-            ? own.ifFits(own.measure(observable)).orElseThrow()
+            ? own.checked(own.measure(observable))
             : requireNonNull(plan.steps).get(taken++);
     frames.combine(observable, null, outcomes);
     Pauli raising = step.raising();
@@ -172,9 +172,7 @@ final class VectorEngine implements Engine {
   /** Leaves the frames' shifts in {@link #scratch}. A gate on a new active qudit is done here. */
   private Step prepare(int qudit, double[] phases) {
     Step step =
-        own != null
-            ? own.ifFits(own.rotate(qudit)).orElseThrow()
-            : requireNonNull(plan.steps).get(taken++);
+        own != null ? own.checked(own.rotate(qudit)) : requireNonNull(plan.steps).get(taken++);
     frames.combine(Pauli.on(qudit, 1, 0), null, scratch);
     join(step.joining());
     Pauli raising = step.raising();

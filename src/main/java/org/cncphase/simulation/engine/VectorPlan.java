@@ -1,13 +1,17 @@
 package org.cncphase.simulation.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
@@ -45,6 +49,7 @@ public final class VectorPlan implements ShotPlan {
   private final List<Generator> stabilizers = new ArrayList<>();
   private final List<Waiting> inputs = new ArrayList<>();
   private final Forecast forecast;
+  private final double mostWork;
 
   /** Lays out a circuit, unless it needs too many qudits or amplitudes. */
   public static Attempt<VectorPlan> of(
@@ -59,6 +64,21 @@ public final class VectorPlan implements ShotPlan {
         .then(plan -> plan.forecast.run.ifFits(plan));
   }
 
+  /**
+   * Runs plans of this kind, unless a shot needs too many amplitudes. Where a circuit branches,
+   * only a run can tell.
+   */
+  public static <T> Attempt<T> unlessOutgrown(Supplier<Attempt<T>> run) {
+    try {
+      return run.get();
+    } catch (BadInputException refusal) {
+      if (refusal.getCause() instanceof ActiveQudits.Outgrown) {
+        return Attempt.refused("%s", requireNonNull(refusal.getMessage()));
+      }
+      throw refusal;
+    }
+  }
+
   private VectorPlan(
       Circuit circuit, List<Input> given, QuditLayout layout, boolean share, Control control) {
     this.circuit = circuit;
@@ -67,8 +87,8 @@ public final class VectorPlan implements ShotPlan {
     place(given, layout);
     roots = VectorPauli.roots(circuit.d());
     tPhases = circuit.tGateCount() > 0 ? tPhases(circuit.d()) : new double[0];
-    forecast = new Forecast(start());
-    forecast.run(circuit.operations());
+    forecast = new Forecast(true);
+    mostWork = Math.max(forecast.work, circuit.branches() ? new Forecast(false).work : 0);
     steps = share && !circuit.branches() ? forecast.found : null;
   }
 
@@ -105,20 +125,22 @@ public final class VectorPlan implements ShotPlan {
 
   /**
    * The reference run, with bounds on how many different vectors a batch holds on the way. For a
-   * circuit that branches it takes every condition to hold, and so is only a guide.
+   * circuit that branches it takes every condition to hold, or none, and so is only a guide.
    */
   private final class Forecast {
     final List<Step> found = new ArrayList<>();
     double work;
     double sharedWork;
     double lanes = MOST_LANES;
-    private final ActiveQudits run;
+    private final ActiveQudits run = start();
+    private final boolean holds;
     private double vectors = 1;
     // Whether the frames of two lanes can differ by now.
     private boolean disturbed = circuit.magicNoise() > 0;
 
-    Forecast(ActiveQudits run) {
-      this.run = run;
+    Forecast(boolean holds) {
+      this.holds = holds;
+      run(circuit.operations());
     }
 
     void run(List<Operation> operations) {
@@ -144,7 +166,7 @@ public final class VectorPlan implements ShotPlan {
         disturbed |= noise.probability() > 0;
       } else if (operation instanceof Operation.If condition) {
         disturbed = true;
-        run(circuit.branches() ? condition.body() : List.of());
+        run(!circuit.branches() ? List.of() : holds ? condition.body() : condition.otherwise());
       }
     }
 
@@ -202,7 +224,7 @@ public final class VectorPlan implements ShotPlan {
 
   /** Returns the cost of a shot that is run by itself. */
   public double loneCost() {
-    return forecast.work
+    return mostWork
         + OVERHEAD * forecast.found.size()
         + Batch.cost(circuit, false, steps == null ? qudits : 0);
   }
