@@ -207,7 +207,13 @@ public final class Circuit {
    */
   @Internal
   public Parities parities() {
-    return summary.annotations.unroll();
+    return summary.annotations.unroll(measurements);
+  }
+
+  /** Returns how many observables have Pauli targets. */
+  @Internal
+  public int probedObservables() {
+    return summary.annotations.probed.size();
   }
 
   /** Returns whether anything but a Pauli operator is conditional. */

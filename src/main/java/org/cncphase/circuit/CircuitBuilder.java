@@ -96,11 +96,14 @@ public final class CircuitBuilder {
     return k;
   }
 
-  /** Returns the place in the record of rec[-k], on the first turn of each loop. */
-  int placeOf(int k) {
+  void checkUnconditional() {
     if (conditions > 0) {
       throw new BadInputException("IF cannot hold a detector or an observable");
     }
+  }
+
+  /** Returns the place in the record of rec[-k], on the first turn of each loop. */
+  int placeOf(int k) {
     return (int) recorded - lookback(k);
   }
 

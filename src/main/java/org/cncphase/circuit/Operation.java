@@ -123,6 +123,15 @@ public sealed interface Operation {
   record Rotate(int qubit, double halfTurns) implements Operation {}
 
   /**
+   * A Pauli target of an observable. It leaves the state alone, and notes whether the errors so far
+   * anticommute with an operator.
+   *
+   * @param row the sum to which that is added, counted from the end of the record
+   * @param pauli the operator
+   */
+  record Probe(int row, Pauli pauli) implements Operation {}
+
+  /**
    * Operations that depend on the record. They do not lengthen it.
    *
    * @param condition what is asked of the record

@@ -2,14 +2,17 @@ package org.cncphase.circuit;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The detectors and the logical observables of a circuit, each as the places in the record of the
- * outcomes whose parity it is.
+ * outcomes whose parity it is. A place past the end of the record is the row of an {@link
+ * Operation.Probe}.
  *
  * @param detectors in time order
  * @param observables by their numbers, from 0 up to the largest in use
@@ -30,6 +33,8 @@ public record Parities(
    */
   static final class Annotations {
     private final List<Node> nodes = new ArrayList<>();
+    // The row of each observable that has Pauli targets.
+    final Map<Integer, Integer> probed = new HashMap<>();
     private int written;
     boolean raw;
     private @Nullable String fault;
@@ -49,15 +54,22 @@ public record Parities(
       try {
         written += 1 + instruction.targets().size();
         check(written, MAX_WRITTEN, "as written");
+        int observable = observable(instruction);
         ImmutableIntArray.Builder places = ImmutableIntArray.builder(instruction.targets().size());
         for (Target target : instruction.targets()) {
-          if (target.type() != Target.RECORD) {
+          circuit.checkUnconditional();
+          if (target.type() == Target.RECORD) {
+            places.add(circuit.placeOf(target.index()));
+          } else if (target.isPauli() && observable != DETECTOR) {
+            Pauli pauli = PauliProduct.of(List.of(target), circuit.d, circuit::slot).label();
+            int row = probed.computeIfAbsent(observable, key -> probed.size());
+            circuit.add(new Operation.Probe(row, pauli), 1);
+          } else {
             throw BadInputException.of(
-                "%s is supported on rec[-k] only, not on '%s'", instruction.gate(), target.text());
+                "%s cannot take the target '%s'", instruction.gate(), target.text());
           }
-          places.add(circuit.placeOf(target.index()));
         }
-        nodes.add(new Parity(observable(instruction), places.build()));
+        nodes.add(new Parity(observable, places.build()));
       } catch (BadInputException e) {
         fault = "line " + circuit.line + ": " + e.getMessage();
       }
@@ -91,7 +103,7 @@ public record Parities(
       }
     }
 
-    Parities unroll() {
+    Parities unroll(int recorded) {
       if (fault != null) {
         throw new BadInputException(fault);
       }
@@ -99,6 +111,7 @@ public record Parities(
       List<ImmutableIntArray> detectors = new ArrayList<>();
       List<ImmutableIntArray.Builder> observables = new ArrayList<>();
       unroll(nodes, 0, detectors, observables);
+      probed.forEach((observable, row) -> observables.get(observable).add(recorded + row));
       return new Parities(
           detectors, observables.stream().map(ImmutableIntArray.Builder::build).toList(), raw);
     }

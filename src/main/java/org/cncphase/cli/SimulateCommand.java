@@ -80,7 +80,7 @@ final class SimulateCommand extends Subcommand {
         ShotFormat.of(
             format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
     checkDestination(encoding);
-    if (circuit.measurementCount() == 0) {
+    if (circuit.measurementCount() == 0 && !detectors) {
       note("the circuit records no outcome, so every shot is empty");
     }
 

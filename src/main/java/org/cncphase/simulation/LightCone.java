@@ -117,7 +117,7 @@ final class LightCone {
       }
       return needed;
     }
-    return needsNoise((Noise) step);
+    return step instanceof Noise noise && needsNoise(noise);
   }
 
   /** A Pauli error carries nothing from one qudit to another, so it adds none to the cone. */

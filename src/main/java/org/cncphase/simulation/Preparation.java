@@ -211,6 +211,8 @@ public final class Preparation {
               test.condition().holds(history::at) ? test.body() : test.otherwise(),
               Map.of(history, state))
           .forEach(out);
+    } else {
+      out.accept(history, state);
     }
   }
 

@@ -177,6 +177,9 @@ public final class Simulator {
   @Internal
   public Sampler prepare(List<Input> inputs) {
     Factors.checkInputs(circuit, inputs);
+    if (options.contains(Option.DETECTORS) && circuit.probedObservables() > 0) {
+      checkProbes(inputs);
+    }
     Selection selection =
         Selection.byDetectors(
             circuit,
@@ -185,6 +188,18 @@ public final class Simulator {
             options.contains(Option.POSTSELECTION),
             control);
     return new Sampler(plan(inputs), selection, control);
+  }
+
+  /** A probe reads the Pauli operator by which a shot differs from one stabilizer run. */
+  private void checkProbes(List<Input> inputs) {
+    if (circuit.tGateCount() + circuit.rotationCount() > 0
+        || circuit.branches()
+        || !inputs.isEmpty()
+        || algorithm == Algorithm.EXACT
+        || circuit.parities().raw()) {
+      throw new BadInputException(
+          "Pauli targets of OBSERVABLE_INCLUDE need a Clifford circuit with no inputs, whose IFs hold only Pauli gates, and neither withAlgorithm(EXACT) nor Dialect.TSIM; measure the operator with MPP instead");
+    }
   }
 
   private ShotPlan plan(List<Input> inputs) {

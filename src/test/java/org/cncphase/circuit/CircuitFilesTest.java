@@ -3,12 +3,14 @@ package org.cncphase.circuit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,5 +61,15 @@ class CircuitFilesTest {
     assertThat(result.json().get("method").asText()).isEqualTo("signed");
     assertThat(result.json().get("probability").asDouble()).isCloseTo(0.747487, within(0.03));
     Cli.run("estimate", file, "--outcome=?,0", "--method=exact").assertRefused("2^22 amplitudes");
+  }
+
+  @Test
+  void anObservableOfPaulisFlipsAsInStim() {
+    JsonNode counts =
+        run("simulate --detectors --shots=20000 --seed=1 --json", "pauli-observable.stim")
+            .json()
+            .get("counts");
+    assertThat(counts.fieldNames()).toIterable().containsExactly("0,0", "0,1");
+    assertThat(counts.get("0,1").asDouble() / 20_000).isCloseTo(0.25, within(0.01));
   }
 }

@@ -144,7 +144,7 @@ class CircuitQuestionsTest {
           simulate --detectors               | DIM 3; M 0; DETECTOR rec[-1] | for qubits
           simulate --postselect              | M 0                          | no DETECTOR
           simulate --detectors               | M 0; DETECTOR rec[-2]        | line 2
-          simulate --detectors               | M 0; OBSERVABLE_INCLUDE(0) X0 | 'X0'
+          simulate --detectors               | M 0; DETECTOR X0             | 'X0'
           simulate --detectors               | M 0; REPEAT 99999999999 {; DETECTOR; } | limit
           simulate --given=0,0               | M 0                          | records 1
           simulate --given=x                 | M 0                          | --given

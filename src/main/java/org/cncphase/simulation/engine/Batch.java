@@ -22,10 +22,10 @@ final class Batch {
 
   final Lanes lanes;
 
-  /** A row for each recorded outcome, end to end. */
+  /** A row for each recorded outcome, and then the rows of the probes, end to end. */
   final short[] record;
 
-  private final Circuit circuit;
+  final Circuit circuit;
   private final List<Operation> operations;
   private final Frames frames;
   private final Engine engine;
@@ -53,7 +53,7 @@ final class Batch {
     this.control = control;
     lanes = frames.lanes;
     chainStruck = new boolean[lanes.count()];
-    record = new short[circuit.measurementCount() * lanes.width()];
+    record = new short[(circuit.measurementCount() + circuit.probedObservables()) * lanes.width()];
     latest = lanes.newRow();
     scratch = lanes.newRow();
   }
@@ -62,7 +62,8 @@ final class Batch {
    * Returns how many lanes fit in memory, if each has some entries besides its frame and record.
    */
   static int fitting(Circuit circuit, int qudits, long entries, int most) {
-    long perLane = 1 + circuit.measurementCount() + 2L * qudits + entries;
+    long perLane =
+        1L + circuit.measurementCount() + circuit.probedObservables() + 2L * qudits + entries;
     return (int) Math.max(1, Math.min(most, MAX_ENTRIES / perLane));
   }
 
@@ -91,6 +92,7 @@ final class Batch {
   void run() {
     recorded = 0;
     Arrays.fill(chainStruck, false);
+    Arrays.fill(record, circuit.measurementCount() * lanes.width(), record.length, (short) 0);
     frames.clear();
     engine.start();
     execute(operations);
@@ -114,6 +116,12 @@ final class Batch {
         engine.inject(inject.qudit());
       } else if (step instanceof Operation.Rotate rotation) {
         engine.rotate(rotation.qubit(), rotation.halfTurns());
+      } else if (step instanceof Operation.Probe probe) {
+        frames.combine(probe.pauli(), null, scratch);
+        int start = (circuit.measurementCount() + probe.row()) * scratch.length;
+        for (int i = 0; i < scratch.length; i++) {
+          record[start + i] ^= scratch[i];
+        }
       } else if (step instanceof Operation.Repeat loop) {
         for (long turn = 0; turn < loop.count(); turn++) {
           execute(loop.body());

@@ -13,6 +13,7 @@ import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Attempt;
+import org.cncphase.simulation.input.CheapestProduct;
 import org.cncphase.simulation.input.Control;
 
 /**
@@ -38,6 +39,7 @@ final class NoiselessParities {
   private final List<Input> inputs;
   private final List<ImmutableIntArray> parities;
   private final Control control;
+  private final Dice dice = new Dice(new SplittableRandom(0));
 
   /** The value of each parity, or -1 while it is not known. */
   private final int[] values;
@@ -106,16 +108,24 @@ final class NoiselessParities {
 
   /** Takes the other values from the likeliest shot, and looks for a random shot that differs. */
   Attempt<int[]> byShots() {
+    if (parities.stream()
+        .flatMapToInt(ImmutableIntArray::stream)
+        .anyMatch(place -> place >= circuit.measurementCount())) {
+      // Probes read the frames, which mean something else in the exact method.
+      return Attempt.of(
+          byShots(
+              PointPlan.signed(circuit, List.of(), CheapestProduct.AUTO, 1, control)
+                  .orElseThrow()));
+    }
     return VectorPlan.unlessOutgrown(
         () -> VectorPlan.of(circuit, inputs, true, control).map(this::byShots));
   }
 
-  private int[] byShots(VectorPlan plan) {
+  private int[] byShots(ShotPlan plan) {
     Shots likeliest = run(plan, 1, new Likeliest());
-    Chance dice = new Noiseless(new Dice(new SplittableRandom(0)));
     int lanes = Math.min(SHOTS, plan.lanes());
     for (int taken = 0; taken < SHOTS && taken * plan.cost() < PATIENT; taken += lanes) {
-      Shots shots = run(plan, lanes, dice);
+      Shots shots = run(plan, lanes, new Noiseless(dice));
       for (int i = 0; i < values.length; i++) {
         int value = parity(likeliest, 0, i);
         values[i] = values[i] < 0 ? value : values[i];
@@ -127,8 +137,12 @@ final class NoiselessParities {
     return values;
   }
 
-  private static Shots run(VectorPlan plan, int lanes, Chance chance) {
-    Batch batch = plan.batchWith(new Lanes(2, lanes), chance);
+  private Shots run(ShotPlan plan, int count, Chance chance) {
+    Lanes lanes = new Lanes(2, count);
+    Batch batch =
+        plan instanceof PointPlan points
+            ? points.batchWith(lanes, dice, chance)
+            : ((VectorPlan) plan).batchWith(lanes, chance);
     batch.run();
     return Selection.ALL.select(batch);
   }

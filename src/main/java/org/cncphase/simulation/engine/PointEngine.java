@@ -110,10 +110,13 @@ final class PointEngine implements Engine {
             ? tableau.measure(observable)
             : plan.readings != null ? plan.readings.get(measured++) : ReferenceOutcome.COLLAPSE;
     frames.combine(observable, null, outcomes);
-    if (reading.collapses()) {
+    // A certain outcome leaves a stabilizer too, and only a probe can tell that it is applied.
+    if (reading.collapses() || plan.circuit().probedObservables() > 0) {
       // Algorithm 1 moves u along the measured line; for Algorithm 2 this is a new stabilizer.
       lanes.randomize(scratch, dice.random());
       frames.push(observable, scratch);
+    }
+    if (reading.collapses()) {
       return;
     }
     Pauli onInputs = reading.onInputs();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Operation;
 import org.cncphase.simulation.Input;
@@ -185,8 +186,12 @@ public final class PointPlan implements ShotPlan {
 
   @Override
   public Batch batch(Lanes lanes, Dice dice) {
+    return batchWith(lanes, dice, dice);
+  }
+
+  Batch batchWith(Lanes lanes, Dice dice, Chance noise) {
     Frames frames = new Frames(positions.length, lanes, wigner);
     return new Batch(
-        circuit, operations, frames, new PointEngine(this, frames, dice), dice, control);
+        circuit, operations, frames, new PointEngine(this, frames, dice), noise, control);
   }
 }

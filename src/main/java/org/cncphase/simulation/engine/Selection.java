@@ -160,6 +160,6 @@ public final class Selection {
       kept[count] = lane;
       count += keep ? 1 : 0;
     }
-    return new Shots(batch, rows, Arrays.copyOf(kept, count));
+    return new Shots(batch, rows, length(batch.circuit), Arrays.copyOf(kept, count));
   }
 }

@@ -7,12 +7,14 @@ import org.cncphase.base.Internal;
 public final class Shots {
   private final Batch batch;
   private final short[] rows;
+  private final int length;
   private final int[] kept;
 
   /** Takes a row for each outcome, and the lanes that are kept. */
-  Shots(Batch batch, short[] rows, int[] kept) {
+  Shots(Batch batch, short[] rows, int length, int[] kept) {
     this.batch = batch;
     this.rows = rows;
+    this.length = length;
     this.kept = kept;
   }
 
@@ -28,7 +30,7 @@ public final class Shots {
 
   /** Returns the number of outcomes in each. */
   public int length() {
-    return rows.length / batch.lanes.width();
+    return length;
   }
 
   /** Returns the outcomes of a shot. */
