@@ -1,21 +1,31 @@
 package org.cncphase.io;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
+import org.cncphase.circuit.qasm.QasmParser;
+import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads circuit files, in any encoding and with any line ends. */
 public final class CircuitFile {
+  // A character that is neither plain ASCII nor part of a name in OpenQASM.
+  private static final Pattern SIGN = Pattern.compile("[^ -~\\n\\t\\p{L}\\p{M}\\p{N}]");
+
   private CircuitFile() {}
 
   /**
@@ -25,7 +35,7 @@ public final class CircuitFile {
     String name = file.toString().toLowerCase(Locale.ROOT);
     Dialect dialect =
         name.endsWith(".chp") ? Dialect.CHP : name.endsWith(".qasm") ? Dialect.QASM : null;
-    return parse(TextDecoder.read(file), file.toString(), dialect);
+    return parse(content(file), file.toString(), dialect);
   }
 
   /**
@@ -34,7 +44,12 @@ public final class CircuitFile {
    * @throws BadInputException with the file's name and the line number
    */
   public static Circuit read(Path file, Dialect dialect) {
-    return parse(TextDecoder.read(file), file.toString(), dialect);
+    return parse(content(file), file.toString(), dialect);
+  }
+
+  private static byte[] content(Path file) {
+    byte[] bytes = Limits.read(file);
+    return Limits.inFile(file.toString(), () -> ArrayFile.unzipped(bytes));
   }
 
   /** Returns whether a file's name says that it is a circuit. */
@@ -60,16 +75,40 @@ public final class CircuitFile {
   /** Reads a stream to its end. Without a format, it goes by the text as {@link Circuit} does. */
   @Internal
   public static Circuit read(InputStream stream, String name, @Nullable Dialect dialect) {
-    return parse(Limits.inFile(name, () -> TextDecoder.read(stream)), name, dialect);
+    try {
+      // The decoder refuses the byte that is over the limit.
+      return parse(stream.readNBytes(Limits.MAX_BYTES + 1), name, dialect);
+    } catch (IOException e) {
+      throw BadInputException.of("%s: damaged or cut short (%s)", name, e.getMessage());
+    }
   }
 
-  private static Circuit parse(String text, String name, @Nullable Dialect dialect) {
-    Circuit circuit =
-        Limits.inFile(
-            name, () -> dialect == null ? Circuit.parse(text) : Circuit.parse(text, dialect));
+  private static Circuit parse(byte[] bytes, String name, @Nullable Dialect dialect) {
+    Circuit circuit = Limits.inFile(name, () -> parse(bytes, dialect));
     if (circuit.operations().isEmpty()) {
       throw BadInputException.of("%s: the circuit is empty: it has no gate or measurement", name);
     }
     return circuit;
+  }
+
+  private static Circuit parse(byte[] bytes, @Nullable Dialect dialect) {
+    String text = plain(bytes);
+    return dialect == Dialect.QASM || (dialect == null && QasmParser.recognizes(text))
+        ? Circuit.parse(withLetters(bytes), Dialect.QASM)
+        : Circuit.parse(text, dialect == null ? Dialect.STIM : dialect);
+  }
+
+  private static String plain(byte[] bytes) {
+    return TextDecoder.read(new ByteArrayInputStream(bytes));
+  }
+
+  /** Makes only the signs plain, since in ASCII two different names could become the same. */
+  private static String withLetters(byte[] bytes) {
+    Map<String, String> signs = new HashMap<>();
+    return SIGN.matcher(new String(bytes, TextDecoder.charset(bytes)).replace("\r\n", "\n"))
+        .replaceAll(
+            sign ->
+                signs.computeIfAbsent(
+                    sign.group(), key -> plain(key.getBytes(StandardCharsets.UTF_8))));
   }
 }

@@ -72,4 +72,34 @@ class CircuitFilesTest {
     assertThat(counts.fieldNames()).toIterable().containsExactly("0,0", "0,1");
     assertThat(counts.get("0,1").asDouble() / 20_000).isCloseTo(0.25, within(0.01));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          greek.qasm            | 1
+          """)
+  void shotsAreCertain(String file, String shot) {
+    assertThat(run("simulate --shots=20", file).out()).isEqualTo((shot + "\n").repeat(20));
+  }
+
+  /** In ASCII these are two thetas, two phis and two question marks. */
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
+  void differentNamesStayDifferent(String encoding, @TempDir Path folder) throws IOException {
+    String text =
+        """
+        OPENQASM 3;\r
+        gate \u95e8(\u03b8, theta, \u03c6, \u03a6) \u03b1, \ud835\udefd\u2081 {\r
+          rx(\u03b8 \u2212 theta) \u03b1; rx(\u03c6 - \u03a6)\u00a0\ud835\udefd\u2081;
+        }
+        qubit \u03b1; qubit \u03b2; qubit \u03b3;
+        \u95e8(\u03c4, \u03c0, \u03c0, log(\u2107) - 1) \u03b1, \u03b3;
+        """;
+    Path file = Files.write(folder.resolve("c.txt"), text.getBytes(encoding));
+    assertThat(Cli.run("simulate", file).out()).isEqualTo("1,0,1\n");
+    Files.write(file, (text + "x \u03b4;").getBytes(encoding));
+    Cli.run("simulate", file).assertRefused("line 7", "\u03b4");
+  }
 }

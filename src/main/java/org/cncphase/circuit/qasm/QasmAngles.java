@@ -17,7 +17,13 @@ final class QasmAngles {
   private static final int MAX_WORDS = 1000;
 
   private static final Map<String, Double> CONSTANTS =
-      Map.of("pi", Math.PI, "\u03c0", Math.PI, "tau", 2 * Math.PI, "euler", Math.E);
+      Map.ofEntries(
+          Map.entry("pi", Math.PI),
+          Map.entry("\u03c0", Math.PI),
+          Map.entry("tau", 2 * Math.PI),
+          Map.entry("\u03c4", 2 * Math.PI),
+          Map.entry("euler", Math.E),
+          Map.entry("\u2107", Math.E));
   private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
       Map.ofEntries(
           Map.entry("sin", StrictMath::sin),

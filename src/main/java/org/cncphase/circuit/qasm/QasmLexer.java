@@ -19,7 +19,8 @@ final class QasmLexer {
   private static final int MAX_LIST = 10_000;
   private static final Pattern WORD =
       Pattern.compile(
-          "[A-Za-z_$]\\w*+|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|\"[^\"\\n]*+\"|'[^'\\n]*+'"
+          "[\\p{L}\\p{Nl}_$][\\p{L}\\p{M}\\p{N}_]*+"
+              + "|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|\"[^\"\\n]*+\"|'[^'\\n]*+'"
               + "|->|\\*\\*|[=!<>]=|&&|\\|\\||/\\*|(?s:.)");
 
   /** The line of the word that was taken last. */
@@ -167,7 +168,8 @@ final class QasmLexer {
   }
 
   static boolean isName(String word) {
-    return !word.isEmpty() && (Character.isLetter(word.charAt(0)) || word.charAt(0) == '_');
+    return !word.isEmpty()
+        && (Character.isAlphabetic(word.codePointAt(0)) || word.charAt(0) == '_');
   }
 
   static String quote(String word) {
