@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
@@ -25,6 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class CircuitFile {
   // A character that is neither plain ASCII nor part of a name in OpenQASM.
   private static final Pattern SIGN = Pattern.compile("[^ -~\\n\\t\\p{L}\\p{M}\\p{N}]");
+
+  // A format names itself within this many bytes.
+  private static final int HEAD = 4096;
+  private static final Pattern DITQASM = Pattern.compile("(?m)^[ \\t\\ufeff]*+DITQASM\\s++\\d");
+  private static final Pattern CIRQ =
+      Pattern.compile(
+          "(?s)\\A[\\s\\ufeff\\[]*+\\{.*\"cirq_type\"\\s*+:\\s*+\"(?:Frozen)?Circuit\"");
 
   private CircuitFile() {}
 
@@ -62,11 +70,17 @@ public final class CircuitFile {
     if (isNamedAsOne(file)) {
       return Optional.of(read(file));
     }
+    // A pipe can be read only once.
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      refuseOtherFormats(stream.readNBytes(HEAD), file.toString());
+    } catch (IOException e) {
+      throw AtomicFile.refusal(file, e);
+    }
     try {
-      // A pipe can be read only once.
-      return Files.isRegularFile(file) && Files.size(file) < 1 << 20
-          ? Optional.of(read(file))
-          : Optional.empty();
+      return Files.size(file) < 1 << 20 ? Optional.of(read(file)) : Optional.empty();
     } catch (BadInputException | IOException notOne) {
       return Optional.empty();
     }
@@ -84,6 +98,7 @@ public final class CircuitFile {
   }
 
   private static Circuit parse(byte[] bytes, String name, @Nullable Dialect dialect) {
+    refuseOtherFormats(bytes, name);
     Circuit circuit = Limits.inFile(name, () -> parse(bytes, dialect));
     if (circuit.operations().isEmpty()) {
       throw BadInputException.of("%s: the circuit is empty: it has no gate or measurement", name);
@@ -96,6 +111,20 @@ public final class CircuitFile {
     return dialect == Dialect.QASM || (dialect == null && QasmParser.recognizes(text))
         ? Circuit.parse(withLetters(bytes), Dialect.QASM)
         : Circuit.parse(text, dialect == null ? Dialect.STIM : dialect);
+  }
+
+  private static void refuseOtherFormats(byte[] bytes, String name) {
+    String head = new String(bytes, 0, Math.min(bytes.length, HEAD), TextDecoder.charset(bytes));
+    if (DITQASM.matcher(head).find()) {
+      throw BadInputException.of(
+          "%s: it is a circuit in MQT's DITQASM, which is not read; write it in Stim's format with a first line such as DIM 3 (see the table of gates), or for its state save the vector with numpy.save",
+          name);
+    }
+    if (CIRQ.matcher(head).find()) {
+      throw BadInputException.of(
+          "%s: it is a Cirq circuit in JSON, which is not read; export qubits with cirq.qasm(circuit), write qudits in Stim's format with a first line such as DIM 3, or for its state save cirq.final_state_vector(circuit) with numpy.save",
+          name);
+    }
   }
 
   private static String plain(byte[] bytes) {

@@ -102,4 +102,11 @@ class CircuitFilesTest {
     Files.write(file, (text + "x \u03b4;").getBytes(encoding));
     Cli.run("simulate", file).assertRefused("line 7", "\u03b4");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"simulate", "analyze"})
+  void otherFormatsAreRefusedByName(String command) {
+    run(command, "ditqasm.qasm").assertRefused("MQT's DITQASM", "DIM 3");
+    run(command, "cirq-qudit.json").assertRefused("Cirq circuit in JSON", "cirq.qasm");
+  }
 }
