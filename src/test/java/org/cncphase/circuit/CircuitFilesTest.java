@@ -32,6 +32,7 @@ class CircuitFilesTest {
           tsim-inverse.stim     | --outcome=0 --dialect=tsim      | 0.095492
           if-stops-pruning.qasm | --outcome=?,0                   | 0.853553
           else-too-large.qasm   | --outcome=?,0 --magic-noise=0.3 | 0.747487
+          empty-loop.qasm       | --outcome=0,0,0                 | 0.125
           """)
   void probabilitiesAreExact(String file, String options, double expected) {
     assertThat(run("estimate --json " + options, file).json().get("probability").asDouble())

@@ -3,10 +3,12 @@ package org.cncphase.circuit.qasm;
 import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.CircuitBuilder;
 
 /** The words of an OpenQASM text, read one at a time, and the count of the work done on them. */
 final class QasmLexer {
@@ -17,6 +19,11 @@ final class QasmLexer {
   private static final int MAX_KEPT = 2_000_000;
   private static final int MAX_WORD = 1000;
   private static final int MAX_LIST = 10_000;
+  private static final Set<String> OPENING = Set.of("(", "[", "{");
+  private static final Set<String> CLOSING = Set.of(")", "]", "}");
+  // The other statements that need not end in a semicolon.
+  private static final Set<String> OPEN_ENDED =
+      Set.of("box", "cal", "def", "defcal", "gate", "pragma", "switch", "while");
   private static final Pattern WORD =
       Pattern.compile(
           "[\\p{L}\\p{Nl}_$][\\p{L}\\p{M}\\p{N}_]*+"
@@ -155,6 +162,48 @@ final class QasmLexer {
     }
     expect(end);
     return items;
+  }
+
+  /** Skips to a word that is in no further brackets, and past it. */
+  void skipPast(String end) {
+    for (int open = 0; !ahead.isEmpty() && (open > 0 || !ahead.equals(end)); ) {
+      open += OPENING.contains(ahead) ? 1 : CLOSING.contains(ahead) ? -1 : 0;
+      if (open < 0) {
+        break;
+      }
+      next();
+    }
+    expect(end);
+  }
+
+  /** Skips a block or one statement, which is at some depth of nesting. */
+  void skipStatement(int depth) {
+    checkDepth(depth);
+    if (accept("{")) {
+      skipPast("}");
+    } else if (accept("if")) {
+      expect("(");
+      skipPast(")");
+      skipStatement(depth + 1);
+      if (accept("else")) {
+        skipStatement(depth + 1);
+      }
+    } else if (accept("for")) {
+      skipPast("in");
+      skipPast(next().equals("{") ? "}" : "]");
+      skipStatement(depth + 1);
+    } else if (isName(ahead) && !OPEN_ENDED.contains(ahead)) {
+      skipPast(";");
+    } else {
+      throw BadInputException.of("in an empty loop, %s needs braces around it", quote(next()));
+    }
+  }
+
+  static void checkDepth(int depth) {
+    if (depth > CircuitBuilder.MAX_NESTING) {
+      throw BadInputException.of(
+          "blocks are nested deeper than the limit of %d", CircuitBuilder.MAX_NESTING);
+    }
   }
 
   Mark mark() {

@@ -1,6 +1,5 @@
 package org.cncphase.circuit.qasm;
 
-import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -17,7 +16,6 @@ import org.cncphase.circuit.qasm.QasmRegisters.Operand;
  * measurement overwrites that entry of the record.
  */
 public final class QasmParser {
-  private static final int MAX_LOOP_VALUE = 500_000;
   private static final Set<String> OPENINGS = Set.of("OPENQASM", "include", "qreg", "qubit");
   private static final Set<String> DECLARATIONS =
       Set.of("include", "qreg", "creg", "qubit", "bit", "gate", "opaque");
@@ -90,7 +88,7 @@ public final class QasmParser {
       case "include" -> include(words.next());
       case "gate" -> gates.define(angles);
       // An opaque gate has no definition, so it is refused where it is used.
-      case "opaque" -> skipPast(";");
+      case "opaque" -> words.skipPast(";");
       default -> register(keyword);
     }
   }
@@ -135,13 +133,6 @@ public final class QasmParser {
     return size;
   }
 
-  private void skipPast(String end) {
-    while (!words.peek().isEmpty() && !words.peek().equals(end)) {
-      words.next();
-    }
-    words.expect(end);
-  }
-
   private void statement() {
     if (words.accept("if")) {
       condition();
@@ -183,7 +174,9 @@ public final class QasmParser {
   private boolean isDelay() {
     boolean delay = words.peek().equals("delay") && words.peekSecond().equals("[");
     if (delay) {
-      skipPast("]");
+      words.expect("delay");
+      words.expect("[");
+      words.skipPast("]");
       words.listUntil(";", qubits::read);
     }
     return delay;
@@ -224,17 +217,16 @@ public final class QasmParser {
         });
   }
 
-  /** Unrolls a loop over a range, whose end is included, or over a set. */
+  /** Unrolls a loop. The body of an empty one is not read, since its indices need not exist. */
   private void loop() {
     if (words.accept("int") || words.accept("uint")) {
       size();
     }
     String name = words.name("the variable of a loop");
     words.expect("in");
-    int[] values =
-        words.accept("{") ? Ints.toArray(words.listUntil("}", this::loopValue)) : range();
+    int[] values = new QasmRanges(words, angles).loop();
     if (values.length == 0) {
-      throw new BadInputException("this loop has no turns");
+      words.skipStatement(depth);
     }
     QasmLexer.Mark body = words.mark();
     Integer outer = angles.variables.get(name);
@@ -246,28 +238,8 @@ public final class QasmParser {
     angles.variables.compute(name, (key, last) -> outer);
   }
 
-  private int[] range() {
-    words.expect("[");
-    int first = loopValue();
-    words.expect(":");
-    int second = loopValue();
-    boolean stepped = words.accept(":");
-    int last = stepped ? loopValue() : second;
-    int step = stepped ? second : 1;
-    words.expect("]");
-    int turns = step == 0 ? 0 : Math.floorDiv(last - first, step) + 1;
-    return IntStream.range(0, turns).map(turn -> first + turn * step).toArray();
-  }
-
-  private int loopValue() {
-    return angles.integer("a value of a loop", -MAX_LOOP_VALUE, MAX_LOOP_VALUE);
-  }
-
   private void block() {
-    if (++depth > CircuitBuilder.MAX_NESTING) {
-      throw BadInputException.of(
-          "blocks are nested deeper than the limit of %d", CircuitBuilder.MAX_NESTING);
-    }
+    QasmLexer.checkDepth(++depth);
     if (words.accept("{")) {
       while (!words.accept("}")) {
         statement();
