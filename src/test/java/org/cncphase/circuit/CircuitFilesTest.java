@@ -80,6 +80,7 @@ class CircuitFilesTest {
       textBlock =
           """
           greek.qasm            | 1
+          let.qasm              | 1
           """)
   void shotsAreCertain(String file, String shot) {
     assertThat(run("simulate --shots=20", file).out()).isEqualTo((shot + "\n").repeat(20));

@@ -104,13 +104,14 @@ final class QasmCondition {
   }
 
   private Value register(Operand register) {
-    int lookback = bits.count() - register.first();
+    int count = bits.count();
     int size = recorded ? register.size() : 0;
     bitsRead += size;
     return record -> {
       byte[] bytes = new byte[size / 8 + 1];
       for (int k = 0; k < size; k++) {
-        bytes[bytes.length - 1 - k / 8] |= (byte) (record.applyAsInt(lookback - k) << (k % 8));
+        bytes[bytes.length - 1 - k / 8] |=
+            (byte) (record.applyAsInt(count - register.member(k)) << (k % 8));
       }
       return new BigInteger(bytes);
     };

@@ -140,6 +140,10 @@ final class QasmGates {
     };
   }
 
+  boolean defines(String name) {
+    return ownNames.contains(name);
+  }
+
   /** Reads what follows {@code gate}. A file may define a gate of the library in its own way. */
   void define(QasmAngles angles) {
     String name = words.name("the name of a gate");

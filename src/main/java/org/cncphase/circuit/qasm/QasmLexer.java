@@ -88,12 +88,14 @@ final class QasmLexer {
     }
   }
 
-  /** Counts words that stay in memory: those of definitions and conditions. */
+  /**
+   * Counts words that stay in memory: those of definitions and conditions, and members of slices.
+   */
   void keep(long count) {
     kept += count;
     if (kept > MAX_KEPT) {
       throw BadInputException.of(
-          "the definitions and conditions have more than the limit of %,d words", MAX_KEPT);
+          "the definitions, conditions and slices have more than the limit of %,d words", MAX_KEPT);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.cncphase.circuit.qasm;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -26,6 +28,8 @@ public final class QasmParser {
   private final QasmGates gates;
   private final QasmRegisters qubits;
   private final QasmRegisters bits;
+  // The names that let has given, with the latest first.
+  private final Deque<String> aliases = new ArrayDeque<>();
   private boolean versioned;
   // Whether the file has a measurement; if not, its bits are left out of the record.
   private boolean measures;
@@ -106,11 +110,8 @@ public final class QasmParser {
   private void register(String keyword) {
     boolean old = keyword.endsWith("reg");
     int size = old ? 0 : size();
-    String name = words.name("the name of a register");
+    String name = newName();
     size = old ? size() : size;
-    if (qubits.has(name) || bits.has(name)) {
-      throw BadInputException.of("%s is declared twice", QasmLexer.quote(name));
-    }
     boolean quantum = keyword.startsWith("q");
     Operand declared = (quantum ? qubits : bits).declare(name, size < 0 ? 1 : size, size < 0);
     for (int k = 0; !quantum && measures && k < declared.size(); k++) {
@@ -121,6 +122,14 @@ public final class QasmParser {
       measure(qubits.read(), declared);
     }
     words.expect(";");
+  }
+
+  private String newName() {
+    String name = words.name("the name of a register");
+    if (qubits.has(name) || bits.has(name)) {
+      throw BadInputException.of("%s is declared twice", QasmLexer.quote(name));
+    }
+    return name;
   }
 
   /** Reads a size in brackets; -1 if there is none. */
@@ -138,6 +147,11 @@ public final class QasmParser {
       condition();
     } else if (words.accept("for")) {
       loop();
+    } else if (acceptKeyword("let")) {
+      aliases.push(newName());
+      words.expect("=");
+      (bits.has(words.peek()) ? bits : qubits).alias(aliases.element());
+      words.expect(";");
     } else if (words.accept("barrier")) {
       words.listUntil(";", qubits::read);
     } else if (words.accept("reset")) {
@@ -165,6 +179,11 @@ public final class QasmParser {
     }
   }
 
+  /** Takes a keyword of OpenQASM 3, which in OpenQASM 2 may name a gate or a register. */
+  private boolean acceptKeyword(String word) {
+    return !gates.defines(word) && !bits.has(word) && words.accept(word);
+  }
+
   /** A register may have the name of a gate, as {@code s} and {@code x} often do. */
   private boolean isAssignment() {
     return Set.of("[", "=").contains(words.peekSecond());
@@ -188,14 +207,14 @@ public final class QasmParser {
           "%d qubit(s) cannot be measured into %d bit(s)", source.size(), target.size());
     }
     for (int k = 0; k < source.size(); k++) {
-      Pauli z = Pauli.on(circuit.slot(source.first() + k), 1, 0);
-      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.first() - k));
+      Pauli z = Pauli.on(circuit.slot(source.member(k)), 1, 0);
+      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.member(k)));
     }
   }
 
   private void collapse(Operand operand, boolean reset) {
     for (int k = 0; k < operand.size(); k++) {
-      int qubit = circuit.slot(operand.first() + k);
+      int qubit = circuit.slot(operand.member(k));
       circuit.addMeasure(new Operation.Measure(Pauli.on(qubit, 1, 0), false, 0, 0));
       if (reset) {
         circuit.add(new Operation.Feedback(Operation.LATEST, Pauli.on(qubit, 0, 1)), 1);
@@ -240,12 +259,17 @@ public final class QasmParser {
 
   private void block() {
     QasmLexer.checkDepth(++depth);
+    int outer = aliases.size();
     if (words.accept("{")) {
       while (!words.accept("}")) {
         statement();
       }
     } else {
       statement();
+    }
+    while (aliases.size() > outer) {
+      qubits.forget(aliases.element());
+      bits.forget(aliases.pop());
     }
     depth--;
   }

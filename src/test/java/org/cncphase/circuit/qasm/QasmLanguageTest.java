@@ -109,8 +109,7 @@ class QasmLanguageTest {
           input float[64] t;                 # 'input'
           def f() { }                        # 'def'
           include "other.inc";               # other.inc
-          x q[3];                            # from 0 to 2
-          x q[0:1];                          # ':'
+          x q[3];                            # from -3 to 2
           x r[0];                            # 'r'
           x c[0];                            # 'c'
           x $0;                              # mixed

@@ -28,6 +28,16 @@ class QasmSyntaxTest {
           for i in [1:0] if (c[0]) x q; else if (c[1]) { x q; } else x q; x q[1]; | 0,1,0,0
           for i in [1:0] for uint[8] j in {0, 1} { x q[j]; } x q[1];       | 0,1,0,0
           if (c == 1) for i in [1:0] x q; else x q[1];                     | 0,1,0,0
+          x q[-1]; x q[-4];                                                | 1,0,0,1
+          x q[1:2];                                                        | 0,1,1,0
+          x q[:1]; x q[1:]; x q[:]; x q[-2:-1];                            | 0,1,1,1
+          x q[0:2:3];                                                      | 1,0,1,0
+          x q[0]; cx q[{0, 1}], q[3:-1:2];                                 | 1,0,0,1
+          let r = q[:-1:]; x r[0]; x r[1:2][-1];                           | 0,1,0,1
+          let a = q[3]; let r = q[1:2] ++ a ++ q[{0}]; x a; cx a, r[0:1]; cx r[2], r[-1]; | 1,1,1,1
+          for i in [0:1] { let a = q[2*i:2*i + 1]; x a[1]; } let a = q[0]; x a; | 1,1,0,1
+          let d = c[{2, 0}]; x q[0]; d = measure q[0:1]; if (d == 1 && c == 4 && c[-2:] == 1) x q[3]; | 1,0,0,1
+          gate let a { x a; } let q[2];                                    | 0,0,1,0
           """)
   void programsGiveTheirBits(String text, String shot) {
     assertThat(Simulator.of(parse(text)).sample(List.of(), 20, new SplittableRandom(1)).counts())
@@ -42,6 +52,16 @@ class QasmSyntaxTest {
           for i in [0:0:2] x q;                       | step
           for i in [1:0] while (c == 0) { x q; } x q; | 'while'
           for i in [1:0] { x q[0; }                   | expected
+          x q[-5];                                    | from -4 to 3
+          x q[0:4];                                   | from -4 to 3
+          x q[2:1];                                   | empty
+          x q[0:0:1];                                 | step
+          let r = q ++ q[0];                          | twice
+          let r = q ++ c;                             | 'c'
+          let q = q[0];                               | twice
+          if (c == 0) { let r = q; } x r;             | 'r'
+          cx q[0:0], q[1:2];                          | sizes 1 and 2
+          qubit[9000000] r; let s = r[:];             | limit
           """)
   void faultsAreRefusedWithTheirLine(String text, String cause) {
     assertThatThrownBy(() -> parse(text))
