@@ -2,6 +2,7 @@ package org.cncphase.circuit.qasm;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,12 +162,26 @@ final class QasmAngles {
       Term argument = bracketed();
       return new Term(p -> function.applyAsDouble(argument.of(p)), false);
     }
+    if (QasmCast.TYPES.contains(word)) {
+      return cast(QasmCast.read(word, words));
+    }
     Double number = QasmLexer.isName(word) ? null : Doubles.tryParse(word);
     if (number == null) {
       throw BadInputException.of(
           "expected a number or a parameter, but found %s", QasmLexer.quote(word));
     }
     return new Term(p -> number, CharMatcher.inRange('0', '9').matchesAllOf(word));
+  }
+
+  private Term cast(QasmCast cast) {
+    Term inner = bracketed();
+    if (cast.isFloat()) {
+      return new Term(p -> cast.of(inner.of(p)), false);
+    }
+    double[] unknown = new double[parameters.size()];
+    Arrays.fill(unknown, Double.NaN);
+    double value = cast.of(inner.of(unknown));
+    return new Term(p -> value, true);
   }
 
   private Term bracketed() {

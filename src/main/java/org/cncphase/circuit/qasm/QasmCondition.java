@@ -9,6 +9,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.qasm.QasmRegisters.Operand;
 
@@ -35,6 +36,7 @@ final class QasmCondition {
 
   private final QasmLexer words;
   private final QasmRegisters bits;
+  private final Map<String, Integer> variables;
   private final boolean recorded;
   private final long start;
   private int depth;
@@ -43,16 +45,32 @@ final class QasmCondition {
   /** A number that depends on the record, which is given as the outcome at each lookback. */
   private interface Value extends Function<IntUnaryOperator, BigInteger> {}
 
-  private QasmCondition(QasmLexer words, QasmRegisters bits, boolean recorded) {
+  /** The entries of the record that a register holds, if {@code count} have been declared. */
+  private record Bits(Operand register, int size, int count) implements Value {
+    @Override
+    public BigInteger apply(IntUnaryOperator record) {
+      byte[] bytes = new byte[size / 8 + 1];
+      for (int k = 0; k < size; k++) {
+        int bit = record.applyAsInt(count - register.member(k));
+        bytes[bytes.length - 1 - k / 8] |= (byte) (bit << (k % 8));
+      }
+      return new BigInteger(bytes);
+    }
+  }
+
+  private QasmCondition(
+      QasmLexer words, QasmRegisters bits, Map<String, Integer> variables, boolean recorded) {
     this.words = words;
     this.bits = bits;
+    this.variables = variables;
     this.recorded = recorded;
     start = words.spent();
   }
 
   /** Unless the bits are {@code recorded}, they are all 0. */
-  static Operation.Condition read(QasmLexer words, QasmRegisters bits, boolean recorded) {
-    QasmCondition reader = new QasmCondition(words, bits, recorded);
+  static Operation.Condition read(
+      QasmLexer words, QasmRegisters bits, Map<String, Integer> variables, boolean recorded) {
+    QasmCondition reader = new QasmCondition(words, bits, variables, recorded);
     Value value = reader.operand();
     words.keep(words.spent() - reader.start);
     // Each shot reads these bits.
@@ -96,6 +114,14 @@ final class QasmCondition {
       BigInteger number =
           QasmLexer.isName(word) ? truth(word.equals("true")) : new BigInteger(word);
       value = record -> number;
+    } else if (words.accept("-")) {
+      Value positive = operand();
+      value = record -> positive.apply(record).negate();
+    } else if (!bits.has(words.peek()) && variables.containsKey(words.peek())) {
+      BigInteger number = BigInteger.valueOf(requireNonNull(variables.get(words.next())));
+      value = record -> number;
+    } else if (!bits.has(words.peek()) && QasmCast.TYPES.contains(words.peek())) {
+      value = cast(QasmCast.read(words.next(), words));
     } else {
       value = register(bits.read());
     }
@@ -103,17 +129,23 @@ final class QasmCondition {
     return value;
   }
 
+  private Value cast(QasmCast cast) {
+    words.expect("(");
+    Value inner = binary(0);
+    words.expect(")");
+    if (inner instanceof Bits held
+        && held.register.size() > cast.width()
+        && !cast.type().equals("bool")) {
+      throw BadInputException.of(
+          "%d bits do not fit in %s[%d]; take a slice",
+          held.register.size(), cast.type(), cast.width());
+    }
+    return record -> cast.of(inner.apply(record));
+  }
+
   private Value register(Operand register) {
-    int count = bits.count();
     int size = recorded ? register.size() : 0;
     bitsRead += size;
-    return record -> {
-      byte[] bytes = new byte[size / 8 + 1];
-      for (int k = 0; k < size; k++) {
-        bytes[bytes.length - 1 - k / 8] |=
-            (byte) (record.applyAsInt(count - register.member(k)) << (k % 8));
-      }
-      return new BigInteger(bytes);
-    };
+    return new Bits(register, size, bits.count());
   }
 }

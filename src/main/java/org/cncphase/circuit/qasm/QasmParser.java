@@ -227,7 +227,7 @@ public final class QasmParser {
       words.expect("(");
     }
     circuit.addIf(
-        QasmCondition.read(words, bits, measures),
+        QasmCondition.read(words, bits, angles.variables, measures),
         this::block,
         () -> {
           if (words.accept("else")) {

@@ -38,6 +38,12 @@ class QasmSyntaxTest {
           for i in [0:1] { let a = q[2*i:2*i + 1]; x a[1]; } let a = q[0]; x a; | 1,1,0,1
           let d = c[{2, 0}]; x q[0]; d = measure q[0:1]; if (d == 1 && c == 4 && c[-2:] == 1) x q[3]; | 1,0,0,1
           gate let a { x a; } let q[2];                                    | 0,0,1,0
+          x q[3]; c = measure q; if (int[4](c) == -8) x q[0]; if (uint[4](c) == 8) x q[1]; if (int[4](c) > 0) x q[2]; | 1,1,0,1
+          x q[3]; c = measure q; if (int(c) == 8 && int[8](c) == 8) x q[0]; if (int[2](c[2:3]) == -2) x q[1]; | 1,1,0,1
+          x q[1]; c = measure q; if (bool(c) == true) x q[0]; if (bit(c == 2)) x q[2]; if (bool(c[0])) x q[3]; | 1,1,1,0
+          x q[1]; c = measure q; for i in [0:3] if (float(uint[4](c)) == i) x q[i]; | 0,1,1,0
+          x q[int(1.9)]; x q[int[2](3)]; x q[bool(0.5) - 1];               | 1,1,0,1
+          gate g(t) a { rx(float(t)*pi) a; } g(float[64](1)/2) q[0]; sx q[uint(-0.5)]; | 1,0,0,0
           """)
   void programsGiveTheirBits(String text, String shot) {
     assertThat(Simulator.of(parse(text)).sample(List.of(), 20, new SplittableRandom(1)).counts())
@@ -62,6 +68,11 @@ class QasmSyntaxTest {
           if (c == 0) { let r = q; } x r;             | 'r'
           cx q[0:0], q[1:2];                          | sizes 1 and 2
           qubit[9000000] r; let s = r[:];             | limit
+          if (int[2](c) == 1) x q;                    | 4 bits
+          if (int[0](c) == 1) x q;                    | width
+          rx(float[16](1)) q;                         | 32 or 64
+          rx(int(1.5)/2) q;                           | quotient
+          gate g(t) a { rx(int(t)) a; }               | parameter
           """)
   void faultsAreRefusedWithTheirLine(String text, String cause) {
     assertThatThrownBy(() -> parse(text))
