@@ -59,11 +59,13 @@ final class QasmGates {
       long cost) {
     void checkQubits(int[] qubits) {
       int wanted = controls.size() + gate.qubits;
-      if (qubits.length != wanted) {
+      // A global phase may name any qubits, and does the same.
+      boolean open = name.equals("gphase") && gate.qubits == 0;
+      if (open ? qubits.length < wanted : qubits.length != wanted) {
         throw BadInputException.of(
             "%s takes %d qubit(s), not %d", QasmLexer.quote(name), wanted, qubits.length);
       }
-      if (Arrays.stream(qubits).distinct().count() < wanted) {
+      if (Arrays.stream(qubits).distinct().count() < qubits.length) {
         throw BadInputException.of(
             "%s needs different qubits, but has one twice", QasmLexer.quote(name));
       }

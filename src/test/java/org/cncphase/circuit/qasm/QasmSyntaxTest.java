@@ -44,6 +44,7 @@ class QasmSyntaxTest {
           x q[1]; c = measure q; for i in [0:3] if (float(uint[4](c)) == i) x q[i]; | 0,1,1,0
           x q[int(1.9)]; x q[int[2](3)]; x q[bool(0.5) - 1];               | 1,1,0,1
           gate g(t) a { rx(float(t)*pi) a; } g(float[64](1)/2) q[0]; sx q[uint(-0.5)]; | 1,0,0,0
+          gphase(1) q; h q[0]; ctrl @ gphase(pi) q[0], q[1], q[2]; h q[0]; | 1,0,0,0
           """)
   void programsGiveTheirBits(String text, String shot) {
     assertThat(Simulator.of(parse(text)).sample(List.of(), 20, new SplittableRandom(1)).counts())
@@ -73,6 +74,7 @@ class QasmSyntaxTest {
           rx(float[16](1)) q;                         | 32 or 64
           rx(int(1.5)/2) q;                           | quotient
           gate g(t) a { rx(int(t)) a; }               | parameter
+          ctrl(2) @ gphase(1) q[0];                   | 2 qubit
           """)
   void faultsAreRefusedWithTheirLine(String text, String cause) {
     assertThatThrownBy(() -> parse(text))
