@@ -83,6 +83,7 @@ class CircuitFilesTest {
           let.qasm              | 1
           small-syntax.qasm     | 1,1
           gphase-on-qubits.qasm | 1,0
+          braket.qasm           | 1,1
           """)
   void shotsAreCertain(String file, String shot) {
     assertThat(run("simulate --shots=20", file).out()).isEqualTo((shot + "\n").repeat(20));

@@ -90,7 +90,7 @@ final class QasmGates {
             0,
             (angle, none, controls, inverse) ->
                 Rotations.addPhase(circuit, controls, halfTurns(angle[0], inverse))));
-    QasmLexer library = new QasmLexer(QasmLibrary.DEFINITIONS);
+    QasmLexer library = new QasmLexer(QasmLibrary.DEFINITIONS + QasmLibrary.BRAKET);
     QasmAngles angles = new QasmAngles(library);
     while (library.accept("gate")) {
       String name = library.name("a gate");
@@ -140,6 +140,21 @@ final class QasmGates {
         body.apply(arguments, qubits, controls, inverse);
       }
     };
+  }
+
+  /** Reads what follows {@code opaque}. The gate is a device's own, so it may not be Braket's. */
+  void declareOpaque() {
+    String name = words.name("the name of a gate");
+    if (!defines(name)
+        && QasmLibrary.BRAKET
+            .lines()
+            .anyMatch(
+                line ->
+                    line.startsWith("gate " + name + " ")
+                        || line.startsWith("gate " + name + "("))) {
+      byName.remove(name);
+    }
+    words.skipPast(";");
   }
 
   boolean defines(String name) {

@@ -62,6 +62,35 @@ final class QasmLibrary {
       gate c4x a, b, c, d, e { ctrl(4) @ x a, b, c, d, e; }
       """;
 
+  /** The further gates of Amazon Braket, with its matrices. */
+  static final String BRAKET =
+      """
+      gate i a {}
+      gate si a { sdg a; }
+      gate ti a { tdg a; }
+      gate v a { sx a; }
+      gate vi a { sxdg a; }
+      gate cv a, b { csx a, b; }
+      gate cnot a, b { cx a, b; }
+      gate ccnot a, b, c { ccx a, b, c; }
+      gate phaseshift(t) a { p(t) a; }
+      gate cphaseshift(t) a, b { cp(t) a, b; }
+      gate cphaseshift00(t) a, b { negctrl(2) @ gphase(t) a, b; }
+      gate cphaseshift01(t) a, b { negctrl @ p(t) a, b; }
+      gate cphaseshift10(t) a, b { negctrl @ p(t) b, a; }
+      gate xx(t) a, b { rxx(t) a, b; }
+      gate yy(t) a, b { sx a; sx b; rzz(t) a, b; sxdg a; sxdg b; }
+      gate zz(t) a, b { rzz(t) a, b; }
+      gate xy(t) a, b { xx(-t/2) a, b; yy(-t/2) a, b; }
+      gate pswap(t) a, b { swap a, b; rzz(t) a, b; gphase(t/2); }
+      gate iswap a, b { pswap(pi/2) a, b; }
+      gate ecr a, b { h b; rzz(pi/2) a, b; h b; x a; }
+      gate prx(t, f) a { rz(-f) a; rx(t) a; rz(f) a; }
+      gate gpi(f) a { x a; rz(2*f) a; }
+      gate gpi2(f) a { prx(pi/2, f) a; }
+      gate ms(f, g, t) a, b { rz(-f) a; rz(-g) b; rxx(t) a, b; rz(f) a; rz(g) b; }
+      """;
+
   /** The gates that, without further controls, are one entry of the gate table. */
   static final Map<String, Gate> CLIFFORDS =
       Map.of(

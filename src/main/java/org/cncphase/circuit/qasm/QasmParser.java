@@ -18,7 +18,7 @@ import org.cncphase.circuit.qasm.QasmRegisters.Operand;
  * measurement overwrites that entry of the record.
  */
 public final class QasmParser {
-  private static final Set<String> OPENINGS = Set.of("OPENQASM", "include", "qreg", "qubit");
+  private static final Set<String> OPENINGS = Set.of("OPENQASM", "include", "qreg", "qubit", "bit");
   private static final Set<String> DECLARATIONS =
       Set.of("include", "qreg", "creg", "qubit", "bit", "gate", "opaque");
 
@@ -92,7 +92,7 @@ public final class QasmParser {
       case "include" -> include(words.next());
       case "gate" -> gates.define(angles);
       // An opaque gate has no definition, so it is refused where it is used.
-      case "opaque" -> words.skipPast(";");
+      case "opaque" -> gates.declareOpaque();
       default -> register(keyword);
     }
   }

@@ -82,7 +82,58 @@ class QasmGatesTest {
             16,
             j -> j < 14 ? j : j ^ 1,
             j -> j < 12 ? 0 : new double[] {0.25, -0.25, 0.5, 0}[j - 12]));
+    addBraket(all);
     return all;
+  }
+
+  /** Returns the matrix that flips every qubit, with a phase in radians for each column. */
+  private static ComplexMatrix flip(double... phases) {
+    return monomial(phases.length, j -> phases.length - 1 - j, j -> phases[j] / TURN);
+  }
+
+  private static void addBraket(Map<String, ComplexMatrix> all) {
+    for (String pair :
+        List.of(
+            "i=id",
+            "si=sdg",
+            "ti=tdg",
+            "v=sx",
+            "vi=sxdg",
+            "cv=csx",
+            "cnot=cx",
+            "ccnot=ccx",
+            "phaseshift(0.7)=p(0.7)",
+            "cphaseshift(0.7)=cp(0.7)",
+            "xx(0.7)=rxx(0.7)",
+            "zz(0.7)=rzz(0.7)")) {
+      int split = pair.indexOf('=');
+      all.put(pair.substring(0, split), all.get(pair.substring(split + 1)));
+    }
+    for (String bits : List.of("00", "01", "10")) {
+      all.put(
+          "cphaseshift" + bits + "(0.7)",
+          monomial(4, j -> j, j -> j == Integer.parseInt(bits, 2) ? 0.7 / TURN : 0));
+    }
+    all.put("yy(0.7)", rotation("YY"));
+    all.put("iswap", monomial(4, j -> j % 3 == 0 ? j : 3 - j, j -> j % 3 == 0 ? 0 : 0.25));
+    all.put(
+        "pswap(0.7)", monomial(4, j -> j % 3 == 0 ? j : 3 - j, j -> j % 3 == 0 ? 0 : 0.7 / TURN));
+    all.put(
+        "xy(0.7)",
+        ComplexMatrix.of(
+            4,
+            (r, c) -> r != c ? 0 : r % 3 == 0 ? 1 : Math.cos(0.35),
+            (r, c) -> r * c == 2 ? Math.sin(0.35) : 0));
+    all.put(
+        "ecr",
+        ComplexMatrix.copyOf(
+                new double[][] {{0, 0, 1, 0}, {0, 0, 0, 1}, {1, 0, 0, 0}, {0, 1, 0, 0}},
+                new double[][] {{0, 0, 0, 1}, {0, 0, 1, 0}, {0, -1, 0, 0}, {-1, 0, 0, 0}})
+            .times(Math.sqrt(0.5)));
+    all.put("gpi(1.9)", flip(1.9, -1.9));
+    all.put("gpi2(1.9)", GateMatrices.rotation(flip(1.9, -1.9), 0.5));
+    all.put("prx(0.7,1.9)", GateMatrices.rotation(flip(1.9, -1.9), 0.7 / Math.PI));
+    all.put("ms(1.9,0.3,0.7)", GateMatrices.rotation(flip(2.2, 1.6, -1.6, -2.2), 0.7 / Math.PI));
   }
 
   private static Circuit call(String gate, int qubits) {
@@ -116,7 +167,10 @@ class QasmGatesTest {
   void everyGateOfTheLibraryHasAMatrixHere() {
     Set<String> tested =
         matrices().keySet().stream().map(name -> name.split("\\(")[0]).collect(Collectors.toSet());
-    assertThat(Pattern.compile("gate (\\w+)").matcher(QasmLibrary.DEFINITIONS).results())
+    assertThat(
+            Pattern.compile("gate (\\w+)")
+                .matcher(QasmLibrary.DEFINITIONS + QasmLibrary.BRAKET)
+                .results())
         .hasSizeGreaterThan(40)
         .allMatch(name -> tested.contains(name.group(1)));
   }
@@ -152,6 +206,9 @@ class QasmGatesTest {
           cp(pi)                 | 2 | 0
           cu(pi,0,pi,0)          | 2 | 0
           rx(-3*pi/4)            | 1 | 1
+          iswap                  | 2 | 0
+          ecr                    | 2 | 0
+          gpi(pi/4)              | 1 | 0
           ch                     | 2 | 2
           rccx                   | 3 | 4
           ccx                    | 3 | 7

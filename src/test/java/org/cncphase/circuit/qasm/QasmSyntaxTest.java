@@ -45,6 +45,7 @@ class QasmSyntaxTest {
           x q[int(1.9)]; x q[int[2](3)]; x q[bool(0.5) - 1];               | 1,1,0,1
           gate g(t) a { rx(float(t)*pi) a; } g(float[64](1)/2) q[0]; sx q[uint(-0.5)]; | 1,0,0,0
           gphase(1) q; h q[0]; ctrl @ gphase(pi) q[0], q[1], q[2]; h q[0]; | 1,0,0,0
+          gate v a { x a; } v q[0]; for i in [0:1] { i q[i]; cnot q[i], q[i + 1]; } | 1,1,1,0
           """)
   void programsGiveTheirBits(String text, String shot) {
     assertThat(Simulator.of(parse(text)).sample(List.of(), 20, new SplittableRandom(1)).counts())
@@ -75,6 +76,7 @@ class QasmSyntaxTest {
           rx(int(1.5)/2) q;                           | quotient
           gate g(t) a { rx(int(t)) a; }               | parameter
           ctrl(2) @ gphase(1) q[0];                   | 2 qubit
+          opaque zz(t) a, b; zz(1) q[0], q[1];        | 'zz'
           """)
   void faultsAreRefusedWithTheirLine(String text, String cause) {
     assertThatThrownBy(() -> parse(text))
