@@ -36,7 +36,7 @@ public final class CircuitBuilder {
   final int d;
 
   /** The line that is being read. */
-  int line;
+  public int line;
 
   /** How many qubits the text declares, if its language declares them. */
   public OptionalInt declared = OptionalInt.empty();
@@ -69,7 +69,7 @@ public final class CircuitBuilder {
   }
 
   /** Keeps a note about this line, unless there is one on the topic already. */
-  void noteOnce(String topic, String text) {
+  public void noteOnce(String topic, String text) {
     notes.putIfAbsent(topic, "line " + line + ": " + text);
   }
 
@@ -143,6 +143,12 @@ public final class CircuitBuilder {
       record();
     }
     add(noise, weight);
+  }
+
+  /** Adds noise of the table, on qudits as the text numbers them. */
+  public void addChannel(Gate gate, List<Double> probabilities, List<Integer> qudits) {
+    List<Target> targets = qudits.stream().map(qudit -> Target.parse(qudit.toString())).toList();
+    new Instruction(gate, false, probabilities, targets).addTo(this);
   }
 
   void addInjection(int qudit) {

@@ -107,6 +107,11 @@ final class QasmLexer {
     return ahead;
   }
 
+  /** Returns whether the next word is on a line. */
+  boolean isOnLine(int number) {
+    return !ahead.isEmpty() && lineAhead == number;
+  }
+
   /** Returns the word after the next one. */
   String peekSecond() {
     Mark here = mark();

@@ -14,8 +14,8 @@ import org.cncphase.circuit.Pauli;
 import org.cncphase.circuit.qasm.QasmRegisters.Operand;
 
 /**
- * Reads OpenQASM 2, and the OpenQASM 3 that Qiskit exports. Declaring a bit records a 0, and a
- * measurement overwrites that entry of the record.
+ * Reads OpenQASM 2, and the OpenQASM 3 that Qiskit and Braket export. Declaring a bit records a 0,
+ * and a measurement overwrites that entry of the record.
  */
 public final class QasmParser {
   private static final Set<String> OPENINGS = Set.of("OPENQASM", "include", "qreg", "qubit", "bit");
@@ -152,6 +152,21 @@ public final class QasmParser {
       words.expect("=");
       (bits.has(words.peek()) ? bits : qubits).alias(aliases.element());
       words.expect(";");
+    } else if (words.peek().equals("#") || words.peek().equals("@")) {
+      if (words.next().equals("@")) {
+        throw BadInputException.of(
+            "the annotation %s is not supported, and may change the state",
+            QasmLexer.quote("@" + words.peek()));
+      }
+      words.expect("pragma");
+      new QasmPragmas(words, angles, qubits, circuit).read();
+    } else if (acceptKeyword("pragma")) {
+      new QasmPragmas(words, angles, qubits, circuit).read();
+    } else if (acceptKeyword("box")) {
+      if (words.accept("[")) {
+        words.skipPast("]");
+      }
+      block();
     } else if (words.accept("barrier")) {
       words.listUntil(";", qubits::read);
     } else if (words.accept("reset")) {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.Preparation;
 import org.cncphase.simulation.Simulator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +48,10 @@ class QasmSyntaxTest {
           gate g(t) a { rx(float(t)*pi) a; } g(float[64](1)/2) q[0]; sx q[uint(-0.5)]; | 1,0,0,0
           gphase(1) q; h q[0]; ctrl @ gphase(pi) q[0], q[1], q[2]; h q[0]; | 1,0,0,0
           gate v a { x a; } v q[0]; for i in [0:1] { i q[i]; cnot q[i], q[i + 1]; } | 1,1,1,0
+          x q[0];~#pragma braket noise bit_flip(1) q[0] // note~pragma braket noise bit_flip(1.0) q[-1] | 0,0,0,1
+          for i in [1:2] {~#pragma braket noise pauli_channel(0, 1, 0) q[i]~} | 0,1,1,0
+          if (c == 1) {~#pragma braket noise bit_flip(1) q[0]~}            | 0,0,0,0
+          x q[0];~#pragma braket verbatim~box { x q[1]; } box[10ns] { x q[2]; }~#pragma braket result expectation z(q[0]) @ x(q[1])~x q[3]; | 1,1,1,1
           """)
   void programsGiveTheirBits(String text, String shot) {
     assertThat(Simulator.of(parse(text)).sample(List.of(), 20, new SplittableRandom(1)).counts())
@@ -77,10 +83,42 @@ class QasmSyntaxTest {
           gate g(t) a { rx(int(t)) a; }               | parameter
           ctrl(2) @ gphase(1) q[0];                   | 2 qubit
           opaque zz(t) a, b; zz(1) q[0], q[1];        | 'zz'
+          x q;~#pragma braket noise amplitude_damping(0.1) q[0] | 'amplitude_damping'
+          x q;~#pragma braket noise kraus([[1, 0], [0, 1]]) q[0] | 'kraus'
+          x q;~#pragma braket unitary([[0, 1], [1, 0]]) q[0] | 'braket unitary'
+          pragma qiskit.noise_model depolarizing      | 'qiskit'
+          @noise 0.1~x q;                             | '@noise'
+          pragma braket noise bit_flip(0.1) q         | 1 qubit
+          pragma braket noise bit_flip(0.1) q[0], q[1] | 1 qubit
+          pragma braket noise bit_flip(2) q[0]        | from 0 to 1
+          pragma braket noise bit_flip(0.1)~q[0]      | one line
+          pragma braket noise bit_flip(0.1) q[0] x q; | one line
+          gate g a {~#pragma braket noise bit_flip(0.1) a~} | '#'
+          for i in [1:0]~#pragma braket verbatim~x q; | braces
           """)
   void faultsAreRefusedWithTheirLine(String text, String cause) {
     assertThatThrownBy(() -> parse(text))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("line ", cause);
+  }
+
+  /** Half of each of two Bell pairs shows the whole channel. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          bit_flip(0.2) q[0]                     | X_ERROR(0.2) 0
+          phase_flip(0.2) q[1]                   | Z_ERROR(0.2) 1
+          depolarizing(0.3) q[0]                 | PAULI_CHANNEL_1(0.1, 0.1, 0.1) 0
+          pauli_channel(0.1, 0.2, 0.3) q[0]      | PAULI_CHANNEL_1(0.1, 0.2, 0.3) 0
+          two_qubit_depolarizing(0.2) q[0], q[1] | DEPOLARIZE2(0.2) 0 1
+          two_qubit_dephasing(0.75) q[0:1]       | Z_ERROR(0.5) 0 1
+          """)
+  void noisePragmasAreTheirChannels(String pragma, String stim) {
+    Circuit qasm = parse("h q[0:1]; cx q[0:1], q[2:3];~#pragma braket noise " + pragma);
+    ComplexMatrix expected =
+        Preparation.of(Circuit.parse("H 0 1\nCX 0 2 1 3\n" + stim), note -> {}).matrix();
+    assertThat(Preparation.of(qasm, note -> {}).matrix().distance(expected)).isLessThan(1e-12);
   }
 }
