@@ -114,4 +114,11 @@ class CircuitFilesTest {
     run(command, "ditqasm.qasm").assertRefused("MQT's DITQASM", "DIM 3");
     run(command, "cirq-qudit.json").assertRefused("Cirq circuit in JSON", "cirq.qasm");
   }
+
+  @Test
+  void roundedCliffordAnglesAreCliffordGatesWithANote() {
+    Cli result = run("simulate --shots=20", "rounded-clifford.qasm");
+    assertThat(result.out()).isEqualTo(("0,".repeat(23) + "0\n").repeat(20));
+    assertThat(result.err()).contains("line 5", "rounded angle 1.5707963", "0.5 pi");
+  }
 }

@@ -48,6 +48,8 @@ final class QasmAngles {
   final Map<String, Integer> variables = new HashMap<>();
 
   private final QasmLexer words;
+  private final CircuitBuilder circuit;
+  private boolean isAngle;
   private List<String> parameters = List.of();
   private long start;
   private int depth;
@@ -64,20 +66,31 @@ final class QasmAngles {
     }
   }
 
-  QasmAngles(QasmLexer words) {
+  QasmAngles(QasmLexer words, CircuitBuilder circuit) {
+    this.circuit = circuit;
     this.words = words;
   }
 
-  /** Reads an expression in the given parameters. */
-  Term read(List<String> names) {
+  /** Reads an angle in the given parameters. Its numbers may be {@link RoundedAngles}. */
+  Term angle(List<String> names) {
+    return read(names, true);
+  }
+
+  /** Reads an expression whose numbers are as written. */
+  double number() {
+    return read(List.of(), false).of();
+  }
+
+  private Term read(List<String> names, boolean angle) {
     parameters = names;
+    isAngle = angle;
     start = words.spent();
     return sum();
   }
 
   /** Reads an expression whose value must be an integer in a range. */
   int integer(String what, int least, int most) {
-    double value = read(List.of()).of();
+    double value = number();
     if (!(value == Math.rint(value) && value >= least && value <= most)) {
       throw BadInputException.of(
           "%s must be an integer from %d to %d, not %s",
@@ -170,7 +183,8 @@ final class QasmAngles {
       throw BadInputException.of(
           "expected a number or a parameter, but found %s", QasmLexer.quote(word));
     }
-    return new Term(p -> number, CharMatcher.inRange('0', '9').matchesAllOf(word));
+    double value = isAngle ? RoundedAngles.meant(word, number, words.line, circuit) : number;
+    return new Term(p -> value, CharMatcher.inRange('0', '9').matchesAllOf(word));
   }
 
   private Term cast(QasmCast cast) {

@@ -91,7 +91,7 @@ final class QasmGates {
             (angle, none, controls, inverse) ->
                 Rotations.addPhase(circuit, controls, halfTurns(angle[0], inverse))));
     QasmLexer library = new QasmLexer(QasmLibrary.DEFINITIONS + QasmLibrary.BRAKET);
-    QasmAngles angles = new QasmAngles(library);
+    QasmAngles angles = new QasmAngles(library, circuit);
     while (library.accept("gate")) {
       String name = library.name("a gate");
       Definition gate = definition(library, angles);
@@ -260,7 +260,7 @@ final class QasmGates {
                     throw BadInputException.of(
                         "a call has more than the limit of %,d words", MAX_CALL_WORDS);
                   }
-                  return angles.read(parameters);
+                  return angles.angle(parameters);
                 })
             : List.of();
     if (arguments.size() != gate.parameters) {

@@ -37,7 +37,7 @@ public final class QasmParser {
 
   private QasmParser(String text) {
     words = new QasmLexer(text);
-    angles = new QasmAngles(words);
+    angles = new QasmAngles(words, circuit);
     gates = new QasmGates(circuit, words);
     qubits = new QasmRegisters("qubit", words, angles);
     bits = new QasmRegisters("bit", words, angles);

@@ -60,7 +60,7 @@ record QasmPragmas(
           QasmLexer.quote(name), String.join(", ", new TreeSet<>(CHANNELS.keySet())));
     }
     words.expect("(");
-    List<Double> given = words.listUntil(")", () -> angles.read(List.of()).of());
+    List<Double> given = words.listUntil(")", angles::number);
     List<Integer> targets = new ArrayList<>();
     do {
       qubits.read().stream().limit(gate.arity() + 1L).forEach(targets::add);

@@ -121,4 +121,33 @@ class QasmSyntaxTest {
         Preparation.of(Circuit.parse("H 0 1\nCX 0 2 1 3\n" + stim), note -> {}).matrix();
     assertThat(Preparation.of(qasm, note -> {}).matrix().distance(expected)).isLessThan(1e-12);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rz(1.5708)                   | 0 | 0 | 1
+          rz(-0.785398)                | 1 | 0 | 1
+          rz(7.853982e-1)              | 1 | 0 | 1
+          rx(3.1415926/4)              | 1 | 0 | 1
+          u3(1.5707963, 0, 3.1415927)  | 0 | 0 | 1
+          rz(1.5707963267948966)       | 0 | 0 | 0
+          rz(1.57)                     | 0 | 1 | 0
+          rz(1.571)                    | 0 | 1 | 0
+          rz(1.5707)                   | 0 | 1 | 0
+          rz(1.570797)                 | 0 | 1 | 0
+          rz(1.570796300)              | 0 | 1 | 0
+          rz(88.75)                    | 0 | 1 | 0
+          rz(0.001)                    | 0 | 1 | 0
+          rz(1e-7)                     | 0 | 1 | 0
+          rz(0.0000001)                | 0 | 1 | 0
+          rz(pi/2 + 0.0000001)         | 0 | 1 | 0
+          """)
+  void anAngleMovesOnlyAsFarAsItsDigitsExplain(String gate, int tGates, int rotations, int notes) {
+    Circuit circuit = parse(gate + " q[0];");
+    assertThat(circuit.tGateCount()).isEqualTo(tGates);
+    assertThat(circuit.rotationCount()).isEqualTo(rotations);
+    assertThat(circuit.notes()).hasSize(notes);
+  }
 }
