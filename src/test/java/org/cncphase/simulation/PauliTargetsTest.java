@@ -45,6 +45,26 @@ class PauliTargetsTest {
     assertThat(shots(simulator.withoutSharing())).containsExactlyInAnyOrder(expected.split(" "));
   }
 
+  /** The twin measures each Pauli together with its copy on the other half of a Bell pair. */
+  @Test
+  void theyAgreeWithMeasurementsOnBellPairs() {
+    SplittableRandom random = new SplittableRandom(1);
+    List<String> gates = List.of("H 0", "H 1", "SQRT_X 0", "S 1", "CX 0 1", "CY 1 0", "Y 0");
+    for (int trial = 0; trial < 30; trial++) {
+      String body = "TICK";
+      for (int k = 0; k < 6; k++) {
+        String gate = gates.get(random.nextInt(gates.size()));
+        String error = "XYZ".charAt(random.nextInt(3)) + "_ERROR(1) " + random.nextInt(2);
+        body = String.join("; ", gate, body, error, gate.replaceFirst(" ", "_DAG "));
+      }
+      String targets = "; O(0) X0; O(1) Y0 Z1; O(2) X1; ";
+      String measured = "; MPP X0*X2 Y0*Z1*Y2*Z3 X1*X3; O(0) rec[-3]; O(1) rec[-2]; O(2) rec[-1]";
+      assertThat(shots(Simulator.of(parse(targets + body + targets)).withDetectors()))
+          .isEqualTo(
+              shots(Simulator.of(parse("H 0 1; CX 0 2 1 3; " + body + measured)).withDetectors()));
+    }
+  }
+
   @Test
   void theyChangeNothingUnlessTheyAreShown() {
     Circuit circuit = parse("O(0) X0; T 0; X 0; O(0) Y0; M 0; DETECTOR rec[-1]");
