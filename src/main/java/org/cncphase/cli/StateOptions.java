@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -134,7 +135,15 @@ final class StateOptions {
     noise = probability(noiseText);
     localNoise = probability(localNoiseText);
     channels =
-        channelTexts.stream().map(text -> Channels.parse(text, this::probability, notes)).toList();
+        channelTexts.stream()
+            .map(
+                text ->
+                    Channels.parse(
+                        text,
+                        this::probability,
+                        precision == null ? OptionalDouble.empty() : OptionalDouble.of(precision),
+                        notes))
+            .toList();
     return new StateExpression(reader(notes), dimension, substitution);
   }
 

@@ -2,13 +2,18 @@ package org.cncphase.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
@@ -29,6 +34,8 @@ public final class Channels {
           Channel::dephasing,
           "damping",
           Channel::damping);
+  private static final Pattern NAME =
+      Pattern.compile("(?<!\\w)[AEKM]_?(?:\\d{1,4}+|\\{\\d{1,4}+}) *+=");
   private static final int MAX_OPERATORS = 1024;
 
   private Channels() {}
@@ -45,9 +52,15 @@ public final class Channels {
         .replace("polaris", "polariz");
   }
 
-  /** Returns the channel, given how to read a probability. */
+  /**
+   * Returns the channel, given how to read a probability, and the precision of a file's numbers if
+   * the user states it.
+   */
   public static Channel parse(
-      String text, ToDoubleFunction<String> probability, Consumer<String> notes) {
+      String text,
+      ToDoubleFunction<String> probability,
+      OptionalDouble precision,
+      Consumer<String> notes) {
     if (isKind(text)) {
       return requireNonNull(KINDS.get(kind(text)))
           .apply(probability.applyAsDouble(text.substring(text.indexOf(':') + 1)));
@@ -59,9 +72,47 @@ public final class Channels {
                     BadInputException.of(
                         "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
-    NumberArray numbers = ArrayFile.read(file, "", note -> notes.accept(file + ": " + note));
+    Consumer<String> onFile = note -> notes.accept(file + ": " + note);
+    List<NumberArray> arrays =
+        named(file, onFile).orElseGet(() -> List.of(ArrayFile.read(file, "", onFile)));
+    double slack =
+        Intervals.norm(
+            arrays.stream()
+                .mapToDouble(
+                    array ->
+                        precision.isEmpty()
+                            ? Rounding.widestSlack(array)
+                            : Intervals.norm(array.withPrecision(precision.getAsDouble()).slack))
+                .toArray());
     return Limits.inFile(
-        file.toString(), () -> Channel.ofKraus(operators(numbers), Rounding.widestSlack(numbers)));
+        file.toString(),
+        () ->
+            Channel.ofKraus(
+                arrays.stream().flatMap(array -> operators(array).stream()).toList(), slack));
+  }
+
+  /** Reads a text in which each operator follows its name, as in K0 = ..., K1 = .... */
+  private static Optional<List<NumberArray>> named(Path file, Consumer<String> notes) {
+    return Optional.of(file)
+        .filter(Files::isRegularFile)
+        .flatMap(ArrayFile::text)
+        .map(text -> Splitter.on(NAME).limit(MAX_OPERATORS + 1).splitToList(text))
+        .filter(
+            parts ->
+                parts.size() > 2 && parts.get(0).replaceAll("(?m)^ *+[#%].*+", "").matches("\\D*+"))
+        .map(
+            parts ->
+                parts.stream()
+                    .skip(1)
+                    .map(
+                        part ->
+                            Limits.inFile(
+                                file.toString(),
+                                () ->
+                                    ArrayFile.parse(
+                                        part.replaceFirst("(?:,|\\\\q?quad|\\s){1,20}+\\z", ""),
+                                        notes)))
+                    .toList());
   }
 
   private static List<ComplexMatrix> operators(NumberArray numbers) {

@@ -254,7 +254,7 @@ public final class StateExpression {
   }
 
   private Factor fromFile(String text) {
-    if (Source.of(text).isEmpty() && Formulas.isOne(text)) {
+    if (Source.of(text).isEmpty() && Formulas.isOne(kets.apply(text))) {
       return reader.parse(kets.apply(text));
     }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));

@@ -353,13 +353,16 @@ public final class StateReader {
     forms.accept(reading.form());
     List<String> assumed = new ArrayList<>(declared.assumptions());
     size.cut(qudits).ifPresent(assumed::add);
-    int omega = numbers.caption.omega();
+    int omega = numbers.caption.presumed();
     if (omega != 0 && omega != qudits.d()) {
-      throw BadInputException.of(
-          "it is not clear which root of unity omega is for %s; write it out, as in exp(2*pi*i/%d)",
-          qudits, omega);
+      throw omega == 2
+          ? BadInputException.of(
+              "|+> and |-> are states of a qubit, and these are %s; write them out", qudits)
+          : BadInputException.of(
+              "it is not clear which root of unity omega is for %s; write it out, as in exp(2*pi*i/%d)",
+              qudits, omega);
     }
-    if (omega != 0) {
+    if (omega > 2) {
       assumed.add("omega is exp(2 pi i / " + omega + ")");
     }
     if (numbers.caption.context().contains("SparsePauliOp") && qudits.n() > 1 && !littleEndian) {

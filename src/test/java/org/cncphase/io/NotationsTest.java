@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.ArrayFile;
@@ -81,9 +82,28 @@ class NotationsTest {
         States.strange()
             .after(
                 Channels.parse(
-                    Resources.path("notations/" + name).toString(), text -> 0, note -> {}));
+                    Resources.path("notations/" + name).toString(),
+                    text -> 0,
+                    OptionalDouble.empty(),
+                    note -> {}));
     assertThat(state.matrix().distance(expected(name))).isLessThanOrEqualTo(state.uncertainty());
     assertThat(state.uncertainty()).isBetween(1e-9, 1e-5);
+  }
+
+  @Test
+  void krausOperatorsMayFollowTheirNames() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("kraus"), "K0 = [[1, 0], [0, 0.8]]\nK_1 = [[0, 0.6], [0, 0]]");
+    assertThat(
+            States.h()
+                .after(
+                    Channels.parse(file.toString(), text -> 0, OptionalDouble.empty(), note -> {}))
+                .matrix()
+                .distance(States.h().after(Channel.damping(0.36)).matrix()))
+        .isLessThan(1e-12);
+    Cli.run("analyze", "t3", "--precision=0", "--channel", Resources.path("notations/kraus32.npy"))
+        .assertRefused("not a channel");
   }
 
   @Test
@@ -92,7 +112,9 @@ class NotationsTest {
         Files.writeString(folder.resolve("kraus"), "[[[1, 0], [0, 0.841]], [[0, 0.541], [0, 0]]]");
     // These round the damping whose amplitudes are 0.8408 and 0.5413, and others near it.
     DensityMatrix state =
-        States.h().tensorPower(2).after(Channels.parse(file.toString(), text -> 0, note -> {}));
+        States.h()
+            .tensorPower(2)
+            .after(Channels.parse(file.toString(), text -> 0, OptionalDouble.empty(), note -> {}));
     for (double amplitude : new double[] {0.5406, 0.5414}) {
       ComplexMatrix change =
           States.h()

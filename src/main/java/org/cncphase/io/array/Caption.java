@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * @param text whether the numbers were written as text
  * @param complete whether they are the terms of a sum, so that a label that is missing has the
  *     value 0
- * @param omega the d for which the letter omega was taken as exp(2 pi i / d), or 0
+ * @param presumed the d that their signs were read for, or 0: it is 2 for the kets |+> and |->, and
+ *     otherwise omega was exp(2 pi i / d)
  */
 public record Caption(
     String context,
@@ -21,7 +22,7 @@ public record Caption(
     List<String> rowLabels,
     boolean text,
     boolean complete,
-    int omega) {
+    int presumed) {
   /** The name of a last column of error bars. */
   static final String ERRORS =
       "(?:(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|s[ed]m?|delta|ci\\d*+|\\+/?-)";
@@ -42,11 +43,12 @@ public record Caption(
 
   /** Returns the caption with more words before its own. */
   Caption under(String words, boolean asText) {
-    return new Caption(words + "\n" + context, labels, rowLabels, asText || text, complete, omega);
+    return new Caption(
+        words + "\n" + context, labels, rowLabels, asText || text, complete, presumed);
   }
 
-  Caption withOmega(int order) {
-    return new Caption(context, labels, rowLabels, text, complete, order);
+  Caption presuming(int d) {
+    return new Caption(context, labels, rowLabels, text, complete, d);
   }
 
   /** Returns whether a header names its last column as error bars. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -24,9 +25,17 @@ import org.cncphase.base.BadInputException;
  * (|00> + exp(i*pi/4)|11>)/sqrt(2)}, {@code 0.8|0><0| + 0.2|+><+|} and {@code (II + XX)/4}.
  */
 final class DiracText {
-  private static final String LEVELS =
-      " *+((?:\\d[, ]*+){1,20}+|(?:[HV][, ]*+){1,20}+|[-+]{1,10}+) *+";
+  private static final String LEVELS = " *+((?:\\d[, ]*+){1,20}+|[-+]{1,10}+) *+";
   static final Pattern KET = Pattern.compile("\\|" + LEVELS + ">");
+  private static final Pattern POLARISED =
+      Pattern.compile("(?<=\\|)[HV, ]{1,40}+(?=>)|(?<=<)[HV, ]{1,40}+(?=\\|)");
+  private static final Pattern SIGNED = Pattern.compile("\\| *+[-+]++ *+>|< *+[-+]++ *+\\|");
+
+  /** A line that is an array or a row of one. */
+  private static final Pattern NUMBERS =
+      Pattern.compile(
+          "(?m)^[^\\w\\n]*+\\d[^a-cf-hk-zA-DF-HK-Z|\\n]*+$|[\\[{] *+[-+(]*+\\d*+\\.\\d*+[^\\n]{0,40}?[, ] *+[-+(]*+\\d*+\\.");
+
   private static final Pattern BRA = Pattern.compile("<" + LEVELS + "\\|");
   static final Pattern PAULI =
       Pattern.compile(
@@ -77,12 +86,21 @@ final class DiracText {
     this.settle = settle;
   }
 
+  /** Writes H and V as 0 and 1, unless other kets show that they are names, as of the state |H>. */
+  static String inDigits(String text) {
+    return KET.matcher(text).find()
+        ? text
+        : POLARISED
+            .matcher(text)
+            .replaceAll(levels -> levels.group().replace('H', '0').replace('V', '1'));
+  }
+
   /** Reads a text whose last line holds a ket; nothing if it does not. */
   static Optional<NumberArray> read(String original) {
     if (original.length() > MAX_LENGTH || original.indexOf('|') < 0) {
       return Optional.empty();
     }
-    String text = TextCleaner.withoutComments(original).strip();
+    String text = inDigits(TextCleaner.withoutComments(original).strip());
     Matcher ket = KET.matcher(text);
     if (!ket.find(text.lastIndexOf('\n') + 1) || !ket.find(0)) {
       return Optional.empty();
@@ -94,6 +112,12 @@ final class DiracText {
       throw new Cursor(text, lost.start(), text.length())
           .error("expected a term, or a title that starts with #,");
     }
+    Matcher numbers = NUMBERS.matcher(text).region(0, start);
+    if (numbers.find()) {
+      throw new Cursor(text, numbers.start(), text.length())
+          .error(
+              "ambiguous: there is a ket below these numbers; keep one of the two, or start a title with #,");
+    }
     Matcher unsigned = UNSIGNED_TERM.matcher(text).region(ket.start(), text.length());
     if (unsigned.find()) {
       throw new Cursor(text, unsigned.end(), text.length())
@@ -104,13 +128,15 @@ final class DiracText {
     if (terms.keySet().stream().anyMatch(term -> term.ket.isEmpty())) {
       throw new Cursor(text, text.length(), text.length()).error("a term has no ket");
     }
-    return Optional.of(
+    NumberArray array =
         terms.keySet().stream().allMatch(term -> term.bra.isEmpty())
             ? NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
                 .with(
                     new Caption(
                         "|ket>", terms.keySet().stream().map(Term::ket).toList(), List.of(), true))
-            : matrix(terms));
+            : matrix(terms);
+    return Optional.of(
+        SIGNED.matcher(text).find(start) ? array.with(array.caption.presuming(2)) : array);
   }
 
   private static NumberArray matrix(Map<Term, Entry> terms) {
@@ -155,14 +181,7 @@ final class DiracText {
                         : term.pauli.length())
             .reduce(1, Math::max);
     Map<String, Entry> byLabel = new LinkedHashMap<>(Map.of("I".repeat(n), Entry.ZERO));
-    terms.forEach(
-        (term, value) ->
-            byLabel.merge(
-                term.pauli.matches("I?|(?:I\\d++)++")
-                    ? "I".repeat(n)
-                    : term.pauli.replaceAll("I\\d++", ""),
-                value,
-                Entry::plus));
+    terms.forEach((term, value) -> byLabel.merge(spelledOut(term, n), value, Entry::plus));
     if (Math.abs(Math.scalb(requireNonNull(byLabel.get("I".repeat(n))).value().getReal(), n) - 1)
         > 0.5) {
       throw BadInputException.of(
@@ -172,6 +191,22 @@ final class DiracText {
     return NumberArray.of(List.of(byLabel.size()), List.copyOf(byLabel.values())::get)
         .times(Entry.exact(new Complex(Math.scalb(1.0, n))))
         .with(new Caption("", List.copyOf(byLabel.keySet()), List.of(), true, true, 0));
+  }
+
+  private static String spelledOut(Term term, int n) {
+    if (!term.isNumbered()) {
+      return term.pauli.matches("I?") ? "I".repeat(n) : term.pauli;
+    }
+    char[] letters = new char[n];
+    for (String factor : Splitter.onPattern("(?=[IXYZ])").split(term.pauli)) {
+      int qubit = Integer.parseInt(factor.substring(1).isEmpty() ? "-1" : factor.substring(1));
+      if (qubit < 0 || letters[qubit] != 0) {
+        throw BadInputException.of(
+            "the term %s must name each of its qubits once, by number", term.pauli);
+      }
+      letters[qubit] = factor.charAt(0);
+    }
+    return new String(letters).replace('\0', 'I');
   }
 
   private static Map<Term, Entry> terms(String text, int start, boolean paulis) {
@@ -226,7 +261,16 @@ final class DiracText {
         int start = in.at;
         in.skipAny("*@ ");
         boolean tensor = in.text.substring(start, in.at).contains("@");
-        value = times(value, factor(), tensor);
+        boolean starred = tensor || in.text.substring(start, in.at).contains("*");
+        Map<Term, Entry> next = factor();
+        if (paulis
+            && !starred
+            && next.keySet().equals(Set.of(Term.NUMBER))
+            && !value.keySet().equals(next.keySet())) {
+          in.at = start;
+          throw in.error("ambiguous: put + or * before a number that follows an operator,");
+        }
+        value = times(value, next, tensor);
       }
     }
     return value;
@@ -277,8 +321,7 @@ final class DiracText {
     Function<String, Term> term = level -> bra ? new Term("", level, "") : new Term(level, "", "");
     Map<Term, Entry> value = Map.of(Term.NUMBER, Entry.ONE);
     Entry half = Entry.exact(new Complex(Math.sqrt(0.5)));
-    for (char c :
-        written.replaceAll("[, ]", "").replace('H', '0').replace('V', '1').toCharArray()) {
+    for (char c : written.replaceAll("[, ]", "").toCharArray()) {
       value =
           times(
               value,

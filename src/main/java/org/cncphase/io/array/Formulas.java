@@ -39,7 +39,7 @@ public final class Formulas {
   /** Returns whether a STATE of the command line is a formula. */
   public static boolean isOne(String text) {
     String plain = decoded(text);
-    return DiracText.KET.matcher(plain).find()
+    return DiracText.KET.matcher(DiracText.inDigits(plain)).find()
         || plain.contains("\\rangle")
         || plain.contains("\\ket{")
         || (plain.matches("(?s).*[-+/].*") && isPauliSum(plain));
@@ -58,6 +58,7 @@ public final class Formulas {
 
   private static boolean isPauliSum(String sum) {
     return IN_SUM.matcher(sum).find()
+        && DiracText.PAULI.matcher(sum).find(sum.lastIndexOf('\n') + 1)
         && NO_SUM.matchesNoneOf(sum)
         && DiracText.PAULI.matcher(sum.replaceAll("(?<![IXYZ])I(?![IXYZ])", "")).find()
         && WORD.matcher(DiracText.PAULI.matcher(sum).replaceAll(" "))

@@ -176,7 +176,11 @@ final class LabelledText {
         throw in.error("expected a label and its value, as in the rows above,");
       }
     }
-    if (labels.stream().allMatch(label -> label.matches("[-+]?I"))) {
+    // A lone H or V is a name, as of the magic state or of a potential.
+    if (labels.stream().allMatch(label -> label.matches("[-+]?I"))
+        || (labels.size() == 1
+            && CharMatcher.anyOf("HV")
+                .matchesAnyOf(in.text.strip().lines().findFirst().orElseThrow()))) {
       return Optional.empty();
     }
     NumberArray table = numbers.apply(values.toString());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cncphase.base.BadInputException;
 
 /** Rewrites the mathematics of LaTeX as the plain text that the other readers take. */
 final class Latex {
@@ -23,22 +24,37 @@ final class Latex {
   private static final Pattern WORD = Pattern.compile("[a-zA-Z]++");
   private static final Pattern COMMENT = Pattern.compile("(?m)(?<!\\\\)%.*+|^ *+#.*+");
 
-  /** The name of the state, up to the sign of equality. */
-  private static final Pattern NAME = Pattern.compile("(?:(?!\\\\begin|[-+&])[^=]){0,300}+=");
+  /** The name of the state on one line, up to a sign of equality that stands in no brackets. */
+  private static final Pattern NAME =
+      Pattern.compile(
+          "\\s*+(?:(?!\\\\begin)(?:\\([^()\\n]{0,40}+\\)|\\{[^{}\\n]{0,40}+}|[^=\\n])){0,200}?(?:=|\\\\(?:approx|simeq|equiv|propto|coloneqq)(?![a-z]))");
+
+  /** Signs in a name that make it something else than the state. */
+  private static final Pattern ALTERED =
+      Pattern.compile(
+          "\\A\\s*+(?:[-\\d]|\\\\(?:[dt]?frac|sqrt|bra|langle))|\\^\\{?(?:T|\\*|\\\\(?:top|ast))|(?<![a-zA-Z])(?:Re|Im)(?![a-z])");
 
   private static final Pattern ENVIRONMENT =
       Pattern.compile(
-          "\\\\(?:begin|end)\\{(?:equation|align|aligned|split|gather|multline|displaymath)\\*?}|\\\\label\\{[^{}]*+}|\\$|(?<!\\\\)\\\\[\\[\\]()]");
+          "\\\\(?:begin|end)\\{(?:equation|eqnarray|align|aligned|split|gather|multline|displaymath)\\*?}|\\\\(?:label|tag)\\{[^{}]*+}|\\$|(?<!\\\\)\\\\[\\[\\]()]");
 
   /** Lines of words above the mathematics. */
-  private static final Pattern TITLES = Pattern.compile("(?:[a-zA-Z ,.:'\\t]*+\\n)*+");
+  private static final Pattern TITLES =
+      Pattern.compile("(?:[ \\t]*+(?:[a-zA-Z][-a-zA-Z ,.:'()\\t]*+)?\\n)*+");
 
   /** The brackets that stand around a matrix which has none of its own. */
   private static final Pattern FENCED =
       Pattern.compile("[(\\[](\\[\\[(?!\\[)(?:[^]]++|](?!]))*+]])[)\\]]");
 
   private static final Pattern MATRIX =
-      Pattern.compile("\\{[pbB]?(?:small)?matrix\\*?}(?:\\[[lcr]])?|\\{array}(?:\\{[lcr |]++})?");
+      Pattern.compile(
+          "\\{[pbB]?(?:small)?matrix\\*?}(?:\\[[lcr]])?|\\{array}(?:\\{(?:[lcr |]++|\\*\\{\\d++}[lcr])})?");
+  private static final Pattern OMEGA = Pattern.compile(" *+(?:\\\\omega|\\{\\\\omega})");
+  private static final Pattern OPENING =
+      Pattern.compile("(?:\\\\(?:left|[bB]igg?l?|!) *+){0,2}+[(\\[]");
+  private static final Pattern CONTINUED =
+      Pattern.compile(
+          "\\s*+(?:[/^\\d]|i(?![a-z])|\\\\(?:pi|cdot|times|[dt]?frac|mathrm\\{i|imath))");
   private static final Pattern ROW_SPACE = Pattern.compile("\\[[\\w. ]{1,20}+]");
   private static final Pattern NO_ROW = Pattern.compile("\\s*+(?=\\\\end)");
   private static final ImmutableMap<String, String> SYMBOLS =
@@ -46,9 +62,6 @@ final class Latex {
           .put("pi", "(pi)")
           .put("omega", "(omega)")
           .put("imath", "(i)")
-          .put("exp", "exp")
-          .put("cos", "cos")
-          .put("sin", "sin")
           .put("cdot", "*")
           .put("times", "*")
           .put("otimes", "@")
@@ -72,8 +85,12 @@ final class Latex {
   private int depth;
   private int matrixMarks;
 
+  /** Whether square brackets may hold a list, and do not only group. */
+  private final boolean listed;
+
   private Latex(String text) {
     in = new Cursor(text);
+    listed = text.replace("\\,", "").contains(",");
   }
 
   /** Returns a text that is no LaTeX as it is. */
@@ -89,12 +106,25 @@ final class Latex {
       return text;
     }
     Latex latex = new Latex(body);
-    if (!latex.in.accept(NAME)) {
-      latex.in.accept(TITLES);
+    latex.in.accept(TITLES);
+    int start = latex.in.at;
+    if (latex.in.accept(NAME) && ALTERED.matcher(body.substring(start, latex.in.at)).find()) {
+      latex.in.at = start;
+      throw latex.in.error(
+          "the left side is not the state itself; remove it, or solve for the state,");
+    }
+    String plain =
+        latex
+            .upTo('\0')
+            .replaceAll("sigma\\^\\(([xyz])\\)", "sigma_$1")
+            .replace("(omega)^(*)", "(1/omega)");
+    if (plain.contains("--")) {
+      throw new BadInputException(
+          "two minus signs follow each other, perhaps across a line break; keep one");
     }
     // A factor before a matrix needs its sign of multiplication.
     return FENCED
-            .matcher(latex.upTo('\0'))
+            .matcher(plain)
             .replaceAll("$1")
             .replaceAll("(?<=[\\w)])\\[", "*[")
             .replaceAll("]\\^\\(?T\\)?", "].T")
@@ -115,7 +145,13 @@ final class Latex {
         in.at = start;
         throw in.error("two numbers stand side by side; put a sign or & between them,");
       }
-      text.append(next);
+      text.append(
+              isDigit(next.isEmpty() ? ' ' : next.charAt(0))
+                      && text.length() > 2
+                      && text.indexOf("(i)", text.length() - 3) >= 0
+                  ? "*"
+                  : "")
+          .append(next);
     }
     in.at++;
     depth--;
@@ -155,6 +191,14 @@ final class Latex {
       case '{' -> upTo('}');
       case '^' -> "^(" + argument() + ")";
       case '_' -> "_" + argument();
+      case '[', ']' -> !listed ? (c == '[' ? "(" : ")") : String.valueOf(c);
+      case ',' -> {
+        if (matrixMarks % 2 == 1) {
+          in.at = start;
+          throw in.error("a comma stands in a matrix; write decimals with a point,");
+        }
+        yield ",";
+      }
       case '&' -> matrixMarks % 2 == 1 ? "," : "";
       default -> String.valueOf(c);
     };
@@ -172,6 +216,8 @@ final class Latex {
   private String command(String name, int start) {
     return switch (name) {
       case "frac", "dfrac", "tfrac" -> "((" + argument() + ")/(" + argument() + "))";
+      case "exp", "cos", "sin" -> function(name);
+      case "bar", "overline" -> in.accept(OMEGA) ? "(1/omega)" : symbol(name, start);
       case "ket" -> "|" + argument() + ">";
       case "bra" -> "<" + argument() + "|";
       case "ketbra", "dyad" -> {
@@ -189,6 +235,31 @@ final class Latex {
       case "begin", "end" -> matrix(name.equals("begin"), start);
       default -> symbol(name, start);
     };
+  }
+
+  /**
+   * Only brackets say where an argument ends, or braces or a fraction that nothing could continue.
+   */
+  private String function(String name) {
+    String power = in.accept('^') ? "^(" + argument() + ")" : "";
+    in.skipAny(" ");
+    int start = in.at;
+    if (power.isEmpty() && new Cursor(in.text, start, in.end).accept(OPENING)) {
+      return name;
+    }
+    boolean delimited =
+        in.peek() == '{'
+            || in.text.startsWith("frac", start + 1)
+            || in.text.startsWith("frac", start + 2);
+    String argument = delimited ? item() : in.accept(OPENING) ? "(" + upTo(')') + ")" : "";
+    boolean bracketed =
+        !delimited || in.text.startsWith("\\right)", in.text.lastIndexOf('\\', in.at - 1));
+    if (argument.isEmpty()
+        || (!bracketed && new Cursor(in.text, in.at, in.end).accept(CONTINUED))) {
+      in.at = start;
+      throw in.error("ambiguous: put the argument of " + name + " in parentheses,");
+    }
+    return name + "(" + argument + ")" + power;
   }
 
   private String symbol(String name, int start) {

@@ -116,7 +116,7 @@ public final class NumberGrammar {
     return UNITS.contains(name)
         || CONSTANTS.containsKey(name)
         || FUNCTIONS.containsKey(name)
-        || name.matches("[ij]?(?:sqrt\\d*+|pi[ij]?|omega)|[ij]0")
+        || name.matches("[ij]?sqrt\\d*+|[ij]pi|pi[ij]")
         || MODULE.matcher(name + ".").matches();
   }
 
@@ -289,7 +289,10 @@ public final class NumberGrammar {
     int before = in.at;
     in.skipAny(" ");
     if (in.accept('^') || in.accept("**")) {
-      Entry exponent = signed(in);
+      Entry exponent = in.accept('{') ? group(in, '}') : signed(in);
+      if (Character.isLowerCase(in.peek()) && ")}".indexOf(in.text.charAt(in.at - 1)) < 0) {
+        throw in.error("ambiguous: put the whole exponent in parentheses,");
+      }
       Complex base = value.value();
       value =
           Entry.formula(

@@ -1,6 +1,5 @@
 package org.cncphase.io.array;
 
-import com.google.common.base.CharMatcher;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -14,14 +13,18 @@ import org.cncphase.base.BadInputException;
 final class Omega {
   private static final int MAX_LENGTH = 4 << 20;
   private static final Pattern LETTER =
-      Pattern.compile("(?<![a-hk-zA-Z_])omega(?![a-hk-zA-Z_\\d])");
+      Pattern.compile("(?<![a-hk-zA-Z_|])omega(?![a-hk-zA-Z_\\d])");
   private static final Pattern DEFINITION =
       Pattern.compile(
-          "(?:[,;]\\s{0,9}+)?(?:\\\\q?quad\\s{0,9}+)?(?:(?:where|with)\\s{1,9}+)?\\$?\\\\?omega *+:?= *+([^\\n,;$=]{1,200}+)\\$?");
+          "(?:[,;]\\s{0,9}+)?(?:\\\\q?quad\\s{0,9}+)?(?:(?:where|with)\\s{1,9}+)?\\$?\\\\?omega *+(?::?=|\\\\equiv) *+([^\\n,;$=]{1,200}+)\\$?");
+  private static final Pattern STARRED = Pattern.compile("omega\\*(?! *+[\\w(.*])");
   private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z]\\w*+");
 
   /** The order with which a text is read until its d is known. */
   private static final int FIRST_ORDER = 3;
+
+  /** A phase that is written in decimals has the modulus 1 to this. */
+  private static final double UNIMODULAR = 1e-3;
 
   private Omega() {}
 
@@ -30,16 +33,21 @@ final class Omega {
     return text.length() <= MAX_LENGTH
         && text.contains("omega")
         && TextCleaner.withoutComments(DEFINITION.matcher(text).replaceAll(""))
+            .strip()
+            .replaceFirst("\\Aomega *+[=:]?\\n", "")
             .lines()
-            .filter(line -> LETTER.matcher(line).find())
-            .anyMatch(
-                line ->
-                    CharMatcher.anyOf("|[&").matchesAnyOf(line)
-                        || line.contains("rangle")
-                        || line.contains("\\ket")
-                        || WORD.matcher(LETTER.matcher(line).replaceAll(" "))
-                            .results()
-                            .allMatch(word -> NumberGrammar.knows(word.group())));
+            .anyMatch(Omega::isAmongNumbers);
+  }
+
+  private static boolean isAmongNumbers(String line) {
+    String numbers =
+        line.substring(line.lastIndexOf('=') + 1)
+            .replaceAll(
+                "\\\\(?!omega)[a-zA-Z]++(?:\\{[a-z]++\\*?})?|\\b[\\w.]{1,20}+(?=\\(\\[)", " ");
+    return LETTER.matcher(numbers).find()
+        && WORD.matcher(LETTER.matcher(numbers).replaceAll(" "))
+            .results()
+            .allMatch(word -> NumberGrammar.knows(word.group()));
   }
 
   /** Reads a text that omega {@link #isIn}, given the reader of plain text. */
@@ -53,13 +61,19 @@ final class Omega {
     if (values.size() > 1) {
       throw new BadInputException("omega is defined more than once");
     }
+    if (STARRED.matcher(body).find()) {
+      throw new BadInputException(
+          "ambiguous: omega* may be a product or a conjugate; leave the star out, or write omega^-1");
+    }
     if (values.size() == 1) {
-      return with.apply(
-          Latex.plain(values.get(0).strip())
-              .strip()
-              .replace('{', '(')
-              .replace('}', ')')
-              .replaceFirst("\\.$", ""));
+      String value = Latex.plain(values.get(0).strip()).strip().replaceFirst("\\.$", "");
+      // Another omega, such as a frequency, may stand in a title.
+      Cursor in = new Cursor(value);
+      if (!(Math.abs(new NumberGrammar('.', false).delimited(in).value().abs() - 1) < UNIMODULAR)) {
+        throw BadInputException.of(
+            "omega is defined as %s, which is no phase; write its value out", value);
+      }
+      return with.apply(value);
     }
     NumberArray first = with.apply(root(FIRST_ORDER));
     int d =
@@ -78,12 +92,12 @@ final class Omega {
                             .map(c -> Character.digit(c, 10))
                             .max()
                             .orElseThrow()));
-    if (d == 2) {
+    if (d == 2 || first.caption.presumed() == 2) {
       throw new BadInputException(
           "for qubits omega has no agreed value; add a line such as omega = exp(i*pi/4)");
     }
     NumberArray array = d == FIRST_ORDER ? first : with.apply(root(d));
-    return array.with(array.caption.withOmega(d));
+    return array.with(array.caption.presuming(d));
   }
 
   private static String root(int d) {

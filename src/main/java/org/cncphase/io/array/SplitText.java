@@ -14,9 +14,14 @@ import org.cncphase.base.BadInputException;
  * it.
  */
 final class SplitText {
-  private static final String BEFORE =
-      "(?im)^[^\\w\\n]{0,20}+(?:(?:q?quad|mathrm|text|operatorname)\\W{1,4}+){0,2}+(?:\\w{1,20}?[._ ])??";
-  private static final String AFTER = "(?![a-z\\d])[^\\n\\d=:\\[]{0,40}+[=:]?";
+  /** The words of a heading. Any other, such as percent, may change what the numbers mean. */
+  private static final String WORD =
+      "(?:parts?|of|the|density|matrix|state|vector|components?|(?:rho|psi|dm)\\d?|exp|q?quad|mathrm|text|operatorname|hat|left|right|\\d++[x*]\\d++)(?![a-z])";
+
+  private static final String GAP = "[ \\t#%*$(){}\\[\\\\,_.\"]{0,20}+";
+  private static final String BEFORE = "(?im)^(?:" + GAP + WORD + "){0,6}+" + GAP;
+  private static final String AFTER =
+      "(?![a-z\\d])(?:" + GAP + WORD + "){0,6}+[ \\t)}\\]$\"]*+(?:[=:,;]|$|(?=[-+.\\d\\[]))";
   private static final Pattern REAL = Pattern.compile(BEFORE + "re(?:al)?" + AFTER);
   private static final Pattern IMAGINARY = Pattern.compile(BEFORE + "im(?:ag(?:inary)?)?" + AFTER);
 
@@ -28,7 +33,7 @@ final class SplitText {
   /** A name with its value. A name that may be about the matrix's own entries is none. */
   private static final Pattern RESULT =
       Pattern.compile(
-          "(?i)(?![^=:]*?(?<![a-z])(?:im(?:ag\\w*+)?|scale\\w*+|factors?|units?|order\\w*+|basis|transpose\\w*+|row\\w*+)(?![a-z]))(?!.*(?:\\[\\s*+\\[|;))(?:[a-z][^=:\\[|]{0,60}+[=:].{1,200}+|[a-z][a-z_ ]{3,60} [-+]?[\\d.]++(?:e[-+]?\\d++)?%?)");
+          "(?i)(?![^=:]*?(?<![a-z])(?:im(?:ag\\w*+)?|scale\\w*+|factors?|units?|order\\w*+|basis|transpose\\w*+|row\\w*+)(?![a-z]))(?!.*(?:\\[\\s*+\\[|;))(?:[a-z<][^=:\\[]{0,60}+[=:].{1,200}+|[a-z][a-z_ ]{3,60}[ ,\\t][-+]?[\\d.]++(?:e[-+]?\\d++)?%?)");
 
   private static final int MAX_RESULTS = 100;
 

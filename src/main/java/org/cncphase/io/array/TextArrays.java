@@ -79,16 +79,22 @@ final class TextArrays {
     String head = text.substring(0, end);
     Optional<NumberArray> found = SplitText.underHeadings(head, one);
     if (end < text.length()) {
-      found =
-          found.or(() -> one.apply(head)).filter(array -> array.isSquare() && array.re.length > 1);
+      found = found.or(() -> one.apply(head)).filter(TextArrays::isWhole);
       said.add(
-          "skipped the results below the matrix, from '"
+          "skipped the results below the state, from '"
               + Ascii.truncate(
                   text.substring(end).lines().findFirst().orElseThrow().strip(), 40, "...")
               + "' on");
     }
     found.ifPresent(array -> said.forEach(notes));
     return found;
+  }
+
+  /** Returns whether lines below an array cannot have been entries of it. */
+  private static boolean isWhole(NumberArray array) {
+    return array.re.length > 1
+        && (array.isSquare()
+            || (array.isKet() && array.isNormalised() && array.caption.labels().isEmpty()));
   }
 
   /** Reads a text that has labels or is a formula; nothing if it is bare numbers. */

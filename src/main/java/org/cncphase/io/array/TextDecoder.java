@@ -85,6 +85,7 @@ public final class TextDecoder {
       case '\u03bb' -> text.append("lambda");
       case '\u03b8' -> text.append("theta");
       case '\u03c0' -> text.append("pi");
+      case '\u2261', '\u2254' -> text.append('=');
       case '\u03c9' -> text.append("omega");
       case '\u00b2', '\u00b3' -> text.append('^').append((char) (c - '\u00b0' + '0'));
       case '\u2074', '\u2075', '\u2076' -> text.append('^').append((char) (c - '\u2070' + '0'));

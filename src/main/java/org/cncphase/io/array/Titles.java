@@ -15,7 +15,8 @@ final class Titles {
   private static final Pattern BRA =
       Pattern.compile(
           "(?i)Quantum object.{0,400}type ?= ?'?(?:operator-)?bra|Bra\\(dim=|.{0,40}adjoint\\(::Vector");
-  private static final Pattern WORD = Pattern.compile("(?<![\\w.])[A-Za-z?][\\w?]*+");
+  private static final Pattern WORD =
+      Pattern.compile("(?<![\\w.])(?![ij]\\d++\\.\\d)[A-Za-z?][\\w?]*+");
   private static final Pattern BULLET = Pattern.compile("\\*++ ++");
   private static final Pattern CALL = Pattern.compile("[-+(]*+\\w++[(\\[]");
   private static final Pattern DATA =
