@@ -90,7 +90,9 @@ record Declared(
           Ascii.truncate(header.group(), 40, "..."));
     }
     header = POLARISATIONS.matcher(array.caption.context());
-    if (header.find()
+    if (array.caption.labels().isEmpty()
+        && header.find()
+        && !header.group().contains("<")
         && !Comparators.isInStrictOrder(
             Splitter.onPattern("\\W").omitEmptyStrings().split(header.group()),
             Comparator.naturalOrder())) {

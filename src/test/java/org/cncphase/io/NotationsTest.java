@@ -159,6 +159,23 @@ class NotationsTest {
       |+><+| \u2297 |1><1|                                                                 ! plus,|1>
       (|HV> + i|VH>)/sqrt(2)                                                               ! |01>+i|10>
       VH,0.6 NL HH,0.8i                                                                    ! 0.6|10>+0.8i|00>
+      \\cos{\\pi/8}\\ket{0}+\\sin\\frac{\\pi}{8}\\ket{1}                                   ! cos(pi/8)|0>+sin(pi/8)|1>
+      \\begin{align}\\ket{\\Phi^+(t=0)} &= \\frac{1}{\\sqrt2}\\left[\\ket{0}+\\exp{i\\pi/4}\\ket{1}\\right]\\tag{3}\\end{align} ! h
+      Two-level state NL \\rho \\approx \\cos^2(\\pi/3)\\ketbra{0}{0} + \\sin^{2}{\\left(\\pi/3 \\right)}\\ketbra{1}{1} ! (I - Z/2)/2
+      \\ket{0} + \\bar\\omega\\ket{1} + e^{-i4\\pi/3}\\ket{2}                              ! |0>+cis(-2*pi/3)|1>+cis(-4*pi/3)|2>
+      re,-0.6,0 NL im,0,-.8                                                                ! 0.6|0>+0.8i|1>
+      Density matrix (real part) NL 1 0 NL 0 0 NL Im[rho] = [[0, 0], [0, 0]]               ! |0>
+      rho = I/2 + 0.5 X NL 1 0 NL 0 0                                                      ! |0>
+      1 0 NL 0 0 NL target: |1>                                                            ! |0>
+      0.6 NL 0.8 NL target = \\ket{0}                                                      ! 0.6|0>+0.8|1>
+      Magic state |H> NL |H> = |0> + e^{i\u03c0/4}|1>                                      ! h
+      |H>|V> - |V>|H>                                                                      ! |01>-|10>
+      VV,VH,HV,HH NL 0.8,0,0,0.6                                                           ! 0.6|00>+0.8|11>
+      |H><H| = NL 1 0 NL 0 0                                                               ! |0>
+      omega = 5.1 NL J0 = 1 NL  NL 1 0 NL 0 0                                              ! |0>
+      Rabi frequency omega [MHz] NL 1 0 NL 0 0                                             ! |0>
+      |omega> = 0.6|0> + 0.8|1>                                                            ! 0.6|0>+0.8|1>
+      (III + X1)/8                                                                         ! mixed,plus,mixed
       (II + XX - YY + ZZ)/4                                                                ! ghz(2)
       II/4 + 0.25 XX NL - 0.25*YY + 0.25 Z\u2297Z                                          ! ghz(2)
       rho = (1 + X0 X1 - Y0*Y1 + Z_0 Z_1)/4                                                ! ghz(2)
@@ -187,6 +204,19 @@ class NotationsTest {
       0.5|0><0| + 0.5|1>                                                   ! a ket and a bra
       |0><0| |1><1|                                                        ! ambiguous
       (I + X)(I + Z)/4                                                     ! ambiguous
+      \\cos\\pi/8\\ket{0}+\\ket{1}                                         ! ambiguous
+      \\cos\\frac{3}{8}\\pi\\ket{0}+\\ket{1}                               ! ambiguous
+      \\rho=\\frac12 I+\\frac{1}{10}X \\qquad (4)                          ! ambiguous
+      \\begin{pmatrix}0{,}6 & 0{,}8\\end{pmatrix}                          ! a comma
+      \\rho^T = \\ketbra{0}{0}                                             ! left side
+      \\ket{0} - \\\\ & -\\ket{1}                                          ! two minus signs
+      ~# omega = 0.25 NL |0>+\u03c9|1>+|2>~                                ! no phase
+      |0>+\u03c9|1>+\u03c9*|2>                                             ! a conjugate
+      |0>+e^i\u03c0/4|1>                                                   ! whole exponent
+      0.5|2><2| + 0.5|+><+|                                                ! states of a qubit
+      H: 0.9239, 0.3827                                                    ! title
+      3 1 4 NL input: |0>                                                  ! a ket below these numbers
+      Re NL 1 0 NL 0 0 NL Im (in percent) NL 0 0 NL 0 0                    ! line 4
       I + X                                                                ! 1/2^1
       (II + XX + Z)/4                                                      ! differ in length
       HH,500 NL VV,480                                                     ! counts

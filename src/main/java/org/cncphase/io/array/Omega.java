@@ -47,7 +47,8 @@ final class Omega {
     return LETTER.matcher(numbers).find()
         && WORD.matcher(LETTER.matcher(numbers).replaceAll(" "))
             .results()
-            .allMatch(word -> NumberGrammar.knows(word.group()));
+            .allMatch(
+                word -> NumberGrammar.knows(word.group()) || word.group().matches("[ij]\\d++"));
   }
 
   /** Reads a text that omega {@link #isIn}, given the reader of plain text. */
