@@ -23,10 +23,6 @@ public final class Fourier {
     double[] partRe = new double[d];
     double[] partIm = new double[d];
     for (int stride = 1; stride < re.length; stride *= d) {
-      if (d == 3) {
-        stageOfThree(re, im, stride);
-        continue;
-      }
       for (int block = 0; block < re.length; block += stride * d) {
         for (int start = block; start < block + stride; start++) {
           for (int j = 0; j < d; j++) {
@@ -46,29 +42,6 @@ public final class Fourier {
             im[start + k * stride] = sumIm;
           }
         }
-      }
-    }
-  }
-
-  /** The two cube roots are conjugate, so their sum and difference leave four multiplications. */
-  private void stageOfThree(double[] re, double[] im, int stride) {
-    double sine = sin[1];
-    for (int block = 0; block < re.length; block += 3 * stride) {
-      for (int a = block; a < block + stride; a++) {
-        int b = a + stride;
-        int c = b + stride;
-        double sumRe = re[b] + re[c];
-        double sumIm = im[b] + im[c];
-        double turnedRe = sine * (im[c] - im[b]);
-        double turnedIm = sine * (re[b] - re[c]);
-        double middleRe = re[a] - 0.5 * sumRe;
-        double middleIm = im[a] - 0.5 * sumIm;
-        re[a] += sumRe;
-        im[a] += sumIm;
-        re[b] = middleRe + turnedRe;
-        im[b] = middleIm + turnedIm;
-        re[c] = middleRe - turnedRe;
-        im[c] = middleIm - turnedIm;
       }
     }
   }

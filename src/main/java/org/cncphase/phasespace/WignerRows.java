@@ -42,7 +42,7 @@ public final class WignerRows {
       if (x + 1 < to) {
         add(x + 1, im, re, -1);
       }
-      fourier.transformInPlace(re, im);
+      transform();
       // Summing the negative values alone keeps the rounding of the large ones out.
       double twiceNegative = 0;
       for (int z = 0; z < re.length; z++) {
@@ -86,5 +86,38 @@ public final class WignerRows {
       }
     }
     return table;
+  }
+
+  private void transform() {
+    if (ket.qudits().d() != 3) {
+      fourier.transformInPlace(re, im);
+      return;
+    }
+    for (int stride = 1; stride < re.length; stride *= 3) {
+      stageOfThree(re, im, stride);
+    }
+  }
+
+  /** The two cube roots are conjugate, so their sum and difference leave four multiplications. */
+  private static void stageOfThree(double[] re, double[] im, int stride) {
+    double sine = Math.sqrt(0.75);
+    for (int block = 0; block < re.length; block += 3 * stride) {
+      for (int a = block; a < block + stride; a++) {
+        int b = a + stride;
+        int c = b + stride;
+        double sumRe = re[b] + re[c];
+        double sumIm = im[b] + im[c];
+        double turnedRe = sine * (im[c] - im[b]);
+        double turnedIm = sine * (re[b] - re[c]);
+        double middleRe = re[a] - 0.5 * sumRe;
+        double middleIm = im[a] - 0.5 * sumIm;
+        re[a] += sumRe;
+        im[a] += sumIm;
+        re[b] = middleRe + turnedRe;
+        im[b] = middleIm + turnedIm;
+        re[c] = middleRe - turnedRe;
+        im[c] = middleIm - turnedIm;
+      }
+    }
   }
 }
