@@ -150,7 +150,7 @@ class WrongFilesTest {
           op,variance\\nX,0.5\\nZ,0.2                  ! variance
           Bloch vector: r, theta, phi\\n0.9 0.3 0.2    ! in order
           Bloch vector (z, x, y)\\n0.1 0.2 0.3         ! in order
-          [HH, VV, HV, VH]\\n0.7071,0.7071,0,0              ! in order
+          (HH) (VV) (HV) (VH)\\n0.7071,0.7071,0,0              ! in order
           index,amplitude\\n0,0.7071\\n3,0.7071        ! an index
           two qutrits\\n1 0 0                           ! two qutrit
           Statevector([1, 0, 0, 0], dims=(3, 3))       ! [3, 3]
