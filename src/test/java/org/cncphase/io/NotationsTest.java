@@ -170,7 +170,7 @@ class NotationsTest {
       0.6 NL 0.8 NL target = \\ket{0}                                                      ! 0.6|0>+0.8|1>
       Magic state |H> NL |H> = |0> + e^{i\u03c0/4}|1>                                      ! h
       |H>|V> - |V>|H>                                                                      ! |01>-|10>
-      VV,VH,HV,HH NL 0.8,0,0,0.6                                                           ! 0.6|00>+0.8|11>
+      vv,vh,hv,hh NL 0.8,0,0,0.6                                                           ! 0.6|00>+0.8|11>
       |H><H| = NL 1 0 NL 0 0                                                               ! |0>
       omega = 5.1 NL J0 = 1 NL  NL 1 0 NL 0 0                                              ! |0>
       Rabi frequency omega [MHz] NL 1 0 NL 0 0                                             ! |0>

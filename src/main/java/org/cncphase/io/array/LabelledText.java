@@ -29,7 +29,7 @@ final class LabelledText {
 
   /** One label, perhaps as an expectation value, a ket or a named component. */
   static final String LABEL =
-      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+|(?-i:[HV]{1,20}+))>?)";
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+|[hv]{2,20}+|(?-i:[HV]))>?)";
 
   private static final String CELL = "[\"']?" + LABEL + "[\"']?";
   private static final Pattern HEAD = Pattern.compile(CELL);
@@ -105,6 +105,10 @@ final class LabelledText {
     return Optional.empty();
   }
 
+  private static boolean isPolarisation(Matcher row) {
+    return row.group("label").matches("(?i)[HV]++");
+  }
+
   /** Digits are a number, unless a leading zero, a ket, a colon or a header says otherwise. */
   private static boolean isSurelyLabel(Matcher row, String header) {
     String label = label(row);
@@ -112,7 +116,7 @@ final class LabelledText {
         ? !label.matches("[-+]?I")
             || row.group("value").matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+")
         : label.matches("0\\d++")
-            || row.group("label").matches("[HV]++")
+            || isPolarisation(row)
             || row.group().contains("|")
             || row.group("gap").contains(":")
             || NAMES_LABELS.matcher(header).matches();
@@ -144,6 +148,7 @@ final class LabelledText {
     List<String> labels = new ArrayList<>();
     List<String> names = names(header);
     Set<String> seen = new HashSet<>();
+    boolean polarised = false;
     StringBuilder values = new StringBuilder();
     for (; in.at < in.end; in.at = in.lineEnd() + 1, values.append('\n')) {
       String line = in.text.substring(in.at, in.lineEnd());
@@ -160,6 +165,7 @@ final class LabelledText {
           throw in.error("an error bar cannot be negative, as it is");
         }
         labels.add(label(row));
+        polarised |= isPolarisation(row);
         Limits.checkEntries(labels.size());
         // Where a label is set off by something else, a comma between digits is a decimal mark.
         String value = row.group("value");
@@ -178,9 +184,7 @@ final class LabelledText {
     }
     // A lone H or V is a name, as of the magic state or of a potential.
     if (labels.stream().allMatch(label -> label.matches("[-+]?I"))
-        || (labels.size() == 1
-            && CharMatcher.anyOf("HV")
-                .matchesAnyOf(in.text.strip().lines().findFirst().orElseThrow()))) {
+        || (labels.size() == 1 && polarised)) {
       return Optional.empty();
     }
     NumberArray table = numbers.apply(values.toString());
@@ -251,7 +255,7 @@ final class LabelledText {
     String all = String.join(" ", labels);
     boolean digits =
         all.matches("[\\d ]++")
-            && (CharMatcher.anyOf("HV").matchesAnyOf(line)
+            && (CharMatcher.anyOf("HVhv").matchesAnyOf(line)
                 ? line.matches("\\D*+")
                 : line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
     // X1, X2, ... and x, y are common names of plain columns.

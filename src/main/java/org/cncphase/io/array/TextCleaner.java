@@ -34,7 +34,7 @@ final class TextCleaner {
 
   /** Cirq ends a result with the global phase, as a ket of no qudits. */
   private static final Pattern EMPTY_KET =
-      Pattern.compile("\\nphase:\\noutput vector: [^|\\n]*+\\|>\\s*+\\z");
+      Pattern.compile("\\nphase:\\s++output vector: [^|\\n]*+\\|>\\s*+\\z");
 
   private TextCleaner() {}
 
