@@ -14,16 +14,16 @@ abstract class FigureCommand extends Subcommand {
   String text = "";
 
   @Mixin FigureOptions figure = new FigureOptions();
-  @Mixin LabelOptions names = new LabelOptions();
+
   @Mixin StateOptions states = new StateOptions();
 
   /** Refuses a missing or unusable destination before the work starts. */
   final void check(boolean printsNumbers) {
     figure.check(printsNumbers, states.sources(List.of(text)));
-    names.check(1);
+    figure.names.check(1);
   }
 
   final Label label() {
-    return names.given(0).map(Label::of).orElseGet(() -> states.label(text));
+    return figure.names.given(0).map(figure.names::label).orElseGet(() -> states.label(text));
   }
 }

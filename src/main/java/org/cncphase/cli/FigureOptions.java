@@ -8,9 +8,11 @@ import java.util.List;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
 import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a figure goes. */
@@ -61,8 +63,14 @@ final class FigureOptions {
   @Option(names = "--preview", hidden = true)
   private List<Path> previews = new ArrayList<>();
 
+  @Mixin LabelOptions names = new LabelOptions();
+
   private PageLayout layout() {
-    return new PageLayout(title, xLabel, yLabel, size, fontSize);
+    return new PageLayout(label(title), label(xLabel), label(yLabel), size, fontSize);
+  }
+
+  private @Nullable Label label(@Nullable String text) {
+    return text == null ? null : names.label(text);
   }
 
   /** Refuses a missing or unusable destination before the work starts. */

@@ -84,7 +84,7 @@ record NamedState(
       all.set(
           i,
           new NamedState(
-              all.get(i).text, name, () -> Label.of(name), all.get(i).whole, all.get(i).kept));
+              all.get(i).text, name, () -> names.label(name), all.get(i).whole, all.get(i).kept));
     }
     return all;
   }

@@ -13,7 +13,10 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
+import org.cncphase.plot.Label;
+import org.cncphase.plot.Table;
 import org.cncphase.region.Sweep;
+import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,9 +51,25 @@ final class PlotNoiseCommand extends FigureCommand {
       Analyser analyser = configured(Analyser.of(model)).withProgress(ticker.bounds(model));
       curves.put(model, sweep(analyser, state));
     }
+    List<List<?>> rows = new ArrayList<>(List.of(List.of("model", "noise", "robustness")));
+    curves.forEach(
+        (model, curve) ->
+            curve
+                .points()
+                .forEach(
+                    p ->
+                        rows.add(
+                            List.of(
+                                model.title(),
+                                p.value(),
+                                Text.bounds(p.robustness(), Analyser.DEFAULT_TOLERANCE)))));
     figure.save(
         CurvePlot.ofSweeps(
-            label(), local ? "noise on each qudit" : "global noise", "noise", curves, null),
+            label(),
+            Label.of(local ? "noise on each qudit" : "global noise"),
+            "noise",
+            curves,
+            new Table(rows)),
         this,
         new Json()
             .putEach(

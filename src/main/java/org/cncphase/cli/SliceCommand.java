@@ -33,13 +33,13 @@ final class SliceCommand extends Subcommand {
 
   @Mixin private FigureOptions figure = new FigureOptions();
   @Mixin private ModelOptions models = new ModelOptions();
-  @Mixin private LabelOptions labels = new LabelOptions();
+
   @Mixin private StateOptions states = new StateOptions();
 
   @Override
   int run() {
     figure.check(json, states.sources(texts));
-    labels.check(3);
+    figure.names.check(3);
     List<DensityMatrix> corners =
         new ArrayList<>(
             Lists.transform(states.expression(this::note).together(texts), states::noisy));
@@ -78,7 +78,8 @@ final class SliceCommand extends Subcommand {
         SlicePlot.of(
             slice,
             IntStream.range(0, 3)
-                .mapToObj(i -> labels.given(i).map(Label::of).orElse(corners.get(i)))
+                .mapToObj(
+                    i -> figure.names.given(i).map(figure.names::label).orElse(corners.get(i)))
                 .toList()),
         this,
         Json.of(plane.qudits())

@@ -203,27 +203,28 @@ final class StateOptions {
 
   /** Returns the STATE with its noise in words. */
   String describe(String text) {
-    return Text.printable(text + keep.inWords(0) + noiseInWords(UnaryOperator.identity()));
+    return Text.printable(
+        text + keep.inWords(0) + noiseInWords(UnaryOperator.identity(), UnaryOperator.identity()));
   }
 
   /** Returns the STATE with its noise, as a paper would name it. */
   Label label(String text) {
-    return Label.ofState(text).then(keep.inWords(0) + noiseInWords(Label::stem));
+    return Label.ofState(text).then(keep.inWords(0) + noiseInWords(Label::stem, Label::greek));
   }
 
-  private String noiseInWords(UnaryOperator<String> fileName) {
+  private String noiseInWords(UnaryOperator<String> fileName, UnaryOperator<String> formula) {
     List<String> parts = new ArrayList<>();
     for (String text : channelTexts) {
       parts.add(
           Channels.isKind(text)
-              ? text.replaceFirst(" *: *", " ")
+              ? formula.apply(text.replaceFirst(" *: *", " "))
               : "the channel " + fileName.apply(text));
     }
     BiConsumer<String, String> add =
         (name, text) -> {
           Double number = Doubles.tryParse(text);
           if (number == null || number != 0) {
-            parts.add(name + (number == null ? text : number));
+            parts.add(name + (number == null ? formula.apply(text) : number));
           }
         };
     add.accept("local noise ", localNoiseText);

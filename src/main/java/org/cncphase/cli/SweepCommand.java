@@ -19,6 +19,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.CurvePlot;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.Table;
 import org.cncphase.region.Sweep;
 import org.cncphase.report.Notation;
@@ -146,14 +147,19 @@ final class SweepCommand extends FigureCommand {
   }
 
   private void report(Parameter parameter, Qudits qudits, Map<Model, Sweep> sweeps, String caveat) {
-    Table table = table(parameter, sweeps);
+    Table table = table(parameter.name(), sweeps);
     List<String> lines =
         Lists.newArrayList(states.heading(text, qudits), "", table.text().stripTrailing(), "");
     sweeps.forEach(
         (model, sweep) ->
             lines.add(Text.finding(model, "inside " + stretches(parameter, sweep), "")));
     figure.save(
-        CurvePlot.ofSweeps(label(), parameter.name(), parameter.name(), sweeps, table),
+        CurvePlot.ofSweeps(
+            label(),
+            Label.ofSymbol(parameter.name()),
+            parameter.name(),
+            sweeps,
+            table(Label.ofSymbol(parameter.name()), sweeps)),
         this,
         Json.of(qudits)
             .put("parameter", parameter.name())
@@ -166,9 +172,9 @@ final class SweepCommand extends FigureCommand {
         Text.lines(lines, caveat, Text.assumed(assumed)));
   }
 
-  private static Table table(Parameter parameter, Map<Model, Sweep> sweeps) {
+  private static Table table(Object parameter, Map<Model, Sweep> sweeps) {
     List<List<?>> rows = new ArrayList<>();
-    rows.add(Text.row(parameter.name(), sweeps.keySet().stream().map(Model::title)));
+    rows.add(Text.row(parameter, sweeps.keySet().stream().map(Model::title)));
     for (Sweep.Sample first : sweeps.values().iterator().next().points()) {
       int index = rows.size() - 1;
       String value =

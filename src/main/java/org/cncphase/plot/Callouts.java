@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Polygon;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -22,10 +23,18 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jspecify.annotations.Nullable;
 
-/** Marks points, and puts each one's label in the nearest place where it crosses no line. */
+/**
+ * Marks points, and puts each one's label in the nearest place where it crosses no line, and lies
+ * on no region that the point is not in.
+ */
 @SuppressWarnings("serial") // It is never serialised.
 final class Callouts extends AbstractXYAnnotation {
   private static final int DIRECTIONS = 16;
+
+  /** The radius of a mark, and the distance within which a label needs no line to it, in points. */
+  private static final double DOT = 3;
+
+  private static final double NEAR = 14;
 
   private final List<Point> points;
   private final List<Label> labels;
@@ -52,34 +61,49 @@ final class Callouts extends AbstractXYAnnotation {
                 x.valueToJava2D(p.x(), area, RectangleEdge.BOTTOM),
                 y.valueToJava2D(p.y(), area, RectangleEdge.LEFT));
     List<Shape> obstacles = new ArrayList<>();
+    List<Shape> regions = new ArrayList<>();
     for (List<Point> outline : outlines) {
+      Polygon region = new Polygon();
+      regions.add(region);
       for (int i = 0; i < outline.size(); i++) {
+        Point2D corner = onPage.apply(outline.get(i));
+        region.addPoint((int) Math.round(corner.getX()), (int) Math.round(corner.getY()));
         obstacles.add(
             new Line2D.Double(
                 onPage.apply(outline.get(i)), onPage.apply(outline.get((i + 1) % outline.size()))));
       }
     }
     List<Point2D> marks = points.stream().map(onPage).toList();
-    marks.forEach(mark -> obstacles.add(dot(mark)));
+    marks.forEach(mark -> obstacles.add(dot(mark, DOT)));
     for (int i = 0; i < marks.size(); i++) {
       Point2D mark = marks.get(i);
       float size =
           (float) Math.min(13, 13 * 0.9 * area.getWidth() / Typeface.width(labels.get(i), 13));
+      List<Shape> foreign = new ArrayList<>(regions);
+      foreign.removeIf(region -> region.intersects(mark.getX() - 1, mark.getY() - 1, 2, 2));
+      // A label beside another point would be taken for that point's.
+      marks.stream()
+          .filter(other -> other.distance(mark) > NEAR)
+          .forEach(other -> foreign.add(dot(other, NEAR)));
       Rectangle2D box =
-          place(mark, Typeface.width(labels.get(i), size) + 6, 1.5 * size, area, obstacles);
+          place(
+              mark, Typeface.width(labels.get(i), size) + 6, 1.5 * size, area, obstacles, foreign);
       obstacles.add(box);
       graphics.setPaint(Color.BLACK);
-      graphics.fill(dot(mark));
-      if (nearest(box, mark).distance(mark) > 14 && !labels.get(i).isEmpty()) {
+      graphics.fill(dot(mark, DOT));
+      if (nearest(box, mark).distance(mark) > NEAR && !labels.get(i).isEmpty()) {
         graphics.setStroke(new BasicStroke(0.6f));
-        graphics.draw(new Line2D.Double(mark, nearest(box, mark)));
+        Line2D leader = new Line2D.Double(mark, nearest(box, mark));
+        graphics.draw(leader);
+        obstacles.add(leader);
       }
       Typeface.draw(graphics, labels.get(i), size, box.getX() + 3, box.getY() + 1.15 * size);
     }
   }
 
-  private static Shape dot(Point2D centre) {
-    return new Ellipse2D.Double(centre.getX() - 3, centre.getY() - 3, 6, 6);
+  private static Shape dot(Point2D centre, double radius) {
+    return new Ellipse2D.Double(
+        centre.getX() - radius, centre.getY() - radius, 2 * radius, 2 * radius);
   }
 
   private static Point2D nearest(Rectangle2D box, Point2D point) {
@@ -89,7 +113,12 @@ final class Callouts extends AbstractXYAnnotation {
   }
 
   private static Rectangle2D place(
-      Point2D mark, double width, double height, Rectangle2D area, List<Shape> obstacles) {
+      Point2D mark,
+      double width,
+      double height,
+      Rectangle2D area,
+      List<Shape> obstacles,
+      List<Shape> foreign) {
     List<Rectangle2D> boxes = new ArrayList<>();
     for (int distance = 5; distance < Math.max(10, area.getWidth() / 2); distance += 5) {
       for (int k = 0; k < DIRECTIONS; k++) {
@@ -108,7 +137,16 @@ final class Callouts extends AbstractXYAnnotation {
         boxes,
         Comparator.comparingInt(
             box ->
-                (area.contains(box) ? 0 : 2)
-                    + (obstacles.stream().anyMatch(shape -> shape.intersects(box)) ? 1 : 0)));
+                (area.contains(box) ? 0 : 4)
+                    + (foreign.stream().anyMatch(shape -> shape.intersects(box)) ? 2 : 0)
+                    + (obstacles.stream()
+                            .anyMatch(
+                                shape ->
+                                    shape.intersects(box)
+                                        || (shape instanceof Rectangle2D other
+                                            && other.intersectsLine(
+                                                new Line2D.Double(mark, nearest(box, mark)))))
+                        ? 1
+                        : 0)));
   }
 }

@@ -3,26 +3,22 @@ package org.cncphase.plot;
 import com.google.common.collect.Maps;
 import java.awt.BasicStroke;
 import java.awt.geom.Line2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.text.FieldPosition;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
 import org.cncphase.region.Sweep;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The picture of each model's robustness along a parameter. The upper bounds are drawn, and open
@@ -30,19 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CurvePlot {
 
-  // The tick at 1 is a sum of steps, and may fall short by rounding.
-  private static final double TICK_ERROR = 1e-9;
+  /** The most points of a curve whose markers stay apart. */
+  private static final int MAX_MARKERS = 40;
 
   private final Label title;
-  private final String parameter;
-  private final String quantity;
+  private final Label parameter;
+  private final Label quantity;
   private final Map<Model, Map<Double, Bounds>> curves;
   private final Map<Model, List<Bounds>> inside;
 
   private CurvePlot(
       Label title,
-      String parameter,
-      String quantity,
+      Label parameter,
+      Label quantity,
       Map<Model, Map<Double, Bounds>> curves,
       Map<Model, List<Bounds>> inside) {
     this.title = title;
@@ -57,11 +53,7 @@ public final class CurvePlot {
    * the parameter in CSV.
    */
   public static Figure ofSweeps(
-      Label title,
-      String parameter,
-      String column,
-      Map<Model, Sweep> sweeps,
-      @Nullable Table table) {
+      Label title, Label parameter, String column, Map<Model, Sweep> sweeps, Table table) {
     List<List<?>> numbers = new ArrayList<>();
     numbers.add(List.of("model", column, "lower", "upper"));
     Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
@@ -88,11 +80,16 @@ public final class CurvePlot {
           curves.put(model, curve);
         });
     return new Figure(
-        new CurvePlot(
-                title, parameter, "robustness", curves, Maps.transformValues(sweeps, Sweep::inside))
-            ::draw,
+        () ->
+            new CurvePlot(
+                    title,
+                    parameter,
+                    Label.of("robustness"),
+                    curves,
+                    Maps.transformValues(sweeps, Sweep::inside))
+                .draw(false),
         numbers,
-        table == null ? new Table(numbers) : table);
+        table);
   }
 
   /** Returns the figure of the logarithms of each model's bounds for 1, 2, 3, ... copies. */
@@ -112,7 +109,9 @@ public final class CurvePlot {
     return new Figure(
         () -> {
           Drawing drawing =
-              new CurvePlot(title, "copies", "log\u2082 robustness", curves, Map.of()).draw();
+              new CurvePlot(
+                      title, Label.of("copies"), Label.of("log\u2082 robustness"), curves, Map.of())
+                  .draw(true);
           drawing
               .chart()
               .getXYPlot()
@@ -124,7 +123,7 @@ public final class CurvePlot {
         table);
   }
 
-  private Drawing draw() {
+  private Drawing draw(boolean marked) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     DeviationRenderer renderer = new DeviationRenderer(true, false);
     renderer.setAlpha(0.2f);
@@ -138,20 +137,25 @@ public final class CurvePlot {
           renderer.setSeriesPaint(index, Style.colour(model));
           renderer.setSeriesFillPaint(index, Style.colour(model));
           renderer.setSeriesStroke(index, Style.stroke(model));
-          renderer.setSeriesShapesVisible(index, curve.size() == 1);
+          renderer.setSeriesShapesVisible(index, curve.size() <= (marked ? MAX_MARKERS : 1));
+          renderer.setSeriesShape(index, Style.marker(model));
           data.addSeries(series);
         });
-    XYPlot plot = new XYPlot(data, Style.axis(parameter), Style.axis(quantity), renderer);
-    plot.getDomainAxis().setLowerMargin(0.01);
-    plot.getDomainAxis().setUpperMargin(0.01);
+    XYPlot plot = new XYPlot(data, Style.axis(), Style.axis(), renderer);
+    plot.getDomainAxis().setLowerMargin(marked ? 0.03 : 0.01);
+    plot.getDomainAxis().setUpperMargin(marked ? 0.03 : 0.01);
     plot.getRangeAxis().setAutoRangeMinimumSize(0.1);
+    ((NumberAxis) plot.getRangeAxis()).setAutoRangeStickyZero(false);
     if (inside.values().stream().anyMatch(stretches -> !stretches.isEmpty())) {
       addBars(plot);
     }
-    return new Drawing(title, Style.chart(plot, true), 570, 400, false);
+    return new Drawing(title, parameter, quantity, Style.chart(plot, true), 570, 400, false);
   }
 
-  /** Each model has a row below robustness 1, in the order of the legend. */
+  /**
+   * Each model has a row below robustness 1, in the order of the legend. The ticks there stay
+   * blank.
+   */
   private void addBars(XYPlot plot) {
     double top = plot.getRangeAxis().getUpperBound();
     double step = (top - 1) / 28;
@@ -173,20 +177,15 @@ public final class CurvePlot {
       }
     }
     plot.getRangeAxis().setRange(y - step, top);
-    ((NumberAxis) plot.getRangeAxis()).setNumberFormatOverride(new FromOne());
-  }
-
-  /** Leaves the ticks beside the bars blank, since no robustness is below 1. */
-  private static final class FromOne extends DecimalFormat {
-    private static final long serialVersionUID = 1;
-
-    FromOne() {
-      super("0.######", DecimalFormatSymbols.getInstance(Locale.ROOT));
-    }
-
-    @Override
-    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return number < 1 - TICK_ERROR ? text : super.format(number, text, position);
-    }
+    ((NumberAxis) plot.getRangeAxis()).setNumberFormatOverride(new Style.Ticks(1));
+    LegendItemCollection legend = plot.getLegendItems();
+    legend.add(
+        Style.swatch(
+            "bars: inside that region",
+            6,
+            Style.tint(Style.NEUTRAL, 0.3),
+            new BasicStroke(0.6f),
+            Style.NEUTRAL));
+    plot.setFixedLegendItems(legend);
   }
 }

@@ -5,12 +5,11 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.util.Optional;
+import java.util.Objects;
 import org.cncphase.base.BadInputException;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.XYPlot;
 
 /**
  * A chart, ready to be put on a page.
@@ -19,8 +18,18 @@ import org.jfree.chart.plot.XYPlot;
  * @param height the height that suits it
  * @param equalScales whether a unit must be equally long on both axes
  */
-record Drawing(Label title, JFreeChart chart, int width, int height, boolean equalScales) {
-  private static final int TITLE_ROOM = 26;
+record Drawing(
+    Label title,
+    Label xLabel,
+    Label yLabel,
+    JFreeChart chart,
+    int width,
+    int height,
+    boolean equalScales) {
+  /** The room for a title and for the label of an axis, and the margin on every side, in points. */
+  private static final int TITLE_ROOM = 22;
+
+  private static final int MARGIN = 5;
 
   /** Returns the size of the page, in points. */
   double[] page(PageLayout layout) {
@@ -36,16 +45,10 @@ record Drawing(Label title, JFreeChart chart, int width, int height, boolean equ
       throw new BadInputException(
           "the picture is too small for its text; change the size or the font size");
     }
-    XYPlot plot = chart.getXYPlot();
-    Optional.ofNullable(layout.xLabel())
-        .map(Typeface::shown)
-        .ifPresent(plot.getDomainAxis()::setLabel);
-    Optional.ofNullable(layout.yLabel())
-        .map(Typeface::shown)
-        .ifPresent(plot.getRangeAxis()::setLabel);
-    Label heading = layout.title() == null ? title : Label.of(layout.title());
-    int top = heading.isEmpty() ? 0 : TITLE_ROOM;
-    Rectangle2D area = new Rectangle2D.Double(0, top, across, down - top);
+    Label heading = Objects.requireNonNullElse(layout.title(), title);
+    int top = MARGIN + (heading.isEmpty() ? 0 : TITLE_ROOM);
+    Rectangle2D area =
+        new Rectangle2D.Double(MARGIN, top, across - 2 * MARGIN, down - top - MARGIN);
     if (equalScales) {
       // The first pass may change the ticks, and so the room that is left.
       widenToEqualScales(area);
@@ -56,10 +59,33 @@ record Drawing(Label title, JFreeChart chart, int width, int height, boolean equ
     graphics.scale(scale, scale);
     graphics.setPaint(Color.WHITE);
     graphics.fill(new Rectangle2D.Double(0, 0, across, down));
-    chart.draw(graphics, area);
-    float size = (float) Math.min(14, 14 * (across - 12) / Typeface.width(heading, 14));
-    Typeface.draw(
-        graphics, heading, size, (across - Typeface.width(heading, size)) / 2, TITLE_ROOM - 5);
+    ChartRenderingInfo info = new ChartRenderingInfo();
+    chart.draw(graphics, area, info);
+    Rectangle2D data = info.getPlotInfo().getDataArea();
+    Rectangle2D plot = info.getPlotInfo().getPlotArea();
+    centred(graphics, heading, 14, across / 2, MARGIN + 13, area.getWidth());
+    centred(
+        graphics,
+        Objects.requireNonNullElse(layout.xLabel(), xLabel),
+        13,
+        data.getCenterX(),
+        plot.getMaxY() - 4,
+        data.getWidth());
+    graphics.rotate(-Math.PI / 2);
+    centred(
+        graphics,
+        Objects.requireNonNullElse(layout.yLabel(), yLabel),
+        13,
+        -data.getCenterY(),
+        MARGIN + 11,
+        data.getHeight());
+  }
+
+  /** Draws a label about the middle of its baseline, smaller if it would not fit. */
+  private static void centred(
+      Graphics2D graphics, Label label, int largest, double x, double y, double room) {
+    float size = (float) Math.min(largest, largest * room / Typeface.width(label, largest));
+    Typeface.draw(graphics, label, size, x - Typeface.width(label, size) / 2, y);
   }
 
   private void widenToEqualScales(Rectangle2D area) {

@@ -21,10 +21,6 @@ public final class Figure {
   private final List<List<?>> numbers;
   private final Table table;
 
-  Figure(Supplier<Drawing> drawing, List<List<?>> numbers) {
-    this(drawing, numbers, new Table(numbers));
-  }
-
   /** Takes the numbers in full for CSV, and as a person reads them for LaTeX and Markdown. */
   Figure(Supplier<Drawing> drawing, List<List<?>> numbers, Table table) {
     this.drawing = drawing;

@@ -1,16 +1,20 @@
 package org.cncphase.plot;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.io.StateExpression;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A line of text with subscripts and superscripts. Nothing in a user's text is taken for markup.
+ * A line of text with subscripts and superscripts. Nothing in a user's text is taken for markup,
+ * unless they ask for that.
  *
  * @param runs the pieces in order
  */
@@ -21,6 +25,7 @@ public record Label(List<Run> runs) {
       ImmutableMap.of(
           "strange", "S", "norrell", "N", "hoggar", "Hoggar", "zero", "0", "plus", "+", "dicke",
           "D", "hplus", "H");
+  private static final Pattern WORD = Pattern.compile("[a-zA-Z]++");
   static final String TIMES = "\u2297";
   static final String KET = "\u27e9";
 
@@ -31,8 +36,12 @@ public record Label(List<Run> runs) {
     SUPER
   }
 
-  /** A piece of a label. */
-  public record Run(String text, Level level) {}
+  /**
+   * A piece of a label.
+   *
+   * @param latex what a table has in its place, if the user wrote it as mathematics
+   */
+  public record Run(String text, Level level, @Nullable String latex) {}
 
   /** Copies the pieces. */
   public Label {
@@ -42,6 +51,28 @@ public record Label(List<Run> runs) {
   /** Returns plain text. */
   public static Label of(String text) {
     return new Label(List.of()).then(text);
+  }
+
+  /** Returns the name of a parameter as a symbol: theta as the letter, and p_1 with a subscript. */
+  public static Label ofSymbol(String name) {
+    List<String> parts = Splitter.onPattern("_|(?<=\\p{L})(?=\\d++$)").limit(2).splitToList(name);
+    String letter = greek(parts.get(0));
+    return letter.length() == 1 && parts.size() == 2 && parts.get(1).matches("[a-zA-Z\\d]++")
+        ? of(letter).then(parts.get(1), Level.SUB)
+        : of(greek(name));
+  }
+
+  /** Puts each Greek letter of a formula in place of its name. */
+  public static String greek(String formula) {
+    return WORD.matcher(formula)
+        .replaceAll(
+            word ->
+                Optional.ofNullable(Tex.SIGNS.inverse().get(word.group()))
+                    .filter(
+                        sign ->
+                            Character.UnicodeScript.of(sign.charAt(0))
+                                == Character.UnicodeScript.GREEK)
+                    .orElse(word.group()));
   }
 
   /** Returns a STATE as a paper would write it: a name as a ket, and a file by its bare name. */
@@ -66,7 +97,12 @@ public record Label(List<Run> runs) {
     if (!StateExpression.isName(text)) {
       return of(
           StateExpression.existing(text).isEmpty() && text.contains("|")
-              ? text.replace(">", KET).replace("*", " ").replaceAll("\\bpi\\b", "\u03c0")
+              ? greek(text)
+                  .replace(">", KET)
+                  .replace("<", "\u27e8")
+                  .replace("*", " ")
+                  .replace("-", "\u2212")
+                  .replaceAll("sqrt\\((\\d++)\\)", "\u221a$1")
               : stem(text));
     }
     String name = text.toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d) *\\(", ",");
@@ -102,7 +138,23 @@ public record Label(List<Run> runs) {
   Label then(String text, Level level) {
     return text.isEmpty()
         ? this
-        : then(new Label(List.of(new Run(text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", "?"), level))));
+        : then(
+            new Label(
+                List.of(new Run(text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Cn}]", "?"), level, null))));
+  }
+
+  String latex() {
+    return Tex.joined(
+        runs.stream()
+            .map(
+                run ->
+                    run.latex != null
+                        ? run.latex
+                        : switch (run.level) {
+                          case SUB -> "$_{" + run.text + "}$";
+                          case SUPER -> "$^{" + run.text.replace(TIMES, "\\otimes ") + "}$";
+                          case BASE -> Tex.text(run.text);
+                        }));
   }
 
   boolean isEmpty() {

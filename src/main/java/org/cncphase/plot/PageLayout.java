@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param fontSize the size of the labels, in points
  */
 public record PageLayout(
-    @Nullable String title,
-    @Nullable String xLabel,
-    @Nullable String yLabel,
+    @Nullable Label title,
+    @Nullable Label xLabel,
+    @Nullable Label yLabel,
     @Nullable String size,
     @Nullable Double fontSize) {
   private static final String NUMBER = "(\\d{1,4}(?:\\.\\d{1,6})?)";

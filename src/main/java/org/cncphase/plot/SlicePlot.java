@@ -4,17 +4,16 @@ import com.google.common.collect.ImmutableList;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Stroke;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cncphase.region.Point;
 import org.cncphase.region.Slice;
-import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.plot.XYPlot;
@@ -43,17 +42,24 @@ public final class SlicePlot {
                             .build()));
     add.accept("physical", slice.physical());
     slice.regions().forEach((model, polygon) -> add.accept(model.key(), polygon));
-    return new Figure(() -> draw(slice, names), table);
+    List<List<?>> shares = new ArrayList<>(List.of(List.of("region", "share of the states' area")));
+    slice
+        .regions()
+        .keySet()
+        .forEach(
+            model ->
+                shares.add(
+                    List.of(
+                        model.title(),
+                        String.format(Locale.ROOT, "%.1f%%", 100 * slice.share(model)))));
+    return new Figure(() -> draw(slice, names), table, new Table(shares));
   }
 
   private static Drawing draw(Slice slice, List<Label> names) {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, false);
     XYPlot plot =
         new XYPlot(
-            new XYSeriesCollection(new XYSeries("none")),
-            Style.axis("x (Hilbert-Schmidt distance)"),
-            Style.axis("y"),
-            renderer);
+            new XYSeriesCollection(new XYSeries("none")), Style.axis(), Style.axis(), renderer);
     LegendItemCollection legend = new LegendItemCollection();
     region(
         renderer,
@@ -90,6 +96,8 @@ public final class SlicePlot {
                 .toList()));
     return new Drawing(
         Label.of("A plane of states of " + slice.plane().qudits()),
+        Label.of("x (Hilbert-Schmidt distance)"),
+        Label.of("y"),
         Style.chart(plot, true),
         570,
         (int) Math.round(490 * y.getLength() / x.getLength()) + 106,
@@ -113,16 +121,9 @@ public final class SlicePlot {
       Color fill,
       Stroke stroke) {
 
-    legend.add(
-        new LegendItem(
-            name + (polygon.isEmpty() ? " (none)" : ""),
-            null,
-            null,
-            null,
-            new Rectangle2D.Double(-9, -6, 18, 12),
-            fill,
-            stroke,
-            colour));
+    if (!polygon.isEmpty()) {
+      legend.add(Style.swatch(name, 12, fill, stroke, colour));
+    }
     double[] coordinates =
         polygon.stream().flatMapToDouble(p -> DoubleStream.of(p.x(), p.y())).toArray();
     renderer.addAnnotation(

@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.survey.SurveyRows;
 import org.cncphase.region.Membership;
@@ -94,7 +96,7 @@ public final class SurveyPlot {
                 plot.counts[group][bin]));
       }
     }
-    return new Figure(() -> plot.draw(label, range.getCount()), table);
+    return new Figure(() -> plot.draw(label, range.getCount()), table, plot.table(label));
   }
 
   /** Passes on each sample once. */
@@ -127,6 +129,31 @@ public final class SurveyPlot {
         Ints.constrainToRange((int) ((value - from) / width), 0, BINS - 1)]++;
   }
 
+  private boolean isEmpty(int group) {
+    return Arrays.stream(counts[group]).sum() == 0;
+  }
+
+  /** Returns a row for each bin that holds a state, and a column for each class that does. */
+  private Table table(String label) {
+    int[] groups = IntStream.range(0, counts.length).filter(group -> !isEmpty(group)).toArray();
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of(label), Arrays.stream(groups).mapToObj(this::name)).toList());
+    String range = width < 1e-3 ? "%.6f to %.6f" : "%.4f to %.4f";
+    for (int k = 0; k < BINS; k++) {
+      int bin = k;
+      if (Arrays.stream(groups).anyMatch(group -> counts[group][bin] > 0)) {
+        rows.add(
+            Stream.<Object>concat(
+                    Stream.of(
+                        String.format(
+                            Locale.ROOT, range, from + bin * width, from + (bin + 1) * width)),
+                    Arrays.stream(groups).mapToObj(group -> counts[group][bin]))
+                .toList());
+      }
+    }
+    return new Table(rows);
+  }
+
   private String name(int group) {
     if (group == smallestFirst.size()) {
       return "in none";
@@ -142,11 +169,12 @@ public final class SurveyPlot {
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
     renderer.setDrawBarOutline(true);
+    int[] held = IntStream.range(0, counts.length).filter(group -> !isEmpty(group)).toArray();
     for (int group = 0; group < counts.length; group++) {
       XYSeries series = new XYSeries(name(group), true, false);
-      for (int bin = 0; bin < (constant ? counts.length : BINS); bin++) {
+      for (int bin = 0; bin < (constant ? held.length : BINS); bin++) {
         if (constant) {
-          series.add(bin, bin == group ? (double) Arrays.stream(counts[group]).sum() : 0);
+          series.add(bin, held[bin] == group ? (double) Arrays.stream(counts[group]).sum() : 0);
         } else {
           series.add(from + (bin + 0.5) * width, (double) counts[group][bin]);
         }
@@ -154,6 +182,7 @@ public final class SurveyPlot {
       renderer.setSeriesOutlinePaint(group, Color.DARK_GRAY);
       renderer.setSeriesOutlineStroke(group, new BasicStroke(0.5f));
       data.addSeries(series);
+      renderer.setSeriesVisibleInLegend(group, !isEmpty(group));
       renderer.setSeriesPaint(
           group,
           group < smallestFirst.size()
@@ -163,15 +192,11 @@ public final class SurveyPlot {
     data.setAutoWidth(false);
     data.setIntervalWidth(constant ? 0.7 : width);
     String[] totals =
-        Arrays.stream(counts)
-            .map(bins -> String.valueOf(Arrays.stream(bins).sum()))
+        Arrays.stream(held)
+            .mapToObj(group -> String.valueOf(Arrays.stream(counts[group]).sum()))
             .toArray(String[]::new);
     XYPlot plot =
-        new XYPlot(
-            data,
-            constant ? Style.named("states in each region", totals, 1) : Style.axis(label),
-            Style.axis("states"),
-            renderer);
+        new XYPlot(data, constant ? Style.named(totals, 1) : Style.axis(), Style.axis(), renderer);
     plot.getRangeAxis().setLowerBound(0);
     plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     String title =
@@ -181,6 +206,13 @@ public final class SurveyPlot {
             samples,
             survey.ensemble(),
             survey.qudits());
-    return new Drawing(Label.of(title), Style.chart(plot, true), 570, 400, false);
+    return new Drawing(
+        Label.of(title),
+        Label.of(constant ? "states in each region" : label),
+        Label.of("states"),
+        Style.chart(plot, true),
+        570,
+        400,
+        false);
   }
 }

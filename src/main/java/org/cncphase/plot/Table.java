@@ -2,13 +2,12 @@ package org.cncphase.plot;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.io.MoreFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.base.AtomicFile;
@@ -16,28 +15,12 @@ import org.cncphase.base.AtomicFile;
 /**
  * A table for a person, as aligned text, Markdown or LaTeX.
  *
- * @param rows the header, and then the body; a cell is a {@link Label} or is shown as plain text
+ * @param rows the header, and then the body; a cell is a {@link Label} if it holds a user's text,
+ *     and otherwise the program's words and figures
  */
 public record Table(List<List<?>> rows) {
   /** The extensions of the files that {@link #save} writes. */
   public static final ImmutableList<String> FORMATS = ImmutableList.of("tex", "md");
-
-  private static final ImmutableMap<String, String> LATEX =
-      ImmutableMap.<String, String>builder()
-          .put("\\", "\\textbackslash{}")
-          .put("^", "\\textasciicircum{}")
-          .put("~", "\\textasciitilde{}")
-          .put("|", "$|$")
-          .put("<", "$<$")
-          .put(">", "$>$")
-          .put("[", "{[}")
-          .put("*", "$*$")
-          .put(Label.KET, "$\\rangle$")
-          .put(Label.TIMES, "$\\otimes$")
-          .put("\u03c0", "$\\pi$")
-          .put("\u03c1", "$\\rho$")
-          .put("\u03c8", "$\\psi$")
-          .buildOrThrow();
 
   /** Returns the columns, two blanks apart. */
   public String text() {
@@ -64,46 +47,30 @@ public record Table(List<List<?>> rows) {
   /** Saves a LaTeX {@code tabular} if the name ends in .tex, and otherwise Markdown. */
   public void save(Path file) {
     boolean latex = MoreFiles.getFileExtension(file).equalsIgnoreCase("tex");
-    AtomicFile.writeText(file, writer -> writer.write(latex ? latex() : markdown()));
-  }
-
-  private String latex() {
-    List<String> lines = lines(Table::latex, "", " & ", " \\\\\n");
-    lines.add(1, "\\hline\n");
-    return "\\begin{tabular}{"
-        + "l".repeat(rows.get(0).size())
-        + "}\n\\hline\n"
-        + String.join("", lines).replace("$$", "")
-        + "\\hline\n\\end{tabular}\n";
-  }
-
-  /** Returns LaTeX that sets a user's text as text. */
-  public static String latex(String text) {
-    return text.codePoints()
-        .mapToObj(Character::toString)
-        .map(
-            c ->
-                c.equals("$")
-                    ? "\\${}"
-                    : "#%&_{}".contains(c) ? "\\" + c : LATEX.getOrDefault(c, c))
-        .collect(Collectors.joining());
-  }
-
-  private static String latex(Label.Run run) {
-    return switch (run.level()) {
-      case SUB -> "$_{" + run.text() + "}$";
-      case SUPER -> "$^{" + run.text().replace(Label.TIMES, "\\otimes ") + "}$";
-      case BASE -> latex(run.text());
-    };
+    AtomicFile.writeText(file, writer -> writer.write(latex ? TexTable.of(rows) : markdown()));
   }
 
   private String markdown() {
-    List<String> lines = lines(Table::markdown, "| ", " | ", " |\n");
+    List<String> lines =
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, rows.get(0).size())
+                        .mapToObj(
+                            i ->
+                                label(i < row.size() ? row.get(i) : "").runs().stream()
+                                    .map(Table::markdown)
+                                    .collect(Collectors.joining()))
+                        .collect(Collectors.joining(" | ", "| ", " |\n")))
+            .collect(Collectors.toCollection(ArrayList::new));
     lines.add(1, "|---".repeat(rows.get(0).size()) + "|\n");
     return String.join("", lines);
   }
 
   private static String markdown(Label.Run run) {
+    if (run.latex() != null) {
+      return run.latex().replace("|", "\\vert ").replace("<", "\\lt ").replace(">", "\\gt ");
+    }
     String text =
         run.text()
             .replaceAll("[\\\\|`*_\\[\\]$~]", "\\\\$0")
@@ -117,22 +84,12 @@ public record Table(List<List<?>> rows) {
     };
   }
 
-  private List<String> lines(
-      Function<Label.Run, String> escape, String start, String between, String end) {
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, rows.get(0).size())
-                    .mapToObj(
-                        i ->
-                            label(i < row.size() ? row.get(i) : "").runs().stream()
-                                .map(escape)
-                                .collect(Collectors.joining()))
-                    .collect(Collectors.joining(between, start, end)))
-        .collect(Collectors.toCollection(ArrayList::new));
-  }
-
-  private static Label label(Object cell) {
-    return cell instanceof Label label ? label : Label.of(cell.toString());
+  static Label label(Object cell) {
+    return cell instanceof Label label
+        ? label
+        : Label.of(
+            cell instanceof Double value
+                ? String.format(Locale.ROOT, "%.6f", value)
+                : cell.toString());
   }
 }

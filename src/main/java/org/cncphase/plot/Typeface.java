@@ -9,6 +9,7 @@ import java.awt.font.FontRenderContext;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.cncphase.base.BadInputException;
 
 /** The one font, which comes with the program so that it can be embedded, and text set in it. */
 final class Typeface {
@@ -67,6 +68,11 @@ final class Typeface {
     graphics.setPaint(Color.BLACK);
     double at = x;
     for (Label.Run run : label.runs()) {
+      if (run.latex() != null && run.text().startsWith("\\")) {
+        throw BadInputException.of(
+            "a picture cannot set %s; it takes letters, signs, roots, fractions, subscripts and superscripts",
+            run.text());
+      }
       double drop =
           switch (run.level()) {
             case BASE -> 0;
@@ -74,7 +80,9 @@ final class Typeface {
             case SUPER -> -0.38;
           };
       graphics.setFont(font(run, size));
-      graphics.drawString(shown(run.text()), (float) at, (float) (y + drop * size));
+      if (!run.text().isEmpty()) {
+        graphics.drawString(shown(run.text()), (float) at, (float) (y + drop * size));
+      }
       at += width(run, size);
     }
   }

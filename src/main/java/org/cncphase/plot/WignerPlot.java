@@ -7,7 +7,9 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
@@ -18,7 +20,6 @@ import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.annotations.XYDataImageAnnotation;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -56,7 +57,28 @@ public final class WignerPlot {
     for (int u = 0; u < values.length; u++) {
       table.add(List.of(u % side, u / side, values[u]));
     }
-    return new Figure(() -> draw(title, wigner.qudits(), values), table);
+    return new Figure(
+        () -> draw(title, wigner.qudits(), values), table, grid(wigner.qudits(), values));
+  }
+
+  /** Returns a row for each z and a column for each x, with three digits of the largest value. */
+  private static Table grid(Qudits qudits, double[] values) {
+    List<String> names = List.of(names(qudits));
+    int decimals =
+        2 - (int) Math.floor(Math.log10(Arrays.stream(values).map(Math::abs).max().orElseThrow()));
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("z"), names.stream().map(name -> "x=" + name)).toList());
+    for (int z = 0; z < names.size(); z++) {
+      Stream<String> cells =
+          Arrays.stream(values, z * names.size(), (z + 1) * names.size())
+              .mapToObj(
+                  w ->
+                      Math.abs(w) < ZERO_ERROR
+                          ? "0"
+                          : String.format(Locale.ROOT, "%." + decimals + "f", w));
+      rows.add(Stream.concat(Stream.of(names.get(z)), cells).toList());
+    }
+    return new Table(rows);
   }
 
   private static Drawing draw(Label title, Qudits qudits, double[] values) {
@@ -73,9 +95,10 @@ public final class WignerPlot {
     XYPlot plot =
         new XYPlot(
             new XYSeriesCollection(new XYSeries("none")),
-            axis("position x", qudits),
-            axis("momentum z", qudits),
+            Style.named(names(qudits), tickStep(qudits)),
+            Style.named(names(qudits), tickStep(qudits)),
             new XYLineAndShapeRenderer());
+    plot.getDomainAxis().setVerticalTickLabels(qudits.n() > 3);
     if (side <= MAX_DRAWN_SIDE) {
       addCells(plot, side, values, scale);
     } else {
@@ -83,13 +106,15 @@ public final class WignerPlot {
     }
     addBorders(plot, side, side <= MAX_DRAWN_SIDE ? 1 : tickStep(qudits));
     JFreeChart chart = Style.chart(plot, false);
-    PaintScaleLegend legend = new PaintScaleLegend(scale, Style.axis("W(x, z)"));
+    PaintScaleLegend legend = new PaintScaleLegend(scale, Style.axis());
+    legend.getAxis().setLabel("W(x, z)");
     legend.setPosition(RectangleEdge.RIGHT);
     legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-    legend.setMargin(8, 8, 44, 0);
+    legend.setMargin(2, 6, 39, 0);
     chart.addSubtitle(legend);
     legend.setSubdivisionCount(60);
-    return new Drawing(title, chart, 570, 480, false);
+    return new Drawing(
+        title, Label.of("position x"), Label.of("momentum z"), chart, 570, 480, false);
   }
 
   /** A minus sign tells the negative cells in grey too. */
@@ -144,7 +169,7 @@ public final class WignerPlot {
   }
 
   /** Labels each cell with the digits of its qudits. */
-  private static NumberAxis axis(String label, Qudits qudits) {
+  private static String[] names(Qudits qudits) {
     String[] names = new String[qudits.dimension()];
     Arrays.setAll(
         names,
@@ -153,8 +178,6 @@ public final class WignerPlot {
           return Ints.join(
               qudits.d() > 10 ? "," : "", IntStream.range(0, qudits.n()).map(u::x).toArray());
         });
-    NumberAxis axis = Style.named(label, names, tickStep(qudits));
-    axis.setVerticalTickLabels(label.endsWith("x") && qudits.n() > 3);
-    return axis;
+    return names;
   }
 }

@@ -74,7 +74,7 @@ public final class Explanation {
   private String page(String opening, List<String> assumptions, Runnable sections) {
     if (latex) {
       out.println(
-          "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\begin{document}");
+          "\\documentclass{article}\n\\usepackage{amsmath}\n\\allowdisplaybreaks\n\\sloppy\n\\begin{document}");
     }
     out.println(opening);
     Text.assumed(assumptions).forEach(line -> paragraph(notation.text(line)));
@@ -161,7 +161,11 @@ public final class Explanation {
               .closedForm()
               .map(form -> ", exactly " + notation.math(notation.formula(form)))
               .orElse("");
-      paragraph("The robustness is " + Text.bounds(found, result.tolerance()) + exact + ".");
+      paragraph(
+          "The robustness is "
+              + notation.figures(Text.bounds(found, result.tolerance()))
+              + exact
+              + ".");
     }
     int n = result.state().qudits().n();
     if (inequality.isPresent()) {

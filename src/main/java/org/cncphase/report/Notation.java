@@ -6,12 +6,15 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.measured.Quantity;
-import org.cncphase.plot.Table;
+import org.cncphase.plot.Tex;
 
 /** Writes operators and numbers as plain text or as LaTeX. */
 public enum Notation {
   TEXT,
   LATEX;
+
+  /** The most characters of a closed form that is set as one fraction, which no line can break. */
+  private static final int FRACTION = 24;
 
   /** Qubits get a letter each. Other qudits are listed by number, after the phase of T_a. */
   String operator(PauliLabel label) {
@@ -94,17 +97,17 @@ public enum Notation {
 
   /** Writes a closed form. */
   String formula(String text) {
-    return this == TEXT
-        ? text
-        : text.replaceAll("sqrt\\((\\d++)\\)", "\\\\sqrt{$1}")
-            .replace("cos", "\\cos")
-            .replace("pi", "\\pi")
-            .replace("*", " ");
+    return this == TEXT ? text : String.join(" ", Tex.formula(text, FRACTION));
   }
 
   /** Writes words that come from a file. */
   String text(String words) {
-    return this == TEXT ? Text.printable(words) : Table.latex(Text.printable(words));
+    return this == TEXT ? Text.printable(words) : Tex.text(Text.printable(words));
+  }
+
+  /** Writes a figure, or two bounds. */
+  String figures(String text) {
+    return this == TEXT ? text : Tex.figures(text);
   }
 
   /** Marks mathematics within a sentence. */

@@ -94,7 +94,7 @@ class ExplainTest {
     assertThat(Cli.run("explain", file, "--format", "latex").out())
         .startsWith("\\documentclass")
         .endsWith("\\end{document}\n")
-        .contains("\\cos(2 \\pi/9)", "Z_{0}")
+        .contains("\\cos(2\\pi/9)", "Z_{0}")
         .doesNotContain("input", "saved");
   }
 

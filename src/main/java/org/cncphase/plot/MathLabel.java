@@ -1,0 +1,164 @@
+package org.cncphase.plot;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.cncphase.base.BadInputException;
+
+/**
+ * Reads a label in which what stands between dollar signs is LaTeX. Tables get that as it is.
+ * Pictures get its letters, signs, subscripts and superscripts, and refuse the rest.
+ */
+public final class MathLabel {
+  private static final Pattern TOKEN = Pattern.compile("\\\\[a-zA-Z]++|\\\\?.");
+  private static final Pattern FONT =
+      Pattern.compile("\\\\(?:math(?:rm|it|bf|sf|cal)|text(?:rm)?|operatorname|rm|left|right|!)");
+  private static final Pattern UPRIGHT =
+      Pattern.compile("\\\\(?:log|ln|exp|cos|sin|tan|min|max|[{}%#&_])");
+  private static final ImmutableMap<String, String> ALIASES =
+      ImmutableMap.of(
+          "\\leq",
+          "\\le",
+          "\\geq",
+          "\\ge",
+          "\\neq",
+          "\\ne",
+          "\\rightarrow",
+          "\\to",
+          "\\vert",
+          "|",
+          "\\lvert",
+          "|",
+          "\\rvert",
+          "|",
+          "-",
+          "\u2212");
+
+  /** The one command that pictures know and LaTeX has only with a package. */
+  private static final Pattern KET = Pattern.compile("\\\\ket\\{((?:[^{}]|\\{[^{}]*+})*+)}");
+
+  private static final int MAX_LENGTH = 1000;
+
+  private final PeekingIterator<String> tokens;
+  private final List<Label.Run> runs = new ArrayList<>();
+
+  private MathLabel(String mathematics) {
+    tokens =
+        Iterators.peekingIterator(
+            TOKEN.matcher(mathematics).results().map(MatchResult::group).iterator());
+  }
+
+  public static Label of(String text) {
+    List<String> parts = Splitter.onPattern("(?<!\\\\)\\$").splitToList(text);
+    if (parts.size() % 2 == 0
+        || text.length() > MAX_LENGTH
+        || CharMatcher.javaIsoControl().matchesAnyOf(text)) {
+      throw BadInputException.of(
+          "a label with LaTeX is one line of at most %,d characters, whose dollar signs come in pairs; not '%s'",
+          MAX_LENGTH, Label.of(text));
+    }
+    Label label = Label.of("");
+    for (int i = 0; i < parts.size(); i++) {
+      label =
+          label.then(
+              i % 2 == 0 ? Label.of(parts.get(i).replace("\\$", "$")) : mathematics(parts.get(i)));
+    }
+    return label;
+  }
+
+  private static Label mathematics(String text) {
+    MathLabel reader = new MathLabel(text);
+    reader.runs.add(
+        new Label.Run(
+            "",
+            Label.Level.BASE,
+            text.isBlank()
+                ? ""
+                : "${" + KET.matcher(Tex.typed(text)).replaceAll("|{$1}\\\\rangle ") + "}$"));
+    while (reader.tokens.hasNext()) {
+      reader.item(Label.Level.BASE);
+    }
+    return new Label(reader.runs);
+  }
+
+  private void item(Label.Level level) {
+    if (!tokens.hasNext() || tokens.peek().matches("[}%#&]")) {
+      throw new BadInputException(
+          "in a label's LaTeX a brace or an argument is missing, or a %, # or & has no backslash");
+    }
+    String written = tokens.next();
+    String token = ALIASES.getOrDefault(written, written);
+    switch (token) {
+      case "{" -> {
+        while (!tokens.hasNext() || !tokens.peek().equals("}")) {
+          item(level);
+        }
+        tokens.next();
+      }
+      case "_" -> argument("", Label.Level.SUB, "", level);
+      case "^" -> argument("", Label.Level.SUPER, "", level);
+      case "\\ket" -> argument("|", level, Label.KET, level);
+      case "\\sqrt" -> operand("\u221a", level);
+      case "\\frac" -> {
+        operand("", level);
+        operand("/", level);
+      }
+      default ->
+          add(
+              token.matches("\\\\[,; ]|~")
+                  ? " "
+                  : FONT.matcher(token).matches()
+                      ? ""
+                      : UPRIGHT.matcher(token).matches()
+                          ? token.substring(1)
+                          : token.startsWith("\\")
+                              ? Tex.SIGNS.inverse().getOrDefault(token.substring(1), token)
+                              : token,
+              level);
+    }
+    // A blank only ends the name of a command.
+    if (written.matches("\\\\[a-zA-Z]++")
+        && tokens.hasNext()
+        && tokens.peek().equals(" ")
+        && !UPRIGHT.matcher(token).matches()
+        && !token.matches("\\\\(?:le|ge|ne|to|approx|times|pm)")) {
+      tokens.next();
+    }
+  }
+
+  private void argument(String before, Label.Level inner, String after, Label.Level level) {
+    add(before, level);
+    while (tokens.hasNext() && tokens.peek().equals(" ")) {
+      tokens.next();
+    }
+    boolean font = tokens.hasNext() && FONT.matcher(tokens.peek()).matches();
+    item(inner);
+    if (font) {
+      item(inner);
+    }
+    add(after, level);
+  }
+
+  /** An operand of more than one number or letter gets parentheses, since it is set on the line. */
+  private void operand(String sign, Label.Level level) {
+    add(sign, level);
+    int start = runs.size();
+    argument("", level, "", level);
+    if (!new Label(runs.subList(start, runs.size()))
+        .toString()
+        .matches("\u221a?(?:[\\d.]++|\\p{L})")) {
+      runs.add(start, new Label.Run("(", level, ""));
+      add(")", level);
+    }
+  }
+
+  private void add(String text, Label.Level level) {
+    runs.add(new Label.Run(text, level, ""));
+  }
+}
