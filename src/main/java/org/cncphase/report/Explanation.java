@@ -35,6 +35,9 @@ import org.cncphase.structure.Upper;
 public final class Explanation {
   private static final int MAX_LINES = 2000;
 
+  /** The letters of operators that fit a line of LaTeX. */
+  private static final int LATEX_LETTERS = 26;
+
   private final StringWriter page = new StringWriter();
   private final PrintWriter out = new PrintWriter(page);
   private final Notation notation;
@@ -263,7 +266,12 @@ public final class Explanation {
             .limit(listed)
             .toList()) {
       String weight = Text.format("%+.6f", weights.get(i));
-      for (List<String> part : Lists.partition(generators(terms.get(i)), latex ? 4 : 8)) {
+      for (List<String> part :
+          Lists.partition(
+              generators(terms.get(i)),
+              latex
+                  ? Math.max(1, Math.min(4, LATEX_LETTERS / sum.points().get(i).qudits().n()))
+                  : 8)) {
         rows.add(
             latex
                 ? weight
