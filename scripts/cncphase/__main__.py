@@ -9,7 +9,7 @@ from ._process import launcher
 
 def main() -> None:
     """Becomes the Java program, so that signals and the exit status are its own."""
-    words = [*launcher(), *sys.argv[1:]]
+    words = [*launcher(terminal=sys.stderr.isatty()), *sys.argv[1:]]
     try:
         if os.name == "nt":
             sys.exit(subprocess.call(words))

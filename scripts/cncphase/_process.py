@@ -34,7 +34,7 @@ class CncNote(UserWarning):
     """The program repaired the input, allowed for rounding, or fell back."""
 
 
-def launcher() -> list[str]:
+def launcher(terminal: bool = False) -> list[str]:
     """Returns the words that start the program."""
     package = Path(__file__).resolve().parent
     if not (package / "cnc.jar").exists():
@@ -48,6 +48,7 @@ def launcher() -> list[str]:
         *([] if re.search(r"-XX:\+Use\w+GC\b", chosen) else ["-XX:+UseParallelGC"]),
         *("-Xlog:disable", "-Djava.awt.headless=true", "-XX:-UsePerfData"),
         *("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000"),
+        f"-Dcnc.terminal={terminal}",
         *shlex.split(os.environ.get("CNC_JAVA_OPTS", "")),
         "-jar",
         str(package / "cnc.jar"),

@@ -17,25 +17,21 @@ final class Commands {
   /** The commands under the headings of the help. */
   private static final ImmutableMap<String, List<Class<? extends Subcommand>>> BY_TASK =
       ImmutableMap.of(
-          "Decide a state",
+          "Main commands",
               List.of(
                   AnalyzeCommand.class,
                   CertifyCommand.class,
+                  SimulateCommand.class,
                   ThresholdCommand.class,
-                  SweepCommand.class,
-                  CopiesCommand.class),
+                  SliceCommand.class),
           "Check and read a saved result",
               List.of(VerifyCommand.class, ExplainCommand.class, OperatorsCommand.class),
-          "Run a circuit",
-              List.of(SimulateCommand.class, EstimateCommand.class, GatesCommand.class),
-          "Compare the regions, and draw them",
+          "Study many states",
               List.of(
-                  SurveyCommand.class,
-                  MergeCommand.class,
-                  SliceCommand.class,
-                  PlotNoiseCommand.class,
-                  PlotSurveyCommand.class,
-                  PlotWignerCommand.class),
+                  SweepCommand.class, CopiesCommand.class, SurveyCommand.class, MergeCommand.class),
+          "More on circuits", List.of(EstimateCommand.class, GatesCommand.class),
+          "More pictures",
+              List.of(PlotNoiseCommand.class, PlotSurveyCommand.class, PlotWignerCommand.class),
           "Explore the phase space",
               List.of(
                   EnumerateCommand.class,

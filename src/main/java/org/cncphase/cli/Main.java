@@ -21,12 +21,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "cnc",
     mixinStandardHelpOptions = true,
     usageHelpWidth = 100,
-    description = "Decides, with proof, whether a magic state can be simulated classically.",
-    footer = {
+    synopsisSubcommandLabel = "COMMAND",
+    description = {
+      "Decides, with proof, whether a state is a mixture of CNC, Wigner or stabilizer",
+      "points. If it is, circuits on it can be sampled on a classical computer.",
       "",
-      "'cnc COMMAND --help' lists its options. For example:",
-      "  cnc analyze 'strange^2' --noise 0.5"
-    })
+      "The main jobs:",
+      "  Decide a state        cnc analyze 'strange^2' --noise 0.5",
+      "  Certify data          cnc certify counts.json",
+      "  Get a distribution    cnc analyze rho.npy --out rho.json",
+      "    and simulate        cnc simulate circuit.stim --input rho.json",
+      "  Compare the regions   cnc threshold 'strange^2'",
+      "                        cnc slice 'strange^2' 'norrell^2' --out slice.pdf",
+      ""
+    },
+    footer = {"", "'cnc COMMAND --help' lists its options, with an example."})
 public final class Main {
   private Main() {}
 
@@ -63,7 +72,7 @@ public final class Main {
       }
       return status;
     } catch (OutOfMemoryError e) {
-      return report(e, err);
+      return report(e, err, arguments);
     } finally {
       out.flush();
       err.flush();
@@ -88,8 +97,10 @@ public final class Main {
         .registerConverter(Long.class, new Count())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, arguments) -> refuse(e))
-        .setExecutionExceptionHandler((e, line, parsed) -> report(e, line.getErr()));
+        .setParameterExceptionHandler((e, arguments) -> refuse(e, arguments))
+        .setExecutionExceptionHandler(
+            (e, line, parsed) ->
+                report(e, line.getErr(), parsed.originalArgs().toArray(String[]::new)));
   }
 
   /**
@@ -108,17 +119,22 @@ public final class Main {
     }
   }
 
-  private static int refuse(ParameterException failure) {
+  private static int refuse(ParameterException failure, String... arguments) {
     CommandLine line = failure.getCommandLine();
     line.getErr().println("cnc: " + failure.getMessage());
-    UnmatchedArgumentException.printSuggestions(failure, line.getErr());
+    Signposts.after(String.valueOf(failure.getMessage()), arguments)
+        .ifPresentOrElse(
+            line.getErr()::println,
+            () -> UnmatchedArgumentException.printSuggestions(failure, line.getErr()));
     line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.REFUSED;
   }
 
-  private static int report(Throwable failure, PrintWriter err) {
+  private static int report(Throwable failure, PrintWriter err, String... arguments) {
     if (failure instanceof BadInputException) {
-      err.println("cnc: " + Flags.in(failure.getMessage()));
+      String message = Flags.in(failure.getMessage());
+      err.println("cnc: " + message);
+      Signposts.after(message, arguments).ifPresent(err::println);
       return ExitStatus.REFUSED;
     }
     if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {

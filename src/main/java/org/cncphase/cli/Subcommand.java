@@ -46,7 +46,7 @@ abstract class Subcommand implements Callable<Integer> {
   boolean help;
 
   private @Nullable Deadline deadline;
-  final Ticker ticker = new Ticker(this);
+  final Ticker ticker = new Ticker(this::err);
 
   /** Does the work and returns an {@link ExitStatus}. */
   abstract int run() throws IOException;
@@ -54,7 +54,11 @@ abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     checkRange("--threads", threads, 1, MAX_THREADS);
-    try {
+    if (err() instanceof Console && !(this instanceof ServeCommand)) {
+      // The launchers know whether standard error is a terminal, and Java does not.
+      ticker.run(Boolean.getBoolean("cnc.terminal"));
+    }
+    try (ticker) {
       return run();
     } finally {
       Optional.ofNullable(deadline).ifPresent(Deadline::close);
@@ -90,14 +94,17 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Returns standard output, which is for results alone. */
   final PrintWriter out() {
+    ticker.makeWay();
     return requireNonNull(spec).commandLine().getOut();
   }
 
   /** Writes a line to standard error, which is for progress and notes. */
   final void tell(String line) {
-    PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    err.println(line);
-    err.flush();
+    ticker.say(line);
+  }
+
+  private PrintWriter err() {
+    return requireNonNull(spec).commandLine().getErr();
   }
 
   /** Prints a document if JSON is wanted, and otherwise lines for a person. */

@@ -11,12 +11,18 @@ import org.cncphase.region.Tally;
 
 /** The report of a survey. */
 public final class SurveyReport {
+  private static final int COLUMNS = 80;
+
   private SurveyReport() {}
 
   public static List<String> lines(Survey survey, Tally tally) {
     String noise = Text.noise(survey.localNoise(), survey.noise());
     String states = Text.count(tally.samples(), "random state") + " (" + survey.ensemble() + ")";
-    return List.of(states + " of " + survey.qudits() + noise, "", table(survey, tally).text());
+    String heading = states + " of " + survey.qudits();
+    return List.of(
+        heading + (heading.length() + noise.length() > COLUMNS ? "\n" + noise.strip() : noise),
+        "",
+        table(survey, tally).text());
   }
 
   public static Json fields(Survey survey, Tally tally) {
