@@ -6,12 +6,13 @@ happens in one Java process, which starts on first use.
 """
 
 from ._analysis import Analysis, ModelResult, Thresholds, WignerResult
+from ._bounds import Bounds
 from ._certify import Certification, Evidence, certify
 from ._circuits import Counts, Estimate, estimate, simulate
 from ._decide import analyze, explain, load, threshold, verify
 from ._families import copies, slice, survey, sweep, wigner
 from ._process import BadInput, CncError, CncNote, command
-from ._results import Bounds, Explanation, Report, Table, Verification
+from ._results import Explanation, Report, Table, Verification
 
 __version__ = "0.1.0"
 

@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._bounds import Bounds, to_bounds
 from ._call import Call
-from ._results import MODELS, Bounds, Record, Tabular, Verdict, columns, to_bounds
+from ._results import MODELS, Record, Tabular, Verdict, columns
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,12 @@ class WignerResult:
     norm: float
     mana: float
     exact: str | None = field(default=None, repr=False)
+    _bounds: Bounds | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def robustness(self) -> Bounds:
+        """The norm, as bounds. If they are apart, `norm` is the upper one."""
+        return Bounds(self.norm, self.norm) if self._bounds is None else self._bounds
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,13 +103,12 @@ class Analysis(Tabular):
         _save(self._document, path)
 
     def _figures(self) -> list[tuple[str, str, Bounds]]:
-        sections = [(m, self._document[m]) for m in MODELS if m in self._document]
-        return [
-            (model, s["verdict"], to_bounds(s["robustness"]))
-            if "robustness" in s
-            else (model, s["verdict"], Bounds(s["norm"], s["norm"]))
-            for model, s in sections
-        ]
+        found = zip(MODELS, (self.cnc, self.wigner, self.stabilizer))
+        return [(m, one.verdict, one.robustness) for m, one in found if one]
+
+    def _shown(self) -> list[Record]:
+        keys = ("model", "verdict", "robustness")
+        return [dict(zip(keys, row)) for row in self._figures()]
 
     def records(self) -> list[Record]:
         record: Record = {"d": self.d, "n": self.n}
@@ -139,6 +145,9 @@ class Thresholds(Tabular):
 
     def _found(self) -> list[tuple[str, Bounds]]:
         return [(m, getattr(self, m)) for m in MODELS if getattr(self, m) is not None]
+
+    def _shown(self) -> list[Record]:
+        return [{"model": m, "inside from noise": b} for m, b in self._found()]
 
     def records(self) -> list[Record]:
         return [{k: v for m, b in self._found() for k, v in columns(m, b).items()}]
@@ -193,15 +202,20 @@ def _model(document: dict[str, Any], model: str) -> ModelResult | None:
     )
 
 
+def _wigner(section: dict[str, Any]) -> WignerResult:
+    verdict, norm, mana = (section[key] for key in ("verdict", "norm", "mana"))
+    bounds = to_bounds(section["robustness"]) if "robustness" in section else None
+    return WignerResult(verdict, norm, mana, section.get("exact"), bounds)
+
+
 def to_analysis(document: dict[str, Any]) -> Analysis:
-    wigner = document.get("wigner")
     return Analysis(
         document["d"],
         document["n"],
         document["tolerance"],
         _state(document),
         _model(document, "cnc"),
-        wigner and WignerResult(*map(wigner.get, ("verdict", "norm", "mana", "exact"))),
+        _wigner(document["wigner"]) if "wigner" in document else None,
         _model(document, "stabilizer"),
         document,
     )

@@ -42,9 +42,11 @@ FIGURE = {
     "xlabel": "The label of the horizontal axis.",
     "ylabel": "The label of the vertical axis.",
     "label": "What to call the state; a list for several.",
+    "math": "Whether what stands between dollar signs in those is LaTeX.",
     "size": 'The width and perhaps the height, such as "8.6cm" or "4x3in".',
     "font_size": "The size of the labels, in points.",
 }
+LABELS = {key: FIGURE[key] for key in ("label", "math")}
 _FLAGS = {"d": "-d", "n": "-n", "form": "--as"}
 
 

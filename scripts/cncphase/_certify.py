@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._analysis import _save
+from ._bounds import Bounds
 from ._call import READING, Call, _array, documented
 from ._labelled import _number
 from ._process import BadInput
@@ -33,6 +34,11 @@ class Evidence:
     inequality: dict[str, Any] = field(repr=False)
     finished: bool = field(repr=False)
     shot_factor: float | None = None
+
+    @property
+    def robustness(self) -> Bounds:
+        """From `lower` up, at the confidence. Data bound it above only if inside."""
+        return Bounds(self.lower, 1.0 if self.verdict == "inside" else float("inf"))
 
 
 @dataclass(frozen=True, repr=False)

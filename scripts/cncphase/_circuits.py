@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ._bounds import Bounds
 from ._call import READING, Call, documented
-from ._results import Bounds, Record, Tabular
+from ._results import Record, Tabular
 
 _CIRCUIT = {
     "seed": "Makes the run repeatable.",

@@ -6,21 +6,25 @@ import json
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Union, overload
 
 from ._analysis import Analysis, Thresholds, to_analysis, to_thresholds
-from ._call import READING, Call, documented, parts, several
+from ._bounds import to_bounds
+from ._call import LABELS, READING, Call, documented, parts, several
 from ._certify import Certification
 from ._labelled import is_labelled
 from ._process import BadInput
-from ._results import MODELS, Explanation, Table, Verification, to_bounds
+from ._results import MODELS, Explanation, Result, Table, Verification
 
 _FAILED = 1
+# A list or a dictionary is one state if it holds numbers, and otherwise several.
+_Numbers = Union[Sequence[complex], Sequence[Sequence[complex]], Mapping[Any, complex]]
+_Several = Union[list[Any], tuple[Any, ...], dict[Any, Any]]
 
 
 def _table(
-    call: Call, given: Any, states: dict[Any, Any], read: Callable[[Any], Any]
-) -> Table:
+    call: Call, given: Any, states: dict[Any, Any], read: Callable[[Any], Result]
+) -> Table[Result]:
     if not states:
         raise BadInput("the list of states is empty")
     texts = [call.state(s, f"state{i}") for i, s in enumerate(states.values())]
@@ -46,13 +50,23 @@ def _several(rho: Any, reading: dict[str, Any]) -> dict[Any, Any] | None:
     return {0: rho} if states is None else states
 
 
-def _listed(document: Any, read: Callable[[Any], Any]) -> Table:
+def _listed(document: Any, read: Callable[[Any], Result]) -> Table[Result]:
     """Returns the table that a folder or a stack has given."""
     rows = document["states"]
     return Table([row["name"] for row in rows], list(map(read, rows)), "", "")
 
 
-@documented(READING)
+@overload
+def analyze(rho: _Numbers, **options: Any) -> Analysis:  # type: ignore[misc]
+    ...
+
+
+@overload
+def analyze(rho: _Several, **options: Any) -> Table[Analysis]:  # type: ignore[misc]
+    ...
+
+
+@overload
 def analyze(
     rho: Any = None,
     *,
@@ -65,7 +79,24 @@ def analyze(
     resume: Any = None,
     out: Any = None,
     **reading: Any,
-) -> Any:
+) -> Analysis:
+    ...
+
+
+@documented(LABELS, READING)
+def analyze(
+    rho: Any = None,
+    *,
+    models: Sequence[str] | str | None = None,
+    decide: bool = False,
+    exact: bool = False,
+    method: str = "search",
+    tolerance: float | None = None,
+    time_limit: float | None = None,
+    resume: Any = None,
+    out: Any = None,
+    **reading: Any,
+) -> Analysis | Table[Analysis]:
     """Decides whether a state is a nonnegative mixture of each model's points.
 
     One state gives an `Analysis`. A list or a dictionary of states gives a `Table`
@@ -83,7 +114,7 @@ def analyze(
         out: A path for the analysis (.json), which a long run saves from time to
             time, or for a table (.csv, .tex, .md); or a list of paths.
     """
-    with Call("analyze", reading, READING) as call:
+    with Call("analyze", reading, LABELS, READING) as call:
         call.options(models=models, decide=decide, exact=exact, method=method)
         call.options(tolerance=tolerance, time_limit=time_limit, out=out)
         if resume is not None:
@@ -99,7 +130,17 @@ def analyze(
     return to_analysis(document)
 
 
-@documented(READING)
+@overload
+def threshold(rho: _Numbers, **options: Any) -> Thresholds:  # type: ignore[misc]
+    ...
+
+
+@overload
+def threshold(rho: _Several, **options: Any) -> Table[Thresholds]:  # type: ignore[misc]
+    ...
+
+
+@overload
 def threshold(
     rho: Any,
     *,
@@ -110,7 +151,22 @@ def threshold(
     time_limit: float | None = None,
     out: Any = None,
     **reading: Any,
-) -> Any:
+) -> Thresholds:
+    ...
+
+
+@documented(LABELS, READING)
+def threshold(
+    rho: Any,
+    *,
+    local: bool = False,
+    models: Sequence[str] | str | None = None,
+    exact: bool = False,
+    tolerance: float | None = None,
+    time_limit: float | None = None,
+    out: Any = None,
+    **reading: Any,
+) -> Thresholds | Table[Thresholds]:
     """Bounds the depolarising noise at which a state enters each region.
 
     One state gives `Thresholds`. A list or a dictionary gives a `Table` of them.
@@ -124,7 +180,7 @@ def threshold(
         time_limit: The seconds after which the bounds so far are returned.
         out: A path for the proofs (.json) or a table (.csv, .tex, .md); or a list.
     """
-    with Call("threshold", reading, READING) as call:
+    with Call("threshold", reading, LABELS, READING) as call:
         call.options(local=local, models=models, exact=exact)
         call.options(tolerance=tolerance, time_limit=time_limit, out=out)
         states = _several(rho, reading)

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ._bounds import to_bounds
 from ._call import FIGURE, READING, Call, documented
-from ._results import MODELS, Record, Report, columns, to_bounds
+from ._results import MODELS, Record, Report, columns
 
 
 def _previewed(call: Call, *formats: str) -> Call:

@@ -1,47 +1,20 @@
-"""What all results share: bounds, and showing as a table or a picture."""
+"""What all results share: showing as a table or a picture."""
 
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, TypeVar, overload
+
+from ._bounds import Bounds, to_bounds
 
 Verdict = Literal["inside", "outside", "undecided"]
 Record = dict[str, Any]
 MODELS = ("cnc", "wigner", "stabilizer")
 _ROWS_SHOWN = 12
-
-
-class Bounds(NamedTuple):
-    """Proven bounds on a number. Once they are closed, they act as the number."""
-
-    lower: float
-    upper: float
-
-    @property
-    def closed(self) -> bool:
-        """Whether the bounds agree to a part in a million."""
-        return self.upper - self.lower <= 1e-6 * max(1, abs(self.lower))
-
-    def __float__(self) -> float:
-        if not self.closed:
-            raise ValueError(f"the bounds are open, {self}; use .lower or .upper")
-        return (self.lower + self.upper) / 2
-
-    def __format__(self, spec: str) -> str:
-        spec = spec or ".7g"
-        if self.closed:
-            return format(float(self), spec)
-        return f"{self.lower:{spec}} to {self.upper:{spec}}"
-
-    def __str__(self) -> str:
-        return format(self)
-
-
-def to_bounds(section: Any) -> Bounds:
-    upper = section["upper"]
-    return Bounds(section["lower"], float("inf") if upper is None else upper)
+Result = TypeVar("Result", bound="Tabular")
 
 
 def columns(model: str, bounds: Bounds, verdict: str | None = None) -> Record:
@@ -57,8 +30,12 @@ class Tabular:
         """Returns flat dictionaries, as `pandas.DataFrame` takes them."""
         raise NotImplementedError
 
+    def _shown(self) -> list[Record]:
+        """Returns the rows that a person sees."""
+        return self.records()
+
     def _cells(self, most: int) -> list[list[str]]:
-        records = self.records()
+        records = self._shown()
         names = list(dict.fromkeys(name for record in records for name in record))
         rows = [
             [
@@ -143,23 +120,31 @@ def _wrap(value: Any) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Table(Tabular, Sequence[Any]):
+class Table(Tabular, Sequence[Result]):
     """The results of several states, without their proofs.
 
     An index or a name gives one result. `latex` and `markdown` are for print.
     """
 
     names: list[str]
-    results: list[Any]
+    results: list[Result]
     latex: str
     markdown: str
+
+    @overload
+    def __getitem__(self, key: int | str) -> Result:
+        ...
+
+    @overload
+    def __getitem__(self, key: slice) -> list[Result]:
+        ...
 
     def __getitem__(self, key: Any) -> Any:
         if isinstance(key, str):
             return dict(zip(self.names, self.results))[key]
         return self.results[key]
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Result]:
         return iter(self.results)
 
     def __len__(self) -> int:
@@ -168,11 +153,24 @@ class Table(Tabular, Sequence[Any]):
     def __repr__(self) -> str:
         return self._text()
 
+    def _shown(self) -> list[Record]:
+        """Gives each model one column, as the command line does."""
+        return [
+            {"state": name, **{row["model"]: _cell(row) for row in result._shown()}}
+            for name, result in zip(self.names, self.results)
+        ]
+
     def records(self) -> list[Record]:
         return [
             {"state": name, **result.records()[0]}
             for name, result in zip(self.names, self.results)
         ]
+
+
+def _cell(row: Record) -> str:
+    if row.get("verdict") == "inside":
+        return "inside"
+    return " ".join(str(value) for key, value in row.items() if key != "model")
 
 
 @dataclass(frozen=True, repr=False)
@@ -217,3 +215,13 @@ class Explanation:
 
     def __repr__(self) -> str:
         return self.text.rstrip()
+
+    def _repr_latex_(self) -> str:
+        body = self.latex.partition("\\begin{document}")[2]
+        return body.rpartition("\\end{document}")[0].strip()
+
+    def _repr_markdown_(self) -> str:
+        """A notebook sets the mathematics, and takes the rest for Markdown."""
+        text = re.sub(r"\\section\*\{(.*)}", r"#### \1", self._repr_latex_())
+        text = text.replace("\\begin{align*}", "\n$$\\begin{aligned}")
+        return text.replace("\\end{align*}", "\\end{aligned}$$")

@@ -89,12 +89,14 @@ class WorkbenchTest(unittest.TestCase):
         file = self.folder / "result.json"
         result = cncphase.analyze("h^3", exact=True, models="cnc")
         self.assertEqual(repr(result), "Analysis(d=2, n=3: cnc outside 1.282843)")
+        assert result.cnc
         self.assertEqual(result.cnc.exact, "(5 + sqrt(2))/5")
         self.assertEqual(cncphase.explain(result).inequalities["cnc"]["bound"], 40)
         product = cncphase.analyze("h,zero^20", noise=0.1)
         product.save(file)
         self.assertEqual(cncphase.load(file).records(), product.records())
-        for saved in (cncphase.threshold("h^2"), result):
+        both: list[Any] = [cncphase.threshold("h^2"), result]
+        for saved in both:
             saved.save(file)
             self.assertEqual(cncphase.load(file).records(), saved.records())
             self.assertEqual(cncphase.verify(file).checker, "independent")
@@ -152,8 +154,29 @@ class WorkbenchTest(unittest.TestCase):
         threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
         with self.assertWarnsRegex(cncphase.CncNote, "interrupted"):
             result = cncphase.analyze("t7^2", models="cnc")
+        after = cncphase.analyze("h^3")
+        assert result.cnc and after.cnc
         self.assertFalse(result.cnc.robustness.closed)
-        self.assertTrue(cncphase.analyze("h^3").cnc.robustness.closed)
+        self.assertTrue(after.cnc.robustness.closed)
+
+    def test_bounds_that_agree_are_a_number(self) -> None:
+        result = cncphase.analyze("strange^2")
+        assert result.cnc and result.wigner
+        r, norm = result.cnc.robustness, result.wigner.robustness
+        self.assertTrue(1 < r <= 1.8 and r < norm and np.float64(1) < r and r != 1)
+        found = [r**2, 2 * r, r - 1, 7 / r, round(r, 1), np.exp(np.log(r)), norm / r]
+        expected = [49 / 16, 3.5, 0.75, 4, round(float(r), 1), 1.75, 100 / 63]
+        np.testing.assert_allclose(found, expected, rtol=1e-6)
+        lower, upper = r
+        self.assertEqual(({r}, r + (0,)), ({(lower, upper)}, (lower, upper, 0)))
+        self.assertEqual(cncphase.Bounds(1, 1), 1)
+
+    def test_bounds_that_are_apart_are_not(self) -> None:
+        apart = cncphase.Bounds(2, 3)
+        self.assertTrue(apart > 1 and apart <= 3 and apart != 2.5)
+        self.assertRaises(ValueError, lambda: apart > 2.5)
+        self.assertRaises(ValueError, lambda: apart**2)
+        np.testing.assert_allclose(np.log(apart), np.log([2, 3]))
 
     def test_docstrings_describe_each_argument(self) -> None:
         members = (getattr(cncphase, name) for name in cncphase.__all__)
