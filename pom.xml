@@ -425,6 +425,53 @@
       </properties>
     </profile>
     <profile>
+      <!-- Adds the jars of the sources and of the API's Javadoc. -->
+      <id>jars</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>org/cncphase/algebra/*.java</include>
+                <include>org/cncphase/analysis/*.java</include>
+                <include>org/cncphase/base/*.java</include>
+                <include>org/cncphase/circuit/*.java</include>
+                <include>org/cncphase/io/*.java</include>
+                <include>org/cncphase/measured/*.java</include>
+                <include>org/cncphase/phasespace/*.java</include>
+                <include>org/cncphase/region/*.java</include>
+                <include>org/cncphase/simulation/*.java</include>
+                <include>org/cncphase/state/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Adds the tests tagged "long". -->
       <id>long</id>
       <properties>

@@ -1,5 +1,6 @@
 """Puts the program's jar into the package, so that it outlives the checkout."""
 
+import runpy
 import shutil
 import subprocess
 from pathlib import Path
@@ -35,4 +36,7 @@ class SourceWithJar(sdist):  # type: ignore[misc]
         add_program(Path(base_dir, "cncphase"))
 
 
-setup(cmdclass={"build_py": BuildWithJar, "sdist": SourceWithJar})
+setup(
+    version=runpy.run_path(str(HERE / "cncphase" / "_version.py"))["version"](),
+    cmdclass={"build_py": BuildWithJar, "sdist": SourceWithJar},
+)

@@ -13,8 +13,9 @@ from ._decide import analyze, explain, load, threshold, verify
 from ._families import copies, slice, survey, sweep, wigner
 from ._process import BadInput, CncError, CncNote, command
 from ._results import Explanation, Report, Table, Verification
+from ._version import version as _read_version
 
-__version__ = "0.1.0"
+__version__ = _read_version()
 
 __all__ = [
     "Analysis",

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A separate project that runs the example of docs/api.md against the installed artifact. -->
+<!-- A separate project that runs the example of docs/api.md against the installed artifact.
+     Give it that artifact's version with -Dcnc.version. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.cncphase</groupId>
@@ -15,7 +16,7 @@
     <dependency>
       <groupId>org.cncphase</groupId>
       <artifactId>cnc-analyser</artifactId>
-      <version>0.1.0</version>
+      <version>${cnc.version}</version>
     </dependency>
   </dependencies>
 
