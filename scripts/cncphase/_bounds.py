@@ -44,7 +44,7 @@ class Bounds(NamedTuple):
 
     def __float__(self) -> float:
         if not self.closed:
-            raise ValueError(f"the bounds are open, {self}; use .lower or .upper")
+            raise ValueError(f"the bounds are apart, {self}; use .lower or .upper")
         return (self.lower + self.upper) / 2
 
     def __format__(self, spec: str) -> str:

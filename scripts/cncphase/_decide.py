@@ -107,7 +107,7 @@ def analyze(
         models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
         decide: Stops once the verdict is proven, though the bounds are apart.
         exact: Derives each robustness in closed form, for named states.
-        method: "search", or "full" for all vertices in one program.
+        method: "search", or "full" for all vertices in one linear program.
         tolerance: The margin of the verdict, and how closely the bounds agree.
         time_limit: The seconds after which the bounds so far are returned.
         resume: An analysis, or its file, to go on from.

@@ -81,7 +81,7 @@ class WorkbenchTest(unittest.TestCase):
             cncphase.analyze(["h", "nope"])
 
     def test_open_bounds_are_no_number(self) -> None:
-        with self.assertRaisesRegex(ValueError, "open"):
+        with self.assertRaisesRegex(ValueError, "apart"):
             float(cncphase.Bounds(1, 2))
         self.assertEqual(f"{cncphase.Bounds(1, 2):.1f}", "1.0 to 2.0")
 

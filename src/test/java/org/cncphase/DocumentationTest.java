@@ -6,6 +6,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -40,6 +42,7 @@ class DocumentationTest {
         "docs/circuits.md",
         "docs/regions.md",
         "docs/proofs.md",
+        "docs/publishing.md",
         "docs/states.md",
         "docs/copies.md"
       })
@@ -69,9 +72,39 @@ class DocumentationTest {
   }
 
   private String located(String word) {
-    return word.matches("[\\w-]+\\.(npy|json|csv|svg|png|pdf)")
+    return word.matches("[\\w-]+\\.(npy|json|csv|svg|png|pdf|tex)")
         ? folder.resolve(word).toString()
         : word;
+  }
+
+  @Test
+  void linksLeadSomewhere() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      pages = Stream.concat(Stream.of(Path.of("README.md")), docs).toList();
+    }
+    for (Path page : pages) {
+      for (Matcher link =
+              Pattern.compile("]\\(([\\w./-]*+)(?:#([\\w-]++))?\\)")
+                  .matcher(Files.readString(page));
+          link.find(); ) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("%s in %s", link.group(), page).exists();
+        if (link.group(2) != null) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^\\w -]", "")
+                                  .strip()
+                                  .replace(' ', '-')))
+              .as("%s in %s", link.group(), page)
+              .contains(link.group(2));
+        }
+      }
+    }
   }
 
   @Test

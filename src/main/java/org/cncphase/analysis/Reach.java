@@ -42,7 +42,7 @@ public final class Reach {
     checkMatrix(model, qudits);
     if (!covers(model, qudits)) {
       throw BadInputException.of(
-          "a state of %s is beyond reach of the %s program, which takes up to six qubits, four"
+          "a state of %s is beyond reach of the linear program of the %s model, which takes up to six qubits, four"
               + " qutrits, two qudits of d = 7 or one of d = 79%s",
           qudits, model.title(), qudits.d() > 2 ? "; the Wigner model goes further" : "");
     }

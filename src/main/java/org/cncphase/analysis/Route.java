@@ -108,7 +108,8 @@ final class Route {
     if (optimum.isEmpty()) {
       settings
           .notes()
-          .accept("ojAlgo did not solve the full program, so column generation takes over");
+          .accept(
+              "ojAlgo did not solve the linear program on all vertices, so column generation takes over");
       return certify(settings, decideOnly);
     }
     return withRounding(

@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 @Command(
     description = {
       "Decide whether a state is a nonnegative mixture of each model's points.",
-      "Without --time-limit, a program that may not close gets 40 seconds. --out also saves every few minutes."
+      "Without --time-limit, a state whose bounds may never meet gets 40 seconds. --out also saves every few minutes."
     },
     footer = {
       "  cnc analyze 'strange^2' --noise 0.5",
@@ -48,7 +48,7 @@ final class AnalyzeCommand extends StatesCommand {
   @Option(
       names = "--method",
       paramLabel = "ROUTE",
-      description = "search (default), or full: all vertices in one program.")
+      description = "search (default), or full: all vertices in one linear program.")
   private Method method = Method.SEARCH;
 
   @Option(names = "--decide", description = "Stop as soon as the verdict is proven.")

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 /** The command {@code classify}. */
 @Command(
-    description = "Classify the closure under inference of Pauli labels.",
+    description = "Describe the least closed set that holds some Pauli operators.",
     footer = "  cnc classify -d 3 -n 2 X0 Z0 'X1*Z0^2'")
 final class ClassifyCommand extends Subcommand {
   private static final int MAX_QUDITS = 1000;

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 /** The command {@code lambda}. */
 @Command(
-    description = "Locate a Hermitian operator of trace 1 in the Lambda polytope.",
+    description = "Test whether an operator has a nonnegative overlap with every stabilizer state.",
     footer = "  cnc lambda data/states/seven-lines.json")
 final class LambdaCommand extends Subcommand {
   private static final double DEFAULT_TOLERANCE = 1e-9;

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The command {@code noncommuting}. */
 @Command(
-    description = "Give a large set of pairwise non-commuting lines, and a bound on the largest.",
+    description = "Give a large set of Pauli operators of which no two commute.",
     footer = "  cnc noncommuting -d 5 -n 2 --exact")
 final class NoncommutingCommand extends Subcommand {
   private static final int MAX_QUDITS = 200;

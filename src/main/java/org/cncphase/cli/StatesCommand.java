@@ -22,7 +22,7 @@ abstract class StatesCommand extends Subcommand {
 
   @Mixin ModelOptions models = new ModelOptions();
 
-  @Option(names = "--exact", description = "Derive closed forms, for a product of named states.")
+  @Option(names = "--exact", description = "Derive exact formulas, for a product of named states.")
   boolean exact;
 
   @Option(

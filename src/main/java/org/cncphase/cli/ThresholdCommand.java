@@ -109,7 +109,7 @@ final class ThresholdCommand extends StatesCommand {
     if (local && state.qudits().n() > 1) {
       lines.add(
           Text.format(
-              "%nAt that noise the robustness is within %.2g of 1. Where it falls slowly, it can reach 1 well after.",
+              "%nAt that noise the robustness is within %.2g of 1. If it falls slowly, it reaches 1 only at more noise.",
               gap()));
     }
     return Text.lines(lines, Text.assumed(state.assumptions()));

@@ -67,7 +67,7 @@ public final class ExactProgram {
     rows = new OrbitRows(state, orbits, signed);
     if (rows.target().size() > MAX_ROWS) {
       throw BadInputException.of(
-          "closedForms cannot take this state: it has so little symmetry that its program has %d rows, over the limit of %d",
+          "closedForms cannot take this state: it has so little symmetry that its linear program has %d rows, over the limit of %d",
           rows.target().size(), MAX_ROWS);
     }
     basis = new Basis(rows.target());

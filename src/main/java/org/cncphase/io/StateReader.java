@@ -384,7 +384,7 @@ public final class StateReader {
       note.accept("assumed that " + Origin.STABILIZER);
     }
     if (declared.lastFirst() && qudits.n() > 1) {
-      note.accept("the program that printed this puts qudit 0 last, so the order was reversed");
+      note.accept("the software that printed this puts qudit 0 last, so the order was reversed");
     }
     return reading.state().as(assumed, littleEndian || declared.lastFirst());
   }

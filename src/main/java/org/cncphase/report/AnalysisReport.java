@@ -137,11 +137,11 @@ public final class AnalysisReport {
     return Optional.ofNullable(
         switch (remedy) {
           case MORE_TIME ->
-              "the bounds are open; give withTimeLimit more time, or save the result and go on by Study.resuming";
+              "the bounds are still apart; give withTimeLimit more time, or save the result and go on by Study.resuming";
           case TIME_LIMIT ->
-              "the bounds are open; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts a program on all seven qubits";
+              "the bounds are still apart; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts the linear program of all seven qubits";
           case NOTHING ->
-              "the factors that hold magic are too many for one linear program, so more time will not narrow these bounds";
+              "too many qudits hold magic for one linear program (the most is six qubits or four qutrits), so more time will not narrow the bounds";
           case NONE_NEEDED -> null;
         });
   }

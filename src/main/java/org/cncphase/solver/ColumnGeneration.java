@@ -103,8 +103,8 @@ final class ColumnGeneration {
     double allowed = (double) Runtime.getRuntime().maxMemory() / (1 << 30);
     if (rows > Simplex.MAX_ROWS && REPORTED_HEAP * needed > allowed) {
       throw BadInputException.of(
-          "the program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
-              + " -Xmx%.0fg, or use withTimeLimit(0) for the bounds that need no program",
+          "the linear program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
+              + " -Xmx%.0fg, or use withTimeLimit(0) for the bounds that need none",
           rows, needed, allowed, Math.ceil(needed));
     }
   }

@@ -22,8 +22,8 @@ public record Lower(double value, Kind kind, Supplier<PauliCoefficients> witness
   public enum Kind {
     TRACE("the trace"),
     SEARCH("a search of all points"),
-    RELAXED("a relaxed search of the points"),
-    MARGINAL("the robustness of a marginal"),
+    RELAXED("an unfinished search of the points"),
+    MARGINAL("the robustness of some of the qudits"),
     PAULI_NORM("the Pauli norm"),
     WIGNER_NORM("the Wigner norm");
 

@@ -34,7 +34,7 @@ public record Upper(
   public enum Kind {
     PROGRAM("a linear program"),
     PRODUCT("products of the factors' expansions"),
-    COPIES("the program on weight enumerators"),
+    COPIES("a linear program for many copies"),
     WIGNER("the Wigner function"),
     BASES("a complete set of mutually unbiased bases"),
     COUPLING("a coupling of the outcomes of one qudit");

@@ -122,7 +122,7 @@ final class QasmAngles {
       product = join(product, signed(), (a, b) -> times ? a * b : a / b);
       if (!version2 && product.integer && product.of() != Math.rint(product.of())) {
         throw new BadInputException(
-            "programs differ on a quotient of integers in OpenQASM 3; write 1.0/2 for a half");
+            "readers differ on a quotient of integers in OpenQASM 3; write 1.0/2 for a half");
       }
     }
     return product;

@@ -81,7 +81,7 @@ public final class SurveyLog implements AutoCloseable {
       }
       if (tally.samples() == 0 && !rows.isAsWritten(survey)) {
         throw BadInputException.of(
-            "%s was saved again by another program, so it cannot be continued, and was left as it is",
+            "%s was saved again by other software, so it cannot be continued, and was left as it is",
             file);
       }
       if (row.get().index() != shard.sample(tally.samples())) {
