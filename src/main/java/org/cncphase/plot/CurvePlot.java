@@ -177,7 +177,7 @@ public final class CurvePlot {
       }
     }
     plot.getRangeAxis().setRange(y - step, top);
-    ((NumberAxis) plot.getRangeAxis()).setNumberFormatOverride(new Style.Ticks(1));
+    ((Axis) plot.getRangeAxis()).blankBelow(1);
     LegendItemCollection legend = plot.getLegendItems();
     legend.add(
         Style.swatch(

@@ -1,11 +1,13 @@
 package org.cncphase.plot;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -45,13 +47,12 @@ public final class MathLabel {
 
   private static final int MAX_LENGTH = 1000;
 
-  private final PeekingIterator<String> tokens;
+  private final Deque<String> tokens;
   private final List<Label.Run> runs = new ArrayList<>();
 
   private MathLabel(String mathematics) {
     tokens =
-        Iterators.peekingIterator(
-            TOKEN.matcher(mathematics).results().map(MatchResult::group).iterator());
+        new ArrayDeque<>(TOKEN.matcher(mathematics).results().map(MatchResult::group).toList());
   }
 
   public static Label of(String text) {
@@ -81,25 +82,29 @@ public final class MathLabel {
             text.isBlank()
                 ? ""
                 : "${" + KET.matcher(Tex.typed(text)).replaceAll("|{$1}\\\\rangle ") + "}$"));
-    while (reader.tokens.hasNext()) {
+    while (!reader.tokens.isEmpty()) {
       reader.item(Label.Level.BASE);
     }
     return new Label(reader.runs);
   }
 
+  private boolean isNext(String pattern) {
+    return !tokens.isEmpty() && tokens.getFirst().matches(pattern);
+  }
+
   private void item(Label.Level level) {
-    if (!tokens.hasNext() || tokens.peek().matches("[}%#&]")) {
+    if (tokens.isEmpty() || isNext("[}%#&]")) {
       throw new BadInputException(
           "in a label's LaTeX a brace or an argument is missing, or a %, # or & has no backslash");
     }
-    String written = tokens.next();
-    String token = ALIASES.getOrDefault(written, written);
+    String written = tokens.removeFirst();
+    String token = requireNonNull(ALIASES.getOrDefault(written, written));
     switch (token) {
       case "{" -> {
-        while (!tokens.hasNext() || !tokens.peek().equals("}")) {
+        while (!isNext("}")) {
           item(level);
         }
-        tokens.next();
+        tokens.removeFirst();
       }
       case "_" -> argument("", Label.Level.SUB, "", level);
       case "^" -> argument("", Label.Level.SUPER, "", level);
@@ -124,20 +129,19 @@ public final class MathLabel {
     }
     // A blank only ends the name of a command.
     if (written.matches("\\\\[a-zA-Z]++")
-        && tokens.hasNext()
-        && tokens.peek().equals(" ")
+        && isNext(" ")
         && !UPRIGHT.matcher(token).matches()
         && !token.matches("\\\\(?:le|ge|ne|to|approx|times|pm)")) {
-      tokens.next();
+      tokens.removeFirst();
     }
   }
 
   private void argument(String before, Label.Level inner, String after, Label.Level level) {
     add(before, level);
-    while (tokens.hasNext() && tokens.peek().equals(" ")) {
-      tokens.next();
+    while (isNext(" ")) {
+      tokens.removeFirst();
     }
-    boolean font = tokens.hasNext() && FONT.matcher(tokens.peek()).matches();
+    boolean font = isNext(FONT.pattern());
     item(inner);
     if (font) {
       item(inner);

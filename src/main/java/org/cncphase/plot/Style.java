@@ -1,21 +1,11 @@
 package org.cncphase.plot;
 
-import com.google.common.collect.Iterables;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.text.FieldPosition;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.cncphase.analysis.Model;
 import org.jfree.chart.JFreeChart;
@@ -23,17 +13,11 @@ import org.jfree.chart.LegendItem;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
-import org.jfree.chart.axis.TickUnit;
-import org.jfree.chart.block.Block;
-import org.jfree.chart.block.BlockContainer;
 import org.jfree.chart.block.ColumnArrangement;
-import org.jfree.chart.block.FlowArrangement;
-import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.ui.Size2D;
 import org.jfree.chart.util.ShapeUtils;
 
 /** The look of all pictures. Colours are Okabe and Ito's, and each model has its own dashes too. */
@@ -42,31 +26,6 @@ final class Style {
   static final Color NEUTRAL = new Color(0x555555);
 
   private Style() {}
-
-  /** The library's flow leaves the rows of a legend flush left. */
-  private static final class CentredRows extends FlowArrangement {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public Size2D arrange(
-        BlockContainer container, Graphics2D graphics, RectangleConstraint constraint) {
-      Size2D size = super.arrange(container, graphics, constraint);
-      Map<Double, List<Block>> rows = new HashMap<>();
-      for (Object item : container.getBlocks()) {
-        rows.computeIfAbsent(((Block) item).getBounds().getY(), y -> new ArrayList<>())
-            .add((Block) item);
-      }
-      for (List<Block> row : rows.values()) {
-        double shift = (size.width - Iterables.getLast(row).getBounds().getMaxX()) / 2;
-        for (Block item : row) {
-          Rectangle2D at = item.getBounds();
-          item.setBounds(
-              new Rectangle2D.Double(at.getX() + shift, at.getY(), at.getWidth(), at.getHeight()));
-        }
-      }
-      return size;
-    }
-  }
 
   static Color colour(Model model) {
     return new Color(
@@ -121,52 +80,7 @@ final class Style {
   static NumberAxis axis() {
     NumberAxis axis = styled(new Axis());
     axis.setTickLabelInsets(new RectangleInsets(6, 4, 4, 4));
-    axis.setNumberFormatOverride(new Ticks(Double.NEGATIVE_INFINITY));
     return axis;
-  }
-
-  /**
-   * The library spaces ticks for the digits of the axis's ends, which are many more than a tick
-   * has.
-   */
-  private static final class Axis extends NumberAxis {
-    private static final long serialVersionUID = 1;
-
-    Axis() {
-      super(" ");
-    }
-
-    @Override
-    protected double estimateMaximumTickLabelWidth(Graphics2D graphics, TickUnit unit) {
-      double step = unit.getSize();
-      double farthest = step * Math.rint(Math.max(-getLowerBound(), getUpperBound()) / step);
-      String widest =
-          getNumberFormatOverride()
-              .format(getLowerBound() < 0 ? -farthest - step : farthest + step);
-      return graphics.getFontMetrics(getTickLabelFont()).stringWidth(widest + "000");
-    }
-  }
-
-  /** Writes ticks with a true minus sign, and leaves those below some value blank. */
-  static final class Ticks extends DecimalFormat {
-    private static final long serialVersionUID = 1;
-
-    /** A tick is a sum of steps, and may miss its value by rounding. */
-    private static final double ERROR = 1e-13;
-
-    private final double least;
-
-    Ticks(double least) {
-      super("0.############;\u2212#", DecimalFormatSymbols.getInstance(Locale.ROOT));
-      this.least = least;
-    }
-
-    @Override
-    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return number < least - ERROR
-          ? text
-          : super.format(Math.abs(number) < ERROR ? 0 : number, text, position);
-    }
   }
 
   static Shape marker(Model model) {
