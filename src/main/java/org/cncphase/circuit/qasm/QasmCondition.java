@@ -18,8 +18,8 @@ final class QasmCondition {
   // From the loosest binding to the tightest.
   private static final List<Map<String, BinaryOperator<BigInteger>>> OPERATORS =
       List.of(
-          Map.of("||", (a, b) -> truth(a.signum() + b.signum() > 0)),
-          Map.of("&&", (a, b) -> truth(a.signum() * b.signum() > 0)),
+          Map.of("||", (a, b) -> truth(a.signum() != 0 || b.signum() != 0)),
+          Map.of("&&", (a, b) -> truth(a.signum() != 0 && b.signum() != 0)),
           Map.of("|", BigInteger::or),
           Map.of("^", BigInteger::xor),
           Map.of("&", BigInteger::and),

@@ -44,6 +44,7 @@ class QasmSyntaxTest {
           x q[3]; c = measure q; if (int(c) == 8 && int[8](c) == 8) x q[0]; if (int[2](c[2:3]) == -2) x q[1]; | 1,1,0,1
           x q[1]; c = measure q; if (bool(c) == true) x q[0]; if (bit(c == 2)) x q[2]; if (bool(c[0])) x q[3]; | 1,1,1,0
           x q[1]; c = measure q; for i in [0:3] if (float(uint[4](c)) == i) x q[i]; | 0,1,1,0
+          'x q[3]; c = measure q; if (int[4](c) && c) x q[0]; if (c[3] || int[4](c)) x q[1]; if (-1 || 0) x q[2];' | 1,1,1,1
           x q[int(1.9)]; x q[int[2](3)]; x q[bool(0.5) - 1];               | 1,1,0,1
           gate g(t) a { rx(float(t)*pi) a; } g(float[64](1)/2) q[0]; sx q[uint(-0.5)]; | 1,0,0,0
           gphase(1) q; h q[0]; ctrl @ gphase(pi) q[0], q[1], q[2]; h q[0]; | 1,0,0,0
