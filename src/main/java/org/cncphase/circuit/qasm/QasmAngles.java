@@ -49,7 +49,7 @@ final class QasmAngles {
 
   private final QasmLexer words;
   private final CircuitBuilder circuit;
-  private boolean isAngle;
+
   private List<String> parameters = List.of();
   private long start;
   private int depth;
@@ -59,8 +59,13 @@ final class QasmAngles {
    *
    * @param value its value, given the parameters of the gate that it is in
    * @param integer whether it has only integers in it, and so no parameter
+   * @param digits the decimal that it is, but for a sign and integer factors or divisors; or empty
    */
-  record Term(ToDoubleFunction<double[]> value, boolean integer) {
+  record Term(ToDoubleFunction<double[]> value, boolean integer, String digits) {
+    Term(ToDoubleFunction<double[]> value, boolean integer) {
+      this(value, integer, "");
+    }
+
     double of(double... arguments) {
       return value.applyAsDouble(arguments);
     }
@@ -71,19 +76,24 @@ final class QasmAngles {
     this.words = words;
   }
 
-  /** Reads an angle in the given parameters. Its numbers may be {@link RoundedAngles}. */
+  /** Reads an angle in the given parameters. It may be one of the {@link RoundedAngles}. */
   Term angle(List<String> names) {
-    return read(names, true);
+    Term angle = read(names);
+    if (angle.digits.isEmpty()) {
+      return angle;
+    }
+    double meant = RoundedAngles.meant(angle.digits, angle.of(), words.line, circuit);
+    return new Term(p -> meant, false);
   }
 
   /** Reads an expression whose numbers are as written. */
   double number() {
-    return read(List.of(), false).of();
+    return read(List.of()).of();
   }
 
-  private Term read(List<String> names, boolean angle) {
+  private Term read(List<String> names) {
     parameters = names;
-    isAngle = angle;
+
     start = words.spent();
     return sum();
   }
@@ -119,7 +129,11 @@ final class QasmAngles {
     Term product = signed();
     while (words.peek().equals("*") || words.peek().equals("/")) {
       boolean times = words.next().equals("*");
-      product = join(product, signed(), (a, b) -> times ? a * b : a / b);
+      Term factor = signed();
+      String digits =
+          factor.integer ? product.digits : times && product.integer ? factor.digits : "";
+      Term joined = join(product, factor, (a, b) -> times ? a * b : a / b);
+      product = new Term(joined.value, joined.integer, digits);
       if (!version2 && product.integer && product.of() != Math.rint(product.of())) {
         throw new BadInputException(
             "readers differ on a quotient of integers in OpenQASM 3; write 1.0/2 for a half");
@@ -133,7 +147,7 @@ final class QasmAngles {
     Term term;
     if (words.accept("-")) {
       Term positive = signed();
-      term = new Term(p -> -positive.of(p), positive.integer);
+      term = new Term(p -> -positive.of(p), positive.integer, positive.digits);
     } else {
       term = words.accept("+") ? signed() : power();
     }
@@ -183,8 +197,8 @@ final class QasmAngles {
       throw BadInputException.of(
           "expected a number or a parameter, but found %s", QasmLexer.quote(word));
     }
-    double value = isAngle ? RoundedAngles.meant(word, number, words.line, circuit) : number;
-    return new Term(p -> value, CharMatcher.inRange('0', '9').matchesAllOf(word));
+    boolean integer = CharMatcher.inRange('0', '9').matchesAllOf(word);
+    return new Term(p -> number, integer, integer ? "" : word);
   }
 
   private Term cast(QasmCast cast) {

@@ -18,19 +18,21 @@ final class RoundedAngles {
   private RoundedAngles() {}
 
   /**
-   * Returns a nonzero multiple of pi/4, with a note, if rounding it or cutting it short gives these
-   * digits. Otherwise returns their own value.
+   * Returns an angle that is a multiple of these digits. They stand for a nonzero multiple of pi/4,
+   * with a note, if rounding that or cutting it short gives them.
    */
-  static double meant(String digits, double value, int line, CircuitBuilder circuit) {
+  static double meant(String digits, double angle, int line, CircuitBuilder circuit) {
+    double value = Double.parseDouble(digits);
     double quarters = Math.rint(4 * value / Math.PI);
     double shift = quarters * Math.PI / 4 - value;
-    if (quarters == 0 || !(Math.abs(shift) > MIN_SHIFT && Math.abs(shift) <= MAX_SHIFT)) {
-      return value;
+    double scale = angle / value;
+    if (quarters == 0 || !(Math.abs(shift) > MIN_SHIFT && Math.abs(scale * shift) <= MAX_SHIFT)) {
+      return angle;
     }
     int decimals = new BigDecimal(digits).scale();
     double unit = Math.pow(10, -decimals);
     if (decimals < MIN_DECIMALS || shift < -unit / 2 || shift >= unit) {
-      return value;
+      return angle;
     }
     circuit.line = line;
     circuit.noteOnce(
@@ -40,6 +42,6 @@ final class RoundedAngles {
             "the rounded angle %s is read as %s pi, and likewise any other that is a multiple of pi/4 to its last digit; add zeros to keep one as written",
             digits,
             quarters / 4));
-    return value + shift;
+    return scale * (value + shift);
   }
 }

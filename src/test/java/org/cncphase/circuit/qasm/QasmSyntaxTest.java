@@ -143,6 +143,11 @@ class QasmSyntaxTest {
           rz(0.001)                    | 0 | 1 | 0
           rz(1e-7)                     | 0 | 1 | 0
           rz(0.0000001)                | 0 | 1 | 0
+          rz(2*(-0.785398))            | 0 | 0 | 1
+          rz(0.7854*pi)                | 0 | 1 | 0
+          rz(1e5*(1.5708 - pi/2))      | 0 | 1 | 0
+          rz(100000*1.5708)            | 0 | 1 | 0
+          rz(1/1.5708)                 | 0 | 1 | 0
           rz(pi/2 + 0.0000001)         | 0 | 1 | 0
           """)
   void anAngleMovesOnlyAsFarAsItsDigitsExplain(String gate, int tGates, int rotations, int notes) {
