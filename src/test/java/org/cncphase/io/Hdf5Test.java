@@ -85,6 +85,12 @@ class Hdf5Test {
     LAYOUTS.forEach(file -> assertRefused(file, name, cause));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"paged", "growing"})
+  void spareRoomIsNotCalledDamage(String name) {
+    assertRefused(sample("spare-room.h5"), name, "room to grow");
+  }
+
   @Test
   void matlabStoresByColumn() {
     Path file = sample("v73.mat");

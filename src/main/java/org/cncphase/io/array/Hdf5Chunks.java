@@ -46,6 +46,7 @@ final class Hdf5Chunks {
   private static final int FLETCHER = 3;
   private static final int LZF = 32_000;
   private static final int MAX_FILTERS = 4;
+  private static final int CHUNKS_IN_PAGE = 1024;
 
   private final Hdf5File file;
   private final int[] shape;
@@ -98,6 +99,7 @@ final class Hdf5Chunks {
 
   /** These indices number the chunks of the largest shape that the dataset may grow to. */
   private Collection<Chunk> indexed(ChunkedDataLayoutMessageV4 layout, long[] largest) {
+    checkRoom(layout.getIndexingType(), largest);
     int[] sides = box.clone();
     if (layout.getIndexingType() == ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX) {
       first = Longs.indexOf(largest, -1);
@@ -116,6 +118,23 @@ final class Hdf5Chunks {
       case 5 -> new BTreeIndex(file, address, info).getAllChunks();
       default -> List.of();
     };
+  }
+
+  /** jHDF stops at a gap in an extensible index, and at an unused page of a fixed one. */
+  private void checkRoom(int index, long[] largest) {
+    boolean spare = false;
+    double count = 1;
+    for (int axis = 0; axis < box.length; axis++) {
+      long most = (largest[axis] - 1) / box[axis];
+      spare |= most > (shape[axis] - 1) / box[axis];
+      count *= most + 1.0;
+    }
+    if (spare
+        && (index == ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX
+            || (index == ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX && count > CHUNKS_IN_PAGE))) {
+      throw new BadInputException(
+          "it has room to grow, in a layout that is not read; save it without a maxshape");
+    }
   }
 
   ByteBuffer read(int length) {
