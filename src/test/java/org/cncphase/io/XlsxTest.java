@@ -100,6 +100,14 @@ class XlsxTest {
     assertThat(array.slack[0]).isCloseTo(5e-4, within(1e-12));
   }
 
+  @Test
+  void residueOfArithmeticDoesNotMakeOtherNumbersRounded() throws IOException {
+    String rows =
+        "<row><c><v>0.5</v></c><c><v>1E-17</v></c></row><row><c><v>1E-17</v></c><c><v>0.5</v></c></row>";
+    assertThat(Arrays.stream(read(book("<sst/>", rows), "").slack).max().orElseThrow())
+        .isLessThan(1e-12);
+  }
+
   @ParameterizedTest
   @CsvSource(
       quoteCharacter = '"',
@@ -125,6 +133,9 @@ class XlsxTest {
     assertRefused(book("<!DOCTYPE sst [<!ENTITY a '1'>]><sst>&a;</sst>", row("1")), "", "entities");
     String digits = "<row><c><v>" + "1".repeat(100_000) + "</v></c></row>";
     assertRefused(book("<sst/>", digits), "", "digits in a number");
+    String formula = "<row><c><f t='shared' si='0'>" + "A1+".repeat(100_000) + "1</f></c></row>";
+    String copies = "<row><c><f t='shared' si='0'/></c></row>".repeat(4000);
+    assertRefused(book("<sst/>", formula + copies), "", "shared formulas");
     assertRefused(book(" ".repeat(65 << 20), row("1")), "", "64 MiB");
     assertRefused(book("<sst>" + "<si/>".repeat(1_100_000) + "</sst>", ""), "", "shared strings");
     assertRefused(book("<sst/>", "<row>" + "<c/>".repeat(20_000) + "</row>"), "", "cells in a row");

@@ -127,6 +127,7 @@ final class XlsxFormat {
     XMLStreamReader xml = factory.createXMLStreamReader(new ByteArrayInputStream(part));
     Multiset<String> counts = HashMultiset.create();
     String cell = "";
+    int longest = 0;
     for (int depth = 0; xml.hasNext(); depth -= xml.isEndElement() ? 1 : 0) {
       if (xml.next() == XMLStreamConstants.DTD) {
         throw new BadInputException(
@@ -149,12 +150,19 @@ final class XlsxFormat {
           limit(counts.add("c", depth > 2 ? 1 : 0) + 1L, MAX_COLUMNS, "cells in a row");
           cell = type;
         }
-        // The library searches all of these for each cell.
-        case "f" ->
+        case "f" -> {
+          // The library searches all array formulas for each cell, and rewrites a shared one for
+          // each.
+          limit(
+              counts.add("f", type.equals("array") ? 1 : 0), MAX_ARRAY_FORMULAS, "array formulas");
+          if (type.equals("shared")) {
+            longest = Math.max(longest, xml.getElementText().length());
             limit(
-                counts.add("f", type.equals("array") ? 1 : 0),
-                MAX_ARRAY_FORMULAS,
-                "array formulas");
+                (counts.add("shared", 1) + 1L) * longest,
+                Limits.MAX_BYTES,
+                "characters in shared formulas");
+          }
+        }
         case "v" -> {
           String value = xml.getElementText();
           limit(cell.equals("str") ? 0 : value.length(), MAX_DIGITS, "digits in a number");
@@ -251,7 +259,8 @@ final class XlsxFormat {
                 || DATE.matcher(Strings.nullToEmpty(cell.getDataFormatString())).lookingAt());
     if (value instanceof BigDecimal number && !date) {
       // Excel keeps 0.354 as 0.35399999999999998, which would hide that it is rounded.
-      return BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString();
+      BigDecimal typed = BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros();
+      return typed.scale() < 0 ? typed.toPlainString() : typed.toString();
     }
     throw BadInputException.of(
         "cell %s holds %s",
