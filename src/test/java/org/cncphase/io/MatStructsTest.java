@@ -27,6 +27,7 @@ class MatStructsTest {
   @Test
   void refusals() {
     assertRefused(sample("structs.mat"), "s.name", "s.inner.rho");
+    assertRefused(sample("dims-beside-struct.mat"), "", "several arrays (dims, s.rho)");
     assertRefused(sample("deep.mat"), "", "nested deeper");
   }
 }

@@ -241,4 +241,18 @@ Quantum object: dims=[[[2], [2]], [[2], [2]]], type='super'\\n[[1 0]\\n [0 0]] !
     Dense.assertClose(READER.withForm(StateForm.PAULI).read(file).matrix(), rho);
     Files.delete(file);
   }
+
+  @Test
+  void octaveFieldsOfOneNameDoNotReplaceEachOther() throws IOException {
+    String struct =
+        "# name: %s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n# name: rho\n# type: matrix\n# rows: 2\n# columns: 2\n %s\n\n\n";
+    Path file = file(struct.formatted("a", "1 0\n 0 0") + struct.formatted("b", "0 0\n 0 1"));
+    Containers.assertRefused(file, "", "several fields are called rho");
+  }
+
+  @Test
+  void zeroAboveTwoAmplitudesMayBeAColumnsName() throws IOException {
+    assertThat(Cli.run("analyze", file("0\n0.6\n0.8\n").toString()).err())
+        .contains("column's name");
+  }
 }

@@ -26,6 +26,8 @@ final class NamedArrays {
       Pattern.compile("(?:(?<![A-Za-z])(?i:re(?:al)?)|Re(?:al)?)(?=[_ ]?[Pp]art|[^a-z]|$)");
   private static final CharMatcher JOINT = CharMatcher.anyOf("_-./ ()");
 
+  private static final int MAX_SHOWN = 20;
+
   /** An array that is taken without its name only if the file has none but such. */
   record Aside(Supplier<NumberArray> array) implements Supplier<NumberArray> {
     @Override
@@ -64,17 +66,35 @@ final class NamedArrays {
     // HDF5's tools print a path with a slash before it.
     Supplier<NumberArray> chosen = arrays.getOrDefault(key, arrays.get(key.replaceFirst("^/", "")));
     if (chosen != null) {
-      if (!key.equals(name) && whole.size() > 1) {
-        notes.accept("read " + key + ", the only plain array in it; FILE:NAME chooses another");
+      NumberArray array = chosen.get().described(key.matches("Sheet\\d*+") ? "" : key, false);
+      if (key.equals(name) || whole.size() == 1) {
+        return array;
       }
-      return chosen.get().described(key.matches("Sheet\\d*+") ? "" : key, false);
+      if (isState(array)
+          || whole.values().stream().limit(MAX_SHOWN).noneMatch(NamedArrays::isState)) {
+        notes.accept("read " + key + ", the only plain array in it; FILE:NAME chooses another");
+        return array;
+      }
     }
-    String names = String.join(", ", Iterables.limit(Sets.union(foremost, arrays.keySet()), 20));
+    String names =
+        String.join(", ", Iterables.limit(Sets.union(foremost, arrays.keySet()), MAX_SHOWN));
     throw name.isEmpty()
         ? BadInputException.of("it holds several arrays (%s); choose one as FILE:NAME", names)
         : BadInputException.of(
             "it has no array '%s'; it holds %s",
             name, names.isEmpty() ? "one with no name" : names);
+  }
+
+  private static boolean isState(NumberArray array) {
+    return array.isKet() ? array.isNormalised() : array.resemblesDensityMatrix();
+  }
+
+  private static boolean isState(Supplier<NumberArray> array) {
+    try {
+      return isState(array.get());
+    } catch (BadInputException e) {
+      return false;
+    }
   }
 
   /** Puts rho in the place of rho_re and rho_im, unless that name is taken. */

@@ -63,7 +63,15 @@ final class TextArrays {
       Matcher type = OCTAVE_TYPE.matcher(body);
       if (type.find() && String.valueOf(type.group(1)).endsWith("matrix")) {
         boolean plain = type.group(1).matches("(float )?(complex )?matrix") && !type.find();
-        arrays.put(variable, () -> octaveMatrix(plain, body, notes));
+        arrays.merge(
+            variable,
+            () -> octaveMatrix(plain, body, notes),
+            (a, b) ->
+                NamedArrays.refused(
+                    "several fields are called "
+                        + variable
+                        + "; use save -v7, and choose one as FILE:s."
+                        + variable));
         Limits.checkArrays(arrays.size());
       }
     }
@@ -141,7 +149,7 @@ final class TextArrays {
       throw Titles.refusal(original, text);
     }
     NumberArray array = titles.apply(numbers(text, in.at, notes), notes);
-    if (array.isKet() && array.re.length > 3 && in.accept(PANDAS_HEADER)) {
+    if (array.isKet() && array.re.length > 2 && in.accept(PANDAS_HEADER)) {
       notes.accept(
           "the 0 in the first line was read as an amplitude; remove it if it is a column's name");
     }
