@@ -441,21 +441,14 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- Javadoc 17 fails on a record of another package that holds its own nested records, so
+                 the internal methods that name Certificate are marked @hidden. -->
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <sourceFileIncludes>
-                <include>org/cncphase/algebra/*.java</include>
-                <include>org/cncphase/analysis/*.java</include>
-                <include>org/cncphase/base/*.java</include>
-                <include>org/cncphase/circuit/*.java</include>
-                <include>org/cncphase/io/*.java</include>
-                <include>org/cncphase/measured/*.java</include>
-                <include>org/cncphase/phasespace/*.java</include>
-                <include>org/cncphase/region/*.java</include>
-                <include>org/cncphase/simulation/*.java</include>
-                <include>org/cncphase/state/*.java</include>
-              </sourceFileIncludes>
+              <sourcepath>${project.build.sourceDirectory}</sourcepath>
+              <subpackages>org.cncphase.algebra:org.cncphase.analysis:org.cncphase.base:org.cncphase.circuit:org.cncphase.io:org.cncphase.measured:org.cncphase.phasespace:org.cncphase.region:org.cncphase.simulation:org.cncphase.state</subpackages>
+              <excludePackageNames>*.circuit.qasm:*.io.array:*.io.survey:*.simulation.engine:*.simulation.input</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>

@@ -186,7 +186,11 @@ public final class Analyser {
     }
   }
 
-  /** Returns an expansion of a state to sample from, in blocks of at most so many copies. */
+  /**
+   * Returns an expansion of a state to sample from, in blocks of at most so many copies.
+   *
+   * @hidden
+   */
   @Internal
   public Certificate expansion(ProductState state, int mostCopies) {
     Settings settings = settings();

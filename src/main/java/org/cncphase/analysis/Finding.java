@@ -30,6 +30,8 @@ public final class Finding {
 
   /**
    * Returns a verdict with the logarithms of its bounds, and the certificate that they come from.
+   *
+   * @hidden
    */
   @Internal
   public static Finding of(

@@ -63,7 +63,11 @@ public final class Result {
     this.remedy = remedy;
   }
 
-  /** Returns what is stated of a product, which is yet to be verified. */
+  /**
+   * Returns what is stated of a product, which is yet to be verified.
+   *
+   * @hidden
+   */
   @Internal
   public static Result of(
       ProductState state,
@@ -218,7 +222,11 @@ public final class Result {
         Inequality.of(part, floor.places(), model, floor.lower(pieces, model), threads));
   }
 
-  /** Returns the certificate of one of the models. */
+  /**
+   * Returns the certificate of one of the models.
+   *
+   * @hidden
+   */
   @Internal
   public Certificate certificate(Model model) {
     return requireNonNull(certificates.get(model));

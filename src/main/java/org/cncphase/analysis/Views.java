@@ -83,7 +83,11 @@ public final class Views {
         0);
   }
 
-  /** Files hold no certificate in the Wigner model, so this works one out. */
+  /**
+   * Files hold no certificate in the Wigner model, so this works one out.
+   *
+   * @hidden
+   */
   public static Certificate wigner(ProductState state, double tolerance) {
     Settings settings =
         Settings.quiet(
