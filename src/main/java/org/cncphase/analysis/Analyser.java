@@ -191,6 +191,7 @@ public final class Analyser {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   @Internal
   public Certificate expansion(ProductState state, int mostCopies) {
     Settings settings = settings();

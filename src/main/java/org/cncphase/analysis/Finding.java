@@ -33,6 +33,7 @@ public final class Finding {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   @Internal
   public static Finding of(
       Verdict.Kind verdict, Bounds logs, Certificate certificate, Origin origin) {

@@ -68,6 +68,7 @@ public final class Result {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   @Internal
   public static Result of(
       ProductState state,
@@ -227,6 +228,7 @@ public final class Result {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   @Internal
   public Certificate certificate(Model model) {
     return requireNonNull(certificates.get(model));

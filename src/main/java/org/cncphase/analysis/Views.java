@@ -88,6 +88,7 @@ public final class Views {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   public static Certificate wigner(ProductState state, double tolerance) {
     Settings settings =
         Settings.quiet(
