@@ -173,11 +173,12 @@ public final class Certifier {
     MeasuredData data = protocol.data();
     MeanRegion aim = protocol.aim();
     WitnessProgram.Choice found = new WitnessProgram(data.quantities, aim, settings).run();
-    // Exact intervals are not centred on the estimates, which may violate an inequality by
-    // themselves.
+    // Exact intervals are not centred on the estimates, so each may violate an inequality that the
+    // other keeps.
     MeanRegion estimates = data.statistics.estimates(protocol.systematic());
+    MeasuredInequality witness = found.witness();
     return protocol.target().isEmpty()
-            && found.witness().terms().isEmpty()
+            && witness.offset() + estimates.value(witness.coefficients(data.quantities)) <= 1
             && !Arrays.equals(aim.centre(), estimates.centre())
         ? new WitnessProgram(data.quantities, estimates, settings).run()
         : found;

@@ -294,4 +294,12 @@ class CertifyTest {
     assertThat(Cli.run("verify", again, "--json").json().at("/proven/stabilizer/verdict").asText())
         .isEqualTo("outside");
   }
+
+  /** The centres of these counts' exact intervals violate nothing, but their frequencies do. */
+  @Test
+  void undecidedCountsGiveAWitnessThatTheyViolate() {
+    Cli result = Cli.run("certify", Resources.path("measured/rare-outcomes.json"), "--models=cnc");
+
+    assertThat(result.out()).contains("witness 1.2", "times as many shots");
+  }
 }
