@@ -23,6 +23,7 @@ final class Flags {
           .put("withModels", "--models")
           .put("withTimeLimit", "--time-limit")
           .put("withSystematic", "--systematic")
+          .put("withTarget", "--target")
           .put("a Certifier", "'cnc certify'")
           .put("closedForms", "--exact")
           .put("withMagicNoise", "--magic-noise")

@@ -86,7 +86,11 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
           (stated.isPresent()
                   ? ""
                   : "d = " + qudits.d() + ", the least that the digits allow, and ")
-              + "the outcome s of a label is the eigenvalue omega^s of its operator T_a");
+              + String.format(
+                  Locale.ROOT,
+                  "the outcome s is the eigenvalue exp(2 pi i s/%1$d); the label Z0*X0 stands for exp(2 pi i %2$d/%1$d) Z X",
+                  qudits.d(),
+                  qudits.d() / 2));
     }
     List<Setting> settings = new ArrayList<>();
     long outcomes = 0;

@@ -24,12 +24,14 @@ public final class CertificationReport {
 
   /** Returns the system and the size of the data. */
   public static String data(MeasuredData data) {
+    return data.qudits() + ", " + size(data);
+  }
+
+  private static String size(MeasuredData data) {
     long shots = data.settings().stream().mapToLong(Setting::shots).sum();
-    return data.qudits()
-        + ", "
-        + (shots > 0
-            ? Text.count(shots, "shot") + " in " + Text.count(data.settings().size(), "setting")
-            : Text.count(data.means().size(), data.isExact() ? "exact mean" : "measured mean"));
+    return shots > 0
+        ? Text.count(shots, "shot") + " in " + Text.count(data.settings().size(), "setting")
+        : Text.count(data.means().size(), data.isExact() ? "exact mean" : "measured mean");
   }
 
   public static List<String> lines(String name, Certification result) {
@@ -47,6 +49,13 @@ public final class CertificationReport {
             (model, found) -> {
               advice(found, result).ifPresent(text -> lines.add(model.title() + ": " + text));
             });
+    if (result.target().isEmpty()
+        && !result.data().isExact()
+        && result.misfit().isEmpty()
+        && result.evidence().values().stream()
+            .anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED && found.value() > 1)) {
+      lines.add("Fewer shots decide if a target is chosen beforehand, and named by withTarget.");
+    }
     lines.addAll(Text.assumed(result.assumptions()));
     return lines;
   }
@@ -61,7 +70,7 @@ public final class CertificationReport {
           "No state fits the data within their errors: "
               + Text.printable(result.misfit().get())
               + ".",
-          "So there is no verdict. If the measurements are biased, allow for that by withSystematic.");
+          "So there is no verdict. Check what was assumed; if the measurements are biased, allow for that by withSystematic.");
     }
     List<String> lines = new ArrayList<>();
     result.evidence().entrySet().stream()
@@ -70,7 +79,9 @@ public final class CertificationReport {
         .ifPresent(
             e ->
                 lines.add(
-                    "The state is outside the "
+                    "From "
+                        + size(result.data())
+                        + ", the state is outside the "
                         + e.getKey().title()
                         + " region"
                         + confidence(result)

@@ -10,9 +10,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.io.CertificationFile;
 import org.cncphase.testing.Cli;
+import org.cncphase.testing.Dense;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -300,6 +306,20 @@ class CertifyTest {
   void undecidedCountsGiveAWitnessThatTheyViolate() {
     Cli result = Cli.run("certify", Resources.path("measured/rare-outcomes.json"), "--models=cnc");
 
-    assertThat(result.out()).contains("witness 1.2", "times as many shots");
+    assertThat(result.out()).contains("witness 1.2", "times as many shots", "--target");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5, 7})
+  void statedPhaseOfALabelIsThatOfItsOperator(int d) {
+    String report = certify("{\"Z0*X0\": {\"0\": 9}}", "-d", d).out();
+    Matcher phase =
+        Pattern.compile("stands for exp\\(2 pi i (\\d)/" + d + "\\) Z X").matcher(report);
+    assertThat(phase.find()).as(report).isTrue();
+
+    // Z X takes level d - 1 to level 0 with no phase.
+    ComplexMatrix operator = Dense.pauli(PauliLabel.single(new Qudits(d, 1), 0, 1, 1));
+    assertThat(Math.atan2(operator.im(0, d - 1), operator.re(0, d - 1)))
+        .isCloseTo(2 * Math.PI * Integer.parseInt(phase.group(1)) / d, within(1e-12));
   }
 }
