@@ -23,6 +23,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
+import org.cncphase.plot.PageLayout;
 import org.cncphase.plot.Table;
 import org.cncphase.report.Text;
 
@@ -139,11 +140,11 @@ final class StateTable {
         .orElse(ExitStatus.ANSWERED);
   }
 
-  void save(Path file) {
+  void save(Path file, PageLayout layout) {
     if (Text.hasExtension(file, "csv")) {
       AtomicFile.writeText(file, this::writeCsv);
     } else if (isFor(file)) {
-      table(entry -> entry.label().get()).save(file);
+      table(entry -> entry.label().get()).save(file, layout);
     } else {
       AtomicFile.writeText(file, document()::writeTo);
     }

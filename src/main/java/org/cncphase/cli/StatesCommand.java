@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
+import org.cncphase.plot.PageLayout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +40,13 @@ abstract class StatesCommand extends Subcommand {
       description = "Save the result (.json) or a table (.csv, .tex, .md). May be repeated.")
   List<Path> outputs = new ArrayList<>();
 
+  @Option(
+      names = "--size",
+      order = 34,
+      paramLabel = "SIZE",
+      description = "The width that a .tex table must fit, such as 8.6cm.")
+  private @Nullable String size;
+
   @Mixin LabelOptions names = new LabelOptions();
   @Mixin StateOptions states = new StateOptions();
 
@@ -58,6 +66,7 @@ abstract class StatesCommand extends Subcommand {
   final int solveAll() {
     outputs.forEach(
         file -> Outputs.check(file, states.sources(inputs), "json", "csv", "tex", "md"));
+    PageLayout layout = PageLayout.ofSize(size);
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
     }
@@ -74,7 +83,9 @@ abstract class StatesCommand extends Subcommand {
     if (!alone) {
       table.print(this);
     }
-    outputs.stream().filter(file -> !alone || StateTable.isFor(file)).forEach(table::save);
+    outputs.stream()
+        .filter(file -> !alone || StateTable.isFor(file))
+        .forEach(file -> table.save(file, layout));
     return table.status();
   }
 }

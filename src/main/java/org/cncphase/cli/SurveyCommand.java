@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.survey.SurveyLog;
+import org.cncphase.plot.PageLayout;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
@@ -121,7 +122,7 @@ final class SurveyCommand extends Subcommand {
             ticker.bar(tally.samples(), wanted);
           });
       answer(SurveyReport.fields(survey, tally), SurveyReport.lines(survey, tally));
-      tables.forEach(SurveyReport.table(survey, tally)::save);
+      tables.forEach(file -> SurveyReport.table(survey, tally).save(file, PageLayout.ofSize(null)));
     }
     return ExitStatus.of(tally.samples() == wanted);
   }

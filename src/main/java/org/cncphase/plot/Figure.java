@@ -51,7 +51,7 @@ public final class Figure {
           file,
           writer -> writer.write(numbers.stream().map(Csv::row).collect(Collectors.joining())));
     } else if (Table.FORMATS.contains(extension)) {
-      table.save(file);
+      table.save(file, layout);
     } else {
       savePicture(file, extension, layout);
     }

@@ -42,6 +42,11 @@ public record PageLayout(
     }
   }
 
+  /** Returns the layout in which nothing is chosen, but perhaps the size. */
+  public static PageLayout ofSize(@Nullable String size) {
+    return new PageLayout(null, null, null, size, null);
+  }
+
   private static double[] points(String size) {
     Matcher parts = SIZE.matcher(size.strip().toLowerCase(Locale.ROOT));
     if (!parts.matches()) {
@@ -63,6 +68,11 @@ public record PageLayout(
       given[0],
       given.length > 1 ? given[1] : given[0] * height / width + Math.max(0, width - given[0]) / 14
     };
+  }
+
+  /** Returns the width in points, given the usual one. */
+  double width(double usual) {
+    return size == null ? usual : points(size)[0];
   }
 
   /** Returns the size of the labels on a page of this width. */

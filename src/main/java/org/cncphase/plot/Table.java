@@ -45,9 +45,12 @@ public record Table(List<List<?>> rows) {
   }
 
   /** Saves a LaTeX {@code tabular} if the name ends in .tex, and otherwise Markdown. */
-  public void save(Path file) {
+  public void save(Path file, PageLayout layout) {
     boolean latex = MoreFiles.getFileExtension(file).equalsIgnoreCase("tex");
-    AtomicFile.writeText(file, writer -> writer.write(latex ? TexTable.of(rows) : markdown()));
+    AtomicFile.writeText(
+        file,
+        writer ->
+            writer.write(latex ? TexTable.of(rows, layout.width(TexTable.ARTICLE)) : markdown()));
   }
 
   private String markdown() {

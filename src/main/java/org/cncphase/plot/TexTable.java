@@ -13,24 +13,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sets a table for the page of an article. Cells are stacked if it is too wide, and then set
- * smaller. One that is still too wide or too long becomes several, each with the header and the
- * first column.
+ * Sets a table in a given width. Cells are stacked if it is too wide, and then set smaller. One
+ * that is still too wide or too long becomes several, each with the header and the first column.
  */
 final class TexTable {
+  /** The points on a line of an article. */
+  static final double ARTICLE = 345;
+
   /** The lines on a page. */
   private static final int PAGE = 40;
 
   /**
    * A size of type.
    *
-   * @param line the digits that fit the 345 points of an article's line, less one for wider signs
+   * @param digit the width of a digit, in points
    * @param gap the room between two columns, in digits
    */
-  private record Size(String opening, String closing, int line, double gap) {
-    static final Size NORMAL = new Size("", "", 68, 2.4);
+  private record Size(String opening, String closing, double digit, double gap) {
+    static final Size NORMAL = new Size("", "", 5, 2.4);
     static final Size SMALL =
-        new Size("{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n", "}%\n", 80, 1.4);
+        new Size("{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n", "}%\n", 4.25, 1.4);
+
+    /** Returns the digits that fit a line, less one for wider signs. */
+    int line(double points) {
+      return (int) (points / digit) - 1;
+    }
   }
 
   /** The characters on a line of a stacked cell, and of a name that is wrapped. */
@@ -49,8 +56,10 @@ final class TexTable {
 
   private final List<List<Cell>> rows;
   private final int[] widths;
+  private final double points;
 
-  private TexTable(List<List<?>> given, boolean stacked) {
+  private TexTable(List<List<?>> given, boolean stacked, double points) {
+    this.points = points;
     int columns = given.get(0).size();
     rows =
         given.stream()
@@ -66,14 +75,14 @@ final class TexTable {
             .toArray();
   }
 
-  static String of(List<List<?>> rows) {
-    TexTable plain = new TexTable(rows, false);
-    TexTable table = plain.fits(Size.NORMAL) ? plain : new TexTable(rows, true);
+  static String of(List<List<?>> rows, double points) {
+    TexTable plain = new TexTable(rows, false, points);
+    TexTable table = plain.fits(Size.NORMAL) ? plain : new TexTable(rows, true, points);
     return table.tabulars(table.fits(Size.NORMAL) ? Size.NORMAL : Size.SMALL);
   }
 
   private boolean fits(Size size) {
-    return Arrays.stream(widths).sum() + size.gap * widths.length <= size.line;
+    return Arrays.stream(widths).sum() + size.gap * widths.length <= size.line(points);
   }
 
   /** Numbers are set flush right. */
@@ -161,7 +170,7 @@ final class TexTable {
     List<String> parts = new ArrayList<>();
     for (int from = 1, to = 1; from < widths.length || parts.isEmpty(); from = to) {
       for (double used = widths[0] + size.gap;
-          to < widths.length && (to == from || used + widths[to] + size.gap <= size.line);
+          to < widths.length && (to == from || used + widths[to] + size.gap <= size.line(points));
           to++) {
         used += widths[to] + size.gap;
       }

@@ -124,6 +124,10 @@ class TexTest {
       Files.delete(table);
     }
     compile(tables + "\\end{document}");
+    Path narrow = folder.resolve("narrow.tex");
+    Cli.run("threshold", "strange^2", "t3^2", "--exact", "--size=8.6cm", "--out", narrow);
+    compile(
+        "\\documentclass{article}\\textwidth8.6cm\\begin{document}\\noindent\\input{narrow}\\end{document}");
     Path saved = folder.resolve("saved.json");
     for (String command :
         List.of(
