@@ -31,7 +31,7 @@ class WignerResult:
     @property
     def robustness(self) -> Bounds:
         """The norm, as bounds. If they are apart, `norm` is the upper one."""
-        return Bounds(self.norm, self.norm) if self._bounds is None else self._bounds
+        return self._bounds or to_bounds({"lower": self.norm, "upper": self.norm})
 
 
 @dataclass(frozen=True, eq=False)

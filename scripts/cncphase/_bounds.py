@@ -2,13 +2,31 @@
 
 from __future__ import annotations
 
+import decimal
+import math
 import operator
+import re
+import sys
+import warnings
+from functools import partial
 from numbers import Number, Real
 from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
 _Operation = Callable[[Any, Any], Any]
+_LARGEST = sys.float_info.max
+
+# What double precision may have moved a bound by, relatively.
+_ROUNDING = 1e-12
+
+# NumPy's comparisons, each with the one that swaps its sides.
+_COMPARISONS: dict[Any, tuple[_Operation, _Operation]] = {
+    np.less: (operator.lt, operator.gt),
+    np.less_equal: (operator.le, operator.ge),
+    np.greater: (operator.gt, operator.lt),
+    np.greater_equal: (operator.ge, operator.le),
+}
 
 
 def _apply(operation: _Operation, *operands: Any) -> Any:
@@ -17,21 +35,55 @@ def _apply(operation: _Operation, *operands: Any) -> Any:
     return operation(*(kind(x) if isinstance(x, Bounds) else x for x in operands))
 
 
+def _order(bounds: Bounds, other: Bounds) -> int | None:
+    """Returns the sign of the difference, if that is known."""
+    error = _ROUNDING * max(1, min(abs(bounds.lower), abs(other.lower), _LARGEST))
+    if bounds.lower - error > other.upper:
+        return 1
+    if bounds.upper + error < other.lower:
+        return -1
+    return 0 if bounds.closed and other.closed else None
+
+
 def _compare(operation: _Operation, bounds: Bounds, other: Any) -> Any:
+    if isinstance(other, np.ndarray):
+        each = np.vectorize(partial(_compare, operation, bounds), otypes=[bool])
+        return each(other)
+    if isinstance(other, Bounds):
+        order = _order(bounds, other)
+        if order is not None:
+            return operation(order, 0)
+        message = f"{bounds} and {other} overlap, and are ordered only as pairs"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
     if isinstance(other, tuple):
         return operation(tuple(bounds), tuple(other))
-    if isinstance(other, Real) and not bounds.closed:
+    if isinstance(other, Real):
+        number: Any = other
+        if bounds.closed and -_LARGEST <= number <= _LARGEST:
+            return operation(_order(bounds, Bounds(float(number), float(number))), 0)
         # Bounds that are apart can still lie on one side.
         if operation(bounds.lower, other) == operation(bounds.upper, other):
             return operation(bounds.lower, other)
     return operation(float(bounds), other)
 
 
+def _outwards(value: float, spec: str, rounding: str) -> str:
+    """Formats a bound so that it still holds."""
+    digits = re.search(r"(\.\d+)?([efg%]?)$", spec.lower())
+    if digits and digits[0] and math.isfinite(value):
+        with decimal.localcontext() as context:
+            context.rounding = rounding
+            kept = (digits[1] or ".6") + (digits[2] or "g")
+            text = format(decimal.Decimal(repr(float(value))), kept)
+        value = float(text.replace("%", "e-2"))
+    return format(value, spec)
+
+
 class Bounds(NamedTuple):
     """Proven bounds on a number. If they agree, they act as the number.
 
-    If they do not, arithmetic raises a `ValueError`, and so does a comparison with a
-    number that lies between them.
+    They then equal whatever lies between them. If they do not agree, arithmetic raises
+    a `ValueError`, and so does a comparison with a number that lies between them.
     """
 
     lower: float
@@ -51,7 +103,8 @@ class Bounds(NamedTuple):
         spec = spec or ".7g"
         if self.closed:
             return format(float(self), spec)
-        return f"{self.lower:{spec}} to {self.upper:{spec}}"
+        lower = _outwards(self.lower, spec, decimal.ROUND_FLOOR)
+        return f"{lower} to {_outwards(self.upper, spec, decimal.ROUND_CEILING)}"
 
     def __str__(self) -> str:
         return format(self)
@@ -67,7 +120,7 @@ class Bounds(NamedTuple):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Number):
-            return self.closed and bool(operator.eq(float(self), other))
+            return self.closed and bool(_compare(operator.eq, self, other))
         return tuple.__eq__(self, other)
 
     def __ne__(self, other: object) -> bool:
@@ -79,8 +132,14 @@ class Bounds(NamedTuple):
     def __array_ufunc__(
         self, function: Any, method: str, *inputs: Any, **more: Any
     ) -> Any:
+        if function in _COMPARISONS and method == "__call__" and not more:
+            swapped = not isinstance(inputs[0], Bounds)
+            sides = inputs[::-1] if swapped else inputs
+            return _compare(_COMPARISONS[function][swapped], *sides)
+        # Bounds that are apart give a pair, which must not be matched with an array.
+        arrays = any(np.ndim(x) for x in inputs if not isinstance(x, Bounds))
         plain = (
-            (float(x) if x.closed else np.array(tuple(x)))
+            (float(x) if x.closed or arrays else np.array(tuple(x)))
             if isinstance(x, Bounds)
             else x
             for x in inputs
@@ -131,5 +190,6 @@ class Bounds(NamedTuple):
 
 
 def to_bounds(section: Any) -> Bounds:
+    """A lower bound beyond the range of a float becomes the largest one."""
     upper = section["upper"]
-    return Bounds(section["lower"], float("inf") if upper is None else upper)
+    return Bounds(min(section["lower"], _LARGEST), math.inf if upper is None else upper)

@@ -177,6 +177,37 @@ class WorkbenchTest(unittest.TestCase):
         self.assertRaises(ValueError, lambda: apart > 2.5)
         self.assertRaises(ValueError, lambda: apart**2)
         np.testing.assert_allclose(np.log(apart), np.log([2, 3]))
+        self.assertEqual(list(np.array([1, 4.0]) < apart), [True, False])
+        self.assertRaises(ValueError, lambda: np.array([1, 2.5]) < apart)
+        self.assertRaises(ValueError, lambda: np.array([1, 2.5]) * apart)
+        self.assertTrue(apart < cncphase.Bounds(4, 5))
+        with self.assertWarnsRegex(RuntimeWarning, "overlap"):
+            self.assertTrue(apart < cncphase.Bounds(2.2, 2.2))
+
+    def test_rounding_decides_no_comparison(self) -> None:
+        zero, h = cncphase.analyze("zero^2", d=3), cncphase.analyze("h")
+        noise = cncphase.threshold("strange^2")
+        assert zero.wigner and h.stabilizer and noise.cnc and noise.wigner
+        for bounds, value in [
+            (zero.wigner.robustness, 1),
+            (h.stabilizer.robustness, 2**0.5),
+            (noise.cnc, 27 / 56),
+        ]:
+            self.assertTrue(bounds == value and value <= bounds <= value)
+            self.assertFalse(bounds < value or bounds > value or np.less(value, bounds))
+        self.assertFalse(noise.wigner > noise.stabilizer)
+        self.assertTrue(cncphase.Bounds(1 + 1e-9, 1 + 2e-9) > 1)
+
+    def test_printed_and_huge_bounds_still_hold(self) -> None:
+        apart = cncphase.Bounds(2.1606818, 3.5185772)
+        self.assertEqual(str(apart), "2.160681 to 3.518578")
+        self.assertEqual(f"{apart:5.1f}", "  2.1 to   3.6")
+        self.assertEqual(f"{apart:.0%}", "216% to 352%")
+        wigner = cncphase.analyze("strange^2000", models="wigner").wigner
+        assert wigner
+        huge = wigner.robustness
+        self.assertTrue(huge > 1e300)
+        self.assertRaises(ValueError, lambda: huge > 10**1000)
 
     def test_docstrings_describe_each_argument(self) -> None:
         members = (getattr(cncphase, name) for name in cncphase.__all__)
