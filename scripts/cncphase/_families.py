@@ -173,7 +173,7 @@ def slice(
     """
     states = [first, second] + ([] if third is None else [third])
     with Call("slice", more, FIGURE, READING) as call:
-        _previewed(call, "svg", "csv").options(models=models)
+        _previewed(call, "svg", "csv", "tex", "md").options(models=models)
         found = call.run(*(call.state(s, f"rho{i + 1}") for i, s in enumerate(states)))
         sizes = [f"{m} {len(found[m])} corners" for m in MODELS if m in found]
         rows = _numbers(call, {"region": str})
@@ -190,7 +190,7 @@ def wigner(rho: Any, **more: Any) -> Report:
         rho: The state.
     """
     with Call("plot-wigner", more, FIGURE, READING) as call:
-        found = _previewed(call, "svg", "csv").run(call.state(rho))
+        found = _previewed(call, "svg", "csv", "tex", "md").run(call.state(rho))
         rows = _numbers(call, {"x": int, "z": int})
         values = np.array([row["value"] for row in rows])
         found["values"] = values.reshape(rows[-1]["z"] + 1, -1)
