@@ -136,8 +136,12 @@ final class SweepCommand extends FigureCommand {
         stopped
             ? "The run was stopped, so the stretches that are inside may be longer, and more."
             : "A stretch, or a gap in one, that is narrower than the grid can be missed.";
-    String ends = "\nThe family only grazes the boundary near " + String.join(" and ", grazing);
-    text += grazing.isEmpty() ? "" : ends + ", so the true stretch may be shorter there.";
+    String ends = "\nThe robustness is hardly above 1 beyond " + String.join(" and ", grazing);
+    text +=
+        grazing.isEmpty()
+            ? ""
+            : ends
+                + ", as where a family only grazes the boundary, so the true stretch may be shorter there.";
     return radius <= Analyser.DEFAULT_TOLERANCE
         ? text
         : text

@@ -183,11 +183,12 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
   public List<Double> grazingEnds(Analyser analyser, DoubleFunction<DensityMatrix> family) {
     double first = points.get(0).value;
     double last = points.get(points.size() - 1).value;
-    double step = 2 * PRECISION * Math.min(1, last - first);
     List<Double> grazing = new ArrayList<>();
     for (Bounds stretch : inside) {
       for (int side : new int[] {-1, 1}) {
         double end = side < 0 ? stretch.lower() : stretch.upper();
+        double step =
+            2 * Math.max(PRECISION * Math.min(1, last - first), precision(end, end, last - first));
         double beyond = end + 10 * side * step;
         if (stretch.upper() - stretch.lower() > step
             && first < beyond

@@ -121,5 +121,10 @@ class SweepTest {
         .containsExactly(new double[] {0, 0}, within(2e-5));
     assertThat(Cli.run("sweep", "|0> + t^4|1>", "--param=t=-0.5:0.5:3").out())
         .contains("only grazes");
+    for (String grid : new String[] {"0.29:0.30:5", "0.2928:0.2929:3", "0.292892:0.292894:5"}) {
+      assertThat(Cli.run("sweep", "h", "--noise=p", "--param=p=" + grid).out())
+          .contains("from 0.29289")
+          .doesNotContain("grazes");
+    }
   }
 }
