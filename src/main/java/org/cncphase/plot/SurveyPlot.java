@@ -156,7 +156,7 @@ public final class SurveyPlot {
 
   private String name(int group) {
     if (group == smallestFirst.size()) {
-      return "in none";
+      return "not " + smallestFirst.get(group - 1).title();
     }
     return smallestFirst.get(group).title()
         + (group == 0 ? "" : ", not " + smallestFirst.get(group - 1).title());

@@ -87,7 +87,11 @@ class TexTest {
     Cli.run("plot-survey", survey, "--out", picture);
     assertThat(Files.readString(picture))
         .contains("CNC, not Wigner")
-        .doesNotContain("stabilizer", "in none");
+        .doesNotContain("stabilizer", "not CNC");
+    Path partial = folder.resolve("partial.csv");
+    Cli.run("survey", "-d=3", "-n=1", "--samples=9", "--models=stabilizer", "--out", partial);
+    Cli.run("plot-survey", partial, "--out", picture);
+    assertThat(Files.readString(picture)).contains(">not stabilizer<");
   }
 
   /** Needs pdflatex. A table must compile in a document with no package, and fit its page. */
