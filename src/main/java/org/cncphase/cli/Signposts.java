@@ -1,6 +1,6 @@
 package org.cncphase.cli;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class Signposts {
   /**
    * Each of the first three is a pattern: for the command's name, for one of its arguments, and for
-   * the refusal.
+   * the refusal. A group of either of the last two takes the place of $1 in the advice.
    */
   private record Sign(String command, String argument, String refusal, String advice) {}
 
@@ -26,14 +26,14 @@ final class Signposts {
               "to find where a channel takes a state inside: cnc sweep STATE --channel $1:p --param p=0:1:21"),
           new Sign(
               OF_ONE_STATE,
-              "(--(?:local-)?noise).*",
+              "(--(?:local-)?noise)=(?![-+\\d.eE/]*$).*",
               "noise must be a number",
               "to vary the noise: cnc sweep STATE $1 p --param p=0:1:21"),
           new Sign(
               OF_ONE_STATE,
               ".*\\|.*",
-              "expected a number at '[a-z]",
-              "to vary a parameter t in the amplitudes: cnc sweep STATE --param t=0:1:21"),
+              "expected a number at '([a-z]\\w{0,20})",
+              "to vary a parameter in the amplitudes: cnc sweep STATE --param $1=0:1:21"),
           new Sign(OF_ONE_STATE, "--param.*", "Unknown option", "'cnc sweep' takes a parameter"),
           new Sign(
               "analyze",
@@ -87,20 +87,25 @@ final class Signposts {
    * Returns a line to print after a refusal of these arguments, the first of which is the command.
    */
   static Optional<String> after(String refusal, String... arguments) {
-    return SIGNS.stream()
-        .filter(
-            sign ->
-                arguments[0].matches(sign.command)
-                    && Pattern.compile(sign.refusal).matcher(refusal).find())
-        .flatMap(
-            sign ->
-                Arrays.stream(arguments)
-                    .skip(1)
-                    .map(Pattern.compile(sign.argument)::matcher)
-                    .filter(Matcher::matches)
-                    .map(match -> fill(sign.advice, match)))
-        .findFirst()
-        .map(advice -> "hint: " + advice);
+    List<String> words = new ArrayList<>();
+    for (int i = 1; i < arguments.length; i++) {
+      words.add(arguments[i]);
+      if (arguments[i - 1].startsWith("--")) {
+        words.add(arguments[i - 1] + "=" + arguments[i]);
+      }
+    }
+    for (Sign sign : SIGNS) {
+      Matcher cause = Pattern.compile(sign.refusal).matcher(refusal);
+      if (arguments[0].matches(sign.command) && cause.find()) {
+        for (String word : words) {
+          Matcher argument = Pattern.compile(sign.argument).matcher(word);
+          if (argument.matches()) {
+            return Optional.of("hint: " + fill(fill(sign.advice, argument), cause));
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static String fill(String advice, Matcher match) {

@@ -23,6 +23,9 @@ class TerminalTest {
       threshold h --channel=damping       ! cnc sweep STATE --channel damping:p --param
       analyze h --local-noise 0:1:11      ! cnc sweep STATE --local-noise p
       analyze cos(t)|0>+sin(t)|1>         ! cnc sweep STATE --param t=
+      analyze cos(theta)|0>+|1>           ! --param theta=
+      analyze h --noise 0.1 --local-noise p ! STATE --local-noise p
+      analyze h --local-noise=1e-2 --noise=p ! STATE --noise p
       analyze h --param=p=0:1:3           ! cnc sweep
       threshold h^7                       ! cnc analyze
       threshold h --out=noise.pdf         ! cnc plot-noise
