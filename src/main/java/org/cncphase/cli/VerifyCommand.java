@@ -10,6 +10,7 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
+import org.cncphase.io.ThresholdFile;
 import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,12 +61,12 @@ final class VerifyCommand extends Subcommand {
             Text.printable(file + ": ")
                 + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
             Lists.transform(problems, problem -> "  " + problem),
-            lines(audit),
+            lines(audit, ThresholdFile.holds(file) ? "without noise; threshold " : ""),
             Text.assumed(audit.assumptions())));
     return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }
 
-  private static List<String> lines(Audit audit) {
+  private static List<String> lines(Audit audit, String quantity) {
     List<String> lines =
         Lists.newArrayList(
             "",
@@ -80,7 +81,7 @@ final class VerifyCommand extends Subcommand {
                     Text.finding(
                         model,
                         proven.verdict(),
-                        Text.bounds(proven.bounds(), Analyser.DEFAULT_TOLERANCE))));
+                        quantity + Text.bounds(proven.bounds(), Analyser.DEFAULT_TOLERANCE))));
     double tolerance = audit.verification().tolerance();
     if (audit.radius() > 0) {
       lines.add(

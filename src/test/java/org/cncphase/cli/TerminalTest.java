@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import org.cncphase.testing.Cli;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -73,5 +75,12 @@ class TerminalTest {
                 .lines())
         .isNotEmpty()
         .allMatch(line -> line.length() <= 80);
+  }
+
+  @Test
+  void verifiedThresholdIsNoRobustness(@TempDir Path folder) {
+    Path saved = folder.resolve("t.json");
+    Cli.run("threshold", "h", "--out", saved);
+    assertThat(Cli.run("verify", saved).out()).contains("without noise; threshold 0.292893");
   }
 }
