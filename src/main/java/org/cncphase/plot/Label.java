@@ -78,13 +78,14 @@ public record Label(List<Run> runs) {
   /** Returns a STATE as a paper would write it: a name as a ket, and a file by its bare name. */
   public static Label ofState(String text) {
     Label label = of("");
-    for (String part : StateExpression.parts(text)) {
+    List<String> parts = StateExpression.parts(text);
+    for (String part : parts) {
       Matcher power = POWER.matcher(part);
       boolean powered = power.matches() && StateExpression.existing(part).isEmpty();
       label =
           label
               .then(label.isEmpty() ? "" : " " + TIMES + " ")
-              .then(factor(powered ? power.group(1).strip() : part, powered));
+              .then(factor(powered ? power.group(1).strip() : part, powered, parts.size() == 1));
       label =
           powered && !power.group(2).equals("1")
               ? label.then(TIMES + power.group(2), Level.SUPER)
@@ -93,16 +94,11 @@ public record Label(List<Run> runs) {
     return label;
   }
 
-  private static Label factor(String text, boolean powered) {
+  private static Label factor(String text, boolean powered, boolean alone) {
     if (!StateExpression.isName(text)) {
       return of(
           StateExpression.existing(text).isEmpty() && text.contains("|")
-              ? greek(text)
-                  .replace(">", KET)
-                  .replace("<", "\u27e8")
-                  .replace("*", " ")
-                  .replace("-", "\u2212")
-                  .replaceAll("sqrt\\((\\d++)\\)", "\u221a$1")
+              ? formula(text, powered || !alone)
               : stem(text));
     }
     String name = text.toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d) *\\(", ",");
@@ -116,6 +112,20 @@ public record Label(List<Run> runs) {
             indexed.matches() ? indexed.group(2).replace(" ", "") : name.equals("hplus") ? "+" : "",
             Level.SUB)
         .then(KET);
+  }
+
+  /** Sets Dirac notation. As a factor, a sum gets parentheses. */
+  private static String formula(String text, boolean factor) {
+    String signs =
+        greek(text)
+            .replace(">", KET)
+            .replace("<", "\u27e8")
+            .replace("**", "^")
+            .replace("*|", " |")
+            .replace("*", "\u00b7")
+            .replace("-", "\u2212")
+            .replaceAll("sqrt\\((\\d++)\\)(?![\\p{L}\\d.(])", "\u221a$1");
+    return factor && !text.matches("\\|[^|]*>|\\([^()]*\\)") ? "(" + signs + ")" : signs;
   }
 
   /** Returns a file's name without its folder and its extension. */

@@ -161,4 +161,19 @@ class TexTest {
         .isEmpty();
     assertThat(latex.waitFor()).isZero();
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+      |0>+sqrt(2)3|1>     ! |0>+sqrt(2)3|1>
+      |0>+sqrt(2)*|1>     ! |0>+\u221a2 |1>
+      |0>+2**2|1>         ! |0>+2^2|1>
+      |0>+2*3|1>          ! |0>+2\u00b73|1>
+      |0>+0.3|1>,|1>      ! (|0>+0.3|1>) \u2297 |1>
+      """)
+  void labelOfAFormulaIsTheSameState(String state, String label) {
+    assertThat(Label.ofState(state)).hasToString(label.replace(">", Label.KET));
+  }
 }
