@@ -26,7 +26,7 @@ public final class Tex {
               + " \u2194leftrightarrow \u2208in \u2202partial \u2211sum \u220fprod \u2113ell \u210fhbar \u22a5perp \u2218circ \u2026ldots"
               + " \u03d5phi \u03c6varphi \u03f5epsilon \u03b5varepsilon \u03d1vartheta \u03c2varsigma");
 
-  /** What stands for itself only as a command, or would join its neighbour in a ligature. */
+  /** What stands for itself only as a command. */
   private static final ImmutableMap<String, String> TEXT =
       ImmutableMap.<String, String>builder()
           .put("\\", "\\textbackslash{}")
@@ -39,7 +39,6 @@ public final class Tex {
           .put("*", "$*$")
           .put("[", "{[}")
           .put("`", "\\`{}")
-          .put("--", "-{}-")
           .put("\u2212", "$-$")
           .put("\u2013", "--")
           .put("\u2014", "---")
@@ -70,7 +69,7 @@ public final class Tex {
   private static final String LATIN = "ABEZHIKMNOPTXo";
   private static final Pattern PIECE =
       Pattern.compile(
-          "([\u00b2\u00b3\u00b9\u2070-\u207f]++)|([\u2080-\u209c]++)|\u221a(\\d++|[a-zA-Z])|--|\\P{M}\\p{M}*+|\\p{M}");
+          "([\u00b2\u00b3\u00b9\u2070-\u207f]++)|([\u2080-\u209c]++)|\u221a(\\d++(?:\\.\\d++)?|[a-zA-Z])|(-(?=-))|\\P{M}\\p{M}*+|\\p{M}");
   private static final Pattern NUMBER =
       Pattern.compile("(-?[\\d.]++)(?:[eE]([-+]?)0*(\\d++))?(%?)");
   private static final Pattern QUOTIENT = Pattern.compile("\\((.*)\\)/(\\d++)|([^ ]*)/(\\d++)");
@@ -138,6 +137,9 @@ public final class Tex {
     if (match.group(3) != null) {
       return "$\\sqrt{" + match.group(3) + "}$";
     }
+    if (match.group(4) != null) {
+      return "-{}";
+    }
     if (DOUBLES.contains(piece)
         || TEXT.containsKey(piece)
         || SIGNS.containsKey(piece)
@@ -149,6 +151,9 @@ public final class Tex {
               : "#%&_{}".contains(piece) ? "\\" + piece : TEXT.getOrDefault(piece, piece);
     }
     String parts = Normalizer.normalize(piece, Normalizer.Form.NFKD);
+    if (parts.matches("\\d++\u2044\\d++")) {
+      return "$\\frac{" + parts.replace("\u2044", "}{") + "}$";
+    }
     if (parts.matches("[a-zA-Z][" + ACCENTS + "]")) {
       return "\\"
           + ACCENT_COMMANDS.charAt(ACCENTS.indexOf(parts.charAt(1)))

@@ -32,6 +32,7 @@ class TexTest {
       \u03a9\u00b2\u00b3\u0391\u03c6   ! $\\Omega{}^{23}$A$\\varphi$
       caf\u00e9 \u4e2d                 ! caf\\'{e} {[U+4E2D]}
       $x_1$ & 5% a--b                  ! \\${}x\\_1\\${} \\& 5\\% a-{}-b
+      1\u00bd \u221a2.5 a---b            ! 1$\\frac{1}{2}$ $\\sqrt{2.5}$ a-{}-{}-b
       \\input{x}                       ! \\textbackslash{}input\\{x\\}
       """)
   void textStaysText(String text, String latex) {
