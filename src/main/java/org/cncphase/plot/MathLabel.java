@@ -42,13 +42,28 @@ public final class MathLabel {
           "-",
           "\u2212");
 
-  /** The one command that pictures know and LaTeX has only with a package. */
-  private static final Pattern KET = Pattern.compile("\\\\ket\\{((?:[^{}]|\\{[^{}]*+})*+)}");
+  /** The commands that pictures know and LaTeX has only with a package, and what stands in. */
+  private static final ImmutableMap<String, String> PACKAGED =
+      ImmutableMap.of(
+          "\\ket",
+          "|{",
+          "\\lvert",
+          "|",
+          "\\rvert",
+          "|",
+          "\\text",
+          "\\textrm",
+          "\\operatorname",
+          "\\mathrm");
+
+  /** What may follow a fraction or a root on the line without seeming to be part of it. */
+  private static final String APART = "[-+=<>,;)}]|\\\\(?:right|leq?|geq?|neq?|to|approx|pm)";
 
   private static final int MAX_LENGTH = 1000;
 
   private final Deque<String> tokens;
   private final List<Label.Run> runs = new ArrayList<>();
+  private final StringBuilder latex = new StringBuilder();
 
   private MathLabel(String mathematics) {
     tokens =
@@ -75,17 +90,26 @@ public final class MathLabel {
 
   private static Label mathematics(String text) {
     MathLabel reader = new MathLabel(text);
-    reader.runs.add(
-        new Label.Run(
-            "",
-            Label.Level.BASE,
-            text.isBlank()
-                ? ""
-                : "${" + KET.matcher(Tex.typed(text)).replaceAll("|{$1}\\\\rangle ") + "}$"));
     while (!reader.tokens.isEmpty()) {
       reader.item(Label.Level.BASE);
     }
+    String latex = text.isBlank() ? "" : "${" + Tex.typed(reader.latex.toString()) + "}$";
+    reader.runs.add(0, new Label.Run("", Label.Level.BASE, latex));
     return new Label(reader.runs);
+  }
+
+  private String take() {
+    String token = tokens.removeFirst();
+    latex.append(PACKAGED.getOrDefault(token, token));
+    return token;
+  }
+
+  /** Returns whether what follows, after any blanks, would seem to continue an operand. */
+  private boolean runsOn() {
+    return tokens.stream()
+        .filter(token -> !token.isBlank())
+        .limit(1)
+        .anyMatch(token -> !token.matches(APART));
   }
 
   private boolean isNext(String pattern) {
@@ -97,22 +121,41 @@ public final class MathLabel {
       throw new BadInputException(
           "in a label's LaTeX a brace or an argument is missing, or a %, # or & has no backslash");
     }
-    String written = tokens.removeFirst();
+    String written = take();
     String token = requireNonNull(ALIASES.getOrDefault(written, written));
     switch (token) {
       case "{" -> {
         while (!isNext("}")) {
           item(level);
         }
-        tokens.removeFirst();
+        take();
       }
-      case "_" -> argument("", Label.Level.SUB, "", level);
-      case "^" -> argument("", Label.Level.SUPER, "", level);
-      case "\\ket" -> argument("|", level, Label.KET, level);
-      case "\\sqrt" -> operand("\u221a", level);
+      case "_", "^" -> {
+        if (level == Label.Level.BASE) {
+          argument("", token.equals("_") ? Label.Level.SUB : Label.Level.SUPER, "", level);
+        } else {
+          operand(token, level, false);
+        }
+      }
+      case "\\ket" -> {
+        argument("|", level, Label.KET, level);
+        latex.append("}\\rangle ");
+      }
+      case "\\sqrt" -> {
+        if (isNext("\\[")) {
+          add("\\sqrt[]", level);
+        } else {
+          operand("\u221a", level, true);
+        }
+      }
       case "\\frac" -> {
-        operand("", level);
-        operand("/", level);
+        int start = runs.size();
+        boolean follows = new Label(runs).toString().matches(".*[\\d./\u221a] *");
+        operand("", level, false);
+        operand("/", level, false);
+        if (follows || runsOn()) {
+          enclose(start, level);
+        }
       }
       default ->
           add(
@@ -132,14 +175,14 @@ public final class MathLabel {
         && isNext(" ")
         && !UPRIGHT.matcher(token).matches()
         && !token.matches("\\\\(?:le|ge|ne|to|approx|times|pm)")) {
-      tokens.removeFirst();
+      take();
     }
   }
 
   private void argument(String before, Label.Level inner, String after, Label.Level level) {
     add(before, level);
     while (isNext(" ")) {
-      tokens.removeFirst();
+      take();
     }
     boolean font = isNext(FONT.pattern());
     item(inner);
@@ -150,16 +193,21 @@ public final class MathLabel {
   }
 
   /** An operand of more than one number or letter gets parentheses, since it is set on the line. */
-  private void operand(String sign, Label.Level level) {
+  private void operand(String sign, Label.Level level, boolean root) {
     add(sign, level);
     int start = runs.size();
     argument("", level, "", level);
-    if (!new Label(runs.subList(start, runs.size()))
-        .toString()
-        .matches("\u221a?(?:[\\d.]++|\\p{L})")) {
-      runs.add(start, new Label.Run("(", level, ""));
-      add(")", level);
+    if ((root && isNext("[\\p{L}\\d.{]|\\\\(?!ket|right)[a-zA-Z]++") && runsOn())
+        || !new Label(runs.subList(start, runs.size()))
+            .toString()
+            .matches("\u221a?(?:[\\d.]++|\\p{L})")) {
+      enclose(start, level);
     }
+  }
+
+  private void enclose(int start, Label.Level level) {
+    runs.add(start, new Label.Run("(", level, ""));
+    add(")", level);
   }
 
   private void add(String text, Label.Level level) {

@@ -70,7 +70,7 @@ final class Typeface {
     for (Label.Run run : label.runs()) {
       if (run.latex() != null && run.text().startsWith("\\")) {
         throw BadInputException.of(
-            "a picture cannot set %s; it takes letters, signs, roots, fractions, subscripts and superscripts",
+            "a picture cannot set %s; it takes letters, signs, square roots, fractions, subscripts and superscripts",
             run.text());
       }
       double drop =

@@ -63,7 +63,7 @@ class TexTest {
     Cli.run("threshold", "h", "--label=$\\rho_1$ at 5%", "--math", "--out", table);
     assertThat(Files.readString(table)).contains("${\\rho_1}$ at 5\\%");
     assertThat(MathLabel.of("$\\frac{1+x}{\\sqrt2}\\ket{\\psi_{\\mathrm{in}}}$"))
-        .hasToString("(1+x)/\u221a2|\u03c8in\u27e9");
+        .hasToString("((1+x)/\u221a2)|\u03c8in\u27e9");
     Cli.run("threshold", "h", "--label=$\\rho", "--math").assertRefused("pairs");
     Cli.run("threshold", "h", "--label=$\\rho_{1$", "--math").assertRefused("brace");
     Cli.run(
@@ -113,6 +113,7 @@ class TexTest {
             "analyze h^3 strange^100 |0>+0.50|1> |0>+\u03c9|1>+|2> missing.npy --out",
             "threshold h^4 t7(3) t3^2 hplus^2 norrell --exact --out",
             "threshold h f --math --label=$\\ket{\\psi_1}$ --label=$\\frac12\u03b8^2$&\u03b8\u2081\u2264\u221a2 --out",
+            "threshold h --math --label=$\\lvert\\text{a}\\rvert\\operatorname{Tr}\\ket{\\psi_{a_{1}}}\\ket0$ --out",
             "sweep cos(theta)|0>+sin(theta)|1> --param=theta=-1:1:101 --out",
             "copies strange --up-to=45 --models=wigner --out",
             "slice strange^2 norrell^2 --out",
@@ -176,5 +177,22 @@ class TexTest {
       """)
   void labelOfAFormulaIsTheSameState(String state, String label) {
     assertThat(Label.ofState(state)).hasToString(label.replace(">", Label.KET));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+      2\\frac12          ! 2(1/2)
+      \\frac{1}{2}t      ! (1/2)t
+      \\frac{a}{b}^2     ! (a/b)2
+      1-\\frac{a}{b}+c   ! 1\u2212a/b+c
+      \\sqrt{2}3         ! \u221a(2)3
+      e^{x^2}           ! ex^2
+      \\sqrt[3]{x}       ! \\sqrt[][3]x
+      """)
+  void mathematicsOnOneLineKeepsItsValue(String written, String shown) {
+    assertThat(MathLabel.of("$" + written + "$")).hasToString(shown);
   }
 }
