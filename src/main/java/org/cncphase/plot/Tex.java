@@ -39,6 +39,7 @@ public final class Tex {
           .put("*", "$*$")
           .put("[", "{[}")
           .put("`", "\\`{}")
+          .put("\u200b", "\\allowbreak{}")
           .put("\u2212", "$-$")
           .put("\u2013", "--")
           .put("\u2014", "---")

@@ -45,8 +45,14 @@ final class TexTable {
 
   private static final int WRAPPED = 18;
 
-  /** The lines of a cell, and about how many characters the longest shows. */
-  private record Cell(List<String> lines, int width) {
+  /**
+   * The lines of a cell, about how many characters the longest shows, and its height once wrapped.
+   */
+  private record Cell(List<String> lines, int width, int height) {
+    Cell(List<String> lines, int width) {
+      this(lines, width, lines.size());
+    }
+
     String tex() {
       return lines.size() == 1
           ? lines.get(0)
@@ -111,9 +117,12 @@ final class TexTable {
                   "\\parbox[t]{"
                       + WRAPPED / 2
                       + "em}{\\raggedright "
-                      + label.latex().replaceAll("(?<!\\\\)\\\\_", "\\\\_\\\\allowbreak{}")
+                      + breakable(label)
+                          .latex()
+                          .replaceAll("(?<!\\\\)\\\\_", "\\\\_\\\\allowbreak{}")
                       + "\\strut}"),
-              WRAPPED)
+              WRAPPED,
+              1 + width / STACKED)
           : new Cell(List.of(label.latex()), width);
     }
     List<String> sides = Splitter.on(" = ").splitToList(shown);
@@ -132,6 +141,18 @@ final class TexTable {
             .mapToInt(line -> line.length() + (line.matches(".*\\d[eE].*") ? 3 : 0))
             .max()
             .orElseThrow());
+  }
+
+  /** Lets a line break within a word that is too long for it. */
+  private static Label breakable(Label label) {
+    return new Label(
+        Lists.transform(
+            label.runs(),
+            run ->
+                new Label.Run(
+                    run.text().replaceAll("\\p{Alnum}{9}(?=\\p{Alpha}\\p{Alnum}{3})", "$0\u200b"),
+                    run.level(),
+                    run.latex())));
   }
 
   /** The figure stands above its closed form, of which a long one takes several lines. */
@@ -175,12 +196,7 @@ final class TexTable {
         used += widths[to] + size.gap;
       }
       int[] columns = IntStream.concat(IntStream.of(0), IntStream.range(from, to)).toArray();
-      int height =
-          rows.stream()
-              .flatMap(List::stream)
-              .mapToInt(cell -> cell.lines.size())
-              .max()
-              .orElseThrow();
+      int height = rows.stream().flatMap(List::stream).mapToInt(Cell::height).max().orElseThrow();
       List<List<Cell>> body = rows.subList(1, rows.size());
       for (List<List<Cell>> page :
           body.isEmpty() ? List.of(body) : Lists.partition(body, Math.max(1, PAGE / height))) {

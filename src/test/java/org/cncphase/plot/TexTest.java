@@ -114,6 +114,7 @@ class TexTest {
             "threshold h^4 t7(3) t3^2 hplus^2 norrell --exact --out",
             "threshold h f --math --label=$\\ket{\\psi_1}$ --label=$\\frac12\u03b8^2$&\u03b8\u2081\u2264\u221a2 --out",
             "threshold h --math --label=$\\lvert\\text{a}\\rvert\\operatorname{Tr}\\ket{\\psi_{a_{1}}}\\ket0$ --out",
+            "analyze" + (" t3 --label=" + "GroundStateOfTheChain".repeat(3)).repeat(30) + " --out",
             "sweep cos(theta)|0>+sin(theta)|1> --param=theta=-1:1:101 --out",
             "copies strange --up-to=45 --models=wigner --out",
             "slice strange^2 norrell^2 --out",
