@@ -209,7 +209,11 @@ final class StateOptions {
 
   /** Returns the STATE with its noise, as a paper would name it. */
   Label label(String text) {
-    return Label.ofState(text).then(keep.inWords(0) + noiseInWords(Label::stem, Label::greek));
+    return withNoise(Label.ofState(text).then(keep.inWords(0)));
+  }
+
+  Label withNoise(Label name) {
+    return name.then(noiseInWords(Label::stem, Label::greek));
   }
 
   private String noiseInWords(UnaryOperator<String> fileName, UnaryOperator<String> formula) {

@@ -23,6 +23,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
 import org.cncphase.plot.Table;
 import org.cncphase.report.Text;
@@ -32,6 +33,9 @@ import org.cncphase.report.Text;
  */
 final class StateTable {
   private final List<Row> rows;
+
+  /** What heads the names: what the figures are, and the noise on every state. */
+  private final Label corner;
 
   /**
    * What a row shows of one model.
@@ -88,9 +92,11 @@ final class StateTable {
   /** Works out the rows, several at a time. A state that is alone and refused ends the command. */
   StateTable(
       List<NamedState> states,
+      Label corner,
       Subcommand command,
       boolean alone,
       Function<NamedState, Outcome> task) {
+    this.corner = corner;
     AtomicInteger done = new AtomicInteger();
     IntFunction<Row> row =
         i -> {
@@ -161,7 +167,7 @@ final class StateTable {
     Set<Model> models = samples().keySet();
     List<List<?>> lines = new ArrayList<>();
     lines.add(
-        Text.row("state", models.isEmpty() ? Stream.of("") : models.stream().map(Model::title)));
+        Text.row(corner, models.isEmpty() ? Stream.of("") : models.stream().map(Model::title)));
     for (Row row : rows) {
       Stream<String> cells =
           models.stream().map(model -> row.cell(model).map(Cell::text).orElse("-"));

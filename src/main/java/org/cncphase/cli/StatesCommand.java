@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
+import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,6 +54,11 @@ abstract class StatesCommand extends Subcommand {
   /** Returns the result for a state. If it is alone, this prints and saves it too. */
   abstract StateTable.Outcome solve(NamedState state, int threadCount, boolean alone);
 
+  /** Returns what heads the first column of a table. */
+  String corner() {
+    return "state";
+  }
+
   /** Returns the files that take the result with its proofs. */
   final List<Path> documents() {
     return outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
@@ -79,7 +85,11 @@ abstract class StatesCommand extends Subcommand {
             && (outputs.isEmpty() || !documents().isEmpty());
     StateTable table =
         new StateTable(
-            all, this, alone, state -> solve(state, Math.max(1, threads / all.size()), alone));
+            all,
+            states.withNoise(Label.of(corner())),
+            this,
+            alone,
+            state -> solve(state, Math.max(1, threads / all.size()), alone));
     if (!alone) {
       table.print(this);
     }

@@ -86,6 +86,11 @@ final class ThresholdCommand extends StatesCommand {
         ExitStatus.of(open.isEmpty()));
   }
 
+  @Override
+  String corner() {
+    return (local ? "local" : "global") + " threshold of state";
+  }
+
   private double gap() {
     return tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance;
   }

@@ -196,4 +196,14 @@ class TexTest {
   void mathematicsOnOneLineKeepsItsValue(String written, String shown) {
     assertThat(MathLabel.of("$" + written + "$")).hasToString(shown);
   }
+
+  @Test
+  void tableSaysWhatItsFiguresAre() throws IOException {
+    Path table = folder.resolve("t.md");
+    assertThat(Cli.run("analyze", "h", "f", "--noise=0.1", "--out", table).out())
+        .startsWith("state with noise 0.1 ");
+    assertThat(Files.readString(table)).startsWith("| state with noise 0.1 |");
+    Cli.run("threshold", "h", "--local", "--out", table);
+    assertThat(Files.readString(table)).startsWith("| local threshold of state |");
+  }
 }
