@@ -1,8 +1,10 @@
 package org.cncphase.cli;
 
 import com.google.common.base.Functions;
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -150,7 +152,15 @@ final class StateTable {
     if (Text.hasExtension(file, "csv")) {
       AtomicFile.writeText(file, this::writeCsv);
     } else if (isFor(file)) {
-      table(entry -> entry.label().get()).save(file, layout);
+      // Files of one name in different folders keep their paths.
+      SetMultimap<String, String> names = HashMultimap.create();
+      rows.forEach(row -> names.put(row.entry.label().get().toString(), row.entry.name()));
+      table(
+              entry ->
+                  names.get(entry.label().get().toString()).size() > 1
+                      ? Label.of(entry.name())
+                      : entry.label().get())
+          .save(file, layout);
     } else {
       AtomicFile.writeText(file, document()::writeTo);
     }

@@ -206,4 +206,13 @@ class TexTest {
     Cli.run("threshold", "h", "--local", "--out", table);
     assertThat(Files.readString(table)).startsWith("| local threshold of state |");
   }
+
+  @Test
+  void filesOfOneNameAreToldApart() throws IOException {
+    Path first = Files.writeString(folder.resolve("rho.txt"), "1 0");
+    Path second = Files.writeString(folder.resolve("rho.csv"), "0,1");
+    Path table = folder.resolve("t.md");
+    Cli.run("analyze", first, second, "--out", table);
+    assertThat(Files.readString(table)).contains("rho.txt |", "rho.csv |");
+  }
 }
