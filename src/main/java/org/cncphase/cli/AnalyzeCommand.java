@@ -62,16 +62,16 @@ final class AnalyzeCommand extends StatesCommand {
 
   @Override
   int run() {
-    if (resume == null && !exact) {
+    if (exact && (resume != null || tolerance != null)) {
+      throw new BadInputException("--exact takes no --resume or --tolerance");
+    }
+    if (resume == null) {
       return solveAll();
     }
     outputs.forEach(file -> Outputs.check(file, states.sources(inputs), "json"));
-    if (exact && (inputs.size() != 1 || resume != null || tolerance != null)) {
-      throw new BadInputException("--exact takes one STATE, and no --resume or --tolerance");
-    }
-    Study study = resume == null ? Study.of(states.closedForms(inputs.get(0))) : resumed(resume);
+    Study study = resumed(resume);
     start(time.seconds);
-    return solve(resume == null ? inputs.get(0) : resume.toString(), study, threads, true).status();
+    return solve(resume.toString(), study, threads, true).status();
   }
 
   private Study resumed(Path file) {
@@ -93,6 +93,9 @@ final class AnalyzeCommand extends StatesCommand {
 
   @Override
   StateTable.Outcome solve(NamedState state, int threadCount, boolean alone) {
+    if (exact) {
+      return solve(state.text(), Study.of(states.closedForms(state.text())), threadCount, alone);
+    }
     WholeState whole = state.whole().get();
     return whole
         .largeKet()

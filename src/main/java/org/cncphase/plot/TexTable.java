@@ -128,7 +128,7 @@ final class TexTable {
     List<String> sides = Splitter.on(" = ").splitToList(shown);
     if (sides.size() == 2) {
       return sides.get(1).matches("\\d++")
-          ? new Cell(List.of(sides.get(1)), sides.get(1).length())
+          ? cell(sides.get(0).replaceFirst("[\\d.]++$", sides.get(1)), stacked)
           : closedForm(sides.get(0), sides.get(1));
     }
     List<String> lines =

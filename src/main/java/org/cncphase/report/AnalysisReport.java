@@ -92,7 +92,11 @@ public final class AnalysisReport {
   /** Returns a finding as the cell of a table. */
   public String cell(Finding found) {
     return found.verdict().key()
-        + (found.verdict() == Verdict.Kind.INSIDE ? "" : " " + Text.bounds(found, tolerance))
+        + (found.verdict() == Verdict.Kind.INSIDE
+            ? ""
+            : " "
+                + Text.bounds(found, tolerance)
+                + found.closedForm().map(form -> " = " + form).orElse(""))
         + proviso(found);
   }
 

@@ -115,6 +115,7 @@ class TexTest {
             "threshold h f --math --label=$\\ket{\\psi_1}$ --label=$\\frac12\u03b8^2$&\u03b8\u2081\u2264\u221a2 --out",
             "threshold h --math --label=$\\lvert\\text{a}\\rvert\\operatorname{Tr}\\ket{\\psi_{a_{1}}}\\ket0$ --out",
             "analyze" + (" t3 --label=" + "GroundStateOfTheChain".repeat(3)).repeat(30) + " --out",
+            "analyze h^3 strange^2 t3 --exact --out",
             "sweep cos(theta)|0>+sin(theta)|1> --param=theta=-1:1:101 --out",
             "copies strange --up-to=45 --models=wigner --out",
             "slice strange^2 norrell^2 --out",
@@ -214,5 +215,12 @@ class TexTest {
     Path table = folder.resolve("t.md");
     Cli.run("analyze", first, second, "--out", table);
     assertThat(Files.readString(table)).contains("rho.txt |", "rho.csv |");
+  }
+
+  @Test
+  void closedRobustnessGoesIntoATable() throws IOException {
+    Path table = folder.resolve("t.tex");
+    Cli.run("analyze", "h", "strange", "--exact", "--out", table);
+    assertThat(Files.readString(table)).contains("= \\sqrt{2}", "outside 3 \\\\");
   }
 }
