@@ -9,7 +9,12 @@ import java.util.Objects;
 import org.cncphase.base.BadInputException;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.ValueTick;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 
 /**
  * A chart, ready to be put on a page.
@@ -49,6 +54,7 @@ record Drawing(
     int top = MARGIN + (heading.isEmpty() ? 0 : TITLE_ROOM);
     Rectangle2D area =
         new Rectangle2D.Double(MARGIN, top, across - 2 * MARGIN, down - top - MARGIN);
+    makeRoomForLastTick(area);
     if (equalScales) {
       // The first pass may change the ticks, and so the room that is left.
       widenToEqualScales(area);
@@ -88,10 +94,43 @@ record Drawing(
     Typeface.draw(graphics, label, size, x - Typeface.width(label, size) / 2, y);
   }
 
-  private void widenToEqualScales(Rectangle2D area) {
+  private static Graphics2D scratch() {
+    return new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+  }
+
+  /** Returns where the data would be drawn. */
+  private Rectangle2D frame(Rectangle2D area) {
     ChartRenderingInfo info = new ChartRenderingInfo(null);
-    chart.draw(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(), area, info);
-    Rectangle2D data = info.getPlotInfo().getDataArea();
+    chart.draw(scratch(), area, info);
+    return info.getPlotInfo().getDataArea();
+  }
+
+  private void makeRoomForLastTick(Rectangle2D area) {
+    Rectangle2D data = frame(area);
+    XYPlot plot = chart.getXYPlot();
+    ValueAxis axis = plot.getDomainAxis();
+    double beyond = 0;
+    for (Object entry : axis.refreshTicks(scratch(), new AxisState(), data, RectangleEdge.BOTTOM)) {
+      ValueTick tick = (ValueTick) entry;
+      double half = Typeface.width(Label.of(tick.getText()), axis.getTickLabelFont().getSize()) / 2;
+      beyond =
+          Math.max(
+              beyond,
+              axis.valueToJava2D(tick.getValue(), data, RectangleEdge.BOTTOM)
+                  + half
+                  - area.getMaxX());
+    }
+    RectangleInsets insets = plot.getInsets();
+    plot.setInsets(
+        new RectangleInsets(
+            insets.getTop(),
+            insets.getLeft(),
+            insets.getBottom(),
+            insets.getRight() + Math.ceil(beyond)));
+  }
+
+  private void widenToEqualScales(Rectangle2D area) {
+    Rectangle2D data = frame(area);
     ValueAxis x = chart.getXYPlot().getDomainAxis();
     ValueAxis y = chart.getXYPlot().getRangeAxis();
     double ratio =

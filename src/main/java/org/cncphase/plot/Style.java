@@ -109,8 +109,8 @@ final class Style {
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
-    // The last tick of the horizontal axis reaches beyond the frame.
-    plot.setInsets(new RectangleInsets(2, 0, 0, 4));
+    // The last tick of each axis reaches beyond the frame.
+    plot.setInsets(new RectangleInsets(6, 0, 0, 4));
     JFreeChart chart = new JFreeChart(null, Typeface.FONT, plot, false);
     chart.setBackgroundPaint(Color.WHITE);
     if (legend) {
