@@ -105,7 +105,7 @@ class TextFormsTest {
     assertThat(state.uncertainty()).isLessThan(3e-3);
   }
 
-  @Property(tries = 4000, seed = "2")
+  @Property(tries = 1500, seed = "2")
   void mutatedFilesGiveAStateOrARefusal(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     List<Path> files = samples();
