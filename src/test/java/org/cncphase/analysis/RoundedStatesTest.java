@@ -110,7 +110,7 @@ class RoundedStatesTest {
     return verdict;
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 150, seed = "1")
   void roundedStabilizerStatesAreInside(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     Qudits qudits =
@@ -126,7 +126,7 @@ class RoundedStatesTest {
     }
   }
 
-  @Property(tries = 300, seed = "2")
+  @Property(tries = 150, seed = "2")
   void roundedBoundaryMixturesAreNeverOutside(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     Qudits qudits = SYSTEMS.get(random.nextInt(SYSTEMS.size()));

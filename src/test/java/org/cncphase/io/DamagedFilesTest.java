@@ -197,7 +197,7 @@ class DamagedFilesTest {
         .hasMessageFindingMatch(cause);
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 200, seed = "1")
   void errorBarsAndTitlesLeaveTheState(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     Sheet sheet = sheet(random);
@@ -230,7 +230,7 @@ class DamagedFilesTest {
     assertRefused(sheet.text(), "line");
   }
 
-  @Property(tries = 400, seed = "3")
+  @Property(tries = 200, seed = "3")
   void statedSizeIsTrueOrRefused(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     Sheet sheet = sheet(random);

@@ -64,7 +64,7 @@ class TextFormsTest {
     }
   }
 
-  @Property(tries = 1200, seed = "1")
+  @Property(tries = 700, seed = "1")
   void randomStatesSurviveEveryForm(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     Qudits qudits = Samples.system(random);

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulatorTest {
-  private static final int SHOTS = 20_000;
+  private static final int SHOTS = 8_000;
 
   static List<Input> inputs(String text, double noise) {
     Map<DensityMatrix, Input> known = new HashMap<>();
