@@ -27,6 +27,7 @@ import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -343,6 +344,20 @@ class VerifierTest {
             .at("/proven/stabilizer");
     assertThat(0.414214).isBetween(edited.get("lower").asDouble(), edited.get("upper").asDouble());
     Path file = folder.resolve("local.json");
+    JsonNode honest =
+        Cli.run("threshold", "h^3", "--local", "--models=cnc", "--out", file, "--json")
+            .json()
+            .get("cnc");
+    assertThat(
+            Cli.run("verify", file, "--json").json().at("/proven/cnc/upper").asDouble()
+                - honest.get("upper").asDouble())
+        .isBetween(0.0, 2e-6);
+  }
+
+  @Test
+  @Tag("long")
+  void provenThresholdShowsWhatTheToleranceHid() {
+    Path file = folder.resolve("local.json");
     assertThat(
             Cli.run(
                     "threshold",
@@ -355,13 +370,5 @@ class VerifierTest {
         .contains("within 1.0e-07");
     assertThat(Cli.run("verify", file, "--json").json().at("/proven/stabilizer/upper").asDouble())
         .isBetween(0.003544, 0.02);
-    JsonNode honest =
-        Cli.run("threshold", "h^3", "--local", "--models=cnc", "--out", file, "--json")
-            .json()
-            .get("cnc");
-    assertThat(
-            Cli.run("verify", file, "--json").json().at("/proven/cnc/upper").asDouble()
-                - honest.get("upper").asDouble())
-        .isBetween(0.0, 2e-6);
   }
 }
