@@ -29,7 +29,21 @@ _COMPARISONS: dict[Any, tuple[_Operation, _Operation]] = {
 }
 
 
+def _plain(operands: tuple[Any, ...]) -> list[Any]:
+    """Returns the operands for NumPy, which takes bounds that are apart as a pair."""
+    apart = [x for x in operands if isinstance(x, Bounds) and not x.closed]
+    if apart and any(np.ndim(x) for x in operands if not isinstance(x, Bounds)):
+        message = f"the bounds are apart, {apart[0]}, and meet the array as a pair"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
+    return [
+        (float(x) if x.closed else np.array(tuple(x))) if isinstance(x, Bounds) else x
+        for x in operands
+    ]
+
+
 def _apply(operation: _Operation, *operands: Any) -> Any:
+    if any(isinstance(x, np.ndarray) and x.ndim for x in operands):
+        return operation(*_plain(operands))
     # Beside a plain tuple, bounds are still a pair.
     kind: Any = tuple if tuple in map(type, operands) else float
     return operation(*(kind(x) if isinstance(x, Bounds) else x for x in operands))
@@ -48,7 +62,7 @@ def _order(bounds: Bounds, other: Bounds) -> int | None:
 def _compare(operation: _Operation, bounds: Bounds, other: Any) -> Any:
     if isinstance(other, np.ndarray):
         each = np.vectorize(partial(_compare, operation, bounds), otypes=[bool])
-        return each(other)
+        return each(other)[()]
     if isinstance(other, Bounds):
         order = _order(bounds, other)
         if order is not None:
@@ -69,11 +83,11 @@ def _compare(operation: _Operation, bounds: Bounds, other: Any) -> Any:
 
 def _outwards(value: float, spec: str, rounding: str) -> str:
     """Formats a bound so that it still holds."""
-    digits = re.search(r"(\.\d+)?([efg%]?)$", spec.lower())
+    digits = re.search(r"(\.\d+)?([efgn%]?)$", spec.lower())
     if digits and digits[0] and math.isfinite(value):
         with decimal.localcontext() as context:
             context.rounding = rounding
-            kept = (digits[1] or ".6") + (digits[2] or "g")
+            kept = (digits[1] or ".6") + (digits[2].strip("n") or "g")
             text = format(decimal.Decimal(repr(float(value))), kept)
         value = float(text.replace("%", "e-2"))
     return format(value, spec)
@@ -132,19 +146,15 @@ class Bounds(NamedTuple):
     def __array_ufunc__(
         self, function: Any, method: str, *inputs: Any, **more: Any
     ) -> Any:
-        if function in _COMPARISONS and method == "__call__" and not more:
+        if method == "__call__" and not more:
             swapped = not isinstance(inputs[0], Bounds)
-            sides = inputs[::-1] if swapped else inputs
-            return _compare(_COMPARISONS[function][swapped], *sides)
-        # Bounds that are apart give a pair, which must not be matched with an array.
-        arrays = any(np.ndim(x) for x in inputs if not isinstance(x, Bounds))
-        plain = (
-            (float(x) if x.closed or arrays else np.array(tuple(x)))
-            if isinstance(x, Bounds)
-            else x
-            for x in inputs
-        )
-        return getattr(function, method)(*plain, **more)
+            other = inputs[0] if swapped else inputs[-1]
+            other = other if isinstance(other, Bounds) else np.asarray(other)
+            if function in _COMPARISONS:
+                return _compare(_COMPARISONS[function][swapped], self, other)
+            if function in (np.equal, np.not_equal) and self.closed:
+                return function(_compare(operator.eq, self, other), True)
+        return getattr(function, method)(*_plain(inputs), **more)
 
     def __lt__(self, other: Any) -> Any:
         return _compare(operator.lt, self, other)

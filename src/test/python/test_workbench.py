@@ -179,7 +179,9 @@ class WorkbenchTest(unittest.TestCase):
         np.testing.assert_allclose(np.log(apart), np.log([2, 3]))
         self.assertEqual(list(np.array([1, 4.0]) < apart), [True, False])
         self.assertRaises(ValueError, lambda: np.array([1, 2.5]) < apart)
-        self.assertRaises(ValueError, lambda: np.array([1, 2.5]) * apart)
+        with self.assertWarnsRegex(RuntimeWarning, "as a pair"):
+            self.assertEqual(list(apart - np.array([2, 3])), [0, 0])
+            self.assertTrue(all(np.array([2, 3]) == apart))
         self.assertTrue(apart < cncphase.Bounds(4, 5))
         with self.assertWarnsRegex(RuntimeWarning, "overlap"):
             self.assertTrue(apart < cncphase.Bounds(2.2, 2.2))
@@ -195,6 +197,9 @@ class WorkbenchTest(unittest.TestCase):
         ]:
             self.assertTrue(bounds == value and value <= bounds <= value)
             self.assertFalse(bounds < value or bounds > value or np.less(value, bounds))
+            self.assertTrue(np.float64(value) == bounds and np.equal(bounds, value))
+            self.assertEqual(list(np.less(bounds, (value, 9))), [False, True])
+            self.assertEqual(list(np.not_equal([value, 9], bounds)), [False, True])
         self.assertFalse(noise.wigner > noise.stabilizer)
         self.assertTrue(cncphase.Bounds(1 + 1e-9, 1 + 2e-9) > 1)
 
@@ -202,6 +207,7 @@ class WorkbenchTest(unittest.TestCase):
         apart = cncphase.Bounds(2.1606818, 3.5185772)
         self.assertEqual(str(apart), "2.160681 to 3.518578")
         self.assertEqual(f"{apart:5.1f}", "  2.1 to   3.6")
+        self.assertEqual(f"{apart:.2n}", "2.1 to 3.6")
         self.assertEqual(f"{apart:.0%}", "216% to 352%")
         wigner = cncphase.analyze("strange^2000", models="wigner").wigner
         assert wigner
