@@ -47,6 +47,7 @@ FIGURE = {
     "font_size": "The size of the labels, in points.",
 }
 LABELS = {key: FIGURE[key] for key in ("label", "math")}
+LABELS["size"] = 'The width that a LaTeX table must fit, such as "8.6cm".'
 _FLAGS = {"d": "-d", "n": "-n", "form": "--as"}
 
 

@@ -186,6 +186,12 @@ class WorkbenchTest(unittest.TestCase):
         with self.assertWarnsRegex(RuntimeWarning, "overlap"):
             self.assertTrue(apart < cncphase.Bounds(2.2, 2.2))
 
+    def test_table_of_closed_forms_fits_a_width(self) -> None:
+        table = cncphase.analyze(["h", "strange"], exact=True, size="6cm")
+        assert table[0].stabilizer
+        self.assertEqual(table[0].stabilizer.exact, "sqrt(2)")
+        self.assertIn("footnotesize", table.latex)
+
     def test_rounding_decides_no_comparison(self) -> None:
         zero, h = cncphase.analyze("zero^2", d=3), cncphase.analyze("h")
         noise = cncphase.threshold("strange^2")
