@@ -152,12 +152,13 @@ final class StateTable {
     if (Text.hasExtension(file, "csv")) {
       AtomicFile.writeText(file, this::writeCsv);
     } else if (isFor(file)) {
-      // Files of one name in different folders keep their paths.
+      // Files of one name in different folders keep their paths, unless they were labelled.
       SetMultimap<String, String> names = HashMultimap.create();
       rows.forEach(row -> names.put(row.entry.label().get().toString(), row.entry.name()));
       table(
               entry ->
-                  names.get(entry.label().get().toString()).size() > 1
+                  entry.name().startsWith(entry.text())
+                          && names.get(entry.label().get().toString()).size() > 1
                       ? Label.of(entry.name())
                       : entry.label().get())
           .save(file, layout);

@@ -215,6 +215,8 @@ class TexTest {
     Path table = folder.resolve("t.md");
     Cli.run("analyze", first, second, "--out", table);
     assertThat(Files.readString(table)).contains("rho.txt |", "rho.csv |");
+    Cli.run("analyze", "h", "f", "--math", "--label=$x_1$", "--label=$x^1$", "--out", table);
+    assertThat(Files.readString(table)).contains("${x_1}$", "${x^1}$");
   }
 
   @Test
