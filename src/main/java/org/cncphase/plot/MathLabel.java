@@ -57,7 +57,7 @@ public final class MathLabel {
           "\\mathrm");
 
   /** What may follow a fraction or a root on the line without seeming to be part of it. */
-  private static final String APART = "[-+=<>,;)}]|\\\\(?:right|leq?|geq?|neq?|to|approx|pm)";
+  private static final String APART = "[-+=<>,;)]|\\\\(?:right|leq?|geq?|neq?|to|approx|pm)";
 
   private static final int MAX_LENGTH = 1000;
 
@@ -104,12 +104,12 @@ public final class MathLabel {
     return token;
   }
 
-  /** Returns whether what follows, after any blanks, would seem to continue an operand. */
-  private boolean runsOn() {
+  /** Returns the next token that shows, or a closing parenthesis at the end. */
+  private String ahead() {
     return tokens.stream()
-        .filter(token -> !token.isBlank())
-        .limit(1)
-        .anyMatch(token -> !token.matches(APART));
+        .filter(token -> !token.matches("[ }]|\\\\[,;! ]"))
+        .findFirst()
+        .orElse(")");
   }
 
   private boolean isNext(String pattern) {
@@ -150,10 +150,10 @@ public final class MathLabel {
       }
       case "\\frac" -> {
         int start = runs.size();
-        boolean follows = new Label(runs).toString().matches(".*[\\d./\u221a] *");
+        boolean follows = new Label(runs).toString().matches(".*[\\p{L}\\d./\u221a] *");
         operand("", level, false);
         operand("/", level, false);
-        if (follows || runsOn()) {
+        if (follows || !ahead().matches(APART)) {
           enclose(start, level);
         }
       }
@@ -197,7 +197,10 @@ public final class MathLabel {
     add(sign, level);
     int start = runs.size();
     argument("", level, "", level);
-    if ((root && isNext("[\\p{L}\\d.{]|\\\\(?!ket|right)[a-zA-Z]++") && runsOn())
+    boolean runsOn =
+        isNext("\\{")
+            || (ahead().matches("[\\p{L}\\d.]|\\\\(?!ket)[a-zA-Z]++") && !ahead().matches(APART));
+    if ((root && runsOn)
         || !new Label(runs.subList(start, runs.size()))
             .toString()
             .matches("\u221a?(?:[\\d.]++|\\p{L})")) {

@@ -191,6 +191,11 @@ class TexTest {
       \\frac{a}{b}^2     ! (a/b)2
       1-\\frac{a}{b}+c   ! 1\u2212a/b+c
       \\sqrt{2}3         ! \u221a(2)3
+      \\sqrt{3} 2        ! \u221a(3)2
+      {\\sqrt2}3         ! \u221a(2)3
+      {\\frac12}x        ! (1/2)x
+      \\sin\\frac{x}{2}   ! sin(x/2)
+      \\frac{\\sqrt2}{3}  ! \u221a2/3
       e^{x^2}           ! ex^2
       \\sqrt[3]{x}       ! \\sqrt[][3]x
       """)
