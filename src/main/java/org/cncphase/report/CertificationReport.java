@@ -54,7 +54,8 @@ public final class CertificationReport {
         && result.misfit().isEmpty()
         && result.evidence().values().stream()
             .anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED && found.value() > 1)) {
-      lines.add("Fewer shots decide if a target is chosen beforehand, and named by withTarget.");
+      lines.add(
+          "Fewer shots may decide if a target is chosen beforehand, and named by withTarget.");
     }
     lines.addAll(Text.assumed(result.assumptions()));
     return lines;
@@ -159,7 +160,7 @@ public final class CertificationReport {
           "if the means stay as they are, about "
               + rough(factor)
               + " times as many shots"
-              + (shots == 0 ? "" : " (" + rough((factor - 1) * shots) + " more)")
+              + (shots == 0 ? "" : " (" + rough(Math.ceil((factor - 1) * shots)) + " more)")
               + " would decide"
               + (result.target().isEmpty()
                   ? "; chance favours a witness that the data chose, so it may take more."
