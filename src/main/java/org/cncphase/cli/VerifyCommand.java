@@ -61,7 +61,7 @@ final class VerifyCommand extends Subcommand {
             Text.printable(file + ": ")
                 + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
             Lists.transform(problems, problem -> "  " + problem),
-            lines(audit, ThresholdFile.holds(file) ? "without noise; threshold " : ""),
+            lines(audit, ThresholdFile.holds(file) ? "as given; noise threshold " : ""),
             Text.assumed(audit.assumptions())));
     return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }

@@ -81,6 +81,6 @@ class TerminalTest {
   void verifiedThresholdIsNoRobustness(@TempDir Path folder) {
     Path saved = folder.resolve("t.json");
     Cli.run("threshold", "h", "--out", saved);
-    assertThat(Cli.run("verify", saved).out()).contains("without noise; threshold 0.292893");
+    assertThat(Cli.run("verify", saved).out()).contains("as given; noise threshold 0.292893");
   }
 }
