@@ -32,7 +32,7 @@ final class Signposts {
           new Sign(
               OF_ONE_STATE,
               ".*\\|.*",
-              "expected a number at '([a-z]\\w{0,20})",
+              "expected a number at '([a-z]\\w{0,20}+)(?!\\()",
               "to vary a parameter in the amplitudes: cnc sweep STATE --param $1=0:1:21"),
           new Sign(OF_ONE_STATE, "--param.*", "Unknown option", "'cnc sweep' takes a parameter"),
           new Sign(

@@ -83,4 +83,9 @@ class TerminalTest {
     Cli.run("threshold", "h", "--out", saved);
     assertThat(Cli.run("verify", saved).out()).contains("as given; noise threshold 0.292893");
   }
+
+  @Test
+  void misspeltFunctionIsNoParameter() {
+    assertThat(Cli.run("analyze", "|0>+sqr(2)|1>").err()).contains("sqr").doesNotContain("hint");
+  }
 }
