@@ -37,7 +37,7 @@ final class StateTable {
   private final List<Row> rows;
 
   /** What heads the names: what the figures are, and the noise on every state. */
-  private final Label corner;
+  private final Object corner;
 
   /**
    * What a row shows of one model.
@@ -94,7 +94,7 @@ final class StateTable {
   /** Works out the rows, several at a time. A state that is alone and refused ends the command. */
   StateTable(
       List<NamedState> states,
-      Label corner,
+      Object corner,
       Subcommand command,
       boolean alone,
       Function<NamedState, Outcome> task) {

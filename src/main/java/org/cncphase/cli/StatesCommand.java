@@ -83,10 +83,12 @@ abstract class StatesCommand extends Subcommand {
         all.size() == 1
             && !NamedState.isFolder(inputs.get(0))
             && (outputs.isEmpty() || !documents().isEmpty());
+    // A table stacks our own words more tightly than a label, which may hold a file's name.
+    Label noisy = states.withNoise(Label.of(corner()));
     StateTable table =
         new StateTable(
             all,
-            states.withNoise(Label.of(corner())),
+            noisy.toString().equals(corner()) ? corner() : noisy,
             this,
             alone,
             state -> solve(state, Math.max(1, threads / all.size()), alone));
