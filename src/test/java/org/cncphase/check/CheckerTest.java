@@ -66,6 +66,8 @@ class CheckerTest {
     "2,3,CNC",
     "3,1,CNC",
     "5,1,CNC",
+    "2,1,STABILIZER",
+    "3,1,STABILIZER",
     "2,3,STABILIZER",
     "3,2,STABILIZER",
     "5,2,STABILIZER",
@@ -87,6 +89,18 @@ class CheckerTest {
           .isCloseTo(Math.max(1, values.getMax()), within(1e-8));
       assertThat(checker(qudits, points).ceiling(y, true).orElseThrow().highest())
           .isCloseTo(Math.max(-values.getMin(), values.getMax()), within(1e-8));
+    }
+  }
+
+  /** A stabilizer state alone has overlap 1 with itself, so no subspace may be skipped. */
+  @ParameterizedTest
+  @CsvSource({"2,2", "2,3", "3,2"})
+  void everyStabilizerStateIsMet(int d, int n) {
+    Qudits qudits = new Qudits(d, n);
+    Checker checker = new Checker(qudits, Points.STABILIZER, 1, () -> false);
+    for (ComplexMatrix state : operators(qudits, Points.STABILIZER)) {
+      assertThat(checker.ceiling(state.times(9), false).orElseThrow().highest())
+          .isCloseTo(9, within(1e-8));
     }
   }
 
@@ -172,6 +186,15 @@ class CheckerTest {
   void systemsOfMoreThan32RowsAreRefused() {
     assertThat(Checker.isQuick(new Qudits(2, 5))).isTrue();
     assertThatIllegalArgumentException().isThrownBy(() -> checker(new Qudits(37, 1), Points.CNC));
+  }
+
+  @Test
+  void cncPointsOfFourQutritsAreNotSearched() {
+    Qudits qudits = new Qudits(3, 4);
+    long[] scores = new long[3 * Lines.of(qudits).count()];
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> checker(qudits, Points.CNC).highest(0, scores, false, 0))
+        .withMessageContaining("beyond the checker");
   }
 
   @Test
