@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Fit;
 import org.cncphase.solver.Settings;
@@ -49,6 +50,21 @@ class ProverTest {
     assertThat(twice.lower().applyAsDouble(state, 0.0)).isCloseTo(Math.sqrt(2), within(1e-6));
     assertThat(twice.lower().applyAsDouble(state, 0.01))
         .isCloseTo(Math.sqrt(2) - 0.01 * slope, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2,5,CNC,true,true",
+    "2,6,CNC,false,true",
+    "2,6,CNC,true,false",
+    "2,7,STABILIZER,false,false",
+    "3,4,STABILIZER,false,true",
+    "3,4,CNC,false,false"
+  })
+  void theCheckerTakesItsSlowSystemsUnlessTheSearchMustBeQuick(
+      int d, int n, Model model, boolean quick, boolean checked) {
+    Settings settings = Verifier.create().withQuickSearch(quick).settings(model);
+    assertThat(Prover.checks(new Qudits(d, n), settings)).isEqualTo(checked);
   }
 
   @Test
