@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.Lines;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.check.Checker;
 import org.cncphase.solver.Settings;
@@ -60,6 +65,39 @@ class AuditTest {
     Audit audit = VERIFIER.audit(analysis(zeros, verdict(zeros), 1e-7));
     assertThat(audit.verification().isValid()).isTrue();
     assertThat(audit.independent()).isFalse();
+  }
+
+  /** Returns the Clifford that multiplies by an axis each generator that anticommutes with it. */
+  private static Clifford quarterTurn(Qudits qubits, int axis) {
+    Lines lines = Lines.of(qubits);
+    int n = qubits.n();
+    List<PauliValue> images =
+        IntStream.range(0, 2 * n)
+            .map(i -> 1 << (2 * n - 1 - i))
+            .map(a -> lines.symplectic(a, axis) == 0 ? a : a ^ axis)
+            .mapToObj(a -> new PauliValue(PauliLabel.ofIndex(qubits, a), 0))
+            .toList();
+    return new Clifford(images.subList(0, n), images.subList(n, 2 * n));
+  }
+
+  /** The orbit is every stabilizer state: 60 of two qubits, and over two million of five. */
+  @ParameterizedTest
+  @CsvSource({"2,true", "5,false"})
+  void anOrbitTooLargeToListIsNotCalledIndependentlyChecked(int n, boolean independent) {
+    Qudits qubits = new Qudits(2, n);
+    List<Clifford> all =
+        IntStream.concat(
+                IntStream.range(0, 2 * n).map(i -> 1 << i),
+                IntStream.range(0, n - 1).map(i -> 3 << i))
+            .mapToObj(axis -> quarterTurn(qubits, axis))
+            .toList();
+    List<Term> zeros = verdict(States.zero(2).tensorPower(n)).decomposition().terms();
+    Verdict mean = new Verdict.Inside(Decomposition.ofOrbits(zeros, all));
+    Audit audit = VERIFIER.audit(analysis(States.mixed(2).tensorPower(n), mean, 1e-7));
+    assertThat(audit.verification().problems()).isEmpty();
+    assertThat(audit.independent()).isEqualTo(independent);
+    assertThat(audit.assumptions().toString().contains("too large to list"))
+        .isEqualTo(!independent);
   }
 
   @Test
