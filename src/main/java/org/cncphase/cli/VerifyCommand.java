@@ -10,7 +10,6 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
-import org.cncphase.io.ThresholdFile;
 import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,11 +43,11 @@ final class VerifyCommand extends Subcommand {
 
   @Override
   int run() {
-
     Verifier verifier =
         Verifier.create().withQuickSearch(quick).withThreads(threads).withStop(start(timeLimit));
-    Audit audit =
-        AnalysisFile.audit(file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
+    AnalysisFile.Checked checked =
+        AnalysisFile.check(file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
+    Audit audit = checked.audit();
     Verification result = audit.verification();
     boolean failed = !result.problems().isEmpty();
     List<String> problems =
@@ -61,7 +60,7 @@ final class VerifyCommand extends Subcommand {
             Text.printable(file + ": ")
                 + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
             Lists.transform(problems, problem -> "  " + problem),
-            lines(audit, ThresholdFile.holds(file) ? "as given; noise threshold " : ""),
+            lines(audit, checked.thresholds() ? "as given; noise threshold " : ""),
             Text.assumed(audit.assumptions())));
     return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }

@@ -97,18 +97,31 @@ public final class AnalysisFile {
 
   /** Like {@link #verify}, for any saved result, and says what was proven. */
   public static Audit audit(Path file, Verifier verifier) {
-    List<String> problems = new ArrayList<>();
+    return check(file, verifier).audit();
+  }
+
+  /** The audit of a file, and whether its bounds are on noise thresholds, not on robustness. */
+  @Internal
+  public record Checked(Audit audit, boolean thresholds) {}
+
+  /** Like {@link #audit}, and says what the bounds are of. It reads once, as a pipe requires. */
+  @Internal
+  public static Checked check(Path file, Verifier verifier) {
     Field root = Field.read(file);
-    if (Limits.inFile(file.toString(), () -> CertificationFile.holds(root))) {
-      return Limits.inFile(file.toString(), () -> CertificationFile.load(root).audit(verifier));
-    }
     return Limits.inFile(
-            file.toString(),
-            () ->
-                ThresholdFile.holds(root)
-                    ? verifier.audit(ThresholdFile.load(root, problems))
-                    : verifier.audit(load(root, problems)))
-        .after(problems);
+        file.toString(), () -> new Checked(auditOf(root, verifier), ThresholdFile.holds(root)));
+  }
+
+  private static Audit auditOf(Field root, Verifier verifier) {
+    if (CertificationFile.holds(root)) {
+      return CertificationFile.load(root).audit(verifier);
+    }
+    List<String> problems = new ArrayList<>();
+    Audit audit =
+        ThresholdFile.holds(root)
+            ? verifier.audit(ThresholdFile.load(root, problems))
+            : verifier.audit(load(root, problems));
+    return audit.after(problems);
   }
 
   /** Returns whether a file claims to be one that this program saved with its state. */

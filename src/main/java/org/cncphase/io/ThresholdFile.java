@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
@@ -85,12 +84,6 @@ public final class ThresholdFile {
                               : new Json()));
             });
     return json;
-  }
-
-  /** Returns whether a saved result is of thresholds. */
-  @Internal
-  public static boolean holds(Path file) {
-    return AnalysisFile.matches(file, Pattern.compile("\"format\"\\s*+:\\s*+\"" + FORMAT));
   }
 
   static boolean holds(Field root) {

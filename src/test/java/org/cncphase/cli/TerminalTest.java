@@ -2,8 +2,10 @@ package org.cncphase.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cncphase.testing.Cli;
 import org.junit.jupiter.api.Test;
@@ -78,9 +80,13 @@ class TerminalTest {
   }
 
   @Test
-  void verifiedThresholdIsNoRobustness(@TempDir Path folder) {
+  void verifiedThresholdIsNoRobustness(@TempDir Path folder) throws IOException {
     Path saved = folder.resolve("t.json");
     Cli.run("threshold", "h", "--out", saved);
+    assertThat(Cli.run("verify", saved).out()).contains("as given; noise threshold 0.292893");
+
+    // The kind of file comes from its parsed content, not from a second look at its text.
+    Files.writeString(saved, Files.readString(saved).replace("cnc-threshold/", "cnc-threshold\\/"));
     assertThat(Cli.run("verify", saved).out()).contains("as given; noise threshold 0.292893");
   }
 
