@@ -148,7 +148,19 @@ public final class AnalysisFile {
       return false;
     }
     byte[] bytes = Limits.read(file);
-    byte[] content = Limits.inFile(file.toString(), () -> ArrayFile.unzipped(bytes));
+    return Limits.inFile(file.toString(), () -> matches(bytes, key));
+  }
+
+  /** Refuses a saved result in a pipe: as a bare array, its state would lose its radius. */
+  static void checkNotPiped(Path file, byte[] bytes) {
+    if (!Files.isRegularFile(file) && matches(bytes, ANY_FORMAT_KEY)) {
+      throw new BadInputException(
+          "a saved result cannot give its state through a pipe; name the file itself");
+    }
+  }
+
+  private static boolean matches(byte[] bytes, Pattern key) {
+    byte[] content = ArrayFile.unzipped(bytes);
     // A large array is not copied into a string for nothing.
     return Bytes.contains(Arrays.copyOf(content, 200), (byte) '{')
         && key.matcher(new String(content, StandardCharsets.ISO_8859_1).replace("\0", "")).find();

@@ -455,7 +455,9 @@ public final class StateReader {
   public record Operator(ComplexMatrix matrix, double uncertainty) {}
 
   private NumberArray numbers(Path file, String array) {
-    NumberArray read = ArrayFile.read(file, array, noteOn(file.toString()));
+    NumberArray read =
+        ArrayFile.read(
+            file, array, noteOn(file.toString()), bytes -> AnalysisFile.checkNotPiped(file, bytes));
     NumberArray numbers =
         Limits.inFile(file.toString(), () -> new StatedSize(read.caption).checkShape(read));
     List<Integer> shape = numbers.shape;

@@ -33,10 +33,20 @@ public final class ArrayFile {
 
   /** Reads the named array, or the only one if the name is empty. */
   public static NumberArray read(Path file, String name, Consumer<String> notes) {
+    return read(file, name, notes, bytes -> {});
+  }
+
+  /** The same, after a check of the bytes: the only look at them that a pipe allows. */
+  public static NumberArray read(
+      Path file, String name, Consumer<String> notes, Consumer<byte[]> check) {
     // Handing the bytes over lets them be freed once they are decoded.
     Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
     return Limits.inFile(
-        file.toString(), () -> NamedArrays.choose(arrays(file, content, notes), name, notes));
+        file.toString(),
+        () -> {
+          check.accept(content.element());
+          return NamedArrays.choose(arrays(file, content, notes), name, notes);
+        });
   }
 
   private static Map<String, Supplier<NumberArray>> arrays(

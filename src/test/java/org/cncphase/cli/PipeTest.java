@@ -1,0 +1,58 @@
+package org.cncphase.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cncphase.testing.Cli;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A pipe can be read only once. It gives what the file gives, or is refused. */
+@DisabledOnOs(OS.WINDOWS)
+class PipeTest {
+  private final List<Process> writers = new ArrayList<>();
+  @TempDir private Path folder;
+
+  @AfterEach
+  void stopWriters() {
+    writers.forEach(Process::destroy);
+  }
+
+  @Test
+  void thresholdIsVerifiedAsOne() throws Exception {
+    Path saved = folder.resolve("t.json");
+    Cli.run("threshold", "h", "--out", saved);
+    assertThat(Cli.run("verify", piped(saved)).out()).contains("noise threshold 0.292893");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ":state"})
+  void savedStateDoesNotLoseItsRadius(String array) throws Exception {
+    Path saved = folder.resolve("a.json");
+    Cli.run("analyze", "0.92|0>+0.38|1>", "--out", saved);
+    assertThat(Cli.run("analyze", saved + array).out()).contains("radius of 0.010");
+    assertThat(Cli.run("analyze", piped(saved) + array).err()).contains("name the file itself");
+  }
+
+  @Test
+  void plainMatrixIsRead() throws Exception {
+    Path matrix = Files.writeString(folder.resolve("m.json"), "{\"state\": [[1, 0], [0, 0]]}");
+    assertThat(Cli.run("analyze", piped(matrix)).out()).contains("1 qubit", "inside");
+  }
+
+  private Path piped(Path file) throws IOException, InterruptedException {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    writers.add(new ProcessBuilder("cp", file.toString(), pipe.toString()).start());
+    return pipe;
+  }
+}
