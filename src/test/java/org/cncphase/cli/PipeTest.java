@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.cncphase.testing.Cli;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +43,15 @@ class PipeTest {
     Cli.run("analyze", "0.92|0>+0.38|1>", "--out", saved);
     assertThat(Cli.run("analyze", saved + array).out()).contains("radius of 0.010");
     assertThat(Cli.run("analyze", piped(saved) + array).err()).contains("name the file itself");
+  }
+
+  @Test
+  void archiveIsNotOpenedTwice() throws Exception {
+    Path archive = folder.resolve("a.npz");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
+      zip.putNextEntry(new ZipEntry("rho.npy"));
+    }
+    assertThat(Cli.run("analyze", piped(archive)).err()).contains("cannot be read from a pipe");
   }
 
   @Test

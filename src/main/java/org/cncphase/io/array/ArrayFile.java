@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -60,6 +61,10 @@ public final class ArrayFile {
       return Map.of("", () -> NpyFormat.read(content.remove()));
     }
     if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+      if (!Files.isRegularFile(file)) {
+        throw new BadInputException(
+            "a zip archive, such as .npz or .xlsx, cannot be read from a pipe; name the file itself");
+      }
       content.clear();
       List<String> members = NpyFormat.members(file);
       return members.contains("xl/workbook.xml")
