@@ -15,6 +15,7 @@ import org.cncphase.check.Checker;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,10 +81,19 @@ class AuditTest {
     return new Clifford(images.subList(0, n), images.subList(n, 2 * n));
   }
 
-  /** The orbit is every stabilizer state: 60 of two qubits, and over two million of five. */
-  @ParameterizedTest
-  @CsvSource({"2,true", "5,false"})
-  void anOrbitTooLargeToListIsNotCalledIndependentlyChecked(int n, boolean independent) {
+  @Test
+  void anOrbitThatCanBeListedIsIndependentlyChecked() {
+    auditOrbitOfEveryStabilizerState(2, true);
+  }
+
+  @Test
+  @Tag("long")
+  void anOrbitTooLargeToListIsNotCalledIndependentlyChecked() {
+    auditOrbitOfEveryStabilizerState(5, false);
+  }
+
+  /** The orbit has 60 states of two qubits, and over two million of five. */
+  private static void auditOrbitOfEveryStabilizerState(int n, boolean independent) {
     Qudits qubits = new Qudits(2, n);
     List<Clifford> all =
         IntStream.concat(

@@ -15,6 +15,7 @@ import org.cncphase.simulation.engine.PathSum;
 import org.cncphase.simulation.engine.Selection;
 import org.cncphase.simulation.engine.VectorPlan;
 import org.cncphase.simulation.input.Control;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -122,6 +123,7 @@ class LightConeTest {
   }
 
   @Test
+  @Tag("long")
   void whatIsTooLongToFollowIsKept() {
     assertThat(kept("M 0; H 1; REPEAT 20000000 {; CX rec[-1] 0; }; M 0", 1)).isEqualTo(20_000_003);
   }

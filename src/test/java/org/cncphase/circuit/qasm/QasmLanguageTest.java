@@ -18,6 +18,7 @@ import org.cncphase.circuit.Dialect;
 import org.cncphase.simulation.Algorithm;
 import org.cncphase.simulation.Simulator;
 import org.cncphase.testing.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,7 @@ class QasmLanguageTest {
   }
 
   @Test
+  @Tag("long")
   void theLimitsHoldForNestedDefinitions() {
     assertRefused(tower("h a;", 10, 30), "line 35", "written operations");
     assertRefused(tower("u0(" + "1+".repeat(400) + "1) a;", 10, 30), "line 35", "steps");
