@@ -42,7 +42,7 @@ class PipeTest {
     Path saved = folder.resolve("a.json");
     Cli.run("analyze", "0.92|0>+0.38|1>", "--out", saved);
     assertThat(Cli.run("analyze", saved + array).out()).contains("radius of 0.010");
-    assertThat(Cli.run("analyze", piped(saved) + array).err()).contains("name the file itself");
+    Cli.run("analyze", piped(saved) + array).assertRefused("name the file itself");
   }
 
   @Test
@@ -51,7 +51,7 @@ class PipeTest {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
       zip.putNextEntry(new ZipEntry("rho.npy"));
     }
-    assertThat(Cli.run("analyze", piped(archive)).err()).contains("cannot be read from a pipe");
+    Cli.run("analyze", piped(archive)).assertRefused("cannot be read from a pipe");
   }
 
   @Test
