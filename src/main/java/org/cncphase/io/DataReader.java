@@ -74,19 +74,26 @@ record DataReader(
                                       PAIR.matcher(ResultsTable.plain(text.get()))
                                           .replaceAll("$1$2+/-$3"),
                                       notes))));
-    } else if (Limits.inFile(name, () -> ArrayFile.names(file)).contains("operators")) {
-      Map<String, NumberArray> arrays =
-          Maps.toMap(ArrayFile.names(file), array -> ArrayFile.read(file, array, notes));
-      data = Limits.inFile(name, () -> ofOperators(arrays));
     } else {
-      NumberArray array = ArrayFile.read(file, "", notes);
-      data = Limits.inFile(name, () -> of(array));
+      data = ofArrays(file);
     }
     if (d.orElse(data.qudits().d()) != data.qudits().d()) {
       throw BadInputException.of(
           "%s: the data are on %s, but d = %d", file, data.qudits(), d.getAsInt());
     }
     return data;
+  }
+
+  private MeasuredData ofArrays(Path file) {
+    String name = file.toString();
+    Set<String> names = Limits.inFile(name, () -> ArrayFile.names(file));
+    if (names.contains("operators")) {
+      Map<String, NumberArray> arrays =
+          Maps.toMap(names, array -> ArrayFile.read(file, array, notes));
+      return Limits.inFile(name, () -> ofOperators(arrays));
+    }
+    NumberArray array = ArrayFile.read(file, "", notes);
+    return Limits.inFile(name, () -> of(array));
   }
 
   /** Numbers the qudits of some labels from 0, if a device's numbers would make too many. */
