@@ -7,6 +7,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.math.IntMath;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -85,6 +86,11 @@ record DataReader(
   }
 
   private MeasuredData ofArrays(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw BadInputException.of(
+          "%s: measured data can come through a pipe only as plain text; name the file itself",
+          file);
+    }
     String name = file.toString();
     Set<String> names = Limits.inFile(name, () -> ArrayFile.names(file));
     if (names.contains("operators")) {

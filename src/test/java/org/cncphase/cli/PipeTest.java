@@ -55,6 +55,17 @@ class PipeTest {
   }
 
   @Test
+  void measuredArrayIsNotOpenedTwice() throws Exception {
+    Cli.run("certify", piped(Path.of("data/states/rho.npy"))).assertRefused("name the file itself");
+  }
+
+  @Test
+  void measuredTextIsRead() throws Exception {
+    Path means = Files.writeString(folder.resolve("m.csv"), "X,0.7\nY,0.7\n");
+    assertThat(Cli.run("certify", piped(means)).out()).contains("at least 1.4");
+  }
+
+  @Test
   void plainMatrixIsRead() throws Exception {
     Path matrix = Files.writeString(folder.resolve("m.json"), "{\"state\": [[1, 0], [0, 0]]}");
     assertThat(Cli.run("analyze", piped(matrix)).out()).contains("1 qubit", "inside");
