@@ -1,5 +1,6 @@
 package org.cncphase;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.reflect.TypeToken;
@@ -11,6 +12,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +24,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.base.Internal;
 import org.cncphase.testing.Released;
+import org.cncphase.testing.Resources;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the public signatures to those that were released. */
 class ReleasedApiTest {
@@ -101,5 +108,31 @@ class ReleasedApiTest {
             line ->
                 assertThat(type.matcher(line).results().map(MatchResult::group))
                     .allMatch(names::contains));
+  }
+
+  /** A line cannot be taken out of a listing to let a break pass. */
+  @ParameterizedTest
+  @ValueSource(strings = {"api.txt", "options.txt", "keys.txt", "python.txt"})
+  void listingsOnlyGrow(String name) throws IOException, InterruptedException {
+    Assumptions.assumeTrue(Files.exists(Path.of(".git")), "the history is needed");
+    Process git =
+        new ProcessBuilder(
+                "git",
+                "log",
+                "-p",
+                "--no-color",
+                "--format=",
+                "--",
+                Resources.path("released/" + name).toString())
+            .start();
+    String history = new String(git.getInputStream().readAllBytes(), UTF_8);
+    assertThat(git.waitFor()).isZero();
+    assertThat(Set.copyOf(Released.listed(name)))
+        .containsAll(
+            history
+                .lines()
+                .filter(line -> line.matches("\\+[^+].*"))
+                .map(line -> line.substring(1))
+                .toList());
   }
 }

@@ -3,13 +3,17 @@ package org.cncphase.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Released;
 import org.cncphase.testing.Resources;
@@ -36,6 +40,16 @@ class ReleasedInterfaceTest {
           "verify @p.json",
           "certify data/measured/qutrit-counts.json --target t3^2 --models cnc --out @c.json",
           "explain @c.json",
+          "certify data/measured/qutrit-counts.json --models wigner",
+          "certify @means.txt",
+          "certify @misfit.txt",
+          "certify @few.txt",
+          "analyze strange,t3 h --keep 0",
+          "analyze @rounded.txt^30 --models stabilizer",
+          "analyze h^8 --noise 0.1 --models stabilizer",
+          "simulate @detector.stim --detectors",
+          "simulate @detector.stim --postselect",
+          "estimate @detector.stim --outcome 0 --postselect",
           "threshold strange",
           "threshold strange --exact --out @t.json",
           "threshold @rounded.txt",
@@ -94,6 +108,10 @@ class ReleasedInterfaceTest {
   void everyReleasedKeyIsStillPrinted(@TempDir Path folder) throws IOException {
     Resources.write(folder, "outside.txt", "1.5 0; 0 -0.5");
     Resources.write(folder, "rounded.txt", "0.9239 0.3827");
+    Resources.write(folder, "means.txt", "X 0.60(1); Y 0.50(1); Z 0.40(1)");
+    Resources.write(folder, "misfit.txt", "X 0.80(1); Y 0.60(1); Z 0.40(1)");
+    Resources.write(folder, "few.txt", "X,0,78; X,1,22; Y,0,76; Y,1,24");
+    Resources.write(folder, "detector.stim", "X_ERROR(0.25) 0; M 0; DETECTOR rec[-1]");
     Set<String> lines = new TreeSet<>();
     for (String run : RUNS) {
       Object[] words =
@@ -104,7 +122,32 @@ class ReleasedInterfaceTest {
       assertThat(result.out()).as("%s: %s", run, result.err()).isNotEmpty();
       addKeys(words[0] + " ", result.document(), lines);
     }
+
+    try (Stream<Path> files =
+        Stream.concat(Files.list(folder), Files.list(Resources.path("saved")))) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".json")).toList()) {
+        JsonNode saved = new ObjectMapper().readTree(file.toFile());
+        addKeys(saved.get("format").asText() + " ", saved, lines);
+      }
+    }
     Released.assertKept("keys.txt", lines);
+  }
+
+  /** A key that none of the runs prints would escape the listing. */
+  @Test
+  void everyKeyInTheSourceIsListed() throws IOException {
+    Set<String> listed = new TreeSet<>(Set.of("status", "out", "err"));
+    Released.listed("keys.txt").forEach(line -> listed.addAll(List.of(line.split("\\W+"))));
+    Pattern key =
+        Pattern.compile("(?:Json\\.of\\(|\\.put\\(|\\.putIf\\([^\"]*?)\\s*\"([a-z_]+)\",");
+    assertThat(
+            Resources.sources().values().stream()
+                .filter(text -> text.matches("(?s).*\\bJson\\b.*"))
+                .flatMap(text -> key.matcher(text).results().map(match -> match.group(1))))
+        .isNotEmpty()
+        .filteredOn(name -> !listed.contains(name))
+        .as("add a run that prints these")
+        .isEmpty();
   }
 
   /** Lists the path of each value, except in the counts, whose keys are outcomes. */

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;
@@ -31,5 +34,19 @@ public final class Resources {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the text of each file of the source, by a name such as io/StateReader. */
+  public static Map<String, String> sources() throws IOException {
+    Path root = Path.of("src/main/java/org/cncphase");
+    Map<String, String> texts = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        texts.put(
+            root.relativize(file).toString().replace('\\', '/').replace(".java", ""),
+            Files.readString(file));
+      }
+    }
+    return texts;
   }
 }
