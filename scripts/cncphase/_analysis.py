@@ -160,12 +160,18 @@ def _save(document: dict[str, Any], path: str | os.PathLike[str]) -> None:
     if "format" not in document:
         raise ValueError("a row of a table, or a large ket, has no proofs to save")
     target = Path(path).resolve()
+    if target.exists() and not (
+        os.access(target, os.W_OK) and target.stat().st_mode & 0o222
+    ):
+        raise PermissionError(f"{path}: is read-only; choose another name")
     with tempfile.TemporaryDirectory(dir=target.parent) as folder:
         draft = Path(folder, "result.json")
         try:
             draft.write_text(json.dumps(document, allow_nan=False) + "\n")
         except ValueError:
             raise ValueError("a bound is beyond 1e308; use analyze(out=...)") from None
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
         draft.replace(target)
 
 

@@ -138,6 +138,14 @@ class WorkbenchTest(unittest.TestCase):
                     found, np.outer(wanted, wanted.conj()), atol=1e-12
                 )
 
+    def test_saving_keeps_a_mode_and_spares_a_read_only_file(self) -> None:
+        result, file = cncphase.analyze("h"), self.folder / "h.json"
+        file.touch(0o400)
+        self.assertRaisesRegex(PermissionError, "read-only", result.save, file)
+        file.chmod(0o600)
+        result.save(file)
+        self.assertEqual(file.stat().st_mode & 0o777, 0o600)
+
     def test_channels_may_be_kraus_operators(self) -> None:
         kraus = [np.diag([1, 0.8]), np.array([[0, 0.6], [0, 0]])]
         named = cncphase.analyze(H, channel=["damping:0.36", "dephasing:0.1"])

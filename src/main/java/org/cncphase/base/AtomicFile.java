@@ -19,6 +19,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,6 +61,38 @@ public final class AtomicFile {
     if (!Files.isWritable(folder)) {
       throw BadInputException.of("%s: the folder is not writable", file);
     }
+    // A rename would replace it all the same, and to the superuser every file is writable.
+    if (Files.exists(file)
+        && (!Files.isWritable(file)
+            || access(file)
+                .filter(kept -> !PosixFilePermissions.toString(kept.permissions()).contains("w"))
+                .isPresent())) {
+      throw BadInputException.of(
+          "%s: is read-only; choose another name, or make it writable", file);
+    }
+  }
+
+  /** Returns who may use a file, if it exists on a system that says so. */
+  private static Optional<PosixFileAttributes> access(Path file) {
+    try {
+      return Optional.of(Files.readAttributes(file, PosixFileAttributes.class));
+    } catch (IOException | UnsupportedOperationException none) {
+      return Optional.empty();
+    }
+  }
+
+  /** Gives a new file the permissions, group and owner of the one that it replaces. */
+  private static void inherit(Path draft, PosixFileAttributes old) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (!view.readAttributes().permissions().equals(old.permissions())) {
+      view.setPermissions(old.permissions());
+    }
+    try {
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException ignored) {
+      // Only the superuser may give a file away.
+    }
   }
 
   /** Writes UTF-8 text. */
@@ -83,6 +119,10 @@ public final class AtomicFile {
       try {
         try (FileChannel channel =
             FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+          Optional<PosixFileAttributes> old = access(target);
+          if (old.isPresent()) {
+            inherit(temporary, old.get());
+          }
           OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel));
           content.writeTo(stream);
           stream.flush();

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.cncphase.analysis.Model;
 import org.cncphase.region.Plane;
@@ -15,6 +16,8 @@ import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -109,5 +112,19 @@ class NothingLostTest {
     Cli.run(command, "h", "--out", here.resolve("a.json"), "--out", here.resolve("a.csv"));
     assertThat(Cli.run("verify", here.resolve("a.json")).status()).isZero();
     assertThat(Files.readAllLines(here.resolve("a.csv"))).hasSize(2);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void replacedFileKeepsItsModeAndAReadOnlyOneStays() throws IOException {
+    Path file = Files.writeString(folder.resolve("private.json"), "old");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("r--r--r--"));
+    Cli.run("analyze", "h", "--out", file).assertRefused("read-only");
+    assertThat(file).hasContent("old");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+    Cli.run("analyze", "h", "--out", file);
+    assertThat(file).content().contains("cnc-analysis");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
   }
 }
