@@ -127,12 +127,7 @@ public final class ComplexMatrix {
 
   /** Returns the operator with its qudits in the opposite order; the size must be a prime power. */
   public ComplexMatrix reverseQudits() {
-    int d = Qudits.ofDimension(size).d();
-    int[] reversed = new int[size];
-    for (int i = 1; i < size; i++) {
-      reversed[i] = reversed[i / d] / d + i % d * (size / d);
-    }
-    return of(size, (r, c) -> re(reversed[r], reversed[c]), (r, c) -> im(reversed[r], reversed[c]));
+    return QuditOrder.LAST_FIRST.convert(this);
   }
 
   /** Returns the real part of the trace. */

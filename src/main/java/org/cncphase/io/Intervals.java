@@ -8,9 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.QuditOrder;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Source;
 import org.cncphase.state.Spectrum;
@@ -25,15 +28,11 @@ final class Intervals implements Source {
   /** The half-width of each interval. */
   final double[] slack;
 
-  /** Whether the numbers have qudit 0 last. */
-  final boolean reversed;
-
   /** Takes ownership. */
-  Intervals(StateForm form, double[] values, double[] slack, boolean reversed) {
+  Intervals(StateForm form, double[] values, double[] slack) {
     this.form = form;
     this.values = values;
     this.slack = slack;
-    this.reversed = reversed;
   }
 
   /** Returns the operator of the numbers as they stand; for a ket, after it is normalised. */
@@ -42,15 +41,11 @@ final class Intervals implements Source {
   }
 
   private ComplexMatrix operator(double[] x) {
-    return turned(isKet() ? ket(x).matrix() : Coordinates.operator(form, x));
+    return isKet() ? ket(x).matrix() : Coordinates.operator(form, x);
   }
 
   static DensityMatrix ket(double[] pairs) {
     return DensityMatrix.ofKet(part(pairs, 0), part(pairs, 1));
-  }
-
-  private ComplexMatrix turned(ComplexMatrix operator) {
-    return reversed ? operator.reverseQudits() : operator;
   }
 
   private static double[] part(double[] pairs, int which) {
@@ -80,14 +75,29 @@ final class Intervals implements Source {
   }
 
   @Override
-  public Source reverseQudits() {
-    return new Intervals(form, values, slack, !reversed);
+  public Intervals from(QuditOrder order) {
+    Qudits qudits =
+        Qudits.ofDimension(isKet() ? values.length / 2 : Coordinates.size(form, values.length));
+    int[] from = order.sources(form == StateForm.PAULI ? 4 : qudits.d(), qudits.n());
+    int parts = isKet() || form == StateForm.MATRIX ? 2 : 1;
+    int size = from.length;
+    // A matrix and a Wigner function have two indices.
+    UnaryOperator<double[]> moved =
+        x ->
+            IntStream.range(0, x.length)
+                .mapToDouble(
+                    k ->
+                        x[
+                            (from[k / parts / size] * size + from[k / parts % size]) * parts
+                                + k % parts])
+                .toArray();
+    return new Intervals(form, moved.apply(values), moved.apply(slack));
   }
 
   @Override
   public boolean agreesWith(ComplexMatrix operator, double allowance) {
     if (!isKet()) {
-      double[] x = Coordinates.of(form, turned(operator));
+      double[] x = Coordinates.of(form, operator);
       return IntStream.range(0, x.length)
           .allMatch(k -> Math.abs(x[k] - values[k]) <= slack[k] + allowance);
     }
@@ -101,8 +111,7 @@ final class Intervals implements Source {
    * Applies the operator to the numbers. For a pure state that gives its ket, at their phase and
    * scale.
    */
-  private double[] image(ComplexMatrix operator) {
-    ComplexMatrix m = turned(operator);
+  private double[] image(ComplexMatrix m) {
     double[] ket = new double[values.length];
     for (int r = 0; r < m.size(); r++) {
       for (int c = 0; c < m.size(); c++) {
@@ -161,7 +170,7 @@ final class Intervals implements Source {
 
   @Override
   public ComplexMatrix nearest(ComplexMatrix operator, double share) {
-    double[] x = isKet() ? image(operator) : Coordinates.of(form, turned(operator));
+    double[] x = isKet() ? image(operator) : Coordinates.of(form, operator);
     Arrays.setAll(
         x,
         k ->

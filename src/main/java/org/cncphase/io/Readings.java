@@ -82,8 +82,7 @@ final class Readings {
       return new Intervals(
           form,
           IntStream.range(0, numbers.slack.length).mapToDouble(numbers::part).toArray(),
-          numbers.withSlack(k -> real && k % 2 == 1 ? 0 : numbers.slack[k]).slack,
-          false);
+          numbers.withSlack(k -> real && k % 2 == 1 ? 0 : numbers.slack[k]).slack);
     }
     double[] identity =
         form == StateForm.BLOCH || form == StateForm.GELLMANN ? new double[] {1} : new double[0];
@@ -92,8 +91,9 @@ final class Readings {
         Doubles.concat(identity, numbers.re),
         Doubles.concat(
             new double[identity.length],
-            IntStream.range(0, numbers.re.length).mapToDouble(i -> numbers.slack[2 * i]).toArray()),
-        false);
+            IntStream.range(0, numbers.re.length)
+                .mapToDouble(i -> numbers.slack[2 * i])
+                .toArray()));
   }
 
   /** Reads the numbers as the form that their words name, or else by their shape. */

@@ -43,7 +43,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
   Factor state(NumberArray array, Function<NumberArray, Intervals> read) {
     Intervals written = read.apply(stated ? array : unpadded(array));
     boolean flawless =
-        new Intervals(written.form, written.values, new double[written.slack.length], false)
+        new Intervals(written.form, written.values, new double[written.slack.length])
             .defect(UNNOTICED)
             .isEmpty();
     List<Intervals> wider =

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
@@ -51,7 +52,7 @@ final class SharedFields {
       json.put(
           "numbers",
           Json.of("form", numbers.form)
-              .put("reversed", numbers.reversed)
+              .put("reversed", false)
               .put("values", numbers.values)
               .put("slack", numbers.slack));
     }
@@ -102,11 +103,8 @@ final class SharedFields {
     StateForm form = StateForm.valueOf(name.toUpperCase(Locale.ROOT));
     int count = form == StateForm.KET ? 2 * size : (form == StateForm.MATRIX ? 2 : 1) * size * size;
     Intervals numbers =
-        new Intervals(
-            form,
-            field.get("values").numbers(count),
-            field.get("slack").numbers(count),
-            field.get("reversed").bool());
+        new Intervals(form, field.get("values").numbers(count), field.get("slack").numbers(count))
+            .from(new QuditOrder(field.get("reversed").bool(), List.of()));
     field.expect(
         Doubles.min(numbers.slack) >= 0
             && numbers.radius() <= radius * (1 + ROUNDING)

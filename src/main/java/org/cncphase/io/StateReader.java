@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
 import org.cncphase.analysis.ClosedForms;
@@ -237,7 +238,7 @@ public final class StateReader {
               ? saved
               : saved.withUncertainty(
                   Math.sqrt(2) * saved.matrix().size() * precision.getAsDouble());
-      return List.of(Factor.of(state).as(List.of(), littleEndian));
+      return List.of(Factor.of(state).as(List.of(), new QuditOrder(littleEndian, List.of())));
     }
     Optional<Circuit> circuit =
         array.isEmpty() && form.isEmpty() ? CircuitFile.ifCircuit(file) : Optional.empty();
@@ -386,7 +387,9 @@ public final class StateReader {
     if (declared.lastFirst() && qudits.n() > 1) {
       note.accept("the software that printed this puts qudit 0 last, so the order was reversed");
     }
-    return reading.state().as(assumed, littleEndian || declared.lastFirst());
+    return reading
+        .state()
+        .as(assumed, new QuditOrder(littleEndian || declared.lastFirst(), List.of()));
   }
 
   /** Labels have put the numbers in order, so the user's form can overrule only a heading. */

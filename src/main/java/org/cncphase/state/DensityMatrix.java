@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -226,13 +227,19 @@ public final class DensityMatrix {
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
   public DensityMatrix reverseQudits() {
-    return new DensityMatrix(
-        matrix.reverseQudits(),
-        new Origin(
-            uncertainty(),
-            origin.doubt(),
-            assumptions(),
-            origin.source().map(Source::reverseQudits)));
+    return from(QuditOrder.LAST_FIRST);
+  }
+
+  DensityMatrix from(QuditOrder order) {
+    return !order.moves(qudits.n())
+        ? this
+        : new DensityMatrix(
+            order.convert(matrix),
+            new Origin(
+                uncertainty(),
+                origin.doubt(),
+                assumptions(),
+                origin.source().map(numbers -> numbers.from(order))));
   }
 
   /** Refuses a noise level that is not a probability. */

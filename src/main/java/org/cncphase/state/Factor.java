@@ -1,6 +1,7 @@
 package org.cncphase.state;
 
 import java.util.List;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -27,10 +28,8 @@ public sealed interface Factor {
 
   DensityMatrix keep(int... kept);
 
-  /**
-   * Returns the factor with more assumptions, and perhaps with its qudits in the opposite order.
-   */
-  Factor as(List<String> assumed, boolean reversed);
+  /** Returns the factor with more assumptions, and converted from an order of qudits. */
+  Factor as(List<String> assumed, QuditOrder order);
 
   /** A factor that has a matrix. */
   record Matrix(DensityMatrix matrix) implements Factor {
@@ -50,9 +49,8 @@ public sealed interface Factor {
     }
 
     @Override
-    public Factor as(List<String> assumed, boolean reversed) {
-      DensityMatrix state = matrix.with(origin().assuming(assumed));
-      return new Matrix(reversed ? state.reverseQudits() : state);
+    public Factor as(List<String> assumed, QuditOrder order) {
+      return new Matrix(matrix.with(origin().assuming(assumed)).from(order));
     }
   }
 
@@ -81,8 +79,9 @@ public sealed interface Factor {
     }
 
     @Override
-    public Factor as(List<String> assumed, boolean reversed) {
-      return new LargeKet((reversed ? ket.reverseQudits() : ket).with(origin().assuming(assumed)));
+    public Factor as(List<String> assumed, QuditOrder order) {
+      return new LargeKet(
+          (order.moves(qudits().n()) ? ket.from(order) : ket).with(origin().assuming(assumed)));
     }
   }
 }

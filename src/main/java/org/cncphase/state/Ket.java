@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
@@ -121,12 +122,14 @@ public final class Ket {
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */
   public Ket reverseQudits() {
-    int d = qudits.d();
-    int[] reversed = new int[re.length];
-    Arrays.setAll(reversed, i -> reversed[i / d] / d + i % d * (re.length / d));
-    UnaryOperator<double[]> turned =
-        part -> Arrays.stream(reversed).mapToDouble(i -> part[i]).toArray();
-    return new Ket(turned.apply(re), turned.apply(im), origin);
+    return from(QuditOrder.LAST_FIRST);
+  }
+
+  Ket from(QuditOrder order) {
+    int[] sources = order.sources(qudits.d(), qudits.n());
+    UnaryOperator<double[]> moved =
+        part -> Arrays.stream(sources).mapToDouble(i -> part[i]).toArray();
+    return new Ket(moved.apply(re), moved.apply(im), origin);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.cncphase.state;
 
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.base.Internal;
 
 /** The rounded numbers that a state was read from, each of which stands for an interval. */
@@ -15,6 +16,6 @@ public interface Source {
   /** Returns whether only pure states can agree. */
   boolean isKet();
 
-  /** Returns the numbers of the state with its qudits in the opposite order. */
-  Source reverseQudits();
+  /** Returns the numbers in our order of qudits, given the order that they have. */
+  Source from(QuditOrder order);
 }
