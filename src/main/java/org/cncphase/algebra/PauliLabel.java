@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.StringJoiner;
 import org.cncphase.base.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -190,19 +189,6 @@ public final class PauliLabel {
   /** Returns the label as MPP writes it, such as {@code X0*Z1^2}, or {@code I}. */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner("*").setEmptyValue("I");
-    for (int i = 0; i < qudits.n(); i++) {
-      if (qudits.d() == 2 && z(i) + x(i) == 2) {
-        text.add("Y" + i);
-        continue;
-      }
-      if (z(i) != 0) {
-        text.add("Z" + i + (z(i) == 1 ? "" : "^" + z(i)));
-      }
-      if (x(i) != 0) {
-        text.add("X" + i + (x(i) == 1 ? "" : "^" + x(i)));
-      }
-    }
-    return text.toString();
+    return PauliText.of(this).toString();
   }
 }

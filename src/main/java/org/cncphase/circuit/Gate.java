@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Clifford;
-import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.Internal;
@@ -183,6 +183,14 @@ public enum Gate {
     this.axes = axes;
   }
 
+  /**
+   * Returns whether a side of a controlled gate acts in the basis of bits, so that a bit can stand
+   * there.
+   */
+  boolean takesBit(int side) {
+    return axes().charAt(side) == 'Z';
+  }
+
   static Optional<Gate> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
   }
@@ -243,11 +251,9 @@ public enum Gate {
 
   static PauliValue statement(String word, int d) {
     int prefix = "-~/".indexOf(word.charAt(0));
-    String letters = word.substring(prefix < 0 ? 0 : 1);
-    int[] z = letters.chars().map(c -> c == 'Z' || c == 'Y' ? 1 : c == 'z' ? -1 : 0).toArray();
-    int[] x = letters.chars().map(c -> c == 'X' || c == 'Y' ? 1 : c == 'x' ? -1 : 0).toArray();
     int[] values = {0, 1, d - 1, d == 2 ? 0 : (d + 1) / 2};
-    return new PauliValue(PauliLabel.of(d, z, x), values[prefix + 1]);
+    return new PauliValue(
+        PauliText.label(word.substring(prefix < 0 ? 0 : 1), d), values[prefix + 1]);
   }
 
   /** Returns the table as lines of help. */

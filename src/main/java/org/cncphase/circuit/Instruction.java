@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -112,8 +113,8 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
 
   private void addUnitary(CircuitBuilder circuit, List<Target> group) {
     for (int side = 0; side < gate.axes().length(); side++) {
-      if (gate.axes().charAt(side) == 'Z' && group.get(side).isClassical()) {
-        addFeedback(circuit, group.get(side), gate.axes().charAt(1 - side), group.get(1 - side));
+      if (gate.takesBit(side) && group.get(side).isClassical()) {
+        addFeedback(circuit, group.get(side), 1 - side, group.get(1 - side));
         return;
       }
     }
@@ -122,14 +123,14 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
   }
 
   /** As in Stim, a sweep bit is 0 when no table is given, and CZ between two bits does nothing. */
-  private void addFeedback(CircuitBuilder circuit, Target control, char axis, Target target) {
+  private void addFeedback(CircuitBuilder circuit, Target control, int side, Target target) {
     int lookback = control.type() == Target.RECORD ? circuit.lookback(control.index()) : 0;
-    if (axis == 'Z' && target.isClassical()) {
+    if (gate.takesBit(side) && target.isClassical()) {
       return;
     }
     int[] qudit = qudits(circuit, List.of(target));
     if (lookback > 0) {
-      PauliLabel label = Gate.statement(String.valueOf(axis), circuit.d).label();
+      PauliLabel label = PauliText.label(gate.axes().substring(side, side + 1), circuit.d);
       circuit.add(
           new Operation.Feedback(lookback, Pauli.on(qudit, label.times(inverse ? -1 : 1))), 1);
     }

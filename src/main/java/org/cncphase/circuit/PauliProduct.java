@@ -1,13 +1,12 @@
 package org.cncphase.circuit;
 
-import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.cncphase.algebra.PauliLabel;
-import org.cncphase.algebra.Qudits;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 
@@ -19,62 +18,42 @@ import org.cncphase.base.Internal;
  */
 @Internal
 public record PauliProduct(Pauli label, int quarterTurns) {
-  /** Reads a label such as {@code X0*Z1^2}, or {@code I}, ignoring any phase. */
-  public static PauliLabel parseLabel(String text, Qudits qudits) {
-    int[] z = new int[qudits.n()];
-    int[] x = new int[qudits.n()];
-    Pauli label = parse(text, qudits.d(), index -> index).label;
-    for (int k = 0; k < label.weight(); k++) {
-      if (label.qudit(k) >= qudits.n()) {
-        throw BadInputException.of(
-            "'%s' acts on qudit %d, but there are only %s", text, label.qudit(k), qudits);
-      }
-      z[label.qudit(k)] = label.z(k);
-      x[label.qudit(k)] = label.x(k);
-    }
-    return PauliLabel.of(qudits.d(), z, x);
-  }
-
-  /** Like {@link #parseLabel}, refusing a product of qubit operators that is not T_label itself. */
-  public static PauliLabel parseObservable(String text, Qudits qudits) {
-    if (parse(text, qudits.d(), index -> index).quarterTurns != 0) {
-      throw BadInputException.of(
-          "'%s' has two factors on one qubit; write one letter, or use withDimension if these are qudits",
-          text);
-    }
-    return parseLabel(text, qudits);
-  }
 
   static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
-    List<Target> factors = new ArrayList<>();
-    for (String word : Splitter.on('*').trimResults().split(text)) {
-      if (!word.equalsIgnoreCase("I")) {
-        factors.add(Target.parse(word));
-      }
+    PauliText product = PauliText.parse(text);
+    if (!product.numbered() && !product.isIdentity()) {
+      throw BadInputException.of("'%s': give each letter its qudit, as in X0*Z1", text);
     }
-    return of(factors, d, slots);
+    if (product.width() > CircuitBuilder.MAX_INDEX + 1) {
+      throw BadInputException.of(
+          "the index %d is beyond the limit of %d", product.width() - 1, CircuitBuilder.MAX_INDEX);
+    }
+    return of(
+        product.numbered() ? product : new PauliText(List.of(), true, product.negative()),
+        d,
+        slots);
   }
 
-  static PauliProduct of(List<Target> factors, int d, IntUnaryOperator slots) {
-    Map<Integer, PauliLabel> byQudit = new LinkedHashMap<>();
-    int turns = 0;
-    for (Target factor : factors) {
+  static PauliProduct of(List<Target> targets, int d, IntUnaryOperator slots) {
+    List<PauliText.Power> factors = new ArrayList<>();
+    boolean negative = false;
+    for (Target factor : targets) {
       if (!factor.isPauli()) {
         throw BadInputException.of("expected a Pauli such as X0 or Z1^2, not '%s'", factor.text());
       }
-      if (d != 2 && (factor.type() == 'Y' || factor.inverted())) {
-        throw BadInputException.of("'%s': Y and ! are for qubits only", factor.text());
-      }
-      PauliLabel next =
-          Gate.statement(String.valueOf(factor.type()), d).label().times(factor.power());
-      PauliLabel before = byQudit.getOrDefault(factor.index(), next.times(0));
-      turns += (d == 2 ? before.quarterTurns(next) : 0) + (factor.inverted() ? 2 : 0);
-      byQudit.put(factor.index(), before.plus(next));
+      factors.add(new PauliText.Power(factor.type(), factor.index(), factor.power()));
+      negative ^= factor.inverted();
     }
+    return of(new PauliText(factors, true, negative), d, slots);
+  }
+
+  private static PauliProduct of(PauliText product, int d, IntUnaryOperator slots) {
+    Map<Integer, PauliLabel> byQudit = new LinkedHashMap<>();
+    int turns = product.multiply(d, byQudit);
     List<Pauli> parts = new ArrayList<>();
     byQudit.forEach(
         (index, label) -> parts.add(Pauli.on(new int[] {slots.applyAsInt(index)}, label)));
-    return new PauliProduct(Pauli.product(parts), turns & 3);
+    return new PauliProduct(Pauli.product(parts), turns);
   }
 
   /** Returns 1 if the product is minus T_label, refusing one that is no observable. */

@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -26,7 +27,9 @@ record Target(String text, char type, int index, int power, boolean inverted) {
   private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
   private static final Pattern FORM =
       Pattern.compile(
-          "(!)?(?:(\\d++)|([XYZ])(\\d++)(?:\\^(-?\\d{1,9}))?)|REC\\[-(\\d++)]|SWEEP\\[(\\d++)]|\\*");
+          "(!)?(?:(\\d++)|("
+              + PauliText.AXIS
+              + ")(\\d++)(?:\\^(-?\\d{1,9}))?)|REC\\[-(\\d++)]|SWEEP\\[(\\d++)]|\\*");
 
   static Target parse(String text) {
     if (!text.isEmpty() && DIGITS.matchesAllOf(text)) {
@@ -61,7 +64,7 @@ record Target(String text, char type, int index, int power, boolean inverted) {
   }
 
   boolean isPauli() {
-    return type == 'X' || type == 'Y' || type == 'Z';
+    return PauliText.LETTERS.indexOf(type) >= 0;
   }
 
   boolean isClassical() {

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.circuit.PauliProduct;
 import org.cncphase.io.Json;
 import org.cncphase.phasespace.Closure;
 import org.cncphase.phasespace.Cone;
@@ -39,7 +39,7 @@ final class ClassifyCommand extends Subcommand {
   int run() {
     Qudits qudits = system.atMost(MAX_QUDITS);
     List<PauliLabel> given =
-        texts.stream().map(text -> PauliProduct.parseLabel(text, qudits)).toList();
+        texts.stream().map(text -> PauliText.parse(text).label(qudits)).toList();
     Closure closure = Closure.of(qudits, given);
     Map<String, List<PauliLabel>> generators = new LinkedHashMap<>();
     if (closure.point().orElse(null) instanceof Cone cone) {

@@ -16,13 +16,13 @@ import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.circuit.PauliProduct;
 import org.cncphase.io.array.Limits;
 import org.cncphase.measured.Certification;
 import org.cncphase.measured.Certifier;
@@ -216,14 +216,14 @@ public final class CertificationFile {
     String name = mean.get("quantity").text();
     Matcher parts =
         Pattern.compile(
-                "[IXYZ]{1,7}|P\\((.{1,200})=(\\d{1,3})\\)|(Re|Im) rho\\[(\\d{1,3}),(\\d{1,3})]|O\\[(-?\\d{1,9})]")
+                PauliText.LETTER
+                    + "{1,7}|P\\((.{1,200})=(\\d{1,3})\\)|(Re|Im) rho\\[(\\d{1,3}),(\\d{1,3})]|O\\[(-?\\d{1,9})]")
             .matcher(name);
     mean.get("quantity").expect(parts.matches(), "the name of a quantity");
     IntUnaryOperator number = group -> Integer.parseInt(parts.group(group));
     if (parts.group(1) != null) {
       return new Quantity.Outcome(
-          new PauliValue(
-              PauliProduct.parseObservable(parts.group(1), qudits), number.applyAsInt(2)));
+          new PauliValue(PauliText.parse(parts.group(1)).observable(qudits), number.applyAsInt(2)));
     }
     if (parts.group(3) != null) {
       return new Quantity.Entry(

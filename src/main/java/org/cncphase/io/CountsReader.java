@@ -22,9 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.PauliProduct;
 import org.cncphase.io.array.Limits;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Setting;
@@ -153,7 +153,7 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     List<PauliLabel> all =
         Limits.inFile(
             "line " + first.line(),
-            () -> names.stream().map(name -> PauliProduct.parseObservable(name, qudits)).toList());
+            () -> names.stream().map(name -> PauliText.parse(name).observable(qudits)).toList());
     // The qudits of an I may have been measured too; their digits are summed over.
     List<PauliLabel> labels =
         perQudit ? all.stream().filter(label -> !label.isZero()).toList() : all;

@@ -1,9 +1,8 @@
 package org.cncphase.measured;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -24,12 +23,10 @@ public sealed interface Quantity {
 
     /** Returns the operator with these letters I, X, Y and Z, of which the first is qubit 0's. */
     public static Pauli of(String letters) {
-      if (!letters.matches("[IXYZ]++")) {
+      if (!PauliText.isString(letters)) {
         throw BadInputException.of("'%s' is not a string of I, X, Y and Z", letters);
       }
-      int[] z = letters.chars().map(c -> c == 'Z' || c == 'Y' ? 1 : 0).toArray();
-      int[] x = letters.chars().map(c -> c == 'X' || c == 'Y' ? 1 : 0).toArray();
-      return new Pauli(PauliLabel.of(2, z, x));
+      return new Pauli(PauliText.label(letters, 2));
     }
 
     @Override
@@ -39,9 +36,7 @@ public sealed interface Quantity {
 
     @Override
     public String toString() {
-      return IntStream.range(0, qudits().n())
-          .mapToObj(k -> String.valueOf("IXZY".charAt(2 * label.z(k) + label.x(k))))
-          .collect(Collectors.joining());
+      return PauliText.letters(label);
     }
   }
 

@@ -1,9 +1,9 @@
 package org.cncphase.report;
 
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.measured.Quantity;
 import org.cncphase.plot.Tex;
@@ -21,9 +21,7 @@ public enum Notation {
     int d = label.qudits().d();
     int n = label.qudits().n();
     if (d == 2) {
-      return IntStream.range(0, n)
-          .mapToObj(k -> String.valueOf("IXZY".charAt(2 * label.z(k) + label.x(k))))
-          .collect(Collectors.joining());
+      return PauliText.letters(label);
     }
     // Modulo d, -1/2 is (d - 1) / 2.
     long phase =
@@ -31,7 +29,7 @@ public enum Notation {
     String text = (phase == 0 ? "" : phase == 1 ? "w*" : "w^" + phase + "*") + label;
     return this == TEXT
         ? text
-        : text.replaceAll("([XZ])(\\d++)", "$1_{$2}")
+        : text.replaceAll("(" + PauliText.AXIS + ")(\\d++)", "$1_{$2}")
             .replaceAll("\\^(\\d++)", "^{$1}")
             .replace("w", "\\omega ")
             .replace("*", "");

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
-import org.cncphase.circuit.PauliProduct;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.testing.Definitions;
 import org.cncphase.testing.Dense;
@@ -38,9 +38,7 @@ class ClosureTest {
   }
 
   private static List<PauliLabel> labels(Qudits qudits, String text) {
-    return Arrays.stream(text.split(" "))
-        .map(word -> PauliProduct.parseLabel(word, qudits))
-        .toList();
+    return Arrays.stream(text.split(" ")).map(word -> PauliText.parse(word).label(qudits)).toList();
   }
 
   @Property(tries = 600, seed = "1")
