@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-from ._process import launcher
+from ._process import environment, launcher
 
 
 def main() -> None:
@@ -13,7 +13,7 @@ def main() -> None:
     try:
         if os.name == "nt":
             sys.exit(subprocess.call(words))
-        os.execvp(words[0], words)
+        os.execvpe(words[0], words, environment())
     except OSError as error:
         sys.exit(f"cnc: Java 17 or newer is needed: {error}")
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import json
+import locale
 import os
 import re
 import shlex
@@ -16,6 +17,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any, Callable
 
+_ASCII = ("ANSI_X3.4-1968", "US-ASCII")
 _REFUSED = 2
 _ANSWERS = (0, 3)
 # Ctrl-C in a call this young is meant for the loop around it.
@@ -55,6 +57,12 @@ def launcher(terminal: bool = False) -> list[str]:
     ]
 
 
+def environment() -> dict[str, str]:
+    """Java reads names in the locale's encoding, and the C locale has only ASCII."""
+    plain = os.name == "posix" and locale.nl_langinfo(locale.CODESET) in _ASCII
+    return {**os.environ, **({"LC_ALL": "C.UTF-8"} if plain else {})}
+
+
 class _Server:
     def __init__(self) -> None:
         self._forget()
@@ -72,6 +80,7 @@ class _Server:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 encoding="utf-8",
+                env=environment(),
                 start_new_session=True,
             )
         except OSError as error:

@@ -65,6 +65,13 @@ public final class Main {
         parser.usage(err);
         return ExitStatus.REFUSED;
       }
+      if (String.join("", arguments).indexOf('\ufffd') >= 0) {
+        err.println(
+            "cnc: an argument has a letter that is not in the locale's encoding, "
+                + System.getProperty("native.encoding")
+                + "; set LC_ALL=C.UTF-8, or write it in that encoding");
+        return ExitStatus.REFUSED;
+      }
       int status = parser.execute(arguments);
       if (out.checkError()) {
         err.println("cnc: standard output was closed or is full, so the result is incomplete");

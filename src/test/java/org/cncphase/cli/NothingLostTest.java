@@ -127,4 +127,9 @@ class NothingLostTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
   }
+
+  @Test
+  void labelThatTheLocaleHasGarbledIsRefused() {
+    Cli.run("analyze", "h", "f", "--label", "\ufffd\ufffd").assertRefused("LC_ALL=C.UTF-8");
+  }
 }
