@@ -92,6 +92,12 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <!-- Reads a zip archive in memory, which Java cannot. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
       <exclusions>
         <exclusion>
           <!-- Only for other archives than zip. -->

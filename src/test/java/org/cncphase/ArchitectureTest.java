@@ -78,7 +78,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"lp, base", "io.array, base algebra"})
+  @CsvSource({"lp, base", "io.array, base algebra io.source"})
   void somePackagesKnowNoPhysics(String name, String allowed) {
     assertThat(usedBy(ROOT + name))
         .isSubsetOf(

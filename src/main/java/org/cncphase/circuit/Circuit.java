@@ -72,6 +72,13 @@ public final class Circuit {
     return parse(text, QasmParser.recognizes(text) ? Dialect.QASM : Dialect.STIM);
   }
 
+  /** Returns whether a word in capitals starts an instruction of Stim's format. */
+  @Internal
+  public static boolean isInstruction(String word) {
+    return word.matches("DIM|IF|REPEAT")
+        || Gate.named(word).or(() -> Gate.named(word.replaceFirst("_DAG$", ""))).isPresent();
+  }
+
   /** Reads a circuit in the given format. */
   public static Circuit parse(String text, Dialect dialect) {
     return switch (dialect) {

@@ -79,7 +79,7 @@ final class AnalyzeCommand extends StatesCommand {
       throw new BadInputException(
           "--resume continues one state, with the qudits and the noise that it was saved with");
     }
-    Result saved = AnalysisFile.readResult(file);
+    Result saved = AnalysisFile.readResult(states.files.open(file));
     for (String text : inputs) {
       if (!states
           .noisy(states.expression(this::note).wholes(text).get(0).keep(states.keep.one()))

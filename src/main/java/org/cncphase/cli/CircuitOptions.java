@@ -23,6 +23,8 @@ import org.cncphase.copies.CopyExpansions;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
 import org.cncphase.io.StateExpression;
+import org.cncphase.io.source.Format;
+import org.cncphase.io.source.Sources;
 import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
@@ -77,16 +79,8 @@ final class CircuitOptions {
   @Mixin private StateOptions states = new StateOptions();
 
   Circuit circuit(Subcommand command) {
-    boolean piped = file.toString().equals("-");
-    // Otherwise standard input belongs to whatever is running the command.
-    if (piped && !(command.out() instanceof Console)) {
-      throw new BadInputException("there is no standard input here; give the name of a file");
-    }
-    String name = piped ? "standard input" : file.toString();
-    Circuit circuit =
-        piped
-            ? CircuitFile.read(System.in, name, dialect)
-            : dialect == null ? CircuitFile.read(file) : CircuitFile.read(file, dialect);
+    String name = Sources.name(file);
+    Circuit circuit = CircuitFile.read(states.files.open(file), dialect);
     if (states.d != null && states.d != circuit.d()) {
       throw BadInputException.of(
           "-d is %d, but %s has d = %d; a DIM line sets it", states.d, name, circuit.d());
@@ -128,8 +122,8 @@ final class CircuitOptions {
 
   /** Returns the arguments that may name a file that is read. */
   List<String> sources() {
-    String circuit = file.toString().equals("-") ? "/dev/stdin" : file.toString();
-    return states.sources(Stream.concat(Stream.of(circuit), inputs.stream()).toList());
+
+    return states.sources(Stream.concat(Stream.of(file.toString()), inputs.stream()).toList());
   }
 
   /** The inputs of a circuit, after their noise and before it. */
@@ -154,10 +148,12 @@ final class CircuitOptions {
   }
 
   private Inputs read(String text, StateExpression expression, Map<DensityMatrix, Input> byState) {
-    Optional<Path> saved =
-        StateExpression.existing(text)
-            .filter(f -> !StateExpression.isName(text) && AnalysisFile.isAnalysis(f));
-    Optional<Result> result = saved.map(AnalysisFile::readResult);
+    Optional<Result> result =
+        Sources.existing(text)
+            .filter(file -> !StateExpression.isName(text))
+            .map(states.files::open)
+            .filter(content -> content.format() == Format.ANALYSIS)
+            .map(AnalysisFile::readResult);
     if (result.isPresent()
         && !states.isNoisy()
         && !states.keep.isGiven()

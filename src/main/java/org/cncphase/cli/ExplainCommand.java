@@ -20,6 +20,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CertificationFile;
 import org.cncphase.io.Json;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Format;
 import org.cncphase.measured.Certification;
 import org.cncphase.report.Explanation;
 import org.cncphase.report.Notation;
@@ -57,8 +59,9 @@ final class ExplainCommand extends Subcommand {
     }
     Verifier verifier =
         Verifier.create().withQuickSearch(true).withThreads(threads).withStop(deadline());
-    if (CertificationFile.isCertification(file)) {
-      Certification result = CertificationFile.read(file);
+    Content content = Content.of(file);
+    if (content.format() == Format.CERTIFICATION) {
+      Certification result = CertificationFile.read(content);
       List<Model> wanted = wanted(result.evidence().keySet());
       return isVerified(result.audit(verifier))
           ? answer(
@@ -66,7 +69,7 @@ final class ExplainCommand extends Subcommand {
               style -> new Explanation(style, listed).of(result, wanted))
           : ExitStatus.UNDECIDED;
     }
-    Result result = AnalysisFile.readResult(file);
+    Result result = AnalysisFile.readResult(content);
     List<Model> wanted = wanted(result.findings().keySet());
     if (!isVerified(verifier.audit(result))) {
       return ExitStatus.UNDECIDED;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.io.source.Sources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -41,6 +42,10 @@ public final class Main {
 
   /** Runs the program and exits with its status. */
   public static void main(String[] arguments) {
+    // Otherwise standard input belongs to whatever is running the commands.
+    if (arguments.length > 0 && !arguments[0].equals("serve")) {
+      Sources.useStandardInput();
+    }
     Thread onSignal = new Thread(Deadline::exitUnlessOpen);
     Runtime.getRuntime().addShutdownHook(onSignal);
     int status = ExitStatus.FAILED;

@@ -2,16 +2,14 @@ package org.cncphase.cli;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Ints;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.StateExpression;
+import org.cncphase.io.source.Sources;
 import org.cncphase.plot.Label;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.WholeState;
@@ -32,7 +30,7 @@ record NamedState(
 
   static boolean isFolder(String text) {
     return !StateExpression.isName(text)
-        && StateExpression.existing(text).filter(Files::isDirectory).isPresent();
+        && Sources.existing(text).filter(Files::isDirectory).isPresent();
   }
 
   /** Lists the states. Among several, one that is refused says so when it is asked for. */
@@ -41,7 +39,7 @@ record NamedState(
     List<NamedState> all = new ArrayList<>();
     List<int[]> parts = keep.all();
     for (String input : inputs) {
-      for (String text : isFolder(input) ? files(Path.of(input)) : List.of(input)) {
+      for (String text : isFolder(input) ? Sources.filesIn(Path.of(input)) : List.of(input)) {
         try {
           List<WholeState> stack = expression.wholes(text);
           for (int i = 0; i < stack.size(); i++) {
@@ -87,25 +85,5 @@ record NamedState(
               all.get(i).text, name, () -> names.label(name), all.get(i).whole, all.get(i).kept));
     }
     return all;
-  }
-
-  /** A folder stands for its visible files, in order of name. */
-  static List<String> files(Path folder) {
-    try (Stream<Path> listing = Files.list(folder)) {
-      List<String> files =
-          listing
-              .filter(
-                  file ->
-                      Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
-              .map(Path::toString)
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw BadInputException.of("%s: the folder holds no files", folder);
-      }
-      return files;
-    } catch (IOException e) {
-      throw AtomicFile.refusal(folder, e);
-    }
   }
 }

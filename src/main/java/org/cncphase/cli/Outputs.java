@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.StateExpression;
+import org.cncphase.io.source.Sources;
 import org.cncphase.report.Text;
 
 /** Checks on the files that a command is asked to write, made before the work starts. */
@@ -50,7 +50,7 @@ final class Outputs {
               file);
         }
         for (String input :
-            Files.isDirectory(source) ? NamedState.files(source) : List.of(source.toString())) {
+            Files.isDirectory(source) ? Sources.filesIn(source) : List.of(source.toString())) {
           if (Files.exists(file) && Files.isSameFile(Path.of(input), file)) {
             throw BadInputException.of(
                 "%s: is also an input, which would be lost; choose another name", file);
@@ -80,7 +80,8 @@ final class Outputs {
                 IntStream.range(i + 1, Math.min(cuts.length, i + 12))
                     .mapToObj(j -> input.substring(cuts[i] + 1, cuts[j])))
         .flatMap(part -> Stream.of(part, part.strip()))
-        .flatMap(part -> StateExpression.existing(part).stream())
+        .flatMap(
+            part -> Sources.existing(part).map(Sources::located).filter(Files::exists).stream())
         .filter(
             path ->
                 !Files.isDirectory(path)

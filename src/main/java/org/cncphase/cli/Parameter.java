@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.io.source.Limits;
 import org.cncphase.report.Text;
 
 /**

@@ -3,12 +3,11 @@ package org.cncphase.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.SurveyPlot;
-import org.cncphase.region.Survey;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,22 +33,11 @@ final class PlotSurveyCommand extends Subcommand {
   @Override
   int run() throws IOException {
     figure.check(false, List.of(file.toString()));
-    if (column == null && SurveyPlot.suitsWignerNorm(file)) {
-      note("all the states have one purity, so they are counted by their Wigner norm");
-      column = "wigner_norm";
-    }
-    boolean purity = column == null || column.equals("purity");
-    if (!purity && !"wigner_norm".equals(column)) {
+    if (column != null && !column.matches("purity|wigner_norm")) {
       throw BadInputException.of("--by must be purity or wigner_norm, not '%s'", column);
     }
-    ToDoubleFunction<Survey.Sample> norm =
-        s -> s.wignerNorm().orElseThrow(() -> new BadInputException("qubits have no Wigner norm"));
     Figure histogram =
-        SurveyPlot.of(
-            file,
-            purity ? "purity" : "Wigner norm",
-            purity ? Survey.Sample::purity : norm,
-            this::note);
+        SurveyPlot.of(file, Optional.ofNullable(column).map("purity"::equals), this::note);
     return figure.save(histogram, this, new Json(), List.of());
   }
 }

@@ -21,6 +21,7 @@ import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
 import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.io.source.Sources;
 import org.cncphase.plot.Label;
 import org.cncphase.report.Text;
 import org.cncphase.state.Channel;
@@ -69,6 +70,7 @@ final class StateOptions {
   // Puts the value of a sweep's parameter into a formula.
   private UnaryOperator<String> substitution = UnaryOperator.identity();
   private List<Channel> channels = List.of();
+  final Sources files = new Sources();
   private double noise;
   private double localNoise;
 
@@ -142,6 +144,7 @@ final class StateOptions {
                         text,
                         this::probability,
                         precision == null ? OptionalDouble.empty() : OptionalDouble.of(precision),
+                        files,
                         notes))
             .toList();
     return new StateExpression(reader(notes), dimension, substitution);
@@ -152,6 +155,7 @@ final class StateOptions {
         StateReader.create()
             .withProjection(project)
             .withLittleEndian(littleEndian)
+            .withSources(files)
             .withNotes(notes)
             .withForms(formsRead::add);
     reader = form == null ? reader : reader.withForm(form);

@@ -10,6 +10,8 @@ import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Format;
 import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,9 +47,10 @@ final class VerifyCommand extends Subcommand {
   int run() {
     Verifier verifier =
         Verifier.create().withQuickSearch(quick).withThreads(threads).withStop(start(timeLimit));
-    AnalysisFile.Checked checked =
-        AnalysisFile.check(file, tolerance == null ? verifier : verifier.withTolerance(tolerance));
-    Audit audit = checked.audit();
+    Content content = Content.of(file);
+    Audit audit =
+        AnalysisFile.audit(
+            content, tolerance == null ? verifier : verifier.withTolerance(tolerance));
     Verification result = audit.verification();
     boolean failed = !result.problems().isEmpty();
     List<String> problems =
@@ -60,7 +63,7 @@ final class VerifyCommand extends Subcommand {
             Text.printable(file + ": ")
                 + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
             Lists.transform(problems, problem -> "  " + problem),
-            lines(audit, checked.thresholds() ? "as given; noise threshold " : ""),
+            lines(audit, content.format() == Format.THRESHOLD ? "as given; noise threshold " : ""),
             Text.assumed(audit.assumptions())));
     return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }

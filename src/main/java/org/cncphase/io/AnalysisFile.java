@@ -1,9 +1,6 @@
 package org.cncphase.io;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Bytes;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analysis;
@@ -32,8 +29,8 @@ import org.cncphase.analysis.Witness;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.io.array.ArrayFile;
-import org.cncphase.io.array.Limits;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Limits;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
@@ -45,9 +42,6 @@ import org.cncphase.structure.Pieces;
 public final class AnalysisFile {
   static final String MATRIX_FORMAT = "cnc-analysis/1";
   static final String PRODUCT_FORMAT = "cnc-analysis/2";
-
-  private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-analysis/");
-  private static final Pattern ANY_FORMAT_KEY = Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-");
 
   /** How far a figure that is not part of a certificate may be off. */
   private static final double FIGURE_ERROR = 1e-6;
@@ -77,13 +71,23 @@ public final class AnalysisFile {
 
   /** Like {@link #read}, for a state of any size. */
   public static Result readResult(Path file) {
+    return readResult(Content.of(file));
+  }
+
+  /** The same, for a file that has been read. */
+  @Internal
+  public static Result readResult(Content content) {
+    return Field.read(content, root -> whole(problems -> load(root, problems)));
+  }
+
+  /** Runs a loader, and refuses the file if it finds a problem. */
+  static <T> T whole(Function<List<String>, T> loader) {
     List<String> problems = new ArrayList<>();
-    Field root = Field.read(file);
-    Result result = Limits.inFile(file.toString(), () -> load(root, problems));
+    T loaded = loader.apply(problems);
     if (!problems.isEmpty()) {
-      throw BadInputException.of("%s: %s", file, String.join("; ", problems));
+      throw new BadInputException(String.join("; ", problems));
     }
-    return result;
+    return loaded;
   }
 
   /**
@@ -97,19 +101,13 @@ public final class AnalysisFile {
 
   /** Like {@link #verify}, for any saved result, and says what was proven. */
   public static Audit audit(Path file, Verifier verifier) {
-    return check(file, verifier).audit();
+    return audit(Content.of(file), verifier);
   }
 
-  /** The audit of a file, and whether its bounds are on noise thresholds, not on robustness. */
+  /** The same, for a file that has been read. */
   @Internal
-  public record Checked(Audit audit, boolean thresholds) {}
-
-  /** Like {@link #audit}, and says what the bounds are of. It reads once, as a pipe requires. */
-  @Internal
-  public static Checked check(Path file, Verifier verifier) {
-    Field root = Field.read(file);
-    return Limits.inFile(
-        file.toString(), () -> new Checked(auditOf(root, verifier), ThresholdFile.holds(root)));
+  public static Audit audit(Content content, Verifier verifier) {
+    return Field.read(content, root -> auditOf(root, verifier));
   }
 
   private static Audit auditOf(Field root, Verifier verifier) {
@@ -124,46 +122,11 @@ public final class AnalysisFile {
     return audit.after(problems);
   }
 
-  /** Returns whether a file claims to be one that this program saved with its state. */
-  static boolean holdsState(Path file) {
-    return matches(file, ANY_FORMAT_KEY);
-  }
-
-  /** Returns the state of such a file, with its radius. */
-  static ProductState state(Path file) {
-    Field root = Field.read(file);
-    return Limits.inFile(
-        file.toString(),
-        () -> root.has("factors") ? factors(root) : ProductState.of(SharedFields.state(root)));
-  }
-
-  /** Returns whether a file claims to be an analysis, of any version. */
-  @Internal
-  public static boolean isAnalysis(Path file) {
-    return matches(file, FORMAT_KEY);
-  }
-
-  static boolean matches(Path file, Pattern key) {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    byte[] bytes = Limits.read(file);
-    return Limits.inFile(file.toString(), () -> matches(bytes, key));
-  }
-
-  /** Refuses a saved result in a pipe: as a bare array, its state would lose its radius. */
-  static void checkNotPiped(Path file, byte[] bytes) {
-    if (!Files.isRegularFile(file) && matches(bytes, ANY_FORMAT_KEY)) {
-      throw new BadInputException(
-          "a saved result cannot give its state through a pipe; name the file itself");
-    }
-  }
-
-  private static boolean matches(byte[] bytes, Pattern key) {
-    byte[] content = ArrayFile.unzipped(bytes);
-    // A large array is not copied into a string for nothing.
-    return Bytes.contains(Arrays.copyOf(content, 200), (byte) '{')
-        && key.matcher(new String(content, StandardCharsets.ISO_8859_1).replace("\0", "")).find();
+  /** Returns the state of any saved result, with its radius. */
+  static ProductState state(Content content) {
+    return Field.read(
+        content,
+        root -> root.has("factors") ? factors(root) : ProductState.of(SharedFields.state(root)));
   }
 
   private static Result load(Field root, List<String> problems) {

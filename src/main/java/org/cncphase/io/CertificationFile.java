@@ -23,7 +23,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.io.array.Limits;
+import org.cncphase.io.source.Content;
 import org.cncphase.measured.Certification;
 import org.cncphase.measured.Certifier;
 import org.cncphase.measured.Evidence;
@@ -41,8 +41,6 @@ import org.cncphase.state.DensityMatrix;
  */
 public final class CertificationFile {
   private static final String FORMAT = "cnc-certification/1";
-  private static final Pattern FORMAT_KEY =
-      Pattern.compile("\"format\"\\s*+:\\s*+\"cnc-certification/");
 
   private CertificationFile() {}
 
@@ -57,14 +55,13 @@ public final class CertificationFile {
    * @throws BadInputException if the file is not well formed
    */
   public static Certification read(Path file) {
-    Field root = Field.read(file);
-    return Limits.inFile(file.toString(), () -> load(root));
+    return read(Content.of(file));
   }
 
-  /** Returns whether a file claims to be a certification, of any version. */
+  /** The same, for a file that has been read. */
   @Internal
-  public static boolean isCertification(Path file) {
-    return AnalysisFile.matches(file, FORMAT_KEY);
+  public static Certification read(Content content) {
+    return Field.read(content, CertificationFile::load);
   }
 
   /** Returns the whole document. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +18,9 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.ArrayFile;
-import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Sources;
 import org.cncphase.state.Channel;
 
 /** Reads the value of {@code --channel}: KIND:P, or a file of Kraus operators. */
@@ -60,21 +60,26 @@ public final class Channels {
       String text,
       ToDoubleFunction<String> probability,
       OptionalDouble precision,
+      Sources sources,
       Consumer<String> notes) {
     if (isKind(text)) {
       return requireNonNull(KINDS.get(kind(text)))
           .apply(probability.applyAsDouble(text.substring(text.indexOf(':') + 1)));
     }
     Path file =
-        StateExpression.existing(text)
+        Sources.existing(text)
             .orElseThrow(
                 () ->
                     BadInputException.of(
                         "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
-    Consumer<String> onFile = note -> notes.accept(file + ": " + note);
+    Content content = sources.open(file);
+    Consumer<String> onFile = note -> notes.accept(content.name() + ": " + note);
     List<NumberArray> arrays =
-        named(file, onFile).orElseGet(() -> List.of(ArrayFile.read(file, "", onFile)));
+        content.read(
+            () ->
+                named(content, onFile)
+                    .orElseGet(() -> List.of(new ArrayFile(content, onFile).read(""))));
     double slack =
         Intervals.norm(
             arrays.stream()
@@ -84,18 +89,17 @@ public final class Channels {
                             ? Rounding.widestSlack(array)
                             : Intervals.norm(array.withPrecision(precision.getAsDouble()).slack))
                 .toArray());
-    return Limits.inFile(
-        file.toString(),
+    return content.read(
         () ->
             Channel.ofKraus(
                 arrays.stream().flatMap(array -> operators(array).stream()).toList(), slack));
   }
 
   /** Reads a text in which each operator follows its name, as in K0 = ..., K1 = .... */
-  private static Optional<List<NumberArray>> named(Path file, Consumer<String> notes) {
-    return Optional.of(file)
-        .filter(Files::isRegularFile)
-        .flatMap(ArrayFile::text)
+  private static Optional<List<NumberArray>> named(Content content, Consumer<String> notes) {
+    return Optional.of(content)
+        .filter(read -> !read.format().isBinary())
+        .map(Content::text)
         .map(text -> Splitter.on(NAME).limit(MAX_OPERATORS + 1).splitToList(text))
         .filter(
             parts ->
@@ -106,12 +110,8 @@ public final class Channels {
                     .skip(1)
                     .map(
                         part ->
-                            Limits.inFile(
-                                file.toString(),
-                                () ->
-                                    ArrayFile.parse(
-                                        part.replaceFirst("(?:,|\\\\q?quad|\\s){1,20}+\\z", ""),
-                                        notes)))
+                            ArrayFile.parse(
+                                part.replaceFirst("(?:,|\\\\q?quad|\\s){1,20}+\\z", ""), notes))
                     .toList());
   }
 

@@ -25,7 +25,7 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.array.Limits;
+import org.cncphase.io.source.Limits;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Setting;
 

@@ -7,14 +7,11 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.math.IntMath;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,8 +24,8 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.ArrayFile;
-import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.source.Content;
 import org.cncphase.measured.Mean;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Quantity;
@@ -57,49 +54,29 @@ record DataReader(
   /** Entries that were computed are Hermitian to this. */
   private static final double SAME_ENTRY = 1e-9;
 
-  MeasuredData read(Path file) {
-    Optional<String> text = ArrayFile.text(file);
-    String name = file.toString();
-    MeasuredData data;
-    if (text.isPresent()) {
-      data =
-          Limits.inFile(
-              name,
-              () ->
-                  new CountsReader(littleEndian, d)
-                      .read(text.get())
-                      .orElseGet(
-                          () ->
-                              of(
-                                  ArrayFile.parse(
-                                      PAIR.matcher(ResultsTable.plain(text.get()))
-                                          .replaceAll("$1$2+/-$3"),
-                                      notes))));
-    } else {
-      data = ofArrays(file);
-    }
+  MeasuredData read(Content content) {
+    MeasuredData data =
+        content.format().isBinary()
+            ? ofArrays(new ArrayFile(content, notes))
+            : new CountsReader(littleEndian, d)
+                .read(content.text())
+                .orElseGet(
+                    () ->
+                        of(
+                            ArrayFile.parse(
+                                PAIR.matcher(ResultsTable.plain(content.text()))
+                                    .replaceAll("$1$2+/-$3"),
+                                notes)));
     if (d.orElse(data.qudits().d()) != data.qudits().d()) {
-      throw BadInputException.of(
-          "%s: the data are on %s, but d = %d", file, data.qudits(), d.getAsInt());
+      throw BadInputException.of("the data are on %s, but d = %d", data.qudits(), d.getAsInt());
     }
     return data;
   }
 
-  private MeasuredData ofArrays(Path file) {
-    if (!Files.isRegularFile(file)) {
-      throw BadInputException.of(
-          "%s: measured data can come through a pipe only as plain text; name the file itself",
-          file);
-    }
-    String name = file.toString();
-    Set<String> names = Limits.inFile(name, () -> ArrayFile.names(file));
-    if (names.contains("operators")) {
-      Map<String, NumberArray> arrays =
-          Maps.toMap(names, array -> ArrayFile.read(file, array, notes));
-      return Limits.inFile(name, () -> ofOperators(arrays));
-    }
-    NumberArray array = ArrayFile.read(file, "", notes);
-    return Limits.inFile(name, () -> of(array));
+  private MeasuredData ofArrays(ArrayFile file) {
+    return file.names().contains("operators")
+        ? ofOperators(Maps.toMap(file.names(), file::read))
+        : of(file.read(""));
   }
 
   /** Numbers the qudits of some labels from 0, if a device's numbers would make too many. */

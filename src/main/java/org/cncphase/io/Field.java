@@ -1,13 +1,15 @@
 package org.cncphase.io;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
@@ -17,8 +19,8 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.JsonArrays;
-import org.cncphase.io.array.Limits;
-import org.cncphase.io.array.TextDecoder;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Limits;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
@@ -27,6 +29,9 @@ import org.cncphase.phasespace.PhasePoint;
 @Internal
 public final class Field {
   private static final Pattern HUGE = Pattern.compile("\\d[eE]\\+?\\d{3}");
+
+  /** More than any file that this program saves can have within the limit on its bytes. */
+  private static final int MAX_LISTS = 1 << 23;
 
   private final JsonNode node;
   private final String path;
@@ -43,22 +48,44 @@ public final class Field {
 
   private static Field parse(String text, boolean decimals) {
     try {
+      if (text.length() > 1 << 20) {
+        checkSize(text);
+      }
       return new Field(
           (decimals
                   ? Mapper.INSTANCE.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                   : Mapper.INSTANCE.reader())
               .readTree(text),
           "");
-    } catch (JsonProcessingException e) {
+    } catch (IOException e) {
       throw JsonArrays.refusal(e);
     }
   }
 
-  /** Parses a file that holds one JSON document. */
-  static Field read(Path file) {
-    String text = TextDecoder.read(file);
+  /** Parses a file that holds one JSON document, and gives it to a reader. */
+  static <T> T read(Content content, Function<Field, T> reader) {
     // The bounds on a long product may be beyond a double.
-    return Limits.inFile(file.toString(), () -> parse(text, HUGE.matcher(text).find()));
+    return content.read(
+        () -> reader.apply(parse(content.text(), HUGE.matcher(content.text()).find())));
+  }
+
+  /** A tree takes many times the room of its text, so a long text is first counted. */
+  private static void checkSize(String text) throws IOException {
+    try (JsonParser json = Mapper.INSTANCE.createParser(text)) {
+      long lists = 0;
+      long tokens = 0;
+      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken(), tokens++) {
+        lists += token.isStructStart() ? 1 : 0;
+        Limits.check(lists, MAX_LISTS, "lists and objects");
+        Limits.check(
+            json.getParsingContext().getEntryCount(), Limits.MAX_ENTRIES, "items in a list");
+      }
+      long least = 48 * lists + 4 * tokens + text.length();
+      if (least > Runtime.getRuntime().maxMemory() * 3 / 4) {
+        throw BadInputException.of(
+            "too large for Java's heap; allow more with -Xmx%dg", 1 + (4 * least >> 30));
+      }
+    }
   }
 
   /** Returns whether this object has a key. */

@@ -3,8 +3,6 @@ package org.cncphase.io;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +20,9 @@ import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.io.array.Formulas;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Format;
+import org.cncphase.io.source.Sources;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Factor;
 import org.cncphase.state.ProductState;
@@ -69,21 +70,12 @@ public final class StateExpression {
   private record Source(Path file, String array) {
     static Optional<Source> of(String text) {
       int colon = text.lastIndexOf(':');
-      return existing(text)
+      return Sources.existing(text)
           .map(file -> new Source(file, ""))
           .or(
               () ->
-                  existing(text.substring(0, Math.max(0, colon)))
+                  Sources.existing(text.substring(0, Math.max(0, colon)))
                       .map(file -> new Source(file, text.substring(colon + 1))));
-    }
-  }
-
-  /** Returns the path that the text names, if something exists there. */
-  public static Optional<Path> existing(String text) {
-    try {
-      return text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text)).filter(Files::exists);
-    } catch (InvalidPathException e) {
-      return Optional.empty();
     }
   }
 
@@ -129,14 +121,15 @@ public final class StateExpression {
     if (source.isEmpty()) {
       return List.of(whole(text));
     }
-    if (AnalysisFile.isAnalysis(source.get().file)) {
-      ProductState saved = AnalysisFile.state(source.get().file);
+    Content content = reader.open(source.get().file);
+    if (content.format() == Format.ANALYSIS) {
+      ProductState saved = AnalysisFile.state(content);
       if (saved.factors().size() > 1 || saved.noise() > 0) {
         return List.of(WholeState.of(saved));
       }
     }
     return Lists.transform(
-        reader.factors(source.get().file, source.get().array),
+        reader.factors(content, source.get().array),
         state -> new WholeState(List.of(checked(text, state)), 0));
   }
 
@@ -144,7 +137,7 @@ public final class StateExpression {
   public StateReader.Operator operator(String text) {
     Optional<Source> source = isName(text) ? Optional.empty() : Source.of(text);
     if (source.isPresent()) {
-      return reader.readOperator(source.get().file, source.get().array, kept);
+      return reader.readOperator(reader.open(source.get().file), source.get().array, kept);
     }
     DensityMatrix state = state(text);
     return new StateReader.Operator(state.matrix(), state.uncertainty());
@@ -242,7 +235,8 @@ public final class StateExpression {
 
   private static boolean namesFile(String part) {
     Matcher power = POWER.matcher(part);
-    return existing(part).isPresent() || (power.matches() && existing(power.group(1)).isPresent());
+    return Sources.existing(part).isPresent()
+        || (power.matches() && Sources.existing(power.group(1)).isPresent());
   }
 
   private static int copies(String part, String digits) {
@@ -258,7 +252,7 @@ public final class StateExpression {
       return reader.parse(kets.apply(text));
     }
     Source source = Source.of(text).orElseThrow(() -> StateNames.unknown(text));
-    return reader.factor(source.file, source.array);
+    return reader.factor(reader.open(source.file), source.array);
   }
 
   private Factor checked(String text, Factor state) {

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -27,10 +26,12 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.exact.ExactState;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Formulas;
-import org.cncphase.io.array.Limits;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.NumberGrammar;
-import org.cncphase.io.array.TextDecoder;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Format;
+import org.cncphase.io.source.Limits;
+import org.cncphase.io.source.Sources;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
@@ -62,6 +63,8 @@ public final class StateReader {
   private Consumer<String> notes = note -> {};
   private Consumer<StateForm> forms = read -> {};
 
+  private Function<Path, Content> opener = Content::of;
+
   private StateReader() {}
 
   /** Returns a reader that repairs only rounding, and takes qudit 0 for the leftmost factor. */
@@ -79,6 +82,7 @@ public final class StateReader {
     copy.dimension = dimension;
     copy.notes = notes;
     copy.forms = forms;
+    copy.opener = opener;
     change.accept(copy);
     return copy;
   }
@@ -119,6 +123,16 @@ public final class StateReader {
   @Internal
   public StateReader withForms(Consumer<StateForm> listener) {
     return with(copy -> copy.forms = listener);
+  }
+
+  /** Returns a reader that can read a pipe again, as these sources have kept it. */
+  @Internal
+  public StateReader withSources(Sources sources) {
+    return with(copy -> copy.opener = sources::open);
+  }
+
+  Content open(Path file) {
+    return opener.apply(file);
   }
 
   /** Returns a reader for which qudits have this dimension, whatever labels or words suggest. */
@@ -198,7 +212,14 @@ public final class StateReader {
    * means, a matrix with error bars, or operators with their means.
    */
   public MeasuredData readData(Path file) {
-    return new DataReader(littleEndian, dimension, precision, noteOn(file.toString())).read(file);
+    return data(open(file));
+  }
+
+  private MeasuredData data(Content content) {
+    return content.read(
+        () ->
+            new DataReader(littleEndian, dimension, precision, noteOn(content.name()))
+                .read(content));
   }
 
   /** Reads the one state of a file. */
@@ -208,14 +229,14 @@ public final class StateReader {
 
   /** Reads the state in a named array of a file. */
   public DensityMatrix read(Path file, String array) {
-    return factor(file, array).matrix();
+    return factor(open(file), array).matrix();
   }
 
-  Factor factor(Path file, String array) {
+  Factor factor(Content file, String array) {
     List<Factor> states = factors(file, array);
     if (states.size() > 1) {
       throw BadInputException.of(
-          "%s: it is a stack of %d states, where one state is needed", file, states.size());
+          "%s: it is a stack of %d states, where one state is needed", file.name(), states.size());
     }
     return states.get(0);
   }
@@ -226,13 +247,13 @@ public final class StateReader {
    * is fetched from the list.
    */
   public List<DensityMatrix> readAll(Path file, String array) {
-    return Lists.transform(factors(file, array), Factor::matrix);
+    return Lists.transform(factors(open(file), array), Factor::matrix);
   }
 
-  List<Factor> factors(Path file, String array) {
-    if ((array.isEmpty() || array.equals("state")) && AnalysisFile.holdsState(file)) {
+  List<Factor> factors(Content file, String array) {
+    if ((array.isEmpty() || array.equals("state")) && file.format().isSaved()) {
       ProductState product = AnalysisFile.state(file);
-      DensityMatrix saved = Limits.inFile(file.toString(), product::toMatrix);
+      DensityMatrix saved = Limits.inFile(file.name(), product::toMatrix);
       DensityMatrix state =
           precision.isEmpty()
               ? saved
@@ -240,16 +261,14 @@ public final class StateReader {
                   Math.sqrt(2) * saved.matrix().size() * precision.getAsDouble());
       return List.of(Factor.of(state).as(List.of(), new QuditOrder(littleEndian, List.of())));
     }
-    Optional<Circuit> circuit =
-        array.isEmpty() && form.isEmpty() ? CircuitFile.ifCircuit(file) : Optional.empty();
-    if (circuit.isPresent() && (CircuitFile.isNamedAsOne(file) || !isExpectations(file))) {
-      return List.of(Factor.of(prepared(file, circuit.get())));
+    if (array.isEmpty() && form.isEmpty() && file.format().isCircuit()) {
+      return List.of(Factor.of(prepared(file, CircuitFile.read(file, null))));
     }
-    circuit.ifPresent(
-        also ->
-            note(
-                file
-                    + ": read as Pauli expectations; to read it as a circuit, end its name in .stim"));
+    if (array.isEmpty() && form.isEmpty() && file.format() == Format.PAULIS_OR_STIM) {
+      note(
+          file.name()
+              + ": read as Pauli expectations; to read it as a circuit, end its name in .stim");
+    }
     NumberArray numbers = orAsData(file, () -> numbers(file, array));
     boolean stack =
         numbers.caption.labels().isEmpty()
@@ -265,14 +284,14 @@ public final class StateReader {
       public Factor get(int index) {
         Objects.checkIndex(index, size());
         return stack
-            ? state(file + "[" + index + "]", numbers.item(index))
-            : orAsData(file, () -> state(file.toString(), numbers));
+            ? state(file.name() + "[" + index + "]", numbers.item(index))
+            : orAsData(file, () -> state(file.name(), numbers));
       }
     };
   }
 
   /** The refusal of a file that holds measured data, or is of a known foreign kind, says so. */
-  private <T> T orAsData(Path file, Supplier<T> state) {
+  private <T> T orAsData(Content file, Supplier<T> state) {
     try {
       return state.get();
     } catch (BadInputException refusal) {
@@ -283,20 +302,19 @@ public final class StateReader {
                       "%s; a Certifier takes such measured data",
                       data.settings().isEmpty()
                           ? refusal.getMessage()
-                          : file + ": it holds counts, which do not fix a state"))
+                          : file.name() + ": it holds counts, which do not fix a state"))
           .or(
               () ->
-                  ForeignFiles.describe(file)
-                      .map(what -> BadInputException.of("%s: %s", file, what)))
+                  Format.foreign(file)
+                      .map(what -> BadInputException.of("%s: %s", file.name(), what)))
           .orElse(refusal);
     }
   }
 
-  private Optional<MeasuredData> measured(Path file) {
+  private Optional<MeasuredData> measured(Content file) {
     try {
       return Optional.of(file)
-          .filter(Files::isRegularFile)
-          .map(withNotes(note -> {})::readData)
+          .map(withNotes(note -> {})::data)
           .filter(
               data -> !data.isExact() || data.measured().size() < data.qudits().labelCount() - 1);
     } catch (BadInputException neither) {
@@ -304,25 +322,15 @@ public final class StateReader {
     }
   }
 
-  /** The lines "X 0" and "Z 1" are a circuit, and a state too. */
-  private boolean isExpectations(Path file) {
-    try {
-      return !ArrayFile.read(file, "", note -> {}).caption.labels().isEmpty()
-          && TextDecoder.read(file).matches("(?i)(?:\\s*+(?:[IXYZ]++[ \\t]++[01]|#.*+))*+\\s*+");
-    } catch (BadInputException notNumbers) {
-      return false;
-    }
-  }
-
-  private DensityMatrix prepared(Path file, Circuit circuit) {
-    Consumer<String> note = noteOn(file.toString());
+  private DensityMatrix prepared(Content file, Circuit circuit) {
+    Consumer<String> note = noteOn(file.name());
     note.accept("read as a circuit, for the state that it prepares from zeros");
     circuit.preparationNotes().forEach(note);
-    DensityMatrix state = Limits.inFile(file.toString(), () -> Preparation.of(circuit, note));
+    DensityMatrix state = Limits.inFile(file.name(), () -> Preparation.of(circuit, note));
     if (numbered && circuit.slots().keySet().stream().anyMatch(q -> q >= state.qudits().n())) {
       throw BadInputException.of(
           "%s: unused qudits were left out, so the others have lost their numbers; number them from 0 without gaps",
-          file);
+          file.name());
     }
     return state;
   }
@@ -415,24 +423,24 @@ public final class StateReader {
   }
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */
-  Operator readOperator(Path file, String array, int... kept) {
+  Operator readOperator(Content file, String array, int... kept) {
     Function<Factor, Operator> ofState =
         whole -> {
           DensityMatrix state = kept.length == 0 ? whole.matrix() : whole.keep(kept);
           return new Operator(state.matrix(), state.uncertainty());
         };
-    if (CircuitFile.isNamedAsOne(file)) {
+    if (file.format().isCircuit()) {
       return ofState.apply(factor(file, ""));
     }
     NumberArray numbers =
-        numbers(file, array.isEmpty() && AnalysisFile.holdsState(file) ? "state" : array);
-    Declared declared = Limits.inFile(file.toString(), () -> Declared.of(numbers, dimension));
+        numbers(file, array.isEmpty() && file.format().isSaved() ? "state" : array);
+    Declared declared = Limits.inFile(file.name(), () -> Declared.of(numbers, dimension));
     NumberArray entries = declared.numbers();
     if (!entries.isSquare() || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
-      return ofState.apply(state(file.toString(), numbers));
+      return ofState.apply(state(file.name(), numbers));
     }
     return Limits.inFile(
-        file.toString(),
+        file.name(),
         () -> {
           Qudits qudits = Qudits.ofDimension(entries.shape.get(0));
           DensityMatrix.checkSize(qudits);
@@ -457,12 +465,10 @@ public final class StateReader {
   @Internal
   public record Operator(ComplexMatrix matrix, double uncertainty) {}
 
-  private NumberArray numbers(Path file, String array) {
-    NumberArray read =
-        ArrayFile.read(
-            file, array, noteOn(file.toString()), bytes -> AnalysisFile.checkNotPiped(file, bytes));
+  private NumberArray numbers(Content file, String array) {
+    NumberArray read = file.read(() -> new ArrayFile(file, noteOn(file.name())).read(array));
     NumberArray numbers =
-        Limits.inFile(file.toString(), () -> new StatedSize(read.caption).checkShape(read));
+        Limits.inFile(file.name(), () -> new StatedSize(read.caption).checkShape(read));
     List<Integer> shape = numbers.shape;
     // A binary array of 2 x 2 x 2 is a stack, so only larger ones can be pairs.
     boolean square = shape.size() == 3 && shape.get(1) > 2 && shape.get(0).equals(shape.get(1));

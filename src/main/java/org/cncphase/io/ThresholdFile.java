@@ -1,7 +1,6 @@
 package org.cncphase.io;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,7 @@ import org.cncphase.analysis.Views;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.io.array.Limits;
+import org.cncphase.io.source.Content;
 import org.cncphase.state.DensityMatrix;
 
 /**
@@ -45,17 +44,11 @@ public final class ThresholdFile {
    * @throws BadInputException if the file is not well formed
    */
   public static ThresholdAnalysis read(Path file) {
-    Field root = Field.read(file);
-    return Limits.inFile(
-        file.toString(),
-        () -> {
+    return Field.read(
+        Content.of(file),
+        root -> {
           root.get("format").expect(holds(root), FORMAT);
-          List<String> problems = new ArrayList<>();
-          ThresholdAnalysis analysis = load(root, problems);
-          if (!problems.isEmpty()) {
-            throw new BadInputException(String.join("; ", problems));
-          }
-          return analysis;
+          return AnalysisFile.whole(problems -> load(root, problems));
         });
   }
 

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cncphase.io.StateExpression;
+import org.cncphase.io.source.Sources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +82,7 @@ public record Label(List<Run> runs) {
     List<String> parts = StateExpression.parts(text);
     for (String part : parts) {
       Matcher power = POWER.matcher(part);
-      boolean powered = power.matches() && StateExpression.existing(part).isEmpty();
+      boolean powered = power.matches() && Sources.existing(part).isEmpty();
       label =
           label
               .then(label.isEmpty() ? "" : " " + TIMES + " ")
@@ -97,7 +98,7 @@ public record Label(List<Run> runs) {
   private static Label factor(String text, boolean powered, boolean alone) {
     if (!StateExpression.isName(text)) {
       return of(
-          StateExpression.existing(text).isEmpty() && text.contains("|")
+          Sources.existing(text).isEmpty() && text.contains("|")
               ? formula(text, powered || !alone)
               : stem(text));
     }

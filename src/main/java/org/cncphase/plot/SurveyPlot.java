@@ -13,11 +13,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
+import org.cncphase.base.BadInputException;
 import org.cncphase.io.survey.SurveyRows;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
@@ -60,54 +62,31 @@ public final class SurveyPlot {
   }
 
   /**
-   * Returns whether a survey's states all have one purity, as pure states do, and have Wigner
-   * norms. It reads no further than the first row that says no.
+   * Reads a survey's file once, and keeps three numbers for each sample.
+   *
+   * @param byPurity whether to count by purity or by the Wigner norm; if empty, by purity unless
+   *     all states have the same
    */
-  public static boolean suitsWignerNorm(Path file) {
-    DoubleSummaryStatistics purities = new DoubleSummaryStatistics();
-    try (SurveyRows rows = SurveyRows.open(file)) {
-      for (Optional<Survey.Sample> row = rows.next(); row.isPresent(); row = rows.next()) {
-        purities.accept(row.get().purity());
-        if (rows.survey().qudits().d() == 2 || !isConstant(purities)) {
-          return false;
-        }
-      }
-      return purities.getCount() > 0;
-    }
-  }
-
-  /** Reads a survey's file twice, for the range and then to count, so that it holds no rows. */
-  public static Figure of(
-      Path file, String label, ToDoubleFunction<Survey.Sample> quantity, Consumer<String> notes) {
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    SurveyPlot plot =
-        new SurveyPlot(
-            forEach(file, sample -> range.accept(quantity.applyAsDouble(sample)), notes), range);
-    forEach(file, sample -> plot.count(sample, quantity.applyAsDouble(sample)), note -> {});
-    List<List<?>> table = new ArrayList<>();
-    table.add(List.of("region", "from", "to", "count"));
-    for (int group = 0; group < plot.counts.length; group++) {
-      for (int bin = 0; bin < BINS; bin++) {
-        table.add(
-            List.of(
-                plot.name(group),
-                plot.from + bin * plot.width,
-                plot.from + (bin + 1) * plot.width,
-                plot.counts[group][bin]));
-      }
-    }
-    return new Figure(() -> plot.draw(label, range.getCount()), table, plot.table(label));
-  }
-
-  /** Passes on each sample once. */
-  private static Survey forEach(Path file, Consumer<Survey.Sample> action, Consumer<String> notes) {
+  public static Figure of(Path file, Optional<Boolean> byPurity, Consumer<String> notes) {
+    DoubleStream.Builder purities = DoubleStream.builder();
+    DoubleStream.Builder norms = DoubleStream.builder();
+    IntStream.Builder groups = IntStream.builder();
+    DoubleSummaryStatistics purity = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics norm = new DoubleSummaryStatistics();
+    Survey survey;
     try (SurveyRows rows = SurveyRows.open(file)) {
       BitSet seen = new BitSet();
       long count = 0;
       for (Optional<Survey.Sample> row = rows.next(); row.isPresent(); row = rows.next(), count++) {
-        if (!seen.get((int) row.get().index())) {
-          seen.set((int) row.get().index());
-          action.accept(row.get());
+        Survey.Sample sample = row.get();
+        if (!seen.get((int) sample.index())) {
+          seen.set((int) sample.index());
+          purities.andThen(purity).accept(sample.purity());
+          sample.wignerNorm().ifPresent(norms.andThen(norm));
+          groups.add(
+              Iterables.indexOf(
+                  Lists.reverse(rows.survey().models()),
+                  model -> sample.verdicts().get(model) == Membership.INSIDE));
         }
       }
       if (count > seen.cardinality()) {
@@ -117,14 +96,35 @@ public final class SurveyPlot {
       if (rows.isTorn()) {
         notes.accept(file + ": its last line is cut short, and was left out");
       }
-      return rows.survey();
+      survey = rows.survey();
     }
+    boolean hasNorms = norm.getCount() == purity.getCount();
+    boolean pure = byPurity.orElse(!hasNorms || !isConstant(purity));
+    if (!pure && !hasNorms) {
+      throw new BadInputException("qubits have no Wigner norm");
+    } else if (!pure && byPurity.isEmpty()) {
+      notes.accept("all the states have one purity, so they are counted by their Wigner norm");
+    }
+    String label = pure ? "purity" : "Wigner norm";
+    SurveyPlot plot = new SurveyPlot(survey, pure ? purity : norm);
+    PrimitiveIterator.OfInt group = groups.build().iterator();
+    (pure ? purities : norms).build().forEachOrdered(value -> plot.count(group.nextInt(), value));
+    return plot.figure(label, purity.getCount());
   }
 
-  private void count(Survey.Sample sample, double value) {
-    int group =
-        Iterables.indexOf(
-            smallestFirst, model -> sample.verdicts().get(model) == Membership.INSIDE);
+  private Figure figure(String label, long samples) {
+    List<List<?>> table = new ArrayList<>();
+    table.add(List.of("region", "from", "to", "count"));
+    for (int group = 0; group < counts.length; group++) {
+      for (int bin = 0; bin < BINS; bin++) {
+        table.add(
+            List.of(name(group), from + bin * width, from + (bin + 1) * width, counts[group][bin]));
+      }
+    }
+    return new Figure(() -> draw(label, samples), table, table(label));
+  }
+
+  private void count(int group, double value) {
     counts[group < 0 ? smallestFirst.size() : group][
         Ints.constrainToRange((int) ((value - from) / width), 0, BINS - 1)]++;
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.source.Content;
 import org.cncphase.testing.Resources;
 
 /** What the tests of the containers share. */
@@ -18,7 +19,7 @@ final class Containers {
   }
 
   static NumberArray read(Path file, String name) {
-    return ArrayFile.read(file, name, note -> {});
+    return new ArrayFile(Content.of(file), note -> {}).read(name);
   }
 
   /** Entry k of the samples, counted by rows, is (k + 1) - (2k + 1)i, so any reordering shows. */

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.source.Content;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ class Hdf5Test {
   void theOnlyArrayNeedsNoName() {
     assertGivesItsMatrix("state.h5");
     List<String> notes = new ArrayList<>();
-    assertCounts(ArrayFile.read(sample("one.h5"), "", notes::add), 3, 5);
+    assertCounts(new ArrayFile(Content.of(sample("one.h5")), notes::add).read(""), 3, 5);
     assertThat(String.join("\n", notes)).contains("read a/rho, the only plain", "read by rows");
   }
 
@@ -94,7 +95,8 @@ class Hdf5Test {
   @Test
   void matlabStoresByColumn() {
     Path file = sample("v73.mat");
-    assertThat(ArrayFile.names(file)).containsExactly("rho", "s.rho", "sparse", "stack");
+    assertThat(new ArrayFile(Content.of(file), note -> {}).names())
+        .containsExactly("rho", "s.rho", "sparse", "stack");
     List.of("rho", "s.rho", "sparse").forEach(name -> assertCounts(read(file, name), 3, 5));
     assertCounts(read(file, "stack"), 2, 3, 5);
     List.of("name", "cell").forEach(name -> assertRefused(file, name, "no array of numbers"));

@@ -28,6 +28,6 @@ class MatStructsTest {
   void refusals() {
     assertRefused(sample("structs.mat"), "s.name", "s.inner.rho");
     assertRefused(sample("dims-beside-struct.mat"), "", "several arrays (dims, s.rho)");
-    assertRefused(sample("deep.mat"), "", "nested deeper");
+    assertRefused(sample("deep.mat"), "", "limit of 32 nested");
   }
 }

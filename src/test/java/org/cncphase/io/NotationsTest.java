@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.array.ArrayFile;
+import org.cncphase.io.source.Sources;
 import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -33,7 +33,7 @@ class NotationsTest {
   }
 
   private static ComplexMatrix expected(String name) {
-    return ArrayFile.read(Resources.path("notations/expected.npz"), name, note -> {}).matrix();
+    return Containers.read(Resources.path("notations/expected.npz"), name).matrix();
   }
 
   @ParameterizedTest
@@ -85,6 +85,7 @@ class NotationsTest {
                     Resources.path("notations/" + name).toString(),
                     text -> 0,
                     OptionalDouble.empty(),
+                    new Sources(),
                     note -> {}));
     assertThat(state.matrix().distance(expected(name))).isLessThanOrEqualTo(state.uncertainty());
     assertThat(state.uncertainty()).isBetween(1e-9, 1e-5);
@@ -98,7 +99,12 @@ class NotationsTest {
     assertThat(
             States.h()
                 .after(
-                    Channels.parse(file.toString(), text -> 0, OptionalDouble.empty(), note -> {}))
+                    Channels.parse(
+                        file.toString(),
+                        text -> 0,
+                        OptionalDouble.empty(),
+                        new Sources(),
+                        note -> {}))
                 .matrix()
                 .distance(States.h().after(Channel.damping(0.36)).matrix()))
         .isLessThan(1e-12);
@@ -114,7 +120,9 @@ class NotationsTest {
     DensityMatrix state =
         States.h()
             .tensorPower(2)
-            .after(Channels.parse(file.toString(), text -> 0, OptionalDouble.empty(), note -> {}));
+            .after(
+                Channels.parse(
+                    file.toString(), text -> 0, OptionalDouble.empty(), new Sources(), note -> {}));
     for (double amplitude : new double[] {0.5406, 0.5414}) {
       ComplexMatrix change =
           States.h()

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.io.array.Limits;
+import org.cncphase.io.source.Limits;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 import org.cncphase.testing.Cli;

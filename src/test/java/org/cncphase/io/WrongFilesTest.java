@@ -13,7 +13,6 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
-import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.DensityMatrix;
@@ -108,7 +107,7 @@ class WrongFilesTest {
           {"X": "0.60(2)", "Z": 0.80+/-0.03, "Y": 0}           ! 0.02 0.03 0
           """)
   void errorBarsStayWithTheirNumbers(String text, String errors) throws IOException {
-    NumberArray array = ArrayFile.read(file(text), "", note -> {});
+    NumberArray array = Containers.read(file(text), "");
     assertThat(array.re).containsExactly(new double[] {0.6, 0.8, 0}, within(1e-12));
     assertThat(new double[] {array.errors[0], array.errors[2], array.errors[4]})
         .containsExactly(

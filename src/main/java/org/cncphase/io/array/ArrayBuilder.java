@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Gathers nested lists of numbers into an array, refusing ragged ones. */
 final class ArrayBuilder {

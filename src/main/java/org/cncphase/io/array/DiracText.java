@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * Reads a sum of kets, of ket-bras or of Pauli strings, as labels with values. Examples are {@code

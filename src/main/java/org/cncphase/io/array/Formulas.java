@@ -3,7 +3,6 @@ package org.cncphase.io.array;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.TextDecoder;
 
 /**
  * States that are written as formulas: in Dirac notation or as a sum of Pauli strings, perhaps in
@@ -32,13 +32,9 @@ public final class Formulas {
 
   private Formulas() {}
 
-  private static String decoded(String text) {
-    return TextDecoder.decode(text.getBytes(StandardCharsets.UTF_8));
-  }
-
   /** Returns whether a STATE of the command line is a formula. */
   public static boolean isOne(String text) {
-    String plain = decoded(text);
+    String plain = TextDecoder.plain(text);
     return DiracText.KET.matcher(DiracText.inDigits(plain)).find()
         || plain.contains("\\rangle")
         || plain.contains("\\ket{")
@@ -52,7 +48,7 @@ public final class Formulas {
             DiracText.read(plain)
                 .or(() -> pauliSum(plain))
                 .orElseThrow(() -> new BadInputException("not a sum of kets"));
-    String plain = decoded(text);
+    String plain = TextDecoder.plain(text);
     return Omega.isIn(plain) ? Omega.read(plain, reader) : reader.apply(Latex.plain(plain));
   }
 

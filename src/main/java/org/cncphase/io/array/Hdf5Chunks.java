@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * Puts together a dataset that is stored in chunks, which jHDF finds. Its own assembly would

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** The numbers of one HDF5 dataset, in the order in which they are stored. */
 final class Hdf5Dataset {

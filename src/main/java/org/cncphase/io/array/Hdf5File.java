@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * The objects of an HDF5 file in memory, by jHDF's parsers. jHDF's own tree is not used: it reads

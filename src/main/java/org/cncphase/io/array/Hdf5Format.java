@@ -23,6 +23,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.Hdf5File.Link;
 import org.cncphase.io.array.Hdf5File.Node;
 import org.cncphase.io.array.NamedArrays.Aside;
+import org.cncphase.io.source.Limits;
 
 /**
  * Lists the arrays of an HDF5 file, by the customs of the program that wrote it. MATLAB, Octave and
@@ -72,7 +73,7 @@ final class Hdf5Format {
 
   private void group(String prefix, Node group, boolean byColumns) {
     ancestors.push(group.address());
-    Limits.checkGroups(ancestors.size());
+    Limits.checkNesting(ancestors.size());
     file.links(group)
         .forEach(
             (member, link) -> {

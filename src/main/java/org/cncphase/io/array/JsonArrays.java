@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays in JSON objects. An object with the keys re and im is one complex array. */

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * Reads tables whose rows or columns have labels: strings of digits, of H and V for 0 and 1, or of

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Rewrites the mathematics of LaTeX as the plain text that the other readers take. */
 final class Latex {

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
@@ -72,7 +73,7 @@ final class MatFormat {
       ByteBuffer content = element(file);
       ByteBuffer variable =
           file.getInt(start) == COMPRESSED
-              ? ByteBuffer.wrap(Limits.read(new InflaterInputStream(stream(content)), 0))
+              ? ByteBuffer.wrap(Limits.read(new InflaterInputStream(stream(content))))
               : file.slice(start, file.position() - start);
       unpacked += variable.remaining();
       Limits.checkBytes(unpacked);
@@ -146,7 +147,7 @@ final class MatFormat {
   }
 
   private void members(String name, ByteBuffer parts, boolean cell, boolean several, int depth) {
-    Limits.checkGroups(depth);
+    Limits.checkNesting(depth);
     ByteBuffer stated = cell ? ByteBuffer.allocate(0) : element(parts);
     int width = stated.remaining() < 4 ? 0 : stated.getInt();
     ByteBuffer fields = cell ? stated : element(parts);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cncphase.io.source.Limits;
 
 /** Matrix Market's text format, dense or sparse. Its digits give each number's precision. */
 final class MatrixMarket {

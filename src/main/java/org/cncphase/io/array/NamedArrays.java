@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Chooses among the arrays of a file, and joins those that are named as the two parts of one. */
 final class NamedArrays {

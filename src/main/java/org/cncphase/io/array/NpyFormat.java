@@ -2,11 +2,9 @@ package org.cncphase.io.array;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,19 +14,14 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Archive;
+import org.cncphase.io.source.Format;
+import org.cncphase.io.source.Limits;
 
 /** NumPy's .npy files, versions 1 to 3, and .npz archives of them. Objects are never unpickled. */
 final class NpyFormat {
   static final String MAGIC = "\u0093NUMPY";
-
-  /** The advice for files that hold pickles. */
-  static final String PICKLED =
-      "it holds pickled Python objects, which are never loaded because they can run code; export"
-          + " the state in Python with ";
 
   private static final int MAX_HEADER = 65_535;
   private static final Pattern TYPE =
@@ -67,7 +60,7 @@ final class NpyFormat {
     }
     if (type.group(2).equals("O")) {
       throw new BadInputException(
-          PICKLED
+          Format.PICKLED
               + "numpy.save('rho.npy', numpy.asarray(rho, dtype=complex)), or rho.full() for a"
               + " Qobj");
     }
@@ -149,22 +142,12 @@ final class NpyFormat {
     return bits < 0 ? -modulus : modulus;
   }
 
-  /** Returns the names in a zip archive. */
-  static List<String> members(Path file) {
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      Limits.checkArrays(zip.size());
-      return zip.stream().map(ZipEntry::getName).toList();
-    } catch (IOException | IllegalArgumentException e) {
-      throw BadInputException.of("a zip archive that cannot be read: %s", e.getMessage());
-    }
-  }
-
   /** Lists the arrays of an archive. Only one that is asked for is unpacked. */
-  static Map<String, Supplier<NumberArray>> readArchive(Path file, List<String> members) {
+  static Map<String, Supplier<NumberArray>> readArchive(Archive zip) {
     Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
-    for (String name : members) {
+    for (String name : zip.names()) {
       if (name.endsWith(".npy")) {
-        arrays.put(name.substring(0, name.length() - 4), () -> read(unpack(file, name)));
+        arrays.put(name.substring(0, name.length() - 4), () -> read(zip.get(name)));
       }
     }
     if (arrays.isEmpty()) {
@@ -172,37 +155,17 @@ final class NpyFormat {
           "a zip archive with no .npy arrays; save a spreadsheet as .xlsx or CSV");
     }
     if (arrays.keySet().containsAll(List.of("format", "shape", "data"))) {
-      byte[] bytes = unpack(file, "format.npy");
+      byte[] bytes = zip.get("format.npy");
       String start = new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1);
       Matcher format = SPARSE_FORMAT.matcher(start.replace("\0", ""));
       if (format.matches()) {
         Callable<NumberArray> sparse =
             () ->
                 SparseArrays.ofScipy(
-                    format.group(1), arrays.keySet(), name -> read(unpack(file, name + ".npy")));
+                    format.group(1), arrays.keySet(), name -> read(zip.get(name + ".npy")));
         arrays.put("", () -> Limits.guarded("a sparse .npz", sparse));
       }
     }
     return arrays;
-  }
-
-  private static byte[] unpack(Path file, String name) {
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      return unpack(
-          zip, zip.stream().filter(e -> e.getName().equals(name)).findFirst().orElseThrow());
-    } catch (IOException e) {
-      throw BadInputException.of("a damaged archive: %s", e.getMessage());
-    }
-  }
-
-  static byte[] unpack(ZipFile zip, ZipEntry entry) throws IOException {
-    Limits.checkBytes(entry.getSize());
-    byte[] bytes = Limits.readExactly(zip.getInputStream(entry), (int) entry.getSize());
-    CRC32 checksum = new CRC32();
-    checksum.update(bytes);
-    if (checksum.getValue() != entry.getCrc()) {
-      throw new BadInputException("a damaged archive: the checksum does not match");
-    }
-    return bytes;
   }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * The one grammar of numbers: decimal and complex literals as NumPy, MATLAB, Julia and Mathematica

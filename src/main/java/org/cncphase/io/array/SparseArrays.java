@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Fills in the zeros of SciPy's and MATLAB's sparse arrays. Entries at one place add up. */
 final class SparseArrays {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Reads rows of numbers without brackets: CSV, spreadsheets, and what MATLAB and Julia display. */
 final class TableText {

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /**
  * Finds the arrays in a text: skips comments and titles, and settles how the numbers are written.

@@ -1,8 +1,6 @@
 package org.cncphase.io.array;
 
 import static com.google.common.base.Preconditions.checkState;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import com.google.common.base.Ascii;
@@ -13,8 +11,6 @@ import com.google.common.collect.Multiset;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,13 +19,14 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Archive;
+import org.cncphase.io.source.Limits;
+import org.cncphase.io.source.TextDecoder;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -64,32 +61,30 @@ final class XlsxFormat {
   /** The numbers of the built-in formats for dates and times. */
   private static final Pattern DATE_ID = Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]");
 
-  private final Path file;
+  private final byte[] bytes;
   private boolean styled;
   private boolean stringsDeclared;
   private long strings;
   private long lastString = -1;
   private long area;
 
-  private XlsxFormat(Path file) {
-    this.file = file;
+  private XlsxFormat(byte[] bytes) {
+    this.bytes = bytes;
   }
 
   /** Lists the sheets that are not empty, given the reader of a text. */
-  static Map<String, Supplier<NumberArray>> read(Path file, Function<String, NumberArray> reader) {
-    return Limits.guarded(KIND, () -> new XlsxFormat(file).sheets(reader));
+  static Map<String, Supplier<NumberArray>> read(
+      byte[] bytes, Archive zip, Function<String, NumberArray> reader) {
+    return Limits.guarded(KIND, () -> new XlsxFormat(bytes).sheets(zip, reader));
   }
 
-  private Map<String, Supplier<NumberArray>> sheets(Function<String, NumberArray> reader)
-      throws IOException, XMLStreamException {
-    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
-      checkState(zip.stream().map(ZipEntry::getName).distinct().count() == zip.size());
-      Limits.checkBytes((long) zip.stream().mapToDouble(ZipEntry::getSize).sum());
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        byte[] part = NpyFormat.unpack(zip, entry);
-        if (entry.getName().matches("(?i).*\\.(?:xml|rels)")) {
-          check(part);
-        }
+  private Map<String, Supplier<NumberArray>> sheets(
+      Archive zip, Function<String, NumberArray> reader) throws IOException, XMLStreamException {
+    Limits.checkBytes(zip.size());
+    for (String name : zip.names()) {
+      byte[] part = zip.get(name);
+      if (name.matches("(?i).*\\.(?:xml|rels)")) {
+        check(part);
       }
     }
     // The library takes a string for empty if it has no table, and seeks a missing one for ever.
@@ -102,7 +97,7 @@ final class XlsxFormat {
         if (sheets.size() > FEW_SHEETS || !isEmpty(sheet)) {
           arrays.put(
               Limits.checkName(sheet.getName()),
-              () -> Limits.guarded(KIND, () -> reader.apply(TextDecoder.decode(text(index)))));
+              () -> Limits.guarded(KIND, () -> reader.apply(TextDecoder.plain(text(index)))));
         }
       }
     }
@@ -114,13 +109,13 @@ final class XlsxFormat {
 
   private ReadableWorkbook open() throws IOException {
     area = 0;
-    return new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false));
+    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false));
   }
 
   private void check(byte[] part) throws XMLStreamException {
     for (int i = 0, tag = 0; i < part.length; i++) {
       tag = part[i] == '<' ? i : tag;
-      limit(i - tag, MAX_TEXT, "bytes in one text");
+      Limits.check(i - tag, MAX_TEXT, "bytes in one text");
     }
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -141,23 +136,23 @@ final class XlsxFormat {
       switch (xml.getLocalName()) {
         case "cellXfs" -> styled = true;
         case "sheet" -> Limits.checkArrays(counts.add("sheet", 1) + 1);
-        case "si" -> limit(++strings, MAX_ROWS, "shared strings");
+        case "si" -> Limits.check(++strings, MAX_ROWS, "shared strings");
         case "row" -> counts.setCount("c", 0);
         case "c" -> {
           String address = xml.getAttributeValue(null, "r");
           checkState(address == null || ADDRESS.matcher(address).matches());
           // The list of formulas to calculate has such elements too, outside any row.
-          limit(counts.add("c", depth > 2 ? 1 : 0) + 1L, MAX_COLUMNS, "cells in a row");
+          Limits.check(counts.add("c", depth > 2 ? 1 : 0) + 1L, MAX_COLUMNS, "cells in a row");
           cell = type;
         }
         case "f" -> {
           // The library searches all array formulas for each cell, and rewrites a shared one for
           // each.
-          limit(
+          Limits.check(
               counts.add("f", type.equals("array") ? 1 : 0), MAX_ARRAY_FORMULAS, "array formulas");
           if (type.equals("shared")) {
             longest = Math.max(longest, xml.getElementText().length());
-            limit(
+            Limits.check(
                 (counts.add("shared", 1) + 1L) * longest,
                 Limits.MAX_BYTES,
                 "characters in shared formulas");
@@ -165,7 +160,7 @@ final class XlsxFormat {
         }
         case "v" -> {
           String value = xml.getElementText();
-          limit(cell.equals("str") ? 0 : value.length(), MAX_DIGITS, "digits in a number");
+          Limits.check(cell.equals("str") ? 0 : value.length(), MAX_DIGITS, "digits in a number");
           if (cell.equals("s") && !value.isEmpty()) {
             lastString = Math.max(lastString, Long.parseLong(value));
           }
@@ -179,14 +174,6 @@ final class XlsxFormat {
     }
   }
 
-  private static void limit(long count, int most, String what) {
-    if (count > most) {
-      throw BadInputException.of(
-          "too large: it has more than the limit of %,d %s; copy the state's values to a new workbook",
-          most, what);
-    }
-  }
-
   /** Returns the rows that hold something. */
   private Stream<Row> rows(Sheet sheet) throws IOException {
     int[] widest = {1};
@@ -196,7 +183,7 @@ final class XlsxFormat {
             row -> {
               widest[0] = Math.max(widest[0], row.getCellCount());
               area += widest[0];
-              limit(area, Limits.MAX_BYTES, "cells, with the empty ones");
+              Limits.check(area, Limits.MAX_BYTES, "cells, with the empty ones");
               return row.stream().anyMatch(XlsxFormat::isFilled);
             });
   }
@@ -214,7 +201,7 @@ final class XlsxFormat {
     }
   }
 
-  private byte[] text(int index) throws IOException {
+  private String text(int index) throws IOException {
     StringBuilder text = new StringBuilder();
     try (ReadableWorkbook book = open();
         Stream<Row> rows = rows(book.getSheet(index).orElseThrow())) {
@@ -236,11 +223,11 @@ final class XlsxFormat {
         for (Cell cell : cells) {
           text.append("\t".repeat(cell.getColumnIndex() - column)).append(text(cell));
           column = cell.getColumnIndex();
-          limit(text.length(), Limits.MAX_BYTES / 2, "characters in a sheet");
+          Limits.check(text.length(), Limits.MAX_BYTES / 2, "characters in a sheet");
         }
       }
     }
-    return text.append('\n').toString().getBytes(UTF_8);
+    return text.append('\n').toString();
   }
 
   /** Returns what a cell holds, and not what its format shows of that: 25% is 0.25. */

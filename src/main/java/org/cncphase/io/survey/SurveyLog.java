@@ -7,12 +7,12 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Sources;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
@@ -34,11 +34,9 @@ public final class SurveyLog implements AutoCloseable {
    * but this shard of this survey is refused and left as it is.
    */
   public static SurveyLog open(Path file, Survey survey, Shard shard, Tally tally) {
-    AtomicFile.checkWritable(file);
+
     try {
-      FileChannel channel =
-          FileChannel.open(
-              file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+      FileChannel channel = Sources.appendable(file);
       SurveyLog log = new SurveyLog(file, survey, channel);
       try {
         log.lock();

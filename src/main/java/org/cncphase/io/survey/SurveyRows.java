@@ -15,7 +15,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +32,8 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
-import org.cncphase.io.array.TextDecoder;
+import org.cncphase.io.source.Sources;
+import org.cncphase.io.source.TextDecoder;
 import org.cncphase.region.Membership;
 import org.cncphase.region.Survey;
 import org.cncphase.state.Ensemble;
@@ -77,7 +77,7 @@ public final class SurveyRows implements AutoCloseable {
   /** Opens a file for reading. */
   public static SurveyRows open(Path file) {
     try {
-      return over(file, Files.newInputStream(file));
+      return over(file, Sources.stream(file));
     } catch (IOException e) {
       throw AtomicFile.refusal(file, e);
     }

@@ -1,18 +1,17 @@
-package org.cncphase.io.array;
+package org.cncphase.io.source;
 
 import com.google.common.base.Utf8;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -23,21 +22,25 @@ import org.cncphase.base.BadInputException;
 public final class TextDecoder {
   private TextDecoder() {}
 
-  public static String read(Path file) {
-    Deque<byte[]> content = new ArrayDeque<>(List.of(Limits.read(file)));
-    return Limits.inFile(file.toString(), () -> decode(ArrayFile.unzipped(content.remove())));
+  /** Returns the plain form of a text. */
+  public static String plain(String text) {
+    return decode(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Reads a stream to its end. */
-  public static String read(InputStream stream) {
-    return plain(Limits.read(stream, 0)).toString();
+  /** Makes only the signs plain, since in ASCII two different names could become the same. */
+  static String withLetters(byte[] bytes) {
+    Map<String, String> signs = new HashMap<>();
+    return Pattern.compile("[^ -~\\n\\t\\p{L}\\p{M}\\p{N}]")
+        .matcher(new String(bytes, charset(bytes)).replace("\r\n", "\n"))
+        .replaceAll(sign -> signs.computeIfAbsent(sign.group(), TextDecoder::plain));
+  }
+
+  /** Returns whether the bytes are plain text as they stand, but perhaps for their line ends. */
+  static boolean isAscii(byte[] bytes) {
+    return IntStream.range(0, bytes.length).allMatch(i -> bytes[i] > 0);
   }
 
   static String decode(byte[] bytes) {
-    return plain(bytes).toString();
-  }
-
-  private static StringBuilder plain(byte[] bytes) {
     CharsetDecoder decoder =
         charset(bytes)
             .newDecoder()
@@ -59,7 +62,7 @@ public final class TextDecoder {
         Limits.checkBytes(text.length());
       }
     }
-    return text;
+    return text.toString();
   }
 
   private static void append(StringBuilder text, char c) {
