@@ -37,7 +37,7 @@ public record PauliText(List<Power> factors, boolean numbered, boolean negative)
   private static final Pattern STRING = Pattern.compile(LETTER + "++");
   private static final Pattern FACTOR =
       Pattern.compile(
-          "(?:I|(!)?(" + AXIS + ")(\\d{1,9}+)(?:\\^(-?\\d{1,9}+))?) *+(?:\\* *+(?=.))?");
+          "(?:I(?!\\d)|(!)?(" + LETTER + ")(\\d{1,9}+)(?:\\^(-?\\d{1,9}+))?) *+(?:\\* *+(?=.))?");
 
   /** A power of one letter on one qudit. */
   public record Power(char letter, int qudit, int exponent) {}

@@ -2,6 +2,8 @@ package org.cncphase.base;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Input that is malformed or too large. The message names the cause and is meant for the user. */
@@ -18,5 +20,15 @@ public final class BadInputException extends IllegalArgumentException {
   @FormatMethod
   public static BadInputException of(String format, @Nullable Object... arguments) {
     return new BadInputException(String.format(Locale.ROOT, format, arguments));
+  }
+
+  /** Returns what a reader gives, or nothing if it refuses. */
+  @Internal
+  public static <T> Optional<T> attempt(Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
   }
 }

@@ -2,17 +2,14 @@ package org.cncphase.io;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
@@ -34,8 +31,7 @@ public final class Channels {
           Channel::dephasing,
           "damping",
           Channel::damping);
-  private static final Pattern NAME =
-      Pattern.compile("(?<!\\w)[AEKM]_?(?:\\d{1,4}+|\\{\\d{1,4}+}) *+=");
+
   private static final int MAX_OPERATORS = 1024;
 
   private Channels() {}
@@ -75,11 +71,7 @@ public final class Channels {
                         text));
     Content content = sources.open(file);
     Consumer<String> onFile = note -> notes.accept(content.name() + ": " + note);
-    List<NumberArray> arrays =
-        content.read(
-            () ->
-                named(content, onFile)
-                    .orElseGet(() -> List.of(new ArrayFile(content, onFile).read(""))));
+    List<NumberArray> arrays = content.read(() -> new ArrayFile(content, onFile).operators());
     double slack =
         Intervals.norm(
             arrays.stream()
@@ -93,26 +85,6 @@ public final class Channels {
         () ->
             Channel.ofKraus(
                 arrays.stream().flatMap(array -> operators(array).stream()).toList(), slack));
-  }
-
-  /** Reads a text in which each operator follows its name, as in K0 = ..., K1 = .... */
-  private static Optional<List<NumberArray>> named(Content content, Consumer<String> notes) {
-    return Optional.of(content)
-        .filter(read -> !read.format().isBinary())
-        .map(Content::text)
-        .map(text -> Splitter.on(NAME).limit(MAX_OPERATORS + 1).splitToList(text))
-        .filter(
-            parts ->
-                parts.size() > 2 && parts.get(0).replaceAll("(?m)^ *+[#%].*+", "").matches("\\D*+"))
-        .map(
-            parts ->
-                parts.stream()
-                    .skip(1)
-                    .map(
-                        part ->
-                            ArrayFile.parse(
-                                part.replaceFirst("(?:,|\\\\q?quad|\\s){1,20}+\\z", ""), notes))
-                    .toList());
   }
 
   private static List<ComplexMatrix> operators(NumberArray numbers) {

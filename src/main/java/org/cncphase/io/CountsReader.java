@@ -14,18 +14,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliText;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.io.source.Limits;
+import org.cncphase.io.array.CountRows;
+import org.cncphase.io.array.CountRows.Count;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Setting;
 
@@ -33,53 +34,40 @@ import org.cncphase.measured.Setting;
  * Reads counts by setting. A setting is a letter for each qudit, as in {@code XZ}, or a list of
  * labels, as in {@code Z0*X0 X1} or {@code XX ZZ}. An outcome has a digit for each letter or label.
  */
-record CountsReader(boolean littleEndian, OptionalInt stated) {
+record CountsReader(QuditOrder order, OptionalInt stated) {
   private static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" ,")).omitEmptyStrings();
-  private static final Pattern NUMBER = Pattern.compile("(?<=[XYZ])\\d{1,9}");
-  private static final Pattern POWER = Pattern.compile("(?<=\\^)\\d{1,3}");
   private static final String BRIEF =
       "short outcomes leave out the digit of each I, and have not lost leading zeros";
-  private static final int MAX_LENGTH = 1000;
 
-  /** Returns the counts of a text; nothing if it holds something else. */
-  Optional<MeasuredData> read(String text) {
-    List<CountRows.Row> rows = CountRows.of(text);
-    if (rows.isEmpty()) {
-      return Optional.empty();
-    }
-    Map<String, List<CountRows.Row>> groups = new LinkedHashMap<>();
-    for (CountRows.Row row : rows) {
-      String setting = String.join(" ", WORDS.split(row.setting().toUpperCase(Locale.ROOT)));
+  MeasuredData read(List<Count> rows) {
+    Map<List<PauliText>, List<Count>> groups = new LinkedHashMap<>();
+    for (Count row : rows) {
       check(
-          setting.length() + row.outcome().length() < MAX_LENGTH
-              && setting.matches("[IXYZ][IXYZ\\d*^ ]*+"),
+          CountRows.isSetting(row.setting()),
           row,
           "a setting is written as XZ or as Z0*X0 X1, not as '"
               + Ascii.truncate(row.setting(), 40, "...")
               + "'");
       check(
-          row.outcome().matches("\\d[\\d ,]*+"),
+          row.outcome().matches("\\d[\\d ,]{0,999}+"),
           row,
           "an outcome has a plain digit for each label");
+      List<PauliText> setting =
+          at(
+              row,
+              () ->
+                  WORDS
+                      .splitToStream(Ascii.toUpperCase(row.setting()))
+                      .map(PauliText::parse)
+                      .toList());
       groups.computeIfAbsent(setting, key -> new ArrayList<>()).add(row);
     }
-    groups.keySet().removeIf(setting -> setting.matches("I++"));
+    groups.keySet().removeIf(setting -> setting.size() == 1 && setting.get(0).isIdentity());
+    List<PauliText> labels = groups.keySet().stream().flatMap(List::stream).toList();
     List<String> assumed = new ArrayList<>();
-    UnaryOperator<String> renumbered = DataReader.renumbering(groups.keySet(), assumed);
-    int n =
-        groups.keySet().stream()
-            .map(renumbered)
-            .flatMap(WORDS::splitToStream)
-            .flatMapToInt(
-                word ->
-                    isLetters(word)
-                        ? IntStream.of(word.length())
-                        : NUMBER
-                            .matcher(word)
-                            .results()
-                            .mapToInt(k -> Integer.parseInt(k.group()) + 1))
-            .reduce(1, Math::max);
-    Qudits qudits = new Qudits(stated.orElseGet(() -> dimension(groups.keySet(), rows)), n);
+    UnaryOperator<PauliText> renumbered = DataReader.renumbering(labels.stream(), assumed);
+    int n = labels.stream().map(renumbered).mapToInt(PauliText::width).reduce(1, Math::max);
+    Qudits qudits = new Qudits(stated.orElseGet(() -> dimension(labels, rows)), n);
     MeasuredData.checkSize(qudits);
     if (qudits.d() > 2) {
       assumed.add(
@@ -94,33 +82,40 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     }
     List<Setting> settings = new ArrayList<>();
     long outcomes = 0;
-    for (Map.Entry<String, List<CountRows.Row>> group : groups.entrySet()) {
-      settings.add(setting(renumbered.apply(group.getKey()), group.getValue(), qudits, assumed));
+    for (Map.Entry<List<PauliText>, List<Count>> group : groups.entrySet()) {
+      settings.add(
+          setting(
+              group.getKey().stream().map(renumbered).toList(), group.getValue(), qudits, assumed));
       outcomes += settings.get(settings.size() - 1).counts().length();
       MeasuredData.checkCounts(outcomes);
     }
-    return Optional.of(MeasuredData.ofCounts(settings).assuming(assumed));
+    return MeasuredData.ofCounts(settings).assuming(assumed);
   }
 
-  private static boolean isLetters(String word) {
-    return word.matches("[IXYZ]++");
+  /** Runs a step, and puts the line of a row before the message of a refusal. */
+  private static <T> T at(Count row, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException e) {
+      throw BadInputException.of("line %d: %s", row.line().getAsInt(), e.getMessage());
+    }
   }
 
-  private static void check(boolean holds, CountRows.Row row, String problem) {
+  private static void check(boolean holds, Count row, String problem) {
     if (!holds) {
-      throw BadInputException.of("line %d: %s", row.line(), problem);
+      throw BadInputException.of("line %d: %s", row.line().getAsInt(), problem);
     }
   }
 
   /** Returns the least prime above every digit and every power. Only qubits have a Y. */
-  private static int dimension(Set<String> settings, List<CountRows.Row> rows) {
-    if (settings.stream().anyMatch(setting -> setting.contains("Y"))) {
+  private static int dimension(List<PauliText> labels, List<Count> rows) {
+    if (labels.stream().anyMatch(PauliText::needsQubits)) {
       return 2;
     }
     IntStream powers =
-        settings.stream()
-            .flatMap(setting -> POWER.matcher(setting).results())
-            .mapToInt(power -> Integer.parseInt(power.group()));
+        labels.stream()
+            .flatMap(label -> label.factors().stream())
+            .mapToInt(PauliText.Power::exponent);
     IntStream digits = rows.stream().flatMapToInt(row -> row.outcome().chars()).map(c -> c - '0');
     int d = Primes.nextPrime(IntStream.concat(powers, digits).reduce(1, Math::max) + 1);
     if (d > 10) {
@@ -131,33 +126,31 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
   }
 
   private Setting setting(
-      String text, List<CountRows.Row> rows, Qudits qudits, List<String> assumed) {
-    CountRows.Row first = rows.get(0);
-    List<String> words = WORDS.splitToList(text);
-    boolean perQudit = words.size() == 1 && isLetters(text);
+      List<PauliText> words, List<Count> rows, Qudits qudits, List<String> assumed) {
+    Count first = rows.get(0);
     check(
-        words.stream().allMatch(word -> !isLetters(word) || word.length() == qudits.n()),
+        words.stream().allMatch(word -> word.numbered() || word.width() == qudits.n()),
         first,
         "a string of letters needs one for each of the "
             + qudits
             + "; write a list of labels as X0 Z1");
-    List<String> names =
+    check(
+        !order.lastFirst() || words.size() == 1,
+        first,
+        "a list of labels gives the order of its own digits, so they cannot be read from the right");
+    boolean perQudit = words.size() == 1 && !words.get(0).numbered();
+    List<PauliText> names =
         perQudit
-            ? factors(text)
-            : Lists.transform(
-                words,
-                word ->
-                    isLetters(word)
-                        ? String.join("*", factors(word))
-                        : word.replaceAll("(?<=\\d)(?=[XYZ])", "*"));
+            ? Lists.transform(
+                words.get(0).from(order).factors(),
+                factor -> new PauliText(List.of(factor), true, false))
+            : words;
     List<PauliLabel> all =
-        Limits.inFile(
-            "line " + first.line(),
-            () -> names.stream().map(name -> PauliText.parse(name).observable(qudits)).toList());
+        at(first, () -> names.stream().map(name -> name.observable(qudits)).toList());
     // The qudits of an I may have been measured too; their digits are summed over.
     List<PauliLabel> labels =
         perQudit ? all.stream().filter(label -> !label.isZero()).toList() : all;
-    long[] counts = new long[Limits.inFile("line " + first.line(), () -> Setting.outcomes(labels))];
+    long[] counts = new long[at(first, () -> Setting.outcomes(labels))];
     boolean brief =
         labels.size() < all.size()
             && digits(first.outcome(), qudits.d()).size() == labels.size()
@@ -165,28 +158,23 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     if (brief && !assumed.contains(BRIEF)) {
       assumed.add(BRIEF);
     }
-    check(
-        !littleEndian || words.size() == 1,
-        first,
-        "a list of labels gives the order of its own digits, so they cannot be read from the right");
     int length = brief ? labels.size() : all.size();
     Set<List<String>> seen = new HashSet<>();
-    for (CountRows.Row row : rows) {
+    for (Count row : rows) {
       List<String> digits = digits(row.outcome(), qudits.d());
       check(
           digits.size() == length,
           row,
-          "the outcome '"
-              + row.outcome()
-              + "' needs "
-              + length
-              + " digits, one for each label of "
-              + text
-              + "; a spreadsheet may have dropped leading zeros");
+          "the outcome '%s' needs %s digits, one for each label of %s; a spreadsheet may have dropped leading zeros"
+              .formatted(row.outcome(), length, row.setting()));
       check(
           seen.add(digits),
           row,
-          "the outcome " + row.outcome() + " of " + text + " is given twice; add its counts up");
+          "the outcome "
+              + row.outcome()
+              + " of "
+              + row.setting()
+              + " is given twice; add its counts up");
       int index = 0;
       for (int k = 0; k < length; k++) {
         String digit = digits.get(k);
@@ -204,18 +192,6 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
     return new Setting(labels, ImmutableLongArray.copyOf(counts));
   }
 
-  /** Returns a label for each letter, in the order in which they are written. */
-  private List<String> factors(String letters) {
-    return IntStream.range(0, letters.length())
-        .mapToObj(
-            k ->
-                letters.charAt(k) == 'I'
-                    ? "I"
-                    : letters.charAt(k)
-                        + String.valueOf(littleEndian ? letters.length() - 1 - k : k))
-        .toList();
-  }
-
   /** Above d = 10 the values of an outcome stand apart. */
   private static List<String> digits(String outcome, int d) {
     return d > 10
@@ -223,7 +199,7 @@ record CountsReader(boolean littleEndian, OptionalInt stated) {
         : Splitter.fixedLength(1).splitToList(outcome.replaceAll("[ ,]", ""));
   }
 
-  private static long count(CountRows.Row row) {
+  private static long count(Count row) {
     Double count = Doubles.tryParse(row.count());
     String shown = "the count '" + Ascii.truncate(row.count(), 40, "...") + "' ";
     check(count == null || count >= 0, row, shown + "is negative");

@@ -3,29 +3,31 @@ package org.cncphase.io;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import com.google.common.math.IntMath;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.PauliText;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.array.ArrayFile;
+import org.cncphase.io.array.Caption;
+import org.cncphase.io.array.CountRows;
 import org.cncphase.io.array.NumberArray;
-import org.cncphase.io.source.Content;
+import org.cncphase.io.array.Sign;
 import org.cncphase.measured.Mean;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Quantity;
@@ -34,57 +36,63 @@ import org.cncphase.measured.Quantity;
  * Reads measured data: counts, Pauli means, a matrix with error bars, or operators with their
  * means.
  */
-record DataReader(
-    boolean littleEndian, OptionalInt d, OptionalDouble precision, Consumer<String> notes) {
-  private static final Pattern INTERVALS = Pattern.compile("(?im)[,;\\t \"]ci\\d*+[\" ]*+$");
-
-  /** In a dictionary of means, a pair is a value and its error. */
-  private static final Pattern PAIR =
-      Pattern.compile(
-          "([\"'][IXYZ][IXYZ\\d*]*+[\"']\\s*+:\\s*+)[\\[(]\\s*+([-+.\\deE]++)\\s*+,\\s*+([-+.\\deE]++)\\s*+[\\])]");
-
-  private static final Pattern FACTOR = Pattern.compile("(?<=[XYZ])\\d{1,9}");
-
+record DataReader(Meaning meaning, Consumer<String> notes) {
   /** A file names its qudits as its device does if it has a number of this size. */
   private static final int DEVICE_NUMBER = 6;
-
-  /** Means that were computed with complex numbers, even in single precision, are real to this. */
-  private static final double IMAGINARY_NOISE = 1e-6;
 
   /** Entries that were computed are Hermitian to this. */
   private static final double SAME_ENTRY = 1e-9;
 
-  MeasuredData read(Content content) {
-    MeasuredData data =
-        content.format().isBinary()
-            ? ofArrays(new ArrayFile(content, notes))
-            : new CountsReader(littleEndian, d)
-                .read(content.text())
-                .orElseGet(
-                    () ->
-                        of(
-                            ArrayFile.parse(
-                                PAIR.matcher(ResultsTable.plain(content.text()))
-                                    .replaceAll("$1$2+/-$3"),
-                                notes)));
-    if (d.orElse(data.qudits().d()) != data.qudits().d()) {
-      throw BadInputException.of("the data are on %s, but d = %d", data.qudits(), d.getAsInt());
+  MeasuredData read(ArrayFile file, String name) {
+    Optional<CountRows> counts = file.counts(name);
+    if (counts.isPresent()) {
+      Caption caption = counts.get().caption();
+      return checked(
+          caption, new CountsReader(order(caption), meaning.dimension()).read(counts.get().rows()));
     }
-    return data;
+    boolean operators = name.isEmpty() && file.names().contains("operators");
+    NumberArray array = operators ? file.read("operators") : file.means(name);
+    return checked(
+        array.caption,
+        operators
+            ? ofOperators(
+                Maps.toMap(file.names(), key -> key.equals("operators") ? array : file.read(key)))
+            : of(array));
   }
 
-  private MeasuredData ofArrays(ArrayFile file) {
-    return file.names().contains("operators")
-        ? ofOperators(Maps.toMap(file.names(), file::read))
-        : of(file.read(""));
+  /** Data may name a device's qudits in a list, which says nothing of their order. */
+  private QuditOrder order(Caption caption) {
+    return new QuditOrder(caption.order(meaning.littleEndian()).lastFirst(), List.of());
+  }
+
+  /** Holds the data to the d that the user or the file states, and records their order. */
+  private MeasuredData checked(Caption caption, MeasuredData data) {
+    Qudits qudits = data.qudits();
+    if (meaning.dimension().orElse(qudits.d()) != qudits.d()) {
+      throw BadInputException.of(
+          "the data are on %s, but d = %d", qudits, meaning.dimension().getAsInt());
+    }
+    Optional<String> against = caption.size().againstDimension(qudits, qudits.labelCount());
+    if (against.isPresent() && meaning.dimension().isEmpty()) {
+      throw BadInputException.of(
+          "it says %s, but the data seem to be on %s; use withDimension", against.get(), qudits);
+    }
+    return order(caption).moves(qudits.n())
+        ? data.assuming(
+            ImmutableList.<String>builder()
+                .addAll(data.assumptions())
+                .add("the data have qudit 0 last, as Qiskit does")
+                .build())
+        : data;
   }
 
   /** Numbers the qudits of some labels from 0, if a device's numbers would make too many. */
-  static UnaryOperator<String> renumbering(Collection<String> labels, List<String> assumed) {
+  static UnaryOperator<PauliText> renumbering(Stream<PauliText> labels, List<String> assumed) {
     List<Integer> used =
-        labels.stream()
-            .flatMap(label -> FACTOR.matcher(label).results())
-            .map(number -> Integer.parseInt(number.group()))
+        labels
+            .filter(PauliText::numbered)
+            .flatMap(label -> label.factors().stream())
+            .map(PauliText.Power::qudit)
             .distinct()
             .sorted()
             .toList();
@@ -96,32 +104,31 @@ record DataReader(
             + Joiner.on(", ").join(Iterables.limit(used, 20))
             + " are numbered from 0 here, in that order");
     return label ->
-        FACTOR
-            .matcher(label)
-            .replaceAll(number -> String.valueOf(used.indexOf(Integer.parseInt(number.group()))));
+        label.numbered() ? label.moved(qudit -> Collections.binarySearch(used, qudit)) : label;
   }
 
   private MeasuredData of(NumberArray written) {
     NumberArray array =
-        precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
-    if (array.caption.mentions(INTERVALS)) {
+        meaning.precision().isPresent()
+            ? written.withPrecision(meaning.precision().getAsDouble())
+            : written;
+    if (array.caption.says(Sign.INTERVALS)) {
       throw new BadInputException(
           "the header speaks of confidence intervals; give one standard error for each mean");
     }
     List<String> labels = array.caption.labels();
-    if (!labels.isEmpty() && labels.stream().allMatch(label -> label.matches("[-+]?[IXYZ].*"))) {
+    if (!labels.isEmpty()
+        && labels.stream().allMatch(label -> label.matches("[-+]?" + PauliText.LETTER + ".*"))) {
       return ofPaulis(array);
     }
-    Declared declared = Declared.of(array.matrixOfPairs(), d);
-    if (!declared.numbers().isSquare()
-        || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX
-        || !new Heading(array.caption).forms().isEmpty()) {
+    Declared declared = Declared.of(array.matrixOfPairs(), meaning.dimension());
+    if (!declared.isMatrix() || !StateForm.named(array.caption).isEmpty()) {
       throw new BadInputException(
           labels.isEmpty() || !labels.get(0).matches("\\d++")
               ? "these are no measured data: give Pauli means with their labels, counts by setting, a density matrix, or the arrays 'operators' and 'values'"
               : "the outcomes name no setting; give counts as {\"ZZ\": {\"00\": 498, \"01\": 13}}, or as rows of setting, outcome and count");
     }
-    return ofMatrix(declared.numbers(), littleEndian || declared.lastFirst());
+    return ofMatrix(declared.numbers());
   }
 
   /**
@@ -130,7 +137,7 @@ record DataReader(
    */
   private Mean mean(NumberArray array, int part, double sign, double error) {
     double slack = array.slack[part];
-    return slack > error || precision.isPresent()
+    return slack > error || meaning.precision().isPresent()
         ? new Mean(sign * array.part(part), error, slack)
         : Mean.of(sign * array.part(part), Math.hypot(error, slack / Math.sqrt(3)));
   }
@@ -146,18 +153,20 @@ record DataReader(
           "each Pauli string needs one value; give rows of label, value and error");
     }
     List<String> assumed = new ArrayList<>();
+    List<PauliText> labels = Lists.transform(written, PauliText::parse);
+    QuditOrder order = order(array.caption);
     List<String> strings =
-        Labels.pauliStrings(Lists.transform(written, renumbering(written, assumed)::apply));
+        Labels.pauliStrings(
+            Lists.transform(
+                labels,
+                renumbering(labels.stream(), assumed).andThen(label -> label.from(order))::apply));
     MeasuredData.checkSize(new Qudits(2, strings.get(0).length()));
     Map<Quantity, Mean> means = new LinkedHashMap<>();
     for (int i = 0; i < strings.size(); i++) {
       String label = written.get(i);
       Mean mean = mean(array, 2 * i, label.startsWith("-") ? -1 : 1, error(array, 2 * i));
-      String letters =
-          littleEndian && !FACTOR.matcher(label).find()
-              ? new StringBuilder(strings.get(i)).reverse().toString()
-              : strings.get(i);
-      if (Math.abs(array.im[i]) > IMAGINARY_NOISE) {
+      String letters = strings.get(i);
+      if (Math.abs(array.im[i]) > Readings.IMAGINARY_NOISE) {
         throw BadInputException.of("the mean of %s is not real", label);
       }
       if (!letters.matches("I++")) {
@@ -176,26 +185,19 @@ record DataReader(
    * The lower triangle only repeats the upper, and a lone error bar is that of both parts. A real
    * matrix with error bars says nothing of the imaginary parts.
    */
-  private MeasuredData ofMatrix(NumberArray array, boolean reversed) {
+  private MeasuredData ofMatrix(NumberArray array) {
     int size = array.shape.get(0);
     Qudits qudits = Qudits.ofDimension(size);
     MeasuredData.checkSize(qudits);
-    IntUnaryOperator place =
-        i ->
-            reversed
-                ? IntStream.range(0, qudits.n())
-                    .reduce(
-                        0,
-                        (sum, k) -> sum * qudits.d() + i / IntMath.pow(qudits.d(), k) % qudits.d())
-                : i;
+    int[] sources = order(array.caption).sources(qudits.d(), qudits.n());
     boolean real =
         array.errors.length > 0
             && array.isReal()
             && IntStream.range(0, size * size).allMatch(i -> array.errors[2 * i + 1] == 0);
     Map<Quantity, Mean> means = new LinkedHashMap<>();
     for (int i = 0; i < 2 * size * size; i++) {
-      int r = place.applyAsInt(i / 2 / size);
-      int c = place.applyAsInt(i / 2 % size);
+      int r = sources[i / 2 / size];
+      int c = sources[i / 2 % size];
       boolean imaginary = i % 2 == 1;
       int own = 2 * (r * size + c) + i % 2;
       int mirror = 2 * (c * size + r) + i % 2;
@@ -237,12 +239,13 @@ record DataReader(
     Map<Quantity, Mean> means = new LinkedHashMap<>();
     for (int k = 0; k < shape.get(0); k++) {
       NumberArray operator = operators.item(k);
-      ComplexMatrix matrix = littleEndian ? operator.matrix().reverseQudits() : operator.matrix();
-      if (Math.abs(values.im[k]) > IMAGINARY_NOISE * Math.max(1, Math.abs(values.re[k]))
+      ComplexMatrix matrix = order(operators.caption).convert(operator.matrix());
+      if (Math.abs(values.im[k]) > Readings.IMAGINARY_NOISE * Math.max(1, Math.abs(values.re[k]))
           || (errors != null && !(errors.re[k] >= 0 && errors.im[k] == 0))) {
         throw BadInputException.of("value %d must be real, and its error real and not negative", k);
       }
-      double rounding = precision.orElse(values.slack[2 * k] + Intervals.norm(operator.slack));
+      double rounding =
+          meaning.precision().orElse(values.slack[2 * k] + Intervals.norm(operator.slack));
       means.put(
           new Quantity.Operator(k, matrix),
           new Mean(values.re[k], errors == null ? 0 : errors.re[k], rounding));

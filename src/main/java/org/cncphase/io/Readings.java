@@ -6,16 +6,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.array.Sign;
 import org.cncphase.state.Factor;
 
 /** The states that one array of numbers can be read as, and the choice among them. */
 final class Readings {
   /** Means that were computed with complex numbers, even in single precision, are real to this. */
-  private static final double IMAGINARY_NOISE = 1e-6;
+  static final double IMAGINARY_NOISE = 1e-6;
+
+  /** Bare whole numbers with this sum look like counts. */
+  private static final int FEWEST_SHOTS = 20;
 
   private final NumberArray array;
-  private final Heading heading;
+  private final Caption caption;
   private final Rounding rounding;
 
   /**
@@ -32,7 +37,7 @@ final class Readings {
     }
     this.array = array;
     this.rounding = rounding;
-    heading = new Heading(array.caption);
+    caption = array.caption;
   }
 
   Reading as(StateForm form) {
@@ -99,24 +104,26 @@ final class Readings {
   /** Reads the numbers as the form that their words name, or else by their shape. */
   Reading byWords() {
     List<StateForm> named =
-        heading.forms().stream().filter(form -> misfit(form).isEmpty() && array.isReal()).toList();
+        StateForm.named(caption).stream()
+            .filter(form -> misfit(form).isEmpty() && array.isReal())
+            .toList();
     // The words may be about something else, such as a state's Wigner function.
     boolean usual =
         array.isKet()
-            ? heading.namesKet() && array.isNormalised()
+            ? caption.says(Sign.KET) && array.isNormalised()
             : !named.isEmpty() && array.isSquare() && isState(StateForm.MATRIX);
     if (named.isEmpty() || (usual && !isState(named.get(0)))) {
       return byShape();
     }
-    if (heading.namesOtherAxes()) {
+    if (caption.says(Sign.OTHER_AXES)) {
       throw BadInputException.of(
           "under %s the numbers may not be x, y and z in order; label each one, or use %s",
-          heading.quote(), named.get(0).option());
+          quote(), named.get(0).option());
     }
-    if (usual && (heading.namesKet() || heading.namesMatrix())) {
+    if (usual && (caption.says(Sign.KET) || caption.says(Sign.MATRIX))) {
       throw BadInputException.of(
           "ambiguous: under %s the numbers are a state in two ways; use %s or %s",
-          heading.quote(),
+          quote(),
           named.get(0).option(),
           (array.isKet() ? StateForm.KET : StateForm.MATRIX).option());
     }
@@ -125,7 +132,7 @@ final class Readings {
     } catch (BadInputException e) {
       throw BadInputException.of(
           "read as %s, as %s says: %s",
-          named.get(0).title(), heading.quote(), String.valueOf(e.getMessage()));
+          named.get(0).title(), quote(), String.valueOf(e.getMessage()));
     }
   }
 
@@ -134,28 +141,39 @@ final class Readings {
    * numbers were meant to be normalised.
    */
   Reading asKetIfCalledOne() {
-    boolean flatMatrix =
-        heading.hasUnknownWords() && !heading.namesKet() && isState(StateForm.MATRIX);
+    boolean ket = caption.says(Sign.KET);
+    boolean unknown = caption.says(Sign.UNKNOWN) && !ket;
+    boolean other = caption.says(Sign.OTHER) || !StateForm.named(caption).isEmpty();
+    boolean flatMatrix = unknown && isState(StateForm.MATRIX);
     boolean doubtful =
         array.isNormalised()
-            ? !heading.namesKet()
-                && (flatMatrix
-                    ? heading.namesMatrix() || heading.namesOther()
-                    : array.isReal() && heading.namesOther())
-            : flatMatrix
-                || (array.isReal()
-                    && (heading.namesOther()
-                        || (heading.hasUnknownWords() && !heading.namesKet())));
+            ? !ket && (flatMatrix ? caption.says(Sign.MATRIX) || other : array.isReal() && other)
+            : flatMatrix || (array.isReal() && (other || unknown));
+    boolean positive = array.isReal() && Doubles.min(array.re) >= 0 && !array.isNormalised();
+    boolean whole = positive && Arrays.stream(array.re).allMatch(v -> v == Math.rint(v));
+    double most = Doubles.max(array.re);
+    double sum = Arrays.stream(array.re).sum();
+    // Under labels even small numbers are counts, and without them 1 1 0 1 and 3 4 are kets.
+    if (positive
+        && !ket
+        && (caption.labels().isEmpty()
+            ? whole && !doubtful && most > 2 && sum >= FEWEST_SHOTS
+            : most > 1 || Math.abs(sum - 1) < 0.01)) {
+      throw new BadInputException(
+          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; a Certifier takes counts by setting, or use withForm(KET) if they are amplitudes");
+    }
     if (doubtful) {
       throw BadInputException.of(
           "%s does not say that the numbers are amplitudes%s; use withForm(KET) if they are%s",
-          heading.quote(),
+          quote(),
           array.isNormalised() ? "" : ", and they do not have norm 1",
-          array.isReal() && Arrays.stream(array.re).allMatch(v -> v >= 0 && v == Math.rint(v))
-              ? "; a Certifier takes counts by setting"
-              : "");
+          whole ? "; a Certifier takes counts by setting" : "");
     }
     return as(StateForm.KET);
+  }
+
+  private String quote() {
+    return caption.quote(Sign.OTHER, Sign.UNKNOWN);
   }
 
   /** Reads bare numbers by their shape. A note, or the refusal, names any other reading. */
@@ -195,17 +213,15 @@ final class Readings {
 
   private Optional<String> others(StateForm taken) {
     return Arrays.stream(StateForm.values())
-        .filter(form -> form != taken && isState(form))
+        .filter(form -> (form != taken || array.shape.size() > 2) && isState(form))
         .map(form -> form.option() + " reads the numbers as " + form.title())
         .reduce((a, b) -> a + ", and " + b);
   }
 
   private boolean isState(StateForm form) {
-    try {
-      as(form, new Rounding(rounding.stated(), false, note -> {}));
-      return form != StateForm.KET || array.isNormalised();
-    } catch (BadInputException e) {
-      return false;
-    }
+    return BadInputException.attempt(
+                () -> as(form, new Rounding(rounding.stated(), false, note -> {})))
+            .isPresent()
+        && (form != StateForm.KET || array.isNormalised());
   }
 }

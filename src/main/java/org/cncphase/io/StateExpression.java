@@ -67,7 +67,7 @@ public final class StateExpression {
    *
    * @param array empty if none was given
    */
-  private record Source(Path file, String array) {
+  record Source(Path file, String array) {
     static Optional<Source> of(String text) {
       int colon = text.lastIndexOf(':');
       return Sources.existing(text)

@@ -1,7 +1,11 @@
 package org.cncphase.io;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cncphase.base.Internal;
+import org.cncphase.io.array.Caption;
+import org.cncphase.io.array.Sign;
 
 /** What the numbers of a file are. */
 public enum StateForm {
@@ -28,6 +32,13 @@ public enum StateForm {
   @Internal
   public String title() {
     return title;
+  }
+
+  /** Returns the forms other than a ket and a matrix that a file's words name. */
+  static List<StateForm> named(Caption caption) {
+    return Stream.of(BLOCH, GELLMANN, PAULI, WIGNER)
+        .filter(form -> caption.says(Sign.valueOf(form.name())))
+        .toList();
   }
 
   String option() {

@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +27,8 @@ import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Formulas;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.NumberGrammar;
+import org.cncphase.io.array.Sign;
+import org.cncphase.io.array.StatedSize;
 import org.cncphase.io.source.Content;
 import org.cncphase.io.source.Format;
 import org.cncphase.io.source.Limits;
@@ -37,9 +38,9 @@ import org.cncphase.simulation.Preparation;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
-import org.cncphase.state.Origin;
 import org.cncphase.state.PartialTrace;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 
 /**
  * Reads states from files in any of the documented forms, which are recognised by their content.
@@ -212,14 +213,16 @@ public final class StateReader {
    * means, a matrix with error bars, or operators with their means.
    */
   public MeasuredData readData(Path file) {
-    return data(open(file));
+    StateExpression.Source source =
+        StateExpression.Source.of(file.toString())
+            .filter(named -> !named.array().isEmpty())
+            .orElse(new StateExpression.Source(file, ""));
+    return data(open(source.file()), source.array());
   }
 
-  private MeasuredData data(Content content) {
-    return content.read(
-        () ->
-            new DataReader(littleEndian, dimension, precision, noteOn(content.name()))
-                .read(content));
+  private MeasuredData data(Content file, String array) {
+    Consumer<String> note = noteOn(file.name());
+    return file.read(() -> new DataReader(meaning(), note).read(new ArrayFile(file, note), array));
   }
 
   /** Reads the one state of a file. */
@@ -264,12 +267,15 @@ public final class StateReader {
     if (array.isEmpty() && form.isEmpty() && file.format().isCircuit()) {
       return List.of(Factor.of(prepared(file, CircuitFile.read(file, null))));
     }
+    if (array.isEmpty() && file.format() == Format.CIRQ_RESULT) {
+      return List.of(product(file));
+    }
     if (array.isEmpty() && form.isEmpty() && file.format() == Format.PAULIS_OR_STIM) {
       note(
           file.name()
               + ": read as Pauli expectations; to read it as a circuit, end its name in .stim");
     }
-    NumberArray numbers = orAsData(file, () -> numbers(file, array));
+    NumberArray numbers = orAsData(file, array, () -> numbers(file, array));
     boolean stack =
         numbers.caption.labels().isEmpty()
             ? numbers.shape.size() == 3 && form.isEmpty()
@@ -285,40 +291,28 @@ public final class StateReader {
         Objects.checkIndex(index, size());
         return stack
             ? state(file.name() + "[" + index + "]", numbers.item(index))
-            : orAsData(file, () -> state(file.name(), numbers));
+            : orAsData(file, array, () -> state(file.name(), numbers));
       }
     };
   }
 
   /** The refusal of a file that holds measured data, or is of a known foreign kind, says so. */
-  private <T> T orAsData(Content file, Supplier<T> state) {
+  private <T> T orAsData(Content file, String array, Supplier<T> state) {
     try {
       return state.get();
     } catch (BadInputException refusal) {
-      throw measured(file)
+      throw BadInputException.attempt(() -> withNotes(note -> {}).data(file, array))
+          .filter(
+              data -> !data.isExact() || data.measured().size() < data.qudits().labelCount() - 1)
           .map(
               data ->
-                  BadInputException.of(
-                      "%s; a Certifier takes such measured data",
-                      data.settings().isEmpty()
-                          ? refusal.getMessage()
-                          : file.name() + ": it holds counts, which do not fix a state"))
-          .or(
-              () ->
-                  Format.foreign(file)
-                      .map(what -> BadInputException.of("%s: %s", file.name(), what)))
+                  data.settings().isEmpty()
+                      ? refusal.getMessage()
+                      : file.name() + ": it holds counts, which do not fix a state")
+          .map(cause -> cause + "; a Certifier takes such measured data")
+          .or(() -> Format.foreign(file).map(what -> file.name() + ": " + what))
+          .map(BadInputException::new)
           .orElse(refusal);
-    }
-  }
-
-  private Optional<MeasuredData> measured(Content file) {
-    try {
-      return Optional.of(file)
-          .map(withNotes(note -> {})::data)
-          .filter(
-              data -> !data.isExact() || data.measured().size() < data.qudits().labelCount() - 1);
-    } catch (BadInputException neither) {
-      return Optional.empty();
     }
   }
 
@@ -340,86 +334,40 @@ public final class StateReader {
     return state("'" + kets + "'", Limits.inFile("'" + kets + "'", () -> Formulas.parse(kets)));
   }
 
+  private Meaning meaning() {
+    return new Meaning(form, precision, dimension, project, littleEndian, numbered);
+  }
+
   private Factor state(String name, NumberArray numbers) {
-    return Limits.inFile(name, () -> state(numbers, noteOn(name)));
-  }
-
-  private Factor state(NumberArray written, Consumer<String> note) {
-    NumberArray numbers =
-        precision.isPresent() ? written.withPrecision(precision.getAsDouble()) : written;
-    Declared declared = Declared.of(numbers, dimension);
-    Readings.Reading reading =
-        reading(declared, new Rounding(precision.isPresent(), project, note));
-    Qudits qudits = reading.state().qudits();
-    StatedSize size = new StatedSize(numbers.caption);
-    size.against(qudits, numbers.re.length, dimension.isEmpty())
-        .ifPresent(
-            words -> {
-              throw BadInputException.of(
-                  "it says %s, but its numbers are %s of %s; correct the file, or use withDimension if those words are about something else",
-                  words, reading.form().title(), qudits);
-            });
+    Readings.Reading reading = Limits.inFile(name, () -> meaning().state(numbers, noteOn(name)));
     forms.accept(reading.form());
-    List<String> assumed = new ArrayList<>(declared.assumptions());
-    size.cut(qudits).ifPresent(assumed::add);
-    int omega = numbers.caption.presumed();
-    if (omega != 0 && omega != qudits.d()) {
-      throw omega == 2
-          ? BadInputException.of(
-              "|+> and |-> are states of a qubit, and these are %s; write them out", qudits)
-          : BadInputException.of(
-              "it is not clear which root of unity omega is for %s; write it out, as in exp(2*pi*i/%d)",
-              qudits, omega);
-    }
-    if (omega > 2) {
-      assumed.add("omega is exp(2 pi i / " + omega + ")");
-    }
-    if (numbers.caption.context().contains("SparsePauliOp") && qudits.n() > 1 && !littleEndian) {
-      note.accept(
-          "the leftmost letter was taken for qubit 0; withLittleEndian gives Qiskit's numbering");
-    }
-    if (declared.numbers().errors.length > 0) {
-      assumed.add("the central values are the state; the error bars were not used");
-    }
-    if (form.isEmpty() && declared.form().isEmpty()) {
-      reading.form().convention().ifPresent(assumed::add);
-    }
-    assumed.forEach(sentence -> note.accept("assumed that " + sentence));
-    if (declared.numbers().errors.length > 0
-        || (reading.form() == StateForm.PAULI && !declared.assumptions().isEmpty())) {
-      note.accept("a Certifier allows for error bars and missing means");
-    }
-    if (reading.state().origin().assumptions().contains(Origin.STABILIZER)) {
-      note.accept("assumed that " + Origin.STABILIZER);
-    }
-    if (declared.lastFirst() && qudits.n() > 1) {
-      note.accept("the software that printed this puts qudit 0 last, so the order was reversed");
-    }
-    return reading
-        .state()
-        .as(assumed, new QuditOrder(littleEndian || declared.lastFirst(), List.of()));
+    return reading.state();
   }
 
-  /** Labels have put the numbers in order, so the user's form can overrule only a heading. */
-  private Readings.Reading reading(Declared declared, Rounding rounding) {
-    NumberArray numbers = declared.numbers();
-    Readings readings = new Readings(numbers, rounding);
-    boolean labelled = !numbers.caption.labels().isEmpty();
-    if (form.isEmpty()) {
-      Declared.checkUsual(numbers);
-      if (declared.form().equals(Optional.of(StateForm.KET))) {
-        Labels.checkNoCounts(numbers);
-        return readings.asKetIfCalledOne();
-      }
-      return declared.form().map(readings::as).orElseGet(readings::byWords);
-    }
-    if (labelled
-        && !declared.form().equals(form.map(f -> f == StateForm.BLOCH ? StateForm.PAULI : f))) {
-      throw BadInputException.of(
-          "its labels say that it holds %s, against %s",
-          declared.form().orElseThrow().title(), form.get().option());
-    }
-    return readings.as((labelled ? declared.form() : form).orElseThrow());
+  /** Cirq prints each set of entangled qudits by itself. */
+  private Factor product(Content file) {
+    List<NumberArray> parts = file.read(() -> new ArrayFile(file, noteOn(file.name())).factors());
+    List<Factor> factors = parts.stream().map(part -> state(file.name(), part)).toList();
+    List<String> names =
+        parts.stream()
+            .flatMap(part -> StatedSize.inOrder(part.caption.size().names()).stream())
+            .toList();
+    return file.read(
+        () -> {
+          Factor whole =
+              factors.size() == 1
+                  ? factors.get(0)
+                  : Factor.of(new WholeState(factors, 0).keep().toMatrix());
+          if (factors.size() > 1 && names.size() != whole.qudits().n()) {
+            throw BadInputException.of(
+                "it lists %d qudits, but its numbers are %s", names.size(), whole.qudits());
+          }
+          return whole.as(
+              List.of(),
+              factors.size() == 1
+                  ? QuditOrder.OURS
+                  : new QuditOrder(false, StatedSize.ranks(names)));
+        });
   }
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */
@@ -429,14 +377,14 @@ public final class StateReader {
           DensityMatrix state = kept.length == 0 ? whole.matrix() : whole.keep(kept);
           return new Operator(state.matrix(), state.uncertainty());
         };
-    if (file.format().isCircuit()) {
+    if (file.format().isCircuit() || file.format() == Format.CIRQ_RESULT) {
       return ofState.apply(factor(file, ""));
     }
     NumberArray numbers =
         numbers(file, array.isEmpty() && file.format().isSaved() ? "state" : array);
     Declared declared = Limits.inFile(file.name(), () -> Declared.of(numbers, dimension));
     NumberArray entries = declared.numbers();
-    if (!entries.isSquare() || declared.form().orElse(StateForm.MATRIX) != StateForm.MATRIX) {
+    if (!declared.isMatrix()) {
       return ofState.apply(state(file.name(), numbers));
     }
     return Limits.inFile(
@@ -445,9 +393,9 @@ public final class StateReader {
           Qudits qudits = Qudits.ofDimension(entries.shape.get(0));
           DensityMatrix.checkSize(qudits);
           ComplexMatrix matrix =
-              littleEndian || declared.lastFirst()
-                  ? entries.matrix().reverseQudits()
-                  : entries.matrix();
+              meaning()
+                  .order(entries.caption, qudits, noteOn(file.name()))
+                  .convert(entries.matrix());
           return new Operator(
               kept.length == 0 ? matrix : new PartialTrace(qudits, kept).of(matrix),
               Doubles.max(entries.slack) < FOUR_DECIMALS
@@ -466,13 +414,11 @@ public final class StateReader {
   public record Operator(ComplexMatrix matrix, double uncertainty) {}
 
   private NumberArray numbers(Content file, String array) {
-    NumberArray read = file.read(() -> new ArrayFile(file, noteOn(file.name())).read(array));
-    NumberArray numbers =
-        Limits.inFile(file.name(), () -> new StatedSize(read.caption).checkShape(read));
+    NumberArray numbers = file.read(() -> new ArrayFile(file, noteOn(file.name())).read(array));
     List<Integer> shape = numbers.shape;
     // A binary array of 2 x 2 x 2 is a stack, so only larger ones can be pairs.
     boolean square = shape.size() == 3 && shape.get(1) > 2 && shape.get(0).equals(shape.get(1));
-    return (square || numbers.caption.text()) && !form.equals(Optional.of(StateForm.KET))
+    return (square || numbers.caption.says(Sign.TEXT)) && !form.equals(Optional.of(StateForm.KET))
         ? numbers.matrixOfPairs()
         : numbers;
   }

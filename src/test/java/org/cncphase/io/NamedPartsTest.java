@@ -41,7 +41,7 @@ class NamedPartsTest {
   void nothingElseIsJoined() {
     assertRefused(json("{'are': [1, 2], 'aim': [1, 2]}"), "", "several arrays");
     assertRefused(json("{'a_re': [1, 2], 'b_im': [1, 2]}"), "", "several arrays");
-    assertRefused(json("{'a_re': [1, 2], 'a_im': [1, 2, 3]}"), "", "same shape");
+    assertRefused(json("{'a_re': [1, 2], 'a_im': [1, 2, 3]}"), "", "one shape");
     Path taken = json("{'a_re': [1, 2], 'a_im': [1, 2], 'a': [5, 6]}");
     assertRefused(taken, "", "several arrays");
     assertThat(read(taken, "a").re).containsExactly(5, 6);

@@ -4,6 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.source.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers nested lists of numbers into an array, refusing ragged ones. */
 final class ArrayBuilder {
@@ -18,6 +19,7 @@ final class ArrayBuilder {
   private int size;
   private int depth;
   private int axes = -1;
+  private @Nullable Cursor first;
 
   ArrayBuilder() {
     this(64);
@@ -64,14 +66,33 @@ final class ArrayBuilder {
   }
 
   void close() {
+    close("");
+  }
+
+  /** Closes a row, which a refusal names by its line. */
+  void close(Cursor row) {
+    int count = counts[depth - 1];
+    boolean ragged = lengths[depth - 1] != 0 && lengths[depth - 1] != count;
+    first = first == null ? row.copy() : first;
+    // Of two rows that differ, either may be the damaged one.
+    close(
+        !ragged
+            ? ""
+            : (depth > 1 && counts[depth - 2] == 2 ? "line " + first.line() + " or " : "")
+                + "line "
+                + row.line()
+                + ": ");
+  }
+
+  private void close(String where) {
     int count = counts[--depth];
     if (count == 0) {
       throw new BadInputException("a list is empty, where numbers should be");
     }
     if (lengths[depth] != 0 && lengths[depth] != count) {
       throw BadInputException.of(
-          "row %d has %d %s, the others before it have %d",
-          counts[depth - 1], count, count == 1 ? "entry" : "entries", lengths[depth]);
+          "%srow %d has %d %s, the others before it have %d",
+          where, counts[depth - 1], count, count == 1 ? "entry" : "entries", lengths[depth]);
     }
     lengths[depth] = count;
   }

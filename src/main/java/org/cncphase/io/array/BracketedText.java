@@ -1,7 +1,5 @@
 package org.cncphase.io.array;
 
-import static com.google.common.base.Preconditions.checkState;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -12,7 +10,7 @@ import org.cncphase.base.BadInputException;
 final class BracketedText {
   /** A call whose name says that it holds an array. Any other, such as diag, may change it. */
   private static final String WRAPPER =
-      "(?:(?:\\w{1,20}\\.){0,3}\\w{0,20}?(?:array|matrix|tensor|vector|state|ket|Qobj|MatrixForm|constant)\\(\\s*+|(?:Complex)?(?:F|Float|Int)(?:32|64)(?=\\[))";
+      "(?:(?:\\w{1,20}\\.){0,3}\\w{0,20}?(?:array|matrix|tensor|vector|state|ket|Qobj|MatrixForm|constant)\\(\\s*+|(?:(?:Complex)?(?:F|Float|Int)(?:32|64)|(?:Complex|Rational)\\{\\w++})(?=\\[))";
 
   private static final Pattern OPENING = Pattern.compile(WRAPPER, Pattern.CASE_INSENSITIVE);
 
@@ -23,14 +21,19 @@ final class BracketedText {
       Pattern.compile(
           "\\s*+(?:,\\s*+\\w++\\s*+=(?:[^,()\\[\\]]++|\\([^()]*+\\)|\\[[\\d, \\[\\]]*\\]){1,20}+){0,20}+,?\\s*+\\)");
 
-  /** What precedes an array: a name, a factor, and the call that wraps it. */
+  /**
+   * What precedes an array: TensorFlow's or MatrixForm's bracket or a name, a factor, and the call
+   * that wraps it.
+   */
   static final Pattern START =
       Pattern.compile(
-          "[ \\t]*+(?:[\\w?]{1,64}[ \\t]*+=[ \\t]*+)?(?:((?:sqrt\\[\\d++]|[^\\[{\\n"
+          "[ \\t]*+(?:(<[\\w.]++[^\\[]{0,300}?\\bnumpy=\\s*+|\\(\\s*+(?=\\{))|[\\w?]{1,64}[ \\t]*+=[ \\t]*+)?(?:((?:sqrt\\[\\d++]|[^\\[{\\n"
               + "=]){1,80}?)(?:\\*|(?<=])(?= *+\\{))[ \\t]*+)?(?="
               + WRAPPER
               + "{0,2}[\\[{])",
           Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern BRACES = Pattern.compile("\\{(?!\\w++}\\[)");
 
   /** NumPy wraps a list before this column. */
   private static final int WRAP_COLUMN = 75;
@@ -41,28 +44,45 @@ final class BracketedText {
   private final NumberGrammar grammar;
   private final ArrayBuilder builder = new ArrayBuilder();
 
-  private BracketedText(Cursor in, NumberGrammar grammar) {
+  private final Document document;
+
+  private BracketedText(Document document, Cursor in, NumberGrammar grammar) {
+    this.document = document;
     this.in = in;
     this.grammar = grammar;
   }
 
   /** Reads from a match of {@link #START} to the end of the text. */
-  static NumberArray read(Cursor in, NumberGrammar grammar) {
-    Matcher start = START.matcher(in.text).region(in.at, in.end);
-    checkState(start.lookingAt());
-    NumberGrammar factors = new NumberGrammar('.', false);
+  static NumberArray read(Document document, Cursor body) {
+    // Mathematica breaks lines anywhere between the parts of an entry.
+    Cursor joined = body.matcher(BRACES).find() ? body.onOneLine() : body;
+    document.claim(body.at, body.end);
+    return RowNumbers.settlingPairs(
+        grammar -> new BracketedText(document, joined.copy(), grammar).read());
+  }
+
+  private NumberArray read() {
+    Matcher start = in.matcher(START);
+    if (!start.lookingAt()) {
+      throw in.error("expected a list");
+    }
+    NumberGrammar factors = new NumberGrammar(false);
     Entry factor = Entry.ONE;
-    if (start.start(1) >= 0) {
-      Cursor prefix = new Cursor(in.text, start.start(1), start.end(1));
+    if (start.start(2) >= 0) {
+      Cursor prefix = in.range(start.start(2), start.end(2));
       factor = Digits.alone(factors.product(prefix, true));
       prefix.skipBlanks();
       if (prefix.peek() != 0) {
         throw prefix.error("expected a factor");
       }
     }
-
+    document.say(in.text.substring(in.at, start.start(2) < 0 ? start.end() : start.start(2)));
     in.at = start.end();
-    NumberArray array = new BracketedText(in, grammar).outermost();
+    NumberArray array = outermost();
+    in.skipAny(" \t\n");
+    if (start.group(1) != null && !in.accept(start.group(1).startsWith("<") ? '>' : ')')) {
+      throw in.error("a bracket is not closed");
+    }
     int operations = 0;
     for (in.skipAny(" \t\n;`"); in.peek() != 0; in.skipAny(" \t\n;`")) {
       if (++operations > MAX_OPERATIONS) {
@@ -85,11 +105,15 @@ final class BracketedText {
   }
 
   private NumberArray outermost() {
+    int name = in.at;
     int wrappers = openWrappers();
     int start = in.at;
+    document.say(in.text.substring(name, start));
     boolean nested = isNested();
     NumberArray array = nested ? nestedArray() : flatArray(start);
+    int arguments = in.at;
     closeWrappers(wrappers);
+    document.say(in.text.substring(arguments, in.at));
     return array;
   }
 
@@ -114,7 +138,7 @@ final class BracketedText {
 
   /** Returns whether the list that opens here starts with a list. */
   private boolean isNested() {
-    Cursor ahead = new Cursor(in.text, in.at + 1, in.end);
+    Cursor ahead = in.range(in.at + 1, in.end);
     ahead.skipAny(" \t\n");
     return ahead.peek() == '[' || ahead.peek() == '{' || ahead.accept(OPENING);
   }
@@ -139,7 +163,7 @@ final class BracketedText {
         entry(commas);
       }
     }
-    builder.close();
+    builder.close(in);
     closeWrappers(wrappers);
   }
 
@@ -184,6 +208,7 @@ final class BracketedText {
     char closing = open();
     boolean commas = hasCommas();
     List<Integer> rows = new ArrayList<>();
+    List<Integer> ends = new ArrayList<>();
     int inRow = 0;
     int entries = 0;
     boolean semicolons = false;
@@ -198,12 +223,14 @@ final class BracketedText {
       if (!comma && (in.peek() == ';' || in.peek() == '\n')) {
         semicolons |= in.accept(';');
         rows.add(inRow);
+        ends.add(in.at);
         inRow = 0;
       }
     }
     builder.close();
     if (inRow > 0) {
       rows.add(inRow);
+      ends.add(in.at);
     }
     NumberArray flat = builder.build();
     if (entries == 2
@@ -232,7 +259,8 @@ final class BracketedText {
       if (rows.get(row) != first
           && !(mayBeWrapped && row == rows.size() - 1 && rows.size() != first)) {
         throw BadInputException.of(
-            "row %d has %d entries, the others before it have %d", row + 1, rows.get(row), first);
+            "line %d: row %d has %d entries, the others before it have %d",
+            in.range(ends.get(row), in.end).line(), row + 1, rows.get(row), first);
       }
     }
     if (first * rows.size() != entries) {

@@ -1,63 +1,126 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Sets;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cncphase.algebra.QuditOrder;
 
 /**
- * What a file says about its numbers.
- *
- * @param context the array's name, and the text at the start and at the end of the file; empty for
- *     a binary array with no name
- * @param labels the label of each index of the last axis, without quotes or brackets; or none
- * @param rowLabels the same for the first axis of a table that has both
- * @param text whether the numbers were written as text
- * @param complete whether they are the terms of a sum, so that a label that is missing has the
- *     value 0
- * @param presumed the d that their signs were read for, or 0: it is 2 for the kets |+> and |->, and
- *     otherwise omega was exp(2 pi i / d)
+ * What a file says about its numbers: their labels, and the facts in its titles, header, comments,
+ * keys and names. The words themselves are parsed once, and go no further. Immutable.
  */
-public record Caption(
-    String context,
-    List<String> labels,
-    List<String> rowLabels,
-    boolean text,
-    boolean complete,
-    int presumed) {
-  /** The name of a last column of error bars. */
-  static final String ERRORS =
-      "(?:(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|s[ed]m?|delta|ci\\d*+|\\+/?-)";
+public final class Caption {
+  static final Caption NONE = new Caption(new Words(""), Set.of(), List.of(), List.of(), 0);
 
-  private static final Pattern ERROR_COLUMN =
-      Pattern.compile("(?im)\\w[\",;\\t ]++" + ERRORS + "[\" ]*+$");
+  private final Words words;
+  private final Set<Sign> given;
+  private final List<String> labels;
+  private final List<String> rowLabels;
+  private final int presumed;
 
-  static final Caption NONE = new Caption("", List.of(), List.of(), false);
-
-  static Caption of(List<String> labels, List<String> rowLabels) {
-    return new Caption("", labels, rowLabels, true);
+  private record Words(String text, Supplier<Map<Sign, String>> signs, Supplier<StatedSize> size) {
+    Words(String text) {
+      this(
+          text,
+          Suppliers.memoize(
+              () ->
+                  Sign.in(
+                      text.replaceAll("(?im)^\\W*+created by octave.*+|^ *+basis:.*+", "")
+                          .replace('_', ' '))),
+          Suppliers.memoize(() -> new StatedSize(text)));
+    }
   }
 
-  /** Creates the caption of numbers that are no formula. */
-  public Caption(String context, List<String> labels, List<String> rowLabels, boolean text) {
-    this(context, labels, rowLabels, text, false, 0);
+  private Caption(
+      Words words, Set<Sign> given, List<String> labels, List<String> rowLabels, int presumed) {
+    this.words = words;
+    this.given = given;
+    this.labels = labels;
+    this.rowLabels = rowLabels;
+    this.presumed = presumed;
   }
 
   /** Returns the caption with more words before its own. */
-  Caption under(String words, boolean asText) {
+  Caption under(String more) {
+    return new Caption(new Words(more + "\n" + words.text), given, labels, rowLabels, presumed);
+  }
+
+  Caption under(Caption other) {
+    return under(other.words.text).with(other.given.toArray(Sign[]::new));
+  }
+
+  Caption with(Sign... signs) {
+    return new Caption(words, Sets.union(given, Set.of(signs)), labels, rowLabels, presumed);
+  }
+
+  Caption labelled(List<String> columns, List<String> rows) {
+    boolean numbered =
+        columns.stream()
+            .anyMatch(
+                label ->
+                    label.charAt(0) != 'L'
+                        && !isDigits(label)
+                        && CharMatcher.inRange('0', '9').matchesAnyOf(label));
     return new Caption(
-        words + "\n" + context, labels, rowLabels, asText || text, complete, presumed);
+        words, numbered ? with(Sign.NUMBERED).given : given, columns, rows, presumed);
   }
 
   Caption presuming(int d) {
-    return new Caption(context, labels, rowLabels, text, complete, d);
+    return new Caption(words, given, labels, rowLabels, d);
   }
 
-  /** Returns whether a header names its last column as error bars. */
-  public boolean namesErrorColumn() {
-    return mentions(ERROR_COLUMN);
+  /** Returns whether a label is that of a basis state. */
+  public static boolean isDigits(String label) {
+    return !label.isEmpty() && CharMatcher.inRange('0', '9').matchesAllOf(label);
   }
 
-  /** Returns whether the context holds a match of a pattern. */
-  public boolean mentions(Pattern pattern) {
-    return pattern.matcher(context).find();
+  /** Returns the label of each index of the last axis, without quotes or brackets; or none. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Returns the same for the first axis of a table that has both. */
+  public List<String> rowLabels() {
+    return rowLabels;
+  }
+
+  /** Returns the d that signs were read for, or 0: 2 for the kets |+> and |->, or omega's order. */
+  public int presumed() {
+    return presumed;
+  }
+
+  /** Returns whether the file says any of these. */
+  public boolean says(Sign... signs) {
+    return Stream.of(signs)
+        .anyMatch(sign -> given.contains(sign) || words.signs.get().containsKey(sign));
+  }
+
+  /** Returns the line with the first of these signs that the words have, for a message. */
+  public String quote(Sign... signs) {
+    return Stream.of(signs)
+        .map(words.signs.get()::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(line -> "'" + Ascii.truncate(line, 50, "...") + "'")
+        .orElse("its heading");
+  }
+
+  public StatedSize size() {
+    return words.size.get();
+  }
+
+  /** Returns the order of the qudits. What the file states binds, and the user says the rest. */
+  public QuditOrder order(boolean littleEndian) {
+    return new QuditOrder(
+        !says(Sign.NUMBERED)
+            && (says(Sign.LAST_FIRST) || (littleEndian && !says(Sign.FIRST_FIRST))),
+        says(Sign.NUMBERED) ? List.of() : StatedSize.ranks(size().names()));
   }
 }

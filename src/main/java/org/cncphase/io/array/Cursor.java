@@ -1,5 +1,6 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.Ascii;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
@@ -10,14 +11,60 @@ final class Cursor {
   final int end;
   int at;
 
-  Cursor(String text, int from, int end) {
+  /** A text of the same length that has all the line ends. */
+  private final String lines;
+
+  private Cursor(String text, String lines, int from, int end) {
     this.text = text;
+    this.lines = lines;
     this.end = end;
     at = Math.min(from, end);
   }
 
+  Cursor(String text, int from, int end) {
+    this(text, text, from, end);
+  }
+
   Cursor(String text) {
     this(text, 0, text.length());
+  }
+
+  /** Returns a cursor on a range of the same text. */
+  Cursor range(int from, int to) {
+    return new Cursor(text, lines, from, to);
+  }
+
+  Cursor copy() {
+    return range(at, end);
+  }
+
+  /** Returns a cursor to which line ends are blanks. */
+  Cursor onOneLine() {
+    return new Cursor(text.replace('\n', ' '), lines, at, end);
+  }
+
+  /** Returns the text from here on. */
+  String rest() {
+    return text.substring(at, end);
+  }
+
+  /** Returns the start of this line, for a message. */
+  String brief() {
+    return Ascii.truncate(text.substring(at, Math.min(lineEnd(), at + 99)).strip(), 40, "...");
+  }
+
+  /** Returns a matcher on the text from here on. */
+  Matcher matcher(Pattern pattern) {
+    return pattern.matcher(text).region(at, end);
+  }
+
+  boolean sees(Pattern pattern) {
+    return matcher(pattern).lookingAt();
+  }
+
+  /** Returns the number of this line, by counting. */
+  int line() {
+    return 1 + (int) lines.chars().limit(at).filter(c -> c == '\n').count();
   }
 
   /** Returns the character here, or 0 at the end. */
@@ -43,7 +90,7 @@ final class Cursor {
 
   /** Moves past a match of the pattern that starts here, if there is one. */
   boolean accept(Pattern pattern) {
-    Matcher matcher = pattern.matcher(text).region(at, end);
+    Matcher matcher = matcher(pattern);
     boolean found = matcher.lookingAt();
     at = found ? matcher.end() : at;
     return found;
@@ -69,7 +116,7 @@ final class Cursor {
   }
 
   BadInputException error(String what) {
-    long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
+    int line = line();
     String near = text.substring(at, Math.min(lineEnd(), at + 24)).strip();
     if (near.startsWith("..") || near.startsWith("<<")) {
       return BadInputException.of(

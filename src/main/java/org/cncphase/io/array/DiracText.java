@@ -3,7 +3,6 @@ package org.cncphase.io.array;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.source.Limits;
@@ -40,7 +40,8 @@ final class DiracText {
   private static final Pattern BRA = Pattern.compile("<" + LEVELS + "\\|");
   static final Pattern PAULI =
       Pattern.compile(
-          "(?:sigma_?(?<axis>[xyz])|(?<letter>[IXYZ])_?(?<index>\\d{1,2}+)|[IXYZ]{1,20}+(?![a-z]))(?![a-rt-z_\\d.])");
+          "(?:sigma_?(?i:@)|[I@]_?\\d{1,2}+|[I@]{1,20}+(?![a-z]))(?![a-rt-z_\\d.])"
+              .replace("@", PauliText.AXIS));
 
   /** A line above the first ket that ends as a term does, or is a number. */
   private static final Pattern LOST_TERM =
@@ -76,7 +77,7 @@ final class DiracText {
   }
 
   private final Cursor in;
-  private final NumberGrammar grammar = new NumberGrammar('.', false);
+  private final NumberGrammar grammar = new NumberGrammar(false);
   private final UnaryOperator<Entry> settle;
   private final boolean paulis;
   private int depth;
@@ -97,47 +98,58 @@ final class DiracText {
   }
 
   /** Reads a text whose last line holds a ket; nothing if it does not. */
-  static Optional<NumberArray> read(String original) {
-    if (original.length() > MAX_LENGTH || original.indexOf('|') < 0) {
+  static Optional<NumberArray> read(Document document) {
+    Cursor all = document.rest();
+    if (all.end > MAX_LENGTH || all.text.indexOf('|', all.at) < 0) {
       return Optional.empty();
     }
-    String text = inDigits(TextCleaner.withoutComments(original).strip());
-    Matcher ket = KET.matcher(text);
-    if (!ket.find(text.lastIndexOf('\n') + 1) || !ket.find(0)) {
+    Cursor in =
+        new Cursor(
+            inDigits(all.text),
+            all.at,
+            all.at + CharMatcher.anyOf(" \t\n`").trimTrailingFrom(all.rest()).length());
+    Matcher ket = in.matcher(KET);
+    if (!ket.find()
+        || !in.range(Math.max(in.at, in.text.lastIndexOf('\n', in.end - 1)), in.end)
+            .matcher(KET)
+            .find()) {
       return Optional.empty();
     }
-    // Titles, and a name before the sum, are skipped.
-    int start = "\n=:".chars().map(c -> text.lastIndexOf(c, ket.start())).max().orElseThrow() + 1;
-    Matcher lost = LOST_TERM.matcher(text).region(0, start);
+    // Titles, and a name, may stand before the sum.
+    int start =
+        Math.max(
+            in.at,
+            "\n=:".chars().map(c -> in.text.lastIndexOf(c, ket.start())).max().orElseThrow() + 1);
+    Matcher lost = in.range(in.at, start).matcher(LOST_TERM);
     if (lost.find()) {
-      throw new Cursor(text, lost.start(), text.length())
-          .error("expected a term, or a title that starts with #,");
+      throw in.range(lost.start(), in.end).error("expected a term, or a title that starts with #,");
     }
-    Matcher numbers = NUMBERS.matcher(text).region(0, start);
+    Matcher numbers = in.range(in.at, start).matcher(NUMBERS);
     if (numbers.find()) {
-      throw new Cursor(text, numbers.start(), text.length())
+      throw in.range(numbers.start(), in.end)
           .error(
               "ambiguous: there is a ket below these numbers; keep one of the two, or start a title with #,");
     }
-    Matcher unsigned = UNSIGNED_TERM.matcher(text).region(ket.start(), text.length());
+    Matcher unsigned = in.range(ket.start(), in.end).matcher(UNSIGNED_TERM);
     if (unsigned.find()) {
-      throw new Cursor(text, unsigned.end(), text.length())
-          .error("ambiguous: put + or * between the terms,");
+      throw in.range(unsigned.end(), in.end).error("ambiguous: put + or * between the terms,");
     }
-
-    Map<Term, Entry> terms = terms(text, start, false);
+    int line = Math.max(in.at, in.text.lastIndexOf('\n', ket.start()) + 1);
+    Titles.claim(document, line, title -> false);
+    document.header(all.range(line, start));
+    document.claim(start, in.end);
+    in.at = start;
+    Map<Term, Entry> terms = terms(in, false);
     if (terms.keySet().stream().anyMatch(term -> term.ket.isEmpty())) {
-      throw new Cursor(text, text.length(), text.length()).error("a term has no ket");
+      throw in.error("a term has no ket");
     }
     NumberArray array =
         terms.keySet().stream().allMatch(term -> term.bra.isEmpty())
             ? NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
-                .with(
-                    new Caption(
-                        "|ket>", terms.keySet().stream().map(Term::ket).toList(), List.of(), true))
+                .labelled(terms.keySet().stream().map(Term::ket).toList(), List.of())
+                .with(Sign.KET, Sign.IN_KETS)
             : matrix(terms);
-    return Optional.of(
-        SIGNED.matcher(text).find(start) ? array.with(array.caption.presuming(2)) : array);
+    return Optional.of(in.matcher(SIGNED).find() ? array.with(array.caption.presuming(2)) : array);
   }
 
   private static NumberArray matrix(Map<Term, Entry> terms) {
@@ -158,31 +170,29 @@ final class DiracText {
             i ->
                 terms.getOrDefault(
                     new Term(labels.get(i / size), labels.get(i % size), ""), Entry.ZERO))
-        .with(new Caption("|", labels, labels, true));
+        .labelled(labels, labels)
+        .with(Sign.IN_KETS);
   }
 
   /**
-   * Reads a sum of Pauli strings from an index on, and returns their expectations. A lone I, or a
-   * number, stands for the identity on all the qubits.
+   * Reads a sum of Pauli strings and returns their expectations. A lone I, or a number, stands for
+   * the identity on all the qubits.
    */
-  static NumberArray pauliSum(String text, int start) {
-    Map<Term, Entry> terms = terms(text, start, true);
-    int n =
-        terms.keySet().stream()
-            .mapToInt(
-                term ->
-                    term.isNumbered()
-                        ? 1
-                            + Splitter.onPattern("\\D")
-                                .omitEmptyStrings()
-                                .splitToStream(term.pauli)
-                                .mapToInt(Integer::parseInt)
-                                .max()
-                                .orElseThrow()
-                        : term.pauli.length())
-            .reduce(1, Math::max);
+  static NumberArray pauliSum(Cursor sum) {
+    Map<PauliText, Entry> terms = new LinkedHashMap<>();
+    terms(sum, true)
+        .forEach(
+            (term, value) ->
+                terms.merge(
+                    PauliText.parse(term.pauli.isEmpty() ? "I" : term.pauli), value, Entry::plus));
+    int n = terms.keySet().stream().mapToInt(PauliText::width).reduce(1, Math::max);
     Map<String, Entry> byLabel = new LinkedHashMap<>(Map.of("I".repeat(n), Entry.ZERO));
-    terms.forEach((term, value) -> byLabel.merge(spelledOut(term, n), value, Entry::plus));
+    terms.forEach(
+        (term, value) ->
+            byLabel.merge(
+                term.isIdentity() && term.width() == 1 ? "I".repeat(n) : term.letters(n),
+                value,
+                Entry::plus));
     if (Math.abs(Math.scalb(requireNonNull(byLabel.get("I".repeat(n))).value().getReal(), n) - 1)
         > 0.5) {
       throw BadInputException.of(
@@ -191,38 +201,29 @@ final class DiracText {
     }
     return NumberArray.of(List.of(byLabel.size()), List.copyOf(byLabel.values())::get)
         .times(Entry.exact(new Complex(Math.scalb(1.0, n))))
-        .with(new Caption("", List.copyOf(byLabel.keySet()), List.of(), true, true, 0));
+        .labelled(List.copyOf(byLabel.keySet()), List.of())
+        .with(
+            Sign.COMPLETE,
+            terms.keySet().stream().anyMatch(PauliText::numbered) ? Sign.NUMBERED : Sign.TEXT);
   }
 
-  private static String spelledOut(Term term, int n) {
-    if (!term.isNumbered()) {
-      return term.pauli.matches("I?") ? "I".repeat(n) : term.pauli;
-    }
-    char[] letters = new char[n];
-    for (String factor : Splitter.onPattern("(?=[IXYZ])").split(term.pauli)) {
-      int qubit = Integer.parseInt(factor.substring(1).isEmpty() ? "-1" : factor.substring(1));
-      if (qubit < 0 || letters[qubit] != 0) {
-        throw BadInputException.of(
-            "the term %s must name each of its qubits once, by number", term.pauli);
-      }
-      letters[qubit] = factor.charAt(0);
-    }
-    return new String(letters).replace('\0', 'I');
-  }
-
-  private static Map<Term, Entry> terms(String text, int start, boolean paulis) {
-    String sum = CharMatcher.anyOf("'\";").trimTrailingFrom(text).replace('\n', ' ');
+  private static Map<Term, Entry> terms(Cursor text, boolean paulis) {
+    Cursor sum =
+        text.onOneLine()
+            .range(
+                text.at,
+                text.at + CharMatcher.anyOf("'\"; \t\n`").trimTrailingFrom(text.rest()).length());
     // The first reading finds how many digits the numbers have.
     Digits digits = new Digits();
     new DiracText(
-            new Cursor(sum, start, sum.length()),
+            sum.copy(),
             paulis,
             entry -> {
               digits.record(entry);
               return entry;
             })
         .all();
-    return new DiracText(new Cursor(sum, start, sum.length()), paulis, digits::settle).all();
+    return new DiracText(sum, paulis, digits::settle).all();
   }
 
   private Map<Term, Entry> all() {
@@ -255,7 +256,7 @@ final class DiracText {
       if (in.accept('/')) {
         value =
             times(value, Map.of(Term.NUMBER, settle.apply(grammar.signed(in)).reciprocal()), true);
-        if (Character.isLetter(in.peek()) && !(paulis && isAhead(PAULI))) {
+        if (Character.isLetter(in.peek()) && !(paulis && in.sees(PAULI))) {
           throw in.error("ambiguous: use parentheses or * to say what is divided by,");
         }
       } else {
@@ -275,10 +276,6 @@ final class DiracText {
       }
     }
     return value;
-  }
-
-  private boolean isAhead(Pattern pattern) {
-    return pattern.matcher(in.text).region(in.at, in.end).lookingAt();
   }
 
   private Map<Term, Entry> factor() {
@@ -306,10 +303,10 @@ final class DiracText {
   /** To the grammar a capital I is the imaginary unit, so a number ends before a Pauli string. */
   private Entry number() {
     int end = in.at;
-    while (paulis && end < in.end && "IXYZ".indexOf(in.text.charAt(end)) < 0) {
+    while (paulis && end < in.end && PauliText.LETTERS.indexOf(in.text.charAt(end)) < 0) {
       end++;
     }
-    Cursor part = new Cursor(in.text, in.at, paulis ? end : in.end);
+    Cursor part = in.range(in.at, paulis ? end : in.end);
     Entry value = grammar.signed(part);
     in.at = part.at;
     return value;
@@ -340,7 +337,7 @@ final class DiracText {
     for (int i = in.at; i < in.end && (open > 0 || i == in.at); i++) {
       char c = in.text.charAt(i);
       open += c == '(' ? 1 : c == ')' ? -1 : 0;
-      if (paulis ? "IXYZ".indexOf(c) >= 0 || in.text.startsWith("sigma", i) : c == '|') {
+      if (paulis ? PauliText.LETTERS.indexOf(c) >= 0 || in.text.startsWith("sigma", i) : c == '|') {
         return true;
       }
     }

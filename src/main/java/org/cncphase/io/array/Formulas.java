@@ -1,7 +1,6 @@
 package org.cncphase.io.array;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +27,10 @@ public final class Formulas {
 
   /** A list of Pauli strings, and then a list of their coefficients. */
   private static final Pattern TWO_LISTS =
-      Pattern.compile("\\w{0,40}+\\(\\[([IXYZ'\",\\s]++)],\\s*+coeffs=\\[([^]]++)]\\)");
+      Pattern.compile("\\w{0,40}+\\(\\[([\\w'\",\\s]++)],\\s*+coeffs=\\[([^]]++)]\\)");
+
+  /** The longest text in which LaTeX and omega are looked for. */
+  private static final int MAX_LENGTH = 4 << 20;
 
   private Formulas() {}
 
@@ -43,20 +45,39 @@ public final class Formulas {
 
   /** Reads a text that {@link #isOne}. */
   public static NumberArray parse(String text) {
-    Function<String, NumberArray> reader =
-        plain ->
-            DiracText.read(plain)
-                .or(() -> pauliSum(plain))
-                .orElseThrow(() -> new BadInputException("not a sum of kets"));
-    String plain = TextDecoder.plain(text);
-    return Omega.isIn(plain) ? Omega.read(plain, reader) : reader.apply(Latex.plain(plain));
+    return new Document(TextDecoder.plain(text))
+        .read(
+            document ->
+                inPlainText(
+                    document,
+                    plain ->
+                        plain
+                            .part(DiracText::read)
+                            .or(() -> plain.part(Formulas::pauliSum))
+                            .orElseThrow(() -> new BadInputException("not a sum of kets"))),
+            note -> {});
+  }
+
+  /** Runs a parser of plain text, after spelling out any LaTeX and omega. */
+  static NumberArray inPlainText(Document document, Function<Document, NumberArray> parser) {
+    Cursor written = document.restAsWritten();
+    if (written.end - written.at > MAX_LENGTH
+        || !(written.text.contains("\\") || written.text.contains("omega"))) {
+      return parser.apply(document);
+    }
+    String text = "\n".repeat(written.line() - 1) + written.rest();
+    if (Omega.isIn(document.rest().rest())) {
+      return Omega.read(document, text, parser);
+    }
+    String plain = Latex.plain(text, document);
+    return plain.equals(text) ? parser.apply(document) : document.spelledAs(plain, parser);
   }
 
   private static boolean isPauliSum(String sum) {
     return IN_SUM.matcher(sum).find()
         && DiracText.PAULI.matcher(sum).find(sum.lastIndexOf('\n') + 1)
         && NO_SUM.matchesNoneOf(sum)
-        && DiracText.PAULI.matcher(sum.replaceAll("(?<![IXYZ])I(?![IXYZ])", "")).find()
+        && DiracText.PAULI.matcher(sum.replaceAll("(?<![A-Z])I(?![A-Z])", "")).find()
         && WORD.matcher(DiracText.PAULI.matcher(sum).replaceAll(" "))
             .results()
             .allMatch(word -> NumberGrammar.knows(word.group().replaceFirst("^e\\d++$", "e")));
@@ -66,34 +87,32 @@ public final class Formulas {
    * Reads a text that is one sum of Pauli strings, perhaps after a name; nothing if it is something
    * else.
    */
-  static Optional<NumberArray> pauliSum(String original) {
-    if (original.length() > DiracText.MAX_LENGTH) {
+  static Optional<NumberArray> pauliSum(Document document) {
+    Cursor in = document.rest();
+    if (in.end > DiracText.MAX_LENGTH) {
       return Optional.empty();
     }
-    Cursor in = new Cursor(TextCleaner.withoutComments(original).strip());
-    Matcher lists = TWO_LISTS.matcher(in.text);
+    in.skipAny(" \t\n");
+    int start = in.at;
+    Matcher lists = TWO_LISTS.matcher(in.rest().strip());
     if (lists.matches()) {
-      List<String> strings =
-          Splitter.on(',')
-              .trimResults(CharMatcher.anyOf("IXYZ").negate())
-              .splitToList(lists.group(1));
-      List<String> values = Splitter.on(',').trimResults().splitToList(lists.group(2));
+      List<String> strings = Table.cells(lists.group(1).replace('\n', ' '), "a,b");
+      List<String> values = Table.cells(lists.group(2).replace('\n', ' '), "a,b");
       if (strings.size() != values.size()) {
         throw BadInputException.of(
             "it has %d Pauli strings, but %d coefficients", strings.size(), values.size());
       }
-      return Optional.of(
-          DiracText.pauliSum(
-              Streams.zip(
-                      values.stream(),
-                      strings.stream(),
-                      (value, string) -> "(" + value + ")*" + string)
-                  .collect(Collectors.joining("+")),
-              0));
+      document.header(in.range(start, in.text.indexOf('(', start)));
+      String sum =
+          Streams.zip(
+                  values.stream(), strings.stream(), (value, string) -> "(" + value + ")*" + string)
+              .collect(Collectors.joining("+"));
+      document.claim(start, in.end);
+      return Optional.of(DiracText.pauliSum(new Cursor(sum)));
     }
     in.accept(NAME);
-    return isPauliSum(in.text.substring(in.at))
-        ? Optional.of(DiracText.pauliSum(in.text, in.at))
-        : Optional.empty();
+    document.header(in.range(start, in.at));
+    document.claim(in.at, in.end);
+    return isPauliSum(in.rest().strip()) ? Optional.of(DiracText.pauliSum(in)) : Optional.empty();
   }
 }

@@ -12,9 +12,9 @@ import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
@@ -34,7 +34,7 @@ public final class JsonArrays {
   private static final Set<String> REAL = Set.of("re", "real");
   private static final Set<String> IMAGINARY = Set.of("im", "imag", "imaginary");
 
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -69,13 +69,18 @@ public final class JsonArrays {
       if (json.nextToken() != null) {
         throw new BadInputException("unexpected text after the JSON document");
       }
+      if (reader.arrays.isEmpty()) {
+        DictionaryText.inner(text).ifPresent(inner -> reader.arrays.put("", () -> inner));
+      }
       return reader.result();
     } catch (IOException e) {
       throw refusal(e);
     }
   }
 
-  /** Gives each array the words of the objects that it stands in. */
+  /**
+   * Gives each array the words of the objects that it stands in, and a single one all the words.
+   */
   private Map<String, Supplier<NumberArray>> result() {
     arrays.replaceAll(
         (name, array) ->
@@ -84,9 +89,13 @@ public final class JsonArrays {
                   String.join(
                       "",
                       Maps.filterKeys(
-                              words, path -> path.isEmpty() || (name + ".").startsWith(path + "."))
+                              words,
+                              path ->
+                                  arrays.size() == 1
+                                      || path.isEmpty()
+                                      || (name + ".").startsWith(path + "."))
                           .values());
-              return array.get().settled().with(new Caption(context, List.of(), List.of(), true));
+              return array.get().settled().described(context).with(Sign.TEXT);
             });
     return arrays;
   }
@@ -156,14 +165,14 @@ public final class JsonArrays {
     if (real == null) {
       throw new BadInputException("there is an 'im' but no 're'");
     }
-    return imaginary == null ? real.get() : SplitText.joined(real.get(), imaginary.get());
+    return imaginary == null ? real.get() : real.get().withImaginary(imaginary.get());
   }
 
   /** Reads a list. One that is not an array of numbers is refused only if it is asked for. */
   private Supplier<NumberArray> array() throws IOException {
     int outside = json.getParsingContext().getNestingDepth() - 1;
     ArrayBuilder builder = new ArrayBuilder();
-    NumberGrammar grammar = new NumberGrammar('.', false);
+    NumberGrammar grammar = new NumberGrammar(false);
     try {
       for (JsonToken token = json.currentToken(); ; token = json.nextToken()) {
         if (token == JsonToken.START_ARRAY) {
@@ -204,11 +213,13 @@ public final class JsonArrays {
 
   private Entry number(NumberGrammar grammar) throws IOException {
     Cursor in = new Cursor(json.getText().replace("\u00b1", "+/-"));
-    Entry value = grammar.delimited(in);
-    if (in.peek() != 0) {
-      throw in.error("unexpected text after a number");
+    Optional<Entry> value = BadInputException.attempt(() -> grammar.delimited(in));
+    if (value.isEmpty() || in.peek() != 0) {
+      throw BadInputException.of(
+          "line %d: expected a number at '%s'",
+          json.currentTokenLocation().getLineNr(), in.range(0, in.end).brief());
     }
-    return value;
+    return value.get();
   }
 
   /** Words a parser's failure for the user. */

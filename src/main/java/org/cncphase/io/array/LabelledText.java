@@ -1,9 +1,8 @@
 package org.cncphase.io.array;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
-import com.google.common.base.Strings;
+import com.google.common.collect.FluentIterable;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -13,43 +12,35 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.source.Limits;
 
 /**
- * Reads tables whose rows or columns have labels: strings of digits, of H and V for 0 and 1, or of
- * the letters I, X, Y and Z. The labels are cut off, and the rest is read as any table is.
+ * Reads tables whose rows or columns have labels: strings of digits, of H and V for 0 and 1, or
+ * Pauli strings.
  */
 final class LabelledText {
-  /** The longest text in which rows or keys are looked for: ample for 4^10 of them. */
-  static final int MAX_LENGTH = 48 << 20;
-
   /** One label, perhaps as an expectation value, a ket or a named component. */
   static final String LABEL =
-      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=[xyz](?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[ixyz])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:[xyz]\\d{1,2}\\*?){1,20}+|[-+]?[ixyz_]{1,20}+|\\d{1,20}+|[hv]{2,20}+|(?-i:[HV]))>?)";
+      "(?i:[<|]?(?:(?:s|r|sigma|bloch)_?(?=@(?!\\w))|(?:exp(?:ect|val)?|mean|avg|ev)_(?=[i@])|(?:amp|a|c)_?(?=\\d\\d))?(?<label>(?:lambda|gm)_?[1-8]|[-+]?(?:@\\d{1,2}\\*?){1,20}+|[-+]?[i@_]{1,20}+|\\d{1,20}+|[hv]{2,20}+|(?-i:[HV]))>?)"
+          .replace("@", PauliText.AXIS);
 
-  private static final String CELL = "[\"']?" + LABEL + "[\"']?";
-  private static final Pattern HEAD = Pattern.compile(CELL);
-  private static final Pattern ROW =
-      Pattern.compile(
-          "[\\s,;]*+(?:\\d++[,;\\t ]++(?=[\"']?[a-zA-Z]{1,20}+[\"']?[,;\\t ]))?"
-              + CELL
-              + "(?<gap>\\s*+[,;:=]\\s*+|\\s++)(?<value>[\"(]?[-+]?\\s?(?:\\.?\\d|[(]|sqrt|exp|np\\.)[^|]*+)");
-  private static final Pattern NAMES_LABELS =
-      Pattern.compile(
-          "(?i)[#%\\s\"']*+(?:basis|state|label|bits?(?:tring)?|ket|outcome|index)\\w*+[\"']?[,;\\t ]++[\"']?(?:amp|val|coef|re|prob|count).*+");
-  private static final String NO_VALUE =
-      "(?i)prob\\w*+.*+|p\\W?[01+-]\\W?|p_?(?:plus|minus|up|down)|var(?:iance)?s?|"
-          + Caption.ERRORS;
-  private static final Splitter CELLS = Splitter.onPattern("\\s*+[,;\\t]\\s*+|\\s++");
-  private static final Pattern NEGATIVE_SECOND =
-      Pattern.compile("[-+\"]*+[\\d.][-+\\d.eE\"]*+[,;\\s\"]++-[\\d.]*[1-9][-+\\d.eE\"\\s]*+");
-  private static final String BLANK = "[\\s,;`]*+";
-  private static final int MAX_TITLES = 1000;
+  private static final Pattern CELL = Pattern.compile("[\"']?" + LABEL + "[\"']?");
+  private static final Pattern VALUE =
+      Pattern.compile("[\"(]?[-+]?\\s?(?:\\.?\\d|[(]|sqrt|exp|np\\.)[^|]*+$");
+  private static final Pattern POINT = Pattern.compile("\\.|\\([-+\\d]++,");
+
+  /** In pyQuil's table: what was prepared, an arrow that is no ASCII, and what was measured. */
+  private static final Pattern SETTING =
+      Pattern.compile("(.*?)(?:\\?++|->)\\(1(?:\\.0)?[-+]0j\\)\\*(.++)");
+
+  static final int MAX_LABELS = 1 << 20;
+  private static final int MAX_ABOVE = 2000;
 
   private LabelledText() {}
 
@@ -58,247 +49,383 @@ final class LabelledText {
     String label = match.group("label").toUpperCase(Locale.ROOT);
     return label.charAt(0) == 'L' || label.charAt(0) == 'G'
         ? "L" + label.charAt(label.length() - 1)
-        : label.replace('_', 'I').replace('H', '0').replace('V', '1');
+        : label.replace('_', 'I').replace('H', '0').replace('V', '1').replaceFirst("\\*$", "");
   }
 
-  /** Reads a table with labels, given the reader of bare numbers; nothing if it has none. */
-  static Optional<NumberArray> read(String text, Function<String, NumberArray> numbers) {
-    String previous = "";
-    int previousAt = 0;
-    Cursor in = new Cursor(text);
-    for (int titles = 0; titles < MAX_TITLES; titles++, in.at = in.lineEnd()) {
-      in.skipAny(" \t\n");
-      if (in.peek() == 0 || in.lineEnd() - in.at > 1 << 24) {
-        break;
+  /** Returns the label of a cell; empty if it is none. */
+  private static String label(String cell) {
+    Matcher match = CELL.matcher(cell);
+    return match.matches() ? label(match) : "";
+  }
+
+  /** Cuts off the first cell of a line, or the second after a data frame's index. */
+  private static Table.Head head(Cursor line) {
+    Table.Head first = Table.head(line);
+    Table.Head second = Table.head(first.rest());
+    return Caption.isDigits(first.cell())
+            && ",;\t ".indexOf(first.gap()) >= 0
+            && label(second.cell()).matches("[-+]?[A-Z].*+")
+            && second.rest().peek() != 0
+        ? second
+        : first;
+  }
+
+  private static boolean isRow(Table.Head head) {
+    return !label(head.cell()).isEmpty() && head.rest().sees(VALUE);
+  }
+
+  /** Returns a line, or the words of a line that is all comment. */
+  private static Cursor uncommented(Document document, Cursor written) {
+    Cursor line = document.rest().range(written.at, written.end);
+    Cursor comment = written.copy();
+    comment.skipAny(" #%");
+    return Document.isBlank(line) ? comment : line;
+  }
+
+  /** Returns the nearest line above an index that names columns, or else the last line. */
+  static Optional<Table.Row> headerAbove(Document document, int end) {
+    Cursor all = document.restAsWritten();
+    List<Table.Row> rows =
+        Document.lines(all.range(all.at, end))
+            .limit(MAX_ABOVE)
+            .transform(line -> Table.split(uncommented(document, line), false))
+            .toList()
+            .reverse();
+    return rows.stream()
+        .filter(LabelledText::namesColumns)
+        .findFirst()
+        .or(() -> rows.stream().findFirst());
+  }
+
+  /** A header has no number, and with blanks for its delimiter it is no sentence. */
+  private static boolean namesColumns(Table.Row row) {
+    List<String> names = row.texts();
+    List<Column> columns = names.size() > 50 ? List.of() : Column.of(names);
+    long known = columns.stream().filter(column -> column != Column.UNKNOWN).count();
+    return names.size() > 1
+        && names.stream().noneMatch(name -> name.matches("[-+(.]*+\\d.*+|.*[:=].*"))
+        && (row.delimiter() == Table.BLANKS ? known == names.size() : known > 0);
+  }
+
+  /** Reads a table with labels; nothing if it has none. */
+  static Optional<NumberArray> read(Document document) {
+    Optional<Table.Row> header = Optional.empty();
+    int numeric = 0;
+    for (Cursor written : Document.lines(document.restAsWritten()).limit(MAX_ABOVE)) {
+      Cursor line = uncommented(document, written);
+      Table.Row row =
+          Table.split(line.range(line.at, Math.min(line.end, line.at + (1 << 24))), false);
+      List<String> labels = numeric > 0 ? List.of() : labels(row);
+      if (!labels.isEmpty()) {
+        return Optional.of(columns(document, row, labels));
       }
-      String line = text.substring(in.at, in.lineEnd());
-      List<String> header = header(line);
-      UnaryOperator<String> inPlace =
-          body ->
-              "\n".repeat((int) text.chars().limit(in.at).filter(c -> c == '\n').count()) + body;
-      if (!header.isEmpty()) {
-        boolean corner = in.at > 0 && text.charAt(in.at - 1) == '\t';
-        return Optional.of(
-            columns(
-                header,
-                corner || line.matches("(?:\"\")?[,;].*+"),
-                TextCleaner.withoutComments(text.substring(in.lineEnd())),
-                body -> numbers.apply(inPlace.apply("\n" + body))));
-      }
-      Matcher row = ROW.matcher(line);
-      if (text.length() <= MAX_LENGTH && row.matches() && isSurelyLabel(row, previous)) {
-        if (isDamagedRow(previous, row)) {
-          throw new Cursor(text, previousAt, in.end)
-              .error(
-                  "expected a label and its value, as in the rows below, or a title that starts with #,");
+      if (namesColumns(row)) {
+        header = Optional.of(row);
+        if (!selection(row).isEmpty()) {
+          return Optional.of(named(document, row));
         }
-        return rows(
-            new Cursor(inPlace.apply(TextCleaner.withoutComments(text.substring(in.at)))),
-            previous,
-            numbers);
+      } else if (line.at == written.at && isRow(head(line)) && isSurelyLabel(head(line), header)) {
+        return rows(document, line);
       }
-      if (line.matches("[\\s,;\"(\\[{+-]*+\\.?\\d[^a-hk-z]*+")) {
+      // The first row may have a number in place of its label.
+      numeric += line.at == written.at && line.sees(Titles.NUMBERS) ? 1 : 0;
+      if (numeric > 1) {
         break;
       }
-      previous = line;
-      previousAt = in.at;
     }
     return Optional.empty();
   }
 
-  private static boolean isPolarisation(Matcher row) {
-    return row.group("label").matches("(?i)[HV]++");
-  }
-
   /** Digits are a number, unless a leading zero, a ket, a colon or a header says otherwise. */
-  private static boolean isSurelyLabel(Matcher row, String header) {
-    String label = label(row);
-    return label.matches("[-+]?[ILXYZ].*")
-        ? !label.matches("[-+]?I")
-            || row.group("value").matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+")
-        : label.matches("0\\d++")
-            || isPolarisation(row)
-            || row.group().contains("|")
-            || row.group("gap").contains(":")
-            || NAMES_LABELS.matcher(header).matches();
+  private static boolean isSurelyLabel(Table.Head head, Optional<Table.Row> header) {
+    String label = label(head.cell());
+    if (!Caption.isDigits(label)) {
+      return !label.matches("[-+]?I")
+          || head.rest().rest().matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+");
+    }
+    List<Column> columns = Column.of(header.map(Table.Row::texts).orElse(List.of()));
+    return label.matches("0\\d++")
+        || head.cell().matches("(?i).*[|hv].*")
+        || head.gap() == ':'
+        || (!columns.isEmpty()
+            && columns.get(0).isLabel()
+            && !columns.get(1).isLabel()
+            && columns.get(1) != Column.UNKNOWN);
   }
 
-  /**
-   * A line above the first row is one itself if it starts with a label or holds a decimal as they
-   * do.
-   */
-  private static boolean isDamagedRow(String line, Matcher row) {
-    String gap =
-        row.group("gap").isBlank() ? "\\s++" : "\\s*+" + row.group("gap").strip() + "\\s*+";
-    Matcher cells =
-        Pattern.compile("[\\s,;]*+(?:\\d++[,;\\t ]++(?=\\D))?([^\\s,;:=#%]++)(?:" + gap + "(.*+))?")
-            .matcher(line);
-    if (!cells.matches()) {
-      return false;
-    }
-    Matcher label = HEAD.matcher(cells.group(1));
-    String value = Strings.nullToEmpty(cells.group(2));
-    return label.matches()
-        ? label(label).length() == label(row).length() || label(label).matches(".*\\d.*")
-        : value.matches("[-+(\"]*+\\d*+[.,]\\d++(?![.,/]\\d).*+")
-            || (value.matches("-?[01]") && cells.group(1).length() == label(row).length());
-  }
-
-  private static Optional<NumberArray> rows(
-      Cursor in, String header, Function<String, NumberArray> numbers) {
-    List<String> labels = new ArrayList<>();
-    List<String> names = names(header);
-    Set<String> seen = new HashSet<>();
-    boolean polarised = false;
-    StringBuilder values = new StringBuilder();
-    for (; in.at < in.end; in.at = in.lineEnd() + 1, values.append('\n')) {
-      String line = in.text.substring(in.at, in.lineEnd());
-      Matcher row = ROW.matcher(line);
-      if (row.matches()) {
-        if (!label(row).matches("[-+]?I") && !seen.add(label(row).replaceFirst("^[-+]", ""))) {
-          throw in.error("the label " + label(row) + " is given twice, and again");
-        }
-        boolean errors =
-            names.size() > 2
-                ? names.get(names.size() - 1).matches("(?i)" + Caption.ERRORS)
-                : !label(row).matches("\\d++");
-        if (errors && NEGATIVE_SECOND.matcher(row.group("value")).matches()) {
-          throw in.error("an error bar cannot be negative, as it is");
-        }
-        labels.add(label(row));
-        polarised |= isPolarisation(row);
-        Limits.checkEntries(labels.size());
-        // Where a label is set off by something else, a comma between digits is a decimal mark.
-        String value = row.group("value");
-        boolean decimalComma =
-            !row.group("gap").contains(",") && !value.matches(".*(?:\\.|\\([-+\\d]++,).*+");
-        values.append(decimalComma ? value.replaceAll("(?<=\\d),(?=\\d)", ".") : value);
-      } else if (!line.matches(BLANK)) {
-        // One line such as x = 0.5 above bare numbers is their title.
-        if (labels.size() < 2
-            && !line.matches("\\W*+[a-zA-Z].*+")
-            && !line.matches("\\W*+\\d{" + labels.get(0).length() + "}\\W++[a-zA-Z].*+")) {
-          return Optional.empty();
-        }
-        throw in.error("expected a label and its value, as in the rows above,");
-      }
-    }
-    // A lone H or V is a name, as of the magic state or of a potential.
-    if (labels.stream().allMatch(label -> label.matches("[-+]?I"))
-        || (labels.size() == 1 && polarised)) {
+  /** Reads rows that each start with their label. */
+  private static Optional<NumberArray> rows(Document document, Cursor first) {
+    Cursor body = first.range(first.at, document.rest().end);
+    FluentIterable<Cursor> lines = Document.lines(body);
+    String label = label(head(first).cell());
+    // One line such as x = 0.5 above bare numbers is their title. A lone H or V names a state.
+    if (lines
+            .skip(1)
+            .limit(MAX_ABOVE)
+            .allMatch(
+                line ->
+                    line.sees(Titles.NUMBERS) && label(head(line).cell()).length() != label.length()
+                        || line.rest().matches("[^a-zA-Z]*+") && !Caption.isDigits(label))
+        && (lines.limit(2).size() > 1
+            || head(first).cell().matches("(?i)\\W*+(?:[HV]++|I)\\W*+"))) {
       return Optional.empty();
     }
-    NumberArray table = numbers.apply(values.toString());
-    if (names.size() > 1
-        && names
-            .get(
-                names.size() - Math.min(names.size(), Math.max(1, table.re.length / labels.size())))
-            .matches(NO_VALUE)) {
-      throw BadInputException.of(
-          "the header '%s' says that the values are neither means nor amplitudes; convert them",
-          Ascii.truncate(header, 40, "..."));
-    }
-    if (table.re.length == 2 * labels.size()) {
-      table =
-          joined(table.reshape(List.of(labels.size(), 2)), names, labels.get(0).matches("\\d++"));
-    }
-    if (table.re.length != labels.size()) {
-      throw new BadInputException(
-          "each label must have one value, perhaps with its imaginary part or its error bar; remove any other columns");
-    }
-    return Optional.of(table.reshape(List.of(labels.size())).with(Caption.of(labels, List.of())));
+    Optional<Table.Row> header = headerAbove(document, first.at);
+    claimAbove(document, header.filter(LabelledText::namesColumns), first, label);
+    List<String> labels =
+        labels(
+            lines,
+            line -> {
+              if (!isRow(head(line))) {
+                throw line.error("expected a label and its value, as in the other rows,");
+              }
+              return head(line).cell();
+            });
+    // Where a label is set off by something else, a comma between digits is a decimal mark.
+    NumberArray table =
+        RowNumbers.read(
+            lines
+                .transform(LabelledText::head)
+                .transform(
+                    head ->
+                        Table.split(
+                            head.rest(), head.gap() != ',' && !head.rest().matcher(POINT).find())));
+    document.claim(body.at, body.end);
+    List<String> names = header.map(row -> valueNames(row, table.shape.get(1))).orElse(List.of());
+    return Optional.of(
+        combined(
+            table,
+            names.isEmpty() ? guessedNames(table, label) : names,
+            lines,
+            labels,
+            head(first).cell()));
   }
 
   /**
-   * Two columns are what their header says. With none, amplitudes have parts and means have errors.
+   * Above a header anything but a row is a title. Below it, or without one, a number is data too.
    */
-  private static NumberArray joined(NumberArray pairs, List<String> names, boolean amplitudes) {
-    String last = names.size() > 2 ? names.get(names.size() - 1) : "";
-    double[] second =
-        IntStream.range(0, pairs.shape.get(0)).mapToDouble(i -> pairs.re[2 * i + 1]).toArray();
-    if (last.matches("(?i)" + Caption.ERRORS)
-        || (last.isEmpty() && !amplitudes && Doubles.max(second) < 1)) {
-      return pairs.pairsAsErrors();
-    }
-    boolean likeErrors = Doubles.min(second) > 0 && Doubles.max(second) < 0.1;
-    if (pairs.isReal()
-        && (last.matches("(?i)\\w*?im(?:ag\\w*+)?(?:\\b|_).*+")
-            || (last.isEmpty() && amplitudes && !likeErrors))) {
-      return pairs.pairsAsComplex();
-    }
-    throw BadInputException.of(
-        "the last column%s may be error bars, imaginary parts or something else; head the columns as label,value,error or label,re,im",
-        last.isEmpty() ? "" : ", '" + Ascii.truncate(last, 40, "...") + "',");
+  private static void claimAbove(
+      Document document, Optional<Table.Row> header, Cursor first, String label) {
+    char gap = head(first).gap();
+    Predicate<Cursor> labelled =
+        line -> {
+          Table.Head head = head(line);
+          String own = label(head.cell());
+          return line.sees(Titles.NUMBERS)
+              || ((own.length() == label.length() || own.matches(".*\\d.*"))
+                  && Caption.isDigits(own) == Caption.isDigits(label)
+                  && (head.gap() == gap
+                      || head.rest().peek() == 0
+                      || head.rest().rest().matches(".*\\d.*")));
+        };
+    header.ifPresent(row -> claimHeader(document, row, labelled));
+    Titles.claim(
+        document,
+        first.at,
+        line ->
+            labelled.test(line)
+                || Titles.hasNumericCell(line, first, gap)
+                || (header.isPresent()
+                    && line.rest().matches(".*\\d.*")
+                    && header.get().line().text.equals(line.text)));
   }
 
-  /** Returns the cells of a header, or none for a sentence. */
-  private static List<String> names(String header) {
-    String line = header.replaceAll("[#%\"']", "").strip();
-    boolean delimited = line.matches(".*[,;\\t].*");
-    List<String> names =
-        Splitter.onPattern(delimited ? "[,;\\t]" : " ")
-            .trimResults()
-            .omitEmptyStrings()
-            .splitToList(line);
-    return delimited || names.size() <= 3 ? names : List.of();
+  /** Claims the titles above a header, and the header unless it is a comment. */
+  private static void claimHeader(
+      Document document, Table.Row header, Predicate<Cursor> mayBeData) {
+    Titles.claim(document, header.line().at, mayBeData);
+    document.header(document.rest().range(header.line().at, header.line().end));
+  }
+
+  private static List<String> labels(FluentIterable<Cursor> lines, Function<Cursor, String> cell) {
+    Limits.check(lines.size(), MAX_LABELS, "rows with labels");
+    Set<String> seen = new HashSet<>();
+    List<String> labels = new ArrayList<>();
+    for (Cursor line : lines) {
+      String label = label(cell.apply(line));
+      if (label.isEmpty()
+          || !(seen.add(label.replaceFirst("^[-+]", "")) || label.matches("[-+]?I"))) {
+        throw line.error(
+            label.isEmpty()
+                ? "expected a label"
+                : "the label " + label + " is given twice, and again");
+      }
+      labels.add(label);
+    }
+    return labels;
+  }
+
+  /** Returns the names of a table's last columns, unless the line is a sentence. */
+  private static List<String> valueNames(Table.Row header, int count) {
+    List<String> names = header.texts();
+    boolean fits =
+        names.size() == count
+            ? Column.of(names).stream()
+                .noneMatch(column -> column.isLabel() || column == Column.UNKNOWN)
+            : names.size() > count
+                && (header.delimiter() != Table.BLANKS
+                    || names.size() <= 3
+                    || namesColumns(header));
+    return fits ? names.subList(names.size() - count, names.size()) : List.of();
+  }
+
+  /** With no header, amplitudes have parts and means have errors. */
+  private static List<String> guessedNames(NumberArray table, String label) {
+    if (table.shape.get(1) == 1) {
+      return List.of("value");
+    }
+    double[] second = table.column(1).re;
+    boolean amplitudes = Caption.isDigits(label);
+    if (table.shape.get(1) > 2
+        || (amplitudes
+            ? Doubles.min(second) > 0 && Doubles.max(second) < 0.1
+            : Doubles.max(second) >= 1)) {
+      throw Column.unclear("");
+    }
+    return List.of("value", amplitudes ? "imaginary" : "error");
+  }
+
+  private static NumberArray combined(
+      NumberArray table,
+      List<String> names,
+      FluentIterable<Cursor> lines,
+      List<String> labels,
+      String written) {
+    int error = Iterables.indexOf(Column.of(names), Column::isError);
+    int negative =
+        error < 0 ? -1 : Iterables.indexOf(Doubles.asList(table.column(error).re), bar -> bar < 0);
+    if (negative >= 0 && names.size() > 1) {
+      throw lines.get(negative).error("an error bar cannot be negative, as it is");
+    }
+    NumberArray array = Column.combine(table, names).labelled(labels, List.of());
+    return written.contains("|") ? array.with(Sign.IN_KETS) : array;
+  }
+
+  /**
+   * Returns the column of the labels and then those of the numbers, if a header has the labels
+   * anywhere but first, or has columns that its error bars make needless. Otherwise none.
+   */
+  private static List<Integer> selection(Table.Row header) {
+    List<Column> columns = Column.of(header.texts());
+    int label = Iterables.indexOf(columns, Column::isLabel);
+    Set<Column> needless =
+        columns.contains(Column.ERROR) ? Set.of(Column.COUNT, Column.REMARK) : Set.of();
+    List<Integer> places = new ArrayList<>(List.of(label + header.margin()));
+    for (int k = 0; k < columns.size(); k++) {
+      if (k != label && !needless.contains(columns.get(k))) {
+        places.add(k + header.margin());
+      }
+    }
+    boolean plain = places.get(0) == 0 && places.size() == columns.size();
+    boolean named = label >= 0 && columns.stream().anyMatch(Column::isValue);
+    return named && !plain && header.delimiter() != Table.BLANKS ? places : List.of();
+  }
+
+  /** Reads rows by the names of their columns. */
+  private static NumberArray named(Document document, Table.Row header) {
+    claimHeader(document, header, line -> isRow(head(line)));
+    List<Integer> places = selection(header);
+    List<Integer> values = places.subList(1, places.size());
+    FluentIterable<Cursor> lines = Document.lines(document.rest());
+    Function<Cursor, Table.Row> split =
+        line ->
+            Table.split(
+                line,
+                header.delimiter(),
+                header.delimiter() != ',' && !line.rest().matches(".*\\d\\.\\d.*"));
+    Set<String> prepared = new HashSet<>();
+    List<String> labels =
+        labels(
+            lines,
+            line -> {
+              Table.Row row = split.apply(line);
+              if (row.width() > header.width()) {
+                throw line.error(
+                    "the row has "
+                        + row.width()
+                        + " cells, and the header has "
+                        + header.width()
+                        + ",");
+              }
+              Matcher setting = SETTING.matcher(row.text(places.get(0)));
+              if (setting.matches() && prepared.add(setting.group(1)) && prepared.size() > 1) {
+                throw line.error(
+                    "this prepares another state than the lines above; give the rows of one state,");
+              }
+              return setting.matches() ? setting.group(2) : row.text(places.get(0));
+            });
+    NumberArray table = RowNumbers.read(lines.transform(line -> split.apply(line).select(values)));
+    document.claim(header.line().end, document.rest().end);
+    IntStream.range(header.margin(), header.width())
+        .filter(k -> !places.contains(k))
+        .mapToObj(header::text)
+        .reduce((a, b) -> a + ", " + b)
+        .ifPresent(unused -> document.note("these columns were not used: " + unused));
+    return combined(
+        table,
+        Lists.transform(values, header::text),
+        lines,
+        labels,
+        split.apply(lines.get(0)).text(places.get(0)));
   }
 
   /** Returns the labels if the line, which may be a comment, holds nothing else. */
-  private static List<String> header(String line) {
-    List<String> labels = new ArrayList<>();
-    for (String cell : CELLS.omitEmptyStrings().split(line.replaceFirst("^(?:[#%]++|\"\")", ""))) {
-      Matcher label = HEAD.matcher(cell);
-      if (!label.matches()) {
-        return List.of();
-      }
-      labels.add(label(label));
+  private static List<String> labels(Table.Row row) {
+    List<String> labels =
+        row.texts().stream()
+            .map(LabelledText::label)
+            .takeWhile(label -> !label.isEmpty())
+            .limit(MAX_LABELS)
+            .toList();
+    if (labels.size() < Math.max(2, row.texts().size())) {
+      return List.of();
     }
-    String all = String.join(" ", labels);
+    String line = row.line().rest();
     boolean digits =
-        all.matches("[\\d ]++")
+        labels.stream().allMatch(Caption::isDigits)
             && (CharMatcher.anyOf("HVhv").matchesAnyOf(line)
                 ? line.matches("\\D*+")
                 : line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
     // X1, X2, ... and x, y are common names of plain columns.
     boolean letters =
-        labels.stream().noneMatch(label -> label.matches("\\d++"))
-            && (all.contains("Z")
-                || all.contains("L")
-                || all.matches(".*(?:[XY][IXY]|I[XY]).*")
-                || all.equals("I X Y"));
-    return labels.size() > 1 && (digits || letters) ? labels : List.of();
+        labels.stream().noneMatch(Caption::isDigits)
+            && (labels.stream().anyMatch(label -> label.matches(".*(?:[ZL]|[XY][IXY]|I[XY]).*"))
+                || String.join("", labels).equals("IXY"));
+    return digits || letters ? labels : List.of();
   }
 
-  private static NumberArray columns(
-      List<String> labels, boolean corner, String body, Function<String, NumberArray> numbers) {
-    List<String> lines = body.lines().filter(line -> !line.matches(BLANK)).toList();
-    List<String> rowLabels = new ArrayList<>();
-    Pattern first = Pattern.compile("\\s*+" + CELL + "(?:\\s*+[,;\\t]|\\s)(?<value>.*+)");
-    List<Matcher> rows = lines.stream().map(first::matcher).filter(Matcher::matches).toList();
+  /** Reads rows under a header of labels. They may have labels too. */
+  private static NumberArray columns(Document document, Table.Row header, List<String> labels) {
+    claimHeader(document, header, line -> line.sees(Titles.NUMBERS) || isRow(head(line)));
+    Cursor body = document.rest();
+    FluentIterable<Cursor> lines = Document.lines(body);
+    Limits.checkEntries(2.0 * lines.size());
     // A data frame that is printed, and not saved, has no corner cell.
     boolean indexed =
-        rows.size() == lines.size()
-            && (corner
-                || lines.stream()
-                    .allMatch(
-                        line ->
-                            CELLS.omitEmptyStrings().splitToList(line).size()
+        !lines.isEmpty()
+            && (header.margin() > Table.split(lines.get(0), false).margin()
+                || lines.allMatch(
+                    line ->
+                        !label(Table.head(line).cell()).isEmpty()
+                            && Table.split(line, header.delimiter(), false).texts().size()
                                 == labels.size() + 1));
-    if (indexed) {
-      rows.forEach(row -> rowLabels.add(label(row)));
+    List<String> rowLabels = new ArrayList<>();
+    for (Cursor line : lines.limit(indexed ? MAX_LABELS : 0)) {
+      rowLabels.add(label(Table.head(line).cell()));
+      if (rowLabels.get(rowLabels.size() - 1).isEmpty()) {
+        throw line.error("expected the label of a row");
+      }
     }
     NumberArray table =
-        numbers.apply(
-            String.join("\n", indexed ? Lists.transform(rows, row -> row.group("value")) : lines)
-                    .strip()
-                + "\n");
-    if (table.re.length != labels.size()
-        && !(table.shape.size() == 2 && table.shape.get(1) == labels.size())) {
+        RowNumbers.read(document, body, line -> indexed ? Table.head(line).rest() : line);
+    if (table.re.length != labels.size() && table.shape.get(1) != labels.size()) {
       throw BadInputException.of(
-          "the header has %d labels, but the numbers below it are %s",
-          labels.size(), table.describe());
+          "line %d: the header has %d labels, but the numbers below it are %s",
+          lines.get(0).line(), labels.size(), table.describe());
     }
-    return (table.re.length == labels.size() ? table.reshape(List.of(labels.size())) : table)
-        .with(Caption.of(labels, rowLabels));
+    table =
+        (table.re.length == labels.size() ? table.reshape(List.of(labels.size())) : table)
+            .labelled(labels, rowLabels);
+    return header.line().rest().contains("|") ? table.with(Sign.IN_KETS) : table;
   }
 }

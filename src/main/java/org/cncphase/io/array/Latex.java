@@ -11,7 +11,7 @@ import org.cncphase.io.source.Limits;
 
 /** Rewrites the mathematics of LaTeX as the plain text that the other readers take. */
 final class Latex {
-  private static final int MAX_LENGTH = 4 << 20;
+
   private static final Pattern IN_LAST_LINE = Pattern.compile("\\\\[a-zA-Z]{2}");
   private static final Pattern COMMAND = Pattern.compile("\\\\(?:[a-zA-Z]++|[^a-zA-Z])");
 
@@ -84,6 +84,7 @@ final class Latex {
 
   private final Cursor in;
   private int depth;
+  private int counted;
   private int matrixMarks;
 
   /** Whether square brackets may hold a list, and do not only group. */
@@ -94,9 +95,11 @@ final class Latex {
     listed = text.replace("\\,", "").contains(",");
   }
 
-  /** Returns a text that is no LaTeX as it is. */
-  static String plain(String text) {
-    if (text.length() > MAX_LENGTH || text.indexOf('\\') < 0) {
+  /**
+   * Gives the titles and the state's name to a document. Returns a text that is no LaTeX as it is.
+   */
+  static String plain(String text, Document document) {
+    if (text.indexOf('\\') < 0) {
       return text;
     }
     String body =
@@ -114,11 +117,19 @@ final class Latex {
       throw latex.in.error(
           "the left side is not the state itself; remove it, or solve for the state,");
     }
+    Document.lines(new Cursor(body, 0, start))
+        .forEach(
+            line -> {
+              document.skip(line.brief());
+              document.say(line.rest());
+            });
+    document.say(body.substring(start, latex.in.at).replaceAll("\\\\(?!rho)[a-zA-Z]++", " "));
     String plain =
-        latex
-            .upTo('\0')
-            .replaceAll("sigma\\^\\(([xyz])\\)", "sigma_$1")
-            .replace("(omega)^(*)", "(1/omega)");
+        latex.lineEnds()
+            + latex
+                .upTo('\0')
+                .replaceAll("sigma\\^\\(([xyz])\\)", "sigma_$1")
+                .replace("(omega)^(*)", "(1/omega)");
     if (plain.contains("--")) {
       throw new BadInputException(
           "two minus signs follow each other, perhaps across a line break; keep one");
@@ -157,6 +168,17 @@ final class Latex {
     in.at++;
     depth--;
     return text.toString();
+  }
+
+  /**
+   * Returns the line ends that were passed since the last call, so that messages name the right
+   * line.
+   */
+  private String lineEnds() {
+    in.skipAny(" \t\n");
+    String ends = CharMatcher.is('\n').retainFrom(in.text.substring(counted, in.at));
+    counted = in.at;
+    return ends;
   }
 
   private static boolean isDigit(char c) {
@@ -231,7 +253,7 @@ final class Latex {
       }
       case "\\" -> {
         in.accept(ROW_SPACE);
-        yield matrixMarks % 2 == 1 && !in.accept(NO_ROW) ? "],[" : "";
+        yield matrixMarks % 2 == 1 && !in.accept(NO_ROW) ? "]," + lineEnds() + "[" : "";
       }
       case "begin", "end" -> matrix(name.equals("begin"), start);
       default -> symbol(name, start);
@@ -288,6 +310,6 @@ final class Latex {
       throw in.error("expected one matrix, pmatrix, bmatrix or array,");
     }
 
-    return begins ? "[[" : "]]";
+    return begins ? "[[" + lineEnds() : "]]";
   }
 }

@@ -9,7 +9,7 @@ import org.cncphase.io.source.Limits;
 
 /** Matrix Market's text format, dense or sparse. Its digits give each number's precision. */
 final class MatrixMarket {
-  static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket[ \\t]");
+  private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket[ \\t]");
 
   private static final Pattern KIND =
       Pattern.compile(
@@ -20,7 +20,7 @@ final class MatrixMarket {
       Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][-+]?\\d++)?(?!\\S)");
   private static final int MAX_COMMENTS = 2000;
 
-  private final NumberGrammar grammar = new NumberGrammar('.', false);
+  private final NumberGrammar grammar = new NumberGrammar(false);
   private final Cursor in;
 
   private MatrixMarket(String text) {
@@ -43,7 +43,8 @@ final class MatrixMarket {
     String comments = in.text.substring(start, Math.min(in.at, start + MAX_COMMENTS));
     return entries(kind.group(1).equals("coordinate"), kind.group(2), kind.group(3))
         .settled()
-        .described(comments, true);
+        .described(comments)
+        .with(Sign.TEXT);
   }
 
   private NumberArray entries(boolean sparse, String field, String symmetry) {

@@ -67,7 +67,7 @@ final class NamedArrays {
     // HDF5's tools print a path with a slash before it.
     Supplier<NumberArray> chosen = arrays.getOrDefault(key, arrays.get(key.replaceFirst("^/", "")));
     if (chosen != null) {
-      NumberArray array = chosen.get().described(key.matches("Sheet\\d*+") ? "" : key, false);
+      NumberArray array = chosen.get().described(key.matches("Sheet\\d*+") ? "" : key);
       if (key.equals(name) || whole.size() == 1) {
         return array;
       }
@@ -91,11 +91,7 @@ final class NamedArrays {
   }
 
   private static boolean isState(Supplier<NumberArray> array) {
-    try {
-      return isState(array.get());
-    } catch (BadInputException e) {
-      return false;
-    }
+    return BadInputException.attempt(array).filter(NamedArrays::isState).isPresent();
   }
 
   /** Puts rho in the place of rho_re and rho_im, unless that name is taken. */
@@ -138,13 +134,10 @@ final class NamedArrays {
     Limits.checkEntries(2.0 * re.re.length);
     NumberArray im = imaginary.get();
     NumberArray sum =
-        re.withImaginary(im)
-            .orElseThrow(
-                () ->
-                    BadInputException.of(
-                        "%s are named as parts of one array, but are not both real with the same shape and labels (%s, and %s); correct them, or choose one as FILE:NAME",
-                        names, re.describe(), im.describe()));
+        Limits.inFile(
+            names + " are named as parts of one array; correct them, or choose one as FILE:NAME",
+            () -> re.withImaginary(im));
     notes.accept(names + " were read as the real and imaginary parts of one array");
-    return re.caption.text() ? sum : sum.withPrecision(Math.max(re.slack[0], im.slack[0]));
+    return re.caption.says(Sign.TEXT) ? sum : sum.withPrecision(Math.max(re.slack[0], im.slack[0]));
   }
 }

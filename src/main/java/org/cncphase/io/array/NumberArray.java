@@ -1,9 +1,9 @@
 package org.cncphase.io.array;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -98,8 +98,16 @@ public final class NumberArray {
   }
 
   /** Returns the array with more that the file says about it. */
-  NumberArray described(String context, boolean text) {
-    return with(caption.under(context, text));
+  NumberArray described(String words) {
+    return words.isEmpty() ? this : with(caption.under(words));
+  }
+
+  NumberArray with(Sign... signs) {
+    return with(caption.with(signs));
+  }
+
+  NumberArray labelled(List<String> labels, List<String> rowLabels) {
+    return with(caption.labelled(labels, rowLabels));
   }
 
   /** Returns the array with the slack that a function gives each index of {@link #part}. */
@@ -186,20 +194,18 @@ public final class NumberArray {
     return ComplexMatrix.of(size, (r, c) -> re[r * size + c], (r, c) -> im[r * size + c]);
   }
 
-  /**
-   * Returns the array with another as its imaginary part; nothing unless both are real, and alike
-   * in shape and labels.
-   */
-  Optional<NumberArray> withImaginary(NumberArray part) {
-    boolean alike =
-        shape.equals(part.shape)
-            && isReal()
-            && part.isReal()
-            && caption.labels().equals(part.caption.labels())
-            && caption.rowLabels().equals(part.caption.rowLabels());
-    return alike
-        ? Optional.of(of(shape, i -> at(i).plus(part.at(i).scaled(Entry.I))).with(caption))
-        : Optional.empty();
+  /** Returns the array with another as its imaginary part. */
+  NumberArray withImaginary(NumberArray part) {
+    if (!(shape.equals(part.shape)
+        && isReal()
+        && part.isReal()
+        && caption.labels().equals(part.caption.labels())
+        && caption.rowLabels().equals(part.caption.rowLabels()))) {
+      throw BadInputException.of(
+          "the real part (%s) and the imaginary part (%s) must be real and of one shape, with the same labels",
+          describe(), part.describe());
+    }
+    return of(shape, i -> at(i).plus(part.at(i).scaled(Entry.I))).with(caption);
   }
 
   /** Takes a last axis of length 2 for real and imaginary parts. */
@@ -209,17 +215,19 @@ public final class NumberArray {
         .with(caption);
   }
 
-  /** Takes the second of two columns for the error bars of the first. */
-  public NumberArray pairsAsErrors() {
-    if (IntStream.range(0, shape.get(0))
-        .anyMatch(i -> !(re[2 * i + 1] >= 0) || im[2 * i + 1] != 0)) {
+  /** Returns a list with another as its error bars. */
+  NumberArray withErrors(NumberArray bars) {
+    if (!bars.isReal() || !(Doubles.min(bars.re) >= 0)) {
       throw new BadInputException(
-          "the second column would be error bars, but not all are real and at least 0");
+          "a column would be error bars, but not all are real and at least 0");
     }
-    return of(
-            List.of(shape.get(0)),
-            i -> new Entry(at(2 * i).value(), at(2 * i).slack(), new Complex(re[2 * i + 1])))
+    return of(shape, i -> new Entry(at(i).value(), at(i).slack(), new Complex(bars.re[i])))
         .with(caption);
+  }
+
+  /** Returns a column of a table. */
+  NumberArray column(int index) {
+    return select(shape.subList(0, 1), i -> i * shape.get(1) + index);
   }
 
   /** Returns the item at an index of the first axis. */
@@ -253,7 +261,7 @@ public final class NumberArray {
         i -> i / (rows * columns) * rows * columns + i % columns * rows + i / columns % rows);
   }
 
-  NumberArray conjugate() {
+  public NumberArray conjugate() {
     return of(shape, i -> at(i).conjugate()).with(caption);
   }
 

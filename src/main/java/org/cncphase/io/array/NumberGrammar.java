@@ -70,19 +70,21 @@ public final class NumberGrammar {
   /** The number of entries written as {@code (re, im)}. */
   int commaPairs;
 
-  private final char point;
+  /** The decimal mark. */
+  char point = '.';
+
   private boolean lastWasImaginary;
   private int depth;
 
-  NumberGrammar(char point, boolean joinsLoosePairs) {
-    this.point = point;
+  NumberGrammar(boolean joinsLoosePairs) {
+
     this.joinsLoosePairs = joinsLoosePairs;
   }
 
   /** Returns the value of a real expression, or NaN if it is complex. */
   public static double evaluate(String text) {
     Cursor in = new Cursor(text);
-    NumberGrammar grammar = new NumberGrammar('.', false);
+    NumberGrammar grammar = new NumberGrammar(false);
     grammar.arithmetic = true;
     Entry entry = grammar.delimited(in);
     if (in.peek() != 0 || entry.hasError()) {

@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.primes.Primes;
@@ -11,7 +12,7 @@ import org.cncphase.base.BadInputException;
 
 /** Gives the letter omega its value: the one that the text defines, or else exp(2 pi i / d). */
 final class Omega {
-  private static final int MAX_LENGTH = 4 << 20;
+
   private static final Pattern LETTER =
       Pattern.compile("(?<![a-hk-zA-Z_|])omega(?![a-hk-zA-Z_\\d])");
   private static final Pattern DEFINITION =
@@ -28,11 +29,12 @@ final class Omega {
 
   private Omega() {}
 
-  /** Returns whether omega stands among the numbers, and not only in a title or a comment. */
+  /** Returns whether omega stands among the numbers, and not only in a title. */
   static boolean isIn(String text) {
-    return text.length() <= MAX_LENGTH
-        && text.contains("omega")
-        && TextCleaner.withoutComments(DEFINITION.matcher(text).replaceAll(""))
+    return text.contains("omega")
+        && DEFINITION
+            .matcher(text)
+            .replaceAll("")
             .strip()
             .replaceFirst("\\Aomega *+[=:]?\\n", "")
             .lines()
@@ -52,13 +54,11 @@ final class Omega {
   }
 
   /** Reads a text that omega {@link #isIn}, given the reader of plain text. */
-  static NumberArray read(String text, Function<String, NumberArray> reader) {
+  static NumberArray read(Document document, String text, Function<Document, NumberArray> parser) {
     List<String> values = DEFINITION.matcher(text).results().map(match -> match.group(1)).toList();
-    String body = Latex.plain(DEFINITION.matcher(text).replaceAll(""));
-    Function<String, NumberArray> with =
-        value ->
-            reader.apply(
-                LETTER.matcher(body).replaceAll(Matcher.quoteReplacement("(" + value + ")")));
+    String body = Latex.plain(DEFINITION.matcher(text).replaceAll(""), document);
+    UnaryOperator<String> with =
+        value -> LETTER.matcher(body).replaceAll(Matcher.quoteReplacement("(" + value + ")"));
     if (values.size() > 1) {
       throw new BadInputException("omega is defined more than once");
     }
@@ -67,16 +67,16 @@ final class Omega {
           "ambiguous: omega* may be a product or a conjugate; leave the star out, or write omega^-1");
     }
     if (values.size() == 1) {
-      String value = Latex.plain(values.get(0).strip()).strip().replaceFirst("\\.$", "");
+      String value = Latex.plain(values.get(0).strip(), document).strip().replaceFirst("\\.$", "");
       // Another omega, such as a frequency, may stand in a title.
       Cursor in = new Cursor(value);
-      if (!(Math.abs(new NumberGrammar('.', false).delimited(in).value().abs() - 1) < UNIMODULAR)) {
+      if (!(Math.abs(new NumberGrammar(false).delimited(in).value().abs() - 1) < UNIMODULAR)) {
         throw BadInputException.of(
             "omega is defined as %s, which is no phase; write its value out", value);
       }
-      return with.apply(value);
+      return document.spelledAs(with.apply(value), parser);
     }
-    NumberArray first = with.apply(root(FIRST_ORDER));
+    NumberArray first = parser.apply(new Document(with.apply(root(FIRST_ORDER))));
     int d =
         first.caption.labels().isEmpty()
             ? Qudits.ofDimension(
@@ -97,7 +97,7 @@ final class Omega {
       throw new BadInputException(
           "for qubits omega has no agreed value; add a line such as omega = exp(i*pi/4)");
     }
-    NumberArray array = d == FIRST_ORDER ? first : with.apply(root(d));
+    NumberArray array = document.spelledAs(with.apply(root(d)), parser);
     return array.with(array.caption.presuming(d));
   }
 

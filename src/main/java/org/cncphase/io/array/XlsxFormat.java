@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -72,14 +71,12 @@ final class XlsxFormat {
     this.bytes = bytes;
   }
 
-  /** Lists the sheets that are not empty, given the reader of a text. */
-  static Map<String, Supplier<NumberArray>> read(
-      byte[] bytes, Archive zip, Function<String, NumberArray> reader) {
-    return Limits.guarded(KIND, () -> new XlsxFormat(bytes).sheets(zip, reader));
+  /** Lists the sheets that are not empty, with their texts. */
+  static Map<String, Supplier<String>> sheets(byte[] bytes, Archive zip) {
+    return Limits.guarded(KIND, () -> new XlsxFormat(bytes).sheets(zip));
   }
 
-  private Map<String, Supplier<NumberArray>> sheets(
-      Archive zip, Function<String, NumberArray> reader) throws IOException, XMLStreamException {
+  private Map<String, Supplier<String>> sheets(Archive zip) throws IOException, XMLStreamException {
     Limits.checkBytes(zip.size());
     for (String name : zip.names()) {
       byte[] part = zip.get(name);
@@ -89,7 +86,7 @@ final class XlsxFormat {
     }
     // The library takes a string for empty if it has no table, and seeks a missing one for ever.
     checkState(lastString < (stringsDeclared ? strings : 0));
-    Map<String, Supplier<NumberArray>> arrays = new LinkedHashMap<>();
+    Map<String, Supplier<String>> arrays = new LinkedHashMap<>();
     try (ReadableWorkbook book = open()) {
       List<Sheet> sheets = book.getSheets().toList();
       for (Sheet sheet : sheets) {
@@ -97,7 +94,7 @@ final class XlsxFormat {
         if (sheets.size() > FEW_SHEETS || !isEmpty(sheet)) {
           arrays.put(
               Limits.checkName(sheet.getName()),
-              () -> Limits.guarded(KIND, () -> reader.apply(TextDecoder.plain(text(index)))));
+              () -> Limits.guarded(KIND, () -> TextDecoder.plain(text(index))));
         }
       }
     }

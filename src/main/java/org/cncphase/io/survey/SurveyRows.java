@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -32,6 +33,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
+import org.cncphase.io.array.Table;
 import org.cncphase.io.source.Sources;
 import org.cncphase.io.source.TextDecoder;
 import org.cncphase.region.Membership;
@@ -55,7 +57,7 @@ public final class SurveyRows implements AutoCloseable {
   private final boolean singleBytes;
   private final List<Model> models = new ArrayList<>();
   private List<String> columns = List.of();
-  private char delimiter = ',';
+  private String header = "";
   private @Nullable Survey survey;
   private List<String> parameters = List.of();
   private long line;
@@ -166,12 +168,12 @@ public final class SurveyRows implements AutoCloseable {
   /** Returns whether rows can be appended: the encoding and the columns are still those written. */
   boolean isAsWritten(Survey wanted) {
     return singleBytes
-        && delimiter == ','
+        && header.replace("\"", "").startsWith("index,")
         && header(wanted).equals(String.join(",", columns) + "\n");
   }
 
   private void readHeader(String text) {
-    delimiter = text.contains(";") ? ';' : text.contains("\t") ? '\t' : ',';
+    header = text;
     List<String> names = cells(text);
     if (names.containsAll(FIXED)) {
       columns = names;
@@ -183,8 +185,11 @@ public final class SurveyRows implements AutoCloseable {
     }
   }
 
+  /** Quotes and decimal commas come from other programs. */
   private List<String> cells(String text) {
-    return Splitter.on(delimiter).trimResults().splitToList(text.toLowerCase(Locale.ROOT));
+    return List.copyOf(
+        Lists.transform(
+            Table.cells(text.toLowerCase(Locale.ROOT), header), cell -> cell.replace(',', '.')));
   }
 
   private Optional<String> readLine() throws IOException {
@@ -192,14 +197,12 @@ public final class SurveyRows implements AutoCloseable {
     StringBuilder text = new StringBuilder();
     int length = 0;
     int c = reader.read();
-    for (boolean quoted = false; c >= 0 && c != '\n'; c = reader.read()) {
+    for (; c >= 0 && c != '\n'; c = reader.read()) {
       if (++length == MAX_LINE) {
         throw new BadInputException("not a survey file as a survey saves it");
       }
-      // A byte-order mark, carriage returns, quotes and decimal commas come from other programs.
-      quoted ^= c == '"';
-      if (c != '\r' && c != '"' && !(line == 1 && length <= 3 && c > 127)) {
-        text.append(c == ',' && (quoted || delimiter != ',') ? '.' : (char) c);
+      if (c != '\r' && !(line == 1 && length <= 3 && c > 127)) {
+        text.append((char) c);
       }
     }
     unended = c < 0 && length > 0;
