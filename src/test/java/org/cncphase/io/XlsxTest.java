@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Workbooks, which are written here from the XML of their rows. */
 class XlsxTest {
   @TempDir Path folder;
+  private String calculation = "";
 
   /** The sheets are called a, b and so on. Style 1 is a percentage, and 2 and 3 are dates. */
   private Path book(String strings, String... sheets) throws IOException {
@@ -55,7 +57,9 @@ class XlsxTest {
         "xl/workbook.xml",
         "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
             + names
-            + "</sheets></workbook>");
+            + "</sheets>"
+            + calculation
+            + "</workbook>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     Path file = folder.resolve("book.xlsx");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
@@ -115,7 +119,7 @@ class XlsxTest {
         "<c t='e'><v>#N/A</v></c>, cell B1 holds #N/A",
         "<c t='e'><f>1/0</f><v>#DIV/0!</v></c>, cell B1 holds #DIV/0!",
         "<c t='b'><v>1</v></c>, cell B1 holds true",
-        "<c><f>1/2</f><v/></c>, a formula with no value",
+        "<c><f>A1/2</f><v/></c>, a formula with no value",
         "<c s='2'><v>45293</v></c>, a date",
         "<c s='3'><v>45293</v></c>, a date",
         "<c r='C1'><v>1</v></c>, a cell is empty",
@@ -139,5 +143,15 @@ class XlsxTest {
     assertRefused(book(" ".repeat(65 << 20), row("1")), "", "64 MiB");
     assertRefused(book("<sst>" + "<si/>".repeat(1_100_000) + "</sst>", ""), "", "shared strings");
     assertRefused(book("<sst/>", "<row>" + "<c/>".repeat(20_000) + "</row>"), "", "cells in a row");
+  }
+
+  @Test
+  void workbookThatAsksToBeRecalculatedHasNoValuesForItsFormulas() throws IOException {
+    calculation = "<calcPr fullCalcOnLoad='1'/>";
+    String row = "<row><c><f>%s</f><v>0</v></c><c><f>-1/2*COS(PI())</f><v>0</v></c></row>";
+    assertThat(read(book("<sst/>", row.formatted("1/SQRT(16)")), "").re).containsExactly(0.25, 0.5);
+    for (String formula : List.of("B1", "-2^2", "SQRT(-1)", "1/0", "E1")) {
+      assertRefused(book("<sst/>", row.formatted(formula)), "", "cell A1 holds a formula");
+    }
   }
 }

@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -62,6 +63,12 @@ final class XlsxFormat {
 
   private final byte[] bytes;
   private boolean styled;
+
+  /**
+   * Whether the workbook asks to be recalculated, so that the values of its formulas mean nothing.
+   */
+  private boolean stale;
+
   private boolean stringsDeclared;
   private long strings;
   private long lastString = -1;
@@ -132,6 +139,8 @@ final class XlsxFormat {
       String type = String.valueOf(xml.getAttributeValue(null, "t"));
       switch (xml.getLocalName()) {
         case "cellXfs" -> styled = true;
+        case "calcPr" ->
+            stale = String.valueOf(xml.getAttributeValue(null, "fullCalcOnLoad")).matches("1|true");
         case "sheet" -> Limits.checkArrays(counts.add("sheet", 1) + 1);
         case "si" -> Limits.check(++strings, MAX_ROWS, "shared strings");
         case "row" -> counts.setCount("c", 0);
@@ -228,8 +237,11 @@ final class XlsxFormat {
   }
 
   /** Returns what a cell holds, and not what its format shows of that: 25% is 0.25. */
-  private static String text(Cell cell) {
-    Object value = cell.getValue();
+  private String text(Cell cell) {
+    Object value =
+        cell.getFormula() != null && (stale || cell.getValue() == null)
+            ? evaluate(cell.getFormula())
+            : cell.getValue();
     if (value instanceof String words
         && cell.getType() != CellType.ERROR
         && !ERROR.matcher(words).matches()) {
@@ -250,9 +262,22 @@ final class XlsxFormat {
         "cell %s holds %s",
         cell.getAddress(),
         value == null
-            ? "a formula with no value; open the workbook in a spreadsheet and save it"
+            ? "a formula with no value, as it was never computed; open the workbook in a spreadsheet and save it"
             : value instanceof BigDecimal
                 ? "a date or a time, as a spreadsheet makes of 1/2; write a number, or remove it"
                 : Ascii.truncate(cell.getText(), 20, "...") + " in place of a number; correct it");
+  }
+
+  /** Returns the value of plain arithmetic, or null. A spreadsheet reads powers in its own way. */
+  private static @Nullable BigDecimal evaluate(String formula) {
+    return Optional.of(formula.replace("PI()", "pi"))
+        .filter(
+            text ->
+                text.length() < MAX_DIGITS
+                    && text.matches("(?:[-+*/(). \\d]|E[-+]\\d|pi|(?:SQRT|COS|SIN|EXP)\\()++"))
+        .flatMap(text -> BadInputException.attempt(() -> NumberGrammar.evaluate(text)))
+        .filter(Double::isFinite)
+        .map(BigDecimal::valueOf)
+        .orElse(null);
   }
 }
