@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.io.source.Limits;
@@ -27,6 +28,7 @@ import org.cncphase.io.source.Limits;
 /** The numbers of one HDF5 dataset, in the order in which they are stored. */
 final class Hdf5Dataset {
   private static final int VIRTUAL = 3;
+  private static final int COMPLEX = 11;
 
   /** The real or the imaginary part of an element, with NumPy's letter for its kind. */
   private record Part(int offset, char kind, int width, ByteOrder order) {
@@ -40,6 +42,7 @@ final class Hdf5Dataset {
 
   final DataSpace space;
   final DataType type;
+  private final boolean paired;
   private final Hdf5File file;
   private final Hdf5File.Node node;
 
@@ -49,9 +52,19 @@ final class Hdf5Dataset {
     space = DataSpace.readDataSpace(node.get(Hdf5File.SPACE), file.getSuperblock());
     ByteBuffer stored = node.get(Hdf5File.TYPE);
     ByteBuffer copy = ByteBuffer.allocate(stored.limit()).order(stored.order()).put(stored).flip();
-    // Version 4 differs from 3, the last that jHDF takes, only in having more kinds of reference.
+    // Versions 4 and 5 add to 3, the last that jHDF takes, only references and a class of complex
+    // numbers.
+    // Such a number is two of the type that follows, unless a flag says that it is polar.
+    paired = (copy.get(0) & 15) == COMPLEX;
+    checkState(!paired || copy.get(1) == 1);
+    ByteBuffer own = copy.position(paired ? 8 : 0).slice().order(copy.order());
     type =
-        DataType.readDataType(copy.put(0, (byte) (copy.get(0) - (copy.get(0) >> 4 == 4 ? 16 : 0))));
+        DataType.readDataType(
+            own.put(0, (byte) (Math.min(own.get(0) >> 4, 3) << 4 | (own.get(0) & 15))));
+  }
+
+  private int step() {
+    return (paired ? 2 : 1) * type.getSize();
   }
 
   /** Returns the members of a complex type, the real one first; none for any other. */
@@ -69,9 +82,11 @@ final class Hdf5Dataset {
     int count = Limits.entries(axes);
     List<Part> parts =
         complexParts().isEmpty()
-            ? List.of(part(0, type))
+            ? IntStream.range(0, paired ? 2 : 1)
+                .mapToObj(k -> part(k * type.getSize(), type))
+                .toList()
             : complexParts().stream().map(m -> part(m.getOffset(), m.getDataType())).toList();
-    int step = type.getSize();
+    int step = step();
     checkState(parts.stream().allMatch(part -> part.offset + part.width <= step));
     ByteBuffer data = bytes(count);
     return NumberArray.ofFloats(
@@ -105,7 +120,7 @@ final class Hdf5Dataset {
 
   /** Returns the bytes of all the elements. */
   ByteBuffer bytes(int count) {
-    long length = (long) count * type.getSize();
+    long length = (long) count * step();
     Limits.checkBytes(length);
     ByteBuffer stored = node.get(Hdf5File.LAYOUT);
     if (node.has(Hdf5File.EXTERNAL) || (stored.get(0) >= 4 && stored.get(1) == VIRTUAL)) {
@@ -126,6 +141,6 @@ final class Hdf5Dataset {
       checkState(plain.getSize() == length || plain.getSize() == -1);
       return file.data(plain.getAddress(), length);
     }
-    return new Hdf5Chunks(file, node, space, type.getSize(), layout).read((int) length);
+    return new Hdf5Chunks(file, node, space, step(), layout).read((int) length);
   }
 }
