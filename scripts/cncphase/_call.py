@@ -10,13 +10,14 @@ import os
 import re
 import tempfile
 import textwrap
+import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Callable, TypeVar
 
 import numpy as np
 
-from ._labelled import as_text, is_labelled
+from ._labelled import as_text, is_labelled, is_qiskit, order_line
 from ._process import BadInput, output
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -68,10 +69,6 @@ def documented(*groups: dict[str, str]) -> Callable[[Function], Function]:
     return extend
 
 
-def _is_qiskit(state: Any) -> bool:
-    return hasattr(state, "data") and callable(getattr(state, "dims", None))
-
-
 def _is_circuit(thing: Any) -> bool:
     return hasattr(thing, "qregs") or hasattr(thing, "num_measurements")
 
@@ -81,7 +78,8 @@ def _is_whole_state(item: Any) -> bool:
         return not re.fullmatch(r"[-+.\d\s()eEjJ]+", item)
     kinds = ("__fspath__", "dims", "save")
     labelled = is_labelled(item)
-    return labelled or any(hasattr(item, kind) for kind in kinds) or _is_circuit(item)
+    known = labelled or is_qiskit(item) or _is_circuit(item)
+    return known or any(hasattr(item, kind) for kind in kinds)
 
 
 def several(states: Any, form: str | None) -> dict[Any, Any] | None:
@@ -113,21 +111,17 @@ def parts(keep: Any) -> list[str]:
 def _composite_dims(state: Any) -> list[int]:
     """Returns the dimensions of an object's qudits, if one of them is not prime."""
     dims = getattr(state, "dims", None)
-    if _is_qiskit(state):
-        dims = [state.dims()]
+    if callable(dims) and is_qiskit(state):
+        dims = [dims()]
     if not isinstance(dims, list):
         return []
     listed = [int(d) for d in max(dims, key=np.prod)]
     return listed if any(d % k == 0 for d in listed for k in range(2, d)) else []
 
 
-def _array(state: Any, reverse: bool) -> Any:
-    if _is_qiskit(state):
-        # Qiskit has qudit 0 last, so the axes of each index are turned round.
-        data, dims = np.asarray(state.data), tuple(state.dims())
-        axes = np.arange(data.ndim * len(dims)).reshape(data.ndim, -1)[:, ::-1]
-        turned = data.reshape(dims[::-1] * data.ndim).transpose(axes.ravel())
-        return turned.reshape(data.shape) if reverse else data
+def _array(state: Any) -> Any:
+    if is_qiskit(state) and hasattr(state, "data"):
+        state = state.data
     if hasattr(state, "full") and hasattr(state, "dims"):
         if state.type not in ("ket", "bra", "oper"):
             raise BadInput(f"a QuTiP object of type '{state.type}' is not a state")
@@ -191,13 +185,21 @@ class Call:
         ):
             return [text for item in channel for text in self._channels(item)]
         listed = isinstance(channel, (list, tuple))
-        kraus = [_array(k, False) for k in channel] if listed else channel
+        kraus = [_array(k) for k in channel] if listed else channel
         name = f"kraus{len(os.listdir(self.folder))}"
-        return [self._save(_array(kraus, False), name)]
+        return [self._save(_array(kraus), name)]
 
     def _save(self, array: Any, name: str) -> str:
         with self.path(name).open("wb") as file:
             np.save(file, array, allow_pickle=False)
+        return str(self.path(name))
+
+    def archive(self, name: str, header: str, **arrays: Any) -> str:
+        """Saves arrays with a header that says what they are."""
+        with self.path(name).open("w+b") as file:
+            np.savez(file, **arrays)
+            with zipfile.ZipFile(file, "a") as archive:
+                archive.writestr("header.txt", header)
         return str(self.path(name))
 
     def state(self, state: Any, name: str = "rho") -> str:
@@ -214,15 +216,13 @@ class Call:
             return str(self.path(name))
         if _is_circuit(state):
             return self.circuit(state, name)
-        array = _array(state, not self._keywords.get("little_endian"))
+        array = _array(state)
         if array.ndim > 2 and self._keywords.get("form") is None:
             raise BadInput(f"an array of shape {array.shape} is not one state")
         dims = _composite_dims(state)
-        if dims:
-            # The name of an array can say what its qudits are.
-            with self.path(name).open("wb") as file:
-                np.savez(file, **{f"dims={dims}": array})
-            return str(self.path(name))
+        header = order_line([state]) + (f"dims={dims}" if dims else "")
+        if header:
+            return self.archive(name, header, arr_0=array)
         return self._save(array, name)
 
     def circuit(self, circuit: Any, name: str = "circuit") -> str:

@@ -14,8 +14,8 @@ import numpy as np
 from ._analysis import _save
 from ._bounds import Bounds
 from ._call import READING, Call, _array, documented
-from ._labelled import _number
-from ._process import BadInput
+from ._labelled import _number, is_qiskit, order_line, order_of
+from ._process import BadInput, _warn
 from ._results import MODELS, Record, Tabular, Verdict
 
 
@@ -84,7 +84,8 @@ class Certification(Tabular):
     def __repr__(self) -> str:
         if self.misfit:
             return f"No state fits the data, so there is no verdict: {self.misfit}"
-        return f"{self._text()}\nconfidence {self.confidence}"
+        assumed = "".join(f"\nassumed that {text}" for text in self.assumed)
+        return f"{self._text()}\nconfidence {self.confidence}{assumed}"
 
 
 def _with_error(value: Any, error: Any) -> str:
@@ -112,16 +113,18 @@ def _matrix(matrix: Any, errors: Any) -> str:
 def _text(data: Any, errors: Any) -> str:
     """Returns the text of a file that says the same."""
     if not hasattr(data, "items"):
-        matrix = _array(data, False)
+        matrix = _array(data)
         if matrix.ndim != 2:
             raise BadInput("bare numbers must be a density matrix; label any means")
         return _matrix(matrix, 0 if errors is None else errors)
     if np.ndim(data) == 2 and errors is None:
-        index = any(isinstance(key, str) for key in data.index)
+        index = any(isinstance(key, str) or is_qiskit(key) for key in data.index)
         return str(data.to_csv(index=index, float_format="%.17e"))
     if any(hasattr(value, "items") for _, value in data.items()) and errors is None:
         counts = {
-            setting: {_digits(key): float(count) for key, count in outcomes.items()}
+            str(setting): {
+                _digits(key): float(count) for key, count in outcomes.items()
+            }
             for setting, outcomes in data.items()
         }
         return json.dumps(counts, indent=1)
@@ -176,14 +179,13 @@ def certify(
         file = call.path("data")
         try:
             if operators is not None:
-                arrays = {"operators": [_array(o, False) for o in operators]}
-                arrays["values"] = _array(values, False)
+                arrays = {"operators": [_array(o) for o in operators]}
+                arrays["values"] = _array(values)
                 if errors is not None:
-                    arrays["errors"] = _array(errors, False) + np.zeros(len(values))
-                with file.open("wb") as stream:
-                    np.savez(stream, **arrays)
+                    arrays["errors"] = _array(errors) + np.zeros(len(values))
+                call.archive("data", order_line(operators), **arrays)
             elif not isinstance(data, (str, os.PathLike)):
-                file.write_text(_text(data, errors), encoding="utf-8")
+                file.write_text(order_of(data) + _text(data, errors), encoding="utf-8")
             elif errors is None:
                 file = Path(data).absolute()
             else:
@@ -194,4 +196,11 @@ def certify(
         call.options(time_limit=time_limit, out=out)
         if target is not None:
             call.options(target=call.state(target, "target"))
-        return Certification.of(call.run(str(file)))
+        found = call.run(str(file))
+    reversed_too = any("qudit 0 last" in text for text in found["assumed"])
+    if is_qiskit(target) and found["n"] > 1 and not reversed_too:
+        _warn(
+            "the target is Qiskit's, but the data were read with qudit 0 first;"
+            " give little_endian=True if they come from Qiskit too"
+        )
+    return Certification.of(found)

@@ -8,6 +8,8 @@ from typing import Any
 
 from ._bounds import Bounds
 from ._call import READING, Call, documented
+from ._labelled import is_qiskit
+from ._process import BadInput
 from ._results import Record, Tabular
 
 _CIRCUIT = {
@@ -66,6 +68,16 @@ def _pattern(outcomes: str | Sequence[int | None] | None) -> str | None:
     return ",".join("?" if outcome is None else str(outcome) for outcome in outcomes)
 
 
+def _observable(pauli: Any) -> str | None:
+    """Qiskit's Pauli is asked for the factor on each qubit, by its number."""
+    if not is_qiskit(pauli):
+        return None if pauli is None else str(pauli)
+    if getattr(pauli, "phase", None) not in (0, 2):
+        raise BadInput("an observable must be one Hermitian Pauli")
+    factors = (f"{pauli[k]}{k}" for k in range(pauli.num_qubits))
+    return ("-" if pauli.phase else "") + "*".join(factors)
+
+
 def _run(call: Call, circuit: Any, inputs: Sequence[Any]) -> Any:
     call.options(input=[call.state(s, f"input{i}") for i, s in enumerate(inputs)])
     return call.run(call.circuit(circuit))
@@ -106,7 +118,7 @@ def estimate(
     circuit: Any,
     *inputs: Any,
     outcome: str | Sequence[int | None] | None = None,
-    observable: str | None = None,
+    observable: Any = None,
     given: str | Sequence[int | None] | None = None,
     method: str | None = None,
     epsilon: float = 0.01,
@@ -121,7 +133,8 @@ def estimate(
         circuit: Its text, its path, or a circuit of Stim or Qiskit.
         inputs: States or analyses, which fill the qudits from 0 up.
         outcome: Asks for the probability of outcomes such as "0,?" or [0, None].
-        observable: Asks for the mean of a product such as "X0*Z1", at the end.
+        observable: Asks for the mean of a product such as "X0*Z1", at the end; or
+            of a Pauli of Qiskit.
         given: Conditions on outcomes that match.
         method: "signed" or "exact"; by default the cheaper.
         epsilon: The half-width of the interval.
@@ -130,7 +143,7 @@ def estimate(
         block_size: The most qudits to analyse together.
     """
     with Call("estimate", more, _CIRCUIT, READING) as call:
-        call.options(outcome=_pattern(outcome), observable=observable)
+        call.options(outcome=_pattern(outcome), observable=_observable(observable))
         call.options(given=_pattern(given), method=method, epsilon=epsilon)
         call.options(confidence=confidence, max_samples=max_samples)
         found = _run(call.options(block_size=block_size), circuit, inputs)

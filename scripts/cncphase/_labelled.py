@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import numbers
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -53,18 +53,32 @@ def _check_count(keys: Any) -> None:
         raise BadInput('whole numbers as labels must count from 0; else write "01"')
 
 
-def _in_order(frame: Any) -> Any:
-    """Sorts the axes whose whole numbers say where an entry stands."""
-    if _is_count(frame.columns):
-        _check_count(frame.columns)
-        frame = frame.sort_index(axis=1)
-    labelled = any(isinstance(cell, str) for cell in frame.to_numpy().flat) or all(
-        re.fullmatch("(?i)[ixyz]+", str(column)) for column in frame.columns
-    )
-    if _is_count(frame.index) and not labelled:
-        _check_count(frame.index)
-        frame = frame.sort_index()
-    return frame
+def is_qiskit(thing: Any) -> bool:
+    """Returns whether this is an object of Qiskit, which has qudit 0 last."""
+    return any(
+        kind.__module__.startswith("qiskit") for kind in type(thing).__mro__
+    ) or (hasattr(thing, "data") and callable(getattr(thing, "dims", None)))
+
+
+def order_line(*groups: Iterable[Any]) -> str:
+    """Returns the header that states Qiskit's order, if some objects have it."""
+    kinds = [{is_qiskit(thing) for thing in group} for group in groups]
+    if any(len(kind) > 1 for kind in kinds):
+        raise BadInput(
+            "Qiskit's objects have qudit 0 last, and stand among others that may not;"
+            " give all of one kind"
+        )
+    return "# qudit order: little-endian\n" if {True} in kinds else ""
+
+
+def order_of(data: Any) -> str:
+    """Returns that header for an object, its labels or its counts."""
+    if not hasattr(data, "items"):
+        return order_line([data])
+    values = [value for _, value in data.items()]
+    if np.ndim(data) == 2:
+        return order_line(data.columns, data.index, *values)
+    return order_line([data], data.keys(), values)
 
 
 def _check_no_matrix(entries: dict[Any, Any]) -> None:
@@ -77,18 +91,29 @@ def _check_no_matrix(entries: dict[Any, Any]) -> None:
 
 def as_text(state: Any) -> str:
     """Returns the text of a file that says the same."""
-    if np.ndim(state) == 2:
-        state = _in_order(state)
-        columns, index = list(state.columns), list(state.index)
-        rows = [
-            [_number(v) if _is_number(v) and v != str(v) else str(v) for v in row]
-            for row in state.to_numpy(dtype=object)
-        ]
-        if not _is_count(index):
-            rows = [[_label(key), *row] for key, row in zip(index, rows)]
-        if not _is_count(columns):
-            rows.insert(0, [""] * (not _is_count(index)) + list(map(_label, columns)))
-        return "\n".join(map(",".join, rows))
+    return order_of(state) + (_table if np.ndim(state) == 2 else _dictionary)(state)
+
+
+def _table(frame: Any) -> str:
+    """Whole numbers as labels are written too, and say where an entry stands."""
+    columns, index = list(frame.columns), list(frame.index)
+    cells = frame.to_numpy(dtype=object)
+    rows = [
+        [_number(v) if _is_number(v) and v != str(v) else str(v) for v in row]
+        for row in cells
+    ]
+    labelled = any(isinstance(cell, str) or is_qiskit(cell) for cell in cells.flat)
+    indexed = not (_is_count(index) and labelled)
+    if indexed:
+        rows = [[_label(key), *row] for key, row in zip(index, rows)]
+    if not _is_count(columns) or (_is_count(index) and indexed):
+        rows.insert(0, [""] * indexed + list(map(_label, columns)))
+    elif columns != list(range(len(columns))):
+        raise BadInput("whole numbers as columns must count from 0, in order")
+    return "\n".join(map(",".join, rows))
+
+
+def _dictionary(state: Any) -> str:
     items = list(state.items())
     name = getattr(state, "name", None)
     title = f"# {' '.join(name.split())}\n" if isinstance(name, str) else ""

@@ -146,6 +146,15 @@ class WorkbenchTest(unittest.TestCase):
         result.save(file)
         self.assertEqual(file.stat().st_mode & 0o777, 0o600)
 
+    def test_qiskit_data_are_converted_as_their_target_is(self) -> None:
+        ket = np.kron([1, 0], H)
+        rho = LikeQiskit(0.99 * np.outer(ket, ket.conj()) + np.eye(4) / 400, (2, 2))
+        with self.assertWarnsRegex(cncphase.CncNote, "qudit 0 last"):
+            result = cncphase.certify(rho, errors=0.005, target=LikeQiskit(ket, (2, 2)))
+        assert result.stabilizer
+        self.assertGreater(result.stabilizer.lower, 1.3)
+        self.assertIn("qudit 0 last", repr(result))
+
     def test_channels_may_be_kraus_operators(self) -> None:
         kraus = [np.diag([1, 0.8]), np.array([[0, 0.6], [0, 0]])]
         named = cncphase.analyze(H, channel=["damping:0.36", "dephasing:0.1"])
