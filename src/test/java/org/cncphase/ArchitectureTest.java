@@ -2,12 +2,14 @@ package org.cncphase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Maps;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +19,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cncphase.io.array.Caption;
+import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,5 +122,85 @@ class ArchitectureTest {
             .isEmpty();
       }
     }
+  }
+
+  /** Returns the files of the source in whose code, outside comments, a pattern is found. */
+  private static Set<String> filesWith(String pattern) throws IOException {
+    Pattern wanted = Pattern.compile(pattern);
+    return Maps.filterValues(
+            Resources.sources(),
+            text ->
+                wanted.matcher(text.replaceAll("(?s)/\\*\\*.*?\\*/|(?m:^ *//[^\\n]*)", "")).find())
+        .keySet();
+  }
+
+  /** AtomicFile opens and looks at only what is being written. */
+  @Test
+  void onlyTheSourcesOpenAFileOrAskWhetherItIsAPipe() throws IOException {
+    assertThat(
+            filesWith(
+                "Files\\.(?:new|read|lines|list|walk|size|copy|as)|File(?:InputStream|Reader|Channel\\.open)|RandomAccessFile|new ZipFile|toFile\\("))
+        .containsExactly("base/AtomicFile", "io/source/Sources");
+    assertThat(filesWith("isRegularFile|isOther"))
+        .containsExactly("base/AtomicFile", "io/source/Sources");
+    assertThat(filesWith("System\\.in\\b"))
+        .containsExactly("cli/ServeCommand", "io/source/Sources");
+  }
+
+  /** The others split a name, a header of NumPy, one cell or a STATE, and none of them a row. */
+  @Test
+  void onlyTheTableSplitsRowsIntoCells() throws IOException {
+    assertThat(filesWith("new Table\\.(?:Row|Head)\\(")).isEmpty();
+    assertThat(filesWith("Splitter\\.|(?<!Table)\\.split\\(\"|StringTokenizer"))
+        .filteredOn(name -> name.startsWith("io/"))
+        .containsExactly(
+            "io/CountsReader",
+            "io/StateExpression",
+            "io/array/Hdf5Format",
+            "io/array/NpyFormat",
+            "io/array/NumberGrammar",
+            "io/array/Sign");
+  }
+
+  /** The other two have gates called X, Y and Z. */
+  @Test
+  void onlyThreeFilesKnowThePauliLetters() throws IOException {
+    assertThat(filesWith("(?i:xyz|xzy)|\\[I?[XYZ]{2}L?]|['\"][XYZ]['\"]"))
+        .containsExactly("algebra/PauliText", "circuit/ChpParser", "circuit/Gate");
+    assertThat(python()).doesNotContainIgnoringCase("xyz");
+  }
+
+  private static String python() throws IOException {
+    StringBuilder all = new StringBuilder();
+    try (Stream<Path> files = Files.list(Path.of("scripts/cncphase"))) {
+      for (Path file : files.filter(name -> name.toString().endsWith(".py")).toList()) {
+        all.append(Files.readString(file));
+      }
+    }
+    return all.toString();
+  }
+
+  @Test
+  void onlyQuditOrderReversesQudits() throws IOException {
+    assertThat(
+            filesWith(
+                "\\.reverseQudits\\(|::reverseQudits|(?:littleEndian|lastFirst(?:\\(\\))?)\\s*\\?|StringBuilder\\(.*\\.reverse\\("))
+        .containsExactly("algebra/QuditOrder");
+    assertThat(python()).doesNotContain("::-1", "transpose(", "reversed(");
+  }
+
+  /**
+   * The lines that are no data are parsed once, by Sign and StatedSize, and nothing else gets them.
+   */
+  @Test
+  void noReaderSearchesTheTextAroundTheNumbers() throws IOException {
+    assertThat(filesWith("\\bSign\\.in\\(|new StatedSize\\(")).containsExactly("io/array/Caption");
+    assertThat(filesWith("(?:content|file)(?:\\.|::)text(?:WithLetters)?\\b"))
+        .containsExactly("io/CircuitFile", "io/Field", "io/array/ArrayFile", "io/source/Format");
+    assertThat(
+            Arrays.stream(Caption.class.getDeclaredMethods())
+                .filter(method -> method.getReturnType() == String.class && !method.isSynthetic()))
+        .extracting(Method::getName)
+        .containsExactly("quote");
   }
 }

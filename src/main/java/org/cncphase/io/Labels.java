@@ -51,6 +51,13 @@ final class Labels {
         > 1) {
       throw new BadInputException("the labels mix digits, Pauli strings and Gell-Mann matrices");
     }
+    if (array.shape.size() > 1
+        && !isMatrix(array)
+        && (Caption.isDigits(labels.get(0)) || isStack(array))) {
+      throw BadInputException.of(
+          "the numbers under its %d labels are %s, which is not one state",
+          labels.size(), array.describe());
+    }
     if (Caption.isDigits(labels.get(0))) {
       return amplitudes(array, d);
     }

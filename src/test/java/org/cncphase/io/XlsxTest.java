@@ -6,18 +6,12 @@ import static org.cncphase.io.Containers.assertCounts;
 import static org.cncphase.io.Containers.assertGivesItsMatrix;
 import static org.cncphase.io.Containers.assertRefused;
 import static org.cncphase.io.Containers.read;
+import static org.cncphase.io.Workbooks.row;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.cncphase.io.array.NumberArray;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,52 +23,8 @@ class XlsxTest {
   @TempDir Path folder;
   private String calculation = "";
 
-  /** The sheets are called a, b and so on. Style 1 is a percentage, and 2 and 3 are dates. */
   private Path book(String strings, String... sheets) throws IOException {
-    Map<String, String> parts = new LinkedHashMap<>();
-    String type = "' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.";
-    parts.put(
-        "[Content_Types].xml",
-        "<Types><Override PartName='/xl/t.xml"
-            + type
-            + "sharedStrings+xml'/><Override PartName='/xl/s.xml"
-            + type
-            + "styles+xml'/></Types>");
-    parts.put("xl/t.xml", strings);
-    parts.put(
-        "xl/s.xml",
-        "<styleSheet><numFmt numFmtId='164' formatCode='[Red]d/m'/><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='16'/><xf numFmtId='164'/></cellXfs></styleSheet>");
-    StringBuilder names = new StringBuilder();
-    StringBuilder links = new StringBuilder();
-    for (int k = 0; k < sheets.length; k++) {
-      char name = (char) ('a' + k);
-      names.append("<sheet name='%s' r:id='%<s'/>".formatted(name));
-      links.append("<Relationship Id='%s' Target='%<s.xml'/>".formatted(name));
-      parts.put(
-          "xl/" + name + ".xml", "<worksheet><sheetData>" + sheets[k] + "</sheetData></worksheet>");
-    }
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
-            + names
-            + "</sheets>"
-            + calculation
-            + "</workbook>");
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    Path file = folder.resolve("book.xlsx");
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-      }
-    }
-    return file;
-  }
-
-  private static String row(String... texts) {
-    return Arrays.stream(texts)
-        .map(text -> "<c t='inlineStr'><is><t>" + text + "</t></is></c>")
-        .collect(Collectors.joining("", "<row>", "</row>"));
+    return Workbooks.write(folder.resolve("book.xlsx"), calculation, strings, sheets);
   }
 
   @Test

@@ -160,6 +160,9 @@ public final class ArrayFile {
    */
   public List<NumberArray> operators() {
     for (Supplier<String> text : texts.size() == 1 ? texts.values() : List.<Supplier<String>>of()) {
+      if (!text.get().contains("=")) {
+        break;
+      }
       Document document = new Document(text.get());
       List<MatchResult> names = headings(document.rest(), OPERATOR);
       names = names.isEmpty() ? headings(document.restAsWritten(), OPERATOR) : names;

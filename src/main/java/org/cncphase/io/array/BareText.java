@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -88,10 +87,7 @@ final class BareText {
             || (header.isPresent()
                 && header.get().margin() == first.margin() + 1
                 && first.texts().size() == header.get().texts().size() + 1);
-    NumberArray table =
-        indexed
-            ? RowNumbers.read(document, body, line -> Table.head(line).rest())
-            : blocks(document, body);
+    NumberArray table = indexed ? RowNumbers.read(document, body, true) : blocks(document, body);
     if (indexed) {
       int width = table.shape.get(1);
       int[] rows =
@@ -172,7 +168,7 @@ final class BareText {
       boolean more = body.text.indexOf("Column", in.at) >= 0 && heading.find();
       Cursor block = in.range(in.at, more ? heading.start() : in.end);
       if (!Document.isBlank(block) || (!more && blocks.isEmpty())) {
-        blocks.add(RowNumbers.read(document, block, UnaryOperator.identity()));
+        blocks.add(RowNumbers.read(document, block, false));
         entries += blocks.get(blocks.size() - 1).re.length;
         Limits.checkEntries(entries);
         Limits.checkArrays(blocks.size());

@@ -1,9 +1,11 @@
 package org.cncphase.io.array;
 
+import com.google.common.base.CharMatcher;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cncphase.io.source.Limits;
 
 /**
  * Takes the comments and a console's prompts out of a text, and leaves all else where it stands.
@@ -23,7 +25,7 @@ final class Comments {
   private static final Pattern CONTINUATION =
       Pattern.compile("\\\\\\n|(?<=\\S {0,80})\\.\\.\\.\\n");
 
-  private static final int MAX_KEPT = 100_000;
+  private static final int MAX_COMMENTS = 1 << 18;
 
   /** The text with blanks for its comments. */
   final String text;
@@ -48,7 +50,7 @@ final class Comments {
     for (Cursor in = new Cursor(raw); in.at < in.end; ) {
       int from = in.at;
       char c = in.peek();
-      if (c == '#' && sees(in, SPREADSHEET_ERROR)) {
+      if (c == '#' && in.peek(1) != ' ' && sees(in, SPREADSHEET_ERROR)) {
         throw in.error("a spreadsheet's error stands in place of a number");
       } else if (c == '#' || (c == '%' && !sees(in, PERCENT))) {
         in.at = in.lineEnd();
@@ -67,10 +69,9 @@ final class Comments {
         kept.append(raw.charAt(in.at++));
         continue;
       }
-      if (comments.size() < MAX_KEPT) {
-        comments.put(from, raw.substring(from, Math.min(in.at, from + 500)));
-      }
-      raw.substring(from, in.at).chars().forEach(k -> kept.append(k == '\n' ? '\n' : ' '));
+      comments.put(from, raw.substring(from, Math.min(in.at, from + 500)));
+      Limits.check(comments.size(), MAX_COMMENTS, "comments");
+      kept.append(CharMatcher.isNot('\n').replaceFrom(raw.substring(from, in.at), ' '));
     }
     return kept.append(owed).toString();
   }

@@ -44,7 +44,10 @@ public record CountRows(List<Count> rows, Caption caption) {
     return document
         .part(
             part ->
-                Optional.of(part.rest().matcher(NESTED).find() ? nested(part) : table(part))
+                Optional.of(
+                        part.rest().text.contains("{") && part.rest().matcher(NESTED).find()
+                            ? nested(part)
+                            : table(part))
                     .filter(rows -> !rows.isEmpty()))
         .map(rows -> new CountRows(rows, document.finish(notes)));
   }
@@ -149,7 +152,7 @@ public record CountRows(List<Count> rows, Caption caption) {
 
   /** Without delimiters, the last two words are the outcome and the count. */
   private static List<String> cells(Cursor line) {
-    Table.Row row = Table.split(line.range(line.at, Math.min(line.end, line.at + 2000)), false);
+    Table.Row row = Table.split(line.start(), false);
     List<String> words = row.texts();
     int last = words.size() - 1;
     return row.delimiter() != Table.BLANKS || last < 2

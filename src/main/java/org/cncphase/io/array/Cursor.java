@@ -50,7 +50,7 @@ final class Cursor {
 
   /** Returns the start of this line, for a message. */
   String brief() {
-    return Ascii.truncate(text.substring(at, Math.min(lineEnd(), at + 99)).strip(), 40, "...");
+    return Ascii.truncate(text.substring(at, start().lineEnd()).strip(), 40, "...");
   }
 
   /** Returns a matcher on the text from here on. */
@@ -111,13 +111,21 @@ final class Cursor {
 
   /** Returns the index of the end of this line. */
   int lineEnd() {
-    int index = text.indexOf('\n', at);
-    return index < 0 || index > end ? end : index;
+    int index = at;
+    while (index < end && text.charAt(index) != '\n') {
+      index++;
+    }
+    return index;
+  }
+
+  /** Returns the start of this line, which is enough to tell its kind. */
+  Cursor start() {
+    return range(at, Math.min(end, at + 2000));
   }
 
   BadInputException error(String what) {
     int line = line();
-    String near = text.substring(at, Math.min(lineEnd(), at + 24)).strip();
+    String near = text.substring(at, Math.min(start().lineEnd(), at + 24)).strip();
     if (near.startsWith("..") || near.startsWith("<<")) {
       return BadInputException.of(
           "line %d: the print is incomplete, shortened with '...'; save the array with numpy.save",

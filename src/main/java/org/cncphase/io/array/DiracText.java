@@ -48,6 +48,13 @@ final class DiracText {
       Pattern.compile(
           "(?m)^(?:[^\\n]*?(?:\\|\\w*\\d[^\\n=:]*+|[\\d)>] *+[-+*])|[-+ (]*+\\d*+\\.\\d++[ij)]*+) *+$");
 
+  private static final Pattern LIKE_TERM = Pattern.compile("[-+( ]*+\\d*+\\.\\d| *+[-+] *+[(\\d]");
+
+  /** The last line has a ket, or goes on from one. */
+  private static final Pattern LAST_LINE =
+      Pattern.compile("(?:" + KET.pattern() + "|> *+(?:[-+] *+\\n|\\n *+[-+] ))[^\\n]*+\\z");
+
+  private static final Pattern SECOND_NUMBER = Pattern.compile("(?<=\\d {0,9})[\\d.]");
   private static final Pattern UNSIGNED_TERM =
       Pattern.compile(">(?: *+\\n\\s*+(?=[^-+*/@)\\s])|\\s*+(?=[\\d.]|\\([^|()]*+\\)))");
   static final int MAX_LENGTH = 1 << 20;
@@ -110,8 +117,8 @@ final class DiracText {
             all.at + CharMatcher.anyOf(" \t\n`").trimTrailingFrom(all.rest()).length());
     Matcher ket = in.matcher(KET);
     if (!ket.find()
-        || !in.range(Math.max(in.at, in.text.lastIndexOf('\n', in.end - 1)), in.end)
-            .matcher(KET)
+        || !in.range(Math.max(in.at, in.text.lastIndexOf('\n', in.end - 1) - 99), in.end)
+            .matcher(LAST_LINE)
             .find()) {
       return Optional.empty();
     }
@@ -135,14 +142,11 @@ final class DiracText {
       throw in.range(unsigned.end(), in.end).error("ambiguous: put + or * between the terms,");
     }
     int line = Math.max(in.at, in.text.lastIndexOf('\n', ket.start()) + 1);
-    Titles.claim(document, line, title -> false);
+    Titles.claim(document, line, title -> title.sees(LIKE_TERM));
     document.header(all.range(line, start));
     document.claim(start, in.end);
     in.at = start;
     Map<Term, Entry> terms = terms(in, false);
-    if (terms.keySet().stream().anyMatch(term -> term.ket.isEmpty())) {
-      throw in.error("a term has no ket");
-    }
     NumberArray array =
         terms.keySet().stream().allMatch(term -> term.bra.isEmpty())
             ? NumberArray.of(List.of(terms.size()), List.copyOf(terms.values())::get)
@@ -239,7 +243,12 @@ final class DiracText {
     Limits.checkNesting(++depth);
     Map<Term, Entry> total = new LinkedHashMap<>();
     do {
-      product().forEach((label, value) -> total.merge(label, value, Entry::plus));
+      Cursor start = in.copy();
+      Map<Term, Entry> terms = product();
+      if (depth == 1 && !paulis && terms.keySet().stream().anyMatch(term -> term.ket.isEmpty())) {
+        throw start.error("a term has no ket");
+      }
+      terms.forEach((label, value) -> total.merge(label, value, Entry::plus));
       checkTerms(total.size());
     } while (in.peek() == '+' || in.peek() == '-');
     depth--;
@@ -264,6 +273,9 @@ final class DiracText {
         in.skipAny("*@ ");
         boolean tensor = in.text.substring(start, in.at).contains("@");
         boolean starred = tensor || in.text.substring(start, in.at).contains("*");
+        if (!starred && in.matcher(SECOND_NUMBER).useTransparentBounds(true).lookingAt()) {
+          throw in.error("two numbers stand side by side; put a sign between them,");
+        }
         Map<Term, Entry> next = factor();
         if (paulis
             && !starred

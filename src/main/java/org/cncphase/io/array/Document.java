@@ -1,15 +1,15 @@
 package org.cncphase.io.array;
 
+import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.FluentIterable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.MatchResult;
-import java.util.stream.Stream;
 import org.cncphase.io.source.Limits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text whose lines must all be accounted for. A parser claims them from the top down, as titles,
@@ -45,7 +45,21 @@ final class Document {
   }
 
   Document(String text) {
-    this(text, new Comments(text), 0, text.length());
+    this(text, new Comments(checkSize(text)), 0, text.length());
+  }
+
+  /** Refuses at once a text that no array within the limits could fill. */
+  private static String checkSize(String text) {
+    int words = 0;
+    for (int i = 0, start = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean gap = c <= ' ' || c == ',' || c == ';';
+      words += gap && (i > start || c > ' ') ? 1 : 0;
+      start = gap ? i + 1 : start;
+      Limits.check(
+          Math.max(words, i - start), 4 * Limits.MAX_ENTRIES, "words, or characters in one");
+    }
+    return text;
   }
 
   /** Returns what is not claimed yet. */
@@ -66,13 +80,24 @@ final class Document {
 
   /** Returns the lines of a range that are not empty. */
   static FluentIterable<Cursor> lines(Cursor range) {
-    Supplier<Stream<Cursor>> lines =
+    return FluentIterable.from(
         () ->
-            Stream.iterate(
-                    range.copy(), in -> in.at < in.end, in -> in.range(in.lineEnd() + 1, in.end))
-                .map(in -> in.range(in.at, in.lineEnd()))
-                .filter(line -> !isBlank(line));
-    return FluentIterable.from(() -> lines.get().iterator());
+            new AbstractIterator<Cursor>() {
+              private final Cursor in = range.copy();
+
+              @Override
+              protected @Nullable Cursor computeNext() {
+                int from = in.at;
+                in.skipAny(BLANK);
+                if (in.peek() == 0) {
+                  return endOfData();
+                }
+                Cursor line =
+                    in.range(Math.max(from, in.text.lastIndexOf('\n', in.at) + 1), in.lineEnd());
+                in.at = line.end;
+                return line;
+              }
+            });
   }
 
   /** Claims a range as data, and refuses anything that was passed over before it. */

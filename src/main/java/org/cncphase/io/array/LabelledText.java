@@ -33,6 +33,12 @@ final class LabelledText {
   private static final Pattern CELL = Pattern.compile("[\"']?" + LABEL + "[\"']?");
   private static final Pattern VALUE =
       Pattern.compile("[\"(]?[-+]?\\s?(?:\\.?\\d|[(]|sqrt|exp|np\\.)[^|]*+$");
+
+  /** X1, X2, ... and x, y are common names of plain columns, but I, X, Y are not. */
+  private static final Pattern PLAIN_NAMES =
+      Pattern.compile("(?!I X Y $)(?:[-+]?(?:I++|[^LZ]\\d*+) )++");
+
+  private static final Pattern DECIMAL = Pattern.compile("\\d\\.\\d");
   private static final Pattern POINT = Pattern.compile("\\.|\\([-+\\d]++,");
 
   /** In pyQuil's table: what was prepared, an arrow that is no ASCII, and what was measured. */
@@ -49,11 +55,15 @@ final class LabelledText {
     String label = match.group("label").toUpperCase(Locale.ROOT);
     return label.charAt(0) == 'L' || label.charAt(0) == 'G'
         ? "L" + label.charAt(label.length() - 1)
-        : label.replace('_', 'I').replace('H', '0').replace('V', '1').replaceFirst("\\*$", "");
+        : CharMatcher.is('*')
+            .trimTrailingFrom(label.replace('_', 'I').replace('H', '0').replace('V', '1'));
   }
 
   /** Returns the label of a cell; empty if it is none. */
   private static String label(String cell) {
+    if (cell.length() <= 20 && Caption.isDigits(cell)) {
+      return cell;
+    }
     Matcher match = CELL.matcher(cell);
     return match.matches() ? label(match) : "";
   }
@@ -61,11 +71,13 @@ final class LabelledText {
   /** Cuts off the first cell of a line, or the second after a data frame's index. */
   private static Table.Head head(Cursor line) {
     Table.Head first = Table.head(line);
+    if (!Caption.isDigits(first.cell())
+        || ":=".indexOf(first.gap()) >= 0
+        || first.rest().sees(VALUE)) {
+      return first;
+    }
     Table.Head second = Table.head(first.rest());
-    return Caption.isDigits(first.cell())
-            && ",;\t ".indexOf(first.gap()) >= 0
-            && label(second.cell()).matches("[-+]?[A-Z].*+")
-            && second.rest().peek() != 0
+    return label(second.cell()).matches("[-+]?[A-Z].*+") && second.rest().peek() != 0
         ? second
         : first;
   }
@@ -88,7 +100,7 @@ final class LabelledText {
     List<Table.Row> rows =
         Document.lines(all.range(all.at, end))
             .limit(MAX_ABOVE)
-            .transform(line -> Table.split(uncommented(document, line), false))
+            .transform(line -> Table.split(uncommented(document, line).start(), false))
             .toList()
             .reverse();
     return rows.stream()
@@ -114,7 +126,11 @@ final class LabelledText {
     for (Cursor written : Document.lines(document.restAsWritten()).limit(MAX_ABOVE)) {
       Cursor line = uncommented(document, written);
       Table.Row row =
-          Table.split(line.range(line.at, Math.min(line.end, line.at + (1 << 24))), false);
+          Table.split(
+              line.end - line.at > 1 << 24 || line.start().matcher(DECIMAL).find()
+                  ? line.start()
+                  : line,
+              false);
       List<String> labels = numeric > 0 ? List.of() : labels(row);
       if (!labels.isEmpty()) {
         return Optional.of(columns(document, row, labels));
@@ -128,7 +144,7 @@ final class LabelledText {
         return rows(document, line);
       }
       // The first row may have a number in place of its label.
-      numeric += line.at == written.at && line.sees(Titles.NUMBERS) ? 1 : 0;
+      numeric += line.at == written.at && line.start().sees(Titles.NUMBERS) ? 1 : 0;
       if (numeric > 1) {
         break;
       }
@@ -176,10 +192,11 @@ final class LabelledText {
         labels(
             lines,
             line -> {
-              if (!isRow(head(line))) {
+              Table.Head head = head(line);
+              if (!isRow(head)) {
                 throw line.error("expected a label and its value, as in the other rows,");
               }
-              return head(line).cell();
+              return head.cell();
             });
     // Where a label is set off by something else, a comma between digits is a decimal mark.
     NumberArray table =
@@ -244,7 +261,8 @@ final class LabelledText {
     for (Cursor line : lines) {
       String label = label(cell.apply(line));
       if (label.isEmpty()
-          || !(seen.add(label.replaceFirst("^[-+]", "")) || label.matches("[-+]?I"))) {
+          || !(seen.add(CharMatcher.anyOf("-+").trimLeadingFrom(label))
+              || label.matches("[-+]?I"))) {
         throw line.error(
             label.isEmpty()
                 ? "expected a label"
@@ -386,11 +404,10 @@ final class LabelledText {
             && (CharMatcher.anyOf("HVhv").matchesAnyOf(line)
                 ? line.matches("\\D*+")
                 : line.contains("|") || labels.stream().anyMatch(label -> label.matches("0\\d++")));
-    // X1, X2, ... and x, y are common names of plain columns.
+
     boolean letters =
         labels.stream().noneMatch(Caption::isDigits)
-            && (labels.stream().anyMatch(label -> label.matches(".*(?:[ZL]|[XY][IXY]|I[XY]).*"))
-                || String.join("", labels).equals("IXY"));
+            && !PLAIN_NAMES.matcher(String.join(" ", labels) + " ").matches();
     return digits || letters ? labels : List.of();
   }
 
@@ -416,8 +433,7 @@ final class LabelledText {
         throw line.error("expected the label of a row");
       }
     }
-    NumberArray table =
-        RowNumbers.read(document, body, line -> indexed ? Table.head(line).rest() : line);
+    NumberArray table = RowNumbers.read(document, body, indexed);
     if (table.re.length != labels.size() && table.shape.get(1) != labels.size()) {
       throw BadInputException.of(
           "line %d: the header has %d labels, but the numbers below it are %s",

@@ -128,7 +128,7 @@ final class Latex {
         latex.lineEnds()
             + latex
                 .upTo('\0')
-                .replaceAll("sigma\\^\\(([xyz])\\)", "sigma_$1")
+                .replaceAll("sigma\\^\\((\\w)\\)", "sigma_$1")
                 .replace("(omega)^(*)", "(1/omega)");
     if (plain.contains("--")) {
       throw new BadInputException(

@@ -5,9 +5,9 @@ import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.io.source.Limits;
 
 /** Reads the numbers in the rows of a {@link Table}, and settles how they are written. */
 final class RowNumbers {
@@ -18,12 +18,16 @@ final class RowNumbers {
 
   private RowNumbers() {}
 
-  /** Reads the lines of a range, each after a change such as cutting off its label. */
-  static NumberArray read(Document document, Cursor range, UnaryOperator<Cursor> cut) {
-    FluentIterable<Cursor> lines = Document.lines(range).transform(cut::apply);
+  /** Reads the lines of a range, without the first cell of each if that is an index. */
+  static NumberArray read(Document document, Cursor range, boolean indexed) {
+    FluentIterable<Cursor> lines =
+        Document.lines(range).transform(line -> indexed ? Table.head(line).rest() : line);
+    Limits.checkEntries(lines.size());
     // As in MATLAB, the semicolons of a single line end rows.
     Iterable<Cursor> rows =
-        lines.limit(2).size() == 1 ? Table.split(lines.get(0), ';', false).cells() : lines;
+        !indexed && lines.limit(2).size() == 1
+            ? Table.split(lines.get(0), ';', false).cells()
+            : lines;
     Function<Boolean, NumberArray> table =
         comma -> read(Iterables.transform(rows, row -> Table.split(row, comma)));
     document.claim(range.at, range.end);

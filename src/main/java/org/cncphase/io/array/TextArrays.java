@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -90,7 +91,7 @@ final class TextArrays {
   private static NumberArray parts(Document document) {
     Cursor raw = document.restAsWritten();
     List<MatchResult> im =
-        raw.text.contains("m") || raw.text.contains("M")
+        Stream.of("im", "Im", "IM").anyMatch(raw.text::contains)
             ? raw.matcher(IMAGINARY).results().limit(2).toList()
             : List.of();
     List<MatchResult> re =

@@ -26,7 +26,7 @@ final class Titles {
   /** The names of what people note above a table. */
   private static final Pattern NOTED =
       Pattern.compile(
-          "(?i)\\W*+(?:shots|runs?|seed|date|time|[nd]|dims?|dimensions?|(?:n|num)?_?qu(?:bi|tri|di)ts?|sample|step|fig(?:ure)?|table|experiment|trial|version|fidelity|purity|noise)\\b");
+          "(?i)\\W*+(?:shots|runs?|seed|date|time|[nd]|dims?|dimensions?|(?:n|num)?_?qu(?:bi|tri|di)ts?|sample|step|fig(?:ure)?|table|experiment|trial|version|fidelity|purity|noise)(?![\\w/])");
 
   private static final Pattern WORD =
       Pattern.compile("(?<![\\w.])(?![ij]\\d++\\.\\d)[A-Za-z?][\\w?]*+");

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
@@ -139,7 +140,8 @@ public enum Format {
     } else if (has(head, "(?m)^[#%] name: \\w++ *+\\n[#%] type: ")) {
       return OCTAVE;
     }
-    return has(text, "\\n(?:output vector|final density matrix):") && has(text, "(?m)^qubits: \\(")
+    return Stream.of("\noutput vector:", "\nfinal density matrix:").anyMatch(text::contains)
+            && has(text, "(?m)^qubits: \\(")
         ? CIRQ_RESULT
         : ofLines(head);
   }

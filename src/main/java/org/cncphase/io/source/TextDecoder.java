@@ -1,6 +1,7 @@
 package org.cncphase.io.source;
 
 import com.google.common.base.Utf8;
+import com.google.common.primitives.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 
 /**
@@ -37,10 +37,18 @@ public final class TextDecoder {
 
   /** Returns whether the bytes are plain text as they stand, but perhaps for their line ends. */
   static boolean isAscii(byte[] bytes) {
-    return IntStream.range(0, bytes.length).allMatch(i -> bytes[i] > 0);
+    for (byte b : bytes) {
+      if (b == 0x7f || (b < ' ' && b != '\n' && b != '\t' && b != '\r')) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static String decode(byte[] bytes) {
+    if (isAscii(bytes) && !Bytes.contains(bytes, (byte) '\r')) {
+      return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
     CharsetDecoder decoder =
         charset(bytes)
             .newDecoder()

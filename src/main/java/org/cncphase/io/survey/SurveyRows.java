@@ -3,7 +3,6 @@ package org.cncphase.io.survey;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.io.BufferedInputStream;
@@ -34,6 +33,7 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
 import org.cncphase.io.array.Table;
+import org.cncphase.io.source.Limits;
 import org.cncphase.io.source.Sources;
 import org.cncphase.io.source.TextDecoder;
 import org.cncphase.region.Membership;
@@ -49,8 +49,9 @@ import org.jspecify.annotations.Nullable;
 public final class SurveyRows implements AutoCloseable {
   private static final String FIXED_COLUMNS =
       "index,d,n,ensemble,noise,local_noise,seed,samples,purity,wigner_norm";
-  private static final List<String> FIXED = Splitter.on(',').splitToList(FIXED_COLUMNS);
+  private static final List<String> FIXED = Table.cells(FIXED_COLUMNS, FIXED_COLUMNS);
   private static final int MAX_LINE = 1000;
+  private static final int MAX_GAP = 10_000;
 
   private final Path file;
   private final Reader reader;
@@ -120,8 +121,10 @@ public final class SurveyRows implements AutoCloseable {
 
   /** Returns the next row; none at the end, or at a last line that a kill has cut short. */
   public Optional<Survey.Sample> next() {
+    long from = line;
     try {
       for (Optional<String> text = readLine(); text.isPresent(); text = readLine()) {
+        Limits.check((double) line - from, MAX_GAP, "lines between two samples");
         if (columns.isEmpty()) {
           readHeader(text.get());
         } else if (!text.get().matches("[\\s,;]*+") && !cells(text.get()).equals(columns)) {
