@@ -85,6 +85,8 @@ class Certification(Tabular):
         if self.misfit:
             return f"No state fits the data, so there is no verdict: {self.misfit}"
         assumed = "".join(f"\nassumed that {text}" for text in self.assumed)
+        if self._document["n"] > 1 and "qudit 0 last" not in assumed:
+            assumed += "\nthe data were read with qudit 0 first"
         return f"{self._text()}\nconfidence {self.confidence}{assumed}"
 
 
@@ -118,7 +120,9 @@ def _text(data: Any, errors: Any) -> str:
             raise BadInput("bare numbers must be a density matrix; label any means")
         return _matrix(matrix, 0 if errors is None else errors)
     if np.ndim(data) == 2 and errors is None:
-        index = any(isinstance(key, str) or is_qiskit(key) for key in data.index)
+        # Beside nothing but numbers, even whole numbers are labels.
+        bare = all(kind.kind in "iufc" for kind in data.dtypes) and len(data) > 1
+        index = bare or any(isinstance(k, str) or is_qiskit(k) for k in data.index)
         return str(data.to_csv(index=index, float_format="%.17e"))
     if any(hasattr(value, "items") for _, value in data.items()) and errors is None:
         counts = {
@@ -201,6 +205,6 @@ def certify(
     if is_qiskit(target) and found["n"] > 1 and not reversed_too:
         _warn(
             "the target is Qiskit's, but the data were read with qudit 0 first;"
-            " give little_endian=True if they come from Qiskit too"
+            " give little_endian=True if their strings come from Qiskit too"
         )
     return Certification.of(found)

@@ -48,7 +48,9 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     if (counts.isPresent()) {
       Caption caption = counts.get().caption();
       return checked(
-          caption, new CountsReader(order(caption), meaning.dimension()).read(counts.get().rows()));
+          caption,
+          new CountsReader(caption.side(meaning.littleEndian()), meaning.dimension())
+              .read(counts.get().rows()));
     }
     boolean operators = name.isEmpty() && file.names().contains("operators");
     NumberArray array = operators ? file.read("operators") : file.means(name);
@@ -58,11 +60,6 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
             ? ofOperators(
                 Maps.toMap(file.names(), key -> key.equals("operators") ? array : file.read(key)))
             : of(array));
-  }
-
-  /** Data may name a device's qudits in a list, which says nothing of their order. */
-  private QuditOrder order(Caption caption) {
-    return new QuditOrder(caption.order(meaning.littleEndian()).lastFirst(), List.of());
   }
 
   /** Holds the data to the d that the user or the file states, and records their order. */
@@ -77,7 +74,7 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
       throw BadInputException.of(
           "it says %s, but the data seem to be on %s; use withDimension", against.get(), qudits);
     }
-    return order(caption).moves(qudits.n())
+    return caption.side(meaning.littleEndian()).moves(qudits.n())
         ? data.assuming(
             ImmutableList.<String>builder()
                 .addAll(data.assumptions())
@@ -154,7 +151,7 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     }
     List<String> assumed = new ArrayList<>();
     List<PauliText> labels = Lists.transform(written, PauliText::parse);
-    QuditOrder order = order(array.caption);
+    QuditOrder order = array.caption.side(meaning.littleEndian());
     List<String> strings =
         Labels.pauliStrings(
             Lists.transform(
@@ -189,7 +186,7 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     int size = array.shape.get(0);
     Qudits qudits = Qudits.ofDimension(size);
     MeasuredData.checkSize(qudits);
-    int[] sources = order(array.caption).sources(qudits.d(), qudits.n());
+    int[] sources = array.caption.side(meaning.littleEndian()).sources(qudits.d(), qudits.n());
     boolean real =
         array.errors.length > 0
             && array.isReal()
@@ -239,7 +236,8 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     Map<Quantity, Mean> means = new LinkedHashMap<>();
     for (int k = 0; k < shape.get(0); k++) {
       NumberArray operator = operators.item(k);
-      ComplexMatrix matrix = order(operators.caption).convert(operator.matrix());
+      ComplexMatrix matrix =
+          operators.caption.side(meaning.littleEndian()).convert(operator.matrix());
       if (Math.abs(values.im[k]) > Readings.IMAGINARY_NOISE * Math.max(1, Math.abs(values.re[k]))
           || (errors != null && !(errors.re[k] >= 0 && errors.im[k] == 0))) {
         throw BadInputException.of("value %d must be real, and its error real and not negative", k);

@@ -72,7 +72,7 @@ public final class Field {
   /** A tree takes many times the room of its text, so a long text is first counted. */
   private static void checkSize(String text) throws IOException {
     try (JsonParser json = Mapper.INSTANCE.createParser(text)) {
-      long lists = 0;
+      int lists = 0;
       long tokens = 0;
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken(), tokens++) {
         lists += token.isStructStart() ? 1 : 0;
@@ -80,10 +80,10 @@ public final class Field {
         Limits.check(
             json.getParsingContext().getEntryCount(), Limits.MAX_ENTRIES, "items in a list");
       }
-      long least = 48 * lists + 4 * tokens + text.length();
+      long least = 48L * lists + 4 * tokens + text.length();
       if (least > Runtime.getRuntime().maxMemory() * 3 / 4) {
         throw BadInputException.of(
-            "too large for Java's heap; allow more with -Xmx%dg", 1 + (4 * least >> 30));
+            "too large for Java's heap; allow more with -Xmx%dg", 1 + ((4 * least) >> 30));
       }
     }
   }

@@ -39,7 +39,7 @@ final class Labels {
   static boolean isStack(NumberArray array) {
     return array.shape.size() == 2
         && !isMatrix(array)
-        && array.caption.rowLabels().stream().allMatch(Caption::isDigits);
+        && array.caption.rowLabels().stream().allMatch(row -> row.matches("0|[1-9]\\d*+"));
   }
 
   static Declared arrange(NumberArray array, OptionalInt d) {

@@ -87,11 +87,12 @@ record Meaning(
     } else if (qudits.n() > 1
         && !littleEndian
         && caption.says(Sign.MAYBE_LAST_FIRST)
-        && !caption.says(Sign.NUMBERED)) {
+        && !caption.says(Sign.NUMBERED, Sign.FIRST_FIRST)
+        && order.listed().isEmpty()) {
       note.accept(
           "the leftmost qudit was taken for qudit 0; withLittleEndian gives Qiskit's numbering");
     }
-    if (new QuditOrder(false, order.listed()).moves(order.listed().size())) {
+    if (!order.listed().isEmpty()) {
       note.accept("it lists its qudits as " + order.listed() + ", and they were put in order");
     }
     return order;

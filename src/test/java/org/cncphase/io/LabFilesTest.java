@@ -134,6 +134,21 @@ class LabFilesTest {
       qubits: (cirq.GridQubit(10, 0), cirq.GridQubit(9, 1)); output vector: |10> ! |01>
       qubits: (cirq.LineQubit(-1), cirq.LineQubit(-2)); output vector: |10> ! |01>
       Dim 1: (dim=2|id=1); Dim 2: (dim=2|id=1)'; 0.5 0.5im; -0.5im 0.5 ! |0>+i|1>
+      ~# density matrix, imaginary part zero; 0.5,0.5; 0.5,0.5~        ! plus
+      ~real,imag; # imaginary time evolution, final step; 0.6,0; 0,0.8~ ! 0.6|0>+0.8i|1>
+      ~# real and imaginary parts, one per line; 0.6,0; 0,0.8; 0,0~  ! 0.6|0>+0.8i|1>+0|2>
+      ~pauli,value,error; # readout corrected, standard errors, run two; X,1,0.5~ ! plus
+      ~pauli,error,value; # units none, mean over runs; X,0.5,1~     ! plus
+      ~# term error value; # seed 7; X 0.5 1~                        ! plus
+      Imaginary part  Real part; 0.6 0; 0 0.8                        ! 0.6i|0>+0.8|1>
+      psi_i,psi_r; 0.6,0; 0,0.8                                      ! 0.6i|0>+0.8|1>
+      [Statevector([0, 1, 0, 0], dims=(2, 2))]                       ! |10>
+      ~# byte order: little-endian; 0 1 0 0~                         ! |01>
+      ~# qudit order: big-endian (from Qiskit order: little-endian); 0 1 0 0~ ! |01>
+      ~# qubits: [1, 0]; # qudit order: little-endian; 0 1 0 0~      ! |10>
+      qubits: (cirq.NamedQubit('Q1'), cirq.NamedQubit('anc')); output vector: |01> ! |01>
+      qubits: (cirq.NamedQubit('q1'), cirq.NamedQubit('q01')); output vector: |01> ! |01>
+      qubits: (cirq.NamedQubit('\u03b2'), cirq.NamedQubit('\u03b1')); output vector: |01> ! |10>
       shots,1000; Run 3 of 4; X,0.6; Y,0; Z,0.8                      ! 3|0>+|1>
       """)
   void headersBind(String text, String state, @TempDir Path folder) {
@@ -153,5 +168,24 @@ class LabFilesTest {
     Dense.assertClose(
         READER.withLittleEndian(true).read(Resources.write(folder, "state", text)).matrix(),
         Resources.state("|01>").matrix());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      analyze ! X0.5; Y,0.4; Z,0.6                                   ! line 1
+      analyze ! X:n/a; Y,0.4; Z,0.6                                  ! line 1
+      analyze ! ,imag,real; 0,0.6,; 1,0.8,                           ! line 2
+      analyze ! 00,01; 00,0.5,; 01,0.5,; 10,0.5,                     ! line 2
+      certify ! XX,10,20,30,40; setting,00,01,10,11; ZZ,1,2,3,4      ! line 1
+      certify ! X,0,800; {"Z": {"0": 5, "1": 6}}                     ! line 1
+      certify ! setting\t00\t01\t11; XX\t1\t2\t3; ZZ\t700\t100       ! line 3
+      """)
+  void rowsAreNeverTakenForTitlesOrFilledUp(
+      String command, String text, String cause, @TempDir Path folder) {
+    Cli.run(command, Resources.write(folder, "state", text)).assertRefused(cause);
   }
 }

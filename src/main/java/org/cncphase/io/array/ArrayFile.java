@@ -8,6 +8,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,13 +141,19 @@ public final class ArrayFile {
   public List<NumberArray> factors() {
     Document document = new Document(content.text());
     List<MatchResult> names = headings(document.rest(), CIRQ);
+    Iterator<String> lists =
+        content.textWithLetters().lines().filter(line -> line.startsWith("qubits: (")).iterator();
     List<NumberArray> factors = new ArrayList<>();
     Streams.forEachPair(
         names.stream(),
         document.sections(names).stream(),
         (name, section) -> {
           if (name.group(1) == null) {
-            factors.add(section.read(TextArrays::read, note -> {}));
+            // The names of the qudits are sorted as they were written, in any script.
+            factors.add(
+                section
+                    .read(TextArrays::read, note -> {})
+                    .described(lists.hasNext() ? lists.next() : ""));
           } else if (!section.rest().rest().strip().matches("[^|\\n]*+\\|>|\\[\\[[^\\[\\n]*+")) {
             throw section.rest().error("expected only a phase");
           }
@@ -196,7 +203,8 @@ public final class ArrayFile {
             texts.size() == 1 && name.isEmpty()
                 ? Iterables.getOnlyElement(texts.values())
                 : texts.get(name))
-        .flatMap(text -> CountRows.read(new Document(text.get()), notes));
+        .flatMap(
+            text -> CountRows.read(new Document(text.get()), content.format().isBinary(), notes));
   }
 
   /** Returns the names of the arrays, without those that are set aside. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,10 +44,10 @@ final class BareText {
     if (Document.isBlank(body)) {
       throw Titles.refusal(document);
     }
-    body.at = Document.lines(body).get(0).at;
+    body.at = Document.lines(body).iterator().next().at;
     boolean bracketed = body.sees(BracketedText.START);
     Table.Row first = Table.split(body.range(body.at, body.lineEnd()), false);
-    Optional<Table.Row> header = LabelledText.headerAbove(document, body.at);
+    Optional<Header> header = Header.above(document, body.at);
     // A title is a damaged row if it has the cells of one, and a number among them.
     Titles.claim(
         document,
@@ -69,7 +70,7 @@ final class BareText {
   }
 
   private static NumberArray table(
-      Document document, Cursor body, Table.Row first, Optional<Table.Row> above) {
+      Document document, Cursor body, Table.Row first, Optional<Header> above) {
     // A data frame has an empty corner above its index, and may have numbers for names.
     Optional<Table.Row> second =
         Document.lines(body).skip(1).first().toJavaUtil().map(line -> Table.split(line, false));
@@ -77,35 +78,29 @@ final class BareText {
         second.isPresent()
             && first.margin() == second.get().margin() + 1
             && first.texts().stream().allMatch(name -> name.matches("\\d++"));
-    Optional<Table.Row> header = numbered ? Optional.of(first) : above;
+
     if (numbered) {
       document.header(first.line());
       body.at = first.line().end;
     }
-    boolean indexed =
-        numbered
-            || (header.isPresent()
-                && header.get().margin() == first.margin() + 1
-                && first.texts().size() == header.get().texts().size() + 1);
+    Predicate<Header> cornered =
+        header ->
+            header.row().margin() == first.margin() + 1
+                && (header.namesColumns() || first.texts().size() == header.names().size() + 1);
+    boolean indexed = numbered || above.filter(cornered).isPresent();
     NumberArray table = indexed ? RowNumbers.read(document, body, true) : blocks(document, body);
     if (indexed) {
       int width = table.shape.get(1);
       int[] rows =
           places(
               Document.lines(body).transform(line -> Table.head(line).cell()).toList(),
-              k -> Document.lines(body).get(k));
+              k -> Document.lines(body).toList().get(k));
+      int names = numbered ? first.texts().size() : above.orElseThrow().names().size();
+      if (names != width) {
+        throw first.line().error("the rows do not have an entry for each name of the header,");
+      }
       int[] columns =
           numbered ? places(first.texts(), k -> first.line()) : IntStream.range(0, width).toArray();
-      if (columns.length != width) {
-        throw first
-            .line()
-            .error(
-                "the header has "
-                    + columns.length
-                    + " names, but the rows have "
-                    + width
-                    + " entries,");
-      }
       table = table.select(table.shape, i -> rows[i / width] * width + columns[i % width]);
     } else if (first.margin() > 0
         && second.isEmpty()
@@ -117,18 +112,16 @@ final class BareText {
       document.note(
           "the 0 in the first line was read as an amplitude; remove it if it is a column's name");
     }
-    List<String> names = header.map(Table.Row::texts).orElse(List.of());
-    List<Column> columns = Column.of(names);
+    // A header that names an imaginary part or an error makes one number of each row.
+    List<Column> columns =
+        above
+            .filter(header -> header.namesColumns() || indexed)
+            .map(Header::columns)
+            .orElse(List.of());
     boolean parts =
-        columns.contains(Column.IMAGINARY) || columns.stream().anyMatch(Column::isError);
-    return parts
-            && names.size() > 1
-            && names.size() < 4
-            && table.shape.get(1) == names.size()
-            && (header.orElseThrow().delimiter() != Table.BLANKS
-                || names.size() == 2
-                || !columns.contains(Column.UNKNOWN))
-        ? Column.combine(table, names)
+        columns.stream().anyMatch(column -> column == Column.IMAGINARY || column.isError());
+    return parts && !numbered && columns.size() < 4 && table.shape.get(1) == columns.size()
+        ? Column.combine(table, above.orElseThrow().names())
         : table;
   }
 
@@ -163,7 +156,7 @@ final class BareText {
               new Complex(Double.parseDouble(body.range(body.at, in.at).rest().replace('*', ' '))));
     }
     List<NumberArray> blocks = new ArrayList<>();
-    long entries = 0;
+    int entries = 0;
     for (Matcher heading = in.matcher(COLUMNS); in.at < in.end; ) {
       boolean more = body.text.indexOf("Column", in.at) >= 0 && heading.find();
       Cursor block = in.range(in.at, more ? heading.start() : in.end);

@@ -105,21 +105,18 @@ final class BracketedText {
   }
 
   private NumberArray outermost() {
-    int name = in.at;
     int wrappers = openWrappers();
     int start = in.at;
-    document.say(in.text.substring(name, start));
     boolean nested = isNested();
     NumberArray array = nested ? nestedArray() : flatArray(start);
-    int arguments = in.at;
     closeWrappers(wrappers);
-    document.say(in.text.substring(arguments, in.at));
     return array;
   }
 
   private int openWrappers() {
     int wrappers = 0;
-    while (Character.isLetter(in.peek()) && in.accept(OPENING)) {
+    for (int name = in.at; Character.isLetter(in.peek()) && in.accept(OPENING); name = in.at) {
+      document.say(in.text.substring(name, in.at));
       wrappers +=
           in.text.charAt(in.at - 1) == '(' || Character.isWhitespace(in.text.charAt(in.at - 1))
               ? 1
@@ -130,9 +127,11 @@ final class BracketedText {
 
   private void closeWrappers(int wrappers) {
     for (int i = 0; i < wrappers; i++) {
+      int arguments = in.at;
       if (!in.accept(CLOSING)) {
         throw in.error("expected )");
       }
+      document.say(in.text.substring(arguments, in.at));
     }
   }
 

@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Ordering;
 import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cncphase.algebra.QuditOrder;
+import org.cncphase.base.BadInputException;
 
 /**
  * What a file says about its numbers: their labels, and the facts in its titles, header, comments,
@@ -118,9 +120,21 @@ public final class Caption {
 
   /** Returns the order of the qudits. What the file states binds, and the user says the rest. */
   public QuditOrder order(boolean littleEndian) {
-    return new QuditOrder(
-        !says(Sign.NUMBERED)
-            && (says(Sign.LAST_FIRST) || (littleEndian && !says(Sign.FIRST_FIRST))),
-        says(Sign.NUMBERED) ? List.of() : StatedSize.ranks(size().names()));
+    QuditOrder listed =
+        new QuditOrder(false, says(Sign.NUMBERED) ? List.of() : StatedSize.ranks(size().names()));
+    int n = listed.listed().size();
+    if (listed.moves(n)
+        && says(Sign.LAST_FIRST)
+        && !Ordering.natural().reverse().isOrdered(listed.listed())) {
+      throw new BadInputException(
+          "it lists its qudits in one order, and says that they stand in another");
+    }
+    return listed.moves(n) ? listed : side(littleEndian);
+  }
+
+  /** The same without any list of qudits, which in measured data may be a device's. */
+  public QuditOrder side(boolean littleEndian) {
+    boolean last = says(Sign.LAST_FIRST) || (littleEndian && !says(Sign.FIRST_FIRST));
+    return new QuditOrder(last && !says(Sign.NUMBERED), List.of());
   }
 }

@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 
 /** What a column holds, by its name in a header. The first that matches counts. */
@@ -16,10 +17,10 @@ enum Column {
       "(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|se|s[ed]m?|delta|\\+/?-"),
   /** Numbers that are neither means nor amplitudes. */
   OTHER("prob\\w*+.*+|p\\W?[01+-]\\W?|p_?(?:plus|minus|up|down)|var(?:iance)?s?"),
-  IMAGINARY(".{0,40}?(?:(?<![a-z])im(?![a-z])|imag|(?-i:Im(?![a-z]))).*+"),
-  REAL(".{0,40}?(?:(?<![a-z])re(?![a-z])|real|(?-i:Re(?![a-z]))).*+"),
+  IMAGINARY(part("(?<![a-z])im(?![a-z])|imag(?!e)|(?-i:Im(?![a-z]))")),
+  REAL(part("(?<![a-z])re(?![a-z])|real(?!i)|(?-i:Re(?![a-z]))")),
   COUNT("(?:total_|n_?)?(?:shots|counts?)|n|num\\w*+|occurrences|frequency"),
-  VALUE("(?:amp|val|coef|exp(?:ect|val)|mean)[\\w ]*+"),
+  VALUE("(?:amp|val|coef|exp(?:ect|val)|mean)\\w*+(?: values?)?"),
   SETTING("(?:setting|bas[ie]s|meas|pauli|label|observable|operator|ket|index)\\w*+"),
   OUTCOME("(?:outcome|result|bit|state|string)\\w*+"),
   UNKNOWN("(?s).*+");
@@ -38,7 +39,20 @@ enum Column {
   }
 
   static List<Column> of(List<String> names) {
-    return names.stream().map(Column::of).toList();
+    // Only side by side are x_r and x_i surely parts.
+    boolean pair =
+        Stream.of(".+_r", ".+_i")
+            .allMatch(end -> names.stream().anyMatch(name -> name.matches(end)));
+    return names.stream()
+        .map(name -> of(pair ? name.replaceFirst("_r$", "_re").replaceFirst("_i$", "_im") : name))
+        .toList();
+  }
+
+  /** A part is named by one word, or by two such as "real part" and "Im psi". */
+  private static String part(String word) {
+    return "(?:(?:psi|rho|amp\\w*+|value) |\\S{0,40}?)(?:"
+        + word
+        + ")\\S*+(?: (?:part|component|amp\\w*+|val\\w*+|coef\\w*+|psi|rho)(?: of \\S++)?)?";
   }
 
   boolean isLabel() {
@@ -57,11 +71,9 @@ enum Column {
   static NumberArray combine(NumberArray table, List<String> names) {
     List<Column> columns = of(names);
     int value = Iterables.indexOf(columns, Column::isValue);
+    // A name that is not known can be the value's only where the value usually stands.
     value =
-        value >= 0
-            ? value
-            : Iterables.indexOf(
-                columns, column -> column == REMARK || column.compareTo(COUNT) >= 0);
+        value < 0 && (columns.get(0) == REMARK || columns.get(0).compareTo(COUNT) >= 0) ? 0 : value;
     int imaginary = table.isReal() ? columns.indexOf(IMAGINARY) : -1;
     int error = Iterables.indexOf(columns, Column::isError);
     if (value < 0) {

@@ -40,14 +40,14 @@ public record CountRows(List<Count> rows, Caption caption) {
   public record Count(IntSupplier line, String setting, String outcome, String count) {}
 
   /** Returns the counts, or nothing if the text holds something else. */
-  static Optional<CountRows> read(Document document, Consumer<String> notes) {
+  static Optional<CountRows> read(Document document, boolean sheet, Consumer<String> notes) {
     return document
         .part(
             part ->
                 Optional.of(
                         part.rest().text.contains("{") && part.rest().matcher(NESTED).find()
                             ? nested(part)
-                            : table(part))
+                            : table(part, sheet))
                     .filter(rows -> !rows.isEmpty()))
         .map(rows -> new CountRows(rows, document.finish(notes)));
   }
@@ -60,7 +60,7 @@ public record CountRows(List<Count> rows, Caption caption) {
   private static List<Count> nested(Document document) {
     Cursor all = document.rest();
     int start = all.text.lastIndexOf('\n', all.text.indexOf('{')) + 1;
-    Titles.claim(document, start, line -> line.sees(Titles.NUMBERS));
+    Titles.claim(document, start, CountRows::startsAsRow);
     int above = all.range(start, all.end).line() - 1;
     String text = CharMatcher.anyOf(" \t\n`").trimTrailingFrom(all.range(start, all.end).rest());
     List<Count> rows = new ArrayList<>();
@@ -100,7 +100,7 @@ public record CountRows(List<Count> rows, Caption caption) {
   }
 
   /** Finds the header or the first row. */
-  private static List<Count> table(Document document) {
+  private static List<Count> table(Document document, boolean sheet) {
     FluentIterable<Cursor> lines = Document.lines(document.rest());
     for (Cursor line : lines.limit(MAX_ABOVE).filter(line -> line.end - line.at < 1 << 20)) {
       Table.Row row = Table.split(line, false);
@@ -111,10 +111,10 @@ public record CountRows(List<Count> rows, Caption caption) {
       if (!places.contains(-1) && columns.size() > places.size()) {
         throw line.error("counts have the columns setting, outcome and count; remove the others,");
       } else if (!places.contains(-1) || isWide(row, below)) {
-        Titles.claim(document, line.at, title -> isCount(cells(title)));
+        Titles.claim(document, line.at, CountRows::startsAsRow);
         document.header(line);
         return places.contains(-1)
-            ? wide(document, row)
+            ? wide(document, row, sheet)
             : rows(
                 document,
                 own -> {
@@ -159,6 +159,13 @@ public record CountRows(List<Count> rows, Caption caption) {
         ? words
         : List.of(
             String.join(" ", words.subList(0, last - 1)), words.get(last - 1), words.get(last));
+  }
+
+  private static boolean startsAsRow(Cursor line) {
+    Table.Head head = Table.head(line);
+    return line.sees(Titles.NUMBERS)
+        || isCount(cells(line))
+        || (isSetting(head.cell().replace("\"", "")) && head.rest().sees(Titles.NUMBERS));
   }
 
   private static boolean isCount(List<String> cells) {
@@ -210,20 +217,19 @@ public record CountRows(List<Count> rows, Caption caption) {
   }
 
   /** A data frame has an empty cell for an outcome that never came. */
-  private static List<Count> wide(Document document, Table.Row header) {
+  private static List<Count> wide(Document document, Table.Row header, boolean sheet) {
     List<String> names = names(header);
     boolean bySetting = !isSetting(names.get(0));
     List<Count> rows = new ArrayList<>();
     int empty = 0;
     for (Cursor line : Document.lines(document.rest())) {
       List<String> cells = Table.split(line, header.delimiter(), false).texts();
+      // Only a sheet leaves out the empty cells at the end of a row.
       boolean cut =
-          cells.size() <= names.size()
-              && CharMatcher.is(header.delimiter()).countIn(line.rest()) < names.size()
-              && header.delimiter() != '\t';
-      if (cells.size() > names.size() + 1
-          || cut
-          || (header.delimiter() == Table.BLANKS && cells.size() <= names.size())) {
+          header.delimiter() == Table.BLANKS
+              ? cells.size() <= names.size()
+              : !sheet && CharMatcher.is(header.delimiter()).countIn(line.rest()) < names.size();
+      if (cut || cells.size() > names.size() + 1) {
         throw line.error("expected a label and " + names.size() + " counts");
       }
       for (int k = 0; k < names.size(); k++) {

@@ -38,6 +38,10 @@ final class LabelledText {
   private static final Pattern PLAIN_NAMES =
       Pattern.compile("(?!I X Y $)(?:[-+]?(?:I++|[^LZ]\\d*+) )++");
 
+  /** A row that has lost its delimiter. */
+  private static final Pattern JOINED =
+      Pattern.compile("\\W*+" + PauliText.LETTER + "++[-\\dO]{0,2}+\\.\\d");
+
   private static final Pattern DECIMAL = Pattern.compile("\\d\\.\\d");
   private static final Pattern POINT = Pattern.compile("\\.|\\([-+\\d]++,");
 
@@ -46,7 +50,6 @@ final class LabelledText {
       Pattern.compile("(.*?)(?:\\?++|->)\\(1(?:\\.0)?[-+]0j\\)\\*(.++)");
 
   static final int MAX_LABELS = 1 << 20;
-  private static final int MAX_ABOVE = 2000;
 
   private LabelledText() {}
 
@@ -86,65 +89,30 @@ final class LabelledText {
     return !label(head.cell()).isEmpty() && head.rest().sees(VALUE);
   }
 
-  /** Returns a line, or the words of a line that is all comment. */
-  private static Cursor uncommented(Document document, Cursor written) {
-    Cursor line = document.rest().range(written.at, written.end);
-    Cursor comment = written.copy();
-    comment.skipAny(" #%");
-    return Document.isBlank(line) ? comment : line;
-  }
-
-  /** Returns the nearest line above an index that names columns, or else the last line. */
-  static Optional<Table.Row> headerAbove(Document document, int end) {
-    Cursor all = document.restAsWritten();
-    List<Table.Row> rows =
-        Document.lines(all.range(all.at, end))
-            .limit(MAX_ABOVE)
-            .transform(line -> Table.split(uncommented(document, line).start(), false))
-            .toList()
-            .reverse();
-    return rows.stream()
-        .filter(LabelledText::namesColumns)
-        .findFirst()
-        .or(() -> rows.stream().findFirst());
-  }
-
-  /** A header has no number, and with blanks for its delimiter it is no sentence. */
-  private static boolean namesColumns(Table.Row row) {
-    List<String> names = row.texts();
-    List<Column> columns = names.size() > 50 ? List.of() : Column.of(names);
-    long known = columns.stream().filter(column -> column != Column.UNKNOWN).count();
-    return names.size() > 1
-        && names.stream().noneMatch(name -> name.matches("[-+(.]*+\\d.*+|.*[:=].*"))
-        && (row.delimiter() == Table.BLANKS ? known == names.size() : known > 0);
-  }
-
   /** Reads a table with labels; nothing if it has none. */
   static Optional<NumberArray> read(Document document) {
-    Optional<Table.Row> header = Optional.empty();
+    List<Column> named = List.of();
     int numeric = 0;
-    for (Cursor written : Document.lines(document.restAsWritten()).limit(MAX_ABOVE)) {
-      Cursor line = uncommented(document, written);
-      Table.Row row =
-          Table.split(
-              line.end - line.at > 1 << 24 || line.start().matcher(DECIMAL).find()
-                  ? line.start()
-                  : line,
-              false);
-      List<String> labels = numeric > 0 ? List.of() : labels(row);
+    for (Cursor written : Document.lines(document.restAsWritten()).limit(Header.MAX_ABOVE)) {
+      // Only a line of labels needs to be split whole.
+      Header header =
+          Header.of(
+              document,
+              written,
+              written.start().matcher(DECIMAL).find() ? Header.MAX_ABOVE : 1 << 24);
+      Cursor line = document.rest().range(written.at, written.end);
+      List<String> labels = numeric > 0 ? List.of() : labels(header.row());
       if (!labels.isEmpty()) {
-        return Optional.of(columns(document, row, labels));
-      }
-      if (namesColumns(row)) {
-        header = Optional.of(row);
-        if (!selection(row).isEmpty()) {
-          return Optional.of(named(document, row));
-        }
-      } else if (line.at == written.at && isRow(head(line)) && isSurelyLabel(head(line), header)) {
+        return Optional.of(columns(document, header, labels));
+      } else if (!header.selection().isEmpty()) {
+        return Optional.of(named(document, header));
+      } else if (header.namesColumns()) {
+        named = header.columns();
+      } else if (isRow(head(line)) && isSurelyLabel(head(line), named)) {
         return rows(document, line);
       }
       // The first row may have a number in place of its label.
-      numeric += line.at == written.at && line.start().sees(Titles.NUMBERS) ? 1 : 0;
+      numeric += line.start().sees(Titles.NUMBERS) ? 1 : 0;
       if (numeric > 1) {
         break;
       }
@@ -153,13 +121,13 @@ final class LabelledText {
   }
 
   /** Digits are a number, unless a leading zero, a ket, a colon or a header says otherwise. */
-  private static boolean isSurelyLabel(Table.Head head, Optional<Table.Row> header) {
+  private static boolean isSurelyLabel(Table.Head head, List<Column> columns) {
     String label = label(head.cell());
     if (!Caption.isDigits(label)) {
       return !label.matches("[-+]?I")
           || head.rest().rest().matches("1(?:[.,]0*+)?(?:[\\s,;]++0\\.0++)?[\\s,;]*+");
     }
-    List<Column> columns = Column.of(header.map(Table.Row::texts).orElse(List.of()));
+
     return label.matches("0\\d++")
         || head.cell().matches("(?i).*[|hv].*")
         || head.gap() == ':'
@@ -175,19 +143,18 @@ final class LabelledText {
     FluentIterable<Cursor> lines = Document.lines(body);
     String label = label(head(first).cell());
     // One line such as x = 0.5 above bare numbers is their title. A lone H or V names a state.
-    if (lines
-            .skip(1)
-            .limit(MAX_ABOVE)
-            .allMatch(
-                line ->
-                    line.sees(Titles.NUMBERS) && label(head(line).cell()).length() != label.length()
-                        || line.rest().matches("[^a-zA-Z]*+") && !Caption.isDigits(label))
-        && (lines.limit(2).size() > 1
-            || head(first).cell().matches("(?i)\\W*+(?:[HV]++|I)\\W*+"))) {
+    Predicate<Cursor> bare =
+        line ->
+            Caption.isDigits(label)
+                ? line.sees(Titles.NUMBERS) && label(head(line).cell()).length() != label.length()
+                : line.sees(Titles.NUMBERS) || line.rest().matches("[^a-zA-Z]*+");
+    boolean name = head(first).cell().matches("(?i)\\W*+(?:[HV]++|I)\\W*+");
+    if (lines.skip(1).limit(Header.MAX_ABOVE).allMatch(bare::test)
+        && (name || lines.limit(2).size() > 1)) {
       return Optional.empty();
     }
-    Optional<Table.Row> header = headerAbove(document, first.at);
-    claimAbove(document, header.filter(LabelledText::namesColumns), first, label);
+    Optional<Header> header = Header.above(document, first.at);
+    claimAbove(document, header.filter(Header::namesColumns), first, label);
     List<String> labels =
         labels(
             lines,
@@ -208,7 +175,7 @@ final class LabelledText {
                         Table.split(
                             head.rest(), head.gap() != ',' && !head.rest().matcher(POINT).find())));
     document.claim(body.at, body.end);
-    List<String> names = header.map(row -> valueNames(row, table.shape.get(1))).orElse(List.of());
+    List<String> names = header.map(line -> line.valueNames(table.shape.get(1))).orElse(List.of());
     return Optional.of(
         combined(
             table,
@@ -222,36 +189,33 @@ final class LabelledText {
    * Above a header anything but a row is a title. Below it, or without one, a number is data too.
    */
   private static void claimAbove(
-      Document document, Optional<Table.Row> header, Cursor first, String label) {
+      Document document, Optional<Header> header, Cursor first, String label) {
     char gap = head(first).gap();
     Predicate<Cursor> labelled =
         line -> {
           Table.Head head = head(line);
           String own = label(head.cell());
+          boolean alike =
+              (own.length() == label.length() || hasDigit(own))
+                  && Caption.isDigits(own) == Caption.isDigits(label);
+          boolean prose =
+              head.gap() == Table.BLANKS && gap != Table.BLANKS && head.rest().peek() != 0;
           return line.sees(Titles.NUMBERS)
-              || ((own.length() == label.length() || own.matches(".*\\d.*"))
-                  && Caption.isDigits(own) == Caption.isDigits(label)
-                  && (head.gap() == gap
-                      || head.rest().peek() == 0
-                      || head.rest().rest().matches(".*\\d.*")));
+              || line.sees(JOINED)
+              || (alike && (!prose || hasDigit(head.rest().rest())));
         };
-    header.ifPresent(row -> claimHeader(document, row, labelled));
+    header.ifPresent(line -> line.claim(document, labelled));
+    boolean below = header.filter(line -> !line.comment()).isPresent();
     Titles.claim(
         document,
         first.at,
         line ->
             labelled.test(line)
-                || Titles.hasNumericCell(line, first, gap)
-                || (header.isPresent()
-                    && line.rest().matches(".*\\d.*")
-                    && header.get().line().text.equals(line.text)));
+                || (below ? hasDigit(line.rest()) : Titles.hasNumericCell(line, first, gap)));
   }
 
-  /** Claims the titles above a header, and the header unless it is a comment. */
-  private static void claimHeader(
-      Document document, Table.Row header, Predicate<Cursor> mayBeData) {
-    Titles.claim(document, header.line().at, mayBeData);
-    document.header(document.rest().range(header.line().at, header.line().end));
+  private static boolean hasDigit(String text) {
+    return CharMatcher.inRange('0', '9').matchesAnyOf(text);
   }
 
   private static List<String> labels(FluentIterable<Cursor> lines, Function<Cursor, String> cell) {
@@ -271,20 +235,6 @@ final class LabelledText {
       labels.add(label);
     }
     return labels;
-  }
-
-  /** Returns the names of a table's last columns, unless the line is a sentence. */
-  private static List<String> valueNames(Table.Row header, int count) {
-    List<String> names = header.texts();
-    boolean fits =
-        names.size() == count
-            ? Column.of(names).stream()
-                .noneMatch(column -> column.isLabel() || column == Column.UNKNOWN)
-            : names.size() > count
-                && (header.delimiter() != Table.BLANKS
-                    || names.size() <= 3
-                    || namesColumns(header));
-    return fits ? names.subList(names.size() - count, names.size()) : List.of();
   }
 
   /** With no header, amplitudes have parts and means have errors. */
@@ -313,36 +263,17 @@ final class LabelledText {
     int negative =
         error < 0 ? -1 : Iterables.indexOf(Doubles.asList(table.column(error).re), bar -> bar < 0);
     if (negative >= 0 && names.size() > 1) {
-      throw lines.get(negative).error("an error bar cannot be negative, as it is");
+      throw lines.toList().get(negative).error("an error bar cannot be negative, as it is");
     }
     NumberArray array = Column.combine(table, names).labelled(labels, List.of());
     return written.contains("|") ? array.with(Sign.IN_KETS) : array;
   }
 
-  /**
-   * Returns the column of the labels and then those of the numbers, if a header has the labels
-   * anywhere but first, or has columns that its error bars make needless. Otherwise none.
-   */
-  private static List<Integer> selection(Table.Row header) {
-    List<Column> columns = Column.of(header.texts());
-    int label = Iterables.indexOf(columns, Column::isLabel);
-    Set<Column> needless =
-        columns.contains(Column.ERROR) ? Set.of(Column.COUNT, Column.REMARK) : Set.of();
-    List<Integer> places = new ArrayList<>(List.of(label + header.margin()));
-    for (int k = 0; k < columns.size(); k++) {
-      if (k != label && !needless.contains(columns.get(k))) {
-        places.add(k + header.margin());
-      }
-    }
-    boolean plain = places.get(0) == 0 && places.size() == columns.size();
-    boolean named = label >= 0 && columns.stream().anyMatch(Column::isValue);
-    return named && !plain && header.delimiter() != Table.BLANKS ? places : List.of();
-  }
-
   /** Reads rows by the names of their columns. */
-  private static NumberArray named(Document document, Table.Row header) {
-    claimHeader(document, header, line -> isRow(head(line)));
-    List<Integer> places = selection(header);
+  private static NumberArray named(Document document, Header names) {
+    names.claim(document, line -> isRow(head(line)));
+    Table.Row header = names.row();
+    List<Integer> places = names.selection();
     List<Integer> values = places.subList(1, places.size());
     FluentIterable<Cursor> lines = Document.lines(document.rest());
     Function<Cursor, Table.Row> split =
@@ -358,12 +289,7 @@ final class LabelledText {
             line -> {
               Table.Row row = split.apply(line);
               if (row.width() > header.width()) {
-                throw line.error(
-                    "the row has "
-                        + row.width()
-                        + " cells, and the header has "
-                        + header.width()
-                        + ",");
+                throw line.error("the row has more cells than the header,");
               }
               Matcher setting = SETTING.matcher(row.text(places.get(0)));
               if (setting.matches() && prepared.add(setting.group(1)) && prepared.size() > 1) {
@@ -384,7 +310,7 @@ final class LabelledText {
         Lists.transform(values, header::text),
         lines,
         labels,
-        split.apply(lines.get(0)).text(places.get(0)));
+        split.apply(lines.iterator().next()).text(places.get(0)));
   }
 
   /** Returns the labels if the line, which may be a comment, holds nothing else. */
@@ -412,20 +338,22 @@ final class LabelledText {
   }
 
   /** Reads rows under a header of labels. They may have labels too. */
-  private static NumberArray columns(Document document, Table.Row header, List<String> labels) {
-    claimHeader(document, header, line -> line.sees(Titles.NUMBERS) || isRow(head(line)));
+  private static NumberArray columns(Document document, Header names, List<String> labels) {
+    Table.Row header = names.row();
+    names.claim(document, line -> line.sees(Titles.NUMBERS) || isRow(head(line)));
     Cursor body = document.rest();
     FluentIterable<Cursor> lines = Document.lines(body);
     Limits.checkEntries(2.0 * lines.size());
     // A data frame that is printed, and not saved, has no corner cell.
+    Predicate<Cursor> wider =
+        line ->
+            !label(Table.head(line).cell()).isEmpty()
+                && Table.split(line, header.delimiter(), false).texts().size() == labels.size() + 1;
     boolean indexed =
         !lines.isEmpty()
-            && (header.margin() > Table.split(lines.get(0), false).margin()
-                || lines.allMatch(
-                    line ->
-                        !label(Table.head(line).cell()).isEmpty()
-                            && Table.split(line, header.delimiter(), false).texts().size()
-                                == labels.size() + 1));
+            && (header.margin() > Table.split(lines.iterator().next(), false).margin()
+                || lines.allMatch(wider::test)
+                || lines.anyMatch(line -> Table.head(line).cell().matches("0\\d++")));
     List<String> rowLabels = new ArrayList<>();
     for (Cursor line : lines.limit(indexed ? MAX_LABELS : 0)) {
       rowLabels.add(label(Table.head(line).cell()));
@@ -437,7 +365,7 @@ final class LabelledText {
     if (table.re.length != labels.size() && table.shape.get(1) != labels.size()) {
       throw BadInputException.of(
           "line %d: the header has %d labels, but the numbers below it are %s",
-          lines.get(0).line(), labels.size(), table.describe());
+          lines.iterator().next().line(), labels.size(), table.describe());
     }
     table =
         (table.re.length == labels.size() ? table.reshape(List.of(labels.size())) : table)

@@ -26,7 +26,7 @@ final class RowNumbers {
     // As in MATLAB, the semicolons of a single line end rows.
     Iterable<Cursor> rows =
         !indexed && lines.limit(2).size() == 1
-            ? Table.split(lines.get(0), ';', false).cells()
+            ? Table.split(lines.iterator().next(), ';', false).cells()
             : lines;
     Function<Boolean, NumberArray> table =
         comma -> read(Iterables.transform(rows, row -> Table.split(row, comma)));

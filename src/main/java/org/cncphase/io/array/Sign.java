@@ -55,8 +55,9 @@ public enum Sign {
   SHUFFLED("(?-i)^(?:[^\\w\\n<]*+[HV]++){2,1024}+[^\\w\\n]*+$"),
   /** Qudit 0 is the rightmost, as Qiskit, QuantumOptics.jl and Qulacs print it. */
   LAST_FIRST(
-      "order\\W{1,4}little[ -]?endian|(?-i:^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\( *+$|(?:Ket|Bra|(?:Dense|Sparse)?Operator)\\(dim=)|\\* Qubit Count :)"),
-  FIRST_FIRST("order\\W{1,4}big[ -]?endian|^qubits: \\(cirq\\."),
+      order("little")
+          + "\\W*+$|(?-i:^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\( *+$|(?:Ket|Bra|(?:Dense|Sparse)?Operator)\\(dim=)|\\* Qubit Count :)"),
+  FIRST_FIRST(order("big") + "|^qubits: \\(cirq\\."),
   /** The words speak of Qiskit's order, and may or may not mean these numbers. */
   MAYBE_LAST_FIRST("SparsePauliOp|little[ -]?endian"),
   /** A matrix has its columns one below another. */
@@ -71,6 +72,10 @@ public enum Sign {
 
   Sign(String words) {
     this.words = words;
+  }
+
+  private static String order(String end) {
+    return "^\\W*+(?:qu[bd]it )?order\\W{1,4}" + end + "[ -]?endian";
   }
 
   private static String word(String choices) {

@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Ordering;
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class StatedSize {
   private static final String NOUN =
       "(?<![a-z])(qubit|qutrit|ququint|three-level|3-level|spin-1)(?!/)";
   private static final String LISTED =
-      "(?<![a-z])(?:qu[bd]its|wires|qu[bd]it[ _]order)[\"']? *+[=:] *+[\\[(]([^\\n\\]]*+)";
+      "(?<![a-z] ?)(?:qu[bd]its|wires|qu[bd]it[ _]order)[\"']? *+[=:] *+[\\[(]([^\\n\\]]*+)";
   private static final List<String> NUMERALS =
       List.of("single", "one", "two", "three", "four", "five", "six");
 
@@ -67,19 +68,25 @@ public final class StatedSize {
     dimensions = said(prose, DIMENSION);
     nouns = said(prose, NOUN);
     counts = said(prose, COUNT);
+    String qids = found(words, "(?i)" + LISTED).findFirst().map(list -> list.group(1)).orElse("");
     String dims =
         found(text, DIMS).map(match -> match.group(1).replaceAll("\\s", "")).findFirst().orElse("");
     // Of QuTiP's two lists the larger counts.
     listed =
         said(dims, "([\\d,]*\\d)").stream()
             .max(Comparator.comparingDouble(Said::product))
-            .orElse(new Said("", said(text, QID).stream().map(qid -> qid.numbers.get(0)).toList()));
+            .orElse(
+                new Said(
+                    "",
+                    said(qids.contains("Qid") ? qids.toLowerCase(Locale.ROOT) : text, QID).stream()
+                        .map(qid -> qid.numbers.get(0))
+                        .toList()));
     matrix =
         dims.matches("\\[(\\[[2-9][\\d,]*+]),\\1].*")
             || shapes.stream()
                 .anyMatch(shape -> shape.numbers.size() == 2 && Collections.min(shape.numbers) > 1);
     ququarts = text.contains("ququart");
-    names = found(text, LISTED).findFirst().map(list -> names(list.group(1))).orElse(List.of());
+    names = names(qids);
   }
 
   private static Stream<MatchResult> found(String text, String pattern) {
@@ -117,7 +124,7 @@ public final class StatedSize {
         found(list, "(\\w++)\\(([^()]*+)\\)")
             .map(
                 qid ->
-                    qid.group(1).replace("qid", "qubit")
+                    qid.group(1).replace("Qid", "Qubit")
                         + qid.group(2).replaceFirst(", dimension=\\d++", ""))
             .toList();
     List<String> numbers =
@@ -138,16 +145,18 @@ public final class StatedSize {
 
   /** Numbers some qudits in the order of their names, as Cirq sorts them. */
   public static List<Integer> ranks(List<String> names) {
-    List<String> keys =
-        names.stream()
-            .map(
-                name ->
-                    Pattern.compile("(?:(?<![\\w']|\\w-)|(?<=qubit))-\\d{1,9}|\\d{1,9}")
-                        .matcher(name)
-                        .replaceAll(
-                            number ->
-                                String.valueOf(5_000_000_000L + Long.parseLong(number.group()))))
-            .toList();
+    // Digits count by their value, and then by their length. A minus sign in a name is no sign.
+    List<String> keys = new ArrayList<>();
+    for (String name : names) {
+      keys.add(
+          Pattern.compile(name.contains("'") ? "\\d{1,9}" : "-?\\d{1,9}")
+              .matcher(name.replace("'", ""))
+              .replaceAll(
+                  number ->
+                      (5_000_000_000L + Long.parseLong(number.group()))
+                          + ":"
+                          + number.group().length()));
+    }
     if (Set.copyOf(keys).size() < keys.size()) {
       throw new BadInputException("it lists one of its qudits twice");
     }

@@ -144,7 +144,7 @@ final class Titles {
               ? "all its numbers are in comments, which start with # or %"
               : "no numbers were found");
     }
-    Cursor line = lines.firstMatch(one -> one.matcher(DECIMAL).find()).or(lines.get(0));
+    Cursor line = lines.firstMatch(one -> one.matcher(DECIMAL).find()).or(lines.iterator().next());
     line.at = unknownWords(line).findFirst().map(MatchResult::start).orElse(line.at);
     return line.error(
         "every line was taken for a title, since it has words that are no numbers or labels, as");

@@ -64,15 +64,13 @@ final class XlsxFormat {
   private final byte[] bytes;
   private boolean styled;
 
-  /**
-   * Whether the workbook asks to be recalculated, so that the values of its formulas mean nothing.
-   */
+  /** Whether the workbook was saved without being computed, so its formulas have no values. */
   private boolean stale;
 
   private boolean stringsDeclared;
-  private long strings;
+  private double strings;
   private long lastString = -1;
-  private long area;
+  private double area;
 
   private XlsxFormat(byte[] bytes) {
     this.bytes = bytes;
@@ -140,7 +138,9 @@ final class XlsxFormat {
       switch (xml.getLocalName()) {
         case "cellXfs" -> styled = true;
         case "calcPr" ->
-            stale = String.valueOf(xml.getAttributeValue(null, "fullCalcOnLoad")).matches("1|true");
+            stale =
+                String.valueOf(xml.getAttributeValue(null, "fullCalcOnLoad")).matches("1|true")
+                    || String.valueOf(xml.getAttributeValue(null, "calcOnSave")).matches("0|false");
         case "sheet" -> Limits.checkArrays(counts.add("sheet", 1) + 1);
         case "si" -> Limits.check(++strings, MAX_ROWS, "shared strings");
         case "row" -> counts.setCount("c", 0);
@@ -148,7 +148,7 @@ final class XlsxFormat {
           String address = xml.getAttributeValue(null, "r");
           checkState(address == null || ADDRESS.matcher(address).matches());
           // The list of formulas to calculate has such elements too, outside any row.
-          Limits.check(counts.add("c", depth > 2 ? 1 : 0) + 1L, MAX_COLUMNS, "cells in a row");
+          Limits.check(counts.add("c", depth > 2 ? 1 : 0) + 1.0, MAX_COLUMNS, "cells in a row");
           cell = type;
         }
         case "f" -> {
@@ -159,7 +159,7 @@ final class XlsxFormat {
           if (type.equals("shared")) {
             longest = Math.max(longest, xml.getElementText().length());
             Limits.check(
-                (counts.add("shared", 1) + 1L) * longest,
+                (counts.add("shared", 1) + 1.0) * longest,
                 Limits.MAX_BYTES,
                 "characters in shared formulas");
           }
@@ -262,7 +262,7 @@ final class XlsxFormat {
         "cell %s holds %s",
         cell.getAddress(),
         value == null
-            ? "a formula with no value, as it was never computed; open the workbook in a spreadsheet and save it"
+            ? "a formula with no value that a spreadsheet has computed; open the workbook in a spreadsheet and save it"
             : value instanceof BigDecimal
                 ? "a date or a time, as a spreadsheet makes of 1/2; write a number, or remove it"
                 : Ascii.truncate(cell.getText(), 20, "...") + " in place of a number; correct it");
