@@ -204,7 +204,7 @@ class ProductsTest {
   /** Noise lowers the Wigner norm by more than its share if most entries are negative. */
   @Test
   void noiseOnAProductNeverGivesMoreThanTheMatrixDoes(@TempDir Path here) {
-    Path ket = Resources.write(here, "ket.txt", "100 1 1 1 1 1 1 1 1");
+    Path ket = Resources.write(here, "ket.txt", "amplitudes; 100 1 1 1 1 1 1 1 1");
     for (double noise : new double[] {0.02, 0.06, 0.088, 0.3}) {
       double norm =
           Cli.run("analyze", ket, "--noise", noise, "--models", "wigner", "--json")
