@@ -153,7 +153,7 @@ class VerifierTest {
     verifyChanged("analysis-1-inside.json", d -> d.put("tolerance", 5)).assertRefused("tolerance");
     Cli.run("verify", Resources.write(folder, "cut.json", "{\"format\": "))
         .assertRefused("not valid JSON");
-    Cli.run("verify", Resources.write(folder, "empty.json", "")).assertRefused("not an analysis");
+    Cli.run("verify", Resources.write(folder, "empty.json", "")).assertRefused("the file is empty");
   }
 
   @Test
