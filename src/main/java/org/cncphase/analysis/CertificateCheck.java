@@ -126,6 +126,9 @@ final class CertificateCheck {
           "the terms prove the upper bound %.10g, not the stated %.10g",
           Math.exp(upper),
           Math.exp(logs.upper()));
+      claims.expect(
+          !claims.problems().isEmpty() || certificate.logUpper() <= logs.upper() + slack(),
+          "the blocks' norms are above the stated upper bound");
       // A run that resumes builds on the figures of the certificate too.
       claims.expect(
           !finished
@@ -137,6 +140,36 @@ final class CertificateCheck {
               || verdict != Verdict.Kind.OUTSIDE
               || lowerOnBall > Math.log1p(rule.margin() / 2),
           "the verdict is outside, but the lower bound does not exclude every state within the radius");
+    }
+    return this;
+  }
+
+  /**
+   * Checks the figures of a product that is inside. Its verdict may have been proven without them,
+   * but a reader samples from its terms.
+   */
+  CertificateCheck withFigures(Verdict.Kind verdict, Certificate stated, Pieces pieces) {
+    if (verdict != Verdict.Kind.INSIDE || !claims.problems().isEmpty()) {
+      return this;
+    }
+    claims.expect(
+        Math.max(stated.floor().log(), stated.floor().logOnBall())
+            <= Math.log(rule.mostInside()) + slack(),
+        "the verdict is inside, but the lower bound is above 1");
+    double held = state.noise() - stated.noise();
+    for (Certificate.Block block : stated.blocks()) {
+      Upper given = block.upper();
+      boolean listed = !given.kind().isDerived() && given.copies().isEmpty();
+      double norm = listed ? given.sum().get().norm() : norm(block, pieces, held);
+      claims.expect(
+          Math.abs(given.norm() / norm - 1) <= Rule.FIGURES + 2 * rule.margin(),
+          "a block's expansion has the norm %.10g, not its stated norm",
+          norm);
+      claims.expect(
+          !listed
+              || given.sum().get().worstProbability(pieces.stateOn(block.places().get(0), held))
+                  <= rule.allowedError(Rule.radius(state)) + Rule.FIGURES,
+          "a block's terms do not rebuild its state");
     }
     return this;
   }

@@ -52,6 +52,9 @@ final class ThresholdCheck {
         || !check.of(new Verdict.Inside(threshold.distribution())).holds()) {
       return new Proven(Verdict.Kind.UNDECIDED.key(), new Bounds(0, 1));
     }
+    check.claims.expect(
+        threshold.face().distance(threshold.face().adjoint()) <= Rule.ROUNDING,
+        "the face is not Hermitian");
     double outside =
         stated.lower() == 0
             ? 0

@@ -23,6 +23,11 @@ import picocli.CommandLine.Parameters;
     description = "Recheck a saved result, and say what it proves.",
     footer = "  cnc analyze 'h^3' --out h3.json && cnc verify h3.json")
 final class VerifyCommand extends Subcommand {
+  /** The keys that say how a result came about. No proof rests on them, and none can show them. */
+  static final List<String> UNCHECKED =
+      List.of(
+          "version", "solver", "origin", "proof", "lower_bound.kind", "finished", "may_be_exact");
+
   @Parameters(paramLabel = "FILE", description = "A file saved by analyze, certify or threshold.")
   private Path file = Path.of("");
 
@@ -64,7 +69,8 @@ final class VerifyCommand extends Subcommand {
                 + (failed ? "NOT valid" : result.finished() ? "valid" : "undecided"),
             Lists.transform(problems, problem -> "  " + problem),
             lines(audit, content.format() == Format.THRESHOLD ? "as given; noise threshold " : ""),
-            Text.assumed(audit.assumptions())));
+            Text.assumed(audit.assumptions()),
+            "Not checked, where the file has them: " + String.join(", ", UNCHECKED) + "."));
     return failed ? ExitStatus.FAILED : ExitStatus.of(result.finished());
   }
 
@@ -104,7 +110,8 @@ final class VerifyCommand extends Subcommand {
         .put("problems", problems)
         .put("checker", audit.independent() ? "independent" : "search")
         .put("proven", new Json().putEach(audit.proven(), VerifyCommand::fields))
-        .put("assumptions", audit.assumptions());
+        .put("assumptions", audit.assumptions())
+        .put("unchecked", UNCHECKED);
   }
 
   /** JSON has no infinity. */

@@ -85,7 +85,7 @@ public final class AnalysisFile {
     List<String> problems = new ArrayList<>();
     T loaded = loader.apply(problems);
     if (!problems.isEmpty()) {
-      throw new BadInputException(String.join("; ", problems));
+      throw new BadInputException("not valid: " + String.join("; ", problems));
     }
     return loaded;
   }
@@ -111,14 +111,13 @@ public final class AnalysisFile {
   }
 
   private static Audit auditOf(Field root, Verifier verifier) {
-    if (CertificationFile.holds(root)) {
-      return CertificationFile.load(root).audit(verifier);
-    }
     List<String> problems = new ArrayList<>();
     Audit audit =
-        ThresholdFile.holds(root)
-            ? verifier.audit(ThresholdFile.load(root, problems))
-            : verifier.audit(load(root, problems));
+        CertificationFile.holds(root)
+            ? CertificationFile.load(root, problems).audit(verifier)
+            : ThresholdFile.holds(root)
+                ? verifier.audit(ThresholdFile.load(root, problems))
+                : verifier.audit(load(root, problems));
     return audit.after(problems);
   }
 

@@ -61,7 +61,7 @@ public final class CertificationFile {
   /** The same, for a file that has been read. */
   @Internal
   public static Certification read(Content content) {
-    return Field.read(content, CertificationFile::load);
+    return Field.read(content, root -> AnalysisFile.whole(problems -> load(root, problems)));
   }
 
   /** Returns the whole document. */
@@ -135,7 +135,7 @@ public final class CertificationFile {
     return root.has("format") && root.get("format").text().startsWith("cnc-certification/");
   }
 
-  static Certification load(Field root) {
+  static Certification load(Field root, List<String> problems) {
     root.get("format").expect(root.get("format").text().equals(FORMAT), FORMAT);
     Qudits qudits = new Qudits(root.get("d").integer(), root.get("n").integer());
     MeasuredData.checkSize(qudits);
@@ -159,6 +159,20 @@ public final class CertificationFile {
         .expect(
             root.get("physical").bool() != root.has("misfit"),
             "false exactly if there is a misfit");
+    if (!Lists.transform(root.get("assumed").items(), Field::text).equals(protocol.assumptions())) {
+      problems.add("'assumed' is not what the data and the rules assume");
+    }
+    for (Field setting :
+        root.get("data").has("means")
+            ? List.<Field>of()
+            : root.get("data").get("settings").items()) {
+      setting.get("labels").items().stream()
+          .filter(label -> !label.get("label").text().equals(label.label(qudits).toString()))
+          .forEach(
+              label ->
+                  problems.add(
+                      "the label " + label.label(qudits) + " of a setting has another's name"));
+    }
     Map<String, Quantity> measured = Maps.uniqueIndex(data.measured(), Quantity::toString);
     Map<Model, Evidence> found = new EnumMap<>(Model.class);
     for (Model model : Model.values()) {

@@ -37,6 +37,9 @@ public final class Certification {
 
   private static final double MAX_NORM = 1e6;
 
+  /** The multiple of the shots is found to a hundredth. */
+  private static final double SHOT_FACTOR = 0.02;
+
   private final Protocol protocol;
   private final Optional<String> misfit;
   private final Map<Model, Evidence> evidence;
@@ -180,6 +183,10 @@ public final class Certification {
               + " with standard error "
               + found.standardError()
               + ", not as stated");
+    }
+    double factor = stated.shotFactor().orElse(1) / found.shotFactor().orElse(Double.NaN);
+    if (stated.shotFactor().isPresent() && !(Math.abs(factor - 1) < SHOT_FACTOR)) {
+      problems.add("the stated multiple of the shots is not the one that would decide");
     }
     return problems;
   }
