@@ -6,6 +6,7 @@ import org.cncphase.base.Internal;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.structure.Certificate;
+import org.cncphase.structure.Operators;
 
 /** What was found of a state of any size in one model, without the proof. Immutable. */
 public final class Finding {
@@ -46,7 +47,7 @@ public final class Finding {
     boolean rests =
         inside
             ? certificate.agrees() || origin.assumptions().contains(Origin.STABILIZER)
-            : verdict == Verdict.Kind.OUTSIDE && origin.doubt() > 0;
+            : verdict == Verdict.Kind.OUTSIDE && mayBeRounding(certificate.floor(), origin);
     return of(verdict, shown, from, rests);
   }
 
@@ -69,10 +70,18 @@ public final class Finding {
                     && verdict.decomposition().sum().worstProbability(state.coefficients())
                         > Analyser.DEFAULT_TOLERANCE)
             : verdict instanceof Verdict.Outside
-                && origin.doubt() > 0
-                && bounds.lower() - origin.doubt() * verdict.witness().slope() <= 1;
+                && mayBeRounding(Views.certificate(verdict, state).floor(), origin);
     Bounds logs = new Bounds(Math.log(Math.max(1, bounds.lower())), Math.log(bounds.upper()));
     return new Finding(verdict.kind(), bounds, logs, verdict.decomposition().attribution(), rests);
+  }
+
+  /** Returns whether a bound could fall to 1, if values that were taken as exact are rounded. */
+  private static boolean mayBeRounding(Certificate.Floor floor, Origin origin) {
+    return origin.doubt() > 0
+        && floor
+            .witness()
+            .map(y -> Math.exp(floor.log()) - origin.doubt() * Operators.slope(y.get()) <= 1)
+            .orElse(true);
   }
 
   /** Returns the verdict. */

@@ -8,7 +8,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.state.PauliCoefficients;
 
 /** Tensor products and partial traces of operators, in their Pauli coefficients. */
-final class Operators {
+public final class Operators {
   /** Coefficients up to this are rounding errors. */
   static final double ZERO = 2e-13;
 
@@ -115,7 +115,7 @@ final class Operators {
   }
 
   /** Returns the Frobenius norm of the traceless part. */
-  static double slope(PauliCoefficients y) {
+  public static double slope(PauliCoefficients y) {
     return Math.sqrt(Math.max(0, overlap(y, y) - y.re(0) * y.re(0) / y.qudits().dimension()));
   }
 

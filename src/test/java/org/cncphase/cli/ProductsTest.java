@@ -9,8 +9,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Study;
+import org.cncphase.io.StateReader;
+import org.cncphase.io.array.NpyWriter;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Tag;
@@ -230,5 +236,28 @@ class ProductsTest {
         file, Files.readString(file).replaceAll("(\"" + key + "\":)[^,}]*", "$1" + value));
     assertThat(Cli.run("verify", file).status()).isEqualTo(1);
     assertThat(Cli.run("analyze", "--resume", file).status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.84, 0.34, false", "0.75, 0.26, true"})
+  void roundingIsSaidToExplainOutsideOnlyIfItCould(
+      double top, double corner, boolean could, @TempDir Path here) {
+    double bottom = Math.round(100 - 100 * top) / 100.0;
+    Path file = here.resolve("a.npy");
+    NpyWriter.write(
+        file,
+        2,
+        List.of(
+            ComplexMatrix.copyOf(
+                new double[][] {{top, corner}, {corner, bottom}}, new double[2][2])));
+    for (String state : List.of(file.toString(), file + ",zero^20")) {
+      assertThat(
+              Study.of(StateReader.create().product(state))
+                  .run()
+                  .finding(Model.STABILIZER)
+                  .restsOnRounding())
+          .as(state)
+          .isEqualTo(could);
+    }
   }
 }
