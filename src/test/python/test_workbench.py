@@ -155,6 +155,30 @@ class WorkbenchTest(unittest.TestCase):
         self.assertGreater(result.stabilizer.lower, 1.3)
         self.assertIn("qudit 0 last", repr(result))
 
+    def test_java_ends_with_a_python_that_is_terminated(self) -> None:
+        script = (
+            "import cncphase; from cncphase._process import server;"
+            "cncphase.analyze('h'); print(server.process.pid, flush=True);"
+            "cncphase.survey(3, 2, 10**7)"
+        )
+        python = subprocess.Popen(
+            [sys.executable, "-c", script],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        )
+        assert python.stdout
+        java = int(python.stdout.readline())
+        threading.Event().wait(1)
+        python.terminate()
+        python.wait()
+        try:
+            # Java holds standard error open for as long as it runs.
+            python.communicate(timeout=60)
+        except subprocess.TimeoutExpired:
+            os.kill(java, signal.SIGKILL)
+            raise
+        self.assertEqual(python.returncode, -signal.SIGTERM)
+
     def test_channels_may_be_kraus_operators(self) -> None:
         kraus = [np.diag([1, 0.8]), np.array([[0, 0.6], [0, 0]])]
         named = cncphase.analyze(H, channel=["damping:0.36", "dephasing:0.1"])

@@ -48,7 +48,8 @@ final class Deadline implements BooleanSupplier {
     }
   }
 
-  private static void exit() {
+  /** Ends the program at once. */
+  static void exit() {
     AtomicFile.discardDrafts();
     Runtime.getRuntime().halt(ExitStatus.UNDECIDED);
   }
