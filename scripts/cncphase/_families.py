@@ -81,7 +81,12 @@ def sweep(
 
 @documented(FIGURE, READING)
 def copies(
-    rho: Any, up_to: int = 10, *, models: Sequence[str] | str | None = None, **more: Any
+    rho: Any,
+    up_to: int = 10,
+    *,
+    models: Sequence[str] | str | None = None,
+    time_limit: float | None = None,
+    **more: Any,
 ) -> Report:
     """Bounds the robustness of 1, 2, 3, ... copies of a state.
 
@@ -91,8 +96,10 @@ def copies(
         rho: The state. Noise acts on each copy.
         up_to: The most copies.
         models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
+        time_limit: The seconds after which the rows so far are returned.
     """
     with Call("copies", more, FIGURE, READING) as call:
+        call.options(time_limit=time_limit)
         _previewed(call, "svg", "tex", "md").options(up_to=up_to, models=models)
         found = call.run(call.state(rho))
         rows = [{"copies": row["copies"]} for row in found["copies"]]

@@ -35,11 +35,14 @@ final class CopiesCommand extends FigureCommand {
 
   @Mixin private ModelOptions models = new ModelOptions();
 
+  @Mixin private TimeLimit time = new TimeLimit();
+
   @Override
   int run() {
     check(true);
     checkRange("--up-to", most, 1, MAX_COPIES);
     DensityMatrix state = states.read(text, this::note);
+    start(time.seconds);
     List<Map<Model, Finding>> rows =
         Study.of(state).withModels(models.chosen()).withAnalysers(this::configured).copies(most);
     figure.save(

@@ -260,4 +260,11 @@ class ProductsTest {
           .isEqualTo(could);
     }
   }
+
+  @Test
+  void copiesStopAtTheirTimeLimitWithTheRowsSoFar() {
+    Cli result = Cli.run("copies", "h", "--up-to", 50, "--time-limit", 0, "--json");
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.document().get("copies")).hasSize(1);
+  }
 }
