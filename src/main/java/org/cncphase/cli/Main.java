@@ -6,9 +6,9 @@ import java.io.FileDescriptor;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.Map;
-import java.util.Objects;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Version;
 import org.cncphase.io.source.Sources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -101,8 +101,7 @@ public final class Main {
       parser.addSubcommand(new CommandLine.HelpCommand());
       parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
       parser.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::list);
-      String version = Main.class.getPackage().getImplementationVersion();
-      parser.getCommandSpec().version("cnc " + Objects.toString(version, "(not packaged)"));
+      parser.getCommandSpec().version("cnc " + Version.current());
     }
     return parser
         .registerConverter(long.class, new Count())

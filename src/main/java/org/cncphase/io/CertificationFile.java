@@ -85,7 +85,7 @@ public final class CertificationFile {
     List<Json> settings =
         Lists.transform(
             data.settings(), s -> Json.of("labels", s.labels()).put("counts", s.counts().asList()));
-    return Json.of("format", FORMAT)
+    return Json.saved(FORMAT)
         .putAll(summary(result))
         .put("target", result.target().map(DensityMatrix::matrix))
         .put(

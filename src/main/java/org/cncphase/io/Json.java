@@ -25,6 +25,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Finding;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Version;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
@@ -48,6 +49,11 @@ public final class Json {
   /** Returns an object with one field. */
   public static Json of(String key, @Nullable Object value) {
     return new Json().put(key, value);
+  }
+
+  /** Returns the first fields of a saved file: its format, and the version that wrote it. */
+  static Json saved(String format) {
+    return of("format", format).put("version", Version.current());
   }
 
   /** Returns the fields {@code d} and {@code n}. */

@@ -35,7 +35,7 @@ public final class ResultWriter {
   public static Json document(Result result) {
     ProductState state = result.state();
     boolean compact = result.compact().isPresent();
-    return Json.of("format", compact ? AnalysisFile.MATRIX_FORMAT : AnalysisFile.PRODUCT_FORMAT)
+    return Json.saved(compact ? AnalysisFile.MATRIX_FORMAT : AnalysisFile.PRODUCT_FORMAT)
         .putAll(head(result))
         .putAll(compact ? SharedFields.of(state.toMatrix()) : factors(state))
         .putEach(

@@ -32,9 +32,7 @@ public final class ThresholdFile {
   public static void write(Path file, ThresholdAnalysis analysis) {
     AtomicFile.writeText(
         file,
-        Json.of("format", FORMAT)
-                .putAll(SharedFields.of(analysis.state()))
-                .putAll(fields(analysis, true))
+        Json.saved(FORMAT).putAll(SharedFields.of(analysis.state())).putAll(fields(analysis, true))
             ::writeTo);
   }
 

@@ -8,8 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
+import org.cncphase.base.Version;
 import org.cncphase.region.Plane;
 import org.cncphase.region.Slice;
 import org.cncphase.state.States;
@@ -131,5 +135,26 @@ class NothingLostTest {
   @Test
   void labelThatTheLocaleHasGarbledIsRefused() {
     Cli.run("analyze", "h", "f", "--label", "\ufffd\ufffd").assertRefused("LC_ALL=C.UTF-8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "analyze h",
+        "analyze h,zero^20",
+        "threshold h",
+        "certify data/measured/qutrit-counts.json --models wigner",
+        "survey -d 2 -n 1 --samples 1"
+      })
+  void everySavedFileNamesTheVersionAndSoDoesTheCitation(String command) {
+    Path file = folder.resolve("saved");
+    Cli.run(Stream.concat(Arrays.stream(command.split(" ")), Stream.of("--out", file)).toArray());
+    assertThat(Version.current()).matches("\\d+\\.\\d+\\.\\d+");
+    assertThat(file)
+        .content()
+        .containsPattern("(\"version\":\"|,)" + Pattern.quote(Version.current()) + "[\"\\n]");
+    assertThat(Path.of("CITATION.cff"))
+        .content()
+        .contains("\nversion: " + Version.current() + "\n");
   }
 }
