@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.Version;
@@ -143,16 +142,13 @@ class NothingLostTest {
         "analyze h",
         "analyze h,zero^20",
         "threshold h",
-        "certify data/measured/qutrit-counts.json --models wigner",
-        "survey -d 2 -n 1 --samples 1"
+        "certify data/measured/qutrit-counts.json --models wigner"
       })
-  void everySavedFileNamesTheVersionAndSoDoesTheCitation(String command) {
+  void everySavedResultNamesTheVersionAndSoDoesTheCitation(String command) {
     Path file = folder.resolve("saved");
     Cli.run(Stream.concat(Arrays.stream(command.split(" ")), Stream.of("--out", file)).toArray());
     assertThat(Version.current()).matches("\\d+\\.\\d+\\.\\d+");
-    assertThat(file)
-        .content()
-        .containsPattern("(\"version\":\"|,)" + Pattern.quote(Version.current()) + "[\"\\n]");
+    assertThat(file).content().contains("\"version\":\"" + Version.current() + "\"");
     assertThat(Path.of("CITATION.cff"))
         .content()
         .contains("\nversion: " + Version.current() + "\n");

@@ -22,7 +22,6 @@ public final class SurveyLog implements AutoCloseable {
   private final Path file;
   private final Survey survey;
   private final FileChannel channel;
-  private boolean versioned;
 
   private SurveyLog(Path file, Survey survey, FileChannel channel) {
     this.file = file;
@@ -90,16 +89,14 @@ public final class SurveyLog implements AutoCloseable {
       }
       tally.add(row.get());
     }
-    if (tally.samples() == 0
-        && channel.size() > 2 * SurveyRows.header(survey, true).length() + 200) {
+    if (tally.samples() == 0 && channel.size() > 2 * SurveyRows.header(survey).length() + 200) {
       throw BadInputException.of(
           "%s holds no sample that can be read, so it was left as it is", file);
     }
     channel.truncate(tally.samples() == 0 ? 0 : rows.wholeBytes());
     channel.position(channel.size());
-    versioned = tally.samples() == 0 || rows.isVersioned();
     if (tally.samples() == 0) {
-      write(SurveyRows.header(survey, true));
+      write(SurveyRows.header(survey));
     }
   }
 
@@ -108,7 +105,7 @@ public final class SurveyLog implements AutoCloseable {
     try {
       write(
           samples.stream()
-              .map(sample -> SurveyRows.format(survey, sample, versioned))
+              .map(sample -> SurveyRows.format(survey, sample))
               .collect(Collectors.joining()));
     } catch (IOException e) {
       throw AtomicFile.refusal(file, e);

@@ -73,7 +73,7 @@ public final class SurveyMerge {
   }
 
   private void copy(Survey survey, Writer writer) throws IOException {
-    writer.write(SurveyRows.header(survey, true));
+    writer.write(SurveyRows.header(survey));
     int previous = 0;
     for (long index = 0; index < survey.samples() || !heads.isEmpty(); index++) {
       Head head = heads.poll();
@@ -88,7 +88,7 @@ public final class SurveyMerge {
             head.sample.index(), files.get(previous), files.get(head.file));
       }
       tally.add(head.sample);
-      writer.write(SurveyRows.format(survey, head.sample, true));
+      writer.write(SurveyRows.format(survey, head.sample));
       previous = head.file;
       advance(head.file);
     }

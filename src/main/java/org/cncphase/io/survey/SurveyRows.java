@@ -32,7 +32,6 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
-import org.cncphase.base.Version;
 import org.cncphase.io.array.Table;
 import org.cncphase.io.source.Limits;
 import org.cncphase.io.source.Sources;
@@ -91,18 +90,13 @@ public final class SurveyRows implements AutoCloseable {
     return new SurveyRows(file, new BufferedInputStream(stream));
   }
 
-  /** A file of the first releases has no column for the version, and is continued without one. */
-  static String header(Survey survey, boolean versioned) {
+  static String header(Survey survey) {
     return FIXED_COLUMNS
         + survey.models().stream().map(model -> "," + model.key()).collect(Collectors.joining())
-        + (versioned ? ",version\n" : "\n");
+        + "\n";
   }
 
-  boolean isVersioned() {
-    return columns.contains("version");
-  }
-
-  static String format(Survey survey, Survey.Sample sample, boolean versioned) {
+  static String format(Survey survey, Survey.Sample sample) {
     List<Object> cells = new ArrayList<>();
     cells.add(sample.index());
     cells.addAll(
@@ -117,9 +111,6 @@ public final class SurveyRows implements AutoCloseable {
     cells.add(figure(sample.purity()));
     cells.add(sample.wignerNorm().isPresent() ? figure(sample.wignerNorm().getAsDouble()) : "");
     survey.models().forEach(model -> cells.add(requireNonNull(sample.verdicts().get(model)).key()));
-    if (versioned) {
-      cells.add(Version.current());
-    }
     return Csv.row(cells);
   }
 
@@ -181,7 +172,7 @@ public final class SurveyRows implements AutoCloseable {
   boolean isAsWritten(Survey wanted) {
     return singleBytes
         && header.replace("\"", "").startsWith("index,")
-        && header(wanted, isVersioned()).equals(String.join(",", columns) + "\n");
+        && header(wanted).equals(String.join(",", columns) + "\n");
   }
 
   private void readHeader(String text) {
