@@ -45,7 +45,8 @@ class CommandLineTest {
     assertThat(file).hasContent(result.out());
     assertThat(result.json().fieldNames())
         .toIterable()
-        .containsExactly("format", "d", "n", "tolerance", "assumed", "state", "cnc", "stabilizer");
+        .containsExactly(
+            "format", "version", "d", "n", "tolerance", "assumed", "state", "cnc", "stabilizer");
   }
 
   @ParameterizedTest
