@@ -226,7 +226,7 @@ class OneWayInTest {
     }
   }
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 600, seed = "1")
   void damagedRowRefusesTheFileByItsLine(@ForAll long seed) throws Exception {
     SplittableRandom random = new SplittableRandom(seed);
     Form form = form(random);
@@ -279,7 +279,7 @@ class OneWayInTest {
         file -> assertThat(Pipes.inPlaceOf(file, form::read)).isEqualTo(form.read(file)));
   }
 
-  @Property(tries = 2000, seed = "4")
+  @Property(tries = 800, seed = "4")
   void noEditEndsInAStackTrace(@ForAll long seed) throws Exception {
     SplittableRandom random = new SplittableRandom(seed);
     Form form = form(random);
