@@ -150,6 +150,23 @@ class OneWayInTest {
                   r ->
                       after.apply(
                           settings.get(r), IntStream.range(0, 4).mapToObj(count).toList())));
+      default ->
+          printed(
+              kind,
+              entries,
+              r -> List.of("(" + amplitude.apply(r) + ")", "|" + bits.get(r) + ">"),
+              r -> List.of(pauli.apply(r), mean.apply(r)),
+              r -> List.of("'" + settings.get(r) + "'", "{'00'", count.apply(r)));
+    };
+  }
+
+  private static Form printed(
+      int kind,
+      IntFunction<List<String>> entries,
+      IntFunction<List<String>> ket,
+      IntFunction<List<String>> paulis,
+      IntFunction<List<String>> counts) {
+    return switch (kind) {
       case 14 ->
           new Form(false, List.of(List.of("rho = array([")), rows(4, entries), ", ", "[%s],", "])");
       case 15 -> new Form(false, List.of(List.of("rho = [")), rows(4, entries), " ", "%s;", "]");
@@ -169,38 +186,17 @@ class OneWayInTest {
               " & ",
               "%s \\\\",
               "\\end{pmatrix}");
-      case 18 ->
-          new Form(
-              false,
-              List.of(),
-              rows(4, r -> List.of("(" + amplitude.apply(r) + ")", "|" + bits.get(r) + ">")),
-              "",
-              "+ %s",
-              "");
+      case 18 -> new Form(false, List.of(), rows(4, ket), "", "+ %s", "");
       case 19 ->
           new Form(
               false,
               List.of(List.of("{")),
-              rows(15, r -> List.of("'" + pauli.apply(r) + "'", mean.apply(r))),
+              rows(15, r -> List.of("'" + paulis.apply(r).get(0) + "'", paulis.apply(r).get(1))),
               ": ",
               "%s,",
               "}");
-      case 20 ->
-          new Form(
-              false,
-              List.of(),
-              rows(15, r -> List.of(pauli.apply(r), mean.apply(r))),
-              " = ",
-              "%s",
-              "");
-      default ->
-          new Form(
-              true,
-              List.of(List.of("{")),
-              rows(3, r -> List.of("'" + settings.get(r) + "'", "{'00'", count.apply(r))),
-              ": ",
-              "%s},",
-              "}");
+      case 20 -> new Form(false, List.of(), rows(15, paulis), " = ", "%s", "");
+      default -> new Form(true, List.of(List.of("{")), rows(3, counts), ": ", "%s},", "}");
     };
   }
 
