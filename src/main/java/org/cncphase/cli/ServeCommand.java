@@ -32,7 +32,8 @@ final class ServeCommand extends Subcommand {
   @Override
   int run() {
     // A client that is killed cannot say so, and a long request would never see its input end.
-    ProcessHandle.current().parent().ifPresent(client -> client.onExit().thenRun(Deadline::exit));
+    var unused =
+        ProcessHandle.current().parent().map(client -> client.onExit().thenRun(Deadline::exit));
     Thread reader = new Thread(this::read, "cnc-requests");
     reader.setDaemon(true);
     reader.start();
