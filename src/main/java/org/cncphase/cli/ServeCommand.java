@@ -30,10 +30,10 @@ final class ServeCommand extends Subcommand {
   private final BlockingQueue<String> lines = new LinkedBlockingQueue<>();
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Its action halts the program.
   int run() {
     // A client that is killed cannot say so, and a long request would never see its input end.
-    var unused =
-        ProcessHandle.current().parent().map(client -> client.onExit().thenRun(Deadline::exit));
+    ProcessHandle.current().parent().ifPresent(client -> client.onExit().thenRun(Deadline::exit));
     Thread reader = new Thread(this::read, "cnc-requests");
     reader.setDaemon(true);
     reader.start();
