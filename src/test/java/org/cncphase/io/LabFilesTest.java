@@ -130,6 +130,8 @@ class LabFilesTest {
       ,1,0; 1,1,0; 0,0,0                                             ! |1>
       ,a,b; 0,0.6,0.8                                                ! 0.6|0>+0.8|1>
       ~# qubit order: little-endian; 0 1 0 0~                        ! |10>
+      ~# qubit order: little-endian; # run three; 0 1 0 0~           ! |10>
+      ~# run three; # Qudit order = little endian.; psi =; 0 1 0 0~  ! |10>
       {"wires": [1, 2, 0], "ket": [0, 0, 0, 0, 1, 0, 0, 0]}          ! |010>
       qubits: (cirq.GridQubit(10, 0), cirq.GridQubit(9, 1)); output vector: |10> ! |01>
       qubits: (cirq.LineQubit(-1), cirq.LineQubit(-2)); output vector: |10> ! |01>

@@ -56,7 +56,7 @@ public enum Sign {
   /** Qudit 0 is the rightmost, as Qiskit, QuantumOptics.jl and Qulacs print it. */
   LAST_FIRST(
       order("little")
-          + "\\W*+$|(?-i:^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\( *+$|(?:Ket|Bra|(?:Dense|Sparse)?Operator)\\(dim=)|\\* Qubit Count :)"),
+          + "(?![^\\n]*\\w)|(?-i:^[\\w =\\[\\]:]*?\\b(?:(?:Statevector|DensityMatrix)\\( *+$|(?:Ket|Bra|(?:Dense|Sparse)?Operator)\\(dim=)|\\* Qubit Count :)"),
   FIRST_FIRST(order("big") + "|^qubits: \\(cirq\\."),
   /** The words speak of Qiskit's order, and may or may not mean these numbers. */
   MAYBE_LAST_FIRST("SparsePauliOp|little[ -]?endian"),
