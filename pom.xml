@@ -469,7 +469,7 @@
             <configuration>
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <subpackages>org.cncphase.algebra:org.cncphase.analysis:org.cncphase.base:org.cncphase.circuit:org.cncphase.io:org.cncphase.measured:org.cncphase.phasespace:org.cncphase.region:org.cncphase.simulation:org.cncphase.state</subpackages>
-              <excludePackageNames>*.circuit.qasm:*.io.array:*.io.source:*.io.survey:*.simulation.engine:*.simulation.input</excludePackageNames>
+              <excludePackageNames>*.circuit.qasm:*.circuit.steps:*.io.array:*.io.source:*.io.survey:*.simulation.engine:*.simulation.input</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>

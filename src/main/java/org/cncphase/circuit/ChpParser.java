@@ -15,6 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.steps.CircuitBuilder;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Instruction;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
+import org.cncphase.circuit.steps.Target;
 
 /** Reads sdim's format: free text, a line holding only #, an optional dimension, and the gates. */
 final class ChpParser {
@@ -45,7 +51,7 @@ final class ChpParser {
 
   private ChpParser() {}
 
-  static Circuit parse(String text) {
+  static CircuitBuilder.Summary parse(String text) {
     Iterator<String> lines = text.lines().iterator();
     int number = 1;
     for (; ; number++) {

@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.qasm.QasmParser;
+import org.cncphase.circuit.steps.CircuitBuilder.Summary;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Parities;
+import org.cncphase.circuit.steps.PauliProduct;
 
 /**
  * Clifford gates, Pauli measurements, Pauli noise, feedback, T gates and qubit rotations, on qudits
@@ -21,7 +25,7 @@ import org.cncphase.circuit.qasm.QasmParser;
  * }</pre>
  */
 public final class Circuit {
-  private final int d;
+
   private final List<Operation> operations;
   private final Map<Integer, Integer> slots;
   private final int measurements;
@@ -29,32 +33,14 @@ public final class Circuit {
   private final double magicNoise;
   private final Summary summary;
 
-  /**
-   * What the reader found out. The counts are with loops unrolled.
-   *
-   * @param implied how many final measurements were added to a text that had none
-   * @param declared how many qubits the text declares, if its language declares them
-   * @param overwritten the measurements whose entry in the record a later one may replace
-   */
-  record Summary(
-      int tGates,
-      int rotations,
-      boolean branches,
-      int implied,
-      OptionalInt declared,
-      Set<Operation.Measure> overwritten,
-      Parities.Annotations annotations,
-      List<String> notes) {}
-
-  Circuit(
-      int d,
+  private Circuit(
       List<Operation> operations,
       Map<Integer, Integer> slots,
       int measurements,
       long length,
       double magicNoise,
       Summary summary) {
-    this.d = d;
+
     this.operations = ImmutableList.copyOf(operations);
     this.slots = ImmutableMap.copyOf(slots);
     this.measurements = measurements;
@@ -81,11 +67,14 @@ public final class Circuit {
 
   /** Reads a circuit in the given format. */
   public static Circuit parse(String text, Dialect dialect) {
-    return switch (dialect) {
-      case STIM, TSIM -> StimParser.parse(text, dialect == Dialect.TSIM);
-      case QASM -> QasmParser.parse(text);
-      case CHP -> ChpParser.parse(text);
-    };
+    Summary found =
+        switch (dialect) {
+          case STIM, TSIM -> StimParser.parse(text, dialect == Dialect.TSIM);
+          case QASM -> QasmParser.parse(text);
+          case CHP -> ChpParser.parse(text);
+        };
+    return new Circuit(
+        found.operations(), found.slots(), found.measurements(), found.length(), 0, found);
   }
 
   /** Returns this circuit with each T gate consuming the magic state (1 - p) rho + p 1/d. */
@@ -93,7 +82,7 @@ public final class Circuit {
     if (!(p >= 0 && p <= 1)) {
       throw BadInputException.of("the magic noise must be from 0 to 1, not %s", p);
     }
-    return new Circuit(d, operations, slots, measurements, length, p, summary);
+    return new Circuit(operations, slots, measurements, length, p, summary);
   }
 
   /**
@@ -103,11 +92,11 @@ public final class Circuit {
   @Internal
   public Circuit withObservable(String text) {
     Map<Integer, Integer> named = new HashMap<>(slots);
-    int declared = summary.declared.orElse(Integer.MAX_VALUE);
+    int declared = summary.declared().orElse(Integer.MAX_VALUE);
     PauliProduct product =
         PauliProduct.parse(
             text,
-            d,
+            d(),
             qudit -> {
               if (qudit >= declared) {
                 throw BadInputException.of(
@@ -117,21 +106,21 @@ public final class Circuit {
               return named.computeIfAbsent(qudit, key -> named.size());
             });
     List<Operation> steps =
-        new ArrayList<>(operations.subList(0, operations.size() - summary.implied));
+        new ArrayList<>(operations.subList(0, operations.size() - summary.implied()));
     steps.add(new Operation.Measure(product.label(), true, product.sign(), 0));
     return new Circuit(
-        d, steps, named, measurements - summary.implied + 1, length, magicNoise, summary);
+        steps, named, measurements - summary.implied() + 1, length, magicNoise, summary);
   }
 
   /** Returns this circuit with some operations left out, and a record of the same length. */
   @Internal
   public Circuit withOperations(List<Operation> fewer) {
-    return new Circuit(d, fewer, slots, measurements, Operation.count(fewer), magicNoise, summary);
+    return new Circuit(fewer, slots, measurements, Operation.count(fewer), magicNoise, summary);
   }
 
   /** Returns the dimension of each qudit. */
   public int d() {
-    return d;
+    return summary.d();
   }
 
   /** Returns the number of outcomes in one shot. */
@@ -141,7 +130,7 @@ public final class Circuit {
 
   /** Returns the number of T gates, with loops unrolled and with those in larger gates. */
   public int tGateCount() {
-    return summary.tGates;
+    return summary.tGates();
   }
 
   /** Returns the noise on the magic state of each T gate. */
@@ -151,10 +140,10 @@ public final class Circuit {
 
   /** Returns remarks for the user on text that may not mean what its author meant. */
   public List<String> notes() {
-    return summary.implied == 0
-        ? summary.notes
+    return summary.implied() == 0
+        ? summary.notes()
         : ImmutableList.<String>builder()
-            .addAll(summary.notes)
+            .addAll(summary.notes())
             .add("there is no measurement, so every qubit is measured at the end")
             .build();
   }
@@ -162,25 +151,25 @@ public final class Circuit {
   /** Returns the notes but the one on added measurements, which a prepared state leaves out. */
   @Internal
   public List<String> preparationNotes() {
-    return summary.notes;
+    return summary.notes();
   }
 
   /** Returns how many qubits the text declares, if its language declares them. */
   @Internal
   public OptionalInt declaredQubits() {
-    return summary.declared;
+    return summary.declared();
   }
 
   /** Returns the number of rotations that are neither Clifford nor T gates, with loops unrolled. */
   @Internal
   public int rotationCount() {
-    return summary.rotations;
+    return summary.rotations();
   }
 
   /** Returns how many final measurements were added to a text that had none. */
   @Internal
   public int impliedMeasurements() {
-    return summary.implied;
+    return summary.implied();
   }
 
   /** Returns the number of operations, with loops unrolled. */
@@ -204,7 +193,7 @@ public final class Circuit {
   /** Returns whether a later measurement may replace the entry that one writes in the record. */
   @Internal
   public boolean mayOverwrite(Operation.Measure measure) {
-    return summary.overwritten.contains(measure);
+    return summary.overwritten().contains(measure);
   }
 
   /**
@@ -214,18 +203,18 @@ public final class Circuit {
    */
   @Internal
   public Parities parities() {
-    return summary.annotations.unroll(measurements);
+    return summary.annotations().unroll(measurements);
   }
 
   /** Returns how many observables have Pauli targets. */
   @Internal
   public int probedObservables() {
-    return summary.annotations.probed.size();
+    return summary.annotations().probed.size();
   }
 
   /** Returns whether anything but a Pauli operator is conditional. */
   @Internal
   public boolean branches() {
-    return summary.branches;
+    return summary.branches();
   }
 }

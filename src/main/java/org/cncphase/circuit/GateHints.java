@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import java.util.Map;
 import java.util.Optional;
+import org.cncphase.circuit.steps.Gate;
 
 /**
  * Hints for an unknown gate. A name that is one letter away is usually another operation, so only

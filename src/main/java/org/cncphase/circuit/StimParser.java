@@ -11,6 +11,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.steps.CircuitBuilder;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Instruction;
+import org.cncphase.circuit.steps.Target;
 
 /** Reads Stim's text format, with DIM, IF, MUL and the non-Clifford gates. */
 final class StimParser {
@@ -34,7 +38,7 @@ final class StimParser {
     matcher = NAME.matcher(text);
   }
 
-  static Circuit parse(String text, boolean tsim) {
+  static CircuitBuilder.Summary parse(String text, boolean tsim) {
     StimParser parser = new StimParser(text, tsim);
     try {
       parser.skipBlankLines();

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Instruction;
 
 /**
  * A tag by which tsim hides a non-Clifford gate in one that Stim accepts, as in {@code S[T]} and

@@ -1,5 +1,6 @@
 package org.cncphase.cli;
 
+
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;

@@ -2,7 +2,7 @@ package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
 import java.util.List;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.io.Json;
 import org.cncphase.report.Text;
 import picocli.CommandLine.Command;

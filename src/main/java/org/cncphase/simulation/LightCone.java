@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Operation.Noise;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Operation.Noise;
 
 /**
  * Drops what cannot affect some outcomes of a circuit, so that a sum over paths does not branch on

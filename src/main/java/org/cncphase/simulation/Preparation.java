@@ -18,11 +18,11 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.Action;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
-import org.cncphase.simulation.engine.Paths;
+import org.cncphase.circuit.steps.Action;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Paths;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 

@@ -11,6 +11,7 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.GateMatrices;
 import org.junit.jupiter.params.ParameterizedTest;

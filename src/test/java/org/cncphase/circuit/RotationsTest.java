@@ -8,6 +8,7 @@ import static org.cncphase.testing.GateMatrices.rotation;
 
 import java.util.stream.Stream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.testing.GateMatrices;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;

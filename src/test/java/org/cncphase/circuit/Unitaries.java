@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.circuit.steps.Action;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.GateMatrices;
 

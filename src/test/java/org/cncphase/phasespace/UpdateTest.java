@@ -16,7 +16,7 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.GateMatrices;
 import org.cncphase.testing.Samples;

@@ -16,7 +16,7 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.testing.Dense;

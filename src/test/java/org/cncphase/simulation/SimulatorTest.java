@@ -24,7 +24,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 
 /** The unitary of every Clifford in the gate table, from its definition and not from the table. */
 public final class GateMatrices {

@@ -10,7 +10,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.CircuitBuilder;
+import org.cncphase.circuit.steps.CircuitBuilder;
 
 /** Reads the arithmetic of OpenQASM: angles, which may use a gate's parameters, and indices. */
 final class QasmAngles {

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.Operation;
 import org.cncphase.circuit.qasm.QasmRegisters.Operand;
+import org.cncphase.circuit.steps.Operation;
 
 /** Reads the condition of an {@code if}. A register is a number whose lowest bit is its first. */
 final class QasmCondition {

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.CircuitBuilder;
-import org.cncphase.circuit.Gate;
-import org.cncphase.circuit.Pauli;
-import org.cncphase.circuit.Rotations;
 import org.cncphase.circuit.qasm.QasmAngles.Term;
+import org.cncphase.circuit.steps.CircuitBuilder;
+import org.cncphase.circuit.steps.Gate;
+import org.cncphase.circuit.steps.Pauli;
+import org.cncphase.circuit.steps.Rotations;
 import org.jspecify.annotations.Nullable;
 
 /** The gates of an OpenQASM file: reads their definitions and calls, and expands the calls. */

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.CircuitBuilder;
+import org.cncphase.circuit.steps.CircuitBuilder;
 
 /** The words of an OpenQASM text, read one at a time, and the count of the work done on them. */
 final class QasmLexer {

@@ -1,7 +1,7 @@
 package org.cncphase.circuit.qasm;
 
 import java.util.Map;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Gate;
 
 /**
  * The gates of qelib1.inc and stdgates.inc, with Qiskit's matrices. They are defined from rx, ry,

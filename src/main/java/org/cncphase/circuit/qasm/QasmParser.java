@@ -7,11 +7,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.CircuitBuilder;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
 import org.cncphase.circuit.qasm.QasmRegisters.Operand;
+import org.cncphase.circuit.steps.CircuitBuilder;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 
 /**
  * Reads OpenQASM 2, and the OpenQASM 3 that Qiskit and Braket export. Declaring a bit records a 0,
@@ -48,7 +47,7 @@ public final class QasmParser {
     return OPENINGS.contains(new QasmLexer(text).peek());
   }
 
-  public static Circuit parse(String text) {
+  public static CircuitBuilder.Summary parse(String text) {
     QasmParser parser = new QasmParser(text);
     try {
       parser.program();

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.CircuitBuilder;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.CircuitBuilder;
+import org.cncphase.circuit.steps.Gate;
 
 /** Reads Braket's pragmas. Any pragma could change the state, so an unknown one is refused. */
 record QasmPragmas(

@@ -1,6 +1,6 @@
 package org.cncphase.circuit.qasm;
 
-import static org.cncphase.circuit.CircuitBuilder.MAX_INDEX;
+import static org.cncphase.circuit.steps.CircuitBuilder.MAX_INDEX;
 
 import com.google.common.primitives.Ints;
 import java.util.function.IntSupplier;

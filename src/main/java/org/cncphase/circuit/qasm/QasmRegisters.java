@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.CircuitBuilder;
+import org.cncphase.circuit.steps.CircuitBuilder;
 
 /** The qubits, or the bits, of an OpenQASM file. They are numbered in order of declaration. */
 final class QasmRegisters {

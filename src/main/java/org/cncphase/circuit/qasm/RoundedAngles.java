@@ -2,7 +2,7 @@ package org.cncphase.circuit.qasm;
 
 import java.math.BigDecimal;
 import java.util.Locale;
-import org.cncphase.circuit.CircuitBuilder;
+import org.cncphase.circuit.steps.CircuitBuilder;
 
 /** Recognises a multiple of pi/4 that a program has printed with few digits. */
 final class RoundedAngles {

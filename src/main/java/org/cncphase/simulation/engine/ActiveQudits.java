@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.simulation.input.Attempt;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package org.cncphase.simulation.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.steps.Chance;
+import org.cncphase.circuit.steps.Operation;
 import org.cncphase.simulation.input.Control;
 
 /**

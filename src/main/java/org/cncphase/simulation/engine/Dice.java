@@ -1,7 +1,7 @@
 package org.cncphase.simulation.engine;
 
 import java.util.SplittableRandom;
-import org.cncphase.circuit.Chance;
+import org.cncphase.circuit.steps.Chance;
 
 /** Chooses at random. */
 public record Dice(SplittableRandom random) implements Chance {

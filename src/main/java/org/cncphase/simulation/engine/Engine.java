@@ -1,7 +1,7 @@
 package org.cncphase.simulation.engine;
 
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.simulation.Estimator;
 
 /**

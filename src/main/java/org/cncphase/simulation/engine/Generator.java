@@ -8,8 +8,8 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 

@@ -6,8 +6,8 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.circuit.Action;
-import org.cncphase.circuit.Gate;
+import org.cncphase.circuit.steps.Action;
+import org.cncphase.circuit.steps.Gate;
 
 /**
  * A T gate by injection: the paper's Figure 1, with the wires exchanged so that the result stays on

@@ -3,9 +3,9 @@ package org.cncphase.simulation.engine;
 import java.util.Arrays;
 import java.util.List;
 import org.cncphase.algebra.PauliRows;
-import org.cncphase.circuit.Action;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Action;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.jspecify.annotations.Nullable;
 
 /**

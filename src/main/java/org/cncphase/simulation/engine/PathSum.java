@@ -2,6 +2,7 @@ package org.cncphase.simulation.engine;
 
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.cncphase.circuit.steps.Paths;
 
 /**
  * A sum over all the ways in which a circuit can run, by the exact method. Outcomes that a pattern

@@ -1,6 +1,6 @@
 package org.cncphase.simulation.engine;
 
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Pauli;
 
 /** {@link VectorPauli#applyInPlace} for qubits, up to a global phase, with bit masks for tables. */
 final class QubitRotation {

@@ -1,6 +1,6 @@
 package org.cncphase.simulation.engine;
 
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Pauli;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Seeds;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Parities;
+import org.cncphase.circuit.steps.Parities;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Control;
 

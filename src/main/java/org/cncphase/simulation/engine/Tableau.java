@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.Zd;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.simulation.input.Attempt;
 import org.jspecify.annotations.Nullable;
 

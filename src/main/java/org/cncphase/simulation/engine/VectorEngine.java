@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
-import org.cncphase.circuit.Chance;
-import org.cncphase.circuit.Operation;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Chance;
+import org.cncphase.circuit.steps.Operation;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.simulation.engine.ActiveQudits.Step;
 import org.jspecify.annotations.Nullable;
 

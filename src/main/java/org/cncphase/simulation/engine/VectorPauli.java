@@ -2,7 +2,7 @@ package org.cncphase.simulation.engine;
 
 import com.google.common.math.IntMath;
 import java.util.Arrays;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Pauli;
 
 /**
  * A Pauli operator T on state vectors, whose qudit k is the digit of d^k in an index.

@@ -2,9 +2,9 @@ package org.cncphase.simulation.input;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cncphase.circuit.Chance;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.circuit.Operation;
+import org.cncphase.circuit.steps.Chance;
+import org.cncphase.circuit.steps.Operation;
 
 /**
  * A qubit's rotation about Z as a signed mixture of the gates 1, S, Z and S_DAG. It is what

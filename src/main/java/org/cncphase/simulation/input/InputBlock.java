@@ -15,7 +15,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Term;
-import org.cncphase.circuit.Pauli;
+import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.MutablePoint;
 import org.cncphase.phasespace.PhasePoint;

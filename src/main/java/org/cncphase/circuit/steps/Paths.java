@@ -1,10 +1,9 @@
-package org.cncphase.simulation.engine;
+package org.cncphase.circuit.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
-import org.cncphase.circuit.Chance;
 
 /**
  * Makes every sequence of choices in turn, depth first, for a batch of one lane that is run again
@@ -44,7 +43,7 @@ public final class Paths implements Chance {
   }
 
   /** Returns the number of paths if all were like the first. */
-  double breadth() {
+  public double breadth() {
     return breadth;
   }
 

@@ -1,13 +1,11 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.Collection;
 import org.cncphase.algebra.PauliLabel;
-import org.cncphase.base.Internal;
 
 /** A Pauli label on a few of a circuit's qudits, each named once. Immutable. */
-@Internal
 public final class Pauli {
   private final int[] qudits;
   private final int[] z;

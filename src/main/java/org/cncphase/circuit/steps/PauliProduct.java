@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 
 /**
  * A product of Pauli targets, as MPP takes them.
@@ -16,10 +15,9 @@ import org.cncphase.base.Internal;
  * @param label the sum of the factors' labels
  * @param quarterTurns for qubits, the power of i by which the product differs from T_label
  */
-@Internal
 public record PauliProduct(Pauli label, int quarterTurns) {
 
-  static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
+  public static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
     PauliText product = PauliText.parse(text);
     if (!product.numbered() && !product.isIdentity()) {
       throw BadInputException.of("'%s': give each letter its qudit, as in X0*Z1", text);
@@ -57,7 +55,7 @@ public record PauliProduct(Pauli label, int quarterTurns) {
   }
 
   /** Returns 1 if the product is minus T_label, refusing one that is no observable. */
-  int sign() {
+  public int sign() {
     if (quarterTurns % 2 != 0) {
       throw new BadInputException("the product of these Paulis is not Hermitian");
     }

@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
@@ -18,8 +18,8 @@ import org.cncphase.base.BadInputException;
  * @param power the exponent of a Pauli
  * @param inverted whether it has a ! before it
  */
-record Target(String text, char type, int index, int power, boolean inverted) {
-  static final char QUDIT = 'q';
+public record Target(String text, char type, int index, int power, boolean inverted) {
+  public static final char QUDIT = 'q';
   static final char RECORD = 'r';
   static final char SWEEP = 's';
   static final char COMBINER = '*';
@@ -31,7 +31,7 @@ record Target(String text, char type, int index, int power, boolean inverted) {
               + PauliText.AXIS
               + ")(\\d++)(?:\\^(-?\\d{1,9}))?)|REC\\[-(\\d++)]|SWEEP\\[(\\d++)]|\\*");
 
-  static Target parse(String text) {
+  public static Target parse(String text) {
     if (!text.isEmpty() && DIGITS.matchesAllOf(text)) {
       return new Target(text, QUDIT, index(text), 1, false);
     }

@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
@@ -14,7 +14,6 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
-import org.cncphase.base.Internal;
 
 /**
  * The gate table, from which the parser, the help and the tests work.
@@ -23,7 +22,6 @@ import org.cncphase.base.Internal;
  * lower-case letter is an inverse, Y is the label (1, 1), and a prefix gives the value: - is 1 (a
  * minus sign for qubits), ~ is -1, and / is 1/2 for odd d.
  */
-@Internal
 public enum Gate {
   I(Kind.UNITARY, true, "X Z", ""),
   X(Kind.UNITARY, true, "X -Z", ""),
@@ -140,7 +138,7 @@ public enum Gate {
       this.summary = summary;
     }
 
-    boolean hasInverse() {
+    public boolean hasInverse() {
       return switch (this) {
         case UNITARY, MULTIPLY, INJECTED, PRODUCT_PHASE, CONTROLLED -> true;
         default -> false;
@@ -191,11 +189,11 @@ public enum Gate {
     return axes().charAt(side) == 'Z';
   }
 
-  static Optional<Gate> named(String name) {
+  public static Optional<Gate> named(String name) {
     return Optional.ofNullable(BY_NAME.get(name));
   }
 
-  static Set<String> allNames() {
+  public static Set<String> allNames() {
     return BY_NAME.keySet();
   }
 
@@ -232,7 +230,7 @@ public enum Gate {
   }
 
   /** Returns the gate's images, its observable, its axis or its errors, according to its kind. */
-  List<PauliValue> paulis(int d) {
+  public List<PauliValue> paulis(int d) {
     return words().stream().map(word -> statement(word, d)).toList();
   }
 

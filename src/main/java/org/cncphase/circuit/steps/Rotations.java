@@ -1,18 +1,16 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 
 /**
  * Turns qubit rotations into operations. An angle a is in half turns: the rotation about a Pauli
  * operator P is exp(-i a pi P / 2). A multiple of 1/2 becomes Clifford gates, and an odd multiple
  * of 1/4 one T gate and Clifford gates.
  */
-@Internal
 public final class Rotations {
   // An angle this close to a multiple of 1/4 is one, but for the rounding of its digits.
   private static final double ROUNDING = 1e-12;

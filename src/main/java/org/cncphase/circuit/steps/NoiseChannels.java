@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.math.LongMath;
 import com.google.common.primitives.ImmutableIntArray;
@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.base.BadInputException;
-import org.cncphase.circuit.Operation.Noise;
+import org.cncphase.circuit.steps.Operation.Noise;
 
 /** Turns noise instructions into operations. */
 final class NoiseChannels {

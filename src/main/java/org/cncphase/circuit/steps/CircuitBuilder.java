@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,10 +19,8 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 
 /** Gathers the operations of a circuit, counts what loops unroll to, and holds the limits. */
-@Internal
 public final class CircuitBuilder {
   public static final int MAX_INDEX = (1 << 24) - 1;
   public static final int MAX_NESTING = 32;
@@ -33,7 +31,7 @@ public final class CircuitBuilder {
   private static final long MAX_MEASUREMENTS = 10_000_000;
   private static final long MAX_NON_CLIFFORD = 1_000_000;
 
-  final int d;
+  public final int d;
 
   /** The line that is being read. */
   public int line;
@@ -41,7 +39,7 @@ public final class CircuitBuilder {
   /** How many qubits the text declares, if its language declares them. */
   public OptionalInt declared = OptionalInt.empty();
 
-  final Parities.Annotations annotations = new Parities.Annotations();
+  public final Parities.Annotations annotations = new Parities.Annotations();
 
   private final Map<Long, Operation.Measure> lastWrites = new HashMap<>();
   private final Set<Operation.Measure> overwritten = Sets.newIdentityHashSet();
@@ -87,7 +85,7 @@ public final class CircuitBuilder {
   }
 
   /** Checks that rec[-k] exists, even on the first turn of each loop, and returns k. */
-  int lookback(int k) {
+  public int lookback(int k) {
     if (k < 1 || k > recorded) {
       throw BadInputException.of(
           "rec[-%d] refers to no measurement: %d outcome(s) have been recorded by then",
@@ -208,7 +206,7 @@ public final class CircuitBuilder {
   }
 
   /** Adds a loop whose body is what the action adds. */
-  void addRepeat(long count, Runnable action) {
+  public void addRepeat(long count, Runnable action) {
     List<Operation> body = block(count, action);
     if (!body.isEmpty()) {
       operations.add(new Operation.Repeat(count, body));
@@ -241,17 +239,42 @@ public final class CircuitBuilder {
     }
   }
 
-  public Circuit build() {
-    Circuit.Summary summary =
-        new Circuit.Summary(
-            (int) tGates,
-            (int) rotations,
-            branches,
-            implied,
-            declared,
-            overwritten,
-            annotations,
-            List.copyOf(notes.values()));
-    return new Circuit(d, operations, slots, (int) recorded, unrolled, 0, summary);
+  /**
+   * What a reader found. The counts are with loops unrolled.
+   *
+   * @param implied how many final measurements were added to a text that had none
+   * @param declared how many qubits the text declares, if its language declares them
+   * @param overwritten the measurements whose entry in the record a later one may replace
+   */
+  public record Summary(
+      int d,
+      List<Operation> operations,
+      Map<Integer, Integer> slots,
+      int measurements,
+      long length,
+      int tGates,
+      int rotations,
+      boolean branches,
+      int implied,
+      OptionalInt declared,
+      Set<Operation.Measure> overwritten,
+      Parities.Annotations annotations,
+      List<String> notes) {}
+
+  public Summary build() {
+    return new Summary(
+        d,
+        operations,
+        slots,
+        (int) recorded,
+        unrolled,
+        (int) tGates,
+        (int) rotations,
+        branches,
+        implied,
+        declared,
+        overwritten,
+        annotations,
+        List.copyOf(notes.values()));
   }
 }

@@ -1,14 +1,12 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.cncphase.base.Internal;
 
 /** One step of a circuit, on qudits numbered in order of first use. */
-@Internal
 public sealed interface Operation {
   /** The lookback that means the true outcome of the latest measurement, recorded or not. */
   int LATEST = 0;

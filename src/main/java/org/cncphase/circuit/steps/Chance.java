@@ -1,10 +1,8 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import java.util.function.IntConsumer;
-import org.cncphase.base.Internal;
 
 /** Makes the choices that a circuit leaves to chance: at random, or each one in turn. */
-@Internal
 public interface Chance {
   /** Returns one of 0 to {@code count - 1}, which are equally likely. */
   long uniform(long count);

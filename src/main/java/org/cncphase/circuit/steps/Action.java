@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,13 +6,11 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
-import org.cncphase.base.Internal;
 
 /**
  * A Clifford gate in the form that simulators use: for each Z and X of its qudits, the statement
  * before the gate that is equivalent to its having outcome 0 after the gate.
  */
-@Internal
 public final class Action {
   /**
    * One of those statements, where it is not the trivial one.

@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cncphase.base.BadInputException;
-import org.cncphase.base.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param raw whether a parity fires if it is 1, as in tsim, and not if it differs from its value
  *     without noise
  */
-@Internal
 public record Parities(
     List<ImmutableIntArray> detectors, List<ImmutableIntArray> observables, boolean raw) {
   private static final int MAX_WRITTEN = 1_000_000;
@@ -31,12 +29,12 @@ public record Parities(
    * The annotations as they are written. They matter to few runs, so they are unrolled, and a fault
    * in them is reported, only when they are asked for.
    */
-  static final class Annotations {
+  public static final class Annotations {
     private final List<Node> nodes = new ArrayList<>();
     // The row of each observable that has Pauli targets.
-    final Map<Integer, Integer> probed = new HashMap<>();
+    public final Map<Integer, Integer> probed = new HashMap<>();
     private int written;
-    boolean raw;
+    public boolean raw;
     private @Nullable String fault;
 
     private sealed interface Node {}
@@ -103,7 +101,7 @@ public record Parities(
       }
     }
 
-    Parities unroll(int recorded) {
+    public Parities unroll(int recorded) {
       if (fault != null) {
         throw new BadInputException(fault);
       }

@@ -1,4 +1,4 @@
-package org.cncphase.circuit;
+package org.cncphase.circuit.steps;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -16,8 +16,9 @@ import org.cncphase.base.BadInputException;
  * @param arguments the numbers in parentheses
  * @param targets the targets
  */
-record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Target> targets) {
-  void addTo(CircuitBuilder circuit) {
+public record Instruction(
+    Gate gate, boolean inverse, List<Double> arguments, List<Target> targets) {
+  public void addTo(CircuitBuilder circuit) {
     if (!gate.existsFor(circuit.d)) {
       throw BadInputException.of("%s is for qubits only, and here d = %d", gate, circuit.d);
     }
@@ -64,7 +65,7 @@ record Instruction(Gate gate, boolean inverse, List<Double> arguments, List<Targ
     }
   }
 
-  void expectArguments(int count) {
+  public void expectArguments(int count) {
     if (arguments.size() != count) {
       throw BadInputException.of(
           "%s takes %d argument(s) in parentheses, not %d", gate, count, arguments.size());
