@@ -40,7 +40,8 @@ public final class Estimator {
   private Estimator(Circuit circuit, List<Input> inputs, int blockSize, int threads) {
     control = Control.of(threads);
     plan =
-        PointPlan.signed(circuit, inputs, blockSize, Double.POSITIVE_INFINITY, control)
+        PointPlan.signed(
+                circuit, Input.states(inputs), blockSize, Double.POSITIVE_INFINITY, control)
             .orElseThrow();
   }
 

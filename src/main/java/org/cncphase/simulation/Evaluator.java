@@ -1,6 +1,5 @@
 package org.cncphase.simulation;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.CheapestProduct;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
+import org.cncphase.simulation.input.InputState;
 
 /**
  * Answers questions about a circuit on any input: exactly where that is cheap, and otherwise by
@@ -52,41 +52,25 @@ public final class Evaluator {
   }
 
   private final Circuit circuit;
-  private final List<Input> inputs;
-  private final List<Input> noiseless;
-  private final Method method;
-  private final int blockSize;
-  private final double maxSamples;
-  private final Control control;
+  private final List<InputState> inputs;
 
-  private Evaluator(
-      Circuit circuit,
-      List<Input> inputs,
-      List<Input> noiseless,
-      Method method,
-      int blockSize,
-      double maxSamples,
-      Control control) {
+  // The rest are set only on a fresh copy, before it is returned.
+  private List<InputState> noiseless;
+  private Method method = Method.AUTO;
+  private int blockSize = CheapestProduct.AUTO;
+  private double maxSamples = DEFAULT_MAX_SAMPLES;
+  private Control control = Control.of(Parallel.cores());
+
+  private Evaluator(Circuit circuit, List<InputState> inputs) {
+    Factors.checkInputs(circuit, inputs);
     this.circuit = circuit;
-    this.inputs = ImmutableList.copyOf(inputs);
-    this.noiseless = ImmutableList.copyOf(noiseless);
-    this.method = method;
-    this.blockSize = blockSize;
-    this.maxSamples = maxSamples;
-    this.control = control;
+    this.inputs = inputs;
+    noiseless = inputs;
   }
 
   /** Returns an evaluator that picks its method, uses all cores and takes at most 1e9 samples. */
   public static Evaluator of(Circuit circuit, List<Input> inputs) {
-    Factors.checkInputs(circuit, inputs);
-    return new Evaluator(
-        circuit,
-        inputs,
-        inputs,
-        Method.AUTO,
-        CheapestProduct.AUTO,
-        DEFAULT_MAX_SAMPLES,
-        Control.of(Parallel.cores()));
+    return new Evaluator(circuit, Input.states(inputs));
   }
 
   /**
@@ -94,19 +78,19 @@ public final class Evaluator {
    * own before their noise.
    */
   public Evaluator withNoiselessInputs(List<Input> before) {
-    Factors.checkInputs(circuit, before);
-    return new Evaluator(circuit, inputs, before, method, blockSize, maxSamples, control);
+    Factors.checkInputs(circuit, Input.states(before));
+    return with(copy -> copy.noiseless = Input.states(before));
   }
 
   /** Returns an evaluator that uses the given method. */
   public Evaluator withMethod(Method choice) {
-    return new Evaluator(circuit, inputs, noiseless, choice, blockSize, maxSamples, control);
+    return with(copy -> copy.method = choice);
   }
 
   /** Returns an evaluator whose signed sampling joins factors up to this many qudits. */
   public Evaluator withBlockSize(int qudits) {
     CheapestProduct.checkBlockSize(qudits);
-    return new Evaluator(circuit, inputs, noiseless, method, qudits, maxSamples, control);
+    return with(copy -> copy.blockSize = qudits);
   }
 
   /** Returns an evaluator that refuses a question which would take more samples than this. */
@@ -114,26 +98,33 @@ public final class Evaluator {
     if (!(count >= 1)) {
       throw BadInputException.of("withMaxSamples must be at least 1, not %s", count);
     }
-    return new Evaluator(circuit, inputs, noiseless, method, blockSize, count, control);
+    return with(copy -> copy.maxSamples = count);
   }
 
   /** Returns an evaluator that uses at most this many threads. The answers do not depend on it. */
   public Evaluator withThreads(int count) {
-    return with(control.withThreads(count));
+    return with(copy -> copy.control = control.withThreads(count));
   }
 
   /** Returns an evaluator that winds up with a wider interval once a condition holds. */
   public Evaluator withStop(BooleanSupplier condition) {
-    return with(control.withStop(condition));
+    return with(copy -> copy.control = control.withStop(condition));
   }
 
   /** Returns an evaluator that tells a listener of each choice that the user should know of. */
   public Evaluator withNotes(Consumer<String> listener) {
-    return with(control.withNotes(listener));
+    return with(copy -> copy.control = control.withNotes(listener));
   }
 
-  private Evaluator with(Control other) {
-    return new Evaluator(circuit, inputs, noiseless, method, blockSize, maxSamples, other);
+  private Evaluator with(Consumer<Evaluator> change) {
+    Evaluator copy = new Evaluator(circuit, inputs);
+    copy.noiseless = noiseless;
+    copy.method = method;
+    copy.blockSize = blockSize;
+    copy.maxSamples = maxSamples;
+    copy.control = control;
+    change.accept(copy);
+    return copy;
   }
 
   /**

@@ -13,15 +13,16 @@ import org.cncphase.simulation.engine.Shots;
 import org.cncphase.simulation.engine.VectorPlan;
 import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.InputState;
 
 /** Answers an inquiry by the exact method: by sums over paths, or with a plan to sample. */
 final class ExactRoute {
   private final Inquiry inquiry;
-  private final List<Input> inputs;
+  private final List<InputState> inputs;
   private final Control control;
   private final VectorPlan plan;
 
-  private ExactRoute(Inquiry inquiry, List<Input> inputs, Control control, VectorPlan plan) {
+  private ExactRoute(Inquiry inquiry, List<InputState> inputs, Control control, VectorPlan plan) {
     this.inquiry = inquiry;
     this.inputs = inputs;
     this.control = control;
@@ -29,7 +30,7 @@ final class ExactRoute {
   }
 
   /** Pruning can drop a measurement that would have freed a qudit, so the whole may fit instead. */
-  static Attempt<ExactRoute> of(Inquiry inquiry, List<Input> inputs, Control control) {
+  static Attempt<ExactRoute> of(Inquiry inquiry, List<InputState> inputs, Control control) {
     Attempt<VectorPlan> plan =
         VectorPlan.of(LightCone.of(inquiry.circuit, inquiry.places()), inputs, true, control);
     if (plan instanceof Attempt.Refused) {

@@ -8,6 +8,7 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.engine.Selection;
 import org.cncphase.simulation.engine.Shots;
 import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.InputState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ final class Inquiry {
   final int @Nullable [] outcome;
 
   /** Refuses a question that does not fit the circuit. */
-  Inquiry(Circuit asked, List<Input> noiseless, Question question, Control control) {
+  Inquiry(Circuit asked, List<InputState> noiseless, Question question, Control control) {
     circuit = question.observable == null ? asked : asked.withObservable(question.observable);
     outcome = question.outcome;
     scores = outcome == null ? Zd.cosines(circuit.d()) : new double[] {0, 1};

@@ -24,6 +24,7 @@ import org.cncphase.simulation.engine.VectorPlan;
 import org.cncphase.simulation.input.CliffordMixture;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
+import org.cncphase.simulation.input.InputState;
 import org.cncphase.simulation.input.PositiveProduct;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class Simulator {
   private final Algorithm algorithm;
   private final Control control;
   private final Set<Option> options;
-  private final @Nullable List<Input> noiseless;
+  private final @Nullable List<InputState> noiseless;
 
   private enum Option {
     DETECTORS,
@@ -56,7 +57,7 @@ public final class Simulator {
       Algorithm algorithm,
       Control control,
       Set<Option> options,
-      @Nullable List<Input> noiseless) {
+      @Nullable List<InputState> noiseless) {
     this.circuit = circuit;
     this.algorithm = algorithm;
     this.control = control;
@@ -95,8 +96,8 @@ public final class Simulator {
    * sampled ones before their noise. By default they are the sampled ones.
    */
   public Simulator withNoiselessInputs(List<Input> before) {
-    Factors.checkInputs(circuit, before);
-    return new Simulator(circuit, algorithm, control, options, List.copyOf(before));
+    Factors.checkInputs(circuit, Input.states(before));
+    return new Simulator(circuit, algorithm, control, options, Input.states(before));
   }
 
   /** Returns a simulator that uses at most this many threads. */
@@ -175,7 +176,8 @@ public final class Simulator {
 
   /** Chooses the method, and does the work that all shots share. */
   @Internal
-  public Sampler prepare(List<Input> inputs) {
+  public Sampler prepare(List<Input> given) {
+    List<InputState> inputs = Input.states(given);
     Factors.checkInputs(circuit, inputs);
     if (options.contains(Option.DETECTORS) && circuit.probedObservables() > 0) {
       checkProbes(inputs);
@@ -191,7 +193,7 @@ public final class Simulator {
   }
 
   /** A probe reads the Pauli operator by which a shot differs from one stabilizer run. */
-  private void checkProbes(List<Input> inputs) {
+  private void checkProbes(List<InputState> inputs) {
     if (circuit.tGateCount() + circuit.rotationCount() > 0
         || circuit.branches()
         || !inputs.isEmpty()
@@ -202,7 +204,7 @@ public final class Simulator {
     }
   }
 
-  private ShotPlan plan(List<Input> inputs) {
+  private ShotPlan plan(List<InputState> inputs) {
     boolean share = !options.contains(Option.NO_SHARING);
     if (algorithm == Algorithm.EXACT) {
       return VectorPlan.of(circuit, inputs, share, control).orElseThrow();
@@ -228,7 +230,7 @@ public final class Simulator {
             reason -> fallBack(inputs, share, "no nonnegative distribution to sample: " + reason));
   }
 
-  private ShotPlan fallBack(List<Input> inputs, boolean share, String reason) {
+  private ShotPlan fallBack(List<InputState> inputs, boolean share, String reason) {
     String advice = "an Evaluator gives probabilities for any input";
     if (algorithm != Algorithm.AUTO) {
       throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);

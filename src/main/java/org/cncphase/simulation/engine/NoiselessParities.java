@@ -11,10 +11,10 @@ import java.util.function.IntFunction;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Chance;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.CheapestProduct;
 import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.InputState;
 
 /**
  * The values that a circuit's detectors and observables have without noise, on its inputs before
@@ -36,7 +36,7 @@ final class NoiselessParities {
   private static final int SHOTS = 64;
 
   private final Circuit circuit;
-  private final List<Input> inputs;
+  private final List<InputState> inputs;
   private final List<ImmutableIntArray> parities;
   private final Control control;
   private final Dice dice = new Dice(new SplittableRandom(0));
@@ -47,7 +47,7 @@ final class NoiselessParities {
   private final BitSet uncertain = new BitSet();
 
   NoiselessParities(
-      Circuit circuit, List<Input> inputs, List<ImmutableIntArray> parities, Control control) {
+      Circuit circuit, List<InputState> inputs, List<ImmutableIntArray> parities, Control control) {
     this.circuit = circuit.withMagicNoise(0);
     this.inputs = inputs;
     this.parities = parities;

@@ -17,9 +17,9 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Action;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
+import org.cncphase.simulation.input.InputState;
 import org.cncphase.state.PauliCoefficients;
 
 /**
@@ -46,8 +46,8 @@ final class ParityMeans {
   private final List<Operation> steps = new ArrayList<>();
   private final List<Integer> stepOfOutcome = new ArrayList<>();
   private final Map<Integer, Integer> openRotations = new HashMap<>();
-  private final List<Input> inputs;
-  private final Map<Input, PauliCoefficients> expectations = new HashMap<>();
+  private final List<InputState> inputs;
+  private final Map<InputState, PauliCoefficients> expectations = new HashMap<>();
   private final QuditLayout layout;
   private final Control control;
   private final BitSet support = new BitSet();
@@ -68,7 +68,7 @@ final class ParityMeans {
   }
 
   /** Takes the number of elementary steps that all the means together may cost. */
-  ParityMeans(Circuit circuit, List<Input> inputs, double budget, Control control) {
+  ParityMeans(Circuit circuit, List<InputState> inputs, double budget, Control control) {
     this.inputs = inputs;
     this.control = control;
     layout = QuditLayout.of(circuit, Factors.checkInputs(circuit, inputs), 0);
@@ -282,7 +282,7 @@ final class ParityMeans {
     BitSet rest = (BitSet) term.pauli.clone();
     double mean = 1;
     int first = 0;
-    for (Input input : inputs) {
+    for (InputState input : inputs) {
       int z = 0;
       int x = 0;
       for (int k = 0; k < input.qudits().n(); k++) {

@@ -9,13 +9,13 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Chance;
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.CheapestProduct;
 import org.cncphase.simulation.input.CliffordMixture;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
 import org.cncphase.simulation.input.InputBlock;
+import org.cncphase.simulation.input.InputState;
 import org.cncphase.simulation.input.ProductDecomposition;
 import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public final class PointPlan implements ShotPlan {
    * @param maxNorm the largest 1-norm whose samples the caller can afford
    */
   public static Attempt<ShotPlan> signed(
-      Circuit circuit, List<Input> inputs, int blockSize, double maxNorm, Control control) {
+      Circuit circuit, List<InputState> inputs, int blockSize, double maxNorm, Control control) {
     boolean mixed =
         blockSize == CheapestProduct.AUTO
             && mixingIsCheaper(circuit, Factors.checkInputs(circuit, inputs), maxNorm);

@@ -11,8 +11,8 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Seeds;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Parities;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.InputState;
 
 /** Which shots are kept, and whether they show outcomes or detection events. Immutable. */
 public final class Selection {
@@ -59,7 +59,7 @@ public final class Selection {
    * @param postselect whether a shot in which a detector fires is dropped
    */
   public static Selection byDetectors(
-      Circuit circuit, List<Input> inputs, boolean show, boolean postselect, Control control) {
+      Circuit circuit, List<InputState> inputs, boolean show, boolean postselect, Control control) {
     if (!show && !postselect) {
       return ALL;
     }

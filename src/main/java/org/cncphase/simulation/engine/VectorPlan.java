@@ -15,12 +15,12 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Chance;
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.engine.ActiveQudits.Step;
 import org.cncphase.simulation.engine.ActiveQudits.Waiting;
 import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
+import org.cncphase.simulation.input.InputState;
 import org.cncphase.state.States;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +53,10 @@ public final class VectorPlan implements ShotPlan {
 
   /** Lays out a circuit, unless it needs too many qudits or amplitudes. */
   public static Attempt<VectorPlan> of(
-      Circuit circuit, List<Input> given, boolean share, Control control) {
+      Circuit circuit, List<InputState> given, boolean share, Control control) {
     QuditLayout layout = QuditLayout.of(circuit, Factors.checkInputs(circuit, given), 0);
     Attempt<?> possible = Tableau.fitting(layout.qudits());
-    for (Input input : given) {
+    for (InputState input : given) {
       possible = possible.then(before -> input.state());
     }
     return possible
@@ -80,7 +80,7 @@ public final class VectorPlan implements ShotPlan {
   }
 
   private VectorPlan(
-      Circuit circuit, List<Input> given, QuditLayout layout, boolean share, Control control) {
+      Circuit circuit, List<InputState> given, QuditLayout layout, boolean share, Control control) {
     this.circuit = circuit;
     this.control = control;
     qudits = layout.qudits();
@@ -92,11 +92,11 @@ public final class VectorPlan implements ShotPlan {
     steps = share && !circuit.branches() ? forecast.found : null;
   }
 
-  private void place(List<Input> given, QuditLayout layout) {
-    Map<Input, Kets> kets = new HashMap<>();
-    Map<Input, List<PauliValue>> generators = new HashMap<>();
+  private void place(List<InputState> given, QuditLayout layout) {
+    Map<InputState, Kets> kets = new HashMap<>();
+    Map<InputState, List<PauliValue>> generators = new HashMap<>();
     int first = 0;
-    for (Input input : given) {
+    for (InputState input : given) {
       int[] slots = IntStream.range(first, first + input.qudits().n()).map(layout::slot).toArray();
       first += slots.length;
       List<PauliValue> state =

@@ -16,7 +16,6 @@ import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.simulation.Input;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
@@ -28,7 +27,7 @@ public final class Factors {
   private static final double MAX_UNCERTAINTY = 0.005;
 
   final int d;
-  private final List<Input> inputs = new ArrayList<>();
+  private final List<InputState> inputs = new ArrayList<>();
   private final int[] firstQudit;
   private final int given;
   private final Control control;
@@ -42,9 +41,9 @@ public final class Factors {
    * small.
    */
   public Factors(
-      Circuit circuit, List<Input> given, int injected, Control control, boolean lenient) {
+      Circuit circuit, List<InputState> given, int injected, Control control, boolean lenient) {
     this.lenient =
-        lenient && given.stream().mapToDouble(Input::uncertainty).sum() <= MAX_UNCERTAINTY;
+        lenient && given.stream().mapToDouble(InputState::uncertainty).sum() <= MAX_UNCERTAINTY;
     checkInputs(circuit, given);
     d = circuit.d();
     this.given = given.size();
@@ -53,7 +52,8 @@ public final class Factors {
 
     if (injected > 0) {
       inputs.addAll(
-          Collections.nCopies(injected, Input.of(States.t(d).depolarize(circuit.magicNoise()))));
+          Collections.nCopies(
+              injected, InputState.of(States.t(d).depolarize(circuit.magicNoise()))));
     }
     firstQudit = new int[inputs.size() + 1];
     for (int i = 0; i < inputs.size(); i++) {
@@ -62,9 +62,9 @@ public final class Factors {
   }
 
   /** Refuses inputs that do not fit a circuit, and returns their number of qudits. */
-  public static int checkInputs(Circuit circuit, List<Input> inputs) {
+  public static int checkInputs(Circuit circuit, List<InputState> inputs) {
     int qudits = 0;
-    for (Input input : inputs) {
+    for (InputState input : inputs) {
       if (input.qudits().d() != circuit.d()) {
         throw BadInputException.of(
             "an input is a state of %s, but the circuit has d = %d", input.qudits(), circuit.d());
@@ -90,7 +90,7 @@ public final class Factors {
     return IntStream.range(0, inputs.size()).boxed().toList();
   }
 
-  Input input(int factor) {
+  InputState input(int factor) {
     return inputs.get(factor);
   }
 
@@ -109,7 +109,7 @@ public final class Factors {
   }
 
   private Optional<Decomposition> known(List<Integer> group, Model model) {
-    Input first = inputs.get(group.get(0));
+    InputState first = inputs.get(group.get(0));
     return group.size() == 1 && (lenient || first.uncertainty() == 0)
         ? first.known(model)
         : Optional.empty();
@@ -117,7 +117,7 @@ public final class Factors {
 
   /** Returns a decomposition that is nonnegative if one is; with {@code least}, of least norm. */
   Decomposition decomposition(List<Integer> group, Model model, boolean least) {
-    List<Input> members = group.stream().map(inputs::get).toList();
+    List<InputState> members = group.stream().map(inputs::get).toList();
     return known(group, model)
         .orElseGet(
             () ->
@@ -125,7 +125,7 @@ public final class Factors {
                     List.of(members, model, least), key -> analyse(members, model, least)));
   }
 
-  private Decomposition analyse(List<Input> members, Model model, boolean least) {
+  private Decomposition analyse(List<InputState> members, Model model, boolean least) {
     DensityMatrix product =
         members.stream()
             .map(input -> input.state().orElseThrow())

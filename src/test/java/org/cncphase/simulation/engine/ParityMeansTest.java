@@ -15,8 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.simulation.Input;
 import org.cncphase.simulation.input.Control;
+import org.cncphase.simulation.input.InputState;
 import org.cncphase.testing.Samples;
 
 /** Holds the parities that are carried back to the exact method's sums and shots. */
@@ -66,7 +66,7 @@ class ParityMeansTest {
       text.append(line(random.nextInt(5) == 0 ? OTHERS : GATES, 3, random)).append('\n');
     }
     Circuit circuit = Circuit.parse(text + "M 0 1");
-    List<Input> inputs = List.of(Input.of(Samples.pure(new Qudits(2, 2), random)));
+    List<InputState> inputs = List.of(InputState.of(Samples.pure(new Qudits(2, 2), random)));
     int count = circuit.measurementCount();
     ImmutableIntArray places = ImmutableIntArray.copyOf(random.ints(3, 0, count));
     double exact =
