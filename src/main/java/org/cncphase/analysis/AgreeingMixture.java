@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.solver.NearestMixture;
 import org.cncphase.solver.Settings;
@@ -35,12 +36,12 @@ final class AgreeingMixture {
     Qudits qudits = state.qudits();
     Source numbers = state.origin().source().orElseThrow();
     // A pure mixture of stabilizer or Wigner points is a stabilizer state, which the reader finds.
-    if ((numbers.isKet() && settings.model() != Model.CNC)
-        || (settings.model() != Model.WIGNER && !MatrixBounder.hasProgram(qudits))) {
+    if ((numbers.isKet() && settings.model() != Points.CNC)
+        || (settings.model() != Points.WIGNER && !MatrixBounder.hasProgram(qudits))) {
       return Optional.empty();
     }
     Function<PauliCoefficients, PointSum> nearest =
-        settings.model() == Model.WIGNER
+        settings.model() == Points.WIGNER
             ? PointSum::nearestWigner
             : nearestMixture(start.sum().get(), settings);
     ComplexMatrix ahead = state.matrix();

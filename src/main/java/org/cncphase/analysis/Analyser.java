@@ -178,7 +178,7 @@ public final class Analyser {
     Reach.checkMatrix(model, qudits);
     if (method == Method.FULL
         && model != Model.WIGNER
-        && !(MatrixBounder.hasProgram(qudits) && FullProgram.fits(model, qudits))) {
+        && !(MatrixBounder.hasProgram(qudits) && FullProgram.fits(model.points(), qudits))) {
       throw BadInputException.of(
           "the %s polytope of %s has too many vertices for withMethod(FULL), whose matrix may have"
               + " %,d entries (three qubits, or one ququint); use withMethod(SEARCH)",
@@ -215,11 +215,11 @@ public final class Analyser {
     long start = System.nanoTime();
     long allowed = timeLimit.toNanos();
     return new Settings(
-        model,
+        model.points(),
         tolerance.orElse(DEFAULT_TOLERANCE),
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
-        (bounds, round) -> progress.report(round, bounds),
+        (bounds, round) -> progress.report(round, Bounds.of(bounds)),
         note -> notes.accept(model.title() + ": " + note),
         store == null ? new SolutionStore() : store,
         !timeLimit.equals(FOREVER));

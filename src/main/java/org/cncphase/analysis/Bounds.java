@@ -1,6 +1,6 @@
 package org.cncphase.analysis;
 
-import org.cncphase.base.Internal;
+import org.cncphase.base.Bracket;
 
 /**
  * Proven bounds on a number.
@@ -11,12 +11,10 @@ import org.cncphase.base.Internal;
 public record Bounds(double lower, double upper) {
   /** Returns whether the bounds agree to a tolerance, which is relative for numbers above 1. */
   public boolean agreeTo(double tolerance) {
-    return upper - lower <= tolerance * Math.max(1, lower);
+    return new Bracket(lower, upper).agreeTo(tolerance);
   }
 
-  /** Returns the better of each bound. */
-  @Internal
-  public Bounds within(Bounds other) {
-    return new Bounds(Math.max(lower, other.lower), Math.min(upper, other.upper));
+  static Bounds of(Bracket found) {
+    return new Bounds(found.lower(), found.upper());
   }
 }

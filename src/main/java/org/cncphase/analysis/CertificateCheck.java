@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Bracket;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Fit;
 import org.cncphase.phasespace.Cone;
@@ -61,7 +62,7 @@ final class CertificateCheck {
 
   CertificateCheck(ProductState state, Rule rule, Settings given) {
     this.state = state;
-    model = given.model();
+    model = Model.of(given.model());
     this.rule = rule;
     double gap =
         Doubles.constrainToRange(
@@ -199,7 +200,7 @@ final class CertificateCheck {
     Settings brief = settings.withPatience(false);
     Route route =
         new Route(state.map(factor -> factor.with(factor.origin().withoutSource())), brief);
-    Predicate<Bounds> clear =
+    Predicate<Bracket> clear =
         b -> b.upper() < most - 2 * Rule.ROUNDING || b.lower() > most + Analyser.DEFAULT_TOLERANCE;
     Certificate full = route.bounder(route.pieces, brief).bound(b -> !quick && clear.test(b));
     takeBlocks(full, route.pieces, true);
@@ -364,7 +365,7 @@ final class CertificateCheck {
   private void takeFloor(Certificate.Floor floor, Pieces pieces) {
     if (floor.witness().isEmpty()) {
       Certificate.Floor norms =
-          Certificate.Floor.ofNorms(pieces, floor.places(), model, state.noise());
+          Certificate.Floor.ofNorms(pieces, floor.places(), model.points(), state.noise());
       lower = Math.max(lower, norms.log());
       lowerOnBall = Math.max(lowerOnBall, norms.logOnBall());
       return;

@@ -18,7 +18,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.base.Internal;
 import org.cncphase.check.Checker;
-import org.cncphase.check.Points;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Lower;

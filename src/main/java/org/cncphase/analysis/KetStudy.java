@@ -125,7 +125,7 @@ public final class KetStudy {
 
   private Finding finding(Model model, Bounds norm) {
     Qudits qudits = ket.qudits();
-    double largest = Norms.logLargest(model, qudits.d(), qudits.n());
+    double largest = Norms.logLargest(model.points(), qudits.d(), qudits.n());
     DoubleUnaryOperator lower =
         radius ->
             Math.log(Math.max(1, norm.lower() - radius * Math.sqrt(qudits.dimension()))) - largest;

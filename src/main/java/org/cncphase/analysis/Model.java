@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.phasespace.Points;
 
 /** A set of phase-space points over which states are expanded. */
 public enum Model {
@@ -22,12 +23,19 @@ public enum Model {
 
   /** Returns whether a point belongs to this model. */
   public boolean contains(PhasePoint point) {
-    int n = point.qudits().n();
-    return switch (this) {
-      case CNC -> true;
-      case WIGNER -> point.isLinear() && point.isSubspace() && point.span().dimension() == 2 * n;
-      case STABILIZER -> point.span().dimension() == n && point.span().isIsotropic();
-    };
+    return points().contains(point);
+  }
+
+  /** Returns the same set as the packages beneath this one know it. */
+  @Internal
+  public Points points() {
+    return Points.valueOf(name());
+  }
+
+  /** Returns the model of such a set. */
+  @Internal
+  public static Model of(Points points) {
+    return valueOf(points.name());
   }
 
   /** Returns the name used on the command line and in files. */

@@ -8,7 +8,7 @@ import org.cncphase.base.Internal;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Checker;
 import org.cncphase.check.Fit;
-import org.cncphase.check.Points;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.PointSum;
@@ -33,15 +33,15 @@ public record Prover(ComplexMatrix state, Settings settings, boolean isIndepende
    */
   public static boolean checks(Qudits qudits, Settings settings) {
     return Checker.isQuick(qudits)
-        || (settings.patient() && Checker.covers(qudits, Points.valueOf(settings.model().name())));
+        || (settings.patient() && Checker.covers(qudits, settings.model()));
   }
 
   private Qudits qudits() {
     return Qudits.ofDimension(state.size());
   }
 
-  private Checker checker(Model model) {
-    return new Checker(qudits(), Points.valueOf(model.name()), settings.threads(), settings.stop());
+  private Checker checker(Points points) {
+    return new Checker(qudits(), points, settings.threads(), settings.stop());
   }
 
   /**
@@ -53,7 +53,8 @@ public record Prover(ComplexMatrix state, Settings settings, boolean isIndepende
     if (all.isPresent()) {
       PointSum listed = all.get();
       // One block of a product may hold the points of another model.
-      Model points = terms.firstNot(settings.model()::contains) < 0 ? settings.model() : Model.CNC;
+      Points points =
+          terms.firstNot(settings.model()::contains) < 0 ? settings.model() : Points.CNC;
       return checker(points).fit(state, listed.points(), listed.weights());
     }
     // What the terms miss is paid for on single lines, as the checker does.

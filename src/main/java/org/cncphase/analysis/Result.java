@@ -220,7 +220,7 @@ public final class Result {
     Pieces pieces = compact.isPresent() ? Pieces.unsplit(state) : Pieces.of(state);
     PauliCoefficients part = pieces.stateOn(floor.places(), state.noise());
     return Optional.of(
-        Inequality.of(part, floor.places(), model, floor.lower(pieces, model), threads));
+        Inequality.of(part, floor.places(), model, floor.lower(pieces, model.points()), threads));
   }
 
   /**

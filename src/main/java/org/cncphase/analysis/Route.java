@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.Scores;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
@@ -68,7 +69,7 @@ final class Route {
     }
     Settings quiet =
         Settings.quiet(
-            Model.STABILIZER, Analyser.DEFAULT_TOLERANCE, shared.threads(), shared.stop());
+            Points.STABILIZER, Analyser.DEFAULT_TOLERANCE, shared.threads(), shared.stop());
     Route alone = new Route(ProductState.of(factor), quiet);
     Certificate found = alone.certify(quiet, true);
     if (!found.agrees()) {
@@ -88,7 +89,7 @@ final class Route {
   }
 
   Finding finding(Certificate found, Origin origin) {
-    return Finding.of(rule.verdict(state, found), found.logs(), found, origin);
+    return Finding.of(rule.verdict(state, found), Bounds.of(found.logs()), found, origin);
   }
 
   /** Returns the certificate by column generation. */

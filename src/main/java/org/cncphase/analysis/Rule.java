@@ -3,6 +3,7 @@ package org.cncphase.analysis;
 import com.google.common.primitives.Doubles;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Bracket;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
@@ -87,7 +88,7 @@ record Rule(double margin) {
   }
 
   /** Returns whether bounds end the search. No witness has a slope above its rows plus 1. */
-  boolean isSettledBy(Bounds bounds, ProductState state, boolean decideOnly) {
+  boolean isSettledBy(Bracket bounds, ProductState state, boolean decideOnly) {
     double slope = Math.min(state.rows(), DensityMatrix.MAX_DIMENSION) + 1;
     return bounds.upper() <= 1 + margin
         || (decideOnly && bounds.lower() - radius(state) * slope > 1 + margin + ROUNDING);

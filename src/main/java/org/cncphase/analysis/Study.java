@@ -25,6 +25,7 @@ import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
@@ -262,7 +263,7 @@ public final class Study {
       return Result.Remedy.MORE_TIME;
     }
     return models().contains(Model.STABILIZER)
-            && MatrixBounder.hasSearch(state.qudits(), Model.STABILIZER)
+            && MatrixBounder.hasSearch(state.qudits(), Points.STABILIZER)
             && !time.isLimited()
         ? Result.Remedy.TIME_LIMIT
         : Result.Remedy.NOTHING;

@@ -36,7 +36,7 @@ final class ThresholdCheck {
 
   ThresholdCheck(ThresholdAnalysis analysis, Rule rule, Settings settings) {
     this.analysis = analysis;
-    threshold = requireNonNull(analysis.thresholds().get(settings.model()));
+    threshold = requireNonNull(analysis.thresholds().get(Model.of(settings.model())));
     double upper = threshold.noise().upper();
     noisy = upper == 0 ? analysis.state() : analysis.withNoise(upper).withUncertainty(0);
     check = new CertificateCheck(ProductState.of(noisy), rule, settings);
@@ -101,7 +101,7 @@ final class ThresholdCheck {
             1 - 1 / gauge(check.statedUpper()), analysis.local() ? 1.0 / noisy.qudits().n() : 1);
     double bound = Math.min(1, noise + (1 - noise) * more * (1 + STRETCH));
     Analyser analyser =
-        Analyser.of(settings.model())
+        Analyser.of(Model.of(settings.model()))
             .withTolerance(Settings.MIN_GAP)
             .withThreads(settings.threads())
             .withStop(settings.stop());

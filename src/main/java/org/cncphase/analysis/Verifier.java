@@ -134,7 +134,8 @@ public final class Verifier {
   /** Returns the settings of a check in a model. */
   @Internal
   public Settings settings(Model model) {
-    return Settings.quiet(model, Analyser.DEFAULT_TOLERANCE, threads, stop).withPatience(!quick);
+    return Settings.quiet(model.points(), Analyser.DEFAULT_TOLERANCE, threads, stop)
+        .withPatience(!quick);
   }
 
   /** What is proven goes by the usual tolerance or a narrower one, whatever a file states. */

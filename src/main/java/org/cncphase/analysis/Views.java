@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.base.Internal;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
@@ -33,7 +34,7 @@ public final class Views {
       DensityMatrix matrix,
       double noise,
       Model model) {
-    Bounded flat = certificate.flatten(pieces, noise, model);
+    Bounded flat = certificate.flatten(pieces, noise, model.points());
     Lower.Kind from = flat.lower().kind();
     PointSum sum = flat.upper().sum().get();
     if (kind == Verdict.Kind.INSIDE) {
@@ -92,7 +93,7 @@ public final class Views {
   public static Certificate wigner(ProductState state, double tolerance) {
     Settings settings =
         Settings.quiet(
-            Model.WIGNER, Rule.of(tolerance, Rule.radius(state)).margin(), 1, () -> false);
+            Points.WIGNER, Rule.of(tolerance, Rule.radius(state)).margin(), 1, () -> false);
     return new Route(state, settings).certify(settings, false);
   }
 

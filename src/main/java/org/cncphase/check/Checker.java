@@ -16,6 +16,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.phasespace.Points;
 
 /**
  * Proves bounds on the robustness R of a matrix, divided by its trace. Every rounding is outwards,

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Parallel;
+import org.cncphase.phasespace.Points;
 
 /**
  * The highest score of any point, in integers. A point scores a constant, plus the score of each

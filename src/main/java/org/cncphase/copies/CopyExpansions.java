@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Model;
 import org.cncphase.lp.Kernels;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.SymmetryFinder;
@@ -95,16 +95,16 @@ public final class CopyExpansions {
   }
 
   /** Returns about the 1-norm that {@link #expansion} will have. */
-  public double cost(int copies, Model model, double noise) {
+  public double cost(int copies, Points model, double noise) {
     return solved(copies, model, noise).cost();
   }
 
   /** Returns the expansion of so many copies, with global noise on them all. */
-  public Copies expansion(int copies, Model model, double noise) {
+  public Copies expansion(int copies, Points model, double noise) {
     return solved(copies, model, noise).finish(local);
   }
 
-  private CopiesProgram solved(int n, Model model, double noise) {
+  private CopiesProgram solved(int n, Points model, double noise) {
     List<Object> key = List.of(n, model, noise);
     CopiesProgram known = programs.get(key);
     if (known == null) {
@@ -114,18 +114,18 @@ public final class CopyExpansions {
     return known;
   }
 
-  private List<EnumeratedPoint> kept(int n, Model model) {
+  private List<EnumeratedPoint> kept(int n, Points model) {
     CopiesProgram program = solved(n, model, 0);
     return program.best(KEPT + program.rows());
   }
 
-  private CopiesProgram solve(int n, Model model, double noise) {
-    boolean cnc = model == Model.CNC;
+  private CopiesProgram solve(int n, Points model, double noise) {
+    boolean cnc = model == Points.CNC;
     List<EnumeratorPricing.Split> splits =
         IntStream.range(1, n)
             .filter(k -> isCheap(k) && isCheap(n - k) && (cnc || 2 * k >= n))
             .mapToObj(
-                k -> new EnumeratorPricing.Split(kept(k, model), kept(n - k, Model.STABILIZER)))
+                k -> new EnumeratorPricing.Split(kept(k, model), kept(n - k, Points.STABILIZER)))
             .toList();
     EnumeratorPricing pricing =
         new EnumeratorPricing(

@@ -14,11 +14,11 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Model;
 import org.cncphase.base.Parallel;
 import org.cncphase.base.Seeds;
 import org.cncphase.lp.Kernels;
 import org.cncphase.phasespace.Cone;
+import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Query;
@@ -131,7 +131,7 @@ final class EnumeratorPricing {
     }
     List<EnumeratedPoint> found = new ArrayList<>(walked(dual, good, round));
     if (round == CODES_ROUND && symbols.d == 2) {
-      CyclicCodes.points(qudits, settings.model() == Model.CNC)
+      CyclicCodes.points(qudits, settings.model() == Points.CNC)
           .forEach(point -> found.add(EnumeratedPoint.of(symbols, point)));
     }
     return found;

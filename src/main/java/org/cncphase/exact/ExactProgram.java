@@ -16,7 +16,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.BadInputException;
 import org.cncphase.check.Checker;
-import org.cncphase.check.Points;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Query;
@@ -205,11 +204,7 @@ public final class ExactProgram {
             .reduce(state.number(constant), Cyclotomic::plus);
     checkState(value.times(BigInteger.ONE, one).equals(cost()), "the dual misses the cost");
     Checker checker =
-        new Checker(
-            state.qudits(),
-            Points.valueOf(settings.model().name()),
-            settings.threads(),
-            settings.stop());
+        new Checker(state.qudits(), settings.model(), settings.threads(), settings.stop());
     Optional<Long> highest =
         checker.highest(
             constant, Arrays.copyOf(byEvent, lines.eventCount()), signed, one.longValueExact());

@@ -149,7 +149,7 @@ final class CertificateFields {
                   SharedFields.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
                   solver),
               norm,
-              model));
+              model.points()));
     }
     DensityMatrix.checkSize(qudits);
     PointSum listed = kind.isDerived() ? null : SharedFields.decomposition(block, qudits).sum();

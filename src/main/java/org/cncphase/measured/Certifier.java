@@ -111,7 +111,7 @@ public final class Certifier {
 
   /** Returns whether all of a model's points can be searched. */
   private static boolean reaches(Model model, Qudits qudits) {
-    return model == Model.WIGNER ? qudits.d() > 2 : MatrixBounder.hasSearch(qudits, model);
+    return model == Model.WIGNER ? qudits.d() > 2 : MatrixBounder.hasSearch(qudits, model.points());
   }
 
   /** Refuses a model that does not exist for a system, or cannot search it. */

@@ -9,6 +9,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Projection;
@@ -27,10 +28,10 @@ final class Containment {
    */
   static boolean holds(Quantities quantities, MeanRegion box, Settings settings) {
     Qudits qudits = quantities.lines.qudits();
-    if (!Reach.covers(settings.model(), qudits) || !quantities.areComplete()) {
+    if (!Reach.covers(Model.of(settings.model()), qudits) || !quantities.areComplete()) {
       return false;
     }
-    if (settings.model() == Model.CNC && qudits.n() == 1) {
+    if (settings.model() == Points.CNC && qudits.n() == 1) {
       return true;
     }
     double q =
@@ -46,7 +47,7 @@ final class Containment {
     }
     DensityMatrix state = Projection.nearestState(stretched);
     Verdict verdict =
-        Analyser.of(settings.model())
+        Analyser.of(Model.of(settings.model()))
             .withThreads(settings.threads())
             .withStop(settings.stop())
             .decide(state);
@@ -55,7 +56,7 @@ final class Containment {
             .withQuickSearch(true)
             .withThreads(settings.threads())
             .withStop(settings.stop())
-            .verify(state, settings.model(), verdict, Analyser.DEFAULT_TOLERANCE)
+            .verify(state, Model.of(settings.model()), verdict, Analyser.DEFAULT_TOLERANCE)
             .isValid();
   }
 

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.InteriorPoint;
 import org.cncphase.lp.Kernels;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.PointSearch;
@@ -164,7 +164,7 @@ final class WitnessProgram {
     double last = 1;
     int idle = 0;
     Effort effort =
-        search.isSlow() && settings.model() != Model.WIGNER ? Effort.SAMPLE : Effort.BUDGET;
+        search.isSlow() && settings.model() != Points.WIGNER ? Effort.SAMPLE : Effort.BUDGET;
     List<PackedPoint> hints = List.of();
     for (int round = 1; round <= MAX_ROUNDS && !settings.stop().getAsBoolean(); round++) {
       charge(y, scale);
@@ -236,7 +236,7 @@ final class WitnessProgram {
         effort == Effort.SAMPLE
             ? Query.sample(true, floor, count, hints, SAMPLING)
             : Query.complete(true, floor, count, budget, hints, false);
-    return settings.model() == Model.WIGNER
+    return settings.model() == Points.WIGNER
         ? search.searchWigner(scores, query)
         : search.search(scores, query);
   }
@@ -288,6 +288,8 @@ final class WitnessProgram {
       best = witness;
       bestMerit = merit;
     }
-    settings.progress().accept(new Bounds(Math.max(1, bestMerit), Double.POSITIVE_INFINITY), round);
+    settings
+        .progress()
+        .accept(new Bracket(Math.max(1, bestMerit), Double.POSITIVE_INFINITY), round);
   }
 }

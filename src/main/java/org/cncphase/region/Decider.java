@@ -69,7 +69,7 @@ final class Decider {
       return Membership.OUTSIDE;
     }
     Gauge.Value gauge =
-        Gauge.of(model, qudits)
+        Gauge.of(model.points(), qudits)
             .at(coefficients, bounds -> bounds.upper() <= 1 || bounds.lower() > CLEARLY_OUTSIDE);
     if (gauge.bounds().upper() <= 1) {
       return Membership.INSIDE;

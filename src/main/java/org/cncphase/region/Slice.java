@@ -82,7 +82,7 @@ public record Slice(Plane plane, List<Point> physical, Map<Model, List<Point>> r
         regions.put(model, physical);
         continue;
       }
-      Gauge gauge = Gauge.onSpanOf(model, plane.coefficients(), threads, stop);
+      Gauge gauge = Gauge.onSpanOf(model.points(), plane.coefficients(), threads, stop);
       List<Point> section = trace(plane, gauge, box(physical), () -> progress.accept(model), stop);
       if (!stop.getAsBoolean()) {
         regions.put(

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Bracket;
 import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Scores;
@@ -113,7 +113,7 @@ final class ColumnGeneration {
     return best;
   }
 
-  Bounds bounds() {
+  Bracket bounds() {
     return best.bounds();
   }
 
@@ -203,8 +203,8 @@ final class ColumnGeneration {
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped or stalls. */
-  void run(Predicate<Bounds> goal) {
-    Predicate<Bounds> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
+  void run(Predicate<Bracket> goal) {
+    Predicate<Bracket> done = goal.or(bounds -> bounds.agreeTo(settings.gap() / 4));
     if (firstOrder != null) {
       approach(firstOrder, done);
     }
@@ -224,12 +224,12 @@ final class ColumnGeneration {
     }
   }
 
-  private boolean goesOn(Predicate<Bounds> done) {
+  private boolean goesOn(Predicate<Bracket> done) {
     return !done.test(bounds()) && !settings.stop().getAsBoolean();
   }
 
   /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
-  private void approach(FirstOrderProgram method, Predicate<Bounds> done) {
+  private void approach(FirstOrderProgram method, Predicate<Bracket> done) {
     // The larger the program, the more an interior-point step costs beside a round of these.
     double close = program.target().length > Simplex.MAX_ROWS ? HANDOVER_GAP : 10 * HANDOVER_GAP;
     double gap = 1;
@@ -276,7 +276,7 @@ final class ColumnGeneration {
    * Where the cliques are too hard, the upper bound soon stops moving. So the time goes to the
    * relaxation first, whose every search raises the lower bound.
    */
-  private void relax(FirstOrderProgram method, Predicate<Bounds> done) {
+  private void relax(FirstOrderProgram method, Predicate<Bracket> done) {
     relaxationSolved = true;
     ColumnGeneration relaxation = new ColumnGeneration(program, probabilities, settings, true);
     FirstOrderProgram own = requireNonNull(relaxation.firstOrder);
@@ -304,13 +304,13 @@ final class ColumnGeneration {
       settings
           .progress()
           .accept(
-              program.isSigned() ? bounds() : new Bounds(1, Math.max(1, 2 * bounds().upper() - 1)),
+              program.isSigned() ? bounds() : new Bracket(1, Math.max(1, 2 * bounds().upper() - 1)),
               round);
     }
   }
 
   /** Prices a dual; returns whether that gave a column or halved the gap. */
-  private boolean improve(Scores dual, double gap, Predicate<Bounds> done) {
+  private boolean improve(Scores dual, double gap, Predicate<Bracket> done) {
     Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, done);
     if (pooled.isPresent()
         && ((pooled.get().best() > 1 && restricted.add(terms(pooled.get())) > 0)
@@ -322,7 +322,7 @@ final class ColumnGeneration {
     List<PackedTerm> found = new ArrayList<>(terms(findings));
     boolean violated = findings.best() > 1;
     if (!findings.isComplete() && Double.isFinite(findings.bound()) && !done.test(bounds())) {
-      boolean wouldEnd = done.test(new Bounds(estimate(), bounds().upper()));
+      boolean wouldEnd = done.test(new Bracket(estimate(), bounds().upper()));
       if (wouldEnd || (round >= 8 && Integer.bitCount(round) == 1)) {
         Optional<Findings> missed =
             pricing.prove(

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
-import org.cncphase.analysis.Model;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.lp.Thinning;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.symmetry.Symmetry;
 
@@ -181,7 +181,7 @@ final class Crossover {
   /** Lists the points of a solution on orbits, unless the system is too large for that. */
   Expansion explicit(Expansion onOrbits) {
     List<PackedTerm> terms =
-        settings.model() == Model.STABILIZER
+        settings.model() == Points.STABILIZER
             ? thin(program, pure(onOrbits.terms()))
             : onOrbits.terms();
     if (lines.qudits().n() > 1 && lines.qudits().labelCount() > MAX_ROWS) {

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
@@ -26,15 +26,15 @@ public final class FullProgram {
   private FullProgram() {}
 
   /** Returns whether the program is small enough. */
-  public static boolean fits(Model model, Qudits qudits) {
+  public static boolean fits(Points model, Qudits qudits) {
     // The census behind the count is slow for the larger systems, which are far too large anyway.
-    return !(model == Model.CNC && qudits.labelCount() > 256 && qudits.n() > 1)
+    return !(model == Points.CNC && qudits.labelCount() > 256 && qudits.n() > 1)
         && vertices(model, qudits).count().points().doubleValue() * qudits.labelCount()
             <= MAX_ENTRIES;
   }
 
-  private static Enumerator vertices(Model model, Qudits qudits) {
-    return Enumerator.of(qudits, model == Model.CNC ? Family.VERTICES : Family.STABILIZER);
+  private static Enumerator vertices(Points model, Qudits qudits) {
+    return Enumerator.of(qudits, model == Points.CNC ? Family.VERTICES : Family.STABILIZER);
   }
 
   /** Returns the optimum; nothing if ojAlgo fails its checks or runs out of time. */
@@ -56,7 +56,7 @@ public final class FullProgram {
         .map(optimum -> withFeasibleDual(program, terms, optimum))
         .filter(
             solution ->
-                new Bounds(
+                new Bracket(
                         solution.witness().ofProbabilities(probabilities),
                         PackedTerm.oneNorm(solution.expansion().terms()))
                     .agreeTo(settings.gap()))

@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
+import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
@@ -43,7 +43,7 @@ public final class Gauge {
    * @param scaled works out the upper bound once more, by ojAlgo, and adds a reserve to it if it is
    *     above 1; not for the Wigner polytope
    */
-  public record Value(Bounds bounds, Scores face, DoubleFunction<Scaled> scaled) {}
+  public record Value(Bracket bounds, Scores face, DoubleFunction<Scaled> scaled) {}
 
   /**
    * An operator moved towards the maximally mixed state until it is in the polytope.
@@ -60,13 +60,13 @@ public final class Gauge {
   }
 
   /** Returns the gauge of a model, on one thread. */
-  public static Gauge of(Model model, Qudits qudits) {
+  public static Gauge of(Points model, Qudits qudits) {
     return new Gauge(Symmetry.trivial(qudits), Settings.quiet(model, GAP, 1, () -> false));
   }
 
   /** Returns the gauge for combinations of some operators, using the symmetry that they share. */
   public static Gauge onSpanOf(
-      Model model, List<PauliCoefficients> operators, int threads, BooleanSupplier stop) {
+      Points model, List<PauliCoefficients> operators, int threads, BooleanSupplier stop) {
     return onSpanOf(operators, Settings.quiet(model, GAP, threads, stop));
   }
 
@@ -74,15 +74,15 @@ public final class Gauge {
   public static Gauge onSpanOf(List<PauliCoefficients> operators, Settings settings) {
 
     return new Gauge(
-        settings.model() == Model.WIGNER
+        settings.model() == Points.WIGNER
             ? Symmetry.trivial(operators.get(0).qudits())
             : SymmetryFinder.of(operators),
         settings);
   }
 
   /** Bracket the gauge of an operator until the bounds satisfy the goal or agree. */
-  public Value at(PauliCoefficients operator, Predicate<Bounds> goal) {
-    if (settings.model() == Model.WIGNER) {
+  public Value at(PauliCoefficients operator, Predicate<Bracket> goal) {
+    if (settings.model() == Points.WIGNER) {
       return ofWigner(operator);
     }
     double[] probabilities = operator.probabilities();
@@ -140,7 +140,7 @@ public final class Gauge {
     }
     double gauge = 1 - values.length * values[least];
     return new Value(
-        new Bounds(gauge, gauge),
+        new Bracket(gauge, gauge),
         new Scores(lines, 0, byEvent),
         reserve -> {
           throw new IllegalStateException("the Wigner polytope needs no program");

@@ -1,7 +1,7 @@
 package org.cncphase.solver;
 
 import java.util.List;
-import org.cncphase.analysis.Bounds;
+import org.cncphase.base.Bracket;
 import org.cncphase.search.Scores;
 
 /** The best decomposition and the best proven witness so far. Another thread may read them. */
@@ -22,8 +22,8 @@ final class Incumbent {
     witness = new Scores(program.orbits().lines(), lower, new double[probabilities.length]);
   }
 
-  synchronized Bounds bounds() {
-    return new Bounds(lower, upper);
+  synchronized Bracket bounds() {
+    return new Bracket(lower, upper);
   }
 
   /** Returns the terms whose 1-norm is the upper bound. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.cncphase.analysis.Bounds;
+import org.cncphase.base.Bracket;
 import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PackedPoint;
@@ -97,7 +97,7 @@ final class Pricing {
   }
 
   /** Returns the pool's best points, unless it is time for a search. */
-  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bounds> done) {
+  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bracket> done) {
     if (pool == null || (relaxed && ++poolRounds > RELAXED_POOL_ROUNDS)) {
       return Optional.empty();
     }
@@ -115,7 +115,7 @@ final class Pricing {
     estimate = scores.ofProbabilities(probabilities) / findings.best();
     return Optional.of(findings)
         .filter(
-            found -> gap() > poolGap && !done.test(new Bounds(estimate(), best.bounds().upper())));
+            found -> gap() > poolGap && !done.test(new Bracket(estimate(), best.bounds().upper())));
   }
 
   /**

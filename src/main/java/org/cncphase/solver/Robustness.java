@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.cncphase.analysis.Bounds;
+import org.cncphase.base.Bracket;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
@@ -40,7 +40,7 @@ public final class Robustness {
   }
 
   /** Runs until the bounds satisfy the goal or agree, or the run is stopped. */
-  public Solution solve(Predicate<Bounds> goal) {
+  public Solution solve(Predicate<Bracket> goal) {
     Program program = Program.gauge(orbits, probabilities);
     List<PackedTerm> onLines = program.repair(program.target());
     if (PackedTerm.oneNorm(onLines) <= 1) {
@@ -65,14 +65,14 @@ public final class Robustness {
   }
 
   /** Like {@link #solve}, for a state that is known to be outside. */
-  public Solution solveOutside(Predicate<Bounds> goal) {
+  public Solution solveOutside(Predicate<Bracket> goal) {
     ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
     generation.seedFromState();
     return close(generation, goal);
   }
 
   /** Like {@link #solve}, from a solution that is known to hold. Its bounds never get looser. */
-  public Solution resume(Solution earlier, Predicate<Bounds> goal) {
+  public Solution resume(Solution earlier, Predicate<Bracket> goal) {
     ColumnGeneration generation = new ColumnGeneration(signed, probabilities, settings);
     generation.startFrom(
         crossover.exact(earlier.expansion().terms()),
@@ -104,7 +104,7 @@ public final class Robustness {
         crossover.explicit(crossover.vertex(withTrace(terms), List.of())), identity, true);
   }
 
-  private Solution close(ColumnGeneration generation, Predicate<Bounds> goal) {
+  private Solution close(ColumnGeneration generation, Predicate<Bracket> goal) {
     Incumbent best = generation.best();
     publish(() -> solution(best.decomposition(), best, List.of()));
     generation.run(goal);

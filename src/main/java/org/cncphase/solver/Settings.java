@@ -3,8 +3,8 @@ package org.cncphase.solver;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PointSearch;
 import org.cncphase.symmetry.Orbits;
 
@@ -22,11 +22,11 @@ import org.cncphase.symmetry.Orbits;
  *     may start
  */
 public record Settings(
-    Model model,
+    Points model,
     double gap,
     int threads,
     BooleanSupplier stop,
-    ObjIntConsumer<Bounds> progress,
+    ObjIntConsumer<Bracket> progress,
     Consumer<String> notes,
     SolutionStore store,
     boolean patient) {
@@ -34,7 +34,7 @@ public record Settings(
   public static final double MIN_GAP = 1e-10;
 
   /** Returns the settings of a run that reports nothing. */
-  public static Settings quiet(Model model, double gap, int threads, BooleanSupplier stop) {
+  public static Settings quiet(Points model, double gap, int threads, BooleanSupplier stop) {
     return new Settings(
         model, gap, threads, stop, (bounds, round) -> {}, note -> {}, new SolutionStore(), false);
   }
@@ -50,14 +50,14 @@ public record Settings(
   }
 
   /** Returns the settings of a part of the work, whose bounds are not reported. */
-  public Settings forPart(Model other, double most) {
+  public Settings forPart(Points other, double most) {
     return new Settings(
         other, Math.min(gap, most), threads, stop, (bounds, round) -> {}, notes, store, false);
   }
 
   /** Returns the search for scores that are constant on these orbits. */
   public PointSearch search(Orbits orbits) {
-    return new PointSearch(orbits, model == Model.STABILIZER, threads, stop);
+    return new PointSearch(orbits, model == Points.STABILIZER, threads, stop);
   }
 
   /** Returns the same settings for a run that is never stopped. */
@@ -66,7 +66,7 @@ public record Settings(
   }
 
   /** Returns settings that report no worse bounds than some that are known. */
-  public Settings within(Bounds known) {
+  public Settings within(Bracket known) {
     return new Settings(
         model,
         gap,

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
-import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.PauliCoefficients;
 
 /**
@@ -20,7 +20,7 @@ public sealed class SolutionStore {
 
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
-  private record Entry(PauliCoefficients state, Model model, Supplier<Solution> solution) {}
+  private record Entry(PauliCoefficients state, Points model, Supplier<Solution> solution) {}
 
   /** Starts an empty store. */
   public SolutionStore() {}
@@ -31,7 +31,7 @@ public sealed class SolutionStore {
   }
 
   /** Replaces a program's entry by a solution that is known to hold. */
-  public void put(PauliCoefficients state, Model model, Supplier<Solution> solution) {
+  public void put(PauliCoefficients state, Points model, Supplier<Solution> solution) {
     if (isWorthKeeping(state)) {
       entries.add(0, new Entry(state, model, solution));
       entries.removeIf(old -> !old.solution.equals(solution) && matches(old, state, model));
@@ -39,7 +39,7 @@ public sealed class SolutionStore {
   }
 
   /** Adds a saved solution, unless the program has an entry, which is then newer. */
-  public void putIfAbsent(PauliCoefficients state, Model model, Supplier<Solution> solution) {
+  public void putIfAbsent(PauliCoefficients state, Points model, Supplier<Solution> solution) {
     // An entry that is put meanwhile goes in front, and so still wins.
     if (find(state, model).isEmpty()) {
       entries.add(new Entry(state, model, solution));
@@ -47,12 +47,12 @@ public sealed class SolutionStore {
   }
 
   /** Returns a program's entry. */
-  public Optional<Solution> get(PauliCoefficients state, Model model) {
+  public Optional<Solution> get(PauliCoefficients state, Points model) {
     return find(state, model).map(Supplier::get);
   }
 
   /** Returns a neighbour's solution: its witness holds for any state, and its terms are a start. */
-  public Optional<Solution> hint(PauliCoefficients state, Model model) {
+  public Optional<Solution> hint(PauliCoefficients state, Points model) {
     return Optional.empty();
   }
 
@@ -66,13 +66,13 @@ public sealed class SolutionStore {
     return one.distance(other) <= SAME_STATE;
   }
 
-  private boolean matches(Entry entry, PauliCoefficients state, Model model) {
+  private boolean matches(Entry entry, PauliCoefficients state, Points model) {
     return entry.model == model
         && entry.state.qudits().equals(state.qudits())
         && share(entry.state, state);
   }
 
-  private Optional<Supplier<Solution>> find(PauliCoefficients state, Model model) {
+  private Optional<Supplier<Solution>> find(PauliCoefficients state, Points model) {
     return entries.stream()
         .filter(entry -> matches(entry, state, model))
         .findFirst()
@@ -82,12 +82,12 @@ public sealed class SolutionStore {
   /** All states of a system share one entry, which is therefore only a hint. */
   private static final class Neighbours extends SolutionStore {
     @Override
-    public Optional<Solution> get(PauliCoefficients state, Model model) {
+    public Optional<Solution> get(PauliCoefficients state, Points model) {
       return Optional.empty();
     }
 
     @Override
-    public Optional<Solution> hint(PauliCoefficients state, Model model) {
+    public Optional<Solution> hint(PauliCoefficients state, Points model) {
       return super.get(state, model)
           .filter(solution -> PackedTerm.oneNorm(solution.expansion().terms()) > LEAST_HINT);
     }

@@ -16,10 +16,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
 import org.cncphase.copies.Copies;
 import org.cncphase.copies.CopyExpansions;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces.Kind;
@@ -59,7 +59,7 @@ public final class BlockExpansions {
     }
     // The error of a distribution counts once for each copy.
     MatrixBounder careful =
-        new MatrixBounder(matrices.quiet(Model.STABILIZER).settings.withGap(Settings.MIN_GAP));
+        new MatrixBounder(matrices.quiet(Points.STABILIZER).settings.withGap(Settings.MIN_GAP));
     return Optional.of(
             careful.part(kind.state, bounds -> bounds.lower() > 1 + Certificate.TIE).upper())
         .filter(upper -> upper.norm() <= 1 + 2 * Settings.MIN_GAP);
@@ -70,17 +70,17 @@ public final class BlockExpansions {
     return Math.log(Norms.of(kind.state)) / kind.n();
   }
 
-  private Bounded solve(List<Piece> group, Model model, double noise) {
+  private Bounded solve(List<Piece> group, Points model, double noise) {
     PauliCoefficients state = Operators.scaled(Pieces.state(group), 1, 1 - noise);
     // A factor that could take minutes is left with its free bounds.
-    Predicate<Bounds> enough =
+    Predicate<Bracket> enough =
         bounds -> !MatrixBounder.isQuick(state.qudits()) && bounds.upper() < Double.MAX_VALUE;
     return solved.computeIfAbsent(
         List.of(group.stream().map(Piece::kind).toList(), model, noise),
         key -> matrices.quiet(model).part(state, enough));
   }
 
-  Lower marginal(List<Piece> group, Model model, double noise) {
+  Lower marginal(List<Piece> group, Points model, double noise) {
     Lower own = solve(group, model, noise).lower();
     return new Lower(own.value(), Lower.Kind.MARGINAL, own.witness());
   }
@@ -106,11 +106,11 @@ public final class BlockExpansions {
    * One share of the factors, covered in the stabilizer model, or with one block in the CNC model.
    */
   private interface Share {
-    List<Certificate.Block> cover(Model model);
+    List<Certificate.Block> cover(Points model);
   }
 
   /** Returns blocks for all the factors, of which at most one is in the CNC model. */
-  List<Certificate.Block> cover(List<Piece> factors, Model model) {
+  List<Certificate.Block> cover(List<Piece> factors, Points model) {
     List<Share> shares = new ArrayList<>();
     List<Piece> rest = new ArrayList<>();
     int d = factors.get(0).kind().state.qudits().d();
@@ -128,9 +128,9 @@ public final class BlockExpansions {
     }
     List<List<Certificate.Block>> covers =
         shares.stream()
-            .map(share -> share.cover(Model.STABILIZER))
+            .map(share -> share.cover(Points.STABILIZER))
             .collect(Collectors.toCollection(ArrayList::new));
-    if (model == Model.CNC) {
+    if (model == Points.CNC) {
       List<List<Certificate.Block>> others =
           shares.stream().map(share -> share.cover(model)).toList();
       int best =
@@ -147,11 +147,11 @@ public final class BlockExpansions {
     return blocks.stream().mapToDouble(Certificate.Block::logNorm).sum();
   }
 
-  private List<Certificate.Block> ofGroups(List<List<Piece>> groups, Model model) {
+  private List<Certificate.Block> ofGroups(List<List<Piece>> groups, Points model) {
     IdentityHashMap<Upper, List<ImmutableIntArray>> places = new IdentityHashMap<>();
     List<Certificate.Block> blocks = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
-      Upper upper = solve(groups.get(i), i == 0 ? model : Model.STABILIZER, 0).upper();
+      Upper upper = solve(groups.get(i), i == 0 ? model : Points.STABILIZER, 0).upper();
       places
           .computeIfAbsent(
               upper,
@@ -180,7 +180,7 @@ public final class BlockExpansions {
    * Returns the most copies that close quickly, if they might beat a lower bound's logarithm; or
    * none.
    */
-  List<Piece> promisingMarginal(List<Piece> same, Model model, double log) {
+  List<Piece> promisingMarginal(List<Piece> same, Points model, double log) {
     if (!takesCopies(same)) {
       return List.of();
     }
@@ -197,7 +197,7 @@ public final class BlockExpansions {
   }
 
   /** Returns one block for all the copies, with their global noise, if that is in reach. */
-  Optional<Certificate.Block> withNoise(List<Piece> same, Model model, double noise) {
+  Optional<Certificate.Block> withNoise(List<Piece> same, Points model, double noise) {
     Kind kind = same.get(0).kind();
     return takesCopies(same) && same.size() <= expansions(kind).mostCopies()
         ? Optional.of(
@@ -206,7 +206,7 @@ public final class BlockExpansions {
         : Optional.empty();
   }
 
-  private Upper expansion(Kind kind, int copies, Model model, double noise) {
+  private Upper expansion(Kind kind, int copies, Points model, double noise) {
     return expanded.computeIfAbsent(
         List.of(kind, copies, model, noise),
         key -> {
@@ -216,7 +216,7 @@ public final class BlockExpansions {
   }
 
   /** Cuts copies into the blocks whose norms have the least product, by dynamic programming. */
-  private List<Certificate.Block> ofCopies(List<Piece> same, Model model) {
+  private List<Certificate.Block> ofCopies(List<Piece> same, Points model) {
     Kind kind = same.get(0).kind();
     CopyExpansions expansions = expansions(kind);
     int count = same.size();
@@ -229,7 +229,7 @@ public final class BlockExpansions {
         logCosts(
             expansions,
             Arrays.stream(sizes).filter(size -> size < count).toArray(),
-            Model.STABILIZER);
+            Points.STABILIZER);
     double[] least = new double[count + 1];
     int[] last = new int[count + 1];
     for (int n = 1; n <= count; n++) {
@@ -249,7 +249,7 @@ public final class BlockExpansions {
     Map<List<Object>, Certificate.Block> blocks = new LinkedHashMap<>();
     for (int n = count; n > 0; n -= last[n]) {
       int size = last[n];
-      Model own = n == count ? model : Model.STABILIZER;
+      Points own = n == count ? model : Points.STABILIZER;
       blocks
           .computeIfAbsent(
               List.of(size, own),
@@ -260,7 +260,7 @@ public final class BlockExpansions {
     return List.copyOf(blocks.values());
   }
 
-  private Map<Integer, Double> logCosts(CopyExpansions expansions, int[] sizes, Model model) {
+  private Map<Integer, Double> logCosts(CopyExpansions expansions, int[] sizes, Points model) {
     Map<Integer, Double> costs = new TreeMap<>();
     Arrays.stream(sizes)
         .takeWhile(size -> size <= 4 || !settings.stop().getAsBoolean())

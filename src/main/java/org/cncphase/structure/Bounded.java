@@ -2,7 +2,7 @@ package org.cncphase.structure;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import org.cncphase.analysis.Bounds;
+import org.cncphase.base.Bracket;
 import org.cncphase.search.Scores;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.PauliCoefficients;
@@ -33,8 +33,8 @@ public record Bounded(Lower lower, Upper upper) {
   }
 
   /** Returns the two numbers. */
-  public Bounds bounds() {
-    return new Bounds(lower.value(), upper.norm());
+  public Bracket bounds() {
+    return new Bracket(lower.value(), upper.norm());
   }
 
   /** Returns the better of each bound; these if they agree. */

@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
 import org.cncphase.phasespace.Placement;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Expansion;
 import org.cncphase.state.PauliCoefficients;
 
@@ -108,7 +108,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
 
     /** Returns the bound of the product of some factors' norms. */
     public static Floor ofNorms(
-        Pieces pieces, ImmutableIntArray places, Model model, double noise) {
+        Pieces pieces, ImmutableIntArray places, Points model, double noise) {
       List<Pieces.Piece> group = pieces.on(places);
       if (group.isEmpty()) {
         return TRIVIAL;
@@ -145,7 +145,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
     }
 
     /** Returns the bound with its witness, whose qudits must fit a matrix. */
-    public Lower lower(Pieces pieces, Model model) {
+    public Lower lower(Pieces pieces, Points model) {
       return new Lower(
           Math.exp(log),
           kind,
@@ -178,8 +178,8 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
   }
 
   /** Returns both logarithms. */
-  public Bounds logs() {
-    return new Bounds(floor.log, logUpper());
+  public Bracket logs() {
+    return new Bracket(floor.log, logUpper());
   }
 
   /** Returns the blocks that are not mixtures, or all if each is. */
@@ -223,7 +223,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
   }
 
   /** Returns the bounds with their certificates on the whole system, which must fit a matrix. */
-  public Bounded flatten(Pieces pieces, double globalNoise, Model model) {
+  public Bounded flatten(Pieces pieces, double globalNoise, Points model) {
     Qudits qudits = pieces.qudits();
     Lower lower =
         floor.places.isEmpty()

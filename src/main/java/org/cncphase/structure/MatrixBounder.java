@@ -14,9 +14,9 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
 import org.cncphase.phasespace.PointRecognizer;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
@@ -55,8 +55,8 @@ public final class MatrixBounder {
    * Returns whether all points can be searched: where there is a program, and the stabilizer states
    * of seven qubits.
    */
-  public static boolean hasSearch(Qudits qudits, Model model) {
-    return hasProgram(qudits) || (model == Model.STABILIZER && qudits.equals(new Qudits(2, 7)));
+  public static boolean hasSearch(Qudits qudits, Points model) {
+    return hasProgram(qudits) || (model == Points.STABILIZER && qudits.equals(new Qudits(2, 7)));
   }
 
   /** Returns whether any state closes in seconds: five qubits, three qutrits, two ququints. */
@@ -74,9 +74,10 @@ public final class MatrixBounder {
   }
 
   /** Works until the bounds satisfy the goal or agree, or the run is stopped. */
-  public Bounded bound(PauliCoefficients state, Predicate<Bounds> goal) {
-    if (settings.model() == Model.WIGNER) {
-      return new Bounded(Norms.lower(state, Model.WIGNER), Upper.derived(Upper.Kind.WIGNER, state));
+  public Bounded bound(PauliCoefficients state, Predicate<Bracket> goal) {
+    if (settings.model() == Points.WIGNER) {
+      return new Bounded(
+          Norms.lower(state, Points.WIGNER), Upper.derived(Upper.Kind.WIGNER, state));
     }
     if (isSmall(state.qudits())) {
       return whole(
@@ -91,8 +92,8 @@ public final class MatrixBounder {
    * any. Rounding changes the value of this one least.
    */
   Optional<Lower> gentleWitness(PauliCoefficients state, Lower found) {
-    return settings.model() == Model.WIGNER
-        ? Optional.of(Norms.lower(state, Model.WIGNER, true))
+    return settings.model() == Points.WIGNER
+        ? Optional.of(Norms.lower(state, Points.WIGNER, true))
         : onStabilizedPart(state).map(y -> new Lower(1, found.kind(), () -> y).on(state));
   }
 
@@ -112,7 +113,7 @@ public final class MatrixBounder {
   }
 
   /** Bounds part of a state. A small part closes, whatever the time. */
-  Bounded part(PauliCoefficients state, Predicate<Bounds> goal) {
+  Bounded part(PauliCoefficients state, Predicate<Bracket> goal) {
     Settings own = isSmall(state.qudits()) ? settings.unstopped() : settings;
     return new MatrixBounder(own).bound(state, goal);
   }
@@ -147,10 +148,10 @@ public final class MatrixBounder {
    * nonnegative Wigner function, or one qudit in the CNC model.
    */
   public Optional<Upper> withoutProgram(PauliCoefficients state) {
-    Model model = settings.model();
+    Points model = settings.model();
     Qudits qudits = state.qudits();
     return Optional.of(state)
-        .filter(any -> model != Model.WIGNER)
+        .filter(any -> model != Points.WIGNER)
         .flatMap(any -> PointRecognizer.stabilizerState(state, SAME_STATE))
         .map(
             point ->
@@ -158,18 +159,18 @@ public final class MatrixBounder {
         .or(
             () ->
                 Optional.of(Upper.Kind.WIGNER)
-                    .filter(kind -> model != Model.STABILIZER && qudits.d() > 2)
+                    .filter(kind -> model != Points.STABILIZER && qudits.d() > 2)
                     .map(kind -> Upper.derived(kind, state))
                     .filter(upper -> upper.norm() <= 1 + settings.gap() / 2))
         .or(
             () ->
                 Optional.of(Upper.Kind.COUPLING)
-                    .filter(kind -> model == Model.CNC && qudits.n() == 1)
+                    .filter(kind -> model == Points.CNC && qudits.n() == 1)
                     .map(kind -> Upper.derived(kind, state)));
   }
 
   /** Bounds a state that is not to be split into factors again, given its free bounds. */
-  Bounded unsplit(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
+  Bounded unsplit(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
     return reduction(state)
         .map(reduction -> reduced(state.qudits(), reduction, goal))
         .orElseGet(() -> whole(state, goal, free));
@@ -181,11 +182,11 @@ public final class MatrixBounder {
         .toArray();
   }
 
-  private Bounded reduced(Qudits qudits, Reduction reduction, Predicate<Bounds> goal) {
+  private Bounded reduced(Qudits qudits, Reduction reduction, Predicate<Bracket> goal) {
     double[] traces = reduction.traces();
     int[] outcomes = likely(traces);
     double[] shares = Arrays.stream(outcomes).mapToDouble(s -> traces[s]).toArray();
-    boolean pure = settings.model() == Model.STABILIZER;
+    boolean pure = settings.model() == Points.STABILIZER;
     Function<IntFunction<Optional<PointSum>>, PointSum> lifted =
         branch ->
             PointSum.combination(
@@ -236,9 +237,9 @@ public final class MatrixBounder {
   /**
    * Runs the program on the whole state, if there is one, and keeps any free bound that is better.
    */
-  private Bounded whole(PauliCoefficients state, Predicate<Bounds> goal, Supplier<Bounded> free) {
+  private Bounded whole(PauliCoefficients state, Predicate<Bracket> goal, Supplier<Bounded> free) {
     Qudits qudits = state.qudits();
-    Model model = settings.model();
+    Points model = settings.model();
     Optional<Upper> distribution = withoutProgram(state);
     if (distribution.isPresent()) {
       return new Bounded(Lower.trivial(qudits), distribution.get());
@@ -256,7 +257,7 @@ public final class MatrixBounder {
     }
     Bounded known =
         earlier.map(found -> Bounded.of(found, state).orBetter(free.get())).orElseGet(free);
-    Bounds start = known.bounds();
+    Bracket start = known.bounds();
     boolean wanted =
         hasProgram(qudits)
             || (hasSearch(qudits, model) && (settings.patient() || earlier.isPresent()));
@@ -277,7 +278,7 @@ public final class MatrixBounder {
 
   private static Bounded solve(
       PauliCoefficients state,
-      Predicate<Bounds> goal,
+      Predicate<Bracket> goal,
       Optional<Solution> earlier,
       Settings settings,
       boolean outside) {
@@ -294,7 +295,7 @@ public final class MatrixBounder {
   private Bounded free(PauliCoefficients state) {
     Qudits qudits = state.qudits();
     Upper upper = Upper.derived(Upper.Kind.BASES, state);
-    if (settings.model() == Model.CNC && qudits.d() > 2) {
+    if (settings.model() == Points.CNC && qudits.d() > 2) {
       upper = Upper.derived(Upper.Kind.WIGNER, state).orBetter(upper);
     }
     return new Bounded(Norms.lower(state, settings.model()).orBetter(ofMarginal(state)), upper);
@@ -329,7 +330,7 @@ public final class MatrixBounder {
   /**
    * Returns a bounder in a model, whose bounds are not those of the state and so are not reported.
    */
-  MatrixBounder quiet(Model model) {
+  MatrixBounder quiet(Points model) {
     return new MatrixBounder(settings.forPart(model, PART_GAP));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.PauliCoefficients;
 
@@ -23,8 +23,8 @@ public final class Norms {
   private Norms() {}
 
   /** Returns the logarithm of the largest norm of a point. */
-  public static double logLargest(Model model, int d, int n) {
-    if (model != Model.CNC) {
+  public static double logLargest(Points model, int d, int n) {
+    if (model != Points.CNC) {
       return 0;
     }
     // There are at most C(2n + d - 2, d - 1) + 1 pairwise non-commuting lines.
@@ -70,7 +70,7 @@ public final class Norms {
   }
 
   /** Returns the bound, whose witness has the signs of the state. */
-  static Lower lower(PauliCoefficients state, Model model) {
+  static Lower lower(PauliCoefficients state, Points model) {
     return lower(state, model, false);
   }
 
@@ -78,7 +78,7 @@ public final class Norms {
    * If {@code gentle}, the zeros of a Wigner function take its mean sign, which gives the least
    * {@link #slope}.
    */
-  static Lower lower(PauliCoefficients state, Model model, boolean gentle) {
+  static Lower lower(PauliCoefficients state, Points model, boolean gentle) {
     Qudits qudits = state.qudits();
     double scale = Math.exp(-logLargest(model, qudits.d(), qudits.n()));
     return Lower.trivial(qudits)
@@ -121,7 +121,7 @@ public final class Norms {
   }
 
   /** Bounds the modulus of a witness on every point by the dual norm, with no search. */
-  static double ceiling(PauliCoefficients y, Model model) {
+  static double ceiling(PauliCoefficients y, Points model) {
     Qudits qudits = y.qudits();
     double largest =
         qudits.d() == 2

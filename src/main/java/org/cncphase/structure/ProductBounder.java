@@ -15,8 +15,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Bounds;
-import org.cncphase.analysis.Model;
+import org.cncphase.base.Bracket;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.structure.Pieces.Kind;
@@ -27,7 +27,7 @@ public final class ProductBounder {
   private final Pieces pieces;
   private final double noise;
   private final MatrixBounder matrices;
-  private final Model model;
+  private final Points model;
   private final BlockExpansions blocks;
 
   /** Takes a product with its global noise, and expansions to share with other models. */
@@ -41,7 +41,7 @@ public final class ProductBounder {
   }
 
   /** Works until the bounds satisfy the goal or agree, or no program can narrow them. */
-  public Certificate bound(Predicate<Bounds> goal) {
+  public Certificate bound(Predicate<Bracket> goal) {
     return withNoiseApplied(goal).orElseGet(() -> around(magic -> joint(magic, goal), true));
   }
 
@@ -54,7 +54,7 @@ public final class ProductBounder {
    * Global noise ties the factors together, but for those that are maximally mixed. So it is
    * applied to the matrix of the others, if a program can take that or what its reduction leaves.
    */
-  private Optional<Certificate> withNoiseApplied(Predicate<Bounds> goal) {
+  private Optional<Certificate> withNoiseApplied(Predicate<Bracket> goal) {
     if (noise == 0) {
       return Optional.empty();
     }
@@ -67,11 +67,11 @@ public final class ProductBounder {
     List<Certificate.Block> others =
         byKind(
             requireNonNull(mixed.get(true)),
-            kind -> model == Model.WIGNER ? wigner(kind) : blocks.mixture(kind).orElseThrow());
+            kind -> model == Points.WIGNER ? wigner(kind) : blocks.mixture(kind).orElseThrow());
     return Optional.of(pieces.stateOn(places, noise))
         .filter(
             state ->
-                model == Model.WIGNER || pieces.all().size() == 1 || MatrixBounder.canClose(state))
+                model == Points.WIGNER || pieces.all().size() == 1 || MatrixBounder.canClose(state))
         .map(state -> ofMatrix(matrices.bound(state, goal), places, noise).and(others));
   }
 
@@ -112,7 +112,7 @@ public final class ProductBounder {
   /** Drops the factors that do not matter, and bounds the others as given. */
   private Certificate around(Function<List<Piece>, Certificate> ofMagic, boolean jointly) {
     List<Piece> all = pieces.all();
-    if (model == Model.WIGNER) {
+    if (model == Points.WIGNER) {
       return wigner();
     }
     // A factor that is a stabilizer mixture changes no robustness.
@@ -134,7 +134,7 @@ public final class ProductBounder {
           () -> magic.addAll(same));
     }
     Certificate core = magic.isEmpty() ? unbounded(List.of()) : ofMagic.apply(magic);
-    return model == Model.CNC && pieces.qudits().d() > 2 && all.size() > 1
+    return model == Points.CNC && pieces.qudits().d() > 2 && all.size() > 1
         ? core.and(dropped).orBetter(unbounded(byKind(all, ProductBounder::wigner)))
         : core.and(dropped);
   }
@@ -165,7 +165,7 @@ public final class ProductBounder {
   /**
    * Treats the factors as one matrix if a program can take it, or else one that a reduction leaves.
    */
-  private Certificate joint(List<Piece> magic, Predicate<Bounds> goal) {
+  private Certificate joint(List<Piece> magic, Predicate<Bracket> goal) {
     ImmutableIntArray places = Pieces.places(magic);
     Qudits system = new Qudits(pieces.qudits().d(), places.length());
     if (!fitsMatrix(places)
@@ -175,7 +175,7 @@ public final class ProductBounder {
       return free(magic);
     }
     PauliCoefficients state = Pieces.state(magic);
-    Predicate<Bounds> own = noise == 0 ? goal : bounds -> false;
+    Predicate<Bracket> own = noise == 0 ? goal : bounds -> false;
     Bounded bounded =
         pieces.all().size() == 1
             ? matrices.bound(state, own)

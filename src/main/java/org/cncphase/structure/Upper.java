@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
+import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.Expansion;
 import org.cncphase.solver.OneQudit;
@@ -72,10 +72,10 @@ public record Upper(
   }
 
   /** Returns the bound of an expansion of copies. */
-  public static Upper of(Copies copies, double norm, Model model) {
+  public static Upper of(Copies copies, double norm, Points model) {
     PointSum sum = PointSum.of(copies);
     boolean listable =
-        model == Model.STABILIZER
+        model == Points.STABILIZER
             && Math.pow(copies.qudits().d(), copies.qudits().n()) <= DensityMatrix.MAX_DIMENSION;
     return new Upper(
         norm,

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Query;
@@ -43,7 +43,7 @@ public final class WitnessCeiling {
   public static Optional<Double> of(
       PauliCoefficients y, boolean absolute, PauliCoefficients alike, Settings settings) {
     Qudits qudits = y.qudits();
-    if (settings.model() == Model.WIGNER) {
+    if (settings.model() == Points.WIGNER) {
       return Optional.of(
           Arrays.stream(WignerFunction.of(y).values())
               .map(w -> (absolute ? Math.abs(w) : w) * qudits.dimension())

@@ -16,6 +16,7 @@ import java.util.Optional;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.io.StateReader;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
@@ -57,7 +58,7 @@ class CertificateCheckTest {
 
   private static Audit audit(
       ProductState state, Model model, Verdict.Kind kind, Certificate certificate) {
-    Finding finding = Finding.of(kind, certificate.logs(), certificate, state.origin());
+    Finding finding = Finding.of(kind, Bounds.of(certificate.logs()), certificate, state.origin());
     return VERIFIER.audit(
         Result.of(state, 1e-7, Map.of(model, finding), Map.of(model, certificate)));
   }
@@ -273,7 +274,7 @@ class CertificateCheckTest {
     List<Certificate.Block> blocks = List.of(block(terms(Model.STABILIZER, H), 0, 1));
     Certificate.Floor norms =
         Certificate.Floor.ofNorms(
-            Pieces.of(state), ImmutableIntArray.of(0, 1), Model.STABILIZER, 0);
+            Pieces.of(state), ImmutableIntArray.of(0, 1), Points.STABILIZER, 0);
     Audit honest =
         audit(state, Model.STABILIZER, Verdict.Kind.OUTSIDE, new Certificate(blocks, norms, 0));
     assertUpper(honest, 2);

@@ -17,6 +17,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.copies.Copies;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.phasespace.Cone;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
@@ -52,12 +53,12 @@ class ProductCheckTest {
   }
 
   private static CertificateCheck check(ProductState state, Model model, Rule rule) {
-    return new CertificateCheck(state, rule, Settings.quiet(model, 1e-7, 1, () -> false));
+    return new CertificateCheck(state, rule, Settings.quiet(model.points(), 1e-7, 1, () -> false));
   }
 
   private static CertificateCheck undecided(ProductState state, Model model, Certificate stated) {
     return check(state, model, USUAL)
-        .of(Verdict.Kind.UNDECIDED, stated.logs(), stated, Pieces.of(state));
+        .of(Verdict.Kind.UNDECIDED, Bounds.of(stated.logs()), stated, Pieces.of(state));
   }
 
   private static void assertProblem(CertificateCheck check, String words) {
@@ -99,7 +100,7 @@ class ProductCheckTest {
   }
 
   private static CertificateCheck asCopies(ProductState state, Copies copies) {
-    Upper upper = Upper.of(copies, 1.75, Model.STABILIZER);
+    Upper upper = Upper.of(copies, 1.75, Points.STABILIZER);
     return undecided(
         state,
         Model.STABILIZER,
@@ -108,8 +109,8 @@ class ProductCheckTest {
 
   @Test
   void anExpansionOfCopiesNeedsEqualQuditsAndFiniteWeights() {
-    Settings settings = Settings.quiet(Model.STABILIZER, 1e-7, 1, () -> false);
-    Copies two = new CopyExpansions(H.coefficients(), settings).expansion(2, Model.STABILIZER, 0);
+    Settings settings = Settings.quiet(Points.STABILIZER, 1e-7, 1, () -> false);
+    Copies two = new CopyExpansions(H.coefficients(), settings).expansion(2, Points.STABILIZER, 0);
     CertificateCheck honest = asCopies(ProductState.of(H, H), two);
     assertThat(honest.holds()).isTrue();
     assertThat(honest.statedUpper()).isCloseTo((1 + 3 * ROOT) / 3, within(1e-6));

@@ -8,6 +8,7 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.check.Ceiling;
 import org.cncphase.check.Fit;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The checker and the solver's own search prove the same, each at its sizes. */
 class ProverTest {
-  private static final Settings SETTINGS = Settings.quiet(Model.STABILIZER, 1e-7, 1, () -> false);
+  private static final Settings SETTINGS = Settings.quiet(Points.STABILIZER, 1e-7, 1, () -> false);
 
   @ParameterizedTest
   @CsvSource({"2,true", "7,false"})

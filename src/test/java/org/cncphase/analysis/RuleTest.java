@@ -7,6 +7,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.cncphase.base.Bracket;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
@@ -89,7 +90,7 @@ class RuleTest {
       double lower, double upper, boolean decideOnly, boolean settled) {
     // The radius is 0.01, and the slope at most 5.
     ProductState state = ProductState.power(States.h().withUncertainty(0.01), 2).depolarize(0.5);
-    assertThat(RULE.isSettledBy(new Bounds(lower, upper), state, decideOnly)).isEqualTo(settled);
+    assertThat(RULE.isSettledBy(new Bracket(lower, upper), state, decideOnly)).isEqualTo(settled);
   }
 
   @Test

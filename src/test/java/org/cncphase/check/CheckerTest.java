@@ -24,6 +24,7 @@ import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;

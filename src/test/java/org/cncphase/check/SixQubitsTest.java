@@ -16,6 +16,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.PointRecognizer;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 import org.cncphase.testing.Cli;

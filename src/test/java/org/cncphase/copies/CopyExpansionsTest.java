@@ -16,6 +16,7 @@ import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Term;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -30,12 +31,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CopyExpansionsTest {
   private static CopyExpansions expansions(DensityMatrix state) {
     return new CopyExpansions(
-        state.coefficients(), Settings.quiet(Model.CNC, 1e-7, 2, () -> false));
+        state.coefficients(), Settings.quiet(Points.CNC, 1e-7, 2, () -> false));
   }
 
   private static double upper(
       CopyExpansions expansions, DensityMatrix state, int copies, Model model) {
-    return expansions.expansion(copies, model, 0).upper(state.coefficients(), 0);
+    return expansions.expansion(copies, model.points(), 0).upper(state.coefficients(), 0);
   }
 
   private static DensityMatrix power(DensityMatrix state, int copies) {
@@ -53,7 +54,7 @@ class CopyExpansionsTest {
     DensityMatrix one = Resources.state(name);
     for (Model model : List.of(Model.CNC, Model.STABILIZER)) {
       Copies copies =
-          expansions(one).expansion(n, model == Model.CNC ? Model.CNC : Model.STABILIZER, noise);
+          expansions(one).expansion(n, model == Model.CNC ? Points.CNC : Points.STABILIZER, noise);
       Decomposition listed =
           Decomposition.ofOrbits(
                   IntStream.range(0, copies.points().size())
@@ -108,7 +109,7 @@ class CopyExpansionsTest {
 
   @Test
   void aWrongWeightIsPaidFor() {
-    Copies right = expansions(States.h()).expansion(5, Model.CNC, 0);
+    Copies right = expansions(States.h()).expansion(5, Points.CNC, 0);
     Copies halved =
         new Copies(
             right.points(),

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
 import org.cncphase.symmetry.Symmetry;
@@ -26,7 +26,7 @@ class CrossoverTest {
             program,
             symmetry,
             new Settings(
-                Model.CNC,
+                Points.CNC,
                 1e-7,
                 1,
                 () -> false,

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The routes that only large programs take, against the slow ones. */
 class LargeProgramsTest {
   private static Settings settings(Model model, int threads) {
-    return Settings.quiet(model, 1e-7, threads, () -> false);
+    return Settings.quiet(model.points(), 1e-7, threads, () -> false);
   }
 
   /** Five qubits and more take too long for ordinary tests, but the route is the same. */

@@ -3,7 +3,7 @@ package org.cncphase.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.cncphase.analysis.Model;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
@@ -26,24 +26,24 @@ class SolutionStoreTest {
     SolutionStore store = new SolutionStore();
     Solution saved = costing(3);
     Solution latest = costing(2);
-    store.putIfAbsent(H, Model.CNC, () -> saved);
-    assertThat(store.get(H, Model.CNC)).containsSame(saved);
-    store.put(H, Model.CNC, () -> latest);
-    store.putIfAbsent(H, Model.CNC, () -> saved);
-    assertThat(store.get(H, Model.CNC)).containsSame(latest);
-    assertThat(store.get(F, Model.CNC)).isEmpty();
-    assertThat(store.get(H, Model.STABILIZER)).isEmpty();
-    assertThat(store.hint(H, Model.CNC)).isEmpty();
+    store.putIfAbsent(H, Points.CNC, () -> saved);
+    assertThat(store.get(H, Points.CNC)).containsSame(saved);
+    store.put(H, Points.CNC, () -> latest);
+    store.putIfAbsent(H, Points.CNC, () -> saved);
+    assertThat(store.get(H, Points.CNC)).containsSame(latest);
+    assertThat(store.get(F, Points.CNC)).isEmpty();
+    assertThat(store.get(H, Points.STABILIZER)).isEmpty();
+    assertThat(store.hint(H, Points.CNC)).isEmpty();
   }
 
   @Test
   void neighbourThatIsOutsideGivesOnlyAHint() {
     SolutionStore store = SolutionStore.ofNeighbours();
     Solution outside = costing(2);
-    store.put(H, Model.CNC, () -> outside);
-    assertThat(store.hint(F, Model.CNC)).containsSame(outside);
-    assertThat(store.get(H, Model.CNC)).isEmpty();
-    store.put(F, Model.CNC, () -> costing(1));
-    assertThat(store.hint(H, Model.CNC)).isEmpty();
+    store.put(H, Points.CNC, () -> outside);
+    assertThat(store.hint(F, Points.CNC)).containsSame(outside);
+    assertThat(store.get(H, Points.CNC)).isEmpty();
+    store.put(F, Points.CNC, () -> costing(1));
+    assertThat(store.hint(H, Points.CNC)).isEmpty();
   }
 }

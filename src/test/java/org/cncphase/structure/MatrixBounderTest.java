@@ -15,6 +15,7 @@ import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
+import org.cncphase.phasespace.Points;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
@@ -116,7 +117,8 @@ class MatrixBounderTest {
               .analyze(state)
               .robustness()
               .upper();
-      assertThat(Norms.lower(state.coefficients(), model).value()).isBetween(1.0, exact + 1e-7);
+      assertThat(Norms.lower(state.coefficients(), model.points()).value())
+          .isBetween(1.0, exact + 1e-7);
     }
   }
 
@@ -127,7 +129,7 @@ class MatrixBounderTest {
     for (int i = 0; i < 40; i++) {
       PauliCoefficients point =
           PauliCoefficients.of(Dense.operator(Samples.point(new Qudits(d, n), random)));
-      assertThat(Math.log(Norms.of(point))).isLessThan(Norms.logLargest(Model.CNC, d, n) + 1e-9);
+      assertThat(Math.log(Norms.of(point))).isLessThan(Norms.logLargest(Points.CNC, d, n) + 1e-9);
     }
   }
 }
