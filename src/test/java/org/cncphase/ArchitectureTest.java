@@ -2,6 +2,7 @@ package org.cncphase;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -29,13 +31,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final String ROOT = "org.cncphase.";
 
-  private static final Set<String> VALUES =
-      Set.of(ROOT + "analysis.Model", ROOT + "analysis.Bounds");
-
   static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.cncphase");
+
+  private static final Map<String, String> CODE =
+      ImmutableMap.copyOf(
+          Maps.transformValues(
+              Resources.sources(),
+              text -> text.replaceAll("(?s)/\\*\\*.*?\\*/|(?m:^ *//[^\\n]*)", "")));
 
   /** Returns the packages in the order of the table. */
   private static List<String> layers() throws IOException {
@@ -77,6 +82,7 @@ class ArchitectureTest {
             "PauliLabel",
             "PauliValue",
             "PhasePoint",
+            "Points",
             "Cone",
             "LinearPoint");
   }
@@ -89,26 +95,21 @@ class ArchitectureTest {
             Arrays.stream((name + " " + allowed).split(" ")).map(other -> ROOT + other).toList());
   }
 
+  @Test
+  void filesAreReadWithNoSolverAndNoSimulator() throws IOException {
+    for (String layer : layers().stream().filter(name -> name.startsWith(ROOT + "io")).toList()) {
+      assertThat(usedBy(layer))
+          .noneMatch(name -> name.matches(".*\\.(lp|search|solver|exact|simulation.*)"));
+    }
+  }
+
   private static Set<String> usedBy(String layer) {
     return CLASSES.getPackage(layer).getClasses().stream()
         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-        .filter(use -> !isThroughEntryClass(use))
         .map(use -> use.getTargetClass().getBaseComponentType())
-        .filter(
-            type ->
-                !VALUES.contains(type.getName())
-                    || List.of("lp", "io.array", "check").contains(layer.substring(ROOT.length())))
         .map(JavaClass::getPackageName)
         .filter(name -> name.startsWith(ROOT))
         .collect(Collectors.toSet());
-  }
-
-  /** These released classes cannot leave their packages. */
-  private static boolean isThroughEntryClass(Dependency use) {
-    String from = use.getOriginClass().getName();
-    String to = use.getTargetClass().getName();
-    return (from.equals(ROOT + "circuit.Circuit") && to.equals(ROOT + "circuit.qasm.QasmParser"))
-        || (from.startsWith(ROOT + "simulation.") && to.equals(ROOT + "simulation.Input"));
   }
 
   @Test
@@ -125,13 +126,8 @@ class ArchitectureTest {
   }
 
   /** Returns the files of the source in whose code, outside comments, a pattern is found. */
-  private static Set<String> filesWith(String pattern) throws IOException {
-    Pattern wanted = Pattern.compile(pattern);
-    return Maps.filterValues(
-            Resources.sources(),
-            text ->
-                wanted.matcher(text.replaceAll("(?s)/\\*\\*.*?\\*/|(?m:^ *//[^\\n]*)", "")).find())
-        .keySet();
+  private static Set<String> filesWith(String pattern) {
+    return Maps.filterValues(CODE, Pattern.compile(pattern).asPredicate()::test).keySet();
   }
 
   /** AtomicFile opens and looks at only what is being written. */

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.Points;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.solver.NearestMixture;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
@@ -56,7 +56,7 @@ final class AgreeingMixture {
         PauliCoefficients found = mixture.coefficients();
         ComplexMatrix matrix = found.toMatrix();
         if (Rule.agrees(state, matrix)) {
-          return Optional.of(Upper.of(mixture, NearestMixture.SOLVER))
+          return Optional.of(Upper.of(mixture, Upper.AGREEING))
               .filter(
                   any ->
                       mixture.worstProbability(state.coefficients())

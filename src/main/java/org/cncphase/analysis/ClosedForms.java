@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.exact.Cyclotomic;
@@ -25,10 +26,11 @@ public final class ClosedForms {
   private final ExactState exact;
   private final DensityMatrix state;
 
-  /** Takes one state in both of its forms. */
+  /** Takes the names of the factors and the noise, and the state that they give. */
   @Internal
-  public ClosedForms(ExactState exact, DensityMatrix state) {
-    this.exact = exact;
+  public ClosedForms(
+      List<String> names, BigFraction local, BigFraction noise, DensityMatrix state) {
+    exact = new ExactState(names, local, noise, state);
     this.state = state;
   }
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.algebra.Lines;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 
 /** The Wigner norm and gauge of an {@link ExactState}, and the threshold that any gauge gives. */
 public final class ExactWigner {

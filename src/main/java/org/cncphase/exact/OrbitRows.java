@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.BadInputException;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.symmetry.Orbits;
 
 /**

@@ -15,7 +15,6 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
-import org.cncphase.solver.NearestMixture;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
@@ -116,8 +115,7 @@ final class CertificateFields {
             witness.map(y -> () -> y)),
         state.noise() - held,
         section.get("verdict").text().equals(Verdict.Kind.INSIDE.key())
-            && blocks.stream()
-                .anyMatch(block -> block.upper().solver().equals(NearestMixture.SOLVER)));
+            && blocks.stream().anyMatch(block -> block.upper().solver().equals(Upper.AGREEING)));
   }
 
   private static ImmutableIntArray places(Field list, Qudits whole) {

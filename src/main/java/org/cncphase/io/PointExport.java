@@ -14,9 +14,9 @@ import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.phasespace.Enumerator;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.PointCount;
-import org.cncphase.search.PackedPoint;
 
 /** Writes the points of a family to a file as they are enumerated. */
 @Internal

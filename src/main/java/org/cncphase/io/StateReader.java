@@ -22,7 +22,6 @@ import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
-import org.cncphase.exact.ExactState;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Formulas;
 import org.cncphase.io.array.NumberArray;
@@ -34,7 +33,7 @@ import org.cncphase.io.source.Format;
 import org.cncphase.io.source.Limits;
 import org.cncphase.io.source.Sources;
 import org.cncphase.measured.MeasuredData;
-import org.cncphase.simulation.Preparation;
+import org.cncphase.prepared.Evolution;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
@@ -200,11 +199,9 @@ public final class StateReader {
             .depolarizeLocally(NumberGrammar.evaluate(localNoise.strip()))
             .depolarize(NumberGrammar.evaluate(noise.strip()));
     return new ClosedForms(
-        new ExactState(
-            StateExpression.names(names),
-            NumberGrammar.fraction(localNoise),
-            NumberGrammar.fraction(noise),
-            state),
+        StateExpression.names(names),
+        NumberGrammar.fraction(localNoise),
+        NumberGrammar.fraction(noise),
         state);
   }
 
@@ -320,7 +317,7 @@ public final class StateReader {
     Consumer<String> note = noteOn(file.name());
     note.accept("read as a circuit, for the state that it prepares from zeros");
     circuit.preparationNotes().forEach(note);
-    DensityMatrix state = Limits.inFile(file.name(), () -> Preparation.of(circuit, note));
+    DensityMatrix state = Limits.inFile(file.name(), () -> Evolution.of(circuit, note));
     if (numbered && circuit.slots().keySet().stream().anyMatch(q -> q >= state.qudits().n())) {
       throw BadInputException.of(
           "%s: unused qudits were left out, so the others have lost their numbers; number them from 0 without gaps",

@@ -9,7 +9,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * The counts of one joint measurement. The outcome s of a label a is the eigenvalue omega^s of T_a.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.cncphase.phasespace.PackedPoint;
 
 /** The search among cones with trivial I, for one sign. Theirs is the largest clique problem. */
 public final class BareCones {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Findings.Found;
 
 /** Keeps the best points seen by one task, and a bound on those that it gave up on. */

@@ -1,6 +1,7 @@
 package org.cncphase.search;
 
 import java.util.List;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * The result of a search.

@@ -8,6 +8,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.Parallel;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;

@@ -1,6 +1,7 @@
 package org.cncphase.search;
 
 import java.util.List;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * What to search for.

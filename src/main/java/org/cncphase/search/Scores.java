@@ -3,6 +3,7 @@ package org.cncphase.search;
 import java.util.Arrays;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 

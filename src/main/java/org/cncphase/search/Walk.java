@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Seeds;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * A depth-first walk over the pairs (isotropic subspace I, assignment on I), one line at a time.

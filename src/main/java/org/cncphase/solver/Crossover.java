@@ -14,8 +14,8 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Simplex;
 import org.cncphase.lp.Thinning;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.Points;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.symmetry.Symmetry;
 
 /**

@@ -11,8 +11,8 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.LeastSquares;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Findings;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
 import org.cncphase.search.Scores;
@@ -24,8 +24,6 @@ import org.cncphase.symmetry.Orbits;
  * nonnegative least squares. The residual is the function that prices new points.
  */
 public final class NearestMixture {
-  /** The name of this method, as a solver. */
-  public static final String SOLVER = "least-squares";
 
   // The weight of the row that holds the trace to 1.
   private static final double TRACE = 100;
@@ -124,6 +122,6 @@ public final class NearestMixture {
             .mapToObj(j -> new PackedTerm(points.get(j), program.weight(j) / total))
             .toList(),
         List.of(),
-        SOLVER);
+        Expansion.NONE);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * The CNC distribution of one qudit. Its d + 1 lines never commute, so any outcomes for them form a

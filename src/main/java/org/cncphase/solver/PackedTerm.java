@@ -1,7 +1,7 @@
 package org.cncphase.solver;
 
 import java.util.List;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 
 /**
  * One term of an expansion.

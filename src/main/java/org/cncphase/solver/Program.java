@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cncphase.algebra.Lines;
 import org.cncphase.lp.Column;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.symmetry.Orbits;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.InteriorPoint;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Scores;
 
 /** A program restricted to the columns found so far, and its interior-point solution. */

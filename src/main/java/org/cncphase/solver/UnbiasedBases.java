@@ -12,7 +12,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.lp.Kernels;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 

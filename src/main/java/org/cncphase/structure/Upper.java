@@ -30,6 +30,11 @@ import org.cncphase.state.PauliCoefficients;
  */
 public record Upper(
     double norm, Kind kind, Supplier<PointSum> sum, String solver, Optional<Copies> copies) {
+  /**
+   * The solver of a mixture that agrees with rounded numbers, and need not rebuild their matrix.
+   */
+  public static final String AGREEING = "least-squares";
+
   /** The kinds of expansion. The last three follow from the state by a formula. */
   public enum Kind {
     PROGRAM("a linear program"),

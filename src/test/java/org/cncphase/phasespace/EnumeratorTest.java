@@ -20,7 +20,6 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.testing.Definitions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -13,6 +13,7 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.phasespace.NoncommutingSets;
+import org.cncphase.phasespace.PackedPoint;
 
 /** The slow twin of the search: one object for each subspace, and no shared work. */
 final class PlainSearch {

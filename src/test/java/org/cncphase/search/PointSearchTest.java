@@ -24,6 +24,7 @@ import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;

@@ -22,7 +22,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.lp.Kernels;
-import org.cncphase.search.PackedPoint;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;

@@ -3,8 +3,8 @@ package org.cncphase.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.phasespace.Points;
-import org.cncphase.search.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;

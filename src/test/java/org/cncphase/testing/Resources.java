@@ -37,7 +37,7 @@ public final class Resources {
   }
 
   /** Returns the text of each file of the source, by a name such as io/StateReader. */
-  public static Map<String, String> sources() throws IOException {
+  public static Map<String, String> sources() {
     Path root = Path.of("src/main/java/org/cncphase");
     Map<String, String> texts = new TreeMap<>();
     try (Stream<Path> files = Files.walk(root)) {
@@ -46,6 +46,8 @@ public final class Resources {
             root.relativize(file).toString().replace('\\', '/').replace(".java", ""),
             Files.readString(file));
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return texts;
   }

@@ -1,4 +1,4 @@
-package org.cncphase.simulation;
+package org.cncphase.prepared;
 
 import com.google.common.math.IntMath;
 import java.util.Arrays;
@@ -9,7 +9,6 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
-import org.cncphase.lp.Kernels;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 
@@ -43,15 +42,15 @@ final class PauliState {
 
   PauliState times(double factor) {
     PauliState result = new PauliState(lines);
-    Kernels.add(result.re, factor, re, 0);
-    Kernels.add(result.im, factor, im, 0);
+    Arrays.setAll(result.re, a -> factor * re[a]);
+    Arrays.setAll(result.im, a -> factor * im[a]);
     return result;
   }
 
   PauliState plus(PauliState other) {
-    PauliState sum = times(1);
-    Kernels.add(sum.re, 1, other.re, 0);
-    Kernels.add(sum.im, 1, other.im, 0);
+    PauliState sum = new PauliState(lines);
+    Arrays.setAll(sum.re, a -> re[a] + other.re[a]);
+    Arrays.setAll(sum.im, a -> im[a] + other.im[a]);
     return sum;
   }
 

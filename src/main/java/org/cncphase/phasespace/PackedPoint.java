@@ -1,4 +1,4 @@
-package org.cncphase.search;
+package org.cncphase.phasespace;
 
 import static com.google.common.base.Preconditions.checkState;
 
@@ -13,11 +13,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
-import org.cncphase.phasespace.Cone;
-import org.cncphase.phasespace.LinearPoint;
-import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.base.Internal;
 
 /** A point whose generators are events of {@link Lines}. Immutable. */
+@Internal
 public final class PackedPoint {
   /** The maximally mixed state. */
   public static final PackedPoint MIXED = cone(new int[0], new int[0]);
@@ -79,7 +78,7 @@ public final class PackedPoint {
   }
 
   /** Returns the generators of a cone with trivial I, and nothing for other points. */
-  int[] bareGenerators() {
+  public int[] bareGenerators() {
     return basis.length == 0 ? noncommuting : new int[0];
   }
 
