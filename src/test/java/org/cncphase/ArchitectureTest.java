@@ -130,6 +130,12 @@ class ArchitectureTest {
     return Maps.filterValues(CODE, Pattern.compile(pattern).asPredicate()::test).keySet();
   }
 
+  @Test
+  void onlyTheVisitorTellsOperationsApart() {
+    assertThat(filesWith("instanceof (?:Operation\\.\\w+|Noise|Repeat|If)\\b"))
+        .containsExactly("circuit/steps/Operation");
+  }
+
   /** AtomicFile opens and looks at only what is being written. */
   @Test
   void onlyTheSourcesOpenAFileOrAskWhetherItIsAPipe() throws IOException {
@@ -162,7 +168,7 @@ class ArchitectureTest {
   @Test
   void onlyThreeFilesKnowThePauliLetters() throws IOException {
     assertThat(filesWith("(?i:xyz|xzy)|\\[I?[XYZ]{2}L?]|['\"][XYZ]['\"]"))
-        .containsExactly("algebra/PauliText", "circuit/ChpParser", "circuit/Gate");
+        .containsExactly("algebra/PauliText", "circuit/ChpParser", "circuit/steps/Gate");
     assertThat(python()).doesNotContainIgnoringCase("xyz");
   }
 

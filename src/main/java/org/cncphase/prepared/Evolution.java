@@ -81,8 +81,7 @@ public final class Evolution {
           "a circuit that prepares a state may have at most %,d operations", MAX_LENGTH);
     }
     Evolution run = new Evolution(circuit, notes);
-    List<Operation> steps = new ArrayList<>();
-    Operation.unroll(circuit.operations(), steps::add);
+    List<Operation> steps = Operation.unrolled(circuit.operations());
     List<Operation> kept = run.withoutFinalMeasurements(steps);
     if (steps.size() - kept.size() > circuit.impliedMeasurements()) {
       notes.accept("the final measurements were left out");
@@ -97,61 +96,46 @@ public final class Evolution {
             .toMatrix());
   }
 
-  /**
-   * A measurement is final if only such measurements follow on its qudits, and no outcome is read
-   * later.
-   */
+  /** A measurement is final if no gate follows on its qudits, and no outcome is read later. */
   private List<Operation> withoutFinalMeasurements(List<Operation> steps) {
     Deque<Operation> kept = new ArrayDeque<>();
     BitSet touched = new BitSet();
+    Operation.Visitor back =
+        new Operation.Visitor(
+            gate -> IntStream.of(gate.first(), gate.second()).forEach(touched::set),
+            measure -> {
+              if (horizon > 0 || measure.observable().support().stream().anyMatch(touched::get)) {
+                measure.observable().support().forEach(touched::set);
+              } else {
+                kept.removeFirst();
+              }
+            },
+            feedback -> {
+              feedback.pauli().support().forEach(touched::set);
+              horizon = Math.max(horizon, feedback.lookback());
+            },
+            noise -> {},
+            inject -> touched.set(inject.qudit()),
+            rotation -> touched.set(rotation.qubit()),
+            probe -> {},
+            choice -> horizon = Integer.MAX_VALUE,
+            Operation.Visitor::unrolled);
     for (Operation step : Lists.reverse(steps)) {
-      boolean isReset =
-          kept.peekFirst() instanceof Operation.Feedback next
-              && next.lookback() == Operation.LATEST;
-      if (!(step instanceof Operation.Measure)
-          || horizon > 0
-          || isReset
-          || slots(step).anyMatch(touched::get)) {
-        kept.addFirst(step);
-        slots(step).forEach(touched::set);
-        horizon =
-            Math.max(
-                horizon,
-                step instanceof Operation.If
-                    ? Integer.MAX_VALUE
-                    : step instanceof Operation.Feedback f ? f.lookback() : 0);
-      }
+      kept.addFirst(step);
+      step.accept(back);
     }
     return List.copyOf(kept);
   }
 
-  /** Noise after a measurement does not make it less final. */
-  private static IntStream slots(Operation step) {
-    if (step instanceof Operation.Unitary gate) {
-      return IntStream.of(gate.first(), gate.second());
-    }
-    Pauli pauli =
-        step instanceof Operation.Measure m
-            ? m.observable()
-            : step instanceof Operation.Feedback f ? f.pauli() : null;
-    if (pauli != null) {
-      return pauli.support().stream();
-    }
-    return step instanceof Operation.Inject t
-        ? IntStream.of(t.qudit())
-        : step instanceof Operation.Rotate r ? IntStream.of(r.qubit()) : IntStream.empty();
-  }
-
   /** Holds one state for each history that later operations could tell apart. */
   private Map<History, PauliState> run(List<Operation> steps, Map<History, PauliState> start) {
-    List<Operation> unrolled = new ArrayList<>();
-    Operation.unroll(steps, unrolled::add);
+
     Map<History, PauliState> branches = start;
-    for (Operation step : unrolled) {
+    for (Operation step : Operation.unrolled(steps)) {
       Map<History, PauliState> next = new LinkedHashMap<>();
       branches.forEach(
           (history, state) ->
-              apply(step, history, state, (after, part) -> keep(next, after, part)));
+              step.accept(applying(history, state, (after, part) -> keep(next, after, part))));
       branches = next;
     }
     return branches;
@@ -170,39 +154,35 @@ public final class Evolution {
     }
   }
 
-  private void apply(
-      Operation step, History history, PauliState state, BiConsumer<History, PauliState> out) {
-    if (step instanceof Operation.Unitary gate) {
-      out.accept(history, state.before(inverse(gate)));
-    } else if (step instanceof Operation.Inject gate) {
-      out.accept(
-          history, state.phased(places[gate.qudit()], States.t(qudits.d()).depolarize(magicNoise)));
-    } else if (step instanceof Operation.Rotate gate) {
-      double angle = Math.PI * gate.halfTurns();
-      out.accept(
-          history,
-          state.phased(
-              places[gate.qubit()],
-              DensityMatrix.ofKet(
-                  new double[] {1, Math.cos(angle)}, new double[] {0, Math.sin(angle)})));
-    } else if (step instanceof Operation.Feedback feedback) {
-      out.accept(
-          history,
-          state.conjugated(
-              label(feedback.pauli(), slot -> places[slot])
-                  .times(history.at(feedback.lookback()))));
-    } else if (step instanceof Operation.Measure measure) {
-      measure(measure, history, state, out);
-    } else if (step instanceof Operation.Noise noise) {
-      strike(noise, history, state, out);
-    } else if (step instanceof Operation.If test) {
-      run(
-              test.condition().holds(history::at) ? test.body() : test.otherwise(),
-              Map.of(history, state))
-          .forEach(out);
-    } else {
-      out.accept(history, state);
-    }
+  private Operation.Visitor applying(
+      History history, PauliState state, BiConsumer<History, PauliState> out) {
+    return new Operation.Visitor(
+        gate -> out.accept(history, state.before(inverse(gate))),
+        measure -> measure(measure, history, state, out),
+        feedback ->
+            out.accept(
+                history,
+                state.conjugated(label(feedback.pauli()).times(history.at(feedback.lookback())))),
+        noise -> strike(noise, history, state, out),
+        gate -> out.accept(history, state.phased(places[gate.qudit()], tState())),
+        gate -> out.accept(history, state.phased(places[gate.qubit()], rotated(gate))),
+        probe -> out.accept(history, state),
+        test ->
+            run(
+                    test.condition().holds(history::at) ? test.body() : test.otherwise(),
+                    Map.of(history, state))
+                .forEach(out),
+        Operation.Visitor::unrolled);
+  }
+
+  private DensityMatrix tState() {
+    return States.t(qudits.d()).depolarize(magicNoise);
+  }
+
+  private static DensityMatrix rotated(Operation.Rotate gate) {
+    double angle = Math.PI * gate.halfTurns();
+    return DensityMatrix.ofKet(
+        new double[] {1, Math.cos(angle)}, new double[] {0, Math.sin(angle)});
   }
 
   private void measure(
@@ -212,7 +192,7 @@ public final class Evolution {
       BiConsumer<History, PauliState> out) {
     int d = qudits.d();
     for (int outcome = 0; outcome < d; outcome++) {
-      PauliState part = state.projected(label(measure.observable(), slot -> places[slot]), outcome);
+      PauliState part = state.projected(label(measure.observable()), outcome);
       for (int error = 0; error < (measure.error() > 0 ? d : 1); error++) {
         List<Integer> record = history.record;
         if (measure.writes()) {
@@ -257,11 +237,15 @@ public final class Evolution {
     out.accept(after.apply(false), state.times(1 - noise.probability()));
     Paths errors = new Paths();
     for (boolean more = noise.probability() > 0; more; more = errors.advance()) {
-      PauliLabel error = label(noise.error().apply(errors), slot -> places[slot]);
+      PauliLabel error = label(noise.error().apply(errors));
       out.accept(
           after.apply(true),
           state.conjugated(error).times(noise.probability() * Math.exp(errors.logProbability())));
     }
+  }
+
+  private PauliLabel label(Pauli pauli) {
+    return label(pauli, slot -> places[slot]);
   }
 
   private PauliLabel label(Pauli pauli, IntUnaryOperator place) {

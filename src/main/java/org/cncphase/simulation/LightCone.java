@@ -5,6 +5,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Operation.Noise;
@@ -39,18 +40,30 @@ final class LightCone {
 
   private List<Operation> prune(List<Operation> operations) {
     List<Operation> kept = new ArrayList<>();
+    BiConsumer<Operation, Boolean> keepIf =
+        (step, needed) -> {
+          if (needed || step.recorded()) {
+            kept.add(needed ? step : Operation.Measure.ZERO);
+          }
+        };
+    Operation.Visitor back =
+        new Operation.Visitor(
+            gate ->
+                keepIf.accept(
+                    gate, reaches(false, ImmutableIntArray.of(gate.first(), gate.second()))),
+            measure -> keepIf.accept(measure, needs(measure)),
+            feedback -> keepIf.accept(feedback, needs(feedback)),
+            noise -> keepIf.accept(noise, needs(noise)),
+            inject -> keepIf.accept(inject, qudits.get(inject.qudit())),
+            rotation -> keepIf.accept(rotation, qudits.get(rotation.qubit())),
+            probe -> {},
+            choice -> kept.addAll(pruneBranches(choice)),
+            loop -> kept.addAll(pruneTurns(loop)));
     for (Operation step : Lists.reverse(operations)) {
-      int after = recorded;
       if (++steps > MAX_STEPS) {
         kept.add(step);
-      } else if (step instanceof Operation.Repeat loop) {
-        kept.addAll(pruneTurns(loop));
-      } else if (step instanceof Operation.If choice) {
-        kept.addAll(pruneBranches(choice));
-      } else if (needs(step)) {
-        kept.add(step);
-      } else if (recorded < after) {
-        kept.add(Operation.Measure.ZERO);
+      } else {
+        step.accept(back);
       }
     }
     return List.copyOf(Lists.reverse(kept));
@@ -99,29 +112,22 @@ final class LightCone {
     return List.of(new Operation.If(choice.condition(), body, otherwise));
   }
 
-  private boolean needs(Operation step) {
-    if (step instanceof Operation.Unitary gate) {
-      return reaches(false, ImmutableIntArray.of(gate.first(), gate.second()));
-    } else if (step instanceof Operation.Inject inject) {
-      return qudits.get(inject.qudit());
-    } else if (step instanceof Operation.Rotate rotation) {
-      return qudits.get(rotation.qubit());
-    } else if (step instanceof Operation.Measure measure) {
-      int place = measure.recorded() ? --recorded : recorded - measure.overwrites();
-      return reaches(measure.writes() && write(place), measure.observable().support());
-    } else if (step instanceof Operation.Feedback feedback) {
-      // A reset acts on the qudit that it has just measured, so that measurement is kept with it.
-      boolean needed = meets(feedback.pauli().support());
-      if (needed && feedback.lookback() != Operation.LATEST) {
-        read(feedback.lookback());
-      }
-      return needed;
+  private boolean needs(Operation.Measure measure) {
+    int place = measure.recorded() ? --recorded : recorded - measure.overwrites();
+    return reaches(measure.writes() && write(place), measure.observable().support());
+  }
+
+  /** A reset acts on the qudit that it has just measured, so that measurement is kept with it. */
+  private boolean needs(Operation.Feedback feedback) {
+    boolean needed = meets(feedback.pauli().support());
+    if (needed && feedback.lookback() != Operation.LATEST) {
+      read(feedback.lookback());
     }
-    return step instanceof Noise noise && needsNoise(noise);
+    return needed;
   }
 
   /** A Pauli error carries nothing from one qudit to another, so it adds none to the cone. */
-  private boolean needsNoise(Noise noise) {
+  private boolean needs(Noise noise) {
     boolean strikes = meets(noise.qudits());
     return switch (noise.mode()) {
       case INDEPENDENT -> strikes;

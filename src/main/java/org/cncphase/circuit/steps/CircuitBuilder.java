@@ -136,7 +136,7 @@ public final class CircuitBuilder {
   }
 
   void addNoise(Operation.Noise noise, int weight) {
-    if (noise.mode() == Operation.Noise.Mode.HERALDED) {
+    if (noise.recorded()) {
       countMeasurement();
       record();
     }

@@ -1,6 +1,7 @@
 package org.cncphase.circuit.steps;
 
 import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -10,6 +11,31 @@ import java.util.function.IntUnaryOperator;
 public sealed interface Operation {
   /** The lookback that means the true outcome of the latest measurement, recorded or not. */
   int LATEST = 0;
+
+  /** What to do with each kind of operation. Nothing else tells the kinds apart. */
+  record Visitor(
+      Consumer<Unitary> unitary,
+      Consumer<Measure> measure,
+      Consumer<Feedback> feedback,
+      Consumer<Noise> noise,
+      Consumer<Inject> inject,
+      Consumer<Rotate> rotate,
+      Consumer<Probe> probe,
+      Consumer<If> condition,
+      Consumer<Repeat> repeat) {
+    /** For the operations that {@link #unroll} hands over, which hold no loop. */
+    public static void unrolled(Repeat loop) {
+      throw new IllegalStateException("a loop was not unrolled");
+    }
+  }
+
+  /** Hands this operation to the visitor's action for its kind. */
+  void accept(Visitor visitor);
+
+  /** Returns whether this lengthens the record. */
+  default boolean recorded() {
+    return false;
+  }
 
   /** Hands over the operations in order, with loops unrolled. A condition is one operation. */
   static void unroll(List<Operation> operations, Consumer<Operation> action) {
@@ -22,6 +48,13 @@ public sealed interface Operation {
         action.accept(step);
       }
     }
+  }
+
+  /** Returns what {@link #unroll} hands over. */
+  static List<Operation> unrolled(List<Operation> operations) {
+    List<Operation> all = new ArrayList<>();
+    unroll(operations, all::add);
+    return all;
   }
 
   /** Returns the number of operations, with loops unrolled and both branches of a condition. */
@@ -44,7 +77,12 @@ public sealed interface Operation {
    * @param first its first qudit
    * @param second its second qudit, or the first again
    */
-  record Unitary(Action action, int first, int second) implements Operation {}
+  record Unitary(Action action, int first, int second) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.unitary.accept(this);
+    }
+  }
 
   /**
    * A Pauli measurement.
@@ -57,6 +95,11 @@ public sealed interface Operation {
    */
   record Measure(Pauli observable, boolean recorded, int shift, double error, int overwrites)
       implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.measure.accept(this);
+    }
+
     /** Records a 0. */
     public static final Measure ZERO = new Measure(Pauli.product(List.of()), true, 0, 0);
 
@@ -77,7 +120,12 @@ public sealed interface Operation {
    * @param lookback k for rec[-k], or {@link #LATEST}
    * @param pauli the operator
    */
-  record Feedback(int lookback, Pauli pauli) implements Operation {}
+  record Feedback(int lookback, Pauli pauli) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.feedback.accept(this);
+    }
+  }
 
   /**
    * A random Pauli error.
@@ -90,6 +138,16 @@ public sealed interface Operation {
   record Noise(
       double probability, ImmutableIntArray qudits, Function<Chance, Pauli> error, Mode mode)
       implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.noise.accept(this);
+    }
+
+    @Override
+    public boolean recorded() {
+      return mode == Mode.HERALDED;
+    }
+
     /** The kinds of noise. */
     public enum Mode {
       INDEPENDENT,
@@ -108,6 +166,11 @@ public sealed interface Operation {
    * @param qudit its qudit
    */
   record Inject(int qudit) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.inject.accept(this);
+    }
+
     /** The angle of the gate on a qubit. */
     public static final double HALF_TURNS = 0.25;
   }
@@ -118,7 +181,12 @@ public sealed interface Operation {
    * @param qubit its qubit
    * @param halfTurns a
    */
-  record Rotate(int qubit, double halfTurns) implements Operation {}
+  record Rotate(int qubit, double halfTurns) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.rotate.accept(this);
+    }
+  }
 
   /**
    * A Pauli target of an observable. It leaves the state alone, and notes whether the errors so far
@@ -127,7 +195,12 @@ public sealed interface Operation {
    * @param row the sum to which that is added, counted from the end of the record
    * @param pauli the operator
    */
-  record Probe(int row, Pauli pauli) implements Operation {}
+  record Probe(int row, Pauli pauli) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.probe.accept(this);
+    }
+  }
 
   /**
    * Operations that depend on the record. They do not lengthen it.
@@ -137,7 +210,12 @@ public sealed interface Operation {
    * @param otherwise the operations if not
    */
   record If(Condition condition, List<Operation> body, List<Operation> otherwise)
-      implements Operation {}
+      implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.condition.accept(this);
+    }
+  }
 
   /** A test of the record. */
   @FunctionalInterface
@@ -152,5 +230,10 @@ public sealed interface Operation {
    * @param count the number of turns
    * @param body the operations
    */
-  record Repeat(long count, List<Operation> body) implements Operation {}
+  record Repeat(long count, List<Operation> body) implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.repeat.accept(this);
+    }
+  }
 }

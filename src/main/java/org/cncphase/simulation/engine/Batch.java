@@ -34,8 +34,14 @@ final class Batch {
   private final boolean[] chainStruck;
   private final short[] latest;
   private final short[] scratch;
+  private final Operation.Visitor visitor;
   private int[] expected = {};
   private int recorded;
+
+  // In a condition that holds only Pauli operators, one lane goes its own way.
+  private final Operation.Visitor onLane;
+  private int lane;
+
   private long steps;
 
   Batch(
@@ -56,6 +62,29 @@ final class Batch {
     record = new short[(circuit.measurementCount() + circuit.probedObservables()) * lanes.width()];
     latest = lanes.newRow();
     scratch = lanes.newRow();
+    visitor =
+        new Operation.Visitor(
+            engine::apply,
+            this::measure,
+            feedback -> frames.push(feedback.pauli(), outcomes(feedback.lookback())),
+            noise -> disturb(noise, 0, lanes.count()),
+            inject -> engine.inject(inject.qudit()),
+            rotation -> engine.rotate(rotation.qubit(), rotation.halfTurns()),
+            this::probe,
+            this::branch,
+            this::repeat);
+    onLane =
+        new Operation.Visitor(
+            gate -> frames.push(gate, lane),
+            Batch::unshared,
+            feedback ->
+                frames.push(feedback.pauli(), outcome(recorded - feedback.lookback(), lane), lane),
+            noise -> disturb(noise, lane, lane + 1),
+            Batch::unshared,
+            Batch::unshared,
+            Batch::unshared,
+            this::branchOnLane,
+            Operation.Visitor::unrolled);
   }
 
   /**
@@ -104,56 +133,43 @@ final class Batch {
       if (++steps % STEPS_PER_CHECK == 0) {
         control.check();
       }
-      if (step instanceof Operation.Unitary gate) {
-        engine.apply(gate);
-      } else if (step instanceof Operation.Measure measure) {
-        measure(measure);
-      } else if (step instanceof Operation.Noise noise) {
-        disturb(noise, 0, lanes.count());
-      } else if (step instanceof Operation.Feedback feedback) {
-        frames.push(feedback.pauli(), outcomes(feedback.lookback()));
-      } else if (step instanceof Operation.Inject inject) {
-        engine.inject(inject.qudit());
-      } else if (step instanceof Operation.Rotate rotation) {
-        engine.rotate(rotation.qubit(), rotation.halfTurns());
-      } else if (step instanceof Operation.Probe probe) {
-        frames.combine(probe.pauli(), null, scratch);
-        int start = (circuit.measurementCount() + probe.row()) * scratch.length;
-        for (int i = 0; i < scratch.length; i++) {
-          record[start + i] ^= scratch[i];
-        }
-      } else if (step instanceof Operation.Repeat loop) {
-        for (long turn = 0; turn < loop.count(); turn++) {
-          execute(loop.body());
-        }
-      } else if (step instanceof Operation.If condition) {
-        for (int lane = 0; lane < lanes.count(); lane++) {
-          branch(condition, lane);
-        }
-      }
+      step.accept(visitor);
     }
   }
 
-  private void branch(Operation.If choice, int lane) {
+  private void probe(Operation.Probe probe) {
+    frames.combine(probe.pauli(), null, scratch);
+    int start = (circuit.measurementCount() + probe.row()) * scratch.length;
+    for (int i = 0; i < scratch.length; i++) {
+      record[start + i] ^= scratch[i];
+    }
+  }
+
+  private void repeat(Operation.Repeat loop) {
+    for (long turn = 0; turn < loop.count(); turn++) {
+      execute(loop.body());
+    }
+  }
+
+  private void branch(Operation.If choice) {
+    for (int each = 0; each < lanes.count(); each++) {
+      lane = each;
+      branchOnLane(choice);
+    }
+  }
+
+  private void branchOnLane(Operation.If choice) {
     boolean holds = choice.condition().holds(lookback -> outcome(recorded - lookback, lane));
     List<Operation> taken = holds ? choice.body() : choice.otherwise();
     if (circuit.branches()) {
       execute(taken);
     } else {
-      Operation.unroll(taken, step -> executePauli(step, lane));
+      Operation.unroll(taken, step -> step.accept(onLane));
     }
   }
 
-  private void executePauli(Operation step, int lane) {
-    if (step instanceof Operation.Unitary gate) {
-      frames.push(gate, lane);
-    } else if (step instanceof Operation.Noise noise) {
-      disturb(noise, lane, lane + 1);
-    } else if (step instanceof Operation.Feedback feedback) {
-      frames.push(feedback.pauli(), outcome(recorded - feedback.lookback(), lane), lane);
-    } else {
-      branch((Operation.If) step, lane);
-    }
+  static void unshared(Operation step) {
+    throw new IllegalStateException(step + " cannot stand here in shots that share a run");
   }
 
   private short[] outcomes(int lookback) {
@@ -197,7 +213,7 @@ final class Batch {
   private void disturb(Operation.Noise noise, int from, int to) {
     Operation.Noise.Mode mode = noise.mode();
     boolean chained = mode == Operation.Noise.Mode.FIRST || mode == Operation.Noise.Mode.ELSE;
-    boolean heralded = mode == Operation.Noise.Mode.HERALDED;
+    boolean heralded = noise.recorded();
     if (mode == Operation.Noise.Mode.FIRST) {
       Arrays.fill(chainStruck, from, to, false);
     } else if (heralded) {

@@ -8,8 +8,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -55,6 +55,10 @@ final class ParityMeans {
   private int lastPlace;
   private int recorded;
 
+  // The parity at the current step, unless it is lost to the budget or to a condition.
+  private Map<Term, Double> sum = Map.of();
+  private boolean lost;
+
   /**
    * A Pauli operator times the signs of some earlier outcomes.
    *
@@ -62,6 +66,10 @@ final class ParityMeans {
    * @param outcomes bit 0 is the latest measurement, and the others are places in the record
    */
   private record Term(BitSet pauli, BitSet outcomes) {
+    boolean isConstant() {
+      return pauli.isEmpty() && outcomes.isEmpty();
+    }
+
     Term copy() {
       return new Term((BitSet) pauli.clone(), (BitSet) outcomes.clone());
     }
@@ -73,40 +81,50 @@ final class ParityMeans {
     this.control = control;
     layout = QuditLayout.of(circuit, Factors.checkInputs(circuit, inputs), 0);
     this.budget = circuit.length() > MAX_OPERATIONS ? -1 : budget - circuit.length();
+    Operation.Visitor append =
+        new Operation.Visitor(
+            this::append,
+            this::close,
+            this::close,
+            this::add,
+            inject -> append(inject.qudit(), Operation.Inject.HALF_TURNS),
+            rotation -> append(rotation.qubit(), rotation.halfTurns()),
+            this::close,
+            this::close,
+            Operation.Visitor::unrolled);
     if (this.budget > 0) {
-      Operation.unroll(circuit.operations(), this::append);
+      Operation.unroll(circuit.operations(), step -> step.accept(append));
     }
   }
 
   /** Joins the rotations of a qubit between which its Z is left alone. */
-  private void append(Operation step) {
-    if (step instanceof Operation.Inject inject) {
-      append(new Operation.Rotate(inject.qudit(), Operation.Inject.HALF_TURNS));
-      return;
+  private void append(int qubit, double halfTurns) {
+    Integer open = openRotations.putIfAbsent(qubit, steps.size());
+    if (open == null) {
+      add(new Operation.Rotate(qubit, halfTurns));
+    } else {
+      double earlier = ((Operation.Rotate) steps.get(open)).halfTurns();
+      steps.set(open, new Operation.Rotate(qubit, earlier + halfTurns));
     }
-    if (step instanceof Operation.Rotate rotation) {
-      Integer open = openRotations.putIfAbsent(rotation.qubit(), steps.size());
-      if (open != null) {
-        double earlier = ((Operation.Rotate) steps.get(open)).halfTurns();
-        steps.set(open, new Operation.Rotate(rotation.qubit(), earlier + rotation.halfTurns()));
-        return;
-      }
-    } else if (step instanceof Operation.Unitary gate) {
-      gate.action().changes().stream()
-          .filter(change -> change.coordinate() % 2 == 0)
-          .forEach(change -> openRotations.remove(Observables.rowOf(gate, change) / 2));
-    } else if (!(step instanceof Operation.Noise)) {
-      openRotations.clear();
-    }
-    if (records(step)) {
+  }
+
+  private void append(Operation.Unitary gate) {
+    gate.action().changes().stream()
+        .filter(change -> change.coordinate() % 2 == 0)
+        .forEach(change -> openRotations.remove(Observables.rowOf(gate, change) / 2));
+    add(gate);
+  }
+
+  private void close(Operation step) {
+    openRotations.clear();
+    add(step);
+  }
+
+  private void add(Operation step) {
+    if (step.recorded()) {
       stepOfOutcome.add(steps.size());
     }
     steps.add(step);
-  }
-
-  private static boolean records(Operation step) {
-    return (step instanceof Operation.Measure measure && measure.recorded())
-        || (step instanceof Operation.Noise noise && noise.mode() == Operation.Noise.Mode.HERALDED);
   }
 
   /** Returns the mean, unless it is too costly or depends on which way a condition goes. */
@@ -119,96 +137,117 @@ final class ParityMeans {
     Term parity = new Term(new BitSet(), new BitSet());
     places.forEach(place -> parity.outcomes.flip(bit(place)));
     support.clear();
-    return before(steps.subList(0, stepOfOutcome.get(lastPlace) + 1), Map.of(parity, 1.0))
-        .map(sum -> sum.entrySet().stream().mapToDouble(t -> t.getValue() * atStart(t.getKey())))
-        .map(values -> OptionalDouble.of(values.sum()))
-        .orElse(OptionalDouble.empty());
+    sum = Map.of(parity, 1.0);
+    lost = false;
+    carryBack(steps.subList(0, stepOfOutcome.get(lastPlace) + 1));
+    return lost
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            sum.entrySet().stream().mapToDouble(t -> t.getValue() * atStart(t.getKey())).sum());
   }
 
   private int bit(int place) {
     return lastPlace - place + 1;
   }
 
-  private Optional<Map<Term, Double>> before(List<Operation> operations, Map<Term, Double> after) {
-    Map<Term, Double> sum = after;
+  private void carryBack(List<Operation> operations) {
+    Operation.Visitor back =
+        new Operation.Visitor(
+            this::carry,
+            this::carry,
+            this::carry,
+            this::carry,
+            inject -> carry(inject.qudit(), Operation.Inject.HALF_TURNS),
+            rotation -> carry(rotation.qubit(), rotation.halfTurns()),
+            probe -> {},
+            this::carry,
+            Operation.Visitor::unrolled);
     for (Operation step : Lists.reverse(operations)) {
-      if (--budget < 0 || sum.size() > MAX_TERMS) {
-        return Optional.empty();
+      double left = --budget;
+      lost |= left < 0 || sum.size() > MAX_TERMS;
+      if (lost) {
+        return;
       }
-      recorded -= records(step) ? 1 : 0;
-      if (step instanceof Operation.If choice) {
-        Optional<Map<Term, Double>> ifSo = before(unrolled(choice.body()), sum);
-        if (ifSo.isEmpty() || !ifSo.equals(before(unrolled(choice.otherwise()), sum))) {
-          return Optional.empty();
-        }
-        sum = ifSo.get();
-      } else if (mayChange(step)) {
-        sum = before(step, sum);
-        if (sum.keySet().stream().allMatch(t -> t.pauli.isEmpty() && t.outcomes.isEmpty())) {
-          break;
-        }
+      recorded -= step.recorded() ? 1 : 0;
+      step.accept(back);
+      if (budget < left && sum.keySet().stream().allMatch(Term::isConstant)) {
+        return;
       }
     }
-    return Optional.of(sum);
   }
 
-  private static List<Operation> unrolled(List<Operation> operations) {
-    List<Operation> all = new ArrayList<>();
-    Operation.unroll(
-        operations,
-        step ->
-            all.add(
-                step instanceof Operation.Inject t
-                    ? new Operation.Rotate(t.qudit(), Operation.Inject.HALF_TURNS)
-                    : step));
-    return all;
+  private void carry(Operation.If choice) {
+    Map<Term, Double> after = sum;
+    carryBack(Operation.unrolled(choice.body()));
+    Map<Term, Double> ifSo = sum;
+    sum = after;
+    carryBack(Operation.unrolled(choice.otherwise()));
+    lost |= !sum.equals(ifSo);
   }
 
-  private boolean mayChange(Operation step) {
-    if (step instanceof Operation.Unitary gate) {
-      return support.get(gate.first()) || support.get(gate.second());
+  private void carry(Operation.Unitary gate) {
+    if (support.get(gate.first()) || support.get(gate.second())) {
+      replace((term, out) -> out.accept(term, sign(conjugate(term.pauli, gate))));
     }
-    return step instanceof Operation.Rotate rotation
-        ? support.get(rotation.qubit())
-        : !(step instanceof Operation.Noise) || records(step);
   }
 
-  private Map<Term, Double> before(Operation step, Map<Term, Double> after) {
+  private void carry(int qubit, double halfTurns) {
+    if (support.get(qubit)) {
+      replace(
+          (term, out) -> {
+            boolean turns = term.pauli.get(2 * qubit);
+            out.accept(term.copy(), turns ? StrictMath.cos(Math.PI * halfTurns) : 1);
+            if (turns) {
+              int phase = 3 + multiply(term.pauli, qubit, 2);
+              out.accept(term, sign(phase) * StrictMath.sin(Math.PI * halfTurns));
+            }
+          });
+    }
+  }
+
+  private void carry(Operation.Measure measure) {
+    replace(
+        (term, out) -> {
+          boolean read = measure.recorded() && take(term.outcomes, bit(recorded));
+          if (commutes(term.pauli, measure.observable())) {
+            boolean signed = read != take(term.outcomes, 0);
+            int phase = signed ? multiply(term.pauli, measure.observable(), q -> q) : 0;
+            out.accept(term, sign(phase + (read ? 2 * measure.shift() : 0)));
+          }
+        });
+  }
+
+  private void carry(Operation.Feedback feedback) {
+    int bit = feedback.lookback() == Operation.LATEST ? 0 : bit(recorded - feedback.lookback());
+    replace(
+        (term, out) -> {
+          term.outcomes.set(bit, term.outcomes.get(bit) == commutes(term.pauli, feedback.pauli()));
+          out.accept(term, 1);
+        });
+  }
+
+  private void carry(Operation.Noise noise) {
+    if (noise.recorded()) {
+      replace(
+          (term, out) -> {
+            term.outcomes.clear(bit(recorded));
+            out.accept(term, 1);
+          });
+    }
+  }
+
+  /**
+   * Puts in place of each term those that an action gives for it. The action may change the term.
+   */
+  private void replace(BiConsumer<Term, ObjDoubleConsumer<Term>> action) {
     control.check();
-    budget -= TERM_COST * after.size();
-    Map<Term, Double> sum = new HashMap<>();
-    after.forEach(
+    budget -= TERM_COST * sum.size();
+    Map<Term, Double> next = new HashMap<>();
+    sum.forEach(
         (term, weight) ->
-            carry(step, term.copy(), (found, c) -> sum.merge(found, c * weight, Double::sum)));
-    sum.values().removeIf(weight -> Math.abs(weight) < CANCELLED);
-    return sum;
-  }
-
-  /** Gives the terms that one term is before an operation. It may change the term. */
-  private void carry(Operation step, Term term, ObjDoubleConsumer<Term> sum) {
-    if (step instanceof Operation.Unitary gate) {
-      sum.accept(term, sign(conjugate(term.pauli, gate)));
-    } else if (step instanceof Operation.Rotate rotation && term.pauli.get(2 * rotation.qubit())) {
-      double angle = Math.PI * rotation.halfTurns();
-      sum.accept(term.copy(), StrictMath.cos(angle));
-      int phase = 3 + multiply(term.pauli, rotation.qubit(), 2);
-      sum.accept(term, sign(phase) * StrictMath.sin(angle));
-    } else if (step instanceof Operation.Measure measure) {
-      boolean read = measure.recorded() && take(term.outcomes, bit(recorded));
-      if (commutes(term.pauli, measure.observable())) {
-        boolean signed = read != take(term.outcomes, 0);
-        int phase = signed ? multiply(term.pauli, measure.observable(), q -> q) : 0;
-        sum.accept(term, sign(phase + (read ? 2 * measure.shift() : 0)));
-      }
-    } else {
-      if (step instanceof Operation.Feedback feedback && !commutes(term.pauli, feedback.pauli())) {
-        int lookback = feedback.lookback();
-        term.outcomes.flip(lookback == Operation.LATEST ? 0 : bit(recorded - lookback));
-      } else if (records(step)) {
-        term.outcomes.clear(bit(recorded));
-      }
-      sum.accept(term, 1);
-    }
+            action.accept(term.copy(), (found, c) -> next.merge(found, c * weight, Double::sum)));
+    next.values().removeIf(weight -> Math.abs(weight) < CANCELLED);
+    sum = next;
   }
 
   private static boolean take(BitSet bits, int index) {

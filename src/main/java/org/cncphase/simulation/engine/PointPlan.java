@@ -142,15 +142,22 @@ public final class PointPlan implements ShotPlan {
   private List<ReferenceOutcome> referenceRun() {
     Tableau tableau = new Tableau(circuit.d(), positions);
     List<ReferenceOutcome> found = new ArrayList<>();
+    Operation.Visitor run =
+        new Operation.Visitor(
+            tableau::apply,
+            measure -> found.add(tableau.measure(measure.observable())),
+            feedback -> {},
+            noise -> {},
+            Batch::unshared,
+            Batch::unshared,
+            probe -> {},
+            choice -> {},
+            Operation.Visitor::unrolled);
     Operation.unroll(
         operations,
         step -> {
           control.check();
-          if (step instanceof Operation.Unitary gate) {
-            tableau.apply(gate);
-          } else if (step instanceof Operation.Measure measure) {
-            found.add(tableau.measure(measure.observable()));
-          }
+          step.accept(run);
         });
     return found;
   }

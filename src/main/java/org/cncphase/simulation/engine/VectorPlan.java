@@ -144,30 +144,36 @@ public final class VectorPlan implements ShotPlan {
     }
 
     void run(List<Operation> operations) {
-      Operation.unroll(operations, this::take);
+      Operation.Visitor take =
+          new Operation.Visitor(
+              run::apply,
+              this::measure,
+              feedback -> {},
+              noise -> disturbed |= noise.probability() > 0,
+              inject -> addGate(run.rotate(inject.qudit())),
+              rotation -> addGate(run.rotate(rotation.qubit())),
+              probe -> {},
+              this::branch,
+              Operation.Visitor::unrolled);
+      Operation.unroll(
+          operations,
+          step -> {
+            control.check();
+            if (run.fits()) {
+              step.accept(take);
+            }
+          });
     }
 
-    private void take(Operation operation) {
-      control.check();
-      if (!run.fits()) {
-        return;
-      }
-      if (operation instanceof Operation.Unitary gate) {
-        run.apply(gate);
-      } else if (operation instanceof Operation.Measure measure) {
-        Step step = run.measure(measure.observable());
-        disturbed |= step.raising() != null || measure.error() > 0;
-        add(step, step.onVector() != null);
-      } else if (operation instanceof Operation.Inject inject) {
-        addGate(run.rotate(inject.qudit()));
-      } else if (operation instanceof Operation.Rotate rotation) {
-        addGate(run.rotate(rotation.qubit()));
-      } else if (operation instanceof Operation.Noise noise) {
-        disturbed |= noise.probability() > 0;
-      } else if (operation instanceof Operation.If condition) {
-        disturbed = true;
-        run(!circuit.branches() ? List.of() : holds ? condition.body() : condition.otherwise());
-      }
+    private void measure(Operation.Measure measure) {
+      Step step = run.measure(measure.observable());
+      disturbed |= step.raising() != null || measure.error() > 0;
+      add(step, step.onVector() != null);
+    }
+
+    private void branch(Operation.If choice) {
+      disturbed = true;
+      run(!circuit.branches() ? List.of() : holds ? choice.body() : choice.otherwise());
     }
 
     private void addGate(Step step) {

@@ -48,17 +48,20 @@ public final class CliffordMixture {
   }
 
   private static double logNorm(List<Operation> steps) {
-    double sum = 0;
-    for (Operation step : steps) {
-      if (step instanceof Operation.Rotate rotation) {
-        sum += new CliffordMixture(rotation.halfTurns(), 0).logNorm();
-      } else if (step instanceof Operation.Repeat loop) {
-        sum += loop.count() * logNorm(loop.body());
-      } else if (step instanceof Operation.If condition) {
-        sum += logNorm(condition.body()) + logNorm(condition.otherwise());
-      }
-    }
-    return sum;
+    double[] sum = {0};
+    Operation.Visitor add =
+        new Operation.Visitor(
+            gate -> {},
+            measure -> {},
+            feedback -> {},
+            noise -> {},
+            inject -> {},
+            rotation -> sum[0] += new CliffordMixture(rotation.halfTurns(), 0).logNorm(),
+            probe -> {},
+            choice -> sum[0] += logNorm(choice.body()) + logNorm(choice.otherwise()),
+            loop -> sum[0] += loop.count() * logNorm(loop.body()));
+    steps.forEach(step -> step.accept(add));
+    return sum[0];
   }
 
   public double logNorm() {
