@@ -228,11 +228,9 @@ public final class Analyser {
   private Verdict run(DensityMatrix matrix, boolean decideOnly, Optional<Certificate> earlier) {
     checkReach(matrix.qudits());
     Settings settings = settings(matrix);
-    Route route = new Route(ProductState.of(matrix), settings);
+    Route route = Route.of(ProductState.of(matrix), settings);
     Certificate found = certify(route, settings, decideOnly, earlier);
-    Verdict verdict =
-        Views.verdict(
-            route.rule.verdict(route.state, found), found, route.pieces, matrix, 0, model);
+    Verdict verdict = Result.verdict(route, model, found);
     Claims.checkOwn(matrix, model, verdict, route.rule);
     return verdict;
   }

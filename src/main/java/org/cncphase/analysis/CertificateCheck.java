@@ -100,16 +100,12 @@ final class CertificateCheck {
   CertificateCheck of(Verdict verdict) {
     DensityMatrix matrix = state.toMatrix();
     return claims.checkFigures(matrix, verdict)
-        ? of(
-            verdict.kind(),
-            Finding.of(verdict, matrix).logRobustness(),
-            Views.certificate(verdict, matrix),
-            Pieces.unsplit(state))
+        ? of(verdict.kind(), Views.certificate(verdict, matrix), Pieces.unsplit(state))
         : this;
   }
 
-  /** Checks a verdict and the logarithms of its bounds. */
-  CertificateCheck of(Verdict.Kind verdict, Bounds logs, Certificate certificate, Pieces pieces) {
+  /** Checks a verdict and the figures of its certificate. */
+  CertificateCheck of(Verdict.Kind verdict, Certificate certificate, Pieces pieces) {
     try {
       upperAsStated = takeBlocks(certificate, pieces, verdict == Verdict.Kind.INSIDE);
       if (verdict == Verdict.Kind.INSIDE) {
@@ -123,17 +119,14 @@ final class CertificateCheck {
     }
     if (claims.problems().isEmpty()) {
       claims.expect(
-          upper <= logs.upper() + slack(),
+          upper <= certificate.logUpper() + slack(),
           "the terms prove the upper bound %.10g, not the stated %.10g",
           Math.exp(upper),
-          Math.exp(logs.upper()));
-      claims.expect(
-          !claims.problems().isEmpty() || certificate.logUpper() <= logs.upper() + slack(),
-          "the blocks' norms are above the stated upper bound");
-      // A run that resumes builds on the figures of the certificate too.
+          Math.exp(certificate.logUpper()));
+
       claims.expect(
           !finished
-              || (lower >= Math.max(logs.lower(), certificate.floor().log()) - slack()
+              || (lower >= certificate.floor().log() - slack()
                   && lowerOnBall >= certificate.floor().logOnBall() - slack()),
           "the stated lower bound is not proven");
       claims.expect(
@@ -186,6 +179,11 @@ final class CertificateCheck {
    */
   private void inside() {
     double most = rule.mostInside();
+    if (model == Model.WIGNER && !agrees && upper > Math.log(most) && Rule.radius(state) > 0) {
+      // No file holds the Wigner points that agree with its rounded numbers.
+      Route route = new Route(state, settings.withGap(rule.margin()));
+      takeBlocks(route.certify(settings.withGap(rule.margin()), true), route.pieces, true);
+    }
     if (!claims.problems().isEmpty() || agrees || upper <= Math.log(most)) {
       return;
     }
@@ -199,7 +197,7 @@ final class CertificateCheck {
     // Patience here is for the checker, and starts no program of many minutes.
     Settings brief = settings.withPatience(false);
     Route route =
-        new Route(state.map(factor -> factor.with(factor.origin().withoutSource())), brief);
+        Route.of(state.map(factor -> factor.with(factor.origin().withoutSource())), brief);
     Predicate<Bracket> clear =
         b -> b.upper() < most - 2 * Rule.ROUNDING || b.lower() > most + Analyser.DEFAULT_TOLERANCE;
     Certificate full = route.bounder(route.pieces, brief).bound(b -> !quick && clear.test(b));

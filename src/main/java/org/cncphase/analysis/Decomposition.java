@@ -39,7 +39,7 @@ public final class Decomposition {
   private final List<Term> terms;
   private final Attribution attribution;
 
-  private Decomposition(PointSum sum, Attribution attribution) {
+  Decomposition(PointSum sum, Attribution attribution) {
     this.sum = sum;
     this.attribution = attribution;
     double[] weights = sum.weights();
@@ -74,21 +74,21 @@ public final class Decomposition {
         Attribution.of(""));
   }
 
-  /**
-   * Returns a sum, with its orbits listed if they are small. A long sum's points are built on
-   * demand.
-   */
+  /** Returns a sum, with its orbits listed if they are small. */
   @Internal
   public static Decomposition of(PointSum sum, Attribution attribution) {
+    return new Decomposition(listed(sum), attribution);
+  }
+
+  /** A long sum's points are still built on demand. */
+  static PointSum listed(PointSum sum) {
     if (sum.points().size() > MAX_LISTED_TERMS || sum.isWignerFunction()) {
-      return new Decomposition(sum, attribution);
+      return sum;
     }
     PointSum built = new PointSum(List.copyOf(sum.points()), sum.weights(), sum.symmetry());
-    return new Decomposition(
-        MatrixBounder.hasProgram(built.qudits())
-            ? built.listed(built.qudits().labelCount()).orElse(built)
-            : built,
-        attribution);
+    return MatrixBounder.hasProgram(built.qudits())
+        ? built.listed(built.qudits().labelCount()).orElse(built)
+        : built;
   }
 
   /** Returns the solver's terms, heaviest first. */

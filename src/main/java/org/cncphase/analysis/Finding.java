@@ -1,10 +1,12 @@
 package org.cncphase.analysis;
 
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.Optional;
 import org.cncphase.base.Internal;
-import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
 import org.cncphase.state.Origin;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Operators;
 
@@ -16,72 +18,52 @@ public final class Finding {
   private final Attribution attribution;
   private final boolean restsOnRounding;
 
-  private Finding(
-      Verdict.Kind verdict,
-      Bounds robustness,
-      Bounds logs,
-      Attribution attribution,
-      boolean restsOnRounding) {
+  /**
+   * Takes the verdict that the rule gives, or one that a file states and that is yet to be
+   * verified.
+   */
+  Finding(Verdict.Kind verdict, Certificate certificate, WholeState state) {
+    boolean inside = verdict == Verdict.Kind.INSIDE;
+    Certificate.Floor floor = certificate.floor();
     this.verdict = verdict;
-    this.robustness = robustness;
-    this.logs = logs;
-    this.attribution = attribution;
-    this.restsOnRounding = restsOnRounding;
+    robustness = inside ? new Bounds(1, 1) : Bounds.of(certificate.bounds());
+    logs = inside ? new Bounds(0, 0) : new Bounds(floor.log(), certificate.logUpper());
+    attribution =
+        new Attribution(
+            certificate.solver(),
+            certificate.closedForm(),
+            floor.kind().title(),
+            certificate.upperKind().title());
+    restsOnRounding =
+        inside
+            ? certificate.agrees()
+                || state.factors().stream()
+                    .anyMatch(factor -> factor.origin().assumptions().contains(Origin.STABILIZER))
+            : verdict == Verdict.Kind.OUTSIDE && mayBeRounding(floor, state);
   }
 
   /**
-   * Returns a verdict with the logarithms of its bounds, and the certificate that they come from.
-   *
-   * @hidden
+   * Returns whether a bound could fall to 1, if values that were taken as exact are rounded. Only
+   * the factors that it is of count. A factor's norm moves by at most the root of its rows times
+   * the distance.
    */
-  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
-  @Internal
-  public static Finding of(
-      Verdict.Kind verdict, Bounds logs, Certificate certificate, Origin origin) {
-    boolean inside = verdict == Verdict.Kind.INSIDE;
-    Bounds shown = inside ? new Bounds(0, 0) : logs;
-
-    String lower = certificate.floor().kind().title();
-    Attribution from =
-        new Attribution(certificate.solver(), "", lower, certificate.upperKind().title());
-    boolean rests =
-        inside
-            ? certificate.agrees() || origin.assumptions().contains(Origin.STABILIZER)
-            : verdict == Verdict.Kind.OUTSIDE && mayBeRounding(certificate.floor(), origin);
-    return of(verdict, shown, from, rests);
-  }
-
-  static Finding of(Verdict.Kind verdict, Bounds logs, Attribution from, boolean restsOnRounding) {
-    return new Finding(
-        verdict,
-        new Bounds(Math.exp(logs.lower()), Math.exp(logs.upper())),
-        logs,
-        from,
-        restsOnRounding);
-  }
-
-  static Finding of(Verdict verdict, DensityMatrix state) {
-    Bounds bounds = verdict.robustness();
-    Origin origin = state.origin();
-    boolean rests =
-        verdict instanceof Verdict.Inside
-            ? origin.assumptions().contains(Origin.STABILIZER)
-                || (origin.radius() > 0
-                    && verdict.decomposition().sum().worstProbability(state.coefficients())
-                        > Analyser.DEFAULT_TOLERANCE)
-            : verdict instanceof Verdict.Outside
-                && mayBeRounding(Views.certificate(verdict, state).floor(), origin);
-    Bounds logs = new Bounds(Math.log(Math.max(1, bounds.lower())), Math.log(bounds.upper()));
-    return new Finding(verdict.kind(), bounds, logs, verdict.decomposition().attribution(), rests);
-  }
-
-  /** Returns whether a bound could fall to 1, if values that were taken as exact are rounded. */
-  private static boolean mayBeRounding(Certificate.Floor floor, Origin origin) {
-    return origin.doubt() > 0
-        && floor
-            .witness()
-            .map(y -> Math.exp(floor.log()) - origin.doubt() * Operators.slope(y.get()) <= 1)
-            .orElse(true);
+  private static boolean mayBeRounding(Certificate.Floor floor, WholeState state) {
+    BitSet places = new BitSet();
+    floor.places().forEach(places::set);
+    double doubt = 0;
+    double log = floor.log();
+    int first = 0;
+    for (Factor factor : state.factors()) {
+      int end = first + factor.qudits().n();
+      double own = places.get(first, end).isEmpty() ? 0 : factor.origin().doubt();
+      doubt += (1 - state.noise()) * own;
+      log += Math.log(Math.max(0, 1 - own * Math.sqrt(factor.qudits().dimension())));
+      first = end;
+    }
+    return doubt > 0
+        && (floor.witness().isEmpty()
+            ? log <= 0
+            : Math.exp(floor.log()) - doubt * Operators.slope(floor.witness().get().get()) <= 1);
   }
 
   /** Returns the verdict. */

@@ -2,21 +2,31 @@ package org.cncphase.analysis;
 
 import com.google.common.collect.Maps;
 import com.google.common.math.IntMath;
+import com.google.common.primitives.ImmutableIntArray;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.phasespace.WignerRows;
+import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
+import org.cncphase.state.WholeState;
+import org.cncphase.structure.Certificate;
+import org.cncphase.structure.Lower;
 import org.cncphase.structure.Norms;
+import org.cncphase.structure.PointSum;
+import org.cncphase.structure.Upper;
 
 /**
  * Finds the Wigner norm of a ket of odd d, and the bounds that follow in the other models. It takes
@@ -61,8 +71,7 @@ public final class KetStudy {
           "a state of %s is beyond reach: a matrix may have at most 1024 rows, and a whole ket, for odd d, %,d amplitudes; Ket.keep takes some of its qudits",
           ket.qudits(), MAX_AMPLITUDES);
     }
-    return new KetStudy(
-        ket, Parallel.cores(), new Rule(Analyser.DEFAULT_TOLERANCE), () -> false, done -> {});
+    return new KetStudy(ket, Parallel.cores(), Rule.USUAL, () -> false, done -> {});
   }
 
   /** Returns a study that uses at most this many threads. The result does not depend on it. */
@@ -128,27 +137,30 @@ public final class KetStudy {
     double largest = Norms.logLargest(model.points(), qudits.d(), qudits.n());
     DoubleUnaryOperator lower =
         radius ->
-            Math.log(Math.max(1, norm.lower() - radius * Math.sqrt(qudits.dimension()))) - largest;
+            Math.max(
+                0,
+                Math.log(Math.max(1, norm.lower() - radius * Math.sqrt(qudits.dimension())))
+                    - largest);
     // A Wigner point of one qudit is a sum of stabilizer states with 1-norm 2d - 1. By Hudson's
     // theorem, a ket with no negative value is a stabilizer state.
     boolean expanded = model == Model.STABILIZER && norm.upper() - 1 > NO_NEGATIVITY;
-    double upper =
-        Math.log(norm.upper()) + (expanded ? qudits.n() * Math.log(2 * qudits.d() - 1) : 0);
-    Verdict.Kind verdict = rule.proven(lower.applyAsDouble(ket.origin().radius()), upper, false);
-    return Finding.of(
-        verdict,
-        verdict == Verdict.Kind.INSIDE
-            ? new Bounds(0, 0)
-            : new Bounds(Math.max(0, lower.applyAsDouble(0)), upper),
-        new Attribution(
-            "",
-            "",
-            "the Wigner norm",
-            expanded
-                ? "stabilizer sums for the Wigner points"
-                : norm.agreeTo(0) ? "the Wigner function" : "the largest norm of any state"),
-        verdict == Verdict.Kind.OUTSIDE
-            && ket.origin().doubt() > 0
-            && lower.applyAsDouble(ket.origin().doubt()) <= 0);
+    double upper = norm.upper() * (expanded ? Math.pow(2 * qudits.d() - 1, qudits.n()) : 1);
+    Upper.Kind kind =
+        expanded
+            ? Upper.Kind.WIGNER_SUMS
+            : norm.agreeTo(0) ? Upper.Kind.WIGNER : Upper.Kind.LARGEST;
+    ImmutableIntArray all = ImmutableIntArray.copyOf(IntStream.range(0, qudits.n()));
+    Supplier<PointSum> terms = () -> Upper.derived(kind, ket.toMatrix().coefficients()).sum().get();
+    return rule.finding(
+        new WholeState(List.of(new Factor.LargeKet(ket)), 0),
+        new Certificate(
+            List.of(new Certificate.Block(List.of(all), Upper.of(upper, kind, terms, ""))),
+            new Certificate.Floor(
+                lower.applyAsDouble(0),
+                lower.applyAsDouble(ket.origin().radius()),
+                Lower.Kind.WIGNER_NORM,
+                all,
+                Optional.empty()),
+            0));
   }
 }

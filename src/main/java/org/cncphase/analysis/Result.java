@@ -5,18 +5,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.Upper;
@@ -50,15 +49,15 @@ public final class Result {
   private Result(
       ProductState state,
       double tolerance,
-      Map<Model, Finding> findings,
       Map<Model, Certificate> certificates,
+      Map<Model, Finding> findings,
       Optional<Analysis> compact,
       Remedy remedy) {
     Rule.checkTolerance(tolerance);
     this.state = state;
     this.tolerance = tolerance;
     this.findings = Maps.immutableEnumMap(findings);
-    this.certificates = certificates;
+    this.certificates = Maps.immutableEnumMap(certificates);
     this.compact = compact;
     this.remedy = remedy;
   }
@@ -70,29 +69,41 @@ public final class Result {
    */
   @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag.
   @Internal
-  public static Result of(
+  public static Result stated(
       ProductState state,
       double tolerance,
-      Map<Model, Finding> findings,
-      Map<Model, Certificate> certificates) {
+      Map<Model, Certificate> certificates,
+      Function<Model, Verdict.Kind> verdicts) {
+    Map<Model, Finding> findings =
+        Maps.transformEntries(
+            certificates,
+            (model, found) -> new Finding(verdicts.apply(model), found, WholeState.of(state)));
     return new Result(
-        state,
-        tolerance,
-        findings,
-        Maps.immutableEnumMap(certificates),
-        Optional.empty(),
-        Remedy.NONE_NEEDED);
+        state, tolerance, certificates, findings, Optional.empty(), Remedy.NONE_NEEDED);
   }
 
   /** Returns the analysis of one matrix as a result. */
   public static Result of(Analysis analysis) {
-    DensityMatrix matrix = analysis.state();
+    Map<Model, Verdict> verdicts = analysis.verdicts();
+    return stated(
+            ProductState.of(analysis.state()),
+            analysis.tolerance(),
+            Maps.immutableEnumMap(
+                Maps.transformValues(
+                    verdicts, verdict -> Views.certificate(verdict, analysis.state()))),
+            model -> requireNonNull(verdicts.get(model)).kind())
+        .with(analysis);
+  }
+
+  /** Judges certificates by a rule, and states a tolerance. */
+  static Result judged(
+      ProductState state, Rule rule, double tolerance, Map<Model, Certificate> certificates) {
     return new Result(
-        ProductState.of(matrix),
-        analysis.tolerance(),
-        Maps.transformValues(analysis.verdicts(), verdict -> Finding.of(verdict, matrix)),
-        Maps.transformValues(analysis.verdicts(), verdict -> Views.certificate(verdict, matrix)),
-        Optional.of(analysis),
+        state,
+        tolerance,
+        certificates,
+        Maps.transformValues(certificates, found -> rule.finding(WholeState.of(state), found)),
+        Optional.empty(),
         Remedy.NONE_NEEDED);
   }
 
@@ -102,27 +113,32 @@ public final class Result {
    */
   static Result of(Route route, Map<Model, Certificate> certificates, Optional<Analyser> compact) {
     ProductState state = route.state;
-    Origin origin = state.origin();
-    Map<Model, Finding> findings =
-        Maps.transformValues(certificates, found -> route.finding(found, origin));
-    Result result = of(state, route.rule.margin(), findings, certificates);
+    Result result = judged(state, route.rule, route.rule.margin(), certificates);
     if (compact.isEmpty() || !result.isShort()) {
       return result;
     }
-    Analysis flat = result.flattened(route.pieces, compact.get()::toleranceFor);
-    Result view = of(flat);
+    DensityMatrix matrix = state.toMatrix();
+    Result whole =
+        judged(
+            ProductState.of(matrix),
+            route.rule,
+            compact.get().toleranceFor(matrix),
+            result.onMatrix(route.pieces, matrix));
     // One radius about a whole matrix may hide what the factors' own show.
     Predicate<Model> same =
         model ->
-            route.rule.verdict(view.state, view.certificate(model))
-                    == result.finding(model).verdict()
+            whole.finding(model).verdict() == result.finding(model).verdict()
                 && (state.factors().size() == 1 || !result.certificate(model).agrees());
-    if (Rule.radius(state) > 0 && !certificates.keySet().stream().allMatch(same)) {
-      return result;
-    }
-    flat.verdicts()
-        .forEach((model, found) -> Claims.checkOwn(flat.state(), model, found, route.rule));
-    return view;
+    return certificates.keySet().stream().allMatch(same) ? whole.checked(route.rule) : result;
+  }
+
+  /** Returns the verdict of a certificate on a state that is one matrix. */
+  static Verdict verdict(Route route, Model model, Certificate found) {
+    Pieces matrix = Pieces.unsplit(route.state);
+    Certificate flat =
+        Views.onMatrix(
+            found, route.verdict(found) == Verdict.Kind.INSIDE, route.pieces, 0, model, matrix);
+    return Views.verdict(route.rule.finding(WholeState.of(route.state), flat), flat, model);
   }
 
   private boolean isShort() {
@@ -144,20 +160,42 @@ public final class Result {
         && listed.stream().allMatch(found -> found.termCount() <= most);
   }
 
-  private Analysis flattened(Pieces pieces, ToDoubleFunction<DensityMatrix> stated) {
-    DensityMatrix matrix = state.toMatrix();
-    Map<Model, Verdict> verdicts = new EnumMap<>(Model.class);
-    certificates.forEach(
-        (model, found) ->
-            verdicts.put(
+  private Map<Model, Certificate> onMatrix(Pieces pieces, DensityMatrix matrix) {
+    Pieces whole = Pieces.unsplit(ProductState.of(matrix));
+    return Maps.toMap(
+        certificates.keySet(),
+        model ->
+            Views.onMatrix(
+                certificate(model),
+                finding(model).verdict() == Verdict.Kind.INSIDE,
+                pieces,
+                state.noise(),
                 model,
-                Views.verdict(
-                    finding(model).verdict(), found, pieces, matrix, state.noise(), model)));
-    return new Analysis(matrix, stated.applyAsDouble(matrix), verdicts);
+                whole));
+  }
+
+  /** Returns the verdicts of a result whose certificates are on one matrix. */
+  private Analysis view() {
+    return new Analysis(
+        state.toMatrix(),
+        tolerance,
+        Maps.transformEntries(
+            findings, (model, found) -> Views.verdict(found, certificate(model), model)));
+  }
+
+  /** Gives such a result its verdicts, and checks them. */
+  Result checked(Rule rule) {
+    Analysis view = view();
+    view.verdicts().forEach((model, found) -> Claims.checkOwn(view.state(), model, found, rule));
+    return with(view);
+  }
+
+  private Result with(Analysis view) {
+    return new Result(state, tolerance, certificates, findings, Optional.of(view), remedy);
   }
 
   Result with(Remedy other) {
-    return new Result(state, tolerance, findings, certificates, compact, other);
+    return new Result(state, tolerance, certificates, findings, compact, other);
   }
 
   Rule rule() {
@@ -197,8 +235,16 @@ public final class Result {
    *     millions
    */
   public Analysis toAnalysis() {
-    return compact.orElseGet(
-        () -> flattened(Pieces.of(state), matrix -> rule().tolerance(matrix.uncertainty())));
+    if (compact.isPresent()) {
+      return compact.get();
+    }
+    DensityMatrix matrix = state.toMatrix();
+    return stated(
+            ProductState.of(matrix),
+            rule().tolerance(matrix.uncertainty()),
+            onMatrix(Pieces.of(state), matrix),
+            model -> finding(model).verdict())
+        .view();
   }
 
   /**

@@ -19,6 +19,7 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.BlockExpansions;
 import org.cncphase.structure.Bounded;
 import org.cncphase.structure.Certificate;
@@ -37,9 +38,15 @@ final class Route {
   private final BlockExpansions blocks;
 
   /** Takes settings whose gap is the margin, and whose threads, notes and stop serve all models. */
-  Route(ProductState given, Settings shared) {
+  static Route of(ProductState given, Settings shared) {
+    return new Route(
+        given.factors().size() == 1 && given.noise() == 0 ? given : settled(given, shared), shared);
+  }
+
+  /** Takes a state whose rounded factors have been settled, as those of a result are. */
+  Route(ProductState state, Settings shared) {
     rule = new Rule(shared.gap());
-    state = given.factors().size() == 1 && given.noise() == 0 ? given : settled(given, shared);
+    this.state = state;
     // A small program is quicker than a search for factors, unless they keep a rounding apart.
     boolean whole =
         MatrixBounder.isSmall(state.qudits())
@@ -73,7 +80,7 @@ final class Route {
     Route alone = new Route(ProductState.of(factor), quiet);
     Certificate found = alone.certify(quiet, true);
     if (!found.agrees()) {
-      return alone.rule.verdict(alone.state, found) == Verdict.Kind.INSIDE
+      return alone.verdict(found) == Verdict.Kind.INSIDE
           ? factor.with(factor.origin().withoutSource())
           : factor;
     }
@@ -88,8 +95,14 @@ final class Route {
     return new ProductBounder(some, state.noise(), new MatrixBounder(settings), blocks);
   }
 
-  Finding finding(Certificate found, Origin origin) {
-    return Finding.of(rule.verdict(state, found), Bounds.of(found.logs()), found, origin);
+  Verdict.Kind verdict(Certificate found) {
+    return rule.verdict(WholeState.of(state), found);
+  }
+
+  /** Returns the certificate of the Wigner function, which needs no program and no search. */
+  Certificate wigner() {
+    return bounder(pieces, Settings.quiet(Points.WIGNER, rule.margin(), 1, () -> false))
+        .bound(bounds -> false);
   }
 
   /** Returns the certificate by column generation. */
@@ -121,7 +134,7 @@ final class Route {
 
   /** Goes on from a certificate that has been verified, and never loosens its bounds. */
   Certificate resume(Certificate earlier, Settings settings, Supplier<Certificate> again) {
-    Verdict.Kind before = rule.verdict(state, earlier);
+    Verdict.Kind before = verdict(earlier);
     if (before == Verdict.Kind.INSIDE || (before == Verdict.Kind.OUTSIDE && isClosed(earlier))) {
       return earlier;
     }
@@ -158,10 +171,10 @@ final class Route {
     Map<Model, Certificate> all = new EnumMap<>(found);
     Certificate cnc = found.get(Model.CNC);
     Certificate stabilizer = found.get(Model.STABILIZER);
-    if (cnc == null || stabilizer == null || rule.verdict(state, cnc) == Verdict.Kind.INSIDE) {
+    if (cnc == null || stabilizer == null || verdict(cnc) == Verdict.Kind.INSIDE) {
       return all;
     }
-    if (rule.verdict(state, stabilizer) == Verdict.Kind.INSIDE) {
+    if (verdict(stabilizer) == Verdict.Kind.INSIDE) {
       all.put(Model.CNC, stabilizer);
       return all;
     }
@@ -176,7 +189,7 @@ final class Route {
 
   /** If the bounds leave a rounded factor undecided, a mixture may agree with its numbers. */
   private Certificate withRounding(Certificate found, Settings settings) {
-    if (rule.verdict(state, found) != Verdict.Kind.UNDECIDED) {
+    if (verdict(found) != Verdict.Kind.UNDECIDED) {
       return found;
     }
     List<Certificate.Block> all = new ArrayList<>(found.blocks());
@@ -190,7 +203,7 @@ final class Route {
               .flatMap(factor -> AgreeingMixture.find(factor, block.upper(), rule, settings));
       if (mixture.isPresent()) {
         all.set(i, new Certificate.Block(block.places(), mixture.get()));
-        return new Certificate(all, Certificate.Floor.TRIVIAL, found.noise(), true);
+        return new Certificate(all, Certificate.Floor.TRIVIAL, found.noise(), true, "");
       }
     }
     return found;

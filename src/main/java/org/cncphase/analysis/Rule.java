@@ -4,9 +4,12 @@ import com.google.common.primitives.Doubles;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Bracket;
+import org.cncphase.base.Internal;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.Certificate;
 
 /**
@@ -18,7 +21,11 @@ import org.cncphase.structure.Certificate;
  *
  * @param margin how far from 1 a bound must be to count
  */
-record Rule(double margin) {
+@Internal
+public record Rule(double margin) {
+  /** The rule unless a tolerance is set. */
+  public static final Rule USUAL = new Rule(Analyser.DEFAULT_TOLERANCE);
+
   private static final double MAX_TOLERANCE = 0.1;
 
   /**
@@ -33,7 +40,8 @@ record Rule(double margin) {
   /** How far a proven figure may fall short of a stated one, relatively. */
   static final double FIGURES = 1e-6;
 
-  Rule {
+  /** Checks the margin. */
+  public Rule {
     checkTolerance(margin);
   }
 
@@ -68,12 +76,30 @@ record Rule(double margin) {
     return 1 + 2 * margin + ROUNDING;
   }
 
+  /** Returns what a certificate shows. Every finding of the product is made here. */
+  Finding finding(WholeState state, Certificate certificate) {
+    return new Finding(verdict(state, certificate), certificate, state);
+  }
+
   /** Returns the verdict that a certificate gives. */
-  Verdict.Kind verdict(ProductState state, Certificate certificate) {
+  Verdict.Kind verdict(WholeState state, Certificate certificate) {
     boolean inside =
-        certificate.logUpper() <= Math.log1p(DRAWN * margin)
+        isInside(certificate.logUpper())
             && state.factors().stream().allMatch(Rule::speaksForItsNumbers);
     return verdict(certificate.floor().logOnBall(), inside || certificate.agrees());
+  }
+
+  /**
+   * Returns the verdict of bounds that hold for every state in question, as in a survey or for
+   * data.
+   */
+  public Verdict.Kind verdict(Bracket robustness) {
+    return verdict(
+        Math.log(Math.max(1, robustness.lower())), isInside(Math.log(robustness.upper())));
+  }
+
+  private boolean isInside(double logUpper) {
+    return logUpper <= Math.log1p(DRAWN * margin);
   }
 
   /** Returns the verdict of bounds that a check has proven. */
@@ -110,7 +136,9 @@ record Rule(double margin) {
   }
 
   /** The repair that made a state of rounded numbers may have left their intervals. */
-  private static boolean speaksForItsNumbers(DensityMatrix state) {
-    return state.origin().source().isEmpty() || agrees(state, state.matrix());
+  private static boolean speaksForItsNumbers(Factor factor) {
+    return !(factor instanceof Factor.Matrix)
+        || factor.origin().source().isEmpty()
+        || agrees(factor.matrix(), factor.matrix().matrix());
   }
 }

@@ -29,8 +29,8 @@ import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.Origin;
 import org.cncphase.state.ProductState;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.MatrixBounder;
 import org.cncphase.structure.Pieces;
@@ -165,7 +165,7 @@ public final class Study {
       TimeShares time = new TimeShares(timeLimit);
       List<Analyser> analysers =
           Lists.transform(models(), model -> analyser(model).withTimeLimit(time.left()));
-      return Result.of(forms.get().analyze(Lists.reverse(analysers)));
+      return forms.get().analyze(Lists.reverse(analysers));
     }
     Settings settings = analyser(Model.CNC).settings();
     Verifier verifier = Verifier.create().withQuickSearch(true).withThreads(settings.threads());
@@ -215,7 +215,7 @@ public final class Study {
   private Result run(Function<Model, Analyser> analysers, Map<Model, Certificate> kept) {
     Qudits qudits = state.qudits();
     TimeShares time = new TimeShares(timeLimit);
-    Route route = new Route(state, analysers.apply(Model.CNC).withTimeLimit(timeLimit).settings());
+    Route route = Route.of(state, analysers.apply(Model.CNC).withTimeLimit(timeLimit).settings());
     // Verdicts on rounded numbers say nothing about the same numbers taken as exact.
     boolean sameState =
         earlier.filter(result -> Rule.radius(result.state()) != Rule.radius(state)).isEmpty();
@@ -276,9 +276,9 @@ public final class Study {
   public List<Map<Model, Finding>> copies(int most) {
     DensityMatrix one = state.toMatrix();
     Settings shared = analyser(Model.CNC).withTimeLimit(timeLimit).settings();
-    Route route = new Route(ProductState.power(one, most), shared);
+    Route route = Route.of(ProductState.power(one, most), shared);
     Pieces pieces = Pieces.of(route.state);
-    Origin origin = route.state.origin();
+
     Map<Model, Certificate.Floor> floors = new EnumMap<>(Model.class);
     List<Map<Model, Finding>> rows = new ArrayList<>();
     for (int n = 1; n <= most && (n == 1 || !shared.stop().getAsBoolean()); n++) {
@@ -290,7 +290,10 @@ public final class Study {
             MatrixBounder.isQuick(first.qudits()) ? bounder.bound(bounds -> false) : bounder.free();
         // Fewer copies are a marginal of more.
         floors.merge(model, own.floor(), (fewer, now) -> now.orBetter(fewer));
-        row.put(model, route.finding(own.with(requireNonNull(floors.get(model))), origin));
+        row.put(
+            model,
+            route.rule.finding(
+                WholeState.of(route.state), own.with(requireNonNull(floors.get(model)))));
       }
       rows.add(Maps.immutableEnumMap(row));
     }

@@ -113,7 +113,7 @@ public final class Verifier {
       all.add(
           model,
           all.check(model)
-              .of(found.verdict(), found.logRobustness(), result.certificate(model), pieces)
+              .of(found.verdict(), result.certificate(model), pieces)
               .withFigures(found.verdict(), result.certificate(model), pieces),
           own);
     }

@@ -1,11 +1,8 @@
 package org.cncphase.analysis;
 
-import static com.google.common.base.Preconditions.checkState;
 
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
-import org.cncphase.search.Scores;
-import org.cncphase.structure.WitnessCeiling;
 
 /**
  * A Hermitian Y with |Tr(Y A)| at most 1 on every point A of a model, so that Tr(Y rho) bounds the
@@ -26,14 +23,6 @@ public record Witness(ComplexMatrix operator, Proof proof) {
   /** Returns the identity, which shows that robustness is at least 1. */
   public static Witness identity(Qudits qudits) {
     return new Witness(ComplexMatrix.identity(qudits.dimension()), Proof.COMPLETE);
-  }
-
-  static Witness of(Scores scores, boolean complete) {
-    ComplexMatrix operator = scores.toMatrix().hermitianPart();
-    checkState(
-        Scores.of(operator).distance(scores) < WitnessCeiling.ROUNDING / 10,
-        "the witness is not the function that was searched");
-    return new Witness(operator, complete ? Proof.COMPLETE : Proof.RELAXED);
   }
 
   /** Returns the Frobenius norm of the traceless part: how fast Tr(Y rho) can change with rho. */

@@ -26,7 +26,14 @@ final class VerifyCommand extends Subcommand {
   /** The keys that say how a result came about. No proof rests on them, and none can show them. */
   static final List<String> UNCHECKED =
       List.of(
-          "version", "solver", "origin", "proof", "lower_bound.kind", "finished", "may_be_exact");
+          "version",
+          "solver",
+          "origin",
+          "proof",
+          "lower_bound.kind",
+          "finished",
+          "may_be_exact",
+          "doubt");
 
   @Parameters(paramLabel = "FILE", description = "A file saved by analyze, certify or threshold.")
   private Path file = Path.of("");

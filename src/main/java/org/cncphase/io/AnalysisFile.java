@@ -17,7 +17,6 @@ import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Audit;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
-import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Result;
@@ -190,7 +189,7 @@ public final class AnalysisFile {
     ProductState state = factors(root);
     double tolerance = root.get("tolerance").number();
     Supplier<Pieces> pieces = Suppliers.memoize(() -> Pieces.of(state));
-    Map<Model, Finding> findings = new EnumMap<>(Model.class);
+
     Map<Model, Certificate> certificates = new EnumMap<>(Model.class);
     forEachModel(
         root,
@@ -198,7 +197,7 @@ public final class AnalysisFile {
         (model, section) -> {
           Certificate certificate =
               model == Model.WIGNER
-                  ? Views.wigner(state, tolerance)
+                  ? Views.wigner(state, tolerance, kind(section))
                   : CertificateFields.read(section, state, model, pieces);
           Bounds logs = logs(section, model);
           double most = FIGURE_ERROR + (model == Model.WIGNER ? Math.log1p(2 * tolerance) : 0);
@@ -207,10 +206,17 @@ public final class AnalysisFile {
                   || Math.max(Math.abs(logs.lower()), Math.abs(logs.upper())) <= most,
               "inside with the robustness 1, or not inside");
           section.expect(!section.has("exact"), "without a closed form, which factors do not have");
-          findings.put(model, Finding.of(kind(section), logs, certificate, state.origin()));
+          if (kind(section) != Verdict.Kind.INSIDE) {
+            if (!(logs.lower() <= certificate.floor().log() + FIGURE_ERROR)) {
+              problems.add(model.key() + ": the stated lower bound is not proven");
+            }
+            if (!(logs.upper() >= certificate.logUpper() - FIGURE_ERROR)) {
+              problems.add(model.key() + ": the blocks' norms are above the stated upper bound");
+            }
+          }
           certificates.put(model, certificate);
         });
-    return Result.of(state, tolerance, findings, certificates);
+    return Result.stated(state, tolerance, certificates, model -> kind(root.get(model.key())));
   }
 
   private static Bounds logs(Field section, Model model) {
@@ -258,13 +264,12 @@ public final class AnalysisFile {
   }
 
   private static Verdict withClosedForm(Verdict verdict, Field section) {
-    Decomposition terms =
-        SharedFields.withClosedForm(verdict.decomposition(), section, verdict.robustness());
-    return verdict instanceof Verdict.Inside
-        ? new Verdict.Inside(terms)
-        : verdict instanceof Verdict.Outside
-            ? new Verdict.Outside(verdict.robustness(), terms, verdict.witness())
-            : verdict;
+    Bounds bounds = verdict.robustness();
+    return Views.of(
+        verdict.kind(),
+        bounds,
+        SharedFields.withClosedForm(verdict.decomposition(), section, bounds),
+        verdict::witness);
   }
 
   /** The Wigner function is not saved, so it is computed again and compared with the figures. */
@@ -287,17 +292,16 @@ public final class AnalysisFile {
     if (kind(section) == Verdict.Kind.INSIDE) {
       expectFigure(robustness.get("lower"), 1, FIGURE_ERROR);
       expectFigure(robustness.get("upper"), 1, FIGURE_ERROR);
-      return new Verdict.Inside(decomposition);
     }
-
     Bounds bounds = new Bounds(robustness.get("lower").number(), robustness.get("upper").number());
     boolean relaxed = section.has("proof") && section.get("proof").text().equals("relaxed");
-    Witness witness =
-        new Witness(
-            section.get("witness").matrix(qudits.dimension()),
-            relaxed ? Witness.Proof.RELAXED : Witness.Proof.COMPLETE);
-    return kind(section) == Verdict.Kind.OUTSIDE
-        ? new Verdict.Outside(bounds, decomposition, witness)
-        : new Verdict.Undecided(bounds, decomposition, witness);
+    return Views.of(
+        kind(section),
+        bounds,
+        decomposition,
+        () ->
+            new Witness(
+                section.get("witness").matrix(qudits.dimension()),
+                relaxed ? Witness.Proof.RELAXED : Witness.Proof.COMPLETE));
   }
 }

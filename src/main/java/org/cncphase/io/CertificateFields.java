@@ -115,7 +115,8 @@ final class CertificateFields {
             witness.map(y -> () -> y)),
         state.noise() - held,
         section.get("verdict").text().equals(Verdict.Kind.INSIDE.key())
-            && blocks.stream().anyMatch(block -> block.upper().solver().equals(Upper.AGREEING)));
+            && blocks.stream().anyMatch(block -> block.upper().solver().equals(Upper.AGREEING)),
+        "");
   }
 
   private static ImmutableIntArray places(Field list, Qudits whole) {

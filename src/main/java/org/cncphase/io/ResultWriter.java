@@ -12,6 +12,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Attribution;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Result;
@@ -22,6 +23,8 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Ket;
 import org.cncphase.state.Origin;
 import org.cncphase.state.ProductState;
+import org.cncphase.structure.Lower;
+import org.cncphase.structure.Upper;
 
 /**
  * The JSON of a result: a short one as {@code cnc-analysis/1}, and any other by its factors, as
@@ -99,10 +102,17 @@ public final class ResultWriter {
           .putIf(open, "robustness", Json.of(finding));
     }
     Attribution from = finding.attribution();
-    return json.put("robustness", Json.of(finding))
+    // A reader takes closed bounds for those of a search and a program, unless it is told.
+    boolean usual =
+        finding.verdict() == Verdict.Kind.INSIDE
+            || (from.upperFrom().equals(Upper.Kind.PROGRAM.title())
+                && from.lowerFrom().equals(Lower.Kind.SEARCH.title()));
+    Optional<Bounds> stated =
+        compact.map(analysis -> analysis.verdicts().get(model)).map(Verdict::robustness);
+    return json.put("robustness", stated.map(Json::of).orElseGet(() -> Json.of(finding)))
         .putIf(!from.solver().isEmpty(), "solver", from.solver())
         .putIf(
-            open && !from.lowerFrom().isEmpty(),
+            open || !usual,
             "origin",
             Json.of("lower", from.lowerFrom()).put("upper", from.upperFrom()));
   }

@@ -41,6 +41,7 @@ final class SharedFields {
     return new Json()
         .putIf(origin.radius() > 0, "radius", origin.radius())
         .putIf(origin.radius() > 0, "may_be_exact", false)
+        .putIf(origin.doubt() > 0, "doubt", origin.doubt())
         .put("assumed", origin.assumptions());
   }
 
@@ -83,7 +84,7 @@ final class SharedFields {
     return state.with(
         new Origin(
             radius,
-            0,
+            root.has("doubt") ? Math.max(0, root.get("doubt").number()) : 0,
             assumed,
             root.has("numbers")
                 ? Optional.of(numbers(root.get("numbers"), state, radius))

@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Rule;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Bracket;
 import org.cncphase.base.Internal;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
@@ -24,7 +25,6 @@ import org.cncphase.state.Spectrum;
 public record Protocol(
     MeasuredData data, double confidence, double systematic, Optional<DensityMatrix> target) {
   private static final double MOST_CONFIDENCE = 1 - 1e-9;
-  private static final double MARGIN = 1 + Analyser.DEFAULT_TOLERANCE;
 
   /** The largest multiple of the shots that is advised. */
   private static final double MOST_SHOTS = 1e6;
@@ -78,7 +78,7 @@ public record Protocol(
     double offset = witness.offset() - fit.shortfall(y) - SUM_ERROR * data.quantities.size(y);
     double lower = offset + lowest(data.statistics, y);
     double value = witness.offset() + estimates.value(y);
-    boolean outside = fit.misfit().isEmpty() && lower > MARGIN;
+    boolean outside = fit.misfit().isEmpty() && excludes(lower);
     if (!outside
         && fit.misfit().isEmpty()
         && data.isExact()
@@ -97,8 +97,8 @@ public record Protocol(
         !outside
             && fit.misfit().isEmpty()
             && !data.isExact()
-            && value > MARGIN
-            && Doubles.max(Spectrum.eigenvalues(operator)) > MARGIN;
+            && excludes(value)
+            && excludes(Doubles.max(Spectrum.eigenvalues(operator)));
     return new Evidence(
         outside ? Verdict.Kind.OUTSIDE : Verdict.Kind.UNDECIDED,
         outside ? lower : 1,
@@ -106,9 +106,13 @@ public record Protocol(
         estimates.deviation(y),
         witness,
         hopeful
-            ? shotFactor(k -> offset + lowest(data.statistics.times(k), y) > MARGIN)
+            ? shotFactor(k -> excludes(offset + lowest(data.statistics.times(k), y)))
             : OptionalDouble.empty(),
         finished);
+  }
+
+  private static boolean excludes(double lower) {
+    return Rule.USUAL.verdict(new Bracket(lower, Double.POSITIVE_INFINITY)) == Verdict.Kind.OUTSIDE;
   }
 
   private double lowest(Statistics statistics, double[] y) {

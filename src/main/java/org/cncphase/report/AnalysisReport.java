@@ -71,7 +71,7 @@ public final class AnalysisReport {
           lines.add(
               Text.finding(model, found.verdict().key(), detail(model, found) + proviso(found)));
           Attribution from = found.attribution();
-          if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE) && !from.lowerFrom().isEmpty()) {
+          if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE)) {
             lines.add(
                 " ".repeat(22)
                     + Text.printable(

@@ -30,8 +30,10 @@ import org.cncphase.state.PauliCoefficients;
  *     holds it all and the others are maximally mixed
  * @param agrees whether the blocks are distributions, of which one rebuilds not its factor but
  *     something that agrees with the factor's rounded numbers
+ * @param closedForm the robustness, if it was derived with no rounding; otherwise empty
  */
-public record Certificate(List<Block> blocks, Floor floor, double noise, boolean agrees) {
+public record Certificate(
+    List<Block> blocks, Floor floor, double noise, boolean agrees, String closedForm) {
   /** Figures this close are equal but for the rounding of a long sum. */
   static final double TIE = 1e-9;
 
@@ -40,7 +42,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
 
   /** Creates a certificate about the matrices themselves. */
   public Certificate(List<Block> blocks, Floor floor, double noise) {
-    this(blocks, floor, noise, false);
+    this(blocks, floor, noise, false, "");
   }
 
   /** Returns the certificate of bounds on some factors together, after global noise. */
@@ -95,7 +97,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
         new Floor(0, 0, Lower.Kind.TRACE, ImmutableIntArray.of(), Optional.empty());
 
     /** Returns a bound on the state of some factors after global noise. */
-    static Floor of(Pieces pieces, ImmutableIntArray places, Lower lower, double noise) {
+    public static Floor of(Pieces pieces, ImmutableIntArray places, Lower lower, double noise) {
       double radius = pieces.radiusOn(places, noise);
       double loss = radius == 0 ? 0 : radius * Operators.slope(lower.witness().get());
       return new Floor(
@@ -177,9 +179,14 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
     return noise == 1 ? 0 : log + Math.log(1 - noise + noise * Math.exp(-log));
   }
 
-  /** Returns both logarithms. */
-  public Bracket logs() {
-    return new Bracket(floor.log, logUpper());
+  /** Returns both bounds, which are infinite beyond the range of a double. */
+  public Bracket bounds() {
+    double product =
+        blocks.stream()
+            .mapToDouble(block -> Math.pow(block.upper.norm(), block.places.size()))
+            .reduce(1, (a, b) -> a * b);
+    double upper = noise == 0 ? Math.max(1, product) : Math.exp(logUpper());
+    return new Bracket(closedForm.isEmpty() ? Math.min(Math.exp(floor.log), upper) : upper, upper);
   }
 
   /** Returns the blocks that are not mixtures, or all if each is. */
@@ -191,7 +198,7 @@ public record Certificate(List<Block> blocks, Floor floor, double noise, boolean
   /** Returns where the upper bound comes from. */
   public Upper.Kind upperKind() {
     Set<Upper.Kind> kinds =
-        costly().stream().map(block -> block.upper.kind()).collect(Collectors.toSet());
+        costly().stream().map(block -> block.upper.from()).collect(Collectors.toSet());
     boolean one = costly().size() == 1 && costly().get(0).places.size() == 1;
     return kinds.size() == 1 && (one || kinds.contains(Upper.Kind.WIGNER))
         ? kinds.iterator().next()

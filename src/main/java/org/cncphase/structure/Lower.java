@@ -62,7 +62,7 @@ public record Lower(double value, Kind kind, Supplier<PauliCoefficients> witness
   }
 
   /** Returns the bound that the witness gives on another state. */
-  Lower on(PauliCoefficients state) {
+  public Lower on(PauliCoefficients state) {
     PauliCoefficients y = witness.get();
     return new Lower(Operators.overlap(y, state), kind, () -> y);
   }

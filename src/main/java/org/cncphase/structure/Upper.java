@@ -27,22 +27,30 @@ import org.cncphase.state.PauliCoefficients;
  * @param sum the expansion
  * @param solver what gave the weights
  * @param copies the expansion in full precision, if it is of that kind
+ * @param from where the expansion came from, before any listing of its terms
  */
 public record Upper(
-    double norm, Kind kind, Supplier<PointSum> sum, String solver, Optional<Copies> copies) {
+    double norm,
+    Kind kind,
+    Supplier<PointSum> sum,
+    String solver,
+    Optional<Copies> copies,
+    Kind from) {
   /**
    * The solver of a mixture that agrees with rounded numbers, and need not rebuild their matrix.
    */
   public static final String AGREEING = "least-squares";
 
-  /** The kinds of expansion. The last three follow from the state by a formula. */
+  /** The kinds of expansion. From WIGNER on they follow from the state by a formula. */
   public enum Kind {
     PROGRAM("a linear program"),
     PRODUCT("products of the factors' expansions"),
     COPIES("a linear program for many copies"),
     WIGNER("the Wigner function"),
     BASES("a complete set of mutually unbiased bases"),
-    COUPLING("a coupling of the outcomes of one qudit");
+    COUPLING("a coupling of the outcomes of one qudit"),
+    WIGNER_SUMS("stabilizer sums for the Wigner points"),
+    LARGEST("the largest norm of any state");
 
     private final String title;
 
@@ -68,12 +76,17 @@ public record Upper(
 
   /** Returns the bound whose expansion is built when it is first needed. */
   public static Upper of(double norm, Kind kind, Supplier<PointSum> sum, String solver) {
-    return new Upper(norm, kind, Suppliers.memoize(sum::get), solver, Optional.empty());
+    return new Upper(norm, kind, Suppliers.memoize(sum::get), solver, Optional.empty(), kind);
   }
 
   /** Returns the bound of a list of terms. */
   public static Upper of(PointSum sum, String solver) {
-    return of(sum.norm(), Kind.PROGRAM, () -> sum, solver);
+    return listed(sum.norm(), Kind.PROGRAM, sum, solver);
+  }
+
+  /** Returns a bound whose terms are listed, wherever they came from. */
+  public static Upper listed(double norm, Kind from, PointSum sum, String solver) {
+    return new Upper(norm, from.listed(), () -> sum, solver, Optional.empty(), from);
   }
 
   /** Returns the bound of an expansion of copies. */
@@ -87,7 +100,8 @@ public record Upper(
         Kind.COPIES,
         listable ? Suppliers.memoize(sum::pure) : () -> sum,
         copies.solver(),
-        Optional.of(copies));
+        Optional.of(copies),
+        Kind.COPIES);
   }
 
   /** Returns the bound of one of the kinds that follow from the state. */

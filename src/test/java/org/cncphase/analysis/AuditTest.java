@@ -12,6 +12,7 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.check.Checker;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
@@ -113,7 +114,7 @@ class AuditTest {
   @Test
   void theSettingsOfACheckCarryTheOptions() {
     Settings usual = VERIFIER.settings(Model.CNC);
-    assertThat(usual.model()).isEqualTo(Model.CNC);
+    assertThat(usual.model()).isEqualTo(Points.CNC);
     assertThat(usual.threads()).isOne();
     assertThat(usual.stop().getAsBoolean()).isFalse();
     assertThat(VERIFIER.withStop(() -> true).settings(Model.CNC).stop().getAsBoolean()).isTrue();

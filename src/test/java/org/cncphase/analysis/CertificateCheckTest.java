@@ -58,9 +58,7 @@ class CertificateCheckTest {
 
   private static Audit audit(
       ProductState state, Model model, Verdict.Kind kind, Certificate certificate) {
-    Finding finding = Finding.of(kind, Bounds.of(certificate.logs()), certificate, state.origin());
-    return VERIFIER.audit(
-        Result.of(state, 1e-7, Map.of(model, finding), Map.of(model, certificate)));
+    return VERIFIER.audit(Result.stated(state, 1e-7, Map.of(model, certificate), any -> kind));
   }
 
   private static Audit audit(
@@ -296,12 +294,6 @@ class CertificateCheckTest {
     Certificate bare = new Certificate(blocks, Certificate.Floor.TRIVIAL, 0);
     assertProblem(audit(state, Model.STABILIZER, Verdict.Kind.OUTSIDE, bare), "verdict is outside");
     assertProblem(audit(state, Model.STABILIZER, Verdict.Kind.INSIDE, bare), "verdict is inside");
-    Finding low =
-        Finding.of(Verdict.Kind.UNDECIDED, new Bounds(0, Math.log(2) - 3e-6), bare, state.origin());
-    assertProblem(
-        VERIFIER.audit(
-            Result.of(state, 1e-7, Map.of(Model.STABILIZER, low), Map.of(Model.STABILIZER, bare))),
-        "not the stated");
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -29,9 +30,11 @@ import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.StateReader;
 import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Origin;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
+import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +79,13 @@ class OneRouteTest {
         .toList();
   }
 
+  /** Nothing is said of where the bounds of a state that is inside come from. */
+  private static List<String> kinds(Finding found) {
+    return found.verdict() == Verdict.Kind.INSIDE
+        ? List.of()
+        : List.of(found.attribution().lowerFrom(), found.attribution().upperFrom());
+  }
+
   private static void assertSame(Result a, Result b, boolean verdicts) {
     double slack = 1e-6 + 3 * Math.max(a.rule().margin(), b.rule().margin());
     a.findings()
@@ -90,6 +100,10 @@ class OneRouteTest {
                 assertThat(second.verdict()).as(both).isEqualTo(first.verdict());
               }
               if (first.verdict() == second.verdict()) {
+                if (verdicts) {
+                  assertThat(second.restsOnRounding()).as(both).isEqualTo(first.restsOnRounding());
+                  assertThat(kinds(second)).as(both).isEqualTo(kinds(first));
+                }
                 assertThat(second.logRobustness().lower())
                     .as(both)
                     .isCloseTo(first.logRobustness().lower(), within(slack));
@@ -246,6 +260,27 @@ class OneRouteTest {
     ((ObjectNode) saved.at(at)).set(key, mapper.readTree(value));
     mapper.writeValue(file.toFile(), saved);
     assertThat(Cli.run("verify", file).status()).isNotZero();
+  }
+
+  /** The first is 0.02 outside, which its two digits could explain. The second is far outside. */
+  @ParameterizedTest
+  @CsvSource({"0.76,0.25,true", "0.84,0.34,false"})
+  void shortValuesMatterWhereverTheyStand(double top, double corner, boolean rests)
+      throws IOException {
+    Path file =
+        Resources.write(folder, "a", top + " " + corner + "; " + corner + " " + (float) (1 - top));
+    DensityMatrix read = StateReader.create().withPrecision(0).read(file);
+    DensityMatrix a = read.with(new Origin(0, 0.01, List.of(), Optional.empty()));
+    for (int zeros : new int[] {0, 2, 20}) {
+      List<DensityMatrix> factors = new ArrayList<>(Collections.nCopies(zeros, States.zero(2)));
+      factors.add(a);
+      Result result = Study.of(new ProductState(factors, 0)).withModels(Model.STABILIZER).run();
+      assertThat(result.finding(Model.STABILIZER).restsOnRounding()).isEqualTo(rests);
+      assertSurvives(result, UnaryOperator.identity());
+    }
+    // Nothing that they could be rounded from takes these inside.
+    ProductState beside = ProductState.of(a, States.h(), States.h());
+    assertThat(Study.of(beside).run().finding(Model.STABILIZER).restsOnRounding()).isFalse();
   }
 
   @Test

@@ -57,8 +57,7 @@ class ProductCheckTest {
   }
 
   private static CertificateCheck undecided(ProductState state, Model model, Certificate stated) {
-    return check(state, model, USUAL)
-        .of(Verdict.Kind.UNDECIDED, Bounds.of(stated.logs()), stated, Pieces.of(state));
+    return check(state, model, USUAL).of(Verdict.Kind.UNDECIDED, stated, Pieces.of(state));
   }
 
   private static void assertProblem(CertificateCheck check, String words) {
@@ -71,11 +70,13 @@ class ProductCheckTest {
   void theSlackOfAFigureGrowsWithTheQudits(double shortfall, boolean holds) {
     int n = 1000;
     ProductState state = ProductState.power(H, n);
-    Certificate stated = bare(each(verdict(H).decomposition(), 0, n));
-    Bounds logs = new Bounds(0, n * Math.log(ROOT) - shortfall);
+    Certificate.Block honest = each(verdict(H).decomposition(), 0, n);
+    Upper low =
+        Upper.of(ROOT * Math.exp(-shortfall / n), Upper.Kind.PROGRAM, honest.upper().sum(), "");
+    Certificate stated = bare(new Certificate.Block(honest.places(), low));
     assertThat(
             check(state, Model.STABILIZER, USUAL)
-                .of(Verdict.Kind.UNDECIDED, logs, stated, Pieces.of(state))
+                .of(Verdict.Kind.UNDECIDED, stated, Pieces.of(state))
                 .holds())
         .isEqualTo(holds);
   }
@@ -166,8 +167,7 @@ class ProductCheckTest {
     }
     Rule rule = new Rule((robustness + room - 1) / 2);
     CertificateCheck check =
-        check(state, Model.STABILIZER, rule)
-            .of(Verdict.Kind.INSIDE, new Bounds(0, 0), stated, Pieces.of(state));
+        check(state, Model.STABILIZER, rule).of(Verdict.Kind.INSIDE, stated, Pieces.of(state));
     assertThat(check.isFinished()).isTrue();
     assertThat(check.holds()).isEqualTo(room > 0);
   }
@@ -179,7 +179,6 @@ class ProductCheckTest {
         check(state, Model.STABILIZER, USUAL)
             .of(
                 Verdict.Kind.INSIDE,
-                new Bounds(0, 0),
                 bare(each(verdict(H).decomposition(), 0, 2)),
                 Pieces.of(state));
     assertProblem(check, "at least 1.747547");

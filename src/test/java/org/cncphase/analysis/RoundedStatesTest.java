@@ -144,7 +144,10 @@ class RoundedStatesTest {
     Verdict verdict = verified(model, state);
     if (state.origin().doubt() > 0) {
       assertThat(verdict instanceof Verdict.Outside)
-          .isEqualTo(Finding.of(verdict, state).restsOnRounding());
+          .isEqualTo(
+              Result.of(new Analysis(state, 1e-7, Map.of(model, verdict)))
+                  .finding(model)
+                  .restsOnRounding());
     } else {
       assertThat(verdict).isInstanceOf(Verdict.Inside.class);
     }

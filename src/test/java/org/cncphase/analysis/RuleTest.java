@@ -12,6 +12,7 @@ import org.cncphase.io.StateReader;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
+import org.cncphase.state.WholeState;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
 import org.cncphase.structure.Upper;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each edge of the rule, from both sides. */
 class RuleTest {
   private static final Rule RULE = new Rule(0.01);
-  private static final ProductState EXACT = ProductState.of(States.h());
+  private static final WholeState EXACT = whole(States.h());
 
   private static Certificate bounds(double lowerOnBall, double upper, boolean agrees) {
     Upper norm = Upper.of(upper, Upper.Kind.PROGRAM, () -> null, "");
@@ -37,7 +38,12 @@ class RuleTest {
             ImmutableIntArray.of(0),
             Optional.empty()),
         0,
-        agrees);
+        agrees,
+        "");
+  }
+
+  private static WholeState whole(DensityMatrix state) {
+    return WholeState.of(ProductState.of(state));
   }
 
   @ParameterizedTest
@@ -100,9 +106,7 @@ class RuleTest {
     DensityMatrix moved = States.zero(2).with(repaired.origin());
     assertThat(Rule.agrees(repaired, repaired.matrix())).isTrue();
     assertThat(Rule.agrees(States.zero(2), moved.matrix())).isFalse();
-    assertThat(RULE.verdict(ProductState.of(repaired), bounds(1, 1, false)))
-        .isEqualTo(Verdict.Kind.INSIDE);
-    assertThat(RULE.verdict(ProductState.of(moved), bounds(1, 1, false)))
-        .isEqualTo(Verdict.Kind.UNDECIDED);
+    assertThat(RULE.verdict(whole(repaired), bounds(1, 1, false))).isEqualTo(Verdict.Kind.INSIDE);
+    assertThat(RULE.verdict(whole(moved), bounds(1, 1, false))).isEqualTo(Verdict.Kind.UNDECIDED);
   }
 }

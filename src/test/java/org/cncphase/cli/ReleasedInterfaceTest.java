@@ -61,6 +61,9 @@ class ReleasedInterfaceTest {
           "estimate data/circuits/t-injection.stim --input h --observable Z0",
           "simulate data/circuits/t-injection.stim --input h",
           "estimate data/circuits/t-injection.stim --input h --outcome 0,? --epsilon 0.5",
+          "analyze @short.npy --out @short.json",
+          "analyze @short.npy,zero^11 --out @shorts.json",
+          "threshold @short.npy --out @short-t.json",
           "gates",
           "survey -d 3 -n 1 --samples 4 --out @s.csv",
           "merge @s.csv",
@@ -107,6 +110,7 @@ class ReleasedInterfaceTest {
   @Test
   void everyReleasedKeyIsStillPrinted(@TempDir Path folder) throws IOException {
     Resources.write(folder, "outside.txt", "1.5 0; 0 -0.5");
+    Files.copy(Resources.path("formats/short.npy"), folder.resolve("short.npy"));
     Resources.write(folder, "rounded.txt", "0.9239 0.3827");
     Resources.write(folder, "means.txt", "X 0.60(1); Y 0.50(1); Z 0.40(1)");
     Resources.write(folder, "misfit.txt", "X 0.80(1); Y 0.60(1); Z 0.40(1)");
