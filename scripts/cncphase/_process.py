@@ -86,7 +86,7 @@ class _Server:
         except OSError as error:
             raise CncError(f"Java 17 or newer is needed: {error}") from error
 
-    def ask(self, arguments: list[str], answer: Callable[[float], str] | None) -> Any:
+    def ask(self, request: dict[str, Any], answer: Callable[[float], str] | None) -> Any:
         if self._owner == threading.get_ident():
             raise CncError("a function that is being swept cannot call cncphase")
         with self._lock:
@@ -98,7 +98,7 @@ class _Server:
                 self.process = self._start()
             try:
                 self._owner = threading.get_ident()
-                self._send(json.dumps({"arguments": arguments}))
+                self._send(json.dumps(request))
                 return self._converse(answer)
             except BaseException:
                 # A late answer must not go to the next request.
@@ -172,7 +172,9 @@ def output(
 
     `also` is one more exit status that may come with a result.
     """
-    reply = server.ask(arguments, answer)
+    # A call that has a folder was made with keywords, and is advised in them.
+    request = {"arguments": arguments, **({"keywords": True} if folder else {})}
+    reply = server.ask(request, answer)
     errors = reply["err"].replace(folder + os.sep, "") if folder else reply["err"]
     lines = [line for line in errors.splitlines() if not re.match(r" *\d+ s  ", line)]
     notes = [line for line in lines if line.startswith("note: ")]

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Remedy;
 
 /**
  * A Pauli product as people write it: a letter for each qudit, as in {@code XIZ}, or numbered
@@ -150,8 +151,8 @@ public record PauliText(List<Power> factors, boolean numbered, boolean negative)
   public PauliLabel observable(Qudits qudits) {
     if (multiply(qudits.d(), new HashMap<>()) != 0) {
       throw BadInputException.of(
-          "'%s' has two factors on one qubit; write one letter, or use withDimension if these are qudits",
-          this);
+          "'%s' has two factors on one qubit; write one letter, or use %s if these are qudits",
+          this, Remedy.DIMENSION);
     }
     return label(qudits);
   }

@@ -12,7 +12,9 @@ import java.util.function.Supplier;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
+import org.cncphase.base.Remedy;
 import org.cncphase.solver.FullProgram;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
@@ -180,9 +182,12 @@ public final class Analyser {
         && model != Model.WIGNER
         && !(MatrixBounder.hasProgram(qudits) && FullProgram.fits(model.points(), qudits))) {
       throw BadInputException.of(
-          "the %s polytope of %s has too many vertices for withMethod(FULL), whose matrix may have"
-              + " %,d entries (three qubits, or one ququint); use withMethod(SEARCH)",
-          model.title(), qudits, FullProgram.MAX_ENTRIES);
+          "the %s polytope of %s has too many vertices for %s, whose matrix may have %,d entries (three qubits, or one ququint); use %s",
+          model.title(),
+          qudits,
+          Remedy.METHOD.with(Method.FULL),
+          FullProgram.MAX_ENTRIES,
+          Remedy.METHOD.with(Method.SEARCH));
     }
   }
 
@@ -220,7 +225,7 @@ public final class Analyser {
         threads,
         () -> System.nanoTime() - start >= allowed || stop.getAsBoolean(),
         (bounds, round) -> progress.report(round, Bounds.of(bounds)),
-        note -> notes.accept(model.title() + ": " + note),
+        Message.naming(model.title(), notes),
         store == null ? new SolutionStore() : store,
         !timeLimit.equals(FOREVER));
   }

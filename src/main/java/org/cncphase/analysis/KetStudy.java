@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
+import org.cncphase.base.Remedy;
 import org.cncphase.phasespace.WignerRows;
 import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
@@ -68,8 +69,8 @@ public final class KetStudy {
   public static KetStudy of(Ket ket) {
     if (ket.qudits().d() == 2 || ket.qudits().dimension() > MAX_AMPLITUDES) {
       throw BadInputException.of(
-          "a state of %s is beyond reach: a matrix may have at most 1024 rows, and a whole ket, for odd d, %,d amplitudes; Ket.keep takes some of its qudits",
-          ket.qudits(), MAX_AMPLITUDES);
+          "a state of %s is beyond reach: a matrix may have at most 1024 rows, and a whole ket, for odd d, %,d amplitudes; %s takes some of its qudits",
+          ket.qudits(), MAX_AMPLITUDES, Remedy.KEEP);
     }
     return new KetStudy(ket, Parallel.cores(), Rule.USUAL, () -> false, done -> {});
   }

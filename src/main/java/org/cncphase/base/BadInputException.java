@@ -1,7 +1,6 @@
 package org.cncphase.base;
 
 import com.google.errorprone.annotations.FormatMethod;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +9,34 @@ import org.jspecify.annotations.Nullable;
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
+  final transient Message message;
+
   /** Creates a refusal with the given message. */
   public BadInputException(String message) {
-    super(message);
+    this(Message.of("%s", message));
   }
 
-  /** Creates a refusal whose message is formatted independently of the locale. */
+  /** Creates a refusal that may advise remedies. */
+  @Internal
+  public BadInputException(Message message) {
+    super(message.toString());
+    this.message = message;
+  }
+
+  /** Creates a refusal from the format and the parts of a {@link Message}. */
   @Internal
   @FormatMethod
-  public static BadInputException of(String format, @Nullable Object... arguments) {
-    return new BadInputException(String.format(Locale.ROOT, format, arguments));
+  public static BadInputException of(String format, @Nullable Object... parts) {
+    return new BadInputException(Message.of(format, parts));
+  }
+
+  /** Throws such a refusal if a condition holds. */
+  @Internal
+  @FormatMethod
+  public static void refuseIf(boolean condition, String format, @Nullable Object... parts) {
+    if (condition) {
+      throw of(format, parts);
+    }
   }
 
   /** Returns what a reader gives, or nothing if it refuses. */

@@ -80,7 +80,7 @@ final class ChpParser {
           add(circuit, words, measuredInX);
         }
       } catch (BadInputException e) {
-        throw BadInputException.of("line %d: %s", number, e.getMessage());
+        throw BadInputException.of("line %d: %s", number, e);
       }
     }
     return (circuit == null ? new CircuitBuilder(2) : circuit).build();

@@ -2,6 +2,7 @@ package org.cncphase.circuit;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.circuit.qasm.QasmParser;
 import org.cncphase.circuit.steps.CircuitBuilder.Summary;
 import org.cncphase.circuit.steps.Gate;
@@ -140,18 +142,17 @@ public final class Circuit {
 
   /** Returns remarks for the user on text that may not mean what its author meant. */
   public List<String> notes() {
-    return summary.implied() == 0
-        ? summary.notes()
-        : ImmutableList.<String>builder()
-            .addAll(summary.notes())
-            .add("there is no measurement, so every qubit is measured at the end")
-            .build();
+    return Lists.transform(remarks(true), Message::toString);
   }
 
-  /** Returns the notes but the one on added measurements, which a prepared state leaves out. */
+  /** Returns those notes, with or without the one on added measurements. */
   @Internal
-  public List<String> preparationNotes() {
-    return summary.notes();
+  public List<Message> remarks(boolean measured) {
+    List<Message> all = new ArrayList<>(summary.notes());
+    if (measured && summary.implied() > 0) {
+      all.add(Message.of("there is no measurement, so every qubit is measured at the end"));
+    }
+    return all;
   }
 
   /** Returns how many qubits the text declares, if its language declares them. */

@@ -2,6 +2,8 @@ package org.cncphase.circuit;
 
 import java.util.Map;
 import java.util.Optional;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.steps.Gate;
 
 /**
@@ -30,7 +32,7 @@ final class GateHints {
   private GateHints() {}
 
   /** Returns the words that follow the refusal of an upper-case name. */
-  static String after(String name) {
+  static Message after(String name) {
     String bare = name.replace("_", "");
     return Optional.ofNullable(SPELLINGS.get(bare))
         .or(
@@ -39,7 +41,7 @@ final class GateHints {
                     .filter(known -> known.length() >= MIN_LENGTH)
                     .filter(known -> known.replace("_", "").equals(bare))
                     .findFirst())
-        .map(known -> "did you mean '" + known + "'?")
-        .orElse("the table of gates lists those that are");
+        .map(known -> Message.of("did you mean '%s'?", known))
+        .orElse(Message.of("%s lists those that are", Remedy.GATES));
   }
 }

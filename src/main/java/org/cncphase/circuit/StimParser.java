@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.steps.CircuitBuilder;
 import org.cncphase.circuit.steps.Gate;
 import org.cncphase.circuit.steps.Instruction;
@@ -52,7 +54,7 @@ final class StimParser {
       }
       return circuit.build();
     } catch (BadInputException e) {
-      throw BadInputException.of("line %d: %s", parser.line, e.getMessage());
+      throw BadInputException.of("line %d: %s", parser.line, e);
     }
   }
 
@@ -118,10 +120,9 @@ final class StimParser {
         if (named && !tsim) {
           circuit.noteOnce(
               "tag",
-              tag
-                  + " runs as "
-                  + name
-                  + ", since Stim ignores tags; Dialect.TSIM runs the gate that the tag names");
+              Message.of(
+                  "%s runs as %s, since Stim ignores tags; %s runs the gate that the tag names",
+                  tag, name, Remedy.TSIM));
         }
         (named && tsim ? tag.apply(plain) : plain).addTo(circuit);
       }

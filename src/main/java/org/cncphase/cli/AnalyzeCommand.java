@@ -3,7 +3,6 @@ package org.cncphase.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.nio.file.Path;
@@ -82,7 +81,7 @@ final class AnalyzeCommand extends StatesCommand {
     Result saved = AnalysisFile.readResult(states.files.open(file));
     for (String text : inputs) {
       if (!states
-          .noisy(states.expression(this::note).wholes(text).get(0).keep(states.keep.one()))
+          .noisy(states.expression(notes).wholes(text).get(0).keep(states.keep.one()))
           .isSameAs(saved.state())) {
         throw BadInputException.of(
             "%s is an analysis of another state than %s", file, states.describe(text));
@@ -174,7 +173,7 @@ final class AnalyzeCommand extends StatesCommand {
       report.notes().forEach(this::note);
       answer(document.get(), List.of());
     } else {
-      answer(new Json(), Lists.transform(report.lines(heading), Flags::in));
+      answer(new Json(), report.lines(heading));
     }
   }
 

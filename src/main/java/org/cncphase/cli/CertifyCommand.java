@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -75,13 +74,13 @@ final class CertifyCommand extends Subcommand {
       throw new BadInputException(
           "noise, --keep, --project and --as act on the --target, and none was given");
     }
-    MeasuredData data = states.reader(this::note).readData(file);
+    MeasuredData data = states.reader(notes).readData(file);
     Certifier certifier = Certifier.of(data).withConfidence(confidence).withSystematic(systematic);
     if (target != null) {
       certifier =
           certifier.withTarget(
               states.noisy(
-                  states.expression(this::note, OptionalInt.of(data.qudits().d())).state(target)));
+                  states.expression(notes, OptionalInt.of(data.qudits().d())).state(target)));
       if (data.isExact()) {
         note("exact means need no --target, so it is not used");
       }
@@ -93,9 +92,7 @@ final class CertifyCommand extends Subcommand {
             .withAnalysers(
                 analyser -> configured(analyser).withProgress(ticker.bounds(analyser.model())))
             .run();
-    answer(
-        CertificationFile.document(result),
-        Lists.transform(CertificationReport.lines(file.toString(), result), Flags::in));
+    answer(CertificationFile.document(result), CertificationReport.lines(file.toString(), result));
     if (output != null) {
       CertificationFile.write(output, result);
     }

@@ -17,6 +17,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Result;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.Dialect;
 import org.cncphase.copies.CopyExpansions;
@@ -85,7 +86,7 @@ final class CircuitOptions {
       throw BadInputException.of(
           "-d is %d, but %s has d = %d; a DIM line sets it", states.d, name, circuit.d());
     }
-    circuit.notes().forEach(note -> command.note(name + ": " + note));
+    circuit.remarks(true).forEach(Message.naming(name, command.notes)::hear);
     if (magicNoise > 0 && (circuit.tGateCount() == 0 || circuit.rotationCount() > 0)) {
       command.note(
           circuit.tGateCount() == 0

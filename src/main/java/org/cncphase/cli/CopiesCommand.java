@@ -41,7 +41,7 @@ final class CopiesCommand extends FigureCommand {
   int run() {
     check(true);
     checkRange("--up-to", most, 1, MAX_COPIES);
-    DensityMatrix state = states.read(text, this::note);
+    DensityMatrix state = states.read(text, notes);
     start(time.seconds);
     List<Map<Model, Finding>> rows =
         Study.of(state).withModels(models.chosen()).withAnalysers(this::configured).copies(most);

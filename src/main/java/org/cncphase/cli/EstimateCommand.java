@@ -76,14 +76,14 @@ final class EstimateCommand extends Subcommand {
     Question question = question();
     Circuit circuit = options.circuit(this);
     Deadline deadline = deadline();
-    CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
+    CircuitOptions.Inputs inputs = options.inputs(circuit, notes);
     Evaluator evaluator =
         Evaluator.of(circuit, inputs.noisy())
             .withNoiselessInputs(inputs.noiseless())
             .withMaxSamples(maxSamples)
             .withThreads(threads)
             .withStop(deadline)
-            .withNotes(this::note);
+            .withNotes(notes);
     if (blockSize != null) {
       evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Figure;
 import org.cncphase.plot.Label;
@@ -90,7 +91,7 @@ final class FigureOptions {
       try {
         figure.save(file, layout());
       } catch (BadInputException e) {
-        command.note("no preview: " + e.getMessage());
+        command.note(Message.of("no preview: %s", e));
       }
     }
     List<String> names = Lists.transform(files, Path::toString);

@@ -1,59 +1,46 @@
 package org.cncphase.cli;
 
-import com.google.common.collect.ImmutableMap;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 
-/**
- * The library's messages name its own methods. This puts the command line's options in their place.
- */
+/** The words of the command line, and of Python, for the remedies that the library advises. */
 final class Flags {
-  private static final ImmutableMap<String, String> OPTIONS =
-      ImmutableMap.<String, String>builder()
-          .put("withProjection", "--project")
-          .put("withForm", "--as")
-          .put("withLittleEndian", "--little-endian")
-          .put("Ket.keep", "--keep")
-          .put("withDimension", "-d")
-          .put("withPrecision", "--precision")
-          .put("withMethod", "--method")
-          .put("withAlgorithm", "--method")
-          .put("withModels", "--models")
-          .put("withTimeLimit", "--time-limit")
-          .put("withSystematic", "--systematic")
-          .put("withTarget", "--target")
-          .put("a Certifier", "'cnc certify'")
-          .put("closedForms", "--exact")
-          .put("withMagicNoise", "--magic-noise")
-          .put("withMaxSamples", "--max-samples")
-          .put("withBlockSize", "--block-size")
-          .put("Study.resuming", "--resume")
-          .put("Question.given", "--given")
-          .put("Dialect.TSIM", "--dialect tsim")
-          .put("raise epsilon", "raise --epsilon")
-          .put("an Evaluator", "'cnc estimate'")
-          .put("the table of gates", "'cnc gates'")
-          .put("the size or the font size", "--size or --font-size")
-          .put("; local noise keeps", "; --local-noise keeps")
-          .put(" -Xmx", " CNC_JAVA_OPTS=-Xmx")
-          .buildOrThrow();
-
-  private static final Pattern NAME =
-      Pattern.compile(
-          OPTIONS.keySet().stream()
-              .map(Pattern::quote)
-              .collect(Collectors.joining("|", "(", ")(?:\\(([\\w.+-]++)\\))?")));
-
   private Flags() {}
 
-  /** Returns a message of the library as the command line prints it. */
-  static String in(@Nullable String message) {
-    return NAME.matcher(String.valueOf(message))
-        .replaceAll(
-            name ->
-                OPTIONS.get(name.group(1))
-                    + (name.group(2) == null ? "" : " " + name.group(2).toLowerCase(Locale.ROOT)));
+  /** Standard error of a call from Python, whose user gives keywords. */
+  static final class ForPython extends PrintWriter {
+    ForPython(Writer text) {
+      super(text);
+    }
+  }
+
+  /** Returns a message, a refusal or a text in the words of whoever reads this standard error. */
+  static String spell(Object message, PrintWriter err) {
+    return Message.of("%s", message).spelled(use -> words(use, err instanceof ForPython));
+  }
+
+  static String words(Remedy.Use use, boolean python) {
+    String name = use.remedy().name().toLowerCase(Locale.ROOT);
+    String value = use.value().toLowerCase(Locale.ROOT);
+    return switch (use.remedy()) {
+      case CERTIFY, ESTIMATE -> python ? name + "()" : "'cnc " + name + "'";
+      case GATES -> python ? "command('gates')" : "'cnc gates'";
+      case HEAP -> "CNC_JAVA_OPTS=" + use;
+      case PROJECT, LITTLE_ENDIAN, EXACT -> option(name, python ? "True" : "", python);
+      case DIMENSION -> python ? "d=" : "-d";
+      case FORM -> option(python ? name : "as", value, python);
+      case ALGORITHM -> option("method", value, python);
+      case TSIM -> option("dialect", name, python);
+      default -> option(name, value, python);
+    };
+  }
+
+  private static String option(String name, String value, boolean python) {
+    return python
+        ? name + "=" + (value.matches("[a-z]+") ? "'" + value + "'" : value)
+        : ("--" + name.replace('_', '-') + " " + value).strip();
   }
 }

@@ -50,7 +50,7 @@ final class LambdaCommand extends Subcommand {
 
   @Override
   int run() {
-    StateReader reader = StateReader.create().withLittleEndian(littleEndian).withNotes(this::note);
+    StateReader reader = StateReader.create().withLittleEndian(littleEndian).withNotes(notes);
     StateReader.Operator operator =
         new StateExpression(reader, d == null ? OptionalInt.empty() : OptionalInt.of(d))
             .keeping(keep.one())

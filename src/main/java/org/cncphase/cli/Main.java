@@ -143,7 +143,7 @@ public final class Main {
 
   private static int report(Throwable failure, PrintWriter err, String... arguments) {
     if (failure instanceof BadInputException) {
-      String message = Flags.in(failure.getMessage());
+      String message = Flags.spell(failure, err);
       err.println("cnc: " + message);
       Signposts.after(message, arguments).ifPresent(err::println);
       return ExitStatus.REFUSED;

@@ -44,7 +44,7 @@ final class PlotNoiseCommand extends FigureCommand {
   int run() {
     check(json);
     checkRange("--steps", steps, 1, MAX_STEPS);
-    DensityMatrix state = states.read(text, this::note);
+    DensityMatrix state = states.read(text, notes);
 
     Map<Model, Sweep> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {

@@ -37,7 +37,7 @@ final class PlotSurveyCommand extends Subcommand {
       throw BadInputException.of("--by must be purity or wigner_norm, not '%s'", column);
     }
     Figure histogram =
-        SurveyPlot.of(file, Optional.ofNullable(column).map("purity"::equals), this::note);
+        SurveyPlot.of(file, Optional.ofNullable(column).map("purity"::equals), notes);
     return figure.save(histogram, this, new Json(), List.of());
   }
 }

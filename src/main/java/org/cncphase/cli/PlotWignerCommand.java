@@ -16,7 +16,7 @@ final class PlotWignerCommand extends FigureCommand {
   @Override
   int run() {
     check(false);
-    WignerFunction wigner = WignerFunction.of(states.read(text, this::note));
+    WignerFunction wigner = WignerFunction.of(states.read(text, notes));
     return figure.save(
         WignerPlot.of(Label.of("Wigner function of ").then(label()), wigner),
         this,

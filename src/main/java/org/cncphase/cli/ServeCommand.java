@@ -17,7 +17,8 @@ import picocli.CommandLine.Command;
 
 /**
  * The command {@code serve}, which the Python module keeps running. Each line of standard input is
- * a request {@code {"arguments": [...]}}, and gets one line {@code {"status", "out", "err"}}.
+ * a request {@code {"arguments": [...]}}, and gets one line {@code {"status", "out", "err"}}. With
+ * the key {@code "keywords"}, its remedies are spelled for Python.
  *
  * <p>While a request runs, the line {@code stop} acts as Ctrl-C does. A sweep may write {@code
  * {"ask": value}}, and is answered by {@code {"state": STATE}}.
@@ -39,13 +40,14 @@ final class ServeCommand extends Subcommand {
     reader.start();
     SERVING.set(this);
     for (String line = next(); !line.equals(END) && !out().checkError(); line = next()) {
+      Field request = Field.parse(line);
       String[] arguments =
-          Field.parse(line).get("arguments").items().stream()
-              .map(Field::text)
-              .toArray(String[]::new);
+          request.get("arguments").items().stream().map(Field::text).toArray(String[]::new);
       StringWriter output = new StringWriter();
       StringWriter errors = new StringWriter();
-      int status = Main.run(new PrintWriter(output), new PrintWriter(errors), arguments);
+      PrintWriter err =
+          request.has("keywords") ? new Flags.ForPython(errors) : new PrintWriter(errors);
+      int status = Main.run(new PrintWriter(output), err, arguments);
       Json.of("status", status)
           .put("out", output.toString())
           .put("err", errors.toString())

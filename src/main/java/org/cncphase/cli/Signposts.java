@@ -43,7 +43,7 @@ final class Signposts {
           new Sign(
               "threshold|sweep|plot-noise|slice",
               ".*",
-              "is beyond reach(?!.*--keep)",
+              "is beyond reach(?!.*(?:--keep|keep=))",
               "'cnc analyze' gives bounds for larger states, and 'cnc copies' for many copies"),
           new Sign(
               "analyze|threshold",

@@ -119,7 +119,7 @@ final class SimulateCommand extends Subcommand {
   }
 
   private Sampler prepare(Circuit circuit, Deadline deadline) {
-    CircuitOptions.Inputs inputs = options.inputs(circuit, this::note);
+    CircuitOptions.Inputs inputs = options.inputs(circuit, notes);
     double uncertainty = inputs.noisy().stream().mapToDouble(Input::uncertainty).sum();
     if (uncertainty > 0) {
       note(
@@ -132,7 +132,7 @@ final class SimulateCommand extends Subcommand {
             .withAlgorithm(algorithm)
             .withThreads(threads)
             .withStop(deadline)
-            .withNotes(this::note)
+            .withNotes(notes)
             .withNoiselessInputs(inputs.noiseless());
     simulator = detectors ? simulator.withDetectors() : simulator;
     simulator = options.postselect ? simulator.withPostselection() : simulator;

@@ -41,8 +41,7 @@ final class SliceCommand extends Subcommand {
     figure.check(json, states.sources(texts));
     figure.names.check(3);
     List<DensityMatrix> corners =
-        new ArrayList<>(
-            Lists.transform(states.expression(this::note).together(texts), states::noisy));
+        new ArrayList<>(Lists.transform(states.expression(notes).together(texts), states::noisy));
     List<String> names = new ArrayList<>(Lists.transform(texts, states::describe));
     if (corners.size() == 2) {
       corners.add(corners.get(0).depolarize(1));

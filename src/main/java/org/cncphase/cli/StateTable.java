@@ -23,6 +23,7 @@ import org.cncphase.analysis.Model;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Csv;
+import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Label;
@@ -56,7 +57,7 @@ final class StateTable {
    */
   record Outcome(
       Qudits qudits,
-      List<String> notes,
+      List<Message> notes,
       List<String> assumed,
       Map<Model, Cell> cells,
       Json fields,
@@ -105,7 +106,7 @@ final class StateTable {
           try {
             return new Row(states.get(i), Optional.of(task.apply(states.get(i))), "");
           } catch (BadInputException e) {
-            return new Row(states.get(i), Optional.empty(), Flags.in(e.getMessage()));
+            return new Row(states.get(i), Optional.empty(), command.spell(e));
           } finally {
             command.ticker.bar(done.incrementAndGet(), states.size());
           }
@@ -132,8 +133,8 @@ final class StateTable {
       if (row.result.isEmpty()) {
         command.tell("cnc: " + Text.printable(row.error));
       }
-      for (String note : row.result.map(Outcome::notes).orElse(List.of())) {
-        command.note(Text.printable(name + ": " + note));
+      for (Message note : row.result.map(Outcome::notes).orElse(List.of())) {
+        command.note(Text.printable(name + ": " + command.spell(note)));
       }
     }
 

@@ -76,8 +76,7 @@ abstract class StatesCommand extends Subcommand {
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
     }
-    List<NamedState> all =
-        NamedState.of(inputs, states.forEachPart(this::note), states.keep, names);
+    List<NamedState> all = NamedState.of(inputs, states.forEachPart(notes), states.keep, names);
     start(time.seconds);
     boolean alone =
         all.size() == 1

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   private @Nullable Deadline deadline;
   final Ticker ticker = new Ticker(this::err);
+  final Message.Listener notes = this::note;
 
   /** Does the work and returns an {@link ExitStatus}. */
   abstract int run() throws IOException;
@@ -89,7 +91,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Gives an analyser this command's threads, deadline and notes. */
   final Analyser configured(Analyser analyser) {
-    return analyser.withThreads(threads).withStop(deadline()).withNotes(this::note);
+    return analyser.withThreads(threads).withStop(deadline()).withNotes(notes);
   }
 
   /** Returns standard output, which is for results alone. */
@@ -112,13 +114,18 @@ abstract class Subcommand implements Callable<Integer> {
     if (json) {
       document.writeTo(out());
     } else {
-      lines.forEach(line -> out().println(line.toString().stripTrailing()));
+      lines.forEach(line -> out().println(spell(line).stripTrailing()));
     }
     return ExitStatus.ANSWERED;
   }
 
   /** Tells the user something that is not a result. */
-  final void note(String message) {
-    tell("note: " + Flags.in(message));
+  final void note(Object message) {
+    tell("note: " + spell(message));
+  }
+
+  /** Makes text of a message, with its remedies as this user would give them. */
+  final String spell(Object message) {
+    return Flags.spell(message, err());
   }
 }

@@ -67,7 +67,7 @@ final class SweepCommand extends FigureCommand {
     check(true);
     Parameter parameter = Parameter.parse(parameterText);
     double[] values = parameter.values().toArray();
-    Qudits qudits = state(parameter, values[0], this::note).qudits();
+    Qudits qudits = state(parameter, values[0], notes).qudits();
     if (!used && !ask) {
       throw BadInputException.of(
           "the parameter %s stands in no Dirac amplitude, --noise, --local-noise or --channel",
@@ -126,8 +126,7 @@ final class SweepCommand extends FigureCommand {
           ask ? ServeCommand.askForState(value) : text,
           notes);
     } catch (BadInputException e) {
-      throw BadInputException.of(
-          "at %s = %s: %s", parameter.name(), value, String.valueOf(e.getMessage()));
+      throw BadInputException.of("at %s = %s: %s", parameter.name(), value, e);
     }
   }
 

@@ -17,6 +17,8 @@ import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
 import org.cncphase.analysis.TimeShares;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.Json;
 import org.cncphase.io.ThresholdFile;
 import org.cncphase.report.Text;
@@ -120,16 +122,18 @@ final class ThresholdCommand extends StatesCommand {
     return Text.lines(lines, Text.assumed(state.assumptions()));
   }
 
-  private static List<String> notes(DensityMatrix state) {
+  private static List<Message> notes(DensityMatrix state) {
     if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
       return List.of(
-          Text.format(
+          Message.of(
               "the numbers are rounded, so the bounds allow for a radius of %.2g about the state; a bound of 0 holds to their precision",
               state.uncertainty()));
     }
     return state.origin().doubt() > 0
         ? List.of(
-            "the values are short, and were taken as exact; give their --precision if they were rounded")
+            Message.of(
+                "the values are short, and were taken as exact; give their %s if they were rounded",
+                Remedy.PRECISION))
         : List.of();
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Findings;
@@ -66,8 +67,8 @@ public final class ExactProgram {
     rows = new OrbitRows(state, orbits, signed);
     if (rows.target().size() > MAX_ROWS) {
       throw BadInputException.of(
-          "closedForms cannot take this state: it has so little symmetry that its linear program has %d rows, over the limit of %d",
-          rows.target().size(), MAX_ROWS);
+          "%s cannot take this state: it has so little symmetry that its linear program has %d rows, over the limit of %d",
+          Remedy.EXACT, rows.target().size(), MAX_ROWS);
     }
     basis = new Basis(rows.target());
   }
@@ -193,8 +194,8 @@ public final class ExactProgram {
     if (Stream.concat(lowest.stream(), Stream.of(one))
         .anyMatch(s -> s.abs().compareTo(BigInteger.valueOf(Checker.MAX_SCORE)) > 0)) {
       throw BadInputException.of(
-          "closedForms cannot take this state: its dual has a denominator of %d digits, too long for the checker's integers",
-          one.toString().length());
+          "%s cannot take this state: its dual has a denominator of %d digits, too long for the checker's integers",
+          Remedy.EXACT, one.toString().length());
     }
     long[] byEvent = lowest.stream().mapToLong(BigInteger::longValueExact).toArray();
     long constant = byEvent[lines.eventCount()];
@@ -209,8 +210,9 @@ public final class ExactProgram {
         checker.highest(
             constant, Arrays.copyOf(byEvent, lines.eventCount()), signed, one.longValueExact());
     if (highest.isPresent() && highest.get() > one.longValueExact()) {
-      throw new BadInputException(
-          "closedForms cannot take this state: the checker found a point that the search in floating point does not tell from the bound");
+      throw BadInputException.of(
+          "%s cannot take this state: the checker found a point that the search in floating point does not tell from the bound",
+          Remedy.EXACT);
     }
     return highest.isPresent();
   }

@@ -13,6 +13,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.check.Checker;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Ket;
@@ -36,8 +37,8 @@ public final class ExactState {
     qudits = rounded.qudits();
     if (!Checker.isQuick(qudits)) {
       throw BadInputException.of(
-          "closedForms needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
-          qudits);
+          "%s needs the independent checker, which takes up to five qubits, three qutrits, two ququints or one qudit of d = 31, and not %s",
+          Remedy.EXACT, qudits);
     }
     int d = qudits.d();
     order = d == 2 ? 24 : d == 3 ? 36 : d;

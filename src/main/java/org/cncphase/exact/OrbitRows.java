@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.symmetry.Orbits;
 
@@ -37,8 +38,8 @@ final class OrbitRows {
     for (int e = 0; e < rowOf.length; e++) {
       int least = orbits.least(e);
       if (!state.probability(e).equals(state.probability(least))) {
-        throw new BadInputException(
-            "closedForms cannot take this state: it is too near to a more symmetric one");
+        throw BadInputException.of(
+            "%s cannot take this state: it is too near to a more symmetric one", Remedy.EXACT);
       }
       // Leaving out each line's least likely outcome gives the seeds nonnegative weights.
       if (least == e

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.source.Content;
@@ -70,7 +71,7 @@ public final class Channels {
                         "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
     Content content = sources.open(file);
-    Consumer<String> onFile = note -> notes.accept(content.name() + ": " + note);
+    Consumer<String> onFile = Message.naming(content.name(), notes);
     List<NumberArray> arrays = content.read(() -> new ArrayFile(content, onFile).operators());
     double slack =
         Intervals.norm(

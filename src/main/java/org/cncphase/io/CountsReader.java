@@ -25,6 +25,7 @@ import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.CountRows;
 import org.cncphase.io.array.CountRows.Count;
 import org.cncphase.measured.MeasuredData;
@@ -97,7 +98,7 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
     try {
       return step.get();
     } catch (BadInputException e) {
-      throw BadInputException.of("line %d: %s", row.line().getAsInt(), e.getMessage());
+      throw BadInputException.of("line %d: %s", row.line().getAsInt(), e);
     }
   }
 
@@ -119,8 +120,9 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
     IntStream digits = rows.stream().flatMapToInt(row -> row.outcome().chars()).map(c -> c - '0');
     int d = Primes.nextPrime(IntStream.concat(powers, digits).reduce(1, Math::max) + 1);
     if (d > 10) {
-      throw new BadInputException(
-          "counts are given by setting and outcome, and these outcomes have digits above 6; use withDimension if d is that large");
+      throw BadInputException.of(
+          "counts are given by setting and outcome, and these outcomes have digits above 6; use %s if d is that large",
+          Remedy.DIMENSION);
     }
     return d;
   }

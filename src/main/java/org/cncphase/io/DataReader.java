@@ -23,6 +23,7 @@ import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.CountRows;
@@ -72,7 +73,8 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     Optional<String> against = caption.size().againstDimension(qudits, qudits.labelCount());
     if (against.isPresent() && meaning.dimension().isEmpty()) {
       throw BadInputException.of(
-          "it says %s, but the data seem to be on %s; use withDimension", against.get(), qudits);
+          "it says %s, but the data seem to be on %s; use %s",
+          against.get(), qudits, Remedy.DIMENSION);
     }
     return caption.side(meaning.littleEndian()).moves(qudits.n())
         ? data.assuming(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.Sign;
@@ -54,27 +55,29 @@ record Declared(NumberArray numbers, Optional<StateForm> form, List<String> assu
     Caption caption = numbers.caption;
     if (caption.says(Sign.OTHER_COLUMNS)) {
       throw BadInputException.of(
-          "the header %s says that these are not amplitudes as a+bi; convert them, or use withForm if they are",
-          caption.quote(Sign.OTHER_COLUMNS));
+          "the header %s says that these are not amplitudes as a+bi; convert them, or use %s if they are",
+          caption.quote(Sign.OTHER_COLUMNS), Remedy.FORM);
     } else if (!caption.labels().isEmpty()) {
       return;
     } else if (caption.says(Sign.PAULI_COLUMNS)
         || (caption.says(Sign.TWO_AXES) && numbers.re.length == 2)) {
       throw BadInputException.of(
-          "the header %s may name expectations; keep only the columns of Pauli strings, or use withForm",
-          caption.quote(Sign.PAULI_COLUMNS, Sign.TWO_AXES));
+          "the header %s may name expectations; keep only the columns of Pauli strings, or use %s",
+          caption.quote(Sign.PAULI_COLUMNS, Sign.TWO_AXES), Remedy.FORM);
     } else if (caption.says(Sign.SHUFFLED)) {
       throw BadInputException.of(
           "the header %s does not list the basis states in order; label them with digits",
           caption.quote(Sign.SHUFFLED));
     } else if (caption.says(Sign.TWO_SITES)) {
-      throw new BadInputException(
-          "neither index is the other's prime, so this is no matrix; use withForm(KET) if it is a ket");
+      throw BadInputException.of(
+          "neither index is the other's prime, so this is no matrix; use %s if it is a ket",
+          StateForm.KET.option());
     } else if (numbers.shape.size() == 1
         && !caption.says(Sign.STACKED)
         && caption.size().isMatrix()) {
-      throw new BadInputException(
-          "ambiguous: a flattened matrix may run by rows or by columns; use withForm(MATRIX) if by rows, or save it as a list of rows");
+      throw BadInputException.of(
+          "ambiguous: a flattened matrix may run by rows or by columns; use %s if by rows, or save it as a list of rows",
+          StateForm.MATRIX.option());
     }
   }
 }

@@ -18,6 +18,7 @@ import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.JsonArrays;
 import org.cncphase.io.source.Content;
 import org.cncphase.io.source.Limits;
@@ -83,7 +84,8 @@ public final class Field {
       long least = 48L * lists + 4 * tokens + text.length();
       if (least > Runtime.getRuntime().maxMemory() * 3 / 4) {
         throw BadInputException.of(
-            "too large for Java's heap; allow more with -Xmx%dg", 1 + ((4 * least) >> 30));
+            "too large for Java's heap; allow more with %s",
+            Remedy.HEAP.with((1 + ((4 * least) >> 30)) + "g"));
       }
     }
   }

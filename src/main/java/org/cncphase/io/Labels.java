@@ -15,6 +15,7 @@ import org.apache.commons.math3.primes.Primes;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.Sign;
@@ -111,8 +112,9 @@ final class Labels {
         labels.stream().allMatch(label -> label.length() == 1)
             && (top > 2 || (top == 2 && counts(labels, 1)));
     if (mayBeIndex && stated.isEmpty() && !array.caption.says(Sign.IN_KETS)) {
-      throw new BadInputException(
-          "ambiguous: the labels may be an index or the levels of one qudit; list all entries and count from 0, or use withDimension");
+      throw BadInputException.of(
+          "ambiguous: the labels may be an index or the levels of one qudit; list all entries and count from 0, or use %s",
+          Remedy.DIMENSION);
     }
     int d = stated.orElseGet(() -> dimension(array, top));
     if (top >= d) {

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.Sign;
@@ -39,8 +41,8 @@ record Meaning(
     int omega = caption.presumed();
     if (against.isPresent()) {
       throw BadInputException.of(
-          "it says %s, but its numbers are %s of %s; correct the file, or use withDimension if those words are about something else",
-          against.get(), reading.form().title(), qudits);
+          "it says %s, but its numbers are %s of %s; correct the file, or use %s if those words are about something else",
+          against.get(), reading.form().title(), qudits, Remedy.DIMENSION);
     } else if (omega == 2 && qudits.d() != 2) {
       throw BadInputException.of(
           "|+> and |-> are states of a qubit, and these are %s; write them out", qudits);
@@ -63,7 +65,7 @@ record Meaning(
     }
     assumed.forEach(sentence -> note.accept("assumed that " + sentence));
     if (errors || (reading.form() == StateForm.PAULI && !declared.assumptions().isEmpty())) {
-      note.accept("a Certifier allows for error bars and missing means");
+      Message.of("%s allows for error bars and missing means", Remedy.CERTIFY).tell(note);
     }
     if (reading.state().origin().assumptions().contains(Origin.STABILIZER)) {
       note.accept("assumed that " + Origin.STABILIZER);
@@ -83,14 +85,18 @@ record Meaning(
     if (qudits.n() > 1 && order.lastFirst() && caption.says(Sign.LAST_FIRST)) {
       note.accept("it has qudit 0 last, as Qiskit does, so the order was reversed");
     } else if (qudits.n() > 1 && littleEndian && !order.lastFirst()) {
-      note.accept("it states the order of its qudits, so withLittleEndian does not act on it");
+      Message.of(
+              "it states the order of its qudits, so %s does not act on it", Remedy.LITTLE_ENDIAN)
+          .tell(note);
     } else if (qudits.n() > 1
         && !littleEndian
         && caption.says(Sign.MAYBE_LAST_FIRST)
         && !caption.says(Sign.NUMBERED, Sign.FIRST_FIRST)
         && order.listed().isEmpty()) {
-      note.accept(
-          "the leftmost qudit was taken for qudit 0; withLittleEndian gives Qiskit's numbering");
+      Message.of(
+              "the leftmost qudit was taken for qudit 0; %s gives Qiskit's numbering",
+              Remedy.LITTLE_ENDIAN)
+          .tell(note);
     }
     if (!order.listed().isEmpty()) {
       note.accept("it lists its qudits as " + order.listed() + ", and they were put in order");

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.io.array.Sign;
@@ -130,9 +132,7 @@ final class Readings {
     try {
       return as(named.get(0));
     } catch (BadInputException e) {
-      throw BadInputException.of(
-          "read as %s, as %s says: %s",
-          named.get(0).title(), quote(), String.valueOf(e.getMessage()));
+      throw BadInputException.of("read as %s, as %s says: %s", named.get(0).title(), quote(), e);
     }
   }
 
@@ -159,15 +159,17 @@ final class Readings {
         && (caption.labels().isEmpty()
             ? whole && !doubtful && most > 2 && sum >= FEWEST_SHOTS
             : most > 1 || Math.abs(sum - 1) < 0.01)) {
-      throw new BadInputException(
-          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; a Certifier takes counts by setting, or use withForm(KET) if they are amplitudes");
+      throw BadInputException.of(
+          "the values look like counts or probabilities, which are no amplitudes and do not fix a state; %s takes counts by setting, or use %s if they are amplitudes",
+          Remedy.CERTIFY, StateForm.KET.option());
     }
     if (doubtful) {
       throw BadInputException.of(
-          "%s does not say that the numbers are amplitudes%s; use withForm(KET) if they are%s",
+          "%s does not say that the numbers are amplitudes%s; use %s if they are%s",
           quote(),
           array.isNormalised() ? "" : ", and they do not have norm 1",
-          whole ? "; a Certifier takes counts by setting" : "");
+          StateForm.KET.option(),
+          whole ? Message.of("; %s takes counts by setting", Remedy.CERTIFY) : "");
     }
     return as(StateForm.KET);
   }
@@ -198,7 +200,8 @@ final class Readings {
       // The entries of any pure state's matrix have norm 1, so that is no sign of a ket.
       if (form == StateForm.KET || rounding.project()) {
         others(form)
-            .ifPresent(text -> rounding.notes().accept("read as " + form.title() + "; " + text));
+            .ifPresent(
+                text -> Message.of("read as %s%s", form.title(), text).tell(rounding.notes()));
       }
       return reading;
     } catch (BadInputException e) {
@@ -206,16 +209,16 @@ final class Readings {
           array.shape.equals(List.of(2, 2)) && array.isReal() && array.isNormalised()
               ? "; if the columns are the real and imaginary parts of a ket, write each entry as a+bi"
               : "";
-      throw new BadInputException(
-          e.getMessage() + others(form).map(text -> "; " + text).orElse("") + pairs);
+      throw BadInputException.of("%s%s%s", e, others(form).orElse(Message.of("")), pairs);
     }
   }
 
-  private Optional<String> others(StateForm taken) {
+  private Optional<Message> others(StateForm taken) {
     return Arrays.stream(StateForm.values())
         .filter(form -> (form != taken || array.shape.size() > 2) && isState(form))
-        .map(form -> form.option() + " reads the numbers as " + form.title())
-        .reduce((a, b) -> a + ", and " + b);
+        .map(form -> Message.of("%s reads the numbers as %s", form.option(), form.title()))
+        .reduce((a, b) -> Message.of("%s, and %s", a, b))
+        .map(all -> Message.of("; %s", all));
   }
 
   private boolean isState(StateForm form) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.NumberArray;
 import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.state.DensityMatrix;
@@ -61,7 +62,7 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
         flawless || numbers.isKet() ? Optional.empty() : numbers.defect(ARITHMETIC);
     if (defect.isPresent() && !project) {
       throw BadInputException.of(
-          "not a state: %s; withProjection takes the nearest state", defect.get());
+          "not a state: %s; %s takes the nearest state", defect.get(), Remedy.PROJECT);
     }
     if (numbers.isKet() && Intervals.norm(numbers.values) == 0) {
       throw new BadInputException("not a state: the ket has norm 0");

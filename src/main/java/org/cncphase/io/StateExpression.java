@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Formulas;
 import org.cncphase.io.source.Content;
 import org.cncphase.io.source.Format;
@@ -176,7 +178,9 @@ public final class StateExpression {
       makers.add(any -> state);
     }
     if (d.isEmpty()) {
-      reader.note("'" + text + "' was taken for qubits; withDimension sets another dimension");
+      reader.note(
+          Message.of(
+              "'%s' was taken for qubits; %s sets another dimension", text, Remedy.DIMENSION));
     }
     if (copies.stream().mapToLong(count -> count).sum() > ProductState.MAX_QUDITS) {
       throw BadInputException.of(
@@ -197,8 +201,8 @@ public final class StateExpression {
       String base = power.matches() ? power.group(1).strip() : part;
       if (!isName(base)) {
         throw BadInputException.of(
-            "closedForms takes named states and their products, and '%s' is not a name: its numbers may be rounded",
-            base);
+            "%s takes named states and their products, and '%s' is not a name: its numbers may be rounded",
+            Remedy.EXACT, base);
       }
       names.addAll(
           Collections.nCopies(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.Sign;
 
@@ -41,8 +42,8 @@ public enum StateForm {
         .toList();
   }
 
-  String option() {
-    return "withForm(" + name() + ")";
+  Remedy.Use option() {
+    return Remedy.FORM.with(this);
   }
 
   /**

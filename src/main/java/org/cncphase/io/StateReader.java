@@ -21,6 +21,8 @@ import org.cncphase.algebra.Zd;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Formulas;
@@ -268,9 +270,8 @@ public final class StateReader {
       return List.of(product(file));
     }
     if (array.isEmpty() && form.isEmpty() && file.format() == Format.PAULIS_OR_STIM) {
-      note(
-          file.name()
-              + ": read as Pauli expectations; to read it as a circuit, end its name in .stim");
+      noteOn(file.name())
+          .accept("read as Pauli expectations; to read it as a circuit, end its name in .stim");
     }
     NumberArray numbers = orAsData(file, array, () -> numbers(file, array));
     boolean stack =
@@ -304,19 +305,23 @@ public final class StateReader {
           .map(
               data ->
                   data.settings().isEmpty()
-                      ? refusal.getMessage()
+                      ? refusal
                       : file.name() + ": it holds counts, which do not fix a state")
-          .map(cause -> cause + "; a Certifier takes such measured data")
-          .or(() -> Format.foreign(file).map(what -> file.name() + ": " + what))
-          .map(BadInputException::new)
+          .map(
+              cause ->
+                  BadInputException.of("%s; %s takes such measured data", cause, Remedy.CERTIFY))
+          .or(
+              () ->
+                  Format.foreign(file)
+                      .map(what -> BadInputException.of("%s: %s", file.name(), what)))
           .orElse(refusal);
     }
   }
 
   private DensityMatrix prepared(Content file, Circuit circuit) {
-    Consumer<String> note = noteOn(file.name());
+    Message.Listener note = noteOn(file.name());
     note.accept("read as a circuit, for the state that it prepares from zeros");
-    circuit.preparationNotes().forEach(note);
+    circuit.remarks(false).forEach(note::hear);
     DensityMatrix state = Limits.inFile(file.name(), () -> Evolution.of(circuit, note));
     if (numbered && circuit.slots().keySet().stream().anyMatch(q -> q >= state.qudits().n())) {
       throw BadInputException.of(
@@ -420,11 +425,11 @@ public final class StateReader {
         : numbers;
   }
 
-  private Consumer<String> noteOn(String name) {
-    return message -> note(name + ": " + message);
+  private Message.Listener noteOn(String name) {
+    return Message.naming(name, notes);
   }
 
-  void note(String message) {
-    notes.accept(message);
+  void note(Message message) {
+    message.tell(notes);
   }
 }

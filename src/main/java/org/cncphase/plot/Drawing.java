@@ -7,6 +7,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Objects;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisState;
@@ -47,8 +48,8 @@ record Drawing(
     double across = page[0] / scale;
     double down = page[1] / scale;
     if (Math.min(across, down) < 160) {
-      throw new BadInputException(
-          "the picture is too small for its text; change the size or the font size");
+      throw BadInputException.of(
+          "the picture is too small for its text; change %s or %s", Remedy.SIZE, Remedy.FONT_SIZE);
     }
     Label heading = Objects.requireNonNullElse(layout.title(), title);
     int top = MARGIN + (heading.isEmpty() ? 0 : TITLE_ROOM);

@@ -15,6 +15,8 @@ import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.state.Origin;
 import org.cncphase.structure.Certificate;
 
@@ -23,7 +25,7 @@ public final class AnalysisReport {
   private final Map<Model, Finding> findings;
   private final Origin origin;
   private final double tolerance;
-  private final Optional<String> advice;
+  private final Optional<Message> advice;
 
   /** What shows that the state is inside a model. */
   private final Function<Model, String> evidence;
@@ -32,7 +34,7 @@ public final class AnalysisReport {
       Map<Model, Finding> findings,
       Origin origin,
       double tolerance,
-      Optional<String> advice,
+      Optional<Message> advice,
       Function<Model, String> evidence) {
     this.findings = findings;
     this.origin = origin;
@@ -59,13 +61,17 @@ public final class AnalysisReport {
         tolerance,
         Optional.of(
             finished
-                ? "only the Wigner norm is found of so large a ket; Ket.keep gives the robustness of a few of its qudits"
-                : "the sum for the Wigner norm was stopped early; give withTimeLimit more time"),
+                ? Message.of(
+                    "only the Wigner norm is found of so large a ket; %s gives the robustness of a few of its qudits",
+                    Remedy.KEEP)
+                : Message.of(
+                    "the sum for the Wigner norm was stopped early; give %s more time",
+                    Remedy.TIME_LIMIT)),
         model -> "no negative Wigner value");
   }
 
-  public List<String> lines(String heading) {
-    List<String> lines = new ArrayList<>(List.of(heading, ""));
+  public List<Object> lines(String heading) {
+    List<Object> lines = new ArrayList<>(List.of(heading, ""));
     findings.forEach(
         (model, found) -> {
           lines.add(
@@ -79,9 +85,11 @@ public final class AnalysisReport {
           }
         });
     List<String> assumed = origin.assumptions();
-    List<String> remarks = new ArrayList<>(Lists.transform(notes(), note -> "Note: " + note + "."));
+    List<Object> remarks =
+        new ArrayList<>(Lists.transform(notes(), note -> Message.of("Note: %s.", note)));
     remarks.addAll(Text.assumed(assumed));
-    conclusion().ifPresent(text -> remarks.add(assumed.isEmpty() ? text : "If so: " + text));
+    conclusion()
+        .ifPresent(text -> remarks.add(assumed.isEmpty() ? text : Message.of("If so: %s", text)));
     if (!remarks.isEmpty()) {
       lines.add("");
     }
@@ -111,13 +119,13 @@ public final class AnalysisReport {
   }
 
   /** Says what the rounding of the state means for its verdicts, and what more time would do. */
-  public List<String> notes() {
+  public List<Message> notes() {
     double radius = origin.radius();
     Collection<Finding> all = findings.values();
-    List<String> notes = new ArrayList<>();
+    List<Message> notes = new ArrayList<>();
     if (radius > Analyser.DEFAULT_TOLERANCE) {
       notes.add(
-          Text.format(
+          Message.of(
               "the numbers are rounded, so the verdicts allow for a radius of %.2g about the state%s",
               radius, tolerance == radius ? ", and the tolerance was widened to match" : ""));
     }
@@ -126,26 +134,35 @@ public final class AnalysisReport {
             found.verdict() == Verdict.Kind.UNDECIDED && found.agreeTo(Analyser.DEFAULT_TOLERANCE);
     if (radius > 0 && all.stream().anyMatch(stuck)) {
       notes.add(
-          "the file has too few digits to decide; save more of them, or use withPrecision(0) if its numbers are exact");
+          Message.of(
+              "the file has too few digits to decide; save more of them, or use %s if its numbers are exact",
+              Remedy.PRECISION.with(0)));
     }
     if (all.stream()
         .anyMatch(found -> found.verdict() == Verdict.Kind.OUTSIDE && found.restsOnRounding())) {
       notes.add(
-          "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so use withPrecision");
+          Message.of(
+              "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so use %s",
+              Remedy.PRECISION));
     }
     advice.ifPresent(notes::add);
     return notes;
   }
 
-  private static Optional<String> advice(Result.Remedy remedy) {
+  private static Optional<Message> advice(Result.Remedy remedy) {
     return Optional.ofNullable(
         switch (remedy) {
           case MORE_TIME ->
-              "the bounds are still apart; give withTimeLimit more time, or save the result and go on by Study.resuming";
+              Message.of(
+                  "the bounds are still apart; give %s more time, or save the result and go on by %s",
+                  Remedy.TIME_LIMIT, Remedy.RESUME);
           case TIME_LIMIT ->
-              "the bounds are still apart; unless the state is a product, withModels(STABILIZER) withTimeLimit(3600) starts the linear program of all seven qubits";
+              Message.of(
+                  "the bounds are still apart; unless the state is a product, %s %s starts the linear program of all seven qubits",
+                  Remedy.MODELS.with(Model.STABILIZER), Remedy.TIME_LIMIT.with(3600));
           case NOTHING ->
-              "too many qudits hold magic for one linear program (the most is six qubits or four qutrits), so more time will not narrow the bounds";
+              Message.of(
+                  "too many qudits hold magic for one linear program (the most is six qubits or four qutrits), so more time will not narrow the bounds");
           case NONE_NEEDED -> null;
         });
   }
@@ -168,7 +185,7 @@ public final class AnalysisReport {
         : Text.count(blocks.stream().mapToLong(block -> block.places().size()).sum(), "block");
   }
 
-  private Optional<String> conclusion() {
+  private Optional<Object> conclusion() {
     BiPredicate<Model, Verdict.Kind> is =
         (model, verdict) -> findings.containsKey(model) && findings.get(model).verdict() == verdict;
     if (is.test(Model.STABILIZER, Verdict.Kind.INSIDE)) {
@@ -188,7 +205,9 @@ public final class AnalysisReport {
     }
     return is.test(Model.CNC, Verdict.Kind.OUTSIDE)
         ? Optional.of(
-            "Not simulable by CNC sampling; an Evaluator can still estimate probabilities.")
+            Message.of(
+                "Not simulable by CNC sampling; %s can still estimate probabilities.",
+                Remedy.ESTIMATE))
         : Optional.empty();
   }
 }

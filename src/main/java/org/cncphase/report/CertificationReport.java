@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Verdict;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.measured.Certification;
 import org.cncphase.measured.Evidence;
 import org.cncphase.measured.MeasuredData;
@@ -34,8 +36,8 @@ public final class CertificationReport {
         : Text.count(data.means().size(), data.isExact() ? "exact mean" : "measured mean");
   }
 
-  public static List<String> lines(String name, Certification result) {
-    List<String> lines = Lists.newArrayList(Text.printable(name) + ": " + data(result.data()), "");
+  public static List<Object> lines(String name, Certification result) {
+    List<Object> lines = Lists.newArrayList(Text.printable(name) + ": " + data(result.data()), "");
     result
         .evidence()
         .forEach(
@@ -47,7 +49,8 @@ public final class CertificationReport {
         .evidence()
         .forEach(
             (model, found) -> {
-              advice(found, result).ifPresent(text -> lines.add(model.title() + ": " + text));
+              advice(found, result)
+                  .ifPresent(text -> lines.add(Message.of("%s: %s", model.title(), text)));
             });
     if (result.target().isEmpty()
         && !result.data().isExact()
@@ -55,7 +58,9 @@ public final class CertificationReport {
         && result.evidence().values().stream()
             .anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED && found.value() > 1)) {
       lines.add(
-          "Fewer shots may decide if a target is chosen beforehand, and named by withTarget.");
+          Message.of(
+              "Fewer shots may decide if a target is chosen beforehand, and named by %s.",
+              Remedy.TARGET));
     }
     lines.addAll(Text.assumed(result.assumptions()));
     return lines;
@@ -65,15 +70,17 @@ public final class CertificationReport {
    * Returns the sentence for a paper about the first model that is outside, or why there is none;
    * and how the witnesses were chosen.
    */
-  static List<String> remarks(Certification result) {
+  static List<Object> remarks(Certification result) {
     if (result.misfit().isPresent()) {
       return List.of(
           "No state fits the data within their errors: "
               + Text.printable(result.misfit().get())
               + ".",
-          "So there is no verdict. Check what was assumed; if the measurements are biased, allow for that by withSystematic.");
+          Message.of(
+              "So there is no verdict. Check what was assumed; if the measurements are biased, allow for that by %s.",
+              Remedy.SYSTEMATIC));
     }
-    List<String> lines = new ArrayList<>();
+    List<Object> lines = new ArrayList<>();
     result.evidence().entrySet().stream()
         .filter(e -> e.getValue().verdict() == Verdict.Kind.OUTSIDE)
         .findFirst()
@@ -145,10 +152,12 @@ public final class CertificationReport {
   }
 
   /** Says what would decide, or strengthen the bound. */
-  private static Optional<String> advice(Evidence found, Certification result) {
+  private static Optional<Object> advice(Evidence found, Certification result) {
     if (!found.finished()) {
       return Optional.of(
-          "the search was cut short; more time by withTimeLimit may give a stronger bound.");
+          Message.of(
+              "the search was cut short; more time by %s may give a stronger bound.",
+              Remedy.TIME_LIMIT));
     }
     if (found.verdict() != Verdict.Kind.UNDECIDED || result.misfit().isPresent()) {
       return Optional.empty();

@@ -11,7 +11,9 @@ import java.util.random.RandomGenerator;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.ShotPlan;
@@ -96,7 +98,7 @@ public final class Evaluator {
   /** Returns an evaluator that refuses a question which would take more samples than this. */
   public Evaluator withMaxSamples(double count) {
     if (!(count >= 1)) {
-      throw BadInputException.of("withMaxSamples must be at least 1, not %s", count);
+      throw BadInputException.of("%s must be at least 1, not %s", Remedy.MAX_SAMPLES, count);
     }
     return with(copy -> copy.maxSamples = count);
   }
@@ -166,7 +168,7 @@ public final class Evaluator {
                   ExactRoute.of(inquiry, inputs, control)
                       .map(route -> choose(route, sampling, seed)));
       if (method == Method.AUTO && exact instanceof Attempt.Refused<Answer> tooLarge) {
-        control.notes().accept("using signed sampling, as " + tooLarge.reason());
+        Message.of("using signed sampling, as %s", tooLarge.reason()).tell(control.notes());
       } else {
         return exact.orElseThrow();
       }

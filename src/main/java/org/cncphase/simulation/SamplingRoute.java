@@ -4,6 +4,8 @@ import java.util.Locale;
 import java.util.function.ObjLongConsumer;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.simulation.engine.ShotPlan;
 import org.cncphase.simulation.engine.VectorPlan;
 import org.cncphase.simulation.input.Control;
@@ -105,12 +107,13 @@ record SamplingRoute(
   private void checkAffordable(ShotPlan plan, double needed) {
     if (!(needed <= maxSamples)) {
       throw BadInputException.of(
-          "%s%s, which takes about %s samples, more than withMaxSamples(%.3g); raise epsilon%s",
+          "%s%s, which takes about %s samples, more than %s; raise %s%s",
           describeNorm(plan),
           inquiry.condition.keepsAll() ? "" : " and the condition may be rare or impossible",
           count(needed),
-          maxSamples,
-          plan.norm() > 1 ? " or use withBlockSize" : "");
+          Remedy.MAX_SAMPLES.with(Message.of("%.3g", maxSamples)),
+          Remedy.EPSILON,
+          plan.norm() > 1 ? Message.of(" or use %s", Remedy.BLOCK_SIZE) : "");
     }
   }
 

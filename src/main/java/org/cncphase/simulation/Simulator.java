@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 import org.cncphase.analysis.Decomposition;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.Selection;
@@ -199,8 +201,9 @@ public final class Simulator {
         || !inputs.isEmpty()
         || algorithm == Algorithm.EXACT
         || circuit.parities().raw()) {
-      throw new BadInputException(
-          "Pauli targets of OBSERVABLE_INCLUDE need a Clifford circuit with no inputs, whose IFs hold only Pauli gates, and neither withAlgorithm(EXACT) nor Dialect.TSIM; measure the operator with MPP instead");
+      throw BadInputException.of(
+          "Pauli targets of OBSERVABLE_INCLUDE need a Clifford circuit with no inputs, whose IFs hold only Pauli gates, and neither %s nor %s; measure the operator with MPP instead",
+          Remedy.ALGORITHM.with(Algorithm.EXACT), Remedy.TSIM);
     }
   }
 
@@ -227,13 +230,18 @@ public final class Simulator {
                         control)
                     .orElseThrow())
         .orElse(
-            reason -> fallBack(inputs, share, "no nonnegative distribution to sample: " + reason));
+            reason ->
+                fallBack(
+                    inputs,
+                    share,
+                    Message.of("no nonnegative distribution to sample: %s", reason)));
   }
 
-  private ShotPlan fallBack(List<InputState> inputs, boolean share, String reason) {
-    String advice = "an Evaluator gives probabilities for any input";
+  private ShotPlan fallBack(List<InputState> inputs, boolean share, Message reason) {
+    Message advice = Message.of("%s gives probabilities for any input", Remedy.ESTIMATE);
     if (algorithm != Algorithm.AUTO) {
-      throw BadInputException.of("%s; withAlgorithm(EXACT) needs none, and %s", reason, advice);
+      throw BadInputException.of(
+          "%s; %s needs none, and %s", reason, Remedy.ALGORITHM.with(Algorithm.EXACT), advice);
     }
     ShotPlan plan =
         VectorPlan.of(circuit, inputs, share, control)
@@ -241,7 +249,7 @@ public final class Simulator {
                 tooLarge -> {
                   throw BadInputException.of("%s; %s; %s", reason, tooLarge, advice);
                 });
-    control.notes().accept("using the exact method, as there is " + reason);
+    Message.of("using the exact method, as there is %s", reason).tell(control.notes());
     return plan;
   }
 }

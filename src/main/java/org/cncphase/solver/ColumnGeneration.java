@@ -13,6 +13,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Bracket;
+import org.cncphase.base.Remedy;
 import org.cncphase.lp.Simplex;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Scores;
@@ -103,9 +104,12 @@ final class ColumnGeneration {
     double allowed = (double) Runtime.getRuntime().maxMemory() / (1 << 30);
     if (rows > Simplex.MAX_ROWS && REPORTED_HEAP * needed > allowed) {
       throw BadInputException.of(
-          "the linear program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set"
-              + " -Xmx%.0fg, or use withTimeLimit(0) for the bounds that need none",
-          rows, needed, allowed, Math.ceil(needed));
+          "the linear program has %,.0f rows and needs a heap of %.1f GB, but Java has %.1f GB; set %s, or use %s for the bounds that need none",
+          rows,
+          needed,
+          allowed,
+          Remedy.HEAP.with((int) Math.ceil(needed) + "g"),
+          Remedy.TIME_LIMIT.with(0));
     }
   }
 

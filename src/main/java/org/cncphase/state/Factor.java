@@ -5,6 +5,7 @@ import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Remedy;
 
 /** One factor of a state as it was given: a matrix, or a ket that is too large for one. */
 @Internal
@@ -69,8 +70,8 @@ public sealed interface Factor {
     @Override
     public DensityMatrix matrix() {
       throw BadInputException.of(
-          "a state of %s is beyond reach: a matrix may have at most %d rows; Ket.keep takes some of its qudits",
-          qudits(), DensityMatrix.MAX_DIMENSION);
+          "a state of %s is beyond reach: a matrix may have at most %d rows; %s takes some of its qudits",
+          qudits(), DensityMatrix.MAX_DIMENSION, Remedy.KEEP);
     }
 
     @Override

@@ -64,7 +64,7 @@ class PreparationTest {
     Dense.assertClose(
         Preparation.of(circuit, note -> {}).matrix(),
         States.t(2).depolarize(0.3).tensor(States.zero(2)).matrix());
-    assertThat(circuit.notes()).hasSize(circuit.preparationNotes().size() + 1);
+    assertThat(circuit.notes()).hasSize(circuit.remarks(false).size() + 1);
   }
 
   @Test

@@ -52,7 +52,7 @@ public final class QasmParser {
     try {
       parser.program();
     } catch (BadInputException e) {
-      throw BadInputException.of("line %d: %s", parser.words.line, e.getMessage());
+      throw BadInputException.of("line %d: %s", parser.words.line, e);
     }
     return parser.circuit.build();
   }

@@ -19,6 +19,7 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Zd;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 
 /** Gathers the operations of a circuit, counts what loops unroll to, and holds the limits. */
 public final class CircuitBuilder {
@@ -43,7 +44,7 @@ public final class CircuitBuilder {
 
   private final Map<Long, Operation.Measure> lastWrites = new HashMap<>();
   private final Set<Operation.Measure> overwritten = Sets.newIdentityHashSet();
-  private final Map<String, String> notes = new LinkedHashMap<>();
+  private final Map<String, Message> notes = new LinkedHashMap<>();
   private final Map<Integer, Integer> slots = new HashMap<>();
   private final Map<List<Object>, Action> actions = new HashMap<>();
   private final Map<Gate, List<PauliLabel>> labels = new EnumMap<>(Gate.class);
@@ -67,8 +68,8 @@ public final class CircuitBuilder {
   }
 
   /** Keeps a note about this line, unless there is one on the topic already. */
-  public void noteOnce(String topic, String text) {
-    notes.putIfAbsent(topic, "line " + line + ": " + text);
+  public void noteOnce(String topic, Object text) {
+    notes.putIfAbsent(topic, Message.of("line %d: %s", line, text));
   }
 
   /** Returns the number by which operations know a qudit. */
@@ -259,7 +260,7 @@ public final class CircuitBuilder {
       OptionalInt declared,
       Set<Operation.Measure> overwritten,
       Parities.Annotations annotations,
-      List<String> notes) {}
+      List<Message> notes) {}
 
   public Summary build() {
     return new Summary(

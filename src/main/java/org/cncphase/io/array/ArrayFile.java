@@ -90,7 +90,7 @@ public final class ArrayFile {
       Optional<NumberArray> labelled = whole(part -> DictionaryText.read(part, false));
       return labelled.isPresent() ? Map.of("", labelled::get) : JsonArrays.read(text);
     } catch (BadInputException e) {
-      return Map.of("", NamedArrays.refused(String.valueOf(e.getMessage())));
+      return Map.of("", NamedArrays.refused(e));
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.io.source.Limits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -141,7 +142,7 @@ final class MatFormat {
           throw e;
         }
         // What is wrong in a struct does not keep the arrays beside it from being read.
-        arrays.put(name, new NamedArrays.Aside(NamedArrays.refused(name + ": " + e.getMessage())));
+        arrays.put(name, new NamedArrays.Aside(NamedArrays.refused(Message.of("%s: %s", name, e))));
       }
     }
   }

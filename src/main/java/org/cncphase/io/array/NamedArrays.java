@@ -40,9 +40,9 @@ final class NamedArrays {
   private NamedArrays() {}
 
   /** Stands for something that cannot be read, and says why if it is chosen. */
-  static Supplier<NumberArray> refused(String why) {
+  static Supplier<NumberArray> refused(Object why) {
     return () -> {
-      throw new BadInputException(why);
+      throw BadInputException.of("%s", why);
     };
   }
 

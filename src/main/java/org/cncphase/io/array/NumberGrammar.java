@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.source.Limits;
 
 /**
@@ -98,8 +99,8 @@ public final class NumberGrammar {
   public static BigFraction fraction(String text) {
     if (!text.matches("(?:\\s*+[-+]?[\\d.]{1,40}+(?:[eE][-+]?\\d{1,2}+)?\\s*+/?){1,2}")) {
       throw BadInputException.of(
-          "closedForms takes noise as a decimal or a fraction of at most 40 digits, not '%s'",
-          text);
+          "%s takes noise as a decimal or a fraction of at most 40 digits, not '%s'",
+          Remedy.EXACT, text);
     }
     return Splitter.on('/')
         .trimResults()

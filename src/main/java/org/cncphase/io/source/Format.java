@@ -1,6 +1,7 @@
 package org.cncphase.io.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.cncphase.base.BadInputException.refuseIf;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
@@ -13,7 +14,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cncphase.algebra.PauliText;
-import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.qasm.QasmParser;
 
@@ -52,26 +54,37 @@ public enum Format {
           "(?:(\\w++)(?:\\[[^]]*+]?)?(?:\\([^)]*+\\)?)?|})(?:\\s(?!.*\\s-)[-\\w\\s\\[\\]!*^={}]*+|(?<=[])]).*+)?");
 
   /** Files of other programs that look like a state but do not fix one, with what to do. */
-  private static final ImmutableMap<String, String> FOREIGN =
-      ImmutableMap.<String, String>builder()
+  private static final ImmutableMap<String, Message> FOREIGN =
+      ImmutableMap.<String, Message>builder()
           .put(
               "\\{\\s*+[\"']0x\\p{XDigit}++[\"']\\s*+:",
-              "its keys are hexadecimal indices, as Qiskit Aer writes them, which do not say how many qubits there are; write each key as a string of bits, or save the whole state vector")
+              Message.of(
+                  "its keys are hexadecimal indices, as Qiskit Aer writes them, which do not say how many qubits there are; write each key as a string of bits, or save the whole state vector"))
           .put(
               "\\{\\s*+(?:np\\.str_\\()?[\"']\\d++\\|\\d++[\"']",
-              "it is a matrix from Qiskit's to_dict, whose keys do not say which index is the row; save it with numpy.save('rho.npy', rho.data), and use withLittleEndian")
+              Message.of(
+                  "it is a matrix from Qiskit's to_dict, whose keys do not say which index is the row; save it with numpy.save('rho.npy', rho.data), and use %s",
+                  Remedy.LITTLE_ENDIAN))
           .put(
               "\"output_amplitudes\"\\s*+:",
-              "it is Quirk's export of a simulation; put its output_amplitudes in a list of their own, with the keys re and im, and use withLittleEndian")
+              Message.of(
+                  "it is Quirk's export of a simulation; put its output_amplitudes in a list of their own, with the keys re and im, and use %s",
+                  Remedy.LITTLE_ENDIAN))
           .put(
               "\"measurement_states\"\\s*+:",
-              "it holds counts of polarisation projections, for a tomography program; group them by setting, as in {\"Z\": {\"0\": 550, \"1\": 450}}, which a Certifier takes")
+              Message.of(
+                  "it holds counts of polarisation projections, for a tomography program; group them by setting, as in {\"Z\": {\"0\": 550, \"1\": 450}}, which %s takes",
+                  Remedy.CERTIFY))
           .put(
               "(?m)^\\|\\d++>[\\s|][^\\n]{0,200}?\\d\\?\\?",
-              "it is a table of amplitudes from Q#, whose order of qubits differs between versions; write the imaginary unit as a plain i, and use withLittleEndian if qubit 0 is the lowest bit")
+              Message.of(
+                  "it is a table of amplitudes from Q#, whose order of qubits differs between versions; write the imaginary unit as a plain i, and use %s if qubit 0 is the lowest bit",
+                  Remedy.LITTLE_ENDIAN))
           .put(
               "(?m)^\\W?" + PauliText.AXIS + "\\d{0,3}+\\^\\d[\\w*^]*+\\W++[-\\d(]",
-              "it holds means of a qudit's Weyl operators, on whose phases authors differ; give the matrix, or give a Certifier an .npz with the Hermitian parts of the operators and their values")
+              Message.of(
+                  "it holds means of a qudit's Weyl operators, on whose phases authors differ; give the matrix, or give %s an .npz with the Hermitian parts of the operators and their values",
+                  Remedy.CERTIFY))
           .buildOrThrow();
 
   public boolean isBinary() {
@@ -121,7 +134,8 @@ public enum Format {
     Limits.check(CharMatcher.is('\n').countIn(text), Limits.MAX_LINES, "lines");
     refuseIf(
         has(head, "(?m)^[ \\t]*+DITQASM\\s++\\d"),
-        "it is a circuit in MQT's DITQASM, which is not read; write it in Stim's format with a first line such as DIM 3 (see the table of gates), or for its state save the vector with numpy.save");
+        "it is a circuit in MQT's DITQASM, which is not read; write it in Stim's format with a first line such as DIM 3 (see %s), or for its state save the vector with numpy.save",
+        Remedy.GATES);
     refuseIf(
         has(head, "(?s)\\A[\\s\\[]*+\\{.*\"cirq_type\"\\s*+:\\s*+\"(?:Frozen)?Circuit\""),
         "it is a Cirq circuit in JSON, which is not read; export qubits with cirq.qasm(circuit), write qudits in Stim's format with a first line such as DIM 3, or for its state save cirq.final_state_vector(circuit) with numpy.save");
@@ -181,18 +195,12 @@ public enum Format {
   }
 
   /** Says what a text that was refused is, and what to do, if it is of a known kind. */
-  public static Optional<String> foreign(Content content) {
+  public static Optional<Message> foreign(Content content) {
     String head = content.format().isBinary() ? "" : Ascii.truncate(content.text(), HEAD, "");
     return Maps.filterKeys(FOREIGN, kind -> has(head, kind)).values().stream().findFirst();
   }
 
   private static boolean has(String text, String pattern) {
     return Pattern.compile(pattern).matcher(text).find();
-  }
-
-  private static void refuseIf(boolean condition, String message) {
-    if (condition) {
-      throw new BadInputException(message);
-    }
   }
 }

@@ -123,7 +123,7 @@ public final class Limits {
     try {
       return reader.get();
     } catch (BadInputException e) {
-      throw BadInputException.of("%s: %s", name, e.getMessage());
+      throw BadInputException.of("%s: %s", name, e);
     }
   }
 }

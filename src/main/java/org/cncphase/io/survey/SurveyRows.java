@@ -138,7 +138,7 @@ public final class SurveyRows implements AutoCloseable {
         torn = true;
         return Optional.empty();
       }
-      String cause = e instanceof BadInputException ? e.getMessage() : "not a row of a survey";
+      Object cause = e instanceof BadInputException ? e : "not a row of a survey";
       throw BadInputException.of("%s: line %d: %s", file, line, cause);
     } catch (IOException e) {
       throw AtomicFile.refusal(file, e);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.base.Seeds;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Parities;
@@ -69,8 +70,8 @@ public final class Selection {
     }
     Parities parities = circuit.parities();
     if (parities.detectors().isEmpty() && (postselect || parities.observables().isEmpty())) {
-      throw new BadInputException(
-          "the circuit has no DETECTOR; Question.given selects by outcomes");
+      throw BadInputException.of(
+          "the circuit has no DETECTOR; %s selects by outcomes", Remedy.GIVEN);
     }
     List<ImmutableIntArray> all = new ArrayList<>(parities.detectors());
     all.addAll(show ? parities.observables() : List.of());

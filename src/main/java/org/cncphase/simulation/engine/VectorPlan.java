@@ -1,6 +1,5 @@
 package org.cncphase.simulation.engine;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -73,7 +72,7 @@ public final class VectorPlan implements ShotPlan {
       return run.get();
     } catch (BadInputException refusal) {
       if (refusal.getCause() instanceof ActiveQudits.Outgrown) {
-        return Attempt.refused("%s", requireNonNull(refusal.getMessage()));
+        return Attempt.refused("%s", refusal);
       }
       throw refusal;
     }

@@ -1,9 +1,9 @@
 package org.cncphase.simulation.input;
 
 import com.google.errorprone.annotations.FormatMethod;
-import java.util.Locale;
 import java.util.function.Function;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 
 /** What a method of simulation gives when it is asked: a value, or the reason why it cannot. */
 public sealed interface Attempt<T> {
@@ -11,7 +11,7 @@ public sealed interface Attempt<T> {
   record Found<T>(T value) implements Attempt<T> {}
 
   /** It does not, for a reason that is meant for the user. */
-  record Refused<T>(String reason) implements Attempt<T> {}
+  record Refused<T>(Message reason) implements Attempt<T> {}
 
   static <T> Attempt<T> of(T value) {
     return new Found<>(value);
@@ -19,7 +19,7 @@ public sealed interface Attempt<T> {
 
   @FormatMethod
   static <T> Attempt<T> refused(String format, Object... arguments) {
-    return new Refused<>(String.format(Locale.ROOT, format, arguments));
+    return new Refused<>(Message.of(format, arguments));
   }
 
   default <U> Attempt<U> then(Function<T, Attempt<U>> next) {
@@ -33,7 +33,7 @@ public sealed interface Attempt<T> {
   }
 
   /** Returns the value, or what a function makes of the reason. */
-  default T orElse(Function<String, T> otherwise) {
+  default T orElse(Function<Message, T> otherwise) {
     return this instanceof Found<T> found
         ? found.value
         : otherwise.apply(((Refused<T>) this).reason);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.structure.MatrixBounder;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,8 @@ public final class CheapestProduct {
         .orElseGet(
             () ->
                 Attempt.refused(
-                    "global noise mixes the whole of an input that is too large to expand as one block; local noise keeps it a product"));
+                    "global noise mixes the whole of an input that is too large to expand as one block; %s keeps it a product",
+                    Remedy.LOCAL_NOISE));
   }
 
   /** Returns whether one state of one qudit comes more often than a program takes quickly. */

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +11,8 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
@@ -52,15 +53,15 @@ public final class PositiveProduct {
   }
 
   /** Says which magic noise lets any number of T gates join inputs that can be sampled. */
-  private static String enoughNoise(ProductDecomposition inputs, int d) {
+  private static Object enoughNoise(ProductDecomposition inputs, int d) {
     Model model = inputs.wigner() ? Model.WIGNER : Model.STABILIZER;
     DensityMatrix magic = States.t(d);
     return Reach.covers(model, magic.qudits())
-        ? String.format(
-            Locale.ROOT,
-            " (withMagicNoise(%s) is enough for any number of T gates)",
-            BigDecimal.valueOf(Analyser.of(model).threshold(magic).upper())
-                .setScale(NOISE_DIGITS, RoundingMode.CEILING))
+        ? Message.of(
+            " (%s is enough for any number of T gates)",
+            Remedy.MAGIC_NOISE.with(
+                BigDecimal.valueOf(Analyser.of(model).threshold(magic).upper())
+                    .setScale(NOISE_DIGITS, RoundingMode.CEILING)))
         : "";
   }
 
