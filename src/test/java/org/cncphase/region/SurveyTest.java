@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.cncphase.base.Version;
 import org.cncphase.state.Ensemble;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
@@ -161,7 +163,7 @@ class SurveyTest {
           0, 7, 75, 84, 100, bytes.length / 2, bytes.length - 3, bytes.length - 1, bytes.length
         }) {
       Files.write(folder.resolve("cut.csv"), Arrays.copyOf(bytes, length));
-      assertThat(merge("cut.csv").status()).isEqualTo(length >= bytes.length - 1 ? 0 : 2);
+      assertThat(merge("cut.csv").status()).isEqualTo(length >= bytes.length - 3 ? 0 : 2);
       assertThat(survey("cut.csv").json()).isEqualTo(whole);
       assertThat(folder.resolve("cut.csv")).hasBinaryContent(bytes);
     }
@@ -179,24 +181,35 @@ class SurveyTest {
   }
 
   @Test
-  void sampleOfTheFormatIsReproducedAndOpens() {
+  void sampleOfTheFormatIsReproducedAndOpens() throws IOException {
     Path sample = Resources.path("saved/survey-1.csv");
-    JsonNode fresh =
-        Cli.run(
-                "survey",
-                "-d",
-                3,
-                "-n",
-                1,
-                "--samples",
-                20,
-                "--seed",
-                1,
-                "--json",
-                "--out",
-                folder.resolve("s.csv"))
-            .json();
+    Path file = folder.resolve("s.csv");
+    Object[] command = ("survey -d 3 -n 1 --samples 20 --seed 1 --json --out " + file).split(" ");
+    JsonNode fresh = Cli.run(command).json();
     assertThat(Cli.run("merge", sample, "--json").json()).isEqualTo(fresh);
-    assertThat(folder.resolve("s.csv")).hasSameBinaryContentAs(sample);
+    assertThat(Cli.run("merge", Resources.path("saved/survey-1-version.csv"), "--json").json())
+        .isEqualTo(fresh);
+    List<String> old = Files.readAllLines(sample);
+    assertThat(Files.readAllLines(file))
+        .isEqualTo(
+            Lists.transform(
+                old, row -> row + "," + (row.startsWith("index") ? "version" : Version.current())));
+
+    // A file that was begun without the version goes on as it began.
+    Files.write(file, old.subList(0, 8));
+    assertThat(Cli.run(command).json()).isEqualTo(fresh);
+    assertThat(file).hasSameBinaryContentAs(sample);
+  }
+
+  @Test
+  void mergingKeepsTheVersionOfEachRow() throws IOException {
+    survey("0.csv", "--shard", "0/2").json();
+    survey("1.csv", "--shard", "1/2").json();
+    Path old = folder.resolve("1.csv");
+    Files.writeString(old, Files.readString(old).replaceAll(",[^,]*\n", "\n"));
+    merge("0.csv", "1.csv").json();
+    List<String> rows = Files.readAllLines(folder.resolve("merged.csv"));
+    assertThat(rows.get(1)).endsWith("side," + Version.current());
+    assertThat(rows.get(2)).endsWith("side,");
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Version;
 import org.cncphase.io.source.Sources;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
@@ -22,6 +23,7 @@ public final class SurveyLog implements AutoCloseable {
   private final Path file;
   private final Survey survey;
   private final FileChannel channel;
+  private Optional<String> version = Optional.of(Version.current());
 
   private SurveyLog(Path file, Survey survey, FileChannel channel) {
     this.file = file;
@@ -89,14 +91,17 @@ public final class SurveyLog implements AutoCloseable {
       }
       tally.add(row.get());
     }
-    if (tally.samples() == 0 && channel.size() > 2 * SurveyRows.header(survey).length() + 200) {
+    if (tally.samples() == 0
+        && channel.size() > 2 * SurveyRows.header(survey, true).length() + 200) {
       throw BadInputException.of(
           "%s holds no sample that can be read, so it was left as it is", file);
     }
     channel.truncate(tally.samples() == 0 ? 0 : rows.wholeBytes());
     channel.position(channel.size());
     if (tally.samples() == 0) {
-      write(SurveyRows.header(survey));
+      write(SurveyRows.header(survey, true));
+    } else if (!rows.isVersioned()) {
+      version = Optional.empty();
     }
   }
 
@@ -105,7 +110,7 @@ public final class SurveyLog implements AutoCloseable {
     try {
       write(
           samples.stream()
-              .map(sample -> SurveyRows.format(survey, sample))
+              .map(sample -> SurveyRows.format(survey, sample, version))
               .collect(Collectors.joining()));
     } catch (IOException e) {
       throw AtomicFile.refusal(file, e);

@@ -73,7 +73,8 @@ public final class SurveyMerge {
   }
 
   private void copy(Survey survey, Writer writer) throws IOException {
-    writer.write(SurveyRows.header(survey));
+    boolean versioned = readers.stream().anyMatch(SurveyRows::isVersioned);
+    writer.write(SurveyRows.header(survey, versioned));
     int previous = 0;
     for (long index = 0; index < survey.samples() || !heads.isEmpty(); index++) {
       Head head = heads.poll();
@@ -88,7 +89,8 @@ public final class SurveyMerge {
             head.sample.index(), files.get(previous), files.get(head.file));
       }
       tally.add(head.sample);
-      writer.write(SurveyRows.format(survey, head.sample));
+      Optional<String> version = Optional.of(readers.get(head.file).version());
+      writer.write(SurveyRows.format(survey, head.sample, version.filter(any -> versioned)));
       previous = head.file;
       advance(head.file);
     }

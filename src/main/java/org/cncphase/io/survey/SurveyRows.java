@@ -3,7 +3,6 @@ package org.cncphase.io.survey;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -19,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,6 +61,7 @@ public final class SurveyRows implements AutoCloseable {
   private String header = "";
   private @Nullable Survey survey;
   private List<String> parameters = List.of();
+  private String version = "";
   private long line;
   private long wholeBytes;
   private boolean unended;
@@ -90,27 +91,22 @@ public final class SurveyRows implements AutoCloseable {
     return new SurveyRows(file, new BufferedInputStream(stream));
   }
 
-  static String header(Survey survey) {
+  /** Files that were begun without the column of the version are continued without it. */
+  static String header(Survey survey, boolean versioned) {
     return FIXED_COLUMNS
         + survey.models().stream().map(model -> "," + model.key()).collect(Collectors.joining())
-        + "\n";
+        + (versioned ? ",version\n" : "\n");
   }
 
-  static String format(Survey survey, Survey.Sample sample) {
-    List<Object> cells = new ArrayList<>();
-    cells.add(sample.index());
-    cells.addAll(
-        List.of(
-            survey.qudits().d(),
-            survey.qudits().n(),
-            survey.ensemble(),
-            survey.noise(),
-            survey.localNoise(),
-            survey.seed(),
-            survey.samples()));
+  static String format(Survey survey, Survey.Sample sample, Optional<String> version) {
+    List<Object> cells =
+        Lists.newArrayList(
+            sample.index(), survey.qudits().d(), survey.qudits().n(), survey.ensemble());
+    cells.addAll(List.of(survey.noise(), survey.localNoise(), survey.seed(), survey.samples()));
     cells.add(figure(sample.purity()));
     cells.add(sample.wignerNorm().isPresent() ? figure(sample.wignerNorm().getAsDouble()) : "");
     survey.models().forEach(model -> cells.add(requireNonNull(sample.verdicts().get(model)).key()));
+    version.ifPresent(cells::add);
     return Csv.row(cells);
   }
 
@@ -153,6 +149,15 @@ public final class SurveyRows implements AutoCloseable {
     return survey;
   }
 
+  boolean isVersioned() {
+    return columns.contains("version");
+  }
+
+  /** Returns the version that decided the last row, if that is known. */
+  String version() {
+    return version;
+  }
+
   /** Returns the length of the complete lines read so far. */
   long wholeBytes() {
     return wholeBytes;
@@ -172,7 +177,7 @@ public final class SurveyRows implements AutoCloseable {
   boolean isAsWritten(Survey wanted) {
     return singleBytes
         && header.replace("\"", "").startsWith("index,")
-        && header(wanted).equals(String.join(",", columns) + "\n");
+        && header(wanted, isVersioned()).equals(String.join(",", columns) + "\n");
   }
 
   private void readHeader(String text) {
@@ -237,6 +242,7 @@ public final class SurveyRows implements AutoCloseable {
       throw new BadInputException("this row belongs to another survey than the first row");
     }
     survey = stated;
+    version = isVersioned() && !unended ? cell.apply("version") : "";
     parameters = own;
     long index = whole(cell.apply("index"));
     double purity = Double.parseDouble(cell.apply("purity"));
@@ -256,33 +262,22 @@ public final class SurveyRows implements AutoCloseable {
 
   /** Names the first parameter in which two surveys differ, if any. */
   static Optional<String> difference(Survey found, Survey wanted) {
-    Map<String, Function<Survey, Object>> parts =
-        ImmutableMap.of(
-            "system",
-            Survey::qudits,
-            "ensemble",
-            Survey::ensemble,
-            "noise",
-            Survey::noise,
-            "local noise",
-            Survey::localNoise,
-            "seed",
-            Survey::seed,
-            "models",
-            Survey::models,
-            "number of samples",
-            Survey::samples);
-    return parts.entrySet().stream()
-        .filter(part -> !part.getValue().apply(found).equals(part.getValue().apply(wanted)))
-        .map(
-            part ->
-                "its "
-                    + part.getKey()
-                    + " is "
-                    + part.getValue().apply(found)
-                    + ", not "
-                    + part.getValue().apply(wanted))
-        .findFirst();
+    Map<String, Function<Survey, Object>> parts = new LinkedHashMap<>();
+    parts.put("system", Survey::qudits);
+    parts.put("ensemble", Survey::ensemble);
+    parts.put("noise", Survey::noise);
+    parts.put("local noise", Survey::localNoise);
+    parts.put("seed", Survey::seed);
+    parts.put("models", Survey::models);
+    parts.put("number of samples", Survey::samples);
+    for (Map.Entry<String, Function<Survey, Object>> part : parts.entrySet()) {
+      Object own = part.getValue().apply(found);
+      Object other = part.getValue().apply(wanted);
+      if (!own.equals(other)) {
+        return Optional.of("its " + part.getKey() + " is " + own + ", not " + other);
+      }
+    }
+    return Optional.empty();
   }
 
   @Override
