@@ -70,7 +70,7 @@ final class AnalyzeCommand extends StatesCommand {
     outputs.forEach(file -> Outputs.check(file, states.sources(inputs), "json"));
     Study study = resumed(resume);
     start(time.seconds);
-    return solve(resume.toString(), study, threads, true).status();
+    return solve(resume.toString(), resume.toString(), study, threads, true).status();
   }
 
   private Study resumed(Path file) {
@@ -93,7 +93,12 @@ final class AnalyzeCommand extends StatesCommand {
   @Override
   StateTable.Outcome solve(NamedState state, int threadCount, boolean alone) {
     if (exact) {
-      return solve(state.text(), Study.of(states.closedForms(state.text())), threadCount, alone);
+      return solve(
+          state.text(),
+          state.name(),
+          Study.of(states.closedForms(state.text())),
+          threadCount,
+          alone);
     }
     WholeState whole = state.whole().get();
     return whole
@@ -104,6 +109,7 @@ final class AnalyzeCommand extends StatesCommand {
             () ->
                 solve(
                     state.text(),
+                    state.name(),
                     Study.of(states.noisy(whole.keep(Ints.toArray(state.kept())))),
                     threadCount,
                     alone));
@@ -137,12 +143,12 @@ final class AnalyzeCommand extends StatesCommand {
         status(findings, finished));
   }
 
-  private StateTable.Outcome solve(String text, Study study, int threadCount, boolean alone) {
+  private StateTable.Outcome solve(
+      String text, String name, Study study, int threadCount, boolean alone) {
     UnaryOperator<Analyser> setUp =
         analyser ->
-            configured(tolerant(analyser))
+            configured(analyser, name, threadCount, alone)
                 .withMethod(method)
-                .withThreads(threadCount)
                 .withProgress(alone ? ticker.bounds(analyser.model()) : (round, bounds) -> {});
     Study ready =
         study

@@ -131,7 +131,9 @@ final class StateTable {
         assumed.add(Text.printable("Assumed of " + name + ": " + row.assumed() + "."));
       }
       if (row.result.isEmpty()) {
-        command.tell("cnc: " + Text.printable(row.error));
+        command.tell(
+            "cnc: "
+                + Text.printable(row.error.startsWith(name) ? row.error : name + ": " + row.error));
       }
       for (Message note : row.result.map(Outcome::notes).orElse(List.of())) {
         command.note(Text.printable(name + ": " + command.spell(note)));

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
+import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +26,9 @@ abstract class StatesCommand extends Subcommand {
 
   @Mixin ModelOptions models = new ModelOptions();
 
-  @Option(names = "--exact", description = "Derive exact formulas, for a product of named states.")
+  @Option(
+      names = "--exact",
+      description = "Derive exact formulas, for named states and kets of whole numbers.")
   boolean exact;
 
   @Option(
@@ -64,8 +68,11 @@ abstract class StatesCommand extends Subcommand {
     return outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
   }
 
-  final Analyser tolerant(Analyser analyser) {
-    return tolerance == null ? analyser : analyser.withTolerance(tolerance);
+  /** Sets an analyser up for a state. In a table its notes name the row. */
+  final Analyser configured(Analyser analyser, String name, int threadCount, boolean alone) {
+    return configured(tolerance == null ? analyser : analyser.withTolerance(tolerance))
+        .withThreads(threadCount)
+        .withNotes(alone ? notes : Message.naming(Text.printable(name), notes));
   }
 
   /** Solves the states, and returns the exit status. */

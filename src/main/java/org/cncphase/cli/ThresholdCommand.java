@@ -52,8 +52,7 @@ final class ThresholdCommand extends StatesCommand {
         (model, share) -> {
           Stopwatch clock = Stopwatch.createStarted();
           Analyser analyser =
-              configured(tolerant(Analyser.of(model)))
-                  .withThreads(threadCount)
+              configured(Analyser.of(model), given.name(), threadCount, alone)
                   .withTimeLimit(share)
                   .withProgress(
                       (round, bounds) -> ticker.tick(() -> model.title() + " round " + round));
@@ -72,7 +71,10 @@ final class ThresholdCommand extends StatesCommand {
     new TimeShares(deadline().left()).forEach(models.forSystem(state.qudits()), find);
     ThresholdAnalysis analysis =
         new ThresholdAnalysis(
-            state, tolerant(Analyser.of(Model.CNC)).toleranceFor(state), local, thresholds);
+            state,
+            configured(Analyser.of(Model.CNC), "", 1, alone).toleranceFor(state),
+            local,
+            thresholds);
     Json fields = ThresholdFile.fields(analysis, false);
     if (alone) {
       notes(state).forEach(this::note);
