@@ -17,6 +17,7 @@ import org.cncphase.solver.Robustness;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.Solution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ExactFactor;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.Bounded;
 import org.cncphase.structure.Certificate;
@@ -36,11 +37,11 @@ public final class ClosedForms {
   private final ExactState exact;
   private final DensityMatrix state;
 
-  /** Takes the names of the factors and the noise, and the state that they give. */
+  /** Takes the factors and the noise, and the state that they give. */
   @Internal
   public ClosedForms(
-      List<String> names, BigFraction local, BigFraction noise, DensityMatrix state) {
-    exact = new ExactState(names, local, noise, state);
+      List<ExactFactor> factors, BigFraction local, BigFraction noise, DensityMatrix state) {
+    exact = new ExactState(factors, local, noise, state);
     this.state = state;
   }
 

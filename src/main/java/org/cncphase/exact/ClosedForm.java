@@ -23,17 +23,24 @@ final class ClosedForm {
   private static Map<String, Cyclotomic> basis(int order) {
     Map<String, Cyclotomic> basis = new LinkedHashMap<>();
     basis.put("", Cyclotomic.of(order, 1));
+    int m = order % 4 == 0 ? order / 4 : order;
     if (order == 24) {
       basis.put("sqrt(2)", Cyclotomic.twiceCosine(order, 1, 8));
-    } else if (order == 5) {
+    } else if (m == 5) {
       basis.put("sqrt(5)", Cyclotomic.twiceCosine(order, 1, 5).times(2).plus(1));
     } else {
-      int m = order == 36 ? 9 : order;
+
       for (int k = 1; k <= (m == 9 ? 2 : (m - 3) / 2); k++) {
         basis.put(
             "cos(" + 2 * k + "*pi/" + m + ")",
             Cyclotomic.twiceCosine(order, k, m).times(BigFraction.ONE_HALF));
       }
+    }
+    // With i the field also has the sines, each written as the cosine of its complement.
+    for (int k = 1; order == 4 * m && m % 3 > 0 && 2 * k < m; k++) {
+      basis.put(
+          ("cos(" + Math.abs(m - 4 * k) + "*pi/" + 2 * m + ")").replace("(1*", "("),
+          Cyclotomic.twiceCosine(order, m - 4 * k, order).times(BigFraction.ONE_HALF));
     }
     if (order % 12 == 0) {
       ImmutableMap.copyOf(basis)

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
@@ -16,6 +17,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Remedy;
 import org.cncphase.check.Checker;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ExactFactor;
 import org.cncphase.state.Ket;
 
 /** A product of named states with rational noise, as exact outcome probabilities. */
@@ -28,12 +30,12 @@ public final class ExactState {
   private final List<Cyclotomic> probabilities = new ArrayList<>();
 
   /**
-   * Takes the names of the factors in lower case, and the state that they give in floating point.
+   * Takes the factors, and the state that they give in floating point.
    *
    * @throws BadInputException if the checker does not cover the system
    */
   public ExactState(
-      List<String> names, BigFraction localNoise, BigFraction noise, DensityMatrix rounded) {
+      List<ExactFactor> given, BigFraction localNoise, BigFraction noise, DensityMatrix rounded) {
     qudits = rounded.qudits();
     if (!Checker.isQuick(qudits)) {
       throw BadInputException.of(
@@ -41,8 +43,11 @@ public final class ExactState {
           Remedy.EXACT, qudits);
     }
     int d = qudits.d();
-    order = d == 2 ? 24 : d == 3 ? 36 : d;
-    List<Cyclotomic[]> factors = names.stream().map(this::coefficients).toList();
+    order =
+        d == 2
+            ? 24
+            : d == 3 ? 36 : given.stream().anyMatch(factor -> factor.name().isEmpty()) ? 4 * d : d;
+    List<Cyclotomic[]> factors = given.stream().map(this::coefficients).toList();
     Lines lines = Lines.of(qudits);
     for (int line = 0; line < lines.count(); line++) {
       PauliLabel a = lines.statement(line * d).label();
@@ -102,15 +107,15 @@ public final class ExactState {
     return product;
   }
 
-  /** Returns Tr(rho T_a) of a named state, for each label. */
-  private Cyclotomic[] coefficients(String name) {
+  /** Returns Tr(rho T_a) of a factor, for each label. */
+  private Cyclotomic[] coefficients(ExactFactor factor) {
     int d = qudits.d();
-    if (name.equals("mixed")) {
+    if (factor.name().equals("mixed")) {
       return IntStream.range(0, d * d)
           .mapToObj(a -> number(a == 0 ? 1 : 0))
           .toArray(Cyclotomic[]::new);
     }
-    List<Cyclotomic> ket = ket(name);
+    List<Cyclotomic> ket = factor.name().isEmpty() ? ket(factor.whole()) : ket(factor.name());
     int size = ket.size();
     Lines lines = Lines.of(Qudits.ofDimension(size));
     Cyclotomic[] all = new Cyclotomic[size * size];
@@ -135,6 +140,21 @@ public final class ExactState {
     }
     Cyclotomic scale = all[0].inverse();
     return Arrays.stream(all).map(scale::times).toArray(Cyclotomic[]::new);
+  }
+
+  /** Any column of a ket's matrix that is not zero is a multiple of the ket. */
+  private List<Cyclotomic> ket(ComplexMatrix whole) {
+    int k =
+        IntStream.range(0, whole.size())
+            .filter(j -> whole.re(j, j) > 0.5)
+            .findFirst()
+            .orElseThrow();
+    return amplitudes(
+        whole.size(),
+        j ->
+            Cyclotomic.root(order, 1, 4)
+                .times(Math.round(whole.im(j, k)))
+                .plus(Math.round(whole.re(j, k))));
   }
 
   /** Returns the amplitudes of {@link org.cncphase.state.States}, not normalised. */

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -193,22 +192,17 @@ public final class StateExpression {
     return new WholeState(factors, 0);
   }
 
-  /** Returns the name of each factor, with a power written out, refusing anything but names. */
-  public static List<String> names(String text) {
-    List<String> names = new ArrayList<>();
+  /** Returns the text of each factor, with a power written out. */
+  static List<String> bases(String text) {
+    List<String> bases = new ArrayList<>();
     for (String part : parts(text)) {
       Matcher power = POWER.matcher(part);
-      String base = power.matches() ? power.group(1).strip() : part;
-      if (!isName(base)) {
-        throw BadInputException.of(
-            "%s takes named states and their products, and '%s' is not a name: its numbers may be rounded",
-            Remedy.EXACT, base);
-      }
-      names.addAll(
-          Collections.nCopies(
-              power.matches() ? copies(part, power.group(2)) : 1, base.toLowerCase(Locale.ROOT)));
+      bases.addAll(
+          power.matches()
+              ? Collections.nCopies(copies(part, power.group(2)), power.group(1).strip())
+              : List.of(part));
     }
-    return names;
+    return bases;
   }
 
   /**

@@ -1,12 +1,14 @@
 package org.cncphase.io;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.cncphase.base.BadInputException.refuseIf;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
@@ -37,6 +40,7 @@ import org.cncphase.io.source.Sources;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.prepared.Evolution;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.ExactFactor;
 import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
 import org.cncphase.state.PartialTrace;
@@ -54,6 +58,11 @@ import org.cncphase.state.WholeState;
 public final class StateReader {
   /** An operator has no defect that could show numbers with fewer decimals to be rounded. */
   private static final double FOUR_DECIMALS = 1e-4;
+
+  private static final Pattern WHOLE_KET =
+      Pattern.compile(
+          "(?:[-+ ]*+(?:\\([-+*\\dij ]{1,14}\\)|[*\\dij]{0,8}+)[ *]*+\\|[\\d, ]++[>\\u27e9])++");
+  private static final double MAX_WHOLE_NORM = 1e9;
 
   // These are set only on a fresh copy, before it is returned.
   private boolean project;
@@ -188,8 +197,8 @@ public final class StateReader {
   }
 
   /**
-   * Returns a product of named states, such as {@code strange^2}, whose results can be derived in
-   * closed form.
+   * Returns a product of named states, such as {@code strange^2}, or of kets with whole amplitudes,
+   * whose results can be derived in closed form.
    *
    * @param localNoise the noise on each qudit, as a decimal or a fraction such as 27/56
    * @param noise the global noise, likewise
@@ -201,10 +210,32 @@ public final class StateReader {
             .depolarizeLocally(NumberGrammar.evaluate(localNoise.strip()))
             .depolarize(NumberGrammar.evaluate(noise.strip()));
     return new ClosedForms(
-        StateExpression.names(names),
+        Lists.transform(StateExpression.bases(names), this::exactly),
         NumberGrammar.fraction(localNoise),
         NumberGrammar.fraction(noise),
         state);
+  }
+
+  /**
+   * Double precision is exact on short whole numbers, so their matrix times the squared norm is
+   * whole.
+   */
+  private ExactFactor exactly(String base) {
+    if (StateExpression.isName(base)) {
+      return new ExactFactor(base.toLowerCase(Locale.ROOT), ComplexMatrix.identity(1));
+    }
+    String sum =
+        base.replaceFirst("^\\((.*[>\\u27e9]) *\\)(?: */ *(?:\\d+|sqrt\\(\\d+\\)))?$", "$1");
+    double norm =
+        WHOLE_KET.matcher(sum).matches() && Sources.existing(base).isEmpty()
+            ? Declared.of(Formulas.parse(sum), dimension).numbers().normSquared()
+            : Double.NaN;
+    refuseIf(
+        !(norm <= MAX_WHOLE_NORM),
+        "%s takes named states, kets whose amplitudes are short whole numbers such as 2 or 1+i, and their products, and '%s' is none of these",
+        Remedy.EXACT,
+        base);
+    return new ExactFactor("", withNotes(note -> {}).parse(base).matrix().matrix().times(norm));
   }
 
   /**

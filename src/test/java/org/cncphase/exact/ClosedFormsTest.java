@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClosedFormsTest {
   @TempDir Path folder;
@@ -48,6 +49,32 @@ strange^3 | 863/297              | 11
     assertThat(Cli.run("verify", file).status()).isZero();
     assertThat(AnalysisFile.read(file).verdicts().get(Model.CNC).decomposition().closedForm())
         .contains(cnc);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "|00>+i|01>+(1+i)|11>",
+        "(2|0>+i|1>)/sqrt(5)",
+        "(2|0>-(1-2i)|1>)^2,h",
+        "|0>+i|1>+2|2>",
+        "|0>+i|1>+2|4>",
+        "|0>+(2-i)|1>+3|6>"
+      })
+  void aKetOfWholeNumbersHasTheFormOfItsRobustness(String ket) {
+    Path file = folder.resolve("exact.json");
+    JsonNode exact = Cli.run("analyze", ket, "--exact", "--json", "--out", file).json();
+    assertThat(NumberGrammar.evaluate(exact.at("/stabilizer/exact").asText()))
+        .isCloseTo(
+            Cli.run("analyze", ket, "--json").json().at("/stabilizer/robustness/upper").asDouble(),
+            within(1e-6));
+    assertThat(Cli.run("verify", file).status()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.6|0>+0.8|1>", "|0>+cos(1e-9)|1>", "|0>+sqrt(2)|1>", "|0>+99999999|1>"})
+  void otherKetsAreRefused(String ket) {
+    Cli.run("analyze", ket, "--exact").assertRefused("short whole numbers");
   }
 
   private static Stream<List<String>> named(boolean small) throws IOException {
@@ -115,7 +142,7 @@ strange^3 | 863/297              | 11
 
   @Test
   void whatCannotBeDerivedIsRefusedWithTheReason() {
-    Cli.run("analyze", "data/states/rho.npy", "--exact").assertRefused("not a name");
+    Cli.run("analyze", "data/states/rho.npy", "--exact").assertRefused("none of these");
     Cli.run("analyze", "t7^2", "--exact").assertRefused("independent checker");
     Cli.run("threshold", "h^2", "--exact", "--local").assertRefused("global noise");
     Cli.run("analyze", "strange^2", "--noise", "0.4821428571428", "--exact")
