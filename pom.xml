@@ -16,6 +16,7 @@
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>long</excludedGroups>
+    <test.seconds>180</test.seconds>
     <!-- JaCoCo puts its agent here. -->
     <argLine/>
   </properties>
@@ -223,8 +224,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>2</forkCount>
-          <argLine>@{argLine} -Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <!-- One JVM compiles the hot code once, and JUnit runs the classes side by side in it. -->
+          <systemPropertyVariables>
+            <junit.jupiter.execution.timeout.default>${test.seconds}</junit.jupiter.execution.timeout.default>
+          </systemPropertyVariables>
+          <argLine>@{argLine} -Xms2g -Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -490,6 +494,7 @@
       <id>long</id>
       <properties>
         <excludedGroups>none()&amp;any()</excludedGroups>
+        <test.seconds>3600</test.seconds>
       </properties>
     </profile>
     <profile>

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Remedy;
@@ -52,9 +54,14 @@ class FlagsTest {
 
   @Test
   void noTextOfTheSourceNamesAMethodForTheUser() {
-    Pattern method =
-        Pattern.compile("\"[^\"\\n]*\\b(with[A-Z]\\w+|closedForms|an? (Certifier|Evaluator))\\b");
-    assertThat(Maps.filterValues(Resources.sources(), method.asPredicate()::test))
-        .containsOnlyKeys("base/Remedy");
+    Pattern text = Pattern.compile("\"(?:\\\\.|[^\"\\\\\\n])*+\"");
+    Predicate<String> method =
+        Pattern.compile("with[A-Z]|closedForms|an? (Certifier|Evaluator)").asPredicate();
+    assertThat(
+            Maps.filterValues(
+                    Resources.sources(),
+                    code -> text.matcher(code).results().map(MatchResult::group).anyMatch(method))
+                .keySet())
+        .containsExactly("base/Remedy");
   }
 }

@@ -9,7 +9,6 @@ import org.cncphase.testing.Cli;
 import org.cncphase.testing.Pipes;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A pipe can be read only once, and gives what the file gives. A second reading would hang. */
 @DisabledOnOs(OS.WINDOWS)
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PipeTest {
   @TempDir private Path folder;
 
