@@ -228,7 +228,7 @@
           <systemPropertyVariables>
             <junit.jupiter.execution.timeout.default>${test.seconds}</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>
-          <argLine>@{argLine} -Xms2g -Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <argLine>@{argLine} -Xms2g -Xmx2g -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -Djava.awt.headless=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
