@@ -3,6 +3,7 @@ package org.cncphase;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -59,11 +61,24 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesUseOnlyThoseAboveThem() throws IOException {
-    List<String> layers = layers();
-    for (int i = 0; i < layers.size(); i++) {
-      assertThat(usedBy(layers.get(i))).as(layers.get(i)).isSubsetOf(layers.subList(0, i + 1));
+  void everyArrowOfThePicturePointsDown() throws IOException {
+    String picture = Files.readString(Path.of("docs/code.md")).split("```(text)?")[1];
+    List<String> lower = new ArrayList<>();
+    for (String line : Lists.reverse(picture.lines().toList())) {
+      List<String> row =
+          Pattern.compile("[a-z.]+")
+              .matcher(line)
+              .results()
+              .map(name -> ROOT + name.group())
+              .toList();
+      row.forEach(
+          name ->
+              assertThat(usedBy(name))
+                  .as(name)
+                  .allMatch(used -> used.equals(name) || lower.contains(used)));
+      lower.addAll(row);
     }
+    assertThat(lower).containsExactlyInAnyOrderElementsOf(layers());
   }
 
   @Test
