@@ -36,16 +36,13 @@ public final class CommutingClasses {
     }
     for (int start = 0; start < qudits.dimension() - 1; start++) {
       int first = start;
-      classes.add(
-          IntStream.range(0, n)
-              .mapToObj(
-                  k ->
-                      PauliLabel.of(
-                              qudits.d(),
-                              Arrays.copyOfRange(sequence, first + k, first + k + n),
-                              new int[n])
-                          .plus(PauliLabel.single(qudits, k, 0, 1)))
-              .toList());
+      List<PauliLabel> generators = new ArrayList<>();
+      for (int k = 0; k < n; k++) {
+        int[] z = Arrays.copyOfRange(sequence, first + k, first + k + n);
+        generators.add(
+            PauliLabel.of(qudits.d(), z, new int[n]).plus(PauliLabel.single(qudits, k, 0, 1)));
+      }
+      classes.add(generators);
     }
     return classes;
   }

@@ -1,6 +1,6 @@
 /**
  * Arithmetic modulo d, Pauli labels, the symplectic form, subspaces and Cliffords. Start at {@link
- * org.cncphase.algebra.PauliLabel}. Uses {@code base}. API.
+ * org.cncphase.algebra.PauliLabel}. API.
  */
 @NullMarked
 package org.cncphase.algebra;

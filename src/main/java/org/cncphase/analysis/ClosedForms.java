@@ -135,14 +135,8 @@ public final class ClosedForms {
                     analyser.settings(state))
                 .solve(rounded.distribution().sum().packed("").terms())
                 .map(ExactProgram.Optimum::value);
-    return gauge
-        .map(ExactWigner::noiseFor)
-        .map(
-            noise ->
-                new Threshold(
-                    rounded.noise(),
-                    rounded.face(),
-                    rounded.distribution().withClosedForm(noise.toString())))
-        .orElse(rounded);
+    Optional<Decomposition> exactly =
+        gauge.map(g -> rounded.distribution().withClosedForm(ExactWigner.noiseFor(g).toString()));
+    return new Threshold(rounded.noise(), rounded.face(), exactly.orElse(rounded.distribution()));
   }
 }

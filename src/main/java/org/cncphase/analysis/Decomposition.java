@@ -181,16 +181,14 @@ public final class Decomposition {
    * @throws BadInputException if that takes more than 200,000 terms
    */
   public Decomposition expand() {
-    return sum.symmetry().isEmpty()
-        ? this
-        : new Decomposition(
-            sum.listed(MAX_EXPANDED_TERMS)
-                .orElseThrow(
-                    () ->
-                        BadInputException.of(
-                            "the orbits of this decomposition hold more than %d points, too many to list",
-                            MAX_EXPANDED_TERMS)),
-            attribution);
+    Optional<PointSum> all =
+        sum.symmetry().isEmpty() ? Optional.of(sum) : sum.listed(MAX_EXPANDED_TERMS);
+    if (all.isEmpty()) {
+      throw BadInputException.of(
+          "the orbits of this decomposition hold more than %d points, too many to list",
+          MAX_EXPANDED_TERMS);
+    }
+    return sum.symmetry().isEmpty() ? this : new Decomposition(all.get(), attribution);
   }
 
   @Override

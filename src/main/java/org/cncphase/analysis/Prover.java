@@ -11,6 +11,7 @@ import org.cncphase.check.Fit;
 import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.structure.Operators;
 import org.cncphase.structure.PointSum;
 import org.cncphase.structure.WitnessCeiling;
 
@@ -78,7 +79,7 @@ public record Prover(ComplexMatrix state, Settings settings, boolean isIndepende
       return checker(settings.model()).ceiling(witness, absolute);
     }
     ComplexMatrix y = witness.hermitianPart();
-    double slope = new Witness(y, Witness.Proof.COMPLETE).slope();
+    double slope = Operators.slope(PauliCoefficients.of(y));
     return WitnessCeiling.of(
             PauliCoefficients.of(y), absolute, PauliCoefficients.of(state), settings)
         .map(

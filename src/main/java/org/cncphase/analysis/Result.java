@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -74,10 +75,10 @@ public final class Result {
       double tolerance,
       Map<Model, Certificate> certificates,
       Function<Model, Verdict.Kind> verdicts) {
-    Map<Model, Finding> findings =
-        Maps.transformEntries(
-            certificates,
-            (model, found) -> new Finding(verdicts.apply(model), found, WholeState.of(state)));
+    Map<Model, Finding> findings = new EnumMap<>(Model.class);
+    certificates.forEach(
+        (model, found) ->
+            findings.put(model, new Finding(verdicts.apply(model), found, WholeState.of(state))));
     return new Result(
         state, tolerance, certificates, findings, Optional.empty(), Remedy.NONE_NEEDED);
   }
@@ -162,16 +163,13 @@ public final class Result {
 
   private Map<Model, Certificate> onMatrix(Pieces pieces, DensityMatrix matrix) {
     Pieces whole = Pieces.unsplit(ProductState.of(matrix));
-    return Maps.toMap(
-        certificates.keySet(),
-        model ->
-            Views.onMatrix(
-                certificate(model),
-                finding(model).verdict() == Verdict.Kind.INSIDE,
-                pieces,
-                state.noise(),
-                model,
-                whole));
+    Map<Model, Certificate> flat = new EnumMap<>(Model.class);
+    for (Model model : certificates.keySet()) {
+      boolean inside = finding(model).verdict() == Verdict.Kind.INSIDE;
+      flat.put(
+          model, Views.onMatrix(certificate(model), inside, pieces, state.noise(), model, whole));
+    }
+    return flat;
   }
 
   /** Returns the verdicts of a result whose certificates are on one matrix. */
@@ -179,8 +177,7 @@ public final class Result {
     return new Analysis(
         state.toMatrix(),
         tolerance,
-        Maps.transformEntries(
-            findings, (model, found) -> Views.verdict(found, certificate(model), model)));
+        Maps.toMap(findings.keySet(), m -> Views.verdict(finding(m), certificate(m), m)));
   }
 
   /** Gives such a result its verdicts, and checks them. */

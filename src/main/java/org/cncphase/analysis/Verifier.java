@@ -196,17 +196,12 @@ public final class Verifier {
     if (cnc == null || cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
       return List.of();
     }
+    String bound = "at most %s lines of %s are pairwise non-commuting";
     Stream<String> cliques =
         IntStream.rangeClosed(2, qudits.d() == 2 || Checker.isQuick(qudits) ? 0 : qudits.n())
             .mapToObj(m -> new Qudits(qudits.d(), m))
             .takeWhile(MatrixBounder::hasProgram)
-            .map(
-                part ->
-                    "at most "
-                        + NoncommutingSets.knownBound(part)
-                        + " lines of "
-                        + part
-                        + " are pairwise non-commuting");
+            .map(part -> bound.formatted(NoncommutingSets.knownBound(part), part));
     return Stream.concat(Stream.of(Checker.ASSUMPTION), cliques).toList();
   }
 

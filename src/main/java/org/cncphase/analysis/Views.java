@@ -1,5 +1,6 @@
 package org.cncphase.analysis;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.cncphase.state.ProductState;
 import org.cncphase.structure.Bounded;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.Lower;
+import org.cncphase.structure.Operators;
 import org.cncphase.structure.Pieces;
 import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
@@ -100,10 +102,17 @@ public final class Views {
     }
     Witness witness = verdict.witness();
     double lower = verdict.robustness().lower();
+    Supplier<PauliCoefficients> y =
+        Suppliers.memoize(() -> PauliCoefficients.of(witness.operator().hermitianPart()));
     Certificate.Floor floor =
         new Certificate.Floor(
             Math.log(Math.max(1, lower)),
-            Math.log(Math.max(1, lower - state.uncertainty() * witness.slope())),
+            Math.log(
+                Math.max(
+                    1,
+                    state.uncertainty() == 0
+                        ? lower
+                        : lower - state.uncertainty() * Operators.slope(y.get()))),
             Arrays.stream(Lower.Kind.values())
                 .filter(kind -> kind.title().equals(from.lowerFrom()))
                 .findFirst()
@@ -112,7 +121,7 @@ public final class Views {
                         ? Lower.Kind.SEARCH
                         : Lower.Kind.RELAXED),
             all,
-            Optional.of(() -> PauliCoefficients.of(witness.operator().hermitianPart())));
+            Optional.of(y));
     return new Certificate(blocks, floor, 0, false, from.closedForm());
   }
 

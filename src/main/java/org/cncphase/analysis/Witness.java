@@ -1,6 +1,5 @@
 package org.cncphase.analysis;
 
-
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 
@@ -23,12 +22,5 @@ public record Witness(ComplexMatrix operator, Proof proof) {
   /** Returns the identity, which shows that robustness is at least 1. */
   public static Witness identity(Qudits qudits) {
     return new Witness(ComplexMatrix.identity(qudits.dimension()), Proof.COMPLETE);
-  }
-
-  /** Returns the Frobenius norm of the traceless part: how fast Tr(Y rho) can change with rho. */
-  double slope() {
-    double trace = operator.trace();
-    return Math.sqrt(
-        Math.max(0, operator.traceOfProduct(operator) - trace * trace / operator.size()));
   }
 }

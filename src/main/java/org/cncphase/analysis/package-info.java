@@ -1,6 +1,6 @@
 /**
  * Verdicts with their proofs, thresholds, and their verification. Start at {@link
- * org.cncphase.analysis.Analyser}. Uses {@code solver} and what is above it. API.
+ * org.cncphase.analysis.Analyser}. API.
  */
 @NullMarked
 package org.cncphase.analysis;

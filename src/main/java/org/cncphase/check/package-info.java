@@ -1,8 +1,7 @@
 /**
- * Proves bounds on a robustness from a certificate, in integers and intervals. Start at {@link
- * org.cncphase.check.Checker}. It takes matrices and generators from the packages above it, and
- * does all of its own arithmetic: it shares no code with {@code search}, {@code lp} or {@code
- * solver}. Internal.
+ * Proves bounds on a robustness from a certificate, in integers and intervals. It takes matrices
+ * and generators from the packages above it, and does all of its own arithmetic: it shares no code
+ * with {@code search}, {@code lp} or {@code solver}.
  */
 @NullMarked
 package org.cncphase.check;

@@ -1,6 +1,6 @@
 /**
  * Circuits, their gate table and their languages. Start at {@link org.cncphase.circuit.Circuit}.
- * Uses {@code algebra} and {@code base}. API, except what is marked internal.
+ * API, except what is marked internal.
  */
 @NullMarked
 package org.cncphase.circuit;

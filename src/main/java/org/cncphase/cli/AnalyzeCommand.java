@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -101,18 +102,11 @@ final class AnalyzeCommand extends StatesCommand {
           alone);
     }
     WholeState whole = state.whole().get();
-    return whole
-        .largeKet()
-        .filter(ket -> state.kept().isEmpty())
-        .map(ket -> solve(state.text(), ket, threadCount, alone))
-        .orElseGet(
-            () ->
-                solve(
-                    state.text(),
-                    state.name(),
-                    Study.of(states.noisy(whole.keep(Ints.toArray(state.kept())))),
-                    threadCount,
-                    alone));
+    if (whole.largeKet().isPresent() && state.kept().isEmpty()) {
+      return solve(state.text(), whole.largeKet().get(), threadCount, alone);
+    }
+    Study study = Study.of(states.noisy(whole.keep(Ints.toArray(state.kept()))));
+    return solve(state.text(), state.name(), study, threadCount, alone);
   }
 
   private StateTable.Outcome solve(String text, Ket ket, int threadCount, boolean alone) {
@@ -185,18 +179,12 @@ final class AnalyzeCommand extends StatesCommand {
 
   private static Map<Model, StateTable.Cell> cells(
       Map<Model, Finding> findings, AnalysisReport report) {
+    Function<Finding, Map<String, Object>> columns =
+        f ->
+            ImmutableMap.of(
+                "", f.verdict().key(), "_lower", f.bound(false), "_upper", f.bound(true));
     return Maps.transformValues(
-        findings,
-        found ->
-            new StateTable.Cell(
-                report.cell(found),
-                ImmutableMap.of(
-                    "",
-                    found.verdict().key(),
-                    "_lower",
-                    found.bound(false),
-                    "_upper",
-                    found.bound(true))));
+        findings, f -> new StateTable.Cell(report.cell(f), columns.apply(f)));
   }
 
   /** Beyond the reach of the program, bounds that decide are an answer although they stay apart. */

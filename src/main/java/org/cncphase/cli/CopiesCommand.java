@@ -45,20 +45,14 @@ final class CopiesCommand extends FigureCommand {
     start(time.seconds);
     List<Map<Model, Finding>> rows =
         Study.of(state).withModels(models.chosen()).withAnalysers(this::configured).copies(most);
+    List<Object> all =
+        Json.list(rows.size(), i -> Json.of("copies", i + 1).putEach(rows.get(i), Json::of));
+    String heading = "Robustness of copies of " + states.heading(text, state.qudits());
     figure.save(
         figure(rows),
         this,
-        Json.of(state.qudits())
-            .put("assumed", state.assumptions())
-            .put(
-                "copies",
-                Json.list(
-                    rows.size(), i -> Json.of("copies", i + 1).putEach(rows.get(i), Json::of))),
-        Text.lines(
-            "Robustness of copies of " + states.heading(text, state.qudits()),
-            "",
-            table(rows).text().strip(),
-            Text.assumed(state.assumptions())));
+        Json.of(state.qudits()).put("assumed", state.assumptions()).put("copies", all),
+        Text.lines(heading, "", table(rows).text().strip(), Text.assumed(state.assumptions())));
     return ExitStatus.of(rows.size() == most);
   }
 

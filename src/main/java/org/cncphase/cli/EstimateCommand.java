@@ -1,9 +1,10 @@
 package org.cncphase.cli;
 
-
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.ObjLongConsumer;
+import org.cncphase.analysis.Bounds;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.io.Json;
@@ -88,16 +89,13 @@ final class EstimateCommand extends Subcommand {
       evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
     }
 
+    ObjLongConsumer<Bounds> progress =
+        (range, samples) ->
+            ticker.tick(() -> Text.count(samples, "sample") + ": " + Text.bounds(range, 0));
+    evaluator = method == null ? evaluator : evaluator.withMethod(method);
     Answer answer =
-        (method == null ? evaluator : evaluator.withMethod(method))
-            .answer(
-                question,
-                epsilon,
-                confidence,
-                new SplittableRandom(options.seed),
-                (interval, samples) ->
-                    ticker.tick(
-                        () -> Text.count(samples, "sample") + ": " + Text.bounds(interval, 0)));
+        evaluator.answer(
+            question, epsilon, confidence, new SplittableRandom(options.seed), progress);
     if (!answer.complete()) {
       note("stopped before the interval was as narrow as --epsilon");
     }

@@ -1,6 +1,5 @@
 package org.cncphase.cli;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -52,34 +51,22 @@ final class PlotNoiseCommand extends FigureCommand {
       curves.put(model, sweep(analyser, state));
     }
     List<List<?>> rows = new ArrayList<>(List.of(List.of("model", "noise", "robustness")));
+    Json document = new Json();
     curves.forEach(
-        (model, curve) ->
-            curve
-                .points()
-                .forEach(
-                    p ->
-                        rows.add(
-                            List.of(
-                                model.title(),
-                                p.value(),
-                                Text.bounds(p.robustness(), Analyser.DEFAULT_TOLERANCE)))));
+        (model, curve) -> {
+          List<Json> points = new ArrayList<>();
+          for (Sweep.Sample p : curve.points()) {
+            String figures = Text.bounds(p.robustness(), Analyser.DEFAULT_TOLERANCE);
+            rows.add(List.of(model.title(), p.value(), figures));
+            points.add(Json.of("noise", p.value()).put("robustness", Json.of(p.robustness())));
+          }
+          document.put(model.key(), points);
+        });
+    Label axis = Label.of(local ? "noise on each qudit" : "global noise");
     figure.save(
-        CurvePlot.ofSweeps(
-            label(),
-            Label.of(local ? "noise on each qudit" : "global noise"),
-            "noise",
-            curves,
-            new Table(rows)),
+        CurvePlot.ofSweeps(label(), axis, "noise", curves, new Table(rows)),
         this,
-        new Json()
-            .putEach(
-                curves,
-                curve ->
-                    Lists.transform(
-                        curve.points(),
-                        p ->
-                            Json.of("noise", p.value())
-                                .put("robustness", Json.of(p.robustness())))),
+        document,
         List.of());
     return statusIfStopped();
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.cncphase.analysis.Model;
 import org.cncphase.io.Json;
 import org.cncphase.plot.Label;
@@ -73,19 +72,15 @@ final class SliceCommand extends Subcommand {
     }
     List<Label> corners = new ArrayList<>(Lists.transform(texts, states::label));
     corners.add(Label.of("I/" + plane.qudits().dimension()));
-    figure.save(
-        SlicePlot.of(
-            slice,
-            IntStream.range(0, 3)
-                .mapToObj(
-                    i -> figure.names.given(i).map(figure.names::label).orElse(corners.get(i)))
-                .toList()),
-        this,
+    for (int i = 0; i < 3; i++) {
+      corners.set(i, figure.names.given(i).map(figure.names::label).orElse(corners.get(i)));
+    }
+    Json document =
         Json.of(plane.qudits())
             .put("states", pairs(plane.positions()))
             .put("physical", pairs(slice.physical()))
-            .putEach(slice.regions(), SliceCommand::pairs),
-        lines);
+            .putEach(slice.regions(), SliceCommand::pairs);
+    figure.save(SlicePlot.of(slice, corners.subList(0, 3)), this, document, lines);
   }
 
   private static List<List<Double>> pairs(List<Point> points) {

@@ -136,16 +136,11 @@ final class StateOptions {
   private StateExpression forEachPart(Consumer<String> notes, OptionalInt dimension) {
     noise = probability(noiseText);
     localNoise = probability(localNoiseText);
+    OptionalDouble error =
+        precision == null ? OptionalDouble.empty() : OptionalDouble.of(precision);
     channels =
         channelTexts.stream()
-            .map(
-                text ->
-                    Channels.parse(
-                        text,
-                        this::probability,
-                        precision == null ? OptionalDouble.empty() : OptionalDouble.of(precision),
-                        files,
-                        notes))
+            .map(text -> Channels.parse(text, this::probability, error, files, notes))
             .toList();
     return new StateExpression(reader(notes), dimension, substitution);
   }

@@ -3,8 +3,10 @@ package org.cncphase.cli;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Audit;
+import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Proven;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
@@ -88,15 +90,10 @@ final class VerifyCommand extends Subcommand {
             audit.independent()
                 ? "Proven by the independent checker, in integers and intervals:"
                 : "Proven by the solver's own search, in double precision:");
-    audit
-        .proven()
-        .forEach(
-            (model, proven) ->
-                lines.add(
-                    Text.finding(
-                        model,
-                        proven.verdict(),
-                        quantity + Text.bounds(proven.bounds(), Analyser.DEFAULT_TOLERANCE))));
+    for (Map.Entry<Model, Proven> proven : audit.proven().entrySet()) {
+      String bounds = Text.bounds(proven.getValue().bounds(), Analyser.DEFAULT_TOLERANCE);
+      lines.add(Text.finding(proven.getKey(), proven.getValue().verdict(), quantity + bounds));
+    }
     double tolerance = audit.verification().tolerance();
     if (audit.radius() > 0) {
       lines.add(

@@ -1,7 +1,4 @@
-/**
- * The command line: arguments, reports and exit statuses. Start at {@link org.cncphase.cli.Main}.
- * Uses any package. Internal.
- */
+/** The command line: arguments, reports and exit statuses. */
 @NullMarked
 package org.cncphase.cli;
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
@@ -79,17 +80,13 @@ public record Copies(
       throw BadInputException.of("a block of copies on %s is too large to check", qudits());
     }
     Map<PhasePoint, WeightEnumerator> known = new HashMap<>();
+    Function<PhasePoint, WeightEnumerator> ofPart =
+        part -> known.computeIfAbsent(part, key -> EnumeratedPoint.of(symbols, key).enumerator());
     List<WeightEnumerator> terms =
         points.stream()
             .map(
                 point ->
-                    parts(point).stream()
-                        .map(
-                            part ->
-                                known.computeIfAbsent(
-                                    part, key -> EnumeratedPoint.of(symbols, key).enumerator()))
-                        .reduce(WeightEnumerator::times)
-                        .orElseThrow())
+                    parts(point).stream().map(ofPart).reduce(WeightEnumerator::times).orElseThrow())
             .toList();
     return new Power(state, symbols, n, noise).upper(terms, weights);
   }

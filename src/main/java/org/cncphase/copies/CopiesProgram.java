@@ -115,16 +115,12 @@ final class CopiesProgram {
     target = MathArrays.scale(1 / size, whole);
     solver = new InteriorPoint(target, settings.threads(), () -> false);
     if (slacks > 0) {
-      solver.update(
-          new int[0],
-          IntStream.range(0, slacks)
-              .mapToObj(
-                  i ->
-                      new Column(
-                          rows,
-                          new int[] {i / 2},
-                          new double[] {i % 2 == 0 ? SLACK_COLUMN : -SLACK_COLUMN}))
-              .toList());
+      List<Column> units = new ArrayList<>();
+      for (int i = 0; i < slacks; i++) {
+        double entry = i % 2 == 0 ? SLACK_COLUMN : -SLACK_COLUMN;
+        units.add(new Column(rows, new int[] {i / 2}, new double[] {entry}));
+      }
+      solver.update(new int[0], units);
     }
   }
 
@@ -272,23 +268,17 @@ final class CopiesProgram {
    * Returns the weights of all columns from ojAlgo's solution on some, if it holds and is no worse.
    */
   private Optional<double[]> simplex(int[] chosen) {
-    return Arrays.stream(Simplex.Variant.values())
-        .flatMap(
-            variant ->
-                Simplex.solve(
-                    Arrays.stream(chosen).mapToObj(columns::get).toList(),
-                    target,
-                    variant,
-                    Duration.ofMinutes(1))
-                    .stream())
-        .map(Simplex.Solution::weights)
-        .filter(x -> size * Arrays.stream(x).sum() < cost() * (1 + VERTEX_EXCESS))
-        .findFirst()
-        .map(
-            x -> {
-              double[] all = new double[columns.size()];
-              IntStream.range(0, x.length).forEach(p -> all[chosen[p]] = x[p]);
-              return all;
-            });
+    List<Column> some = Arrays.stream(chosen).mapToObj(columns::get).toList();
+    for (Simplex.Variant variant : Simplex.Variant.values()) {
+      Optional<double[]> x =
+          Simplex.solve(some, target, variant, Duration.ofMinutes(1))
+              .map(Simplex.Solution::weights);
+      if (x.isPresent() && size * Arrays.stream(x.get()).sum() < cost() * (1 + VERTEX_EXCESS)) {
+        double[] all = new double[columns.size()];
+        IntStream.range(0, chosen.length).forEach(p -> all[chosen[p]] = x.get()[p]);
+        return Optional.of(all);
+      }
+    }
+    return Optional.empty();
   }
 }

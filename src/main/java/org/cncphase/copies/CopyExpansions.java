@@ -17,6 +17,7 @@ import org.cncphase.lp.Kernels;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.PauliCoefficients;
@@ -199,21 +200,15 @@ public final class CopyExpansions {
     }
     Monomials monomials = Monomials.of(n, symbols.count());
     for (int m = 0; m < monomials.size() && cnc && symbols.d > 2; m++) {
-      int monomial = m;
-      start.add(
-          IntStream.range(0, symbols.count())
-              .boxed()
-              .flatMap(
-                  v ->
-                      Collections.nCopies(
-                          monomials.exponent(monomial, v),
-                          EnumeratedPoint.of(
-                              symbols,
-                              LinearPoint.wigner(
-                                  PauliLabel.ofIndex(one, Ints.indexOf(symbols.classOf, v)))))
-                          .stream())
-              .reduce(EnumeratedPoint::tensor)
-              .orElseThrow());
+
+      List<EnumeratedPoint> factors = new ArrayList<>();
+      for (int v = 0; v < symbols.count(); v++) {
+        PhasePoint point =
+            LinearPoint.wigner(PauliLabel.ofIndex(one, Ints.indexOf(symbols.classOf, v)));
+        factors.addAll(
+            Collections.nCopies(monomials.exponent(m, v), EnumeratedPoint.of(symbols, point)));
+      }
+      start.add(factors.stream().reduce(EnumeratedPoint::tensor).orElseThrow());
     }
     return start;
   }

@@ -3,6 +3,7 @@ package org.cncphase.copies;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
@@ -75,17 +76,11 @@ final class Entries {
         support.add(support.get(i).plus(direction));
       }
     }
+    ToLongFunction<PauliLabel> met =
+        u -> rest.stream().filter(g -> g.label().symplectic(u) == g.value()).count();
     int[] weights =
         support.stream()
-            .mapToInt(
-                u ->
-                    1
-                        - rest.size()
-                        + qudits.d()
-                            * (int)
-                                rest.stream()
-                                    .filter(g -> g.label().symplectic(u) == g.value())
-                                    .count())
+            .mapToInt(u -> 1 - rest.size() + qudits.d() * (int) met.applyAsLong(u))
             .toArray();
     return new Entries(support, weights, directions.size());
   }

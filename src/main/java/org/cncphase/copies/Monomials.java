@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
 /** The monomials of one degree in some variables, numbered. */
@@ -74,22 +75,15 @@ final class Monomials {
 
   /** Returns the number of the product of each monomial of a lower degree with each of the rest. */
   int[][] products(int lower) {
-    return products.computeIfAbsent(
-        lower,
-        key -> {
-          List<int[]> rest = of(degree - lower, variables).exponents;
-          return of(lower, variables).exponents.stream()
-              .map(
-                  a ->
-                      rest.stream()
-                          .mapToInt(
-                              b ->
-                                  numberOf(
-                                      IntStream.range(0, variables)
-                                          .map(v -> a[v] + b[v])
-                                          .toArray()))
-                          .toArray())
-              .toArray(int[][]::new);
-        });
+    return products.computeIfAbsent(lower, this::multiplied);
+  }
+
+  private int[][] multiplied(int lower) {
+    List<int[]> rest = of(degree - lower, variables).exponents;
+    BinaryOperator<int[]> sum =
+        (a, b) -> IntStream.range(0, variables).map(v -> a[v] + b[v]).toArray();
+    return of(lower, variables).exponents.stream()
+        .map(a -> rest.stream().mapToInt(b -> numberOf(sum.apply(a, b))).toArray())
+        .toArray(int[][]::new);
   }
 }

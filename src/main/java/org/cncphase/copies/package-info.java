@@ -1,7 +1,4 @@
-/**
- * Expansions of many copies of one qudit, by a program on weight enumerators. Start at {@link
- * org.cncphase.copies.CopyExpansions}. Uses {@code solver} and what is above it. Internal.
- */
+/** Expansions of many copies of one qudit, by a program on weight enumerators. */
 @NullMarked
 package org.cncphase.copies;
 

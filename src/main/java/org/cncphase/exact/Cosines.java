@@ -16,23 +16,16 @@ final class Cosines {
 
   /** Returns 2^bits cos(2 pi k / order) for each k, with an error below 2. */
   static List<BigInteger> of(int order, int bits) {
-    return CACHE.computeIfAbsent(
-        List.of(order, bits),
-        key -> {
-          int wide = bits + GUARD;
-          // Machin's formula.
-          BigInteger turn =
-              arctangent(5, wide).shiftLeft(5).subtract(arctangent(239, wide).shiftLeft(3));
-          return IntStream.range(0, order)
-              .mapToObj(
-                  k ->
-                      cosine(
-                              turn.multiply(BigInteger.valueOf(k))
-                                  .divide(BigInteger.valueOf(order)),
-                              wide)
-                          .shiftRight(GUARD))
-              .toList();
-        });
+    return CACHE.computeIfAbsent(List.of(order, bits), key -> all(order, bits + GUARD));
+  }
+
+  private static List<BigInteger> all(int order, int wide) {
+    // Machin's formula.
+    BigInteger turn = arctangent(5, wide).shiftLeft(5).subtract(arctangent(239, wide).shiftLeft(3));
+    return IntStream.range(0, order)
+        .mapToObj(k -> turn.multiply(BigInteger.valueOf(k)).divide(BigInteger.valueOf(order)))
+        .map(angle -> cosine(angle, wide).shiftRight(GUARD))
+        .toList();
   }
 
   /** Returns 2^bits arctan(1 / x). */

@@ -1,8 +1,4 @@
-/**
- * Robustness and thresholds of named states in closed form. Start at {@link
- * org.cncphase.exact.ExactProgram}. Uses {@code solver}, {@code check} and what is above them.
- * Internal.
- */
+/** Robustness and thresholds of named states in closed form. */
 @NullMarked
 package org.cncphase.exact;
 

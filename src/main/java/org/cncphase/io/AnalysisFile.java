@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cncphase.algebra.ComplexMatrix;
@@ -249,17 +250,11 @@ public final class AnalysisFile {
       problems.add("state: " + e.getMessage());
       return new Analysis(States.mixed(qudits.d()), tolerance, verdicts);
     }
+    BiFunction<Model, Field, Verdict> read =
+        (model, own) ->
+            model == Model.WIGNER ? wigner(own, state, tolerance) : verdict(own, qudits);
     forEachModel(
-        root,
-        problems,
-        (model, section) ->
-            verdicts.put(
-                model,
-                withClosedForm(
-                    model == Model.WIGNER
-                        ? wigner(section, state, tolerance)
-                        : verdict(section, qudits),
-                    section)));
+        root, problems, (m, own) -> verdicts.put(m, withClosedForm(read.apply(m, own), own)));
     return new Analysis(state, tolerance, verdicts);
   }
 

@@ -10,11 +10,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.copies.Copies;
+import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
@@ -139,29 +141,19 @@ final class CertificateFields {
     if (kind == Upper.Kind.COPIES) {
       List<Field> orbits = block.get("orbits").items();
       block.get("orbits").expect(!orbits.isEmpty(), "a list of terms");
-      return new Certificate.Block(
-          places,
-          Upper.of(
-              new Copies(
-                  orbits.stream().map(term -> term.get("point").point(qudits)).toList(),
-                  orbits.stream().map(term -> decimal(term.get("weight"))).toList(),
-                  SharedFields.cliffords(block.get("local"), new Qudits(whole.d(), 1)),
-                  solver),
-              norm,
-              model.points()));
+      List<PhasePoint> points =
+          orbits.stream().map(term -> term.get("point").point(qudits)).toList();
+      List<BigDecimal> weights = orbits.stream().map(term -> decimal(term.get("weight"))).toList();
+      List<Clifford> local = SharedFields.cliffords(block.get("local"), new Qudits(whole.d(), 1));
+      Copies copies = new Copies(points, weights, local, solver);
+      return new Certificate.Block(places, Upper.of(copies, norm, model.points()));
     }
     DensityMatrix.checkSize(qudits);
     PointSum listed = kind.isDerived() ? null : SharedFields.decomposition(block, qudits).sum();
-    return new Certificate.Block(
-        places,
-        Upper.of(
-            norm,
-            kind,
-            () ->
-                listed != null
-                    ? listed
-                    : Upper.derived(kind, states.apply(places.get(0))).sum().get(),
-            solver));
+    Supplier<PointSum> sum =
+        () ->
+            listed != null ? listed : Upper.derived(kind, states.apply(places.get(0))).sum().get();
+    return new Certificate.Block(places, Upper.of(norm, kind, sum, solver));
   }
 
   private static BigDecimal decimal(Field weight) {

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableLongArray;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,20 +69,16 @@ public final class CertificationFile {
   @Internal
   public static Json document(Certification result) {
     MeasuredData data = result.data();
-    List<Json> means =
-        data.means().entrySet().stream()
-            .map(
-                e ->
-                    of(e.getKey())
-                        .put("value", e.getValue().value())
-                        .put("error", e.getValue().error())
-                        .put("rounding", e.getValue().rounding())
-                        .put(
-                            "matrix",
-                            e.getKey() instanceof Quantity.Operator operator
-                                ? operator.matrix()
-                                : Optional.empty()))
-            .toList();
+    List<Json> means = new ArrayList<>();
+    for (Map.Entry<Quantity, Mean> e : data.means().entrySet()) {
+      Mean mean = e.getValue();
+      Json json =
+          of(e.getKey())
+              .put("value", mean.value())
+              .put("error", mean.error())
+              .put("rounding", mean.rounding());
+      means.add(e.getKey() instanceof Quantity.Operator o ? json.put("matrix", o.matrix()) : json);
+    }
     List<Json> settings =
         Lists.transform(
             data.settings(), s -> Json.of("labels", s.labels()).put("counts", s.counts().asList()));

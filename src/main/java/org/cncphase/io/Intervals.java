@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -82,15 +83,10 @@ final class Intervals implements Source {
     int parts = isKet() || form == StateForm.MATRIX ? 2 : 1;
     int size = from.length;
     // A matrix and a Wigner function have two indices.
+    IntUnaryOperator source =
+        k -> (from[k / parts / size] * size + from[k / parts % size]) * parts + k % parts;
     UnaryOperator<double[]> moved =
-        x ->
-            IntStream.range(0, x.length)
-                .mapToDouble(
-                    k ->
-                        x[
-                            (from[k / parts / size] * size + from[k / parts % size]) * parts
-                                + k % parts])
-                .toArray();
+        x -> IntStream.range(0, x.length).map(source).mapToDouble(k -> x[k]).toArray();
     return new Intervals(form, moved.apply(values), moved.apply(slack));
   }
 

@@ -174,22 +174,15 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
 
   /** Numbers that agree with a pure stabilizer state are taken for it. */
   private static Optional<DensityMatrix> stabilizerState(DensityMatrix centre, Intervals numbers) {
-    return PointRecognizer.stabilizerState(centre.coefficients(), 1.001 * numbers.radius())
-        .map(point -> point.coefficients().toMatrix())
-        .filter(matrix -> numbers.agreesWith(matrix, UNNOTICED))
-        .map(
-            matrix -> {
-              double moved = distance(matrix, centre.matrix());
-              return DensityMatrix.of(matrix)
-                  .with(
-                      new Origin(
-                          numbers.radius() + moved,
-                          0,
-                          moved > Analyser.DEFAULT_TOLERANCE
-                              ? List.of(Origin.STABILIZER)
-                              : List.of(),
-                          Optional.empty()));
-            });
+    Optional<ComplexMatrix> found =
+        PointRecognizer.stabilizerState(centre.coefficients(), 1.001 * numbers.radius())
+            .map(point -> point.coefficients().toMatrix())
+            .filter(matrix -> numbers.agreesWith(matrix, UNNOTICED));
+    double moved = found.map(matrix -> distance(matrix, centre.matrix())).orElse(0.0);
+    List<String> assumed =
+        moved > Analyser.DEFAULT_TOLERANCE ? List.of(Origin.STABILIZER) : List.of();
+    Origin origin = new Origin(numbers.radius() + moved, 0, assumed, Optional.empty());
+    return found.map(matrix -> DensityMatrix.of(matrix).with(origin));
   }
 
   private static double distance(ComplexMatrix a, ComplexMatrix b) {

@@ -330,21 +330,19 @@ public final class StateReader {
     try {
       return state.get();
     } catch (BadInputException refusal) {
-      throw BadInputException.attempt(() -> withNotes(note -> {}).data(file, array))
-          .filter(
-              data -> !data.isExact() || data.measured().size() < data.qudits().labelCount() - 1)
-          .map(
-              data ->
-                  data.settings().isEmpty()
-                      ? refusal
-                      : file.name() + ": it holds counts, which do not fix a state")
-          .map(
-              cause ->
-                  BadInputException.of("%s; %s takes such measured data", cause, Remedy.CERTIFY))
-          .or(
-              () ->
-                  Format.foreign(file)
-                      .map(what -> BadInputException.of("%s: %s", file.name(), what)))
+      Optional<MeasuredData> data =
+          BadInputException.attempt(() -> withNotes(note -> {}).data(file, array))
+              .filter(
+                  all -> !all.isExact() || all.measured().size() < all.qudits().labelCount() - 1);
+      if (data.isPresent()) {
+        Object cause =
+            data.get().settings().isEmpty()
+                ? refusal
+                : file.name() + ": it holds counts, which do not fix a state";
+        throw BadInputException.of("%s; %s takes such measured data", cause, Remedy.CERTIFY);
+      }
+      throw Format.foreign(file)
+          .map(what -> BadInputException.of("%s: %s", file.name(), what))
           .orElse(refusal);
     }
   }
@@ -385,22 +383,16 @@ public final class StateReader {
         parts.stream()
             .flatMap(part -> StatedSize.inOrder(part.caption.size().names()).stream())
             .toList();
-    return file.read(
-        () -> {
-          Factor whole =
-              factors.size() == 1
-                  ? factors.get(0)
-                  : Factor.of(new WholeState(factors, 0).keep().toMatrix());
-          if (factors.size() > 1 && names.size() != whole.qudits().n()) {
-            throw BadInputException.of(
-                "it lists %d qudits, but its numbers are %s", names.size(), whole.qudits());
-          }
-          return whole.as(
-              List.of(),
-              factors.size() == 1
-                  ? QuditOrder.OURS
-                  : new QuditOrder(false, StatedSize.ranks(names)));
-        });
+    if (factors.size() == 1) {
+      return factors.get(0);
+    }
+    Factor whole = file.read(() -> Factor.of(new WholeState(factors, 0).keep().toMatrix()));
+    if (names.size() != whole.qudits().n()) {
+      throw BadInputException.of(
+          "%s: it lists %d qudits, but its numbers are %s",
+          file.name(), names.size(), whole.qudits());
+    }
+    return file.read(() -> whole.as(List.of(), new QuditOrder(false, StatedSize.ranks(names))));
   }
 
   /** Reads a square matrix that need not be a state; any other form gives its state. */

@@ -1,5 +1,7 @@
 package org.cncphase.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,22 +60,16 @@ public final class ThresholdFile {
             .putAll(Json.of(analysis.state().qudits()))
             .put("local", analysis.local())
             .putAll(SharedFields.of(analysis.state().origin()));
-    analysis
-        .thresholds()
-        .forEach(
-            (model, found) -> {
-              Decomposition terms = found.distribution();
-              json.put(
-                  model.key(),
-                  Json.of(found.noise())
-                      .put("solver", terms.solver())
-                      .put("exact", terms.closedForm())
-                      .putIf(proofs, "face", found.face())
-                      .putAll(
-                          proofs && model != Model.WIGNER
-                              ? SharedFields.of(terms.sum())
-                              : new Json()));
-            });
+    for (Model model : analysis.thresholds().keySet()) {
+      Threshold found = requireNonNull(analysis.thresholds().get(model));
+      Decomposition terms = found.distribution();
+      Json own =
+          Json.of(found.noise()).put("solver", terms.solver()).put("exact", terms.closedForm());
+      own.putIf(proofs, "face", found.face());
+      json.put(
+          model.key(),
+          proofs && model != Model.WIGNER ? own.putAll(SharedFields.of(terms.sum())) : own);
+    }
     return json;
   }
 

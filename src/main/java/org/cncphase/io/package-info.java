@@ -1,7 +1,4 @@
-/**
- * Files of states, analyses and circuits. Start at {@link org.cncphase.io.StateReader}. Uses any
- * package but {@code plot} and {@code cli}. API.
- */
+/** Files of states, analyses and circuits. Start at {@link org.cncphase.io.StateReader}. API. */
 @NullMarked
 package org.cncphase.io;
 

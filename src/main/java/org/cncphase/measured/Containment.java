@@ -66,15 +66,11 @@ final class Containment {
     means[row] += quantities.lengths[row];
     double[] moved = quantities.invert(means).probabilities();
     int d = quantities.lines.d();
-    return change
-        / quantities.lengths[row]
-        * IntStream.range(0, quantities.lines.count())
-            .mapToDouble(
-                line ->
-                    Arrays.stream(moved, line * d, line * d + d)
-                        .map(p -> Math.abs(d * p - 1))
-                        .max()
-                        .orElseThrow())
-            .sum();
+    double sum = 0;
+    for (int first = 0; first < moved.length; first += d) {
+      sum +=
+          Arrays.stream(moved, first, first + d).map(p -> Math.abs(d * p - 1)).max().orElseThrow();
+    }
+    return change / quantities.lengths[row] * sum;
   }
 }

@@ -135,11 +135,8 @@ final class WitnessProgram {
     List<Column> added =
         points.stream()
             .map(
-                found ->
-                    Column.of(
-                        entries(
-                            quantities.meansOfPoint(found.point().events(quantities.lines)),
-                            found.sign())))
+                p -> entries(quantities.meansOfPoint(p.point().events(quantities.lines)), p.sign()))
+            .map(Column::of)
             .filter(present::add)
             .toList();
     double[] slacks =

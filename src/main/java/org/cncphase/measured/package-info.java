@@ -1,6 +1,6 @@
 /**
  * Measured data: bounds on the robustness from some means or counts, at a stated confidence. Start
- * at {@link org.cncphase.measured.Certifier}. Uses {@code analysis} and what is above it. API.
+ * at {@link org.cncphase.measured.Certifier}. API.
  */
 @NullMarked
 package org.cncphase.measured;

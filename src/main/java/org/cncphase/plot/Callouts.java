@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.cncphase.region.Point;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.ValueAxis;
@@ -133,20 +135,16 @@ final class Callouts extends AbstractXYAnnotation {
       }
     }
     // The boxes come nearest first, and the first of the least bad wins.
-    return Collections.min(
-        boxes,
-        Comparator.comparingInt(
-            box ->
-                (area.contains(box) ? 0 : 4)
-                    + (foreign.stream().anyMatch(shape -> shape.intersects(box)) ? 2 : 0)
-                    + (obstacles.stream()
-                            .anyMatch(
-                                shape ->
-                                    shape.intersects(box)
-                                        || (shape instanceof Rectangle2D other
-                                            && other.intersectsLine(
-                                                new Line2D.Double(mark, nearest(box, mark)))))
-                        ? 1
-                        : 0)));
+    BiPredicate<Shape, Rectangle2D> hides =
+        (shape, box) ->
+            shape.intersects(box)
+                || (shape instanceof Rectangle2D other
+                    && other.intersectsLine(new Line2D.Double(mark, nearest(box, mark))));
+    ToIntFunction<Rectangle2D> cost =
+        box ->
+            (area.contains(box) ? 0 : 4)
+                + (foreign.stream().anyMatch(shape -> shape.intersects(box)) ? 2 : 0)
+                + (obstacles.stream().anyMatch(shape -> hides.test(shape, box)) ? 1 : 0);
+    return Collections.min(boxes, Comparator.comparingInt(cost));
   }
 }

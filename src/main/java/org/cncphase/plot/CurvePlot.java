@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
 import org.cncphase.region.Sweep;
@@ -24,29 +23,14 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
  * The picture of each model's robustness along a parameter. The upper bounds are drawn, and open
  * bounds are shaded.
  */
-public final class CurvePlot {
-
+public record CurvePlot(
+    Label title,
+    Label parameter,
+    Label quantity,
+    Map<Model, Map<Double, Bounds>> curves,
+    Map<Model, List<Bounds>> inside) {
   /** The most points of a curve whose markers stay apart. */
   private static final int MAX_MARKERS = 40;
-
-  private final Label title;
-  private final Label parameter;
-  private final Label quantity;
-  private final Map<Model, Map<Double, Bounds>> curves;
-  private final Map<Model, List<Bounds>> inside;
-
-  private CurvePlot(
-      Label title,
-      Label parameter,
-      Label quantity,
-      Map<Model, Map<Double, Bounds>> curves,
-      Map<Model, List<Bounds>> inside) {
-    this.title = title;
-    this.parameter = parameter;
-    this.quantity = quantity;
-    this.curves = curves;
-    this.inside = inside;
-  }
 
   /**
    * Returns the figure of sweeps, with a bar under each stretch that is inside. The column names
@@ -60,67 +44,35 @@ public final class CurvePlot {
     sweeps.forEach(
         (model, sweep) -> {
           Map<Double, Bounds> curve = new TreeMap<>();
-          sweep
-              .points()
-              .forEach(
-                  p ->
-                      numbers.add(
-                          List.of(
-                              model.key(),
-                              p.value(),
-                              p.robustness().lower(),
-                              p.robustness().upper())));
-          sweep
-              .inside()
-              .forEach(
-                  stretch ->
-                      Stream.of(stretch.lower(), stretch.upper())
-                          .forEach(end -> curve.put(end, new Bounds(1, 1))));
-          sweep.points().forEach(p -> curve.put(p.value(), p.robustness()));
+          for (Bounds stretch : sweep.inside()) {
+            curve.put(stretch.lower(), new Bounds(1, 1));
+            curve.put(stretch.upper(), new Bounds(1, 1));
+          }
+          for (Sweep.Sample p : sweep.points()) {
+            numbers.add(
+                List.of(model.key(), p.value(), p.robustness().lower(), p.robustness().upper()));
+            curve.put(p.value(), p.robustness());
+          }
           curves.put(model, curve);
         });
-    return new Figure(
-        () ->
-            new CurvePlot(
-                    title,
-                    parameter,
-                    Label.of("robustness"),
-                    curves,
-                    Maps.transformValues(sweeps, Sweep::inside))
-                .draw(false),
-        numbers,
-        table);
+    Map<Model, List<Bounds>> inside = Maps.transformValues(sweeps, Sweep::inside);
+    CurvePlot plot = new CurvePlot(title, parameter, Label.of("robustness"), curves, inside);
+    return new Figure(() -> plot.draw(false), numbers, table);
   }
 
   /** Returns the figure of the logarithms of each model's bounds for 1, 2, 3, ... copies. */
   public static Figure ofCopies(
       Label title, Map<Model, List<Bounds>> logs, List<List<?>> numbers, Table table) {
     Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
-    logs.forEach(
-        (model, list) -> {
-          Map<Double, Bounds> curve = new TreeMap<>();
-          list.forEach(
-              b ->
-                  curve.put(
-                      curve.size() + 1.0,
-                      new Bounds(b.lower() / Math.log(2), b.upper() / Math.log(2))));
-          curves.put(model, curve);
-        });
-    return new Figure(
-        () -> {
-          Drawing drawing =
-              new CurvePlot(
-                      title, Label.of("copies"), Label.of("log\u2082 robustness"), curves, Map.of())
-                  .draw(true);
-          drawing
-              .chart()
-              .getXYPlot()
-              .getDomainAxis()
-              .setStandardTickUnits(NumberAxis.createIntegerTickUnits());
-          return drawing;
-        },
-        numbers,
-        table);
+    for (Map.Entry<Model, List<Bounds>> own : logs.entrySet()) {
+      Map<Double, Bounds> curve = curves.computeIfAbsent(own.getKey(), model -> new TreeMap<>());
+      for (Bounds b : own.getValue()) {
+        curve.put(curve.size() + 1.0, new Bounds(b.lower() / Math.log(2), b.upper() / Math.log(2)));
+      }
+    }
+    Label quantity = Label.of("log\u2082 robustness");
+    CurvePlot plot = new CurvePlot(title, Label.of("copies"), quantity, curves, Map.of());
+    return new Figure(() -> plot.draw(true), numbers, table);
   }
 
   private Drawing draw(boolean marked) {
@@ -144,6 +96,9 @@ public final class CurvePlot {
     XYPlot plot = new XYPlot(data, Style.axis(), Style.axis(), renderer);
     plot.getDomainAxis().setLowerMargin(marked ? 0.03 : 0.01);
     plot.getDomainAxis().setUpperMargin(marked ? 0.03 : 0.01);
+    if (marked) {
+      plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    }
     plot.getRangeAxis().setAutoRangeMinimumSize(0.1);
     ((NumberAxis) plot.getRangeAxis()).setAutoRangeStickyZero(false);
     if (inside.values().stream().anyMatch(stretches -> !stretches.isEmpty())) {

@@ -1,5 +1,7 @@
 package org.cncphase.plot;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -12,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.cncphase.analysis.Model;
 import org.cncphase.region.Point;
 import org.cncphase.region.Slice;
 import org.jfree.chart.LegendItemCollection;
@@ -32,26 +35,19 @@ public final class SlicePlot {
     List<List<?>> table = new ArrayList<>();
     table.add(List.of("region", "x", "y", "weight_1", "weight_2", "weight_3"));
     BiConsumer<String, List<Point>> add =
-        (name, polygon) ->
-            polygon.forEach(
-                p ->
-                    table.add(
-                        ImmutableList.builder()
-                            .add(name, p.x(), p.y())
-                            .addAll(slice.plane().weights(p))
-                            .build()));
+        (name, polygon) -> {
+          for (Point p : polygon) {
+            List<Double> weights = slice.plane().weights(p);
+            table.add(ImmutableList.builder().add(name, p.x(), p.y()).addAll(weights).build());
+          }
+        };
     add.accept("physical", slice.physical());
     slice.regions().forEach((model, polygon) -> add.accept(model.key(), polygon));
     List<List<?>> shares = new ArrayList<>(List.of(List.of("region", "share of the states' area")));
-    slice
-        .regions()
-        .keySet()
-        .forEach(
-            model ->
-                shares.add(
-                    List.of(
-                        model.title(),
-                        String.format(Locale.ROOT, "%.1f%%", 100 * slice.share(model)))));
+    for (Model model : slice.regions().keySet()) {
+      shares.add(
+          List.of(model.title(), String.format(Locale.ROOT, "%.1f%%", 100 * slice.share(model))));
+    }
     return new Figure(() -> draw(slice, names), table, new Table(shares));
   }
 
@@ -69,18 +65,11 @@ public final class SlicePlot {
         Style.NEUTRAL,
         Style.tint(Style.NEUTRAL, 0.05),
         new BasicStroke(1.2f));
-    slice
-        .regions()
-        .forEach(
-            (m, polygon) ->
-                region(
-                    renderer,
-                    legend,
-                    m.title(),
-                    polygon,
-                    Style.colour(m).darker(),
-                    Style.fill(m),
-                    Style.stroke(m)));
+    for (Model m : slice.regions().keySet()) {
+      List<Point> polygon = requireNonNull(slice.regions().get(m));
+      Color edge = Style.colour(m).darker();
+      region(renderer, legend, m.title(), polygon, edge, Style.fill(m), Style.stroke(m));
+    }
     plot.setFixedLegendItems(legend);
 
     Range x = range(slice, Point::x, 0);

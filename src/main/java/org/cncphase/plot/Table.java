@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.base.AtomicFile;
 
 /**
@@ -33,15 +34,13 @@ public record Table(List<List<?>> rows) {
         row ->
             Arrays.setAll(
                 widths, i -> Math.max(widths[i], i < row.size() ? row.get(i).length() : 0)));
-    return cells.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                        .mapToObj(i -> Strings.padEnd(row.get(i), widths[i], ' '))
-                        .collect(Collectors.joining("  "))
-                        .stripTrailing()
-                    + "\n")
-        .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : cells) {
+      Stream<String> padded =
+          IntStream.range(0, row.size()).mapToObj(i -> Strings.padEnd(row.get(i), widths[i], ' '));
+      text.append(padded.collect(Collectors.joining("  ")).stripTrailing()).append('\n');
+    }
+    return text.toString();
   }
 
   /** Saves a LaTeX {@code tabular} if the name ends in .tex, and otherwise Markdown. */

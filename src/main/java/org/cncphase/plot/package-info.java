@@ -1,7 +1,4 @@
-/**
- * Pictures, with the numbers behind them. Start at {@link org.cncphase.plot.Figure}. Uses any
- * package but {@code cli}. Internal.
- */
+/** Pictures, with the numbers behind them. */
 @NullMarked
 package org.cncphase.plot;
 

@@ -1,6 +1,6 @@
 /**
  * Comparing the regions: surveys of random states, and slices. Start at {@link
- * org.cncphase.region.Survey}. Uses {@code analysis} and what is above it. API.
+ * org.cncphase.region.Survey}. API.
  */
 @NullMarked
 package org.cncphase.region;

@@ -1,5 +1,7 @@
 package org.cncphase.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,28 +22,17 @@ import org.cncphase.base.Remedy;
 import org.cncphase.state.Origin;
 import org.cncphase.structure.Certificate;
 
-/** The report of one result for people. */
-public final class AnalysisReport {
-  private final Map<Model, Finding> findings;
-  private final Origin origin;
-  private final double tolerance;
-  private final Optional<Message> advice;
-
-  /** What shows that the state is inside a model. */
-  private final Function<Model, String> evidence;
-
-  private AnalysisReport(
-      Map<Model, Finding> findings,
-      Origin origin,
-      double tolerance,
-      Optional<Message> advice,
-      Function<Model, String> evidence) {
-    this.findings = findings;
-    this.origin = origin;
-    this.tolerance = tolerance;
-    this.advice = advice;
-    this.evidence = evidence;
-  }
+/**
+ * The report of one result for people.
+ *
+ * @param evidence what shows that the state is inside a model
+ */
+public record AnalysisReport(
+    Map<Model, Finding> findings,
+    Origin origin,
+    double tolerance,
+    Optional<Message> advice,
+    Function<Model, String> evidence) {
 
   public static AnalysisReport of(Result result) {
     return new AnalysisReport(
@@ -55,35 +46,28 @@ public final class AnalysisReport {
   /** Returns the report on a ket that is too large for a matrix. */
   public static AnalysisReport ofKet(
       Map<Model, Finding> findings, Origin origin, double tolerance, boolean finished) {
+    Message advice =
+        finished
+            ? Message.of(
+                "only the Wigner norm is found of so large a ket; %s gives the robustness of a few of its qudits",
+                Remedy.KEEP)
+            : Message.of(
+                "the sum for the Wigner norm was stopped early; give %s more time",
+                Remedy.TIME_LIMIT);
     return new AnalysisReport(
-        findings,
-        origin,
-        tolerance,
-        Optional.of(
-            finished
-                ? Message.of(
-                    "only the Wigner norm is found of so large a ket; %s gives the robustness of a few of its qudits",
-                    Remedy.KEEP)
-                : Message.of(
-                    "the sum for the Wigner norm was stopped early; give %s more time",
-                    Remedy.TIME_LIMIT)),
-        model -> "no negative Wigner value");
+        findings, origin, tolerance, Optional.of(advice), model -> "no negative Wigner value");
   }
 
   public List<Object> lines(String heading) {
     List<Object> lines = new ArrayList<>(List.of(heading, ""));
-    findings.forEach(
-        (model, found) -> {
-          lines.add(
-              Text.finding(model, found.verdict().key(), detail(model, found) + proviso(found)));
-          Attribution from = found.attribution();
-          if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE)) {
-            lines.add(
-                " ".repeat(22)
-                    + Text.printable(
-                        "from " + from.lowerFrom() + ", and from " + from.upperFrom()));
-          }
-        });
+    for (Model model : findings.keySet()) {
+      Finding found = requireNonNull(findings.get(model));
+      lines.add(Text.finding(model, found.verdict().key(), detail(model, found) + proviso(found)));
+      Attribution from = found.attribution();
+      if (!found.agreeTo(Analyser.DEFAULT_TOLERANCE)) {
+        lines.add(" ".repeat(22) + "from " + from.lowerFrom() + ", and from " + from.upperFrom());
+      }
+    }
     List<String> assumed = origin.assumptions();
     List<Object> remarks =
         new ArrayList<>(Lists.transform(notes(), note -> Message.of("Note: %s.", note)));

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.Message;
 import org.cncphase.base.Remedy;
@@ -81,21 +82,15 @@ public final class CertificationReport {
               Remedy.SYSTEMATIC));
     }
     List<Object> lines = new ArrayList<>();
-    result.evidence().entrySet().stream()
-        .filter(e -> e.getValue().verdict() == Verdict.Kind.OUTSIDE)
-        .findFirst()
-        .ifPresent(
-            e ->
-                lines.add(
-                    "From "
-                        + size(result.data())
-                        + ", the state is outside the "
-                        + e.getKey().title()
-                        + " region"
-                        + confidence(result)
-                        + ", with robustness at least "
-                        + lower(e.getValue(), result)
-                        + "."));
+    for (Model model : result.evidence().keySet()) {
+      Evidence found = result.evidence(model);
+      if (lines.isEmpty() && found.verdict() == Verdict.Kind.OUTSIDE) {
+        lines.add(
+            Text.format(
+                "From %s, the state is outside the %s region%s, with robustness at least %s.",
+                size(result.data()), model.title(), confidence(result), lower(found, result)));
+      }
+    }
     if (!result.data().isExact()) {
       lines.add(
           "Each bound holds"

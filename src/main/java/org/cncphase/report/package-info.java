@@ -1,7 +1,4 @@
-/**
- * Results in words, for people. Start at {@link org.cncphase.report.AnalysisReport}. Uses any
- * package but {@code cli}. Internal.
- */
+/** Results in words, for people. */
 @NullMarked
 package org.cncphase.report;
 

@@ -23,11 +23,13 @@ import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.Selection;
 import org.cncphase.simulation.engine.ShotPlan;
 import org.cncphase.simulation.engine.VectorPlan;
+import org.cncphase.simulation.input.Attempt;
 import org.cncphase.simulation.input.CliffordMixture;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
 import org.cncphase.simulation.input.InputState;
 import org.cncphase.simulation.input.PositiveProduct;
+import org.cncphase.simulation.input.ProductDecomposition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -218,23 +220,15 @@ public final class Simulator {
     }
     int injected = CliffordMixture.injectable(circuit);
     Factors factors = new Factors(circuit, inputs, injected, control, true);
-    return PositiveProduct.of(circuit, factors, algorithm == Algorithm.WIGNER)
-        .map(
-            product ->
-                PointPlan.of(
-                        circuit,
-                        product,
-                        injected,
-                        product.wigner() && algorithm != Algorithm.CNC,
-                        share,
-                        control)
-                    .orElseThrow())
-        .orElse(
-            reason ->
-                fallBack(
-                    inputs,
-                    share,
-                    Message.of("no nonnegative distribution to sample: %s", reason)));
+    Attempt<ProductDecomposition> found =
+        PositiveProduct.of(circuit, factors, algorithm == Algorithm.WIGNER);
+    if (found instanceof Attempt.Refused<ProductDecomposition> none) {
+      return fallBack(
+          inputs, share, Message.of("no nonnegative distribution to sample: %s", none.reason()));
+    }
+    ProductDecomposition product = found.orElseThrow();
+    boolean wigner = product.wigner() && algorithm != Algorithm.CNC;
+    return PointPlan.of(circuit, product, injected, wigner, share, control).orElseThrow();
   }
 
   private ShotPlan fallBack(List<InputState> inputs, boolean share, Message reason) {

@@ -1,6 +1,6 @@
 /**
  * Sampling circuits, from distributions or exactly, and estimating their probabilities. Start at
- * {@link org.cncphase.simulation.Simulator}. Uses {@code analysis} and what is above it. API.
+ * {@link org.cncphase.simulation.Simulator}. API.
  */
 @NullMarked
 package org.cncphase.simulation;

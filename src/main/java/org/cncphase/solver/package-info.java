@@ -1,8 +1,4 @@
-/**
- * Column generation: outcome probabilities in, weights and scores out. Knows no verdicts. Start at
- * {@link org.cncphase.solver.Robustness}. Uses {@code search}, {@code lp} and what is above them.
- * Internal.
- */
+/** Column generation: outcome probabilities in, weights and scores out. Knows no verdicts. */
 @NullMarked
 package org.cncphase.solver;
 

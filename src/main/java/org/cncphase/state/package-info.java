@@ -1,7 +1,6 @@
 /**
  * Density matrices, their Pauli coefficients, named states, noise, random ensembles, and how far a
- * state may be from what was meant. Start at {@link org.cncphase.state.DensityMatrix}. Uses {@code
- * algebra} and {@code base}. API.
+ * state may be from what was meant. Start at {@link org.cncphase.state.DensityMatrix}. API.
  */
 @NullMarked
 package org.cncphase.state;

@@ -114,15 +114,13 @@ public final class BlockExpansions {
     List<Share> shares = new ArrayList<>();
     List<Piece> rest = new ArrayList<>();
     int d = factors.get(0).kind().state.qudits().d();
-    Pieces.byKind(factors)
-        .forEach(
-            (kind, same) -> {
-              if (takesCopies(same)) {
-                shares.add(own -> ofCopies(same, own));
-              } else {
-                rest.addAll(same);
-              }
-            });
+    for (List<Piece> same : Pieces.byKind(factors).values()) {
+      if (takesCopies(same)) {
+        shares.add(own -> ofCopies(same, own));
+      } else {
+        rest.addAll(same);
+      }
+    }
     if (!rest.isEmpty()) {
       shares.add(own -> ofGroups(groups(rest, d, Math.max(1, factors.size() - 1)), own));
     }

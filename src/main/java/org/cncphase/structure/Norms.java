@@ -63,7 +63,7 @@ public final class Norms {
   }
 
   /** Returns the norm: for qubits that of the best marginal, and so at least 1. */
-  static double of(PauliCoefficients state) {
+  public static double of(PauliCoefficients state) {
     return state.qudits().d() == 2
         ? Doubles.max(ofMarginals(state))
         : WignerFunction.of(state).norm();

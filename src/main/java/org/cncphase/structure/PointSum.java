@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -298,34 +299,23 @@ public final class PointSum {
   /** Returns g times this times g^dagger. */
   PointSum after(Clifford g) {
     Clifford inverse = g.inverse();
-    return lazy(
-        weights,
-        i -> points.get(i).after(g),
-        symmetry.stream()
-            .map(
-                h -> {
-                  UnaryOperator<List<PauliValue>> conjugated =
-                      images -> images.stream().map(h::apply).map(g::apply).toList();
-                  return new Clifford(
-                      conjugated.apply(inverse.zImages()), conjugated.apply(inverse.xImages()));
-                })
-            .toList());
+    Function<Clifford, Clifford> conjugated =
+        h ->
+            new Clifford(
+                inverse.zImages().stream().map(h::apply).map(g::apply).toList(),
+                inverse.xImages().stream().map(h::apply).map(g::apply).toList());
+    return lazy(weights, i -> points.get(i).after(g), symmetry.stream().map(conjugated).toList());
   }
 
   /** Writes each mixed stabilizer state as a mean of pure ones. */
   PointSum pure() {
     Lines lines = Lines.of(qudits());
-    List<PointSum> parts =
-        points.stream()
-            .map(
-                point -> {
-                  List<PackedPoint> states = PackedPoint.of(point).stabilizerStates(lines);
-                  return lazy(
-                      states.stream().mapToDouble(state -> 1.0 / states.size()).toArray(),
-                      j -> states.get(j).toPoint(lines),
-                      symmetry);
-                })
-            .toList();
+    List<PointSum> parts = new ArrayList<>();
+    for (PhasePoint point : points) {
+      List<PackedPoint> states = PackedPoint.of(point).stabilizerStates(lines);
+      double[] shares = states.stream().mapToDouble(state -> 1.0 / states.size()).toArray();
+      parts.add(lazy(shares, j -> states.get(j).toPoint(lines), symmetry));
+    }
     return combination(parts, weights);
   }
 

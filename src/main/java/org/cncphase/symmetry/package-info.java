@@ -1,7 +1,4 @@
-/**
- * Groups of Cliffords that fix a state, and their orbits. Start at {@link
- * org.cncphase.symmetry.SymmetryFinder}. Uses {@code state} and what is above it. Internal.
- */
+/** Groups of Cliffords that fix a state, and their orbits. */
 @NullMarked
 package org.cncphase.symmetry;
 

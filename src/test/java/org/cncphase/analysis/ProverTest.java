@@ -11,7 +11,9 @@ import org.cncphase.check.Fit;
 import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
+import org.cncphase.structure.Operators;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +47,7 @@ class ProverTest {
             .witness()
             .operator()
             .tensor(rest.matrix());
-    double slope = new Witness(witness, Witness.Proof.COMPLETE).slope();
+    double slope = Operators.slope(PauliCoefficients.of(witness));
     Ceiling twice = new Prover(state, SETTINGS).ceiling(witness.times(2), true).orElseThrow();
     assertThat(twice.highest()).isCloseTo(2, within(1e-6));
     assertThat(twice.lower().applyAsDouble(state, 0.0)).isCloseTo(Math.sqrt(2), within(1e-6));

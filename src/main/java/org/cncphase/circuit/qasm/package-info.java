@@ -1,7 +1,4 @@
-/**
- * Reads OpenQASM 2 and 3. Start at {@link org.cncphase.circuit.qasm.QasmParser}. Uses {@code
- * circuit} and what is above it. Internal.
- */
+/** Reads OpenQASM 2 and 3. */
 @NullMarked
 package org.cncphase.circuit.qasm;
 

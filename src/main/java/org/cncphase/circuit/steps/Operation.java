@@ -1,5 +1,7 @@
 package org.cncphase.circuit.steps;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ public sealed interface Operation {
       Consumer<Repeat> repeat) {
     /** For the operations that {@link #unroll} hands over, which hold no loop. */
     public static void unrolled(Repeat loop) {
-      throw new IllegalStateException("a loop was not unrolled");
+      checkState(loop.body().isEmpty(), "a loop was not unrolled");
     }
   }
 

@@ -45,17 +45,13 @@ public final class Formulas {
 
   /** Reads a text that {@link #isOne}. */
   public static NumberArray parse(String text) {
-    return new Document(TextDecoder.plain(text))
-        .read(
-            document ->
-                inPlainText(
-                    document,
-                    plain ->
-                        plain
-                            .part(DiracText::read)
-                            .or(() -> plain.part(Formulas::pauliSum))
-                            .orElseThrow(() -> new BadInputException("not a sum of kets"))),
-            note -> {});
+    Function<Document, NumberArray> sum =
+        plain ->
+            plain
+                .part(DiracText::read)
+                .or(() -> plain.part(Formulas::pauliSum))
+                .orElseThrow(() -> new BadInputException("not a sum of kets"));
+    return new Document(TextDecoder.plain(text)).read(all -> inPlainText(all, sum), note -> {});
   }
 
   /** Runs a parser of plain text, after spelling out any LaTeX and omega. */

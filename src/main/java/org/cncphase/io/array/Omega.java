@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -77,22 +78,14 @@ final class Omega {
       return document.spelledAs(with.apply(value), parser);
     }
     NumberArray first = parser.apply(new Document(with.apply(root(FIRST_ORDER))));
+    List<Integer> sides =
+        first.shape.subList(Math.max(0, first.shape.size() - 2), first.shape.size());
+    IntStream digits =
+        String.join("", first.caption.labels()).chars().map(c -> Character.digit(c, 10));
     int d =
         first.caption.labels().isEmpty()
-            ? Qudits.ofDimension(
-                    Collections.max(
-                        first.shape.subList(
-                            Math.max(0, first.shape.size() - 2), first.shape.size())))
-                .d()
-            : Primes.nextPrime(
-                Math.max(
-                    FIRST_ORDER,
-                    1
-                        + String.join("", first.caption.labels())
-                            .chars()
-                            .map(c -> Character.digit(c, 10))
-                            .max()
-                            .orElseThrow()));
+            ? Qudits.ofDimension(Collections.max(sides)).d()
+            : Primes.nextPrime(Math.max(FIRST_ORDER, 1 + digits.max().orElseThrow()));
     if (d == 2 || first.caption.presumed() == 2) {
       throw new BadInputException(
           "for qubits omega has no agreed value; add a line such as omega = exp(i*pi/4)");

@@ -1,7 +1,6 @@
 /**
- * Bytes to arrays of numbers, with their labels and their precision. Start at {@link
- * org.cncphase.io.array.ArrayFile}. Knows no physics: it uses only {@code base} and the matrix
- * type. Internal.
+ * Bytes to arrays of numbers, with their labels and their precision. Knows no physics: it uses only
+ * {@code base} and the matrix type.
  */
 @NullMarked
 package org.cncphase.io.array;

@@ -168,6 +168,7 @@ final class Batch {
     }
   }
 
+  @SuppressWarnings("DoNotCallSuggester") // Visitors name it for the kinds that cannot occur.
   static void unshared(Operation step) {
     throw new IllegalStateException(step + " cannot stand here in shots that share a run");
   }

@@ -2,7 +2,6 @@ package org.cncphase.simulation.engine;
 
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
-import org.cncphase.simulation.Estimator;
 
 /**
  * The quantum state of a batch of shots, as one method holds it. Pauli operators do not come here:
@@ -18,7 +17,7 @@ interface Engine {
   /**
    * Measures, and leaves each lane's outcome in a row.
    *
-   * @param wanted the only outcome that is of interest, or {@link Estimator#ANY}
+   * @param wanted the only outcome that is of interest, or {@link Selection#ANY}
    */
   void measure(Pauli observable, short[] outcomes, int wanted);
 

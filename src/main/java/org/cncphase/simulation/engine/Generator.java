@@ -1,17 +1,16 @@
 package org.cncphase.simulation.engine;
 
 import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
-import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
+import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.PauliCoefficients;
 
 /**
  * A generator of a stabilizer state. The state is prepared by measuring each generator and setting
@@ -39,23 +38,9 @@ record Generator(Pauli observable, int value, Pauli raising) {
 
   /** Returns the generators of a pure stabilizer state, and none for any other state. */
   static List<PauliValue> find(DensityMatrix state) {
-    Qudits qudits = state.qudits();
-    PauliCoefficients coefficients = state.coefficients();
-    List<PauliValue> found = new ArrayList<>();
-    Subspace span = Subspace.span(qudits, List.of());
-    for (int index = 0; index < qudits.labelCount(); index++) {
-      double modulus = Math.hypot(coefficients.re(index), coefficients.im(index));
-      if (Math.min(modulus, Math.abs(1 - modulus)) > ROUNDING) {
-        return List.of();
-      }
-      if (modulus > ROUNDING && !span.contains(PauliLabel.ofIndex(qudits, index))) {
-        PauliLabel label = PauliLabel.ofIndex(qudits, index);
-        double turns = Math.atan2(coefficients.im(index), coefficients.re(index)) / (2 * Math.PI);
-        span = span.with(label);
-        found.add(new PauliValue(label, Math.floorMod(Math.round(turns * qudits.d()), qudits.d())));
-      }
-    }
-    return found.size() == qudits.n() ? found : List.of();
+    return PointRecognizer.stabilizerState(state.coefficients(), ROUNDING)
+        .map(PhasePoint::generators)
+        .orElse(List.of());
   }
 
   List<Operation> preparation(int d) {

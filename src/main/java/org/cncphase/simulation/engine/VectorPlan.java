@@ -1,6 +1,5 @@
 package org.cncphase.simulation.engine;
 
-
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,4 @@
-/**
- * Runs shots in batches, on phase-space points or on state vectors. Start at {@link
- * org.cncphase.simulation.engine.ShotPlan}. Uses {@code simulation.input} and what is above it.
- * Internal.
- */
+/** Runs shots in batches, on phase-space points or on state vectors. */
 @NullMarked
 package org.cncphase.simulation.engine;
 

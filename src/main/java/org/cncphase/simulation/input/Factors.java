@@ -1,5 +1,6 @@
 package org.cncphase.simulation.input;
 
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.States;
+import org.cncphase.structure.Certificate;
 import org.cncphase.structure.MatrixBounder;
 
 /** The inputs of a circuit followed by its magic states, and the analyses of groups of them. */
@@ -162,26 +164,19 @@ public final class Factors {
     ProductState state =
         new ProductState(
             parts.stream().flatMap(part -> part.factors().stream()).toList(), parts.get(0).noise());
-    org.cncphase.structure.Certificate plan =
-        analyser(Model.CNC).withNotes(control.notes()).expansion(state, mostCopies);
+    Certificate plan = analyser(Model.CNC).withNotes(control.notes()).expansion(state, mostCopies);
     control.check();
     if (plan.noise() > 0) {
       return Optional.empty();
     }
     int[] qudits = qudits(group);
     List<InputBlock> blocks = new ArrayList<>();
-    plan.blocks()
-        .forEach(
-            block -> {
-              InputBlock.Points shared = InputBlock.Points.of(block.upper());
-              block
-                  .places()
-                  .forEach(
-                      places ->
-                          blocks.add(
-                              new InputBlock(
-                                  places.stream().map(q -> qudits[q]).toArray(), shared)));
-            });
+    for (Certificate.Block block : plan.blocks()) {
+      InputBlock.Points shared = InputBlock.Points.of(block.upper());
+      for (ImmutableIntArray places : block.places()) {
+        blocks.add(new InputBlock(places.stream().map(q -> qudits[q]).toArray(), shared));
+      }
+    }
     return Optional.of(blocks);
   }
 

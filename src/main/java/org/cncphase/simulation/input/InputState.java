@@ -1,5 +1,8 @@
 package org.cncphase.simulation.input;
 
+import static java.util.Objects.requireNonNull;
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.base.Suppliers;
 import java.util.EnumMap;
 import java.util.List;
@@ -71,21 +74,15 @@ public final class InputState {
    */
   public static InputState of(Analysis analysis) {
     Map<Model, Decomposition> known = new EnumMap<>(Model.class);
-    analysis
-        .verdicts()
-        .forEach(
-            (model, verdict) -> {
-              List<String> problems =
-                  Verifier.checkAllButSearch(
-                      analysis.state(), model, verdict, analysis.tolerance());
-              if (!problems.isEmpty()) {
-                throw BadInputException.of(
-                    "the analysis is not valid: %s", String.join("; ", problems));
-              }
-              if (!(verdict instanceof Verdict.Undecided)) {
-                known.put(model, verdict.decomposition());
-              }
-            });
+    for (Model model : analysis.verdicts().keySet()) {
+      Verdict verdict = requireNonNull(analysis.verdicts().get(model));
+      List<String> problems =
+          Verifier.checkAllButSearch(analysis.state(), model, verdict, analysis.tolerance());
+      refuseIf(!problems.isEmpty(), "the analysis is not valid: %s", String.join("; ", problems));
+      if (!(verdict instanceof Verdict.Undecided)) {
+        known.put(model, verdict.decomposition());
+      }
+    }
     return new InputState(
         analysis.state().qudits(), () -> Attempt.of(analysis.state()), known, analysis.tolerance());
   }

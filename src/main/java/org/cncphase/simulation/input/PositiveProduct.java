@@ -16,9 +16,9 @@ import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.States;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.Norms;
 
 /** Finds an allowed product of nonnegative decompositions, or says why there is none. */
 public final class PositiveProduct {
@@ -135,17 +135,9 @@ public final class PositiveProduct {
         && group.stream()
                 .map(factors::input)
                 .filter(input -> input.uncertainty() == 0 && MatrixBounder.isQuick(input.qudits()))
-                .mapToDouble(
-                    input -> Math.max(1, pauliNorm(input.state().orElseThrow().coefficients())))
+                .mapToDouble(input -> Norms.of(input.state().orElseThrow().coefficients()))
                 .reduce(1, (a, b) -> a * b)
             > 2 * (1 + Analyser.DEFAULT_TOLERANCE);
-  }
-
-  private static double pauliNorm(PauliCoefficients state) {
-    return IntStream.range(0, state.qudits().labelCount())
-            .mapToDouble(a -> Math.abs(state.re(a)))
-            .sum()
-        / state.qudits().dimension();
   }
 
   /**

@@ -1,8 +1,4 @@
-/**
- * Decompositions of a circuit's inputs and magic states, whose product can be sampled. Start at
- * {@link org.cncphase.simulation.input.Factors}. Uses {@code analysis} and what is above it.
- * Internal.
- */
+/** Decompositions of a circuit's inputs and magic states, whose product can be sampled. */
 @NullMarked
 package org.cncphase.simulation.input;
 
