@@ -211,5 +211,7 @@ class SurveyTest {
     List<String> rows = Files.readAllLines(folder.resolve("merged.csv"));
     assertThat(rows.get(1)).endsWith("side," + Version.current());
     assertThat(rows.get(2)).endsWith("side,");
+    assertThat(Cli.run("merge", folder.resolve("merged.csv"), "--json").json())
+        .isEqualTo(survey("merged.csv").json());
   }
 }

@@ -3,6 +3,7 @@ package org.cncphase.io.survey;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -219,8 +220,10 @@ public final class SurveyRows implements AutoCloseable {
   }
 
   private Survey.Sample parse(List<String> cells) {
-    checkArgument(cells.size() == columns.size());
-    UnaryOperator<String> cell = name -> cells.get(columns.indexOf(name));
+    // An empty cell at the end is lost, and only the version may be empty there.
+    int needed = columns.size() - (columns.indexOf("version") == columns.size() - 1 ? 1 : 0);
+    checkArgument(cells.size() >= needed && cells.size() <= columns.size());
+    UnaryOperator<String> cell = name -> Iterables.get(cells, columns.indexOf(name), "");
     Map<Model, Membership> verdicts = new EnumMap<>(Model.class);
     models.forEach(
         model ->
@@ -242,7 +245,8 @@ public final class SurveyRows implements AutoCloseable {
       throw new BadInputException("this row belongs to another survey than the first row");
     }
     survey = stated;
-    version = isVersioned() && !unended ? cell.apply("version") : "";
+    String written = isVersioned() ? cell.apply("version") : "";
+    version = !unended || written.equals(version) ? written : "";
     parameters = own;
     long index = whole(cell.apply("index"));
     double purity = Double.parseDouble(cell.apply("purity"));
