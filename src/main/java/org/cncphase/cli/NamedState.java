@@ -35,12 +35,17 @@ record NamedState(
 
   /** Lists the states. Among several, one that is refused says so when it is asked for. */
   static List<NamedState> of(
-      List<String> inputs, StateExpression expression, KeepOption keep, LabelOptions names) {
+      List<String> inputs,
+      StateExpression expression,
+      KeepOption keep,
+      LabelOptions names,
+      Subcommand command) {
     List<NamedState> all = new ArrayList<>();
     List<int[]> parts = keep.all();
     for (String input : inputs) {
       for (String text : isFolder(input) ? Sources.filesIn(Path.of(input)) : List.of(input)) {
         try {
+          command.row.set(names.given(all.size()).orElse(null));
           List<WholeState> stack = expression.wholes(text);
           for (int i = 0; i < stack.size(); i++) {
             int item = i;
@@ -76,6 +81,7 @@ record NamedState(
         }
       }
     }
+    command.row.remove();
     names.check(all.size());
     for (int i = 0; names.given(i).isPresent(); i++) {
       String name = names.given(i).get();

@@ -104,10 +104,12 @@ final class StateTable {
     IntFunction<Row> row =
         i -> {
           try {
+            command.row.set(states.get(i).name());
             return new Row(states.get(i), Optional.of(task.apply(states.get(i))), "");
           } catch (BadInputException e) {
             return new Row(states.get(i), Optional.empty(), command.spell(e));
           } finally {
+            command.row.remove();
             command.ticker.bar(done.incrementAndGet(), states.size());
           }
         };

@@ -83,7 +83,8 @@ abstract class StatesCommand extends Subcommand {
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
     }
-    List<NamedState> all = NamedState.of(inputs, states.forEachPart(notes), states.keep, names);
+    List<NamedState> all =
+        NamedState.of(inputs, states.forEachPart(notes), states.keep, names, this);
     start(time.seconds);
     boolean alone =
         all.size() == 1

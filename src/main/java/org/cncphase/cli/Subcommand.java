@@ -12,6 +12,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
 import org.cncphase.io.Json;
+import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,6 +48,10 @@ abstract class Subcommand implements Callable<Integer> {
   boolean help;
 
   private @Nullable Deadline deadline;
+
+  @SuppressWarnings("ThreadLocalUsage") // Each run of a command has its own rows.
+  final ThreadLocal<@Nullable String> row = new ThreadLocal<>();
+
   final Ticker ticker = new Ticker(this::err);
   final Message.Listener notes = this::note;
 
@@ -121,7 +126,12 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Tells the user something that is not a result. */
   final void note(Object message) {
-    tell("note: " + spell(message));
+    tell("note: " + Text.printable(inRow(spell(message))));
+  }
+
+  /** Puts the name of the row that this thread is working on before a text that lacks it. */
+  final String inRow(String text) {
+    return row.get() == null || text.startsWith(row.get()) ? text : row.get() + ": " + text;
   }
 
   /** Makes text of a message, with its remedies as this user would give them. */
