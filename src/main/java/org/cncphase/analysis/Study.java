@@ -254,9 +254,12 @@ public final class Study {
 
   private Result.Remedy remedy(Result result, Rule rule, boolean cutShort, TimeShares time) {
     List<Finding> wanted = Lists.transform(models(), result::finding);
-    if (wanted.stream().allMatch(finding -> finding.agreeTo(rule.margin()))
-        || (decideOnly
-            && wanted.stream().noneMatch(finding -> finding.verdict() == Verdict.Kind.UNDECIDED))) {
+    boolean decided =
+        wanted.stream().noneMatch(finding -> finding.verdict() == Verdict.Kind.UNDECIDED);
+    // The search for a mixture that agrees with rounded numbers takes time too.
+    if ((wanted.stream().allMatch(finding -> finding.agreeTo(rule.margin()))
+            && (decided || !cutShort))
+        || (decideOnly && decided)) {
       return Result.Remedy.NONE_NEEDED;
     }
     if (cutShort || models().stream().allMatch(model -> Reach.covers(model, state.qudits()))) {

@@ -29,6 +29,9 @@ public enum Remedy {
   SIZE("the size"),
   FONT_SIZE("the font size"),
   LOCAL_NOISE("local noise"),
+  TOLERANCE("withTolerance"),
+  NOISE("global noise"),
+  CHANNEL("a channel"),
   HEAP("-Xmx");
 
   private final String java;

@@ -23,6 +23,7 @@ import org.cncphase.analysis.Result;
 import org.cncphase.analysis.Study;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.Json;
 import org.cncphase.io.ResultWriter;
@@ -63,7 +64,8 @@ final class AnalyzeCommand extends StatesCommand {
   @Override
   int run() {
     if (exact && (resume != null || tolerance != null)) {
-      throw new BadInputException("--exact takes no --resume or --tolerance");
+      throw BadInputException.of(
+          "%s takes no %s or %s", Remedy.EXACT, Remedy.RESUME, Remedy.TOLERANCE);
     }
     if (resume == null) {
       return solveAll();

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.Channels;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
@@ -248,8 +249,9 @@ final class StateOptions {
   /** Returns the closed forms of a STATE, which must be a product of names. */
   ClosedForms closedForms(String text) {
     if (!channelTexts.isEmpty() || keep.isGiven()) {
-      throw new BadInputException(
-          "--exact takes --noise and --local-noise, but no --channel or --keep");
+      throw BadInputException.of(
+          "%s takes %s and %s, but no %s or %s",
+          Remedy.EXACT, Remedy.NOISE, Remedy.LOCAL_NOISE, Remedy.CHANNEL, Remedy.KEEP);
     }
     return reader(note -> {}).closedForms(text, localNoiseText, noiseText);
   }

@@ -37,8 +37,9 @@ final class ThresholdCommand extends StatesCommand {
   @Override
   int run() {
     if (exact && (local || tolerance != null)) {
-      throw new BadInputException(
-          "--exact is for global noise, and takes no --tolerance: a local threshold is the root of a polynomial");
+      throw BadInputException.of(
+          "%s is for global noise, and takes no %s: a local threshold is the root of a polynomial",
+          Remedy.EXACT, Remedy.TOLERANCE);
     }
     return solveAll();
   }

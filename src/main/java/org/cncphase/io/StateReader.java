@@ -209,6 +209,11 @@ public final class StateReader {
             .toMatrix()
             .depolarizeLocally(NumberGrammar.evaluate(localNoise.strip()))
             .depolarize(NumberGrammar.evaluate(noise.strip()));
+    refuseIf(
+        precision.orElse(0) > 0,
+        "%s takes no %s: rounded numbers have no exact formula",
+        Remedy.EXACT,
+        Remedy.PRECISION);
     return new ClosedForms(
         Lists.transform(StateExpression.bases(names), this::exactly),
         NumberGrammar.fraction(localNoise),

@@ -39,7 +39,7 @@ public record AnalysisReport(
         result.findings(),
         result.state().origin(),
         result.tolerance(),
-        advice(result.remedy()),
+        advice(result),
         model -> terms(model, result));
   }
 
@@ -116,7 +116,7 @@ public record AnalysisReport(
     Predicate<Finding> stuck =
         found ->
             found.verdict() == Verdict.Kind.UNDECIDED && found.agreeTo(Analyser.DEFAULT_TOLERANCE);
-    if (radius > 0 && all.stream().anyMatch(stuck)) {
+    if (radius > 0 && advice.isEmpty() && all.stream().anyMatch(stuck)) {
       notes.add(
           Message.of(
               "the file has too few digits to decide; save more of them, or use %s if its numbers are exact",
@@ -133,13 +133,18 @@ public record AnalysisReport(
     return notes;
   }
 
-  private static Optional<Message> advice(Result.Remedy remedy) {
+  private static Optional<Message> advice(Result result) {
+    boolean closed =
+        result.findings().values().stream()
+            .allMatch(found -> found.agreeTo(Analyser.DEFAULT_TOLERANCE));
     return Optional.ofNullable(
-        switch (remedy) {
+        switch (result.remedy()) {
           case MORE_TIME ->
               Message.of(
-                  "the bounds are still apart; give %s more time, or save the result and go on by %s",
-                  Remedy.TIME_LIMIT, Remedy.RESUME);
+                  "%s; give %s more time, or save the result and go on by %s",
+                  closed ? "the run was cut short" : "the bounds are still apart",
+                  Remedy.TIME_LIMIT,
+                  Remedy.RESUME);
           case TIME_LIMIT ->
               Message.of(
                   "the bounds are still apart; unless the state is a product, %s %s starts the linear program of all seven qubits",

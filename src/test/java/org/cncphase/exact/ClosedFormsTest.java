@@ -75,6 +75,7 @@ strange^3 | 863/297              | 11
   @ValueSource(strings = {"0.6|0>+0.8|1>", "|0>+cos(1e-9)|1>", "|0>+sqrt(2)|1>", "|0>+99999999|1>"})
   void otherKetsAreRefused(String ket) {
     Cli.run("analyze", ket, "--exact").assertRefused("short whole numbers");
+    Cli.run("threshold", "|0>+2|1>", "--exact", "--precision=1e-4").assertRefused("--precision");
   }
 
   private static Stream<List<String>> named(boolean small) throws IOException {

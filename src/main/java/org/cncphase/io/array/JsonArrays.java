@@ -229,7 +229,8 @@ public final class JsonArrays {
       String cause =
           e.getOriginalMessage()
               .replaceAll(
-                  "(?s)(, from `| \\((start marker|for \\w+ starting) at|: was expecting).*", "");
+                  "(?s)(, from `| \\((start marker|for \\w+ starting) at|: was expecting| \\(bound as).*",
+                  "");
       return BadInputException.of("not valid JSON%s: %s", where, cause);
     }
     return BadInputException.of("not valid JSON: %s", failure.getMessage());

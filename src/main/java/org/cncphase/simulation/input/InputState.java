@@ -84,7 +84,10 @@ public final class InputState {
       }
     }
     return new InputState(
-        analysis.state().qudits(), () -> Attempt.of(analysis.state()), known, analysis.tolerance());
+        analysis.state().qudits(),
+        () -> Attempt.of(analysis.state()),
+        known,
+        Math.max(analysis.tolerance(), analysis.state().uncertainty()));
   }
 
   /** Returns the operator that a decomposition of trace 1 stands for. */
