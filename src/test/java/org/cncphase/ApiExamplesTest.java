@@ -108,6 +108,6 @@ class ApiExamplesTest {
     Certification result = Certifier.of(data).withTarget(States.h()).run();
     Evidence evidence = result.evidence(Model.STABILIZER);
 
-    assertThat(evidence.lower()).isCloseTo(1.34 - 1.645 * 0.01 * Math.sqrt(2), within(1e-4));
+    assertThat(evidence.lower()).isCloseTo(1.34 - 1.645 * 0.02, within(1e-4));
   }
 }

@@ -32,6 +32,10 @@ public enum Remedy {
   TOLERANCE("withTolerance"),
   NOISE("global noise"),
   CHANNEL("a channel"),
+  SHOTS("withShots"),
+  OUTCOMES("withOutcomes"),
+  INDEPENDENT("withIndependentErrors"),
+  PLAN("a Plan"),
   HEAP("-Xmx");
 
   private final String java;

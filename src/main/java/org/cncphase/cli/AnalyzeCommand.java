@@ -155,7 +155,7 @@ final class AnalyzeCommand extends StatesCommand {
     List<Path> files = alone ? documents() : List.of();
     Consumer<Result> save = result -> files.forEach(file -> AnalysisFile.writeResult(file, result));
     Result result = (files.isEmpty() ? ready : ready.withCheckpoints(save)).run();
-    AnalysisReport report = AnalysisReport.of(result);
+    AnalysisReport report = AnalysisReport.of(result).ofEstimate(states.project);
     Qudits qudits = result.state().qudits();
     if (alone) {
       print(report, states.heading(text, qudits), () -> ResultWriter.document(result));

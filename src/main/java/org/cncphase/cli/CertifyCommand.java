@@ -1,12 +1,18 @@
 package org.cncphase.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
+import org.cncphase.base.Remedy;
 import org.cncphase.io.CertificationFile;
+import org.cncphase.io.Outcomes;
+import org.cncphase.io.StateReader;
 import org.cncphase.measured.Certification;
 import org.cncphase.measured.Certifier;
 import org.cncphase.measured.MeasuredData;
@@ -28,7 +34,7 @@ final class CertifyCommand extends Subcommand {
   @Parameters(
       paramLabel = "DATA",
       description =
-          "Counts by setting, Pauli means, a matrix with error bars, or an .npz of operators, values and errors.")
+          "Counts, shots, Pauli means, a matrix with error bars, or an .npz of operators, values and errors.")
   private Path file = Path.of("");
 
   @Option(
@@ -52,6 +58,31 @@ final class CertifyCommand extends Subcommand {
   private double systematic;
 
   @Option(
+      names = "--independent",
+      description = "The means' errors are independent, so no two come from the same shots.")
+  private boolean independent;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "FILE",
+      description = "The covariance of the means, in their order.")
+  private @Nullable Path covariance;
+
+  @Option(
+      names = "--shots",
+      paramLabel = "N",
+      description = "The data are frequencies, from N shots in each setting.")
+  private @Nullable Long shots;
+
+  @Option(
+      names = "--outcomes",
+      split = ",",
+      paramLabel = "WAY",
+      description =
+          "decimal, for integers; reversed or direct, for digits that run against or with the letters.")
+  private List<Outcomes> outcomes = new ArrayList<>();
+
+  @Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Save the result with its data (.json).")
@@ -66,7 +97,11 @@ final class CertifyCommand extends Subcommand {
     if (output != null) {
       Outputs.check(
           output,
-          states.sources(List.of(file.toString(), Objects.toString(target, file.toString()))),
+          states.sources(
+              Stream.of(file, target, covariance)
+                  .filter(Objects::nonNull)
+                  .map(String::valueOf)
+                  .toList()),
           "json");
     }
     if (target == null
@@ -74,7 +109,7 @@ final class CertifyCommand extends Subcommand {
       throw new BadInputException(
           "noise, --keep, --project and --as act on the --target, and none was given");
     }
-    MeasuredData data = states.reader(notes).readData(file);
+    MeasuredData data = data();
     Certifier certifier = Certifier.of(data).withConfidence(confidence).withSystematic(systematic);
     if (target != null) {
       certifier =
@@ -93,11 +128,25 @@ final class CertifyCommand extends Subcommand {
                 analyser -> configured(analyser).withProgress(ticker.bounds(analyser.model())))
             .run();
     answer(CertificationFile.document(result), CertificationReport.lines(file.toString(), result));
+    if (json) {
+      result.hints().forEach(this::note);
+    }
     if (output != null) {
       CertificationFile.write(output, result);
     }
     return ExitStatus.of(
         result.evidence().values().stream()
             .allMatch(found -> found.finished() && found.verdict() != Verdict.Kind.UNDECIDED));
+  }
+
+  private MeasuredData data() {
+    StateReader reader = states.reader(notes).withOutcomes(outcomes.toArray(Outcomes[]::new));
+    reader = shots == null ? reader : reader.withShots(shots);
+    MeasuredData data =
+        (covariance == null ? reader : reader.withCovariance(covariance)).readData(file);
+    if (independent && !data.settings().isEmpty()) {
+      note(Message.of("counts give their own covariance, so %s is not used", Remedy.INDEPENDENT));
+    }
+    return independent ? data.withIndependentErrors() : data;
   }
 }

@@ -26,10 +26,10 @@ final class Flags {
     String name = use.remedy().name().toLowerCase(Locale.ROOT);
     String value = use.value().toLowerCase(Locale.ROOT);
     return switch (use.remedy()) {
-      case CERTIFY, ESTIMATE -> python ? name + "()" : "'cnc " + name + "'";
+      case CERTIFY, ESTIMATE, PLAN -> python ? name + "()" : "'cnc " + name + "'";
       case GATES -> python ? "command('gates')" : "'cnc gates'";
       case HEAP -> "CNC_JAVA_OPTS=" + use;
-      case PROJECT, LITTLE_ENDIAN, EXACT -> option(name, python ? "True" : "", python);
+      case PROJECT, LITTLE_ENDIAN, EXACT, INDEPENDENT -> option(name, python ? "True" : "", python);
       case DIMENSION -> python ? "d=" : "-d";
       case FORM -> option(python ? name : "as", value, python);
       case ALGORITHM -> option("method", value, python);

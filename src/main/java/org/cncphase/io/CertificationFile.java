@@ -89,6 +89,8 @@ public final class CertificationFile {
             "data",
             Json.of("assumed", data.assumptions())
                 .putIf(!means.isEmpty(), "means", means)
+                .putIf(!means.isEmpty(), "correlation", data.correlation())
+                .putIf(!data.covariance().isEmpty(), "covariance", data.covariance())
                 .putIf(means.isEmpty(), "settings", settings));
   }
 
@@ -207,7 +209,15 @@ public final class CertificationFile {
                   mean.get("error").number(),
                   mean.get("rounding").number())));
     }
-    return MeasuredData.ofMeans(ImmutableMap.copyOf(means.values()));
+    MeasuredData any = MeasuredData.ofMeans(ImmutableMap.copyOf(means.values()));
+    // Files that do not say took their errors for independent.
+    String correlation = data.has("correlation") ? data.get("correlation").text() : "independent";
+    data.expect(
+        correlation.matches(data.has("covariance") ? "covariance" : "any|independent"),
+        "of a known correlation");
+    return data.has("covariance")
+        ? any.withCovariance(data.get("covariance").rows(means.size()))
+        : correlation.equals("any") ? any : any.withIndependentErrors();
   }
 
   private static Setting setting(Field setting, Qudits qudits) {

@@ -1,12 +1,9 @@
 package org.cncphase.io;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableLongArray;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,8 +32,8 @@ import org.cncphase.measured.Setting;
  * Reads counts by setting. A setting is a letter for each qudit, as in {@code XZ}, or a list of
  * labels, as in {@code Z0*X0 X1} or {@code XX ZZ}. An outcome has a digit for each letter or label.
  */
-record CountsReader(QuditOrder order, OptionalInt stated) {
-  private static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" ,")).omitEmptyStrings();
+record CountsReader(QuditOrder order, OptionalInt stated, OutcomeText text) {
+  static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" ,")).omitEmptyStrings();
   private static final String BRIEF =
       "short outcomes leave out the digit of each I, and have not lost leading zeros";
 
@@ -50,7 +47,7 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
               + Ascii.truncate(row.setting(), 40, "...")
               + "'");
       check(
-          row.outcome().matches("\\d[\\d ,]{0,999}+"),
+          row.outcome().matches("\\d[\\d ,]{0,999}+") || text.integer(row).isPresent(),
           row,
           "an outcome has a plain digit for each label");
       List<PauliText> setting =
@@ -64,6 +61,7 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
       groups.computeIfAbsent(setting, key -> new ArrayList<>()).add(row);
     }
     groups.keySet().removeIf(setting -> setting.size() == 1 && setting.get(0).isIdentity());
+    text.check(groups, stated.orElse(2));
     List<PauliText> labels = groups.keySet().stream().flatMap(List::stream).toList();
     List<String> assumed = new ArrayList<>();
     UnaryOperator<PauliText> renumbered = DataReader.renumbering(labels.stream(), assumed);
@@ -81,6 +79,7 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
                   qudits.d(),
                   qudits.d() / 2));
     }
+    assumed.addAll(text.assumptions(rows, qudits));
     List<Setting> settings = new ArrayList<>();
     long outcomes = 0;
     for (Map.Entry<List<PauliText>, List<Count>> group : groups.entrySet()) {
@@ -102,14 +101,14 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
     }
   }
 
-  private static void check(boolean holds, Count row, String problem) {
+  static void check(boolean holds, Count row, String problem) {
     if (!holds) {
       throw BadInputException.of("line %d: %s", row.line().getAsInt(), problem);
     }
   }
 
   /** Returns the least prime above every digit and every power. Only qubits have a Y. */
-  private static int dimension(List<PauliText> labels, List<Count> rows) {
+  private int dimension(List<PauliText> labels, List<Count> rows) {
     if (labels.stream().anyMatch(PauliText::needsQubits)) {
       return 2;
     }
@@ -117,14 +116,23 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
         labels.stream()
             .flatMap(label -> label.factors().stream())
             .mapToInt(PauliText.Power::exponent);
-    IntStream digits = rows.stream().flatMapToInt(row -> row.outcome().chars()).map(c -> c - '0');
+    IntStream digits = rows.stream().flatMapToInt(this::values);
     int d = Primes.nextPrime(IntStream.concat(powers, digits).reduce(1, Math::max) + 1);
     if (d > 10) {
       throw BadInputException.of(
-          "counts are given by setting and outcome, and these outcomes have digits above 6; use %s if d is that large",
-          Remedy.DIMENSION);
+          "counts are given by setting and outcome, and these outcomes have digits above 6; use %s if d is that large, and %s if they are integers",
+          Remedy.DIMENSION, Remedy.OUTCOMES.with(Outcomes.DECIMAL));
     }
     return d;
+  }
+
+  /** An integer shows a value only if its setting has one label. */
+  private IntStream values(Count row) {
+    return text.integer(row).isEmpty()
+        ? row.outcome().chars().map(c -> c - '0')
+        : text.integer(row).stream()
+            .filter(any -> row.setting().matches(".|\\S*\\d\\S*"))
+            .map(value -> Math.min(value, 100));
   }
 
   private Setting setting(
@@ -155,15 +163,17 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
     long[] counts = new long[at(first, () -> Setting.outcomes(labels))];
     boolean brief =
         labels.size() < all.size()
-            && digits(first.outcome(), qudits.d()).size() == labels.size()
+            && text.digits(first, qudits.d(), all.size()).size() == labels.size()
             && (qudits.d() == 2 || stated.isPresent());
     if (brief && !assumed.contains(BRIEF)) {
       assumed.add(BRIEF);
     }
     int length = brief ? labels.size() : all.size();
     Set<List<String>> seen = new HashSet<>();
-    for (Count row : rows) {
-      List<String> digits = digits(row.outcome(), qudits.d());
+    long[] written = text.counts(rows);
+    for (int r = 0; r < written.length; r++) {
+      Count row = rows.get(r);
+      List<String> digits = text.digits(row, qudits.d(), all.size());
       check(
           digits.size() == length,
           row,
@@ -189,29 +199,8 @@ record CountsReader(QuditOrder order, OptionalInt stated) {
                 ? index
                 : index * qudits.d() + Integer.parseInt(digit);
       }
-      counts[index] += count(row);
+      counts[index] += written[r];
     }
     return new Setting(labels, ImmutableLongArray.copyOf(counts));
-  }
-
-  /** Above d = 10 the values of an outcome stand apart. */
-  private static List<String> digits(String outcome, int d) {
-    return d > 10
-        ? WORDS.splitToList(outcome)
-        : Splitter.fixedLength(1).splitToList(outcome.replaceAll("[ ,]", ""));
-  }
-
-  private static long count(Count row) {
-    Double count = Doubles.tryParse(row.count());
-    String shown = "the count '" + Ascii.truncate(row.count(), 40, "...") + "' ";
-    check(count == null || count >= 0, row, shown + "is negative");
-    check(
-        count != null
-            && count == Math.rint(count)
-            && count <= Setting.MAX_COUNT
-            && !row.count().matches("[1-9]\\d{0,2}\\.000|.*[a-df-zA-DF-Z].*"),
-        row,
-        shown + "is not a whole number of shots up to 1e12");
-    return requireNonNull(count).longValue();
   }
 }

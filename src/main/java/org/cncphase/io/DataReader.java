@@ -1,12 +1,13 @@
 package org.cncphase.io;
 
 import static java.util.Objects.requireNonNull;
+import static org.cncphase.base.BadInputException.refuseIf;
 
 import com.google.common.base.Joiner;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,7 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,12 +25,16 @@ import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
+import org.cncphase.base.Message;
 import org.cncphase.base.Remedy;
 import org.cncphase.io.array.ArrayFile;
 import org.cncphase.io.array.Caption;
 import org.cncphase.io.array.CountRows;
 import org.cncphase.io.array.NumberArray;
+import org.cncphase.io.array.ProjectorRows;
 import org.cncphase.io.array.Sign;
+import org.cncphase.io.source.Content;
+import org.cncphase.io.source.Format;
 import org.cncphase.measured.Mean;
 import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.Quantity;
@@ -37,25 +43,46 @@ import org.cncphase.measured.Quantity;
  * Reads measured data: counts, Pauli means, a matrix with error bars, or operators with their
  * means.
  */
-record DataReader(Meaning meaning, Consumer<String> notes) {
+record DataReader(Meaning meaning, DataOptions options, Optional<NumberArray> covariance) {
   /** A file names its qudits as its device does if it has a number of this size. */
   private static final int DEVICE_NUMBER = 6;
 
   /** Entries that were computed are Hermitian to this. */
   private static final double SAME_ENTRY = 1e-9;
 
-  MeasuredData read(ArrayFile file, String name) {
-    Optional<CountRows> counts = file.counts(name);
-    if (counts.isPresent()) {
-      Caption caption = counts.get().caption();
+  /** The chances of a disagreement that rules an order of digits out, and that leaves one in. */
+  private static final double NEVER = 1e-9;
+
+  private static final double RARELY = 1e-3;
+
+  MeasuredData read(Content content, ArrayFile file, String name) {
+    Optional<Message> foreign = Format.foreignData(content);
+    if (foreign.isPresent()) {
+      throw new BadInputException(foreign.get());
+    }
+    Optional<ProjectorRows> projectors = file.projectors(name);
+    Optional<CountRows> counts = projectors.isPresent() ? Optional.empty() : file.counts(name);
+    refuseIf(
+        counts.isEmpty() && (options.shots() > 0 || !options.outcomes().isEmpty()),
+        "%s and %s are for counts by setting, and it holds none",
+        Remedy.SHOTS,
+        Remedy.OUTCOMES);
+    refuseIf(
+        covariance.isPresent() && (counts.isPresent() || projectors.isPresent()),
+        "counts give their own covariance; only means take one");
+    if (projectors.isPresent()) {
+      Caption caption = projectors.get().caption();
       return checked(
+          caption.side(meaning.littleEndian()),
           caption,
-          new CountsReader(caption.side(meaning.littleEndian()), meaning.dimension())
-              .read(counts.get().rows()));
+          ProjectorReader.read(projectors.get().rows(), caption.side(meaning.littleEndian())));
+    } else if (counts.isPresent()) {
+      return ofCounts(counts.get());
     }
     boolean operators = name.isEmpty() && file.names().contains("operators");
     NumberArray array = operators ? file.read("operators") : file.means(name);
     return checked(
+        array.caption.side(meaning.littleEndian()),
         array.caption,
         operators
             ? ofOperators(
@@ -63,8 +90,70 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
             : of(array));
   }
 
+  /**
+   * Tuples of letters have qubit 0 first, and their outcomes last. An integer has no left and
+   * right: Cirq makes the first qubit its highest digit, and IonQ its lowest. The first is taken,
+   * unless the settings then disagree beyond chance, and agree with the second.
+   */
+  private MeasuredData ofCounts(CountRows counts) {
+    Set<Outcomes> said = options.outcomes();
+    boolean open = Collections.disjoint(said, Set.of(Outcomes.DIRECT, Outcomes.REVERSED));
+    boolean ignis = open && counts.caption().says(Sign.OUTCOMES_REVERSED);
+    QuditOrder order = counts.caption().side(meaning.littleEndian() && !ignis);
+    Function<Boolean, OutcomeText> text =
+        reversed -> new OutcomeText(said.contains(Outcomes.DECIMAL), reversed, options.shots());
+    Function<Boolean, MeasuredData> reading =
+        text.andThen(own -> new CountsReader(order, meaning.dimension(), own).read(counts.rows()));
+    MeasuredData data = reading.apply(ignis || said.contains(Outcomes.REVERSED));
+    if (open
+        && !ignis
+        && text.apply(false).integer(counts.rows().get(0)).isPresent()
+        && !data.settingsAgree(NEVER)) {
+      MeasuredData other = reading.apply(true);
+      data =
+          other.settingsAgree(RARELY)
+              ? other.assuming(
+                  List.of("the settings agree with each other only in that order, which is IonQ's"))
+              : data;
+    }
+    return checked(order, counts.caption(), data);
+  }
+
+  /**
+   * Gives means a covariance, with the sign that each of its rows takes; 0 leaves out that of the
+   * identity. If its digits have made it no covariance, each variance is raised by what they can
+   * take away.
+   */
+  private static MeasuredData with(MeasuredData data, NumberArray matrix, int[] signs) {
+    int[] kept = IntStream.range(0, signs.length).filter(k -> signs[k] != 0).toArray();
+    int size = matrix.shape.get(0);
+    refuseIf(
+        !matrix.isReal()
+            || matrix.re.length != size * size
+            || (size != signs.length && size != kept.length),
+        "the covariance must be real, with a row and a column for each of the %d means, but it is %s",
+        kept.length,
+        matrix.describe());
+    IntUnaryOperator row = k -> size == kept.length ? k : kept[k];
+    double[][] rows = new double[kept.length][kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      for (int j = 0; j < kept.length; j++) {
+        rows[i][j] =
+            signs[kept[i]]
+                * signs[kept[j]]
+                * matrix.re[row.applyAsInt(i) * size + row.applyAsInt(j)];
+      }
+    }
+    Optional<MeasuredData> asWritten = BadInputException.attempt(() -> data.withCovariance(rows));
+    for (int i = 0; i < kept.length; i++) {
+      int first = 2 * size * row.applyAsInt(i);
+      rows[i][i] += IntStream.range(0, size).mapToDouble(j -> matrix.slack[first + 2 * j]).sum();
+    }
+    return asWritten.orElseGet(() -> data.withCovariance(rows));
+  }
+
   /** Holds the data to the d that the user or the file states, and records their order. */
-  private MeasuredData checked(Caption caption, MeasuredData data) {
+  private MeasuredData checked(QuditOrder order, Caption caption, MeasuredData data) {
     Qudits qudits = data.qudits();
     if (meaning.dimension().orElse(qudits.d()) != qudits.d()) {
       throw BadInputException.of(
@@ -76,12 +165,8 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
           "it says %s, but the data seem to be on %s; use %s",
           against.get(), qudits, Remedy.DIMENSION);
     }
-    return caption.side(meaning.littleEndian()).moves(qudits.n())
-        ? data.assuming(
-            ImmutableList.<String>builder()
-                .addAll(data.assumptions())
-                .add("the data have qudit 0 last, as Qiskit does")
-                .build())
+    return order.moves(qudits.n())
+        ? data.assuming(List.of("the data have qudit 0 last, as Qiskit does"))
         : data;
   }
 
@@ -120,6 +205,19 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
         && labels.stream().allMatch(label -> label.matches("[-+]?" + PauliText.LETTER + ".*"))) {
       return ofPaulis(array);
     }
+    refuseIf(
+        covariance.isPresent(),
+        "a covariance is for Pauli means or operators, and it holds neither");
+    refuseIf(
+        labels.isEmpty()
+            && array.shape.size() == 2
+            && !array.isSquare()
+            && array.shape.get(0) > 2
+            && array.shape.get(1) > 1
+            && array.isReal()
+            && Doubles.min(array.re) >= 0,
+        "its rows look like the probabilities or counts of settings, but name none; give a table with a setting such as XZ before each row and an outcome such as 01 above each column, and for probabilities %s",
+        Remedy.SHOTS);
     Declared declared = Declared.of(array.matrixOfPairs(), meaning.dimension());
     if (!declared.isMatrix() || !StateForm.named(array.caption).isEmpty()) {
       throw new BadInputException(
@@ -161,6 +259,7 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
                 renumbering(labels.stream(), assumed).andThen(label -> label.from(order))::apply));
     MeasuredData.checkSize(new Qudits(2, strings.get(0).length()));
     Map<Quantity, Mean> means = new LinkedHashMap<>();
+    int[] signs = new int[strings.size()];
     for (int i = 0; i < strings.size(); i++) {
       String label = written.get(i);
       Mean mean = mean(array, 2 * i, label.startsWith("-") ? -1 : 1, error(array, 2 * i));
@@ -169,6 +268,7 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
         throw BadInputException.of("the mean of %s is not real", label);
       }
       if (!letters.matches("I++")) {
+        signs[i] = label.startsWith("-") ? -1 : 1;
         if (means.put(Quantity.Pauli.of(letters), mean) != null) {
           throw BadInputException.of("the label %s is given twice", letters);
         }
@@ -177,7 +277,12 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
             "the mean of the identity is %s, not 1; normalise the means", mean.value());
       }
     }
-    return MeasuredData.ofMeans(means).assuming(assumed);
+    List<String> named = covariance.map(matrix -> matrix.caption.labels()).orElse(List.of());
+    refuseIf(
+        !named.isEmpty() && !named.equals(written),
+        "the covariance has other labels than the means, or another order");
+    MeasuredData data = MeasuredData.ofMeans(means).assuming(assumed);
+    return covariance.map(matrix -> with(data, matrix, signs)).orElse(data);
   }
 
   /**
@@ -222,9 +327,10 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
     NumberArray values = arrays.get("values");
     NumberArray errors = arrays.get("errors");
     List<Integer> shape = operators.shape;
-    if (values == null || !Set.of("operators", "values", "errors").containsAll(arrays.keySet())) {
+    if (values == null
+        || !Set.of("operators", "values", "errors", "covariance").containsAll(arrays.keySet())) {
       throw BadInputException.of(
-          "it must hold the arrays operators, values and perhaps errors, but holds %s",
+          "it must hold the arrays operators, values and perhaps errors or covariance, but holds %s",
           Iterables.limit(arrays.keySet(), 20));
     }
     if (shape.size() != 3
@@ -250,6 +356,13 @@ record DataReader(Meaning meaning, Consumer<String> notes) {
           new Quantity.Operator(k, matrix),
           new Mean(values.re[k], errors == null ? 0 : errors.re[k], rounding));
     }
-    return MeasuredData.ofMeans(means);
+    refuseIf(
+        covariance.isPresent() && arrays.containsKey("covariance"), "it has a covariance already");
+    MeasuredData data = MeasuredData.ofMeans(means);
+    int[] signs = IntStream.range(0, means.size()).map(k -> 1).toArray();
+    return covariance
+        .or(() -> Optional.ofNullable(arrays.get("covariance")))
+        .map(matrix -> with(data, matrix, signs))
+        .orElse(data);
   }
 }

@@ -151,7 +151,7 @@ public final class Field {
     return ComplexMatrix.copyOf(get("re").rows(size), get("im").rows(size));
   }
 
-  private double[][] rows(int size) {
+  double[][] rows(int size) {
     expect(node.isArray() && node.size() == size, "a list of " + size + " rows");
     return items().stream().map(row -> row.numbers(size)).toArray(double[][]::new);
   }

@@ -3,20 +3,20 @@ package org.cncphase.io;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.cncphase.base.BadInputException.refuseIf;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
@@ -38,9 +38,9 @@ import org.cncphase.io.source.Format;
 import org.cncphase.io.source.Limits;
 import org.cncphase.io.source.Sources;
 import org.cncphase.measured.MeasuredData;
+import org.cncphase.measured.Setting;
 import org.cncphase.prepared.Evolution;
 import org.cncphase.state.DensityMatrix;
-import org.cncphase.state.ExactFactor;
 import org.cncphase.state.Factor;
 import org.cncphase.state.Ket;
 import org.cncphase.state.PartialTrace;
@@ -59,11 +59,6 @@ public final class StateReader {
   /** An operator has no defect that could show numbers with fewer decimals to be rounded. */
   private static final double FOUR_DECIMALS = 1e-4;
 
-  private static final Pattern WHOLE_KET =
-      Pattern.compile(
-          "(?:[-+ ]*+(?:\\([-+*\\dij ]{1,14}\\)|[*\\dij]{0,8}+)[ *]*+\\|[\\d, ]++[>\\u27e9])++");
-  private static final double MAX_WHOLE_NORM = 1e9;
-
   // These are set only on a fresh copy, before it is returned.
   private boolean project;
   private boolean littleEndian;
@@ -74,6 +69,7 @@ public final class StateReader {
   private Consumer<String> notes = note -> {};
   private Consumer<StateForm> forms = read -> {};
 
+  private DataOptions measured = DataOptions.NONE;
   private Function<Path, Content> opener = Content::of;
 
   private StateReader() {}
@@ -94,6 +90,7 @@ public final class StateReader {
     copy.notes = notes;
     copy.forms = forms;
     copy.opener = opener;
+    copy.measured = measured;
     change.accept(copy);
     return copy;
   }
@@ -123,6 +120,31 @@ public final class StateReader {
       throw BadInputException.of("the precision must be from 0 to 0.1, not %s", error);
     }
     return with(copy -> copy.precision = OptionalDouble.of(error));
+  }
+
+  /**
+   * Returns a reader that takes measured data for frequencies, from so many shots in each setting.
+   */
+  public StateReader withShots(long shots) {
+    refuseIf(
+        shots < 1 || shots > Setting.MAX_COUNT, "the shots must be from 1 to 1e12, not %d", shots);
+    return with(
+        copy -> copy.measured = new DataOptions(shots, measured.outcomes(), measured.covariance()));
+  }
+
+  /** Returns a reader that takes the outcomes of counts to be written in these ways. */
+  public StateReader withOutcomes(Outcomes... ways) {
+    Set<Outcomes> all = ImmutableSet.copyOf(ways);
+    return with(
+        copy -> copy.measured = new DataOptions(measured.shots(), all, measured.covariance()));
+  }
+
+  /** Returns a reader that takes the covariance of measured means, in their order, from a file. */
+  public StateReader withCovariance(Path file) {
+    return with(
+        copy ->
+            copy.measured =
+                new DataOptions(measured.shots(), measured.outcomes(), Optional.of(file)));
   }
 
   /** Returns a reader that reports each repair and each choice of reading. */
@@ -215,32 +237,11 @@ public final class StateReader {
         Remedy.EXACT,
         Remedy.PRECISION);
     return new ClosedForms(
-        Lists.transform(StateExpression.bases(names), this::exactly),
+        Lists.transform(
+            StateExpression.bases(names), base -> ExactFactors.of(base, this, dimension)),
         NumberGrammar.fraction(localNoise),
         NumberGrammar.fraction(noise),
         state);
-  }
-
-  /**
-   * Double precision is exact on short whole numbers, so their matrix times the squared norm is
-   * whole.
-   */
-  private ExactFactor exactly(String base) {
-    if (StateExpression.isName(base)) {
-      return new ExactFactor(base.toLowerCase(Locale.ROOT), ComplexMatrix.identity(1));
-    }
-    String sum =
-        base.replaceFirst("^\\((.*[>\\u27e9]) *\\)(?: */ *(?:\\d+|sqrt\\(\\d+\\)))?$", "$1");
-    double norm =
-        WHOLE_KET.matcher(sum).matches() && Sources.existing(base).isEmpty()
-            ? Declared.of(Formulas.parse(sum), dimension).numbers().normSquared()
-            : Double.NaN;
-    refuseIf(
-        !(norm <= MAX_WHOLE_NORM),
-        "%s takes named states, kets whose amplitudes are short whole numbers such as 2 or 1+i, and their products, and '%s' is none of these",
-        Remedy.EXACT,
-        base);
-    return new ExactFactor("", withNotes(note -> {}).parse(base).matrix().matrix().times(norm));
   }
 
   /**
@@ -257,7 +258,9 @@ public final class StateReader {
 
   private MeasuredData data(Content file, String array) {
     Consumer<String> note = noteOn(file.name());
-    return file.read(() -> new DataReader(meaning(), note).read(new ArrayFile(file, note), array));
+    Optional<NumberArray> covariance = measured.covariance().map(path -> numbers(open(path), ""));
+    DataReader reader = new DataReader(meaning(), measured, covariance);
+    return file.read(() -> reader.read(file, new ArrayFile(file, note), array));
   }
 
   /** Reads the one state of a file. */

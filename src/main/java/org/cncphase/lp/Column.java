@@ -26,6 +26,13 @@ public final class Column {
     }
   }
 
+  /** Adds the square of each entry to a vector. */
+  public void addSquaresTo(double[] vector) {
+    for (int i = 0; i < rows.length; i++) {
+      vector[rows[i]] += values[i] * values[i];
+    }
+  }
+
   /** Returns the column with one entry. */
   public static Column unit(int length, int row, double value) {
     return new Column(length, new int[] {row}, new double[] {value});

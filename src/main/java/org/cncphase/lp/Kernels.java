@@ -124,7 +124,7 @@ public final class Kernels {
     }
   }
 
-  static double oneNorm(double[] values) {
+  public static double oneNorm(double[] values) {
     double sum = 0;
     for (double value : values) {
       sum += Math.abs(value);

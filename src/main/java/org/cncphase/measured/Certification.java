@@ -22,6 +22,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Message;
 import org.cncphase.check.Ceiling;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
@@ -83,6 +84,15 @@ public final class Certification {
   /** Returns what the bounds rest on, in words. */
   public List<String> assumptions() {
     return protocol.assumptions();
+  }
+
+  /** Returns what the user should check, where another reading or target fits far better. */
+  @Internal
+  public List<Message> hints() {
+    return Hints.of(
+        protocol,
+        misfit.isPresent(),
+        evidence.values().stream().anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED));
   }
 
   /** Returns the evidence in each model that was asked for, in the order of {@link Model}. */

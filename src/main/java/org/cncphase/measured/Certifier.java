@@ -114,6 +114,18 @@ public final class Certifier {
     return model == Model.WIGNER ? qudits.d() > 2 : MatrixBounder.hasSearch(qudits, model.points());
   }
 
+  /** Returns the chosen models that exist, or if none is chosen all that can search a system. */
+  @Internal
+  public static List<Model> models(List<Model> chosen, Qudits qudits) {
+    MeasuredData.checkSize(qudits);
+    List<Model> models =
+        Reach.existing(chosen, qudits).stream()
+            .filter(model -> !chosen.isEmpty() || reaches(model, qudits))
+            .toList();
+    models.forEach(model -> checkReach(model, qudits));
+    return models;
+  }
+
   /** Refuses a model that does not exist for a system, or cannot search it. */
   @Internal
   public static void checkReach(Model model, Qudits qudits) {
@@ -130,11 +142,7 @@ public final class Certifier {
   public Certification run() {
     MeasuredData data = protocol.data();
     Qudits qudits = data.qudits();
-    List<Model> models =
-        Reach.existing(chosen, qudits).stream()
-            .filter(model -> !chosen.isEmpty() || reaches(model, qudits))
-            .toList();
-    models.forEach(model -> checkReach(model, qudits));
+    List<Model> models = models(chosen, qudits);
     TimeShares time = new TimeShares(timeLimit);
     StateFit fit =
         new StateFit(
@@ -152,13 +160,14 @@ public final class Certifier {
           Settings settings =
               analyser.withTimeLimit(time.patience(model, qudits, share)).settings();
           WitnessProgram.Choice own =
-              fit.misfit().isPresent()
+              fit.misfit().isPresent() || protocol.holdsEveryState(settings)
                   ? new WitnessProgram.Choice(MeasuredInequality.TRIVIAL, true)
                   : choose(settings);
           // A witness that is higher than on any state shows a misfit too, and then no model gets a
           // verdict.
           fit.refutes(own.witness().coefficients(data.quantities));
-          Evidence evidence = protocol.judge(own.witness(), fit, own.finished(), settings);
+          Evidence evidence =
+              protocol.credible(protocol.judge(own.witness(), fit, own.finished(), settings));
           found.put(
               model,
               () ->

@@ -9,7 +9,6 @@ import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
-import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Projection;
@@ -31,9 +30,7 @@ final class Containment {
     if (!Reach.covers(Model.of(settings.model()), qudits) || !quantities.areComplete()) {
       return false;
     }
-    if (settings.model() == Points.CNC && qudits.n() == 1) {
-      return true;
-    }
+
     double q =
         IntStream.range(0, box.slack().length)
             .filter(k -> box.slack()[k] > Double.MIN_NORMAL)

@@ -1,5 +1,7 @@
 package org.cncphase.measured;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Bracket;
 import org.cncphase.base.Internal;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Spectrum;
@@ -34,10 +37,7 @@ public record Protocol(
 
   /** Checks the ranges. Exact data need no target, so theirs is dropped. */
   public Protocol {
-    if (!(confidence >= 0.5 && confidence <= MOST_CONFIDENCE)) {
-      throw BadInputException.of(
-          "the confidence must be from 0.5 to 0.999999999, not %s", confidence);
-    }
+    checkConfidence(confidence);
     if (!(systematic >= 0 && systematic <= Mean.LARGEST)) {
       throw BadInputException.of(
           "the systematic error must be a finite number of at least 0, not %s", systematic);
@@ -48,6 +48,13 @@ public record Protocol(
           target.get().qudits(), data.qudits());
     }
     target = target.filter(any -> !data.isExact());
+  }
+
+  static void checkConfidence(double confidence) {
+    refuseIf(
+        !(confidence >= 0.5 && confidence <= MOST_CONFIDENCE),
+        "the confidence must be from 0.5 to 0.999999999, not %s",
+        confidence);
   }
 
   double risk() {
@@ -79,10 +86,11 @@ public record Protocol(
     double lower = offset + lowest(data.statistics, y);
     double value = witness.offset() + estimates.value(y);
     boolean outside = fit.misfit().isEmpty() && excludes(lower);
-    if (!outside
-        && fit.misfit().isEmpty()
-        && data.isExact()
-        && Containment.holds(data.quantities, estimates, settings)) {
+    if (fit.misfit().isEmpty()
+        && (holdsEveryState(settings)
+            || (!outside
+                && data.isExact()
+                && Containment.holds(data.quantities, estimates, settings)))) {
       return new Evidence(
           Verdict.Kind.INSIDE,
           1,
@@ -103,12 +111,42 @@ public record Protocol(
         outside ? Verdict.Kind.OUTSIDE : Verdict.Kind.UNDECIDED,
         outside ? lower : 1,
         value,
-        estimates.deviation(y),
+        data.statistics.standardError(y),
         witness,
         hopeful
             ? shotFactor(k -> excludes(offset + lowest(data.statistics.times(k), y)))
             : OptionalDouble.empty(),
         finished);
+  }
+
+  /** Every state of one qudit is a mixture of CNC points, whatever was measured. */
+  boolean holdsEveryState(Settings settings) {
+    return settings.model() == Points.CNC && data.qudits().n() == 1;
+  }
+
+  /**
+   * Leaves out an estimate of the shots that chance alone may have given: the witness must exceed 1
+   * by its own error, and one that the data chose must do so at even odds.
+   */
+  Evidence credible(Evidence found) {
+    double[] y = found.inequality().coefficients(data.quantities);
+    boolean credible =
+        found.shotFactor().isEmpty()
+            || (found.value() - 1 > found.standardError()
+                && (target.isPresent()
+                    || excludes(
+                        found.inequality().offset()
+                            + data.statistics.allowed(0.5, systematic).lowest(y))));
+    return credible
+        ? found
+        : new Evidence(
+            found.verdict(),
+            found.lower(),
+            found.value(),
+            found.standardError(),
+            found.inequality(),
+            OptionalDouble.empty(),
+            found.finished());
   }
 
   private static boolean excludes(double lower) {

@@ -2,7 +2,10 @@ package org.cncphase.measured;
 
 import com.google.common.math.IntMath;
 import com.google.common.primitives.ImmutableLongArray;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.Qudits;
@@ -58,9 +61,35 @@ public record Setting(List<PauliLabel> labels, ImmutableLongArray counts) {
     return IntMath.pow(qudits.d(), labels.size());
   }
 
+  /** Returns an outcome as it is written: its digits in base d, which stand apart above d = 10. */
+  @Internal
+  public static String digits(int outcome, int d, int length) {
+    return IntStream.range(0, length)
+        .mapToObj(k -> String.valueOf(outcome / IntMath.pow(d, length - 1 - k) % d))
+        .collect(Collectors.joining(d > 10 ? " " : ""));
+  }
+
   /** Returns the number of shots. */
   public long shots() {
     return counts.stream().sum();
+  }
+
+  /** Returns a setting that is yet to be measured. Only the sum of its counts means anything. */
+  static Setting planned(List<PauliLabel> labels, long shots) {
+    long[] counts = new long[outcomes(labels)];
+    counts[0] = shots;
+    return new Setting(labels, ImmutableLongArray.copyOf(counts));
+  }
+
+  /** Returns the chance of each outcome, given the probabilities of all events. */
+  double[] chances(double[] probabilities, Lines lines) {
+    double[] chances = new double[counts.length()];
+    for (int o = 0; o < chances.length; o++) {
+      double excess =
+          Arrays.stream(events(o, lines)).mapToDouble(e -> lines.d() * probabilities[e] - 1).sum();
+      chances[o] = Math.max(0, 1 + excess) / chances.length;
+    }
+    return chances;
   }
 
   /** Returns the events that an outcome makes certain, one for each line of the labels' span. */

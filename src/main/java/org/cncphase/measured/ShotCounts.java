@@ -21,6 +21,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.util.MathArrays;
 import org.cncphase.algebra.Lines;
 import org.cncphase.lp.Column;
 import org.cncphase.lp.Kernels;
@@ -41,9 +42,6 @@ final class ShotCounts implements Statistics {
 
   /** Variances are predicted for a target with this much noise, since a pure one may have none. */
   private static final double TARGET_NOISE = 0.1;
-
-  /** The most of its stake that a bet may lose on one shot. */
-  private static final double MOST_LOST = 0.75;
 
   private static final double QUANTILE_ERROR = 1e-15;
 
@@ -206,17 +204,10 @@ final class ShotCounts implements Statistics {
 
   /** Returns the counts that a slightly noisy target would give. */
   private double[] predicted(Setting setting, double[] probabilities) {
-    double[] counts = new double[setting.counts().length()];
-    Arrays.setAll(
-        counts,
-        o -> {
-          double excess =
-              Arrays.stream(setting.events(o, lines))
-                  .mapToDouble(e -> d * probabilities[e] - 1)
-                  .sum();
-          return (1 + (1 - TARGET_NOISE) * excess) * setting.shots() / counts.length;
-        });
-    return counts;
+    double[] chances = setting.chances(probabilities, lines);
+    return Arrays.stream(chances)
+        .map(p -> ((1 - TARGET_NOISE) * p + TARGET_NOISE / chances.length) * setting.shots())
+        .toArray();
   }
 
   @Override
@@ -226,40 +217,27 @@ final class ShotCounts implements Statistics {
     return new MeanRegion(means, slack(systematic), factors, Math.sqrt(-2 * Math.log(risk)));
   }
 
-  /**
-   * A bet, which holds for any number of shots. Let a shot add g to the estimate, where c was
-   * predicted. The product of 1 + stake (g - c) over the shots has a mean of at most exp(stake
-   * (truth - sum of c)), and by Markov's inequality it exceeds that 1 / risk times over with a
-   * chance of at most the risk.
-   */
   @Override
   public double lowestIfFixed(double[] y, double[] probabilities, double risk, double systematic) {
+    return bet(y, probabilities, risk).lowest() - systematic * Kernels.oneNorm(y);
+  }
+
+  /** Returns the bet on a combination, for a target with these outcome probabilities. */
+  Bet bet(double[] y, double[] probabilities, double risk) {
     List<double[]> surprises = new ArrayList<>();
     double total = 0;
-    double variance = 0;
+    double[] variances = new double[settings.size()];
     for (Setting setting : settings) {
       double[] counts = predicted(setting, probabilities);
       double[] g = new double[counts.length];
       Arrays.setAll(g, o -> Column.of(y.length, shot(setting, o, line -> true)).dot(y));
       double sum = Kernels.dot(counts, g, 0);
       Arrays.setAll(g, o -> g[o] - sum / setting.shots());
+      variances[surprises.size()] = Kernels.dot(counts, MathArrays.ebeMultiply(g, g), 0);
       surprises.add(g);
       total += sum;
-      variance += IntStream.range(0, g.length).mapToDouble(o -> counts[o] * g[o] * g[o]).sum();
     }
-    double drift = systematic * Arrays.stream(y).map(Math::abs).sum();
-    double worst = -surprises.stream().mapToDouble(Doubles::min).min().orElseThrow();
-    if (!(worst > 0)) {
-      return total - drift;
-    }
-    double stake = Math.min(Math.sqrt(-2 * Math.log(risk) / variance), MOST_LOST / worst);
-    double gain = Math.log(risk);
-    for (int s = 0; s < settings.size(); s++) {
-      for (int o = 0; o < surprises.get(s).length; o++) {
-        gain += settings.get(s).counts().get(o) * Math.log1p(stake * surprises.get(s)[o]);
-      }
-    }
-    return total + gain / stake - drift;
+    return new Bet(settings, surprises, total, variances, risk);
   }
 
   @Override

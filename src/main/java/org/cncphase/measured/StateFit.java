@@ -48,6 +48,7 @@ final class StateFit {
   /** No state is this far from the maximally mixed one. */
   private static final double FAR = 1e3;
 
+  private final Statistics statistics;
   private final Quantities quantities;
   private final MeanRegion allowed;
   private final MeanRegion region;
@@ -67,7 +68,7 @@ final class StateFit {
   private double[] nearest = new double[0];
 
   StateFit(Protocol protocol, BooleanSupplier stop) {
-    Statistics statistics = protocol.data().statistics;
+    statistics = protocol.data().statistics;
     quantities = protocol.data().quantities;
     double[] lengths = quantities.lengths;
     allowed = protocol.allowed();
@@ -208,7 +209,7 @@ final class StateFit {
   }
 
   private String figure(double value, double[] y) {
-    double error = estimates.deviation(y);
+    double error = statistics.standardError(y);
     return error < Protocol.SUM_ERROR * quantities.size(y)
         ? String.format(Locale.ROOT, "%.7g", value)
         : String.format(

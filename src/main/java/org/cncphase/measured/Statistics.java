@@ -11,6 +11,11 @@ interface Statistics {
   /** Returns the estimates to one standard error, with no statistical error in the box. */
   MeanRegion estimates(double systematic);
 
+  /** Returns the standard error of a combination; the largest, if it is not known. */
+  default double standardError(double[] y) {
+    return estimates(0).deviation(y);
+  }
+
   /**
    * Returns a region that holds the true means, and so serves for a witness chosen from the data.
    */

@@ -25,6 +25,7 @@ import org.cncphase.structure.Certificate;
 /**
  * The report of one result for people.
  *
+ * @param estimate whether the state may be an estimate from counts
  * @param evidence what shows that the state is inside a model
  */
 public record AnalysisReport(
@@ -32,6 +33,7 @@ public record AnalysisReport(
     Origin origin,
     double tolerance,
     Optional<Message> advice,
+    boolean estimate,
     Function<Model, String> evidence) {
 
   public static AnalysisReport of(Result result) {
@@ -40,6 +42,7 @@ public record AnalysisReport(
         result.state().origin(),
         result.tolerance(),
         advice(result),
+        false,
         model -> terms(model, result));
   }
 
@@ -55,7 +58,16 @@ public record AnalysisReport(
                 "the sum for the Wigner norm was stopped early; give %s more time",
                 Remedy.TIME_LIMIT);
     return new AnalysisReport(
-        findings, origin, tolerance, Optional.of(advice), model -> "no negative Wigner value");
+        findings,
+        origin,
+        tolerance,
+        Optional.of(advice),
+        false,
+        model -> "no negative Wigner value");
+  }
+
+  public AnalysisReport ofEstimate(boolean may) {
+    return new AnalysisReport(findings, origin, tolerance, advice, may, evidence);
   }
 
   public List<Object> lines(String heading) {
@@ -128,6 +140,12 @@ public record AnalysisReport(
           Message.of(
               "the values are short, and were taken as exact; if they were rounded, that could explain 'outside', so use %s",
               Remedy.PRECISION));
+    }
+    if (estimate && all.stream().anyMatch(found -> found.verdict() == Verdict.Kind.OUTSIDE)) {
+      notes.add(
+          Message.of(
+              "if the matrix is an estimate from counts, shot noise alone can put it outside; %s on the counts allows for that",
+              Remedy.CERTIFY));
     }
     advice.ifPresent(notes::add);
     return notes;

@@ -53,16 +53,18 @@ public final class CertificationReport {
               advice(found, result)
                   .ifPresent(text -> lines.add(Message.of("%s: %s", model.title(), text)));
             });
-    if (result.target().isEmpty()
-        && !result.data().isExact()
-        && result.misfit().isEmpty()
-        && result.evidence().values().stream()
-            .anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED && found.value() > 1)) {
+    boolean open =
+        result.misfit().isEmpty()
+            && !result.data().isExact()
+            && result.evidence().values().stream()
+                .anyMatch(found -> found.verdict() == Verdict.Kind.UNDECIDED && found.value() > 1);
+    if (open) {
       lines.add(
           Message.of(
-              "Fewer shots may decide if a target is chosen beforehand, and named by %s.",
-              Remedy.TARGET));
+              "Do not add shots to these data until they decide: that voids the confidence. For a new experiment, %s gives the settings and the shots for a %s.",
+              Remedy.PLAN, Remedy.TARGET));
     }
+    result.hints().forEach(hint -> lines.add(Message.of("Hint: %s.", hint)));
     lines.addAll(Text.assumed(result.assumptions()));
     return lines;
   }
@@ -134,7 +136,10 @@ public final class CertificationReport {
   }
 
   private static String detail(Evidence found, Certification result) {
-    if (found.inequality().terms().isEmpty() || found.verdict() == Verdict.Kind.INSIDE) {
+    if (found.verdict() == Verdict.Kind.INSIDE) {
+      return result.data().isExact() ? "" : "as every state of one qudit is";
+    } else if (found.inequality().terms().isEmpty()
+        || (found.verdict() != Verdict.Kind.OUTSIDE && found.standardError() > 1)) {
       return "";
     }
     String witness =
@@ -161,11 +166,11 @@ public final class CertificationReport {
       double factor = found.shotFactor().getAsDouble();
       long shots = result.data().settings().stream().mapToLong(Setting::shots).sum();
       return Optional.of(
-          "if the means stay as they are, about "
+          "if the means stay as they are, a new experiment needs about "
               + rough(factor)
               + " times as many shots"
-              + (shots == 0 ? "" : " (" + rough(Math.ceil((factor - 1) * shots)) + " more)")
-              + " would decide"
+              + (shots == 0 ? "" : " (" + rough(Math.ceil(factor * shots)) + ")")
+              + " for even odds"
               + (result.target().isEmpty()
                   ? "; chance favours a witness that the data chose, so it may take more."
                   : "."));

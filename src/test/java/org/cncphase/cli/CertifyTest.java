@@ -47,7 +47,7 @@ class CertifyTest {
     "measured/h3-eighteen.csv, cnc, 1.212132, 1e-6",
     "measured/h3-eighteen.csv, stabilizer, 2.2, 1e-6",
     "measured/two-qutrit-counts.json, cnc, 1.058, 0.002",
-    "measured/pauli-stderr.csv, stabilizer, 1.793, 0.002"
+    "measured/pauli-stderr.csv, stabilizer, 1.748, 0.002"
   })
   void referenceFilesGiveTheirBounds(String file, String model, double bound, double error) {
     assertThat(lower(Cli.run("certify", Resources.path(file), "--models", model, "--json"), model))
@@ -84,7 +84,8 @@ class CertifyTest {
 
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.document().findValuesAsText("verdict"))
-        .containsExactly("undecided", "undecided");
+        .containsExactly(
+            result.document().get("n").asInt() == 1 ? "inside" : "undecided", "undecided");
     assertThat(result.document().get("physical").asBoolean()).isTrue();
   }
 
@@ -103,7 +104,8 @@ class CertifyTest {
         "0.700(5) 0.300(5)-0.250(5)i|0.300(5)+0.250(5)i 0.300(5)"
       })
   void eachFormOfMeansGivesOneWitness(String text) {
-    JsonNode found = certify(text, "--json", "--target=f").document().get("stabilizer");
+    JsonNode found =
+        certify(text, "--json", "--target=f", "--independent").document().get("stabilizer");
 
     assertThat(found.get("lower").asDouble())
         .isCloseTo(1.5 - 1.6448536 * 0.01 * Math.sqrt(3), within(1.3e-3));
@@ -156,7 +158,7 @@ class CertifyTest {
         "0.5 0.35i(2)|-0.35i(2) 0.5 ~ no error bar",
         "run,setting,outcome,count|1,X,0,5 ~ remove the others",
         "X,850,150 ~ digits above 6",
-        "{'ZI': {'0': 5, '3': 5}} ~ needs 2 digits",
+        "{'ZI': {'0': 5, '3': 5}} ~ --outcomes decimal",
         "XXXXXXXX,0.5 ~ up to 128 rows"
       })
   void badDataAreRefusedByLine(String text, String message) {
@@ -178,13 +180,15 @@ class CertifyTest {
   @Test
   void roundingBesideAnErrorBarCounts() {
     assertThat(
-            certify("X,0.70,0.01|Y,0.69,0.01", "--json")
+            certify("X,0.70,0.01|Y,0.69,0.01", "--json", "--independent")
                 .document()
                 .at("/stabilizer/standard_error")
                 .asDouble())
         .isCloseTo(Math.sqrt(2 * (1e-4 + 1e-4 / 12)), within(1e-5));
     assertThat(
-            lower(certify("X,0.70,0.01|Y,0.69,0.01", "--json", "--precision=0.01"), "stabilizer"))
+            lower(
+                certify("X,0.70,0.01|Y,0.69,0.01", "--json", "--precision=0.01", "--independent"),
+                "stabilizer"))
         .isCloseTo(1.39 - 0.02 - 2.4477 * 0.01 * Math.sqrt(2), within(2e-4));
   }
 
@@ -220,14 +224,17 @@ class CertifyTest {
   @Test
   void dataThatNoStateFitsGiveTheFigureAndNameTheRemedy() {
     assertThat(certify("X 0.80(1)|Y 0.60(1)|Z 0.40(1)").out())
-        .contains("least eigenvalue is -0.0385 with standard error 0.0052", "--systematic")
+        .contains("least eigenvalue is -0.0385 with standard error 0.0087", "--systematic")
         .doesNotContain("outside");
   }
 
   @Test
   void undecidedWitnessSaysHowManyMoreShots() {
+    assertThat(certify("X,0,81|X,1,19|Y,0,80|Y,1,20").out())
+        .contains("witness 1.22 +/- 0.11", "a new experiment needs", "Do not add shots");
     assertThat(certify("X,0,78|X,1,22|Y,0,76|Y,1,24").out())
-        .contains("witness 1.08 +/- 0.12", "times as many shots (");
+        .contains("witness 1.08 +/- 0.12")
+        .doesNotContain("times as many");
   }
 
   @ParameterizedTest
@@ -269,7 +276,8 @@ class CertifyTest {
         "/data/means/0 ~ error ~ 0.3",
         "/data/means/0 ~ value ~ 1.2",
         "/cnc ~ verdict ~ \"outside\"",
-        "/cnc ~ verdict ~ \"inside\"",
+        "/stabilizer ~ verdict ~ \"inside\"",
+        "/data ~ correlation ~ \"independent\"",
         "/cnc ~ lower ~ 1.01",
         " ~ confidence ~ 0.999",
         " ~ systematic ~ 0.01"
@@ -290,13 +298,22 @@ class CertifyTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"saved/certification-1-counts.json", "saved/certification-1-operators.json"})
+      strings = {
+        "saved/certification-1-counts.json",
+        "saved/certification-1-operators.json",
+        "saved/certification-1-covariance.json"
+      })
   void savedSamplesOpenWholeAndAreValid(String name) throws IOException {
     Path again = folder.resolve("again.json");
     CertificationFile.write(again, CertificationFile.read(Resources.path(name)));
 
-    assertThat(new ObjectMapper().readTree(again.toFile()).get("data"))
-        .isEqualTo(new ObjectMapper().readTree(Resources.path(name).toFile()).get("data"));
+    ObjectNode data =
+        (ObjectNode) new ObjectMapper().readTree(Resources.path(name).toFile()).get("data");
+    if (data.has("means") && !data.has("correlation")) {
+      data.put("correlation", "independent");
+      assertThat(Cli.run("verify", Resources.path(name)).out()).contains("normal and independent");
+    }
+    assertThat(new ObjectMapper().readTree(again.toFile()).get("data")).isEqualTo(data);
     assertThat(Cli.run("verify", again, "--json").json().at("/proven/stabilizer/verdict").asText())
         .isEqualTo("outside");
   }
@@ -306,7 +323,7 @@ class CertifyTest {
   void undecidedCountsGiveAWitnessThatTheyViolate() {
     Cli result = Cli.run("certify", Resources.path("measured/rare-outcomes.json"), "--models=cnc");
 
-    assertThat(result.out()).contains("witness 1.2", "times as many shots", "--target");
+    assertThat(result.out()).contains("witness 1.2", "--target");
   }
 
   @ParameterizedTest

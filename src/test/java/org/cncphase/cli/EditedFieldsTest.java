@@ -39,6 +39,8 @@ class EditedFieldsTest {
           ".*/noise_in_blocks other",
           // The face of a threshold of 0 proves nothing.
           "/cnc/face/re/.*",
+          // Nor does the empty inequality of one qubit.
+          "/cnc/inequality/(bound up|constant down)",
           // Other generators of one group: Z^2 for Z, and X0*X2 for X2 beside X0.
           "/(cnc/blocks/.*/z|stabilizer/blocks/.*/x)/. up");
 
@@ -100,11 +102,14 @@ class EditedFieldsTest {
         "analyze h^3,zero^9 --noise 0.1",
         "threshold strange --exact",
         "certify @counts --target h",
-        "certify @means"
+        "certify @means",
+        "certify @means --independent",
+        "certify @means --covariance @covariance"
       })
   void everyFalseEditIsFound(String command) throws IOException {
     Resources.write(folder, "counts", "X,0,78; X,1,22; Y,0,76; Y,1,24");
     Resources.write(folder, "means", "X 0.60(1); Y 0.50(1); Z 0.40(1)");
+    Resources.write(folder, "covariance", "1.1e-4 5e-5 2e-5; 5e-5 1.1e-4 0; 2e-5 0 1.1e-4");
     Path file = folder.resolve("saved.json");
     Cli.run((Object[]) (command.replace("@", folder + "/") + " --out " + file).split(" "));
     ObjectMapper mapper = new ObjectMapper();

@@ -163,7 +163,8 @@ class CertifierTest {
       double[] means = means(operators, state);
       double[] errors = random.doubles(15, 0.005, 0.03).toArray();
       Certifier certifier =
-          Certifier.of(operators(operators, means, errors)).withModels(Model.STABILIZER);
+          Certifier.of(operators(operators, means, errors).withIndependentErrors())
+              .withModels(Model.STABILIZER);
 
       assertThat(certifier.run().evidence(Model.STABILIZER).lower())
           .isCloseTo(
@@ -179,24 +180,24 @@ class CertifierTest {
         Certifier.of(paulis(0.01, "X", 0.6, "Y", 0.6)).withSystematic(0.02).withTarget(States.h());
 
     assertThat(certifier.run().evidence(Model.STABILIZER).lower())
-        .isCloseTo(1.2 - 0.04 - Z_95 * 0.01 * Math.sqrt(2), within(1e-4));
+        .isCloseTo(1.2 - 0.04 - Z_95 * 0.02, within(1e-4));
   }
 
   @Test
   void asManyMoreShotsAsItSaysDoDecide() {
     Evidence open =
-        Certifier.of(paulis(0.03, "X", 0.52, "Y", 0.52)).run().evidence(Model.STABILIZER);
+        Certifier.of(paulis(0.03, "X", 0.55, "Y", 0.55)).run().evidence(Model.STABILIZER);
     double error = 0.03 / Math.sqrt(open.shotFactor().orElseThrow());
 
-    assertThat(open.value()).isCloseTo(1.04, within(1e-3));
+    assertThat(open.value()).isCloseTo(1.1, within(1e-3));
     assertThat(
-            Certifier.of(paulis(0.98 * error, "X", 0.52, "Y", 0.52))
+            Certifier.of(paulis(0.98 * error, "X", 0.55, "Y", 0.55))
                 .run()
                 .evidence(Model.STABILIZER)
                 .verdict())
         .isEqualTo(Verdict.Kind.OUTSIDE);
     assertThat(
-            Certifier.of(paulis(1.02 * error, "X", 0.52, "Y", 0.52))
+            Certifier.of(paulis(1.02 * error, "X", 0.55, "Y", 0.55))
                 .run()
                 .evidence(Model.STABILIZER)
                 .verdict())

@@ -193,18 +193,30 @@ public final class ArrayFile {
   public NumberArray means(String name) {
     return (content.format().isBinary()
             ? Optional.<NumberArray>empty()
-            : whole(part -> DictionaryText.read(part, true)))
+            : whole(part -> DictionaryText.read(part, true)).or(() -> whole(CirqMeans::read)))
         .orElseGet(() -> read(name));
   }
 
   /** Reads the counts of a text or a sheet; nothing if it holds something else. */
   public Optional<CountRows> counts(String name) {
+    if (name.isEmpty() && names().equals(Set.of("bits", "recipes"))) {
+      return Optional.of(
+          new CountRows(ShotRows.ofShadow(read("bits"), read("recipes")), Caption.NONE));
+    }
+    return document(name).flatMap(text -> CountRows.read(text, content.format().isBinary(), notes));
+  }
+
+  /** Reads the counts of single projectors, likewise. */
+  public Optional<ProjectorRows> projectors(String name) {
+    return document(name).flatMap(text -> ProjectorRows.read(text, notes));
+  }
+
+  private Optional<Document> document(String name) {
     return Optional.ofNullable(
             texts.size() == 1 && name.isEmpty()
                 ? Iterables.getOnlyElement(texts.values())
                 : texts.get(name))
-        .flatMap(
-            text -> CountRows.read(new Document(text.get()), content.format().isBinary(), notes));
+        .map(text -> new Document(text.get()));
   }
 
   /** Returns the names of the arrays, without those that are set aside. */

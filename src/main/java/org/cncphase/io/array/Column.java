@@ -14,13 +14,13 @@ enum Column {
   REMARK("type|(?:raw|calibration|additional)_\\w++"),
   INTERVAL("ci\\d*+"),
   ERROR(
-      "(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|sigma|unc\\w*+|se|s[ed]m?|delta|\\+/?-"),
+      "(?:(?:std|standard|stat)[._ ]*+|\\w+_)?err(?:or)?s?(?:[_ ]?bars?)?|(?:std|standard)[._ ]*+(?:dev\\w*+)?|stds|ensemble_standard_error|sigma|unc\\w*+|se|s[ed]m?|delta|\\+/?-"),
   /** Numbers that are neither means nor amplitudes. */
   OTHER("prob\\w*+.*+|p\\W?[01+-]\\W?|p_?(?:plus|minus|up|down)|var(?:iance)?s?"),
   IMAGINARY(part("(?<![a-z])im(?![a-z])|imag(?!e)|(?-i:Im(?![a-z]))")),
   REAL(part("(?<![a-z])re(?![a-z])|real(?!i)|(?-i:Re(?![a-z]))")),
   COUNT("(?:total_|n_?)?(?:shots|counts?)|n|num\\w*+|occurrences|frequency"),
-  VALUE("(?:amp|val|coef|exp(?:ect|val)|mean)\\w*+(?: values?)?"),
+  VALUE("(?:amp|val|coef|exp(?:ect|val)|mean)\\w*+(?: values?)?|evs?"),
   SETTING("(?:setting|bas[ie]s|meas|pauli|label|observable|operator|ket|index)\\w*+"),
   OUTCOME("(?:outcome|result|bit|state|string)\\w*+"),
   UNKNOWN("(?s).*+");

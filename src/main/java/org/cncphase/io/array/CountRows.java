@@ -1,16 +1,11 @@
 package org.cncphase.io.array;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonStreamContext;
-import com.fasterxml.jackson.core.JsonToken;
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,20 +15,18 @@ import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cncphase.algebra.PauliText;
-import org.cncphase.base.BadInputException;
 import org.cncphase.io.source.Limits;
 
 /**
- * The counts of a text: a dictionary of dictionaries, rows of setting, outcome and count, or a
- * table with settings along one side and outcomes along the other.
+ * The counts of a text: those of {@link CountObjects} and {@link ShotRows}, rows of setting,
+ * outcome and count, or a table with settings along one side and outcomes along the other.
  */
 public record CountRows(List<Count> rows, Caption caption) {
-  private static final Pattern NESTED =
-      Pattern.compile(":\\s*+\\{\\s*+[\"'](?:0[xb])?\\d[\\d ,]*+[\"']\\s*+:");
+
   private static final Pattern SETTING =
       Pattern.compile("(?i)@(?:@|[\\d*^ ,])*+".replace("@", PauliText.LETTER));
-  private static final Pattern OUTCOME = Pattern.compile("\\d[\\d ]*+");
-  private static final int MAX_ROWS = 1 << 18;
+  private static final Pattern OUTCOME = Pattern.compile("\\d[\\d ]*+|0x\\p{XDigit}++|0b[01]++");
+  static final int MAX_ROWS = 1 << 18;
   private static final int MAX_ABOVE = 1000;
 
   /** One count, as it was written. */
@@ -41,62 +34,25 @@ public record CountRows(List<Count> rows, Caption caption) {
 
   /** Returns the counts, or nothing if the text holds something else. */
   static Optional<CountRows> read(Document document, boolean sheet, Consumer<String> notes) {
-    return document
-        .part(
-            part ->
-                Optional.of(
-                        part.rest().text.contains("{") && part.rest().matcher(NESTED).find()
-                            ? nested(part)
-                            : table(part, sheet))
-                    .filter(rows -> !rows.isEmpty()))
-        .map(rows -> new CountRows(rows, document.finish(notes)));
+    Set<Sign> signs = EnumSet.noneOf(Sign.class);
+    Function<Document, List<Count>> first =
+        part ->
+            CountObjects.areIn(part.rest())
+                ? CountObjects.read(Literal.whole(part, CountRows::startsAsRow), signs)
+                : ShotRows.read(part);
+    return Stream.of(first, part -> table(part, sheet))
+        .flatMap(
+            parser ->
+                document
+                    .part(part -> Optional.of(parser.apply(part)).filter(rows -> !rows.isEmpty()))
+                    .stream())
+        .findFirst()
+        .map(rows -> new CountRows(rows, document.finish(notes).with(signs.toArray(Sign[]::new))));
   }
 
   /** Returns whether a text is a setting: letters, or a list of numbered labels. */
   public static boolean isSetting(String text) {
     return text.length() < 1000 && SETTING.matcher(text).matches();
-  }
-
-  private static List<Count> nested(Document document) {
-    Cursor all = document.rest();
-    int start = all.text.lastIndexOf('\n', all.text.indexOf('{')) + 1;
-    Titles.claim(document, start, CountRows::startsAsRow);
-    int above = all.range(start, all.end).line() - 1;
-    String text = CharMatcher.anyOf(" \t\n`").trimTrailingFrom(all.range(start, all.end).rest());
-    List<Count> rows = new ArrayList<>();
-    Set<String> settings = new HashSet<>();
-    try (JsonParser json =
-        JsonArrays.FACTORY
-            .createParser(text)
-            .disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)) {
-      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        int line = above + json.currentTokenLocation().getLineNr();
-        List<String> keys = new ArrayList<>();
-        for (JsonStreamContext in = json.getParsingContext(); in != null; in = in.getParent()) {
-          if (in.getCurrentName() != null
-              && !(in.getNestingDepth() == 1 && in.getCurrentName().equals("counts"))) {
-            keys.add(0, in.getCurrentName());
-          }
-        }
-        if (token == JsonToken.START_OBJECT && keys.size() == 1 && !settings.add(keys.get(0))) {
-          throw BadInputException.of(
-              "line %d: the setting '%s' is given twice; add its counts up",
-              line, Ascii.truncate(keys.get(0), 40, "..."));
-        }
-        if (token.isNumeric() && keys.size() == 2) {
-          rows.add(new Count(() -> line, keys.get(0), keys.get(1), json.getText()));
-        } else if (token.isScalarValue() || token == JsonToken.START_ARRAY) {
-          throw BadInputException.of(
-              "line %d: '%s' is no count; give only settings, as in {\"XZ\": {\"00\": 498, \"01\": 13}}",
-              line, Ascii.truncate(String.join(".", keys), 40, "..."));
-        }
-        Limits.check(Math.max(rows.size(), settings.size()), MAX_ROWS, "counts");
-      }
-    } catch (IOException e) {
-      throw JsonArrays.refusal(e);
-    }
-    document.claim(start, all.end);
-    return rows;
   }
 
   /** Finds the header or the first row. */

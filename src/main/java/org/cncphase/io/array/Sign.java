@@ -12,7 +12,7 @@ import org.cncphase.algebra.PauliText;
 
 /** Something that a file says about its numbers, with the words that say it. */
 public enum Sign {
-  /** They were written as text. This and the next four come from a parser, and not from words. */
+  /** They were written as text. This and the next five come from a parser, and not from words. */
   TEXT(""),
   /** They are the terms of a sum, so a label that is missing has the value 0. */
   COMPLETE(""),
@@ -22,6 +22,12 @@ public enum Sign {
   NUMBERED(""),
   /** Their error bars are confidence intervals. */
   INTERVALS(""),
+  /**
+   * Their settings are tuples, and their outcomes strings that run the other way, as in Qiskit
+   * Ignis.
+   */
+  OUTCOMES_REVERSED(""),
+
   KET(word("kets?|bra|amplitudes?(?! damp)|amps?|state ?vector|wave ?function")),
   BRA("Quantum object.{0,400}type ?= ?'?(?:operator-)?bra|^ *+Bra\\(dim=|adjoint\\(::Vector"),
   MATRIX(word("rho|density|dm")),

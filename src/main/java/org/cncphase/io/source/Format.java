@@ -73,7 +73,7 @@ public enum Format {
           .put(
               "\"measurement_states\"\\s*+:",
               Message.of(
-                  "it holds counts of polarisation projections, for a tomography program; group them by setting, as in {\"Z\": {\"0\": 550, \"1\": 450}}, which %s takes",
+                  "it holds counts of polarisation projections, which do not fix a state; %s takes them",
                   Remedy.CERTIFY))
           .put(
               "(?m)^\\|\\d++>[\\s|][^\\n]{0,200}?\\d\\?\\?",
@@ -198,6 +198,21 @@ public enum Format {
   public static Optional<Message> foreign(Content content) {
     String head = content.format().isBinary() ? "" : Ascii.truncate(content.text(), HEAD, "");
     return Maps.filterKeys(FOREIGN, kind -> has(head, kind)).values().stream().findFirst();
+  }
+
+  /**
+   * Says what a text of counts is, and what to do, if it is of a known kind that names no settings.
+   */
+  public static Optional<Message> foreignData(Content content) {
+    return Optional.of(
+            Message.of(
+                "it is a data set of pyGSTi, whose rows are circuits and name no settings; give the counts of one state by setting, as in {\"Z\": {\"0\": 789, \"1\": 211}}"))
+        .filter(
+            any ->
+                !content.format().isBinary()
+                    && has(
+                        Ascii.truncate(content.text(), HEAD, ""),
+                        "(?m)^## Columns = .*\\b(?:count|frequency)"));
   }
 
   private static boolean has(String text, String pattern) {
