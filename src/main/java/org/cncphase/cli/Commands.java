@@ -21,6 +21,7 @@ final class Commands {
               List.of(
                   AnalyzeCommand.class,
                   CertifyCommand.class,
+                  PlanCommand.class,
                   SimulateCommand.class,
                   ThresholdCommand.class,
                   SliceCommand.class),

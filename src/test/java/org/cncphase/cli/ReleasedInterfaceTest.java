@@ -44,6 +44,7 @@ class ReleasedInterfaceTest {
           "certify @means.txt",
           "certify @misfit.txt",
           "certify @few.txt",
+          "plan h --noise 0.1",
           "analyze strange,t3 h --keep 0",
           "analyze @rounded.txt^30 --models stabilizer",
           "analyze h^8 --noise 0.1 --models stabilizer",
@@ -114,7 +115,7 @@ class ReleasedInterfaceTest {
     Resources.write(folder, "rounded.txt", "0.9239 0.3827");
     Resources.write(folder, "means.txt", "X 0.60(1); Y 0.50(1); Z 0.40(1)");
     Resources.write(folder, "misfit.txt", "X 0.80(1); Y 0.60(1); Z 0.40(1)");
-    Resources.write(folder, "few.txt", "X,0,78; X,1,22; Y,0,76; Y,1,24");
+    Resources.write(folder, "few.txt", "X,0,81; X,1,19; Y,0,80; Y,1,20");
     Resources.write(folder, "detector.stim", "X_ERROR(0.25) 0; M 0; DETECTOR rec[-1]");
     Set<String> lines = new TreeSet<>();
     for (String run : RUNS) {
@@ -154,9 +155,11 @@ class ReleasedInterfaceTest {
         .isEmpty();
   }
 
-  /** Lists the path of each value, except in the counts, whose keys are outcomes. */
+  /**
+   * Lists the path of each value, except in counts and plans, whose keys are outcomes and settings.
+   */
   private static void addKeys(String path, JsonNode node, Set<String> lines) {
-    if (node.isObject() && !path.endsWith(".counts")) {
+    if (node.isObject() && !path.matches(".*\\.counts|plan .*\\.settings")) {
       node.properties().forEach(e -> addKeys(path + "." + e.getKey(), e.getValue(), lines));
     } else {
       lines.add(path);
