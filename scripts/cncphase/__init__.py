@@ -7,7 +7,7 @@ happens in one Java process, which starts on first use.
 
 from ._analysis import Analysis, ModelResult, Thresholds, WignerResult
 from ._bounds import Bounds
-from ._certify import Certification, Evidence, certify
+from ._certify import Certification, Evidence, certify, plan
 from ._circuits import Counts, Estimate, estimate, simulate
 from ._decide import analyze, explain, load, threshold, verify
 from ._families import copies, slice, survey, sweep, wigner
@@ -41,6 +41,7 @@ __all__ = [
     "estimate",
     "explain",
     "load",
+    "plan",
     "simulate",
     "slice",
     "survey",

@@ -70,7 +70,7 @@ def documented(*groups: dict[str, str]) -> Callable[[Function], Function]:
 
 
 def _is_circuit(thing: Any) -> bool:
-    return hasattr(thing, "qregs") or hasattr(thing, "num_measurements")
+    return any(hasattr(thing, own) for own in ("qregs", "num_measurements", "moments"))
 
 
 def _is_whole_state(item: Any) -> bool:
@@ -207,7 +207,10 @@ class Call:
         if isinstance(state, os.PathLike):
             return str(Path(state).absolute())
         if isinstance(state, str):
-            return state
+            return self.circuit(state, name) if "OPENQASM " in state else state
+        if hasattr(state, "moments") and set(state.qid_shape()) != {2}:
+            # OpenQASM has only qubits.
+            state = state.final_state_vector(dtype=np.complex128)
         if is_labelled(state):
             self.path(name).write_text(as_text(state), encoding="utf-8")
             return str(self.path(name))
@@ -232,7 +235,9 @@ class Call:
             and (os.path.isfile(circuit) or re.fullmatch(r"\S+\.\w+", circuit))
         ):
             return str(Path(circuit).resolve())
-        if hasattr(circuit, "qasm"):
+        if hasattr(circuit, "moments"):
+            circuit = circuit.to_qasm(precision=17)
+        elif hasattr(circuit, "qasm"):
             circuit = circuit.qasm()
         elif hasattr(circuit, "qregs"):
             circuit = importlib.import_module("qiskit.qasm3").dumps(circuit)

@@ -11,12 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from . import _devices
 from ._analysis import _save
 from ._bounds import Bounds
 from ._call import READING, Call, _array, documented
 from ._labelled import _number, is_qiskit, order_line, order_of
 from ._process import BadInput, _warn
-from ._results import MODELS, Record, Tabular, Verdict
+from ._results import MODELS, Record, Report, Tabular, Verdict
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Evidence:
     """What the data show in one model: the robustness is at least `lower`.
 
     `value` is the witness on the data, scaled so that its bound is 1. If that does
-    not decide, `shot_factor` says roughly how many times as many shots would.
+    not decide, `shot_factor` says roughly how many times as many shots a new
+    experiment would need.
     """
 
     verdict: Verdict
@@ -94,10 +96,6 @@ def _with_error(value: Any, error: Any) -> str:
     return f"{_number(value)}+/-{_number(error)}"
 
 
-def _digits(key: Any) -> str:
-    return " ".join(map(str, key)) if isinstance(key, tuple) else str(key)
-
-
 def _matrix(matrix: Any, errors: Any) -> str:
     """A real error is that of both parts, but for the diagonal's imaginary one."""
     bars = np.broadcast_to(errors, matrix.shape)
@@ -109,6 +107,12 @@ def _matrix(matrix: Any, errors: Any) -> str:
             for z, e in zip(*row)
         )
         for row in zip(matrix, bars)
+    )
+
+
+def _setting(key: Any) -> str:
+    return (
+        repr(tuple(map(str, key))) if isinstance(key, tuple) else json.dumps(str(key))
     )
 
 
@@ -124,18 +128,19 @@ def _text(data: Any, errors: Any) -> str:
         bare = all(kind.kind in "iufc" for kind in data.dtypes) and len(data) > 1
         index = bare or any(isinstance(k, str) or is_qiskit(k) for k in data.index)
         return str(data.to_csv(index=index, float_format="%.17e"))
-    if any(hasattr(value, "items") for _, value in data.items()) and errors is None:
-        counts = {
-            str(setting): {
-                _digits(key): float(count) for key, count in outcomes.items()
-            }
-            for setting, outcomes in data.items()
-        }
-        return json.dumps(counts, indent=1)
+    if any(_devices.is_counts(value) for _, value in data.items()) and errors is None:
+        counts = {_setting(key): _devices.outcomes(own) for key, own in data.items()}
+        return (
+            "{" + ",\n".join(f"{k}: {json.dumps(v)}" for k, v in counts.items()) + "}"
+        )
+    if np.ndim(errors) == 1 and not hasattr(errors, "items"):
+        if len(errors) != len(data):
+            raise BadInput(f"there are {len(errors)} errors for {len(data)} means")
+        errors = dict(zip(data.keys(), errors))
     rows = []
     for label, value in data.items():
         if errors is not None:
-            value = (value, errors if np.isscalar(errors) else errors[label])
+            value = (value, errors[label] if hasattr(errors, "items") else errors)
         pair = isinstance(value, (tuple, list, np.ndarray)) and np.ndim(value) == 1
         text = _with_error(*value) if pair else _number(value)
         rows.append(f"{json.dumps(str(label))}: {text}")
@@ -153,6 +158,11 @@ def certify(
     operators: Any = None,
     values: Any = None,
     errors: Any = None,
+    covariance: Any = None,
+    independent: bool = False,
+    settings: Any = None,
+    shots: int | None = None,
+    outcomes: Sequence[str] | str | None = None,
     time_limit: float | None = None,
     out: Any = None,
     **reading: Any,
@@ -162,26 +172,58 @@ def certify(
     Args:
         data: Counts by setting, as in {"XZ": {"00": 498, "01": 13}}; Pauli means,
             as in {"XX": 0.93} or {"XX": (0.93, 0.01)}; a DataFrame of either; a
-            density matrix; or a file. A float with no error is exact.
+            density matrix; or a file. A float with no error is exact. In place of
+            counts may stand a list of shots, or a result of Qiskit or Cirq.
         target: The state that was meant, chosen before the data were seen. It
             gives stronger bounds, and any noise acts on it.
         confidence: The probability with which each bound holds.
         systematic: A further error that each mean is allowed.
         models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
-        operators: Hermitian matrices that were measured, in place of `data`.
+        operators: Hermitian matrices that were measured, in place of `data`; or
+            the observables of an estimator whose result is the `data`.
         values: Their means.
         errors: The standard errors of the values, the means or the matrix's entries.
+        covariance: That of the means, in their order. Without it the bound holds
+            for any correlation.
+        independent: Whether no two means come from the same shots.
+        settings: What each circuit measured, if `data` holds the results of several.
+        shots: Those of each setting, if the data are frequencies.
+        outcomes: "decimal" for integers; "reversed" or "direct" for digits that run
+            against the letters or with them.
         time_limit: The seconds after which the bounds so far are returned.
         out: A path for the result with its data (.json).
     """
     if isinstance(data, Mapping) and "operators" in data and operators is None:
         operators, values = data["operators"], data.get("values")
+        covariance = data.get("covariance", covariance)
         data, errors = None, data.get("errors", errors)
-    if (data is None) == (operators is None) or (operators is None) != (values is None):
-        raise BadInput("give either data, or operators with their values")
     with Call("certify", reading, READING) as call:
         file = call.path("data")
+        header = ""
         try:
+            if settings is not None:
+                data = _devices.by_setting(data, settings)
+            elif _devices.is_estimate(data) and operators is not None:
+                header = order_line([data])
+                data, (values, own) = None, _devices.estimates(data)
+                errors = own if errors is None else errors
+            elif _devices.is_result(data):
+                raise BadInput(
+                    "a result does not say what was measured; give a sampler's"
+                    " settings=, or an estimator's observables as operators="
+                )
+            missing = (operators is None, values is None)
+            if (data is None) == missing[0] or missing[0] != missing[1]:
+                raise BadInput("give either data, or operators with their values")
+            labels = [] if missing[0] else list(map(_devices.label, operators))
+            if labels and all(
+                isinstance(k, str) or (header and k is not None) for k in labels
+            ):
+                if len(set(map(str, labels))) < len(labels) or len(labels) != len(
+                    values
+                ):
+                    raise BadInput("each label needs one value, and may stand once")
+                data, operators = dict(zip(labels, values)), None
             if operators is not None:
                 arrays = {"operators": [_array(o) for o in operators]}
                 arrays["values"] = _array(values)
@@ -189,15 +231,23 @@ def certify(
                     arrays["errors"] = _array(errors) + np.zeros(len(values))
                 call.archive("data", order_line(operators), **arrays)
             elif not isinstance(data, (str, os.PathLike)):
-                file.write_text(order_of(data) + _text(data, errors), encoding="utf-8")
+                text = (header or order_of(data)) + _text(data, errors)
+                file.write_text(text, encoding="utf-8")
             elif errors is None:
                 file = Path(data).absolute()
             else:
                 raise BadInput("the errors of a file's numbers belong in the file")
+            if hasattr(covariance, "to_csv"):
+                covariance = call.state(covariance, "covariance")
+            elif covariance is not None and not isinstance(
+                covariance, (str, os.PathLike)
+            ):
+                covariance = call.archive("covariance", "", arr_0=_array(covariance))
         except (ValueError, TypeError, LookupError, AttributeError) as error:
             raise BadInput(f"the data cannot be read: {error}") from error
         call.options(confidence=confidence, systematic=systematic, models=models)
-        call.options(time_limit=time_limit, out=out)
+        call.options(time_limit=time_limit, out=out, independent=independent)
+        call.options(covariance=covariance, shots=shots, outcomes=outcomes)
         if target is not None:
             call.options(target=call.state(target, "target"))
         found = call.run(str(file))
@@ -208,3 +258,49 @@ def certify(
             " give little_endian=True if their strings come from Qiskit too"
         )
     return Certification.of(found)
+
+
+@documented(READING)
+def plan(
+    target: Any,
+    *,
+    confidence: float = 0.95,
+    power: float = 0.9,
+    models: Sequence[str] | str | None = None,
+    time_limit: float | None = None,
+    out: Any = None,
+    rehearse: Any = None,
+    seed: int | None = None,
+    **reading: Any,
+) -> Report:
+    """Chooses the settings and the shots with which `certify` will say outside.
+
+    For each model the result has `shots`, `power` and `settings`, a dictionary from
+    each setting to its shots; or a `message`, if there is no plan.
+
+    Args:
+        target: The state, with the noise that you expect.
+        confidence: That of `certify`.
+        power: The chance of success.
+        models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
+        time_limit: The seconds after which the search for a plan is given up.
+        out: A path for a table with a row for each setting (.csv).
+        rehearse: A path for simulated counts that follow the plan (.json).
+        seed: That of those counts.
+    """
+    with Call("plan", reading, READING) as call:
+        call.options(confidence=confidence, power=power, models=models, out=out)
+        call.options(time_limit=time_limit, rehearse=rehearse, seed=seed)
+        found = call.run(call.state(target, "target"))
+    plans = {model: found[model] for model in MODELS if model in found}
+    rows = [
+        {"model": model, "setting": setting, "shots": shots}
+        for model, own in plans.items()
+        for setting, shots in own.get("settings", {}).items()
+    ]
+    lines = [
+        f"{model}: "
+        + own.get("message", f"{own.get('shots')} shots, {own.get('settings')}")
+        for model, own in plans.items()
+    ]
+    return Report(found, rows, "\n".join(lines))

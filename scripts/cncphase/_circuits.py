@@ -96,7 +96,7 @@ def simulate(
     """Samples a circuit.
 
     Args:
-        circuit: Its text, its path, or a circuit of Stim or Qiskit.
+        circuit: Its text, its path, or a circuit of Stim, Qiskit or Cirq.
         inputs: States or analyses, which fill the qudits from 0 up.
         shots: How many to take.
         method: "wigner", "cnc", "exact", or "auto" for the first that can.
@@ -130,7 +130,7 @@ def estimate(
     """Finds a probability or an expectation value of a circuit, for any input.
 
     Args:
-        circuit: Its text, its path, or a circuit of Stim or Qiskit.
+        circuit: Its text, its path, or a circuit of Stim, Qiskit or Cirq.
         inputs: States or analyses, which fill the qudits from 0 up.
         outcome: Asks for the probability of outcomes such as "0,?" or [0, None].
         observable: Asks for the mean of a product such as "X0*Z1", at the end; or

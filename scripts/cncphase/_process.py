@@ -86,7 +86,9 @@ class _Server:
         except OSError as error:
             raise CncError(f"Java 17 or newer is needed: {error}") from error
 
-    def ask(self, request: dict[str, Any], answer: Callable[[float], str] | None) -> Any:
+    def ask(
+        self, request: dict[str, Any], answer: Callable[[float], str] | None
+    ) -> Any:
         if self._owner == threading.get_ident():
             raise CncError("a function that is being swept cannot call cncphase")
         with self._lock:
@@ -173,7 +175,9 @@ def output(
     `also` is one more exit status that may come with a result.
     """
     # A call that has a folder was made with keywords, and is advised in them.
-    request = {"arguments": arguments, **({"keywords": True} if folder else {})}
+    request: dict[str, Any] = {"arguments": arguments}
+    if folder:
+        request["keywords"] = True
     reply = server.ask(request, answer)
     errors = reply["err"].replace(folder + os.sep, "") if folder else reply["err"]
     lines = [line for line in errors.splitlines() if not re.match(r" *\d+ s  ", line)]

@@ -67,7 +67,7 @@ class Tabular:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Report(Tabular):
-    """The result of a sweep, of copies, a survey, a slice or a Wigner function.
+    """The result of a sweep, copies, a survey, a slice, a plan or a Wigner function.
 
     The keys of the command's JSON document are attributes, such as `cnc.inside`.
     `svg` is the picture, and `latex` and `markdown` are the table, where it has them.
@@ -105,7 +105,8 @@ class _Section:
     """Part of a JSON document, with its keys as attributes and its bounds as such."""
 
     def __init__(self, fields: dict[str, Any]) -> None:
-        self.__dict__.update({key: _wrap(value) for key, value in fields.items()})
+        for key, value in fields.items():
+            self.__dict__[key] = value if key == "settings" else _wrap(value)
 
     def __repr__(self) -> str:
         return repr(self.__dict__)
