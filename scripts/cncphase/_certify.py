@@ -110,12 +110,6 @@ def _matrix(matrix: Any, errors: Any) -> str:
     )
 
 
-def _setting(key: Any) -> str:
-    return (
-        repr(tuple(map(str, key))) if isinstance(key, tuple) else json.dumps(str(key))
-    )
-
-
 def _text(data: Any, errors: Any) -> str:
     """Returns the text of a file that says the same."""
     if not hasattr(data, "items"):
@@ -129,10 +123,7 @@ def _text(data: Any, errors: Any) -> str:
         index = bare or any(isinstance(k, str) or is_qiskit(k) for k in data.index)
         return str(data.to_csv(index=index, float_format="%.17e"))
     if any(_devices.is_counts(value) for _, value in data.items()) and errors is None:
-        counts = {_setting(key): _devices.outcomes(own) for key, own in data.items()}
-        return (
-            "{" + ",\n".join(f"{k}: {json.dumps(v)}" for k, v in counts.items()) + "}"
-        )
+        return _devices.counts_text(data)
     if np.ndim(errors) == 1 and not hasattr(errors, "items"):
         if len(errors) != len(data):
             raise BadInput(f"there are {len(errors)} errors for {len(data)} means")
@@ -142,6 +133,8 @@ def _text(data: Any, errors: Any) -> str:
         if errors is not None:
             value = (value, errors[label] if hasattr(errors, "items") else errors)
         pair = isinstance(value, (tuple, list, np.ndarray)) and np.ndim(value) == 1
+        if pair and len(value) != 2:
+            raise BadInput(f"{label} needs a mean, or a mean and its error")
         text = _with_error(*value) if pair else _number(value)
         rows.append(f"{json.dumps(str(label))}: {text}")
     return "{" + ",\n".join(rows) + "}"
@@ -194,6 +187,11 @@ def certify(
         out: A path for the result with its data (.json).
     """
     if isinstance(data, Mapping) and "operators" in data and operators is None:
+        if set(data) - {"operators", "values", "errors", "covariance"}:
+            raise BadInput(
+                "beside 'operators' the keys are 'values', 'errors' and 'covariance',"
+                f" but the data have {list(data)}"
+            )
         operators, values = data["operators"], data.get("values")
         covariance = data.get("covariance", covariance)
         data, errors = None, data.get("errors", errors)
@@ -223,6 +221,8 @@ def certify(
                     values
                 ):
                     raise BadInput("each label needs one value, and may stand once")
+                if hasattr(values, "keys") and isinstance([*values.keys()][0], str):
+                    values = [values[str(label)] for label in labels]
                 data, operators = dict(zip(labels, values)), None
             if operators is not None:
                 arrays = {"operators": [_array(o) for o in operators]}
@@ -251,8 +251,8 @@ def certify(
         if target is not None:
             call.options(target=call.state(target, "target"))
         found = call.run(str(file))
-    reversed_too = any("qudit 0 last" in text for text in found["assumed"])
-    if is_qiskit(target) and found["n"] > 1 and not reversed_too:
+    ordered = any("qudit 0 last" in t or "the other way" in t for t in found["assumed"])
+    if is_qiskit(target) and found["n"] > 1 and not ordered:
         _warn(
             "the target is Qiskit's, but the data were read with qudit 0 first;"
             " give little_endian=True if their strings come from Qiskit too"

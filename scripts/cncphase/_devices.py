@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import numbers
 import re
 from collections import Counter
@@ -32,7 +33,7 @@ def _parts(result: Any) -> list[Any]:
 
 def _is_shot(item: Any) -> bool:
     flat = isinstance(item, (list, tuple, np.ndarray)) and len(item) > 0
-    digits = flat and all(isinstance(digit, numbers.Integral) for digit in item)
+    digits = flat and all(isinstance(k, (numbers.Integral, np.bool_)) for k in item)
     return digits or isinstance(item, (str, numbers.Integral))
 
 
@@ -63,8 +64,8 @@ def _measured(result: Any) -> Any:
     return np.hstack([result.measurements[key] for key in keys]).astype(int)
 
 
-def outcomes(value: Any) -> Any:
-    """Returns the count of each outcome, or the shots if they are eigenvalues."""
+def _plain(value: Any) -> Any:
+    """Returns the counts or the shots of one setting."""
     parts = _parts(value)
     if len(parts) != 1:
         raise BadInput(
@@ -74,17 +75,41 @@ def outcomes(value: Any) -> Any:
     part = parts[0]
     if hasattr(part, "num_bits"):
         part = part.get_counts()
-    elif hasattr(part, "measurements"):
-        part = _measured(part)
+    return _measured(part) if hasattr(part, "measurements") else part
+
+
+def _outcomes(part: Any, eigenvalues: bool) -> Any:
     if hasattr(part, "items"):
         counts = {_outcome(key): float(count) for key, count in part.items()}
         if len(counts) < len(part):
             raise BadInput("an outcome is given twice; add its counts up")
         return counts
-    shots = np.asarray(part)
-    if shots.dtype.kind == "i" and shots.min() < 0:
-        return shots.tolist()
-    return Counter(map(_outcome, part))
+    return np.asarray(part).tolist() if eigenvalues else Counter(map(_outcome, part))
+
+
+def _setting(key: Any, value: Any, part: Any) -> str:
+    """A tuple has qudit 0 first. Only above plain strings does it stay one."""
+    if not isinstance(key, tuple):
+        return json.dumps(str(key))
+    words = tuple(map(str, key))
+    letters = all(len(word) == 1 for word in words)
+    if letters and is_qiskit(value):
+        return json.dumps("".join(reversed(words)))
+    if all(isinstance(outcome, str) for outcome in part):
+        return repr(words)
+    return json.dumps(("" if letters else " ").join(words))
+
+
+def counts_text(data: Any) -> str:
+    """Returns counts by setting as a file has them."""
+    parts = {key: _plain(value) for key, value in data.items()}
+    shots = [np.asarray(p) for p in parts.values() if not hasattr(p, "items")]
+    eigenvalues = any(s.dtype.kind == "i" and s.min() < 0 for s in shots)
+    rows = [
+        f"{_setting(key, data[key], part)}: {json.dumps(_outcomes(part, eigenvalues))}"
+        for key, part in parts.items()
+    ]
+    return "{" + ",\n".join(rows) + "}"
 
 
 def by_setting(results: Any, settings: Any) -> dict[Any, Any]:
@@ -95,7 +120,7 @@ def by_setting(results: Any, settings: Any) -> dict[Any, Any]:
         raise BadInput(f"there are {len(parts)} results for {len(names)} settings")
     if len(set(map(str, names))) < len(names):
         raise BadInput("a setting is given twice; add its counts up")
-    return dict(zip(names, parts))
+    return {tuple(n) if isinstance(n, list) else n: p for n, p in zip(names, parts)}
 
 
 def is_result(thing: Any) -> bool:

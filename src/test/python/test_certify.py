@@ -65,6 +65,14 @@ class CertifyTest(unittest.TestCase):
         shares = {(s,): {0: k / 1000, 1: 1 - k / 1000} for s, k in zeros.items()}
         self.assertEqual(stabilizer(shares, shots=1000).lower, lower)
 
+    def test_shots_are_eigenvalues_in_every_setting_or_in_none(self) -> None:
+        shots = cncphase.certify({"X": [1] * 50, "Z": [1, -1] * 25})
+        self.assertEqual(shots._document["data"]["settings"][0]["counts"], [50, 0])
+
+    def test_unknown_keys_beside_operators_are_refused(self) -> None:
+        with self.assertRaisesRegex(cncphase.BadInput, "stds"):
+            cncphase.certify({"operators": ["X"], "values": [0.6], "stds": [0.2]})
+
     def test_a_plan_is_rehearsed_and_certified(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
             counts = Path(folder, "counts.json")

@@ -58,6 +58,8 @@ class QiskitDeviceTest(DeviceTest):
         self.assertEqual(self.check(job, settings=SETTINGS), lower)
         self.assertEqual(self.check(dict(zip(SETTINGS, result))), lower)
         self.assertEqual(self.check(arrays), lower)
+        tuples = [tuple(reversed(setting)) for setting in SETTINGS]
+        self.assertEqual(self.check(result, settings=tuples), lower)
         for way in ("get_bitstrings", "get_counts", "get_int_counts"):
             plain = {s: getattr(array, way)() for s, array in arrays.items()}
             self.assertEqual(self.check(plain, little_endian=True), lower)

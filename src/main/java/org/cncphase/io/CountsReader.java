@@ -1,5 +1,7 @@
 package org.cncphase.io;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -69,6 +71,10 @@ record CountsReader(QuditOrder order, OptionalInt stated, OutcomeText text) {
     Qudits qudits = new Qudits(stated.orElseGet(() -> dimension(labels, rows)), n);
     MeasuredData.checkSize(qudits);
     if (qudits.d() > 2) {
+      refuseIf(
+          text.largest(rows) > 0 && text.largest(rows) < 1 << n,
+          "the integer outcomes are all below 2^%d, as if each qudit gave one bit, which Cirq's histogram does; write them as strings of digits",
+          n);
       assumed.add(
           (stated.isPresent()
                   ? ""
@@ -161,6 +167,14 @@ record CountsReader(QuditOrder order, OptionalInt stated, OutcomeText text) {
     List<PauliLabel> labels =
         perQudit ? all.stream().filter(label -> !label.isZero()).toList() : all;
     long[] counts = new long[at(first, () -> Setting.outcomes(labels))];
+    check(
+        labels.size() == all.size()
+            || text.integer(first).isEmpty()
+            || text.largest(rows) >= counts.length,
+        first,
+        "the integers under "
+            + first.setting()
+            + " may or may not have a digit for each I; write the outcomes as strings of digits");
     boolean brief =
         labels.size() < all.size()
             && text.digits(first, qudits.d(), all.size()).size() == labels.size()

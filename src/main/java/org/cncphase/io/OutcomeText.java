@@ -51,6 +51,11 @@ record OutcomeText(boolean decimal, boolean reversed, long shots) {
     return decimal ? OptionalInt.of(Integer.parseInt(text)) : OptionalInt.empty();
   }
 
+  /** Returns the largest outcome that is an integer, or -1. */
+  int largest(List<Count> rows) {
+    return rows.stream().mapToInt(row -> integer(row).orElse(-1)).reduce(-1, Math::max);
+  }
+
   /**
    * Returns the values of an outcome, in the order of the letters. Above d = 10 they stand apart.
    */

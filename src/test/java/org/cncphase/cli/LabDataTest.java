@@ -112,6 +112,7 @@ class LabDataTest {
       value = {
         "XZ,00|XZ,01|XZ,01|XZ,10 ~ ``",
         "setting,outcome|XZ,00|XZ,01|XZ,01|XZ,10 ~ ``",
+        ",setting,outcome|0,XZ,00|1,XZ,01|2,XZ,01|3,XZ,10 ~ ``",
         "2|X 1 Z 1|X 1 Z -1|X 1 Z -1|X -1 Z 1 ~ ``",
         "{'XZ': ['00', '01', '01', '10']} ~ ``",
         "{'XZ': [[1, 1], [1, -1], [1, -1], [-1, 1]]} ~ ``",
@@ -149,7 +150,15 @@ class LabDataTest {
         "XZ,00|XZ,00|XZ,01|XZ,01|XZ ~ `` ~ line",
         "H,10|D,10|R,10 ~ `` ~ the brightness is not known",
         "H,10|V,3.5|D,10|R,10 ~ `` ~ a raw count",
-        "X,0.5,0.1 ~ --shots 100 ~ for counts"
+        "X,0.5,0.1 ~ --shots 100 ~ for counts",
+        "{'XXI': {'0x0': 85, '0x3': 15}} ~ `` ~ a digit for each I",
+        "{'ZZ': {'0x0': 85, '0x3': 15}} ~ -d 3 ~ as if each qudit gave one bit",
+        "seconds,basis,counts|10,H,50|10,V,50|12,D,84|12,R,84 ~ `` ~ unequal times",
+        "basis,percent|H,50|V,50|D,84|R,84 ~ `` ~ under the name 'counts'",
+        "tomo_input = [[1,0,5,1,0]]|conf['NQubits'] = 1|power = [1] ~ `` ~ only tomo_input",
+        "state,basis,outcome|0,X,0|1,Y,0|0,X,1|1,Y,0 ~ `` ~ must number the shots",
+        "150,XZ,00|850,XZ,10 ~ `` ~ counts go last",
+        "[{'basis': 'X', 'prep': 'a', 'counts': {'0': 5}}, {'basis': 'Y', 'prep': 'b', 'counts': {'0': 5}}] ~ `` ~ records of one state"
       })
   void badDataAreRefused(String text, String options, String message) {
     text(text, options).assertRefused(message);

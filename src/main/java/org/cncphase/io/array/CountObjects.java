@@ -46,6 +46,13 @@ final class CountObjects {
     CountObjects reader = new CountObjects();
     Literal all = whole.keys().size() == 1 ? whole.find("counts").orElse(whole) : whole;
     if (all.kind() == Kind.LIST) {
+      boolean tomography =
+          all.items().stream()
+              .allMatch(
+                  item -> item.find("metadata").flatMap(known -> known.find("m_idx")).isPresent());
+      Literal.checkAlike(
+          tomography ? List.of() : all.items(),
+          "setting|basis|pauli|counts|shots|(?:job_)?id|index|time(?:stamp)?");
       all.items().forEach(reader::record);
     } else {
       reader.bySetting(all);

@@ -3,7 +3,9 @@ package org.cncphase.io.array;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -125,6 +127,30 @@ record Literal(Cursor at, Kind kind, String text, List<Literal> keys, List<Liter
 
   Literal get(String key) {
     return find(key).orElseThrow(() -> at.error("expected the key '" + key + "'"));
+  }
+
+  /**
+   * Refuses records that differ under a key that is not known, since they may be of different
+   * states.
+   */
+  static void checkAlike(List<Literal> records, String known) {
+    Map<String, String> seen = new HashMap<>();
+    for (Literal record : records) {
+      for (int k = 0; k < record.keys.size(); k++) {
+        String key = record.keys.get(k).text;
+        String value = record.items.get(k).flat();
+        record
+            .keys
+            .get(k)
+            .expect(
+                key.matches(known) || seen.computeIfAbsent(key, first -> value).equals(value),
+                "records of one state, but they differ under this key; remove it if it does not matter,");
+      }
+    }
+  }
+
+  private String flat() {
+    return text + Lists.transform(items, Literal::flat);
   }
 
   Complex complex() {

@@ -3,6 +3,7 @@ package org.cncphase.io.array;
 import static java.util.Objects.requireNonNull;
 import static org.cncphase.base.BadInputException.refuseIf;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -71,19 +72,42 @@ public record ProjectorRows(List<Projector> rows, Caption caption) {
     }
     Predicate<Cursor> isRow =
         line -> line.start().matcher(Pattern.compile("^[\\d\\s,;\"]*+[DARLHV]++\\b")).find();
-    Titles.claim(
-        document, lines.firstMatch(isRow::test).or(all).at, line -> line.sees(Titles.NUMBERS));
+    Cursor first = lines.firstMatch(isRow::test).or(all);
+    List<String> firstCells = Table.split(first.start(), false).texts();
+    lines
+        .limit(100)
+        .filter(line -> line.at < first.at)
+        .last()
+        .toJavaUtil()
+        .ifPresent(line -> checkHeader(line, firstCells.size()));
+    Titles.claim(document, first.at, line -> line.sees(Titles.NUMBERS));
     List<Projector> rows = new ArrayList<>();
     for (Cursor line : Document.lines(document.rest())) {
       List<String> cells = Table.split(line, false).texts();
       Literal count =
           new Literal(line, Literal.Kind.WORD, cells.get(cells.size() - 1), List.of(), List.of());
       int from = cells.size() > 2 && Caption.isDigits(cells.get(0)) ? 1 : 0;
+      count.expect(
+          from == 0
+              || cells
+                  .get(0)
+                  .equals(String.valueOf(rows.size() + (firstCells.get(0).equals("0") ? 0 : 1))),
+          "no number before the letters but that of the row; unequal times need the Kwiat format,");
       rows.add(lettered(String.join("", cells.subList(from, cells.size() - 1)), count));
       document.claim(line.at, line.end);
       Limits.check(rows.size(), CountRows.MAX_ROWS, "counts");
     }
     return rows;
+  }
+
+  /** A title with as many cells as the rows is their header. */
+  private static void checkHeader(Cursor title, int width) {
+    List<String> names = Table.split(title.start(), false).texts();
+    if (names.size() == width
+        && Column.of(names.get(width - 1)) != Column.COUNT
+        && !names.get(width - 1).matches("(?i)coinc\\w*+|cc|clicks")) {
+      throw title.error("the last column must hold raw counts, under the name 'counts',");
+    }
   }
 
   private static Projector lettered(String letters, Literal count) {
@@ -133,20 +157,23 @@ public record ProjectorRows(List<Projector> rows, Caption caption) {
     Map<String, Literal> said = new HashMap<>();
     for (Matcher name = in.matcher(STATEMENT); name.lookingAt(); name = in.matcher(STATEMENT)) {
       in.at = name.end();
-      if (said.put(Objects.toString(name.group(1), name.group(2)), Literal.read(in)) != null) {
+      String key = Ascii.toLowerCase(Objects.toString(name.group(1), name.group(2)));
+      if (name.group(1) == null && !key.matches("tomo_input|intensity")) {
+        throw in.error("only tomo_input, intensity and conf[...] can be set,");
+      } else if (said.put(key, Literal.read(in)) != null) {
         throw in.error("this is set twice,");
       }
     }
     document.claim(document.rest().at, in.at);
     Literal table = said.get("tomo_input");
     refuseIf(
-        !said.containsKey("tomo_input") || !said.containsKey("NQubits"),
+        !said.containsKey("tomo_input") || !said.containsKey("nqubits"),
         "the Kwiat format needs tomo_input and conf['NQubits'], in one file");
     Function<String, double[]> numbers =
         key -> Stream.ofNullable(said.get(key)).flatMapToDouble(Literal::numbers).toArray();
-    checkIdeal(numbers.apply("Crosstalk"), numbers.apply("Efficiency"));
-    int n = (int) Doubles.constrainToRange(requireNonNull(said.get("NQubits")).number(), 1, 7);
-    int detectors = Arrays.equals(numbers.apply("NDetectors"), new double[] {2}) ? 2 : 1;
+    checkIdeal(numbers.apply("crosstalk"), numbers.apply("efficiency"));
+    int n = (int) Doubles.constrainToRange(requireNonNull(said.get("nqubits")).number(), 1, 7);
+    int detectors = Arrays.equals(numbers.apply("ndetectors"), new double[] {2}) ? 2 : 1;
     int ports = detectors == 2 ? 1 << n : 1;
     int kets = 1 + detectors * n + ports;
     List<Literal> lines = requireNonNull(table).items();
@@ -185,6 +212,7 @@ public record ProjectorRows(List<Projector> rows, Caption caption) {
         key -> file.find(key).stream().flatMapToDouble(Literal::numbers).toArray();
     checkIdeal(numbers.apply("crosstalk"), numbers.apply("relative_efficiency"));
     List<Literal> lines = file.get("data").items();
+    Literal.checkAlike(lines, "basis|counts|integration_time|relative_intensity");
     Function<String, double[]> column =
         key ->
             lines.stream()

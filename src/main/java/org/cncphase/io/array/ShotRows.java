@@ -5,15 +5,15 @@ import static org.cncphase.base.BadInputException.refuseIf;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.FluentIterable;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.io.array.CountRows.Count;
@@ -94,7 +94,9 @@ final class ShotRows {
     ShotRows shots = new ShotRows();
     shots.eigenvalues =
         sized && lines.limit(FIRST_ROWS).allMatch(line -> !line.rest().contains("0"));
-    Set<String> settings = new HashSet<>();
+    // The number of the latest shot of each setting, where the rows have numbers.
+    Map<String, Long> settings = new HashMap<>();
+    Cursor unnumbered = null;
     boolean repeats = sized;
     for (Cursor line : lines) {
       Optional<List<String>> shot = shot(line);
@@ -104,12 +106,22 @@ final class ShotRows {
       List<String> cells =
           shot.orElseThrow(
               () -> line.error("expected a setting and its outcome, as in the other rows,"));
-      repeats |= !settings.add(cells.get(0));
+      long number =
+          cells.size() > 2 ? Objects.requireNonNullElse(Longs.tryParse(cells.get(2)), -1L) : 0;
+      Long before = settings.put(cells.get(0), number);
+      repeats |= before != null;
+      if (cells.size() > 2
+          && (before != null ? number <= before : line.at == first.at && number > 1)) {
+        unnumbered = Objects.requireNonNullElse(unnumbered, line);
+      }
       shots.add(line, cells.get(0), cells.get(1));
     }
     // Rows whose labels all differ may be means of 0 and 1.
     if (!repeats) {
       return List.of();
+    } else if (unnumbered != null) {
+      throw unnumbered.error(
+          "a first column of numbers must number the shots, from 0 or 1; counts go last,");
     }
     Titles.claim(
         document,
@@ -119,18 +131,19 @@ final class ShotRows {
     return shots.counts();
   }
 
-  /** Returns the setting and the outcome of a row, which may start with its number. */
+  /** Returns the setting and the outcome of a row, and then its number if it starts with one. */
   private static Optional<List<String>> shot(Cursor line) {
     List<String> all = Table.split(line.start(), false).texts();
     List<String> cells =
         all.size() > 2 && Caption.isDigits(all.get(0)) ? all.subList(1, all.size()) : all;
+    List<String> number = all.subList(0, all.size() - cells.size());
     if (cells.size() == 2
         && CountRows.isSetting(cells.get(0))
         && cells.get(1).matches("\\d[\\d ]*+")
         && (PauliText.isString(cells.get(0))
             ? cells.get(0).length() == cells.get(1).replace(" ", "").length()
             : cells.get(0).contains(" "))) {
-      return Optional.of(List.copyOf(cells));
+      return Optional.of(FluentIterable.concat(cells, number).toList());
     }
     String letters = cells.stream().filter(PauliText::isString).collect(Collectors.joining());
     List<String> values = cells.stream().filter(cell -> !PauliText.isString(cell)).toList();
@@ -138,7 +151,7 @@ final class ShotRows {
             && letters.matches(PauliText.AXIS + "++")
             && PauliText.isString(cells.get(0))
             && values.stream().allMatch(value -> value.matches("0|[-+]?1"))
-        ? Optional.of(List.of(letters, String.join(" ", values)))
+        ? Optional.of(FluentIterable.of(letters, String.join(" ", values)).append(number).toList())
         : Optional.empty();
   }
 
