@@ -124,6 +124,17 @@ public record PauliText(List<Power> factors, boolean numbered, boolean negative)
     return turns & 3;
   }
 
+  /** For odd d, returns the power of omega by which the product as written differs from T_a. */
+  public int phase(int d) {
+    Map<Integer, PauliLabel> byQudit = new HashMap<>();
+    long twice = 0;
+    for (Power factor : factors) {
+      PauliLabel next = label(String.valueOf(factor.letter), d).times(factor.exponent);
+      twice += byQudit.merge(factor.qudit, next, PauliLabel::plus).symplectic(next);
+    }
+    return (int) (twice % d * ((d + 1) / 2) % d);
+  }
+
   /** Returns the label on a system, ignoring any phase. */
   public PauliLabel label(Qudits qudits) {
     if (width() > qudits.n()) {

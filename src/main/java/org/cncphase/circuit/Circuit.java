@@ -1,5 +1,7 @@
 package org.cncphase.circuit;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
@@ -8,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.cncphase.algebra.PauliLabel;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Message;
@@ -16,7 +19,7 @@ import org.cncphase.circuit.steps.CircuitBuilder.Summary;
 import org.cncphase.circuit.steps.Gate;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Parities;
-import org.cncphase.circuit.steps.PauliProduct;
+import org.cncphase.circuit.steps.Pauli;
 
 /**
  * Clifford gates, Pauli measurements, Pauli noise, feedback, T gates and qubit rotations, on qudits
@@ -88,36 +91,50 @@ public final class Circuit {
   }
 
   /**
-   * Returns this circuit with a last measurement of a Pauli product such as X0*Z1, in place of any
-   * that were added to a text that had none.
+   * Returns this circuit with a last outcome for each of some Pauli products, in place of any that
+   * were added to a text that had no measurement.
+   *
+   * @param products each as a label for some qudits, which are numbered as in the text
    */
   @Internal
-  public Circuit withObservable(String text) {
+  public Circuit withObservables(List<Map<Integer, PauliLabel>> products) {
     Map<Integer, Integer> named = new HashMap<>(slots);
     int declared = summary.declared().orElse(Integer.MAX_VALUE);
-    PauliProduct product =
-        PauliProduct.parse(
-            text,
-            d(),
-            qudit -> {
-              if (qudit >= declared) {
-                throw BadInputException.of(
-                    "the observable acts on qubit %d, but the circuit declares %d, numbered from 0",
-                    qudit, declared);
-              }
-              return named.computeIfAbsent(qudit, key -> named.size());
-            });
     List<Operation> steps =
         new ArrayList<>(operations.subList(0, operations.size() - summary.implied()));
-    steps.add(new Operation.Measure(product.label(), true, product.sign(), 0));
+    for (Map<Integer, PauliLabel> product : products) {
+      Pauli label =
+          Pauli.of(
+              product,
+              qudit -> {
+                refuseIf(
+                    qudit >= declared,
+                    "the observable acts on qubit %d, but the circuit declares %d, numbered from 0",
+                    qudit,
+                    declared);
+                return named.computeIfAbsent(qudit, key -> named.size());
+              });
+      steps.add(new Operation.Measure(label, true, 0, 0, 0, products.size() > 1));
+    }
     return new Circuit(
-        steps, named, measurements - summary.implied() + 1, length, magicNoise, summary);
+        steps,
+        named,
+        measurements - summary.implied() + products.size(),
+        length + products.size() - 1,
+        magicNoise,
+        summary);
   }
 
-  /** Returns this circuit with some operations left out, and a record of the same length. */
+  /** Returns this circuit with other operations, which leave a record of the same length. */
   @Internal
-  public Circuit withOperations(List<Operation> fewer) {
-    return new Circuit(fewer, slots, measurements, Operation.count(fewer), magicNoise, summary);
+  public Circuit withOperations(List<Operation> others) {
+    return new Circuit(
+        others,
+        slots,
+        measurements,
+        Operation.count(others),
+        magicNoise,
+        summary.recounted(others));
   }
 
   /** Returns the dimension of each qudit. */

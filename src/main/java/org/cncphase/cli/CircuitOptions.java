@@ -23,11 +23,13 @@ import org.cncphase.circuit.Dialect;
 import org.cncphase.copies.CopyExpansions;
 import org.cncphase.io.AnalysisFile;
 import org.cncphase.io.CircuitFile;
+import org.cncphase.io.Json;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.source.Format;
 import org.cncphase.io.source.Sources;
 import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
+import org.cncphase.simulation.engine.Credited;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.ProductState;
 import org.cncphase.state.WholeState;
@@ -102,6 +104,14 @@ final class CircuitOptions {
 
   boolean hasCondition() {
     return given != null || postselect;
+  }
+
+  static Json json(Credited credited) {
+    return new Json()
+        .putIf(
+            credited.gates() > 0,
+            "credited",
+            Json.of("gates", credited.gates()).put("noise", credited.noise()));
   }
 
   /** Returns the condition as it follows an event, or nothing. */

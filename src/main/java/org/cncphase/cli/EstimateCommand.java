@@ -1,5 +1,7 @@
 package org.cncphase.cli;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -10,6 +12,7 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.io.Json;
 import org.cncphase.report.Text;
 import org.cncphase.simulation.Answer;
+import org.cncphase.simulation.Cost;
 import org.cncphase.simulation.Evaluator;
 import org.cncphase.simulation.Question;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +40,9 @@ final class EstimateCommand extends Subcommand {
 
   @Option(
       names = "--observable",
-      paramLabel = "PAULI",
-      description = "Ask for the mean of a product such as X0*Z1, at the circuit's end.")
+      paramLabel = "SUM",
+      description =
+          "Ask for the mean of X0*Z1, or of a sum such as '0.5*X0 - Z1', at the circuit's end.")
   private @Nullable String observable;
 
   @Option(
@@ -72,6 +76,13 @@ final class EstimateCommand extends Subcommand {
           "Analyse up to this many together (default: 4 qubits, 2 qutrits, or 10 copies).")
   private @Nullable Integer blockSize;
 
+  @Option(
+      names = "--dry-run",
+      description = "Give the cost, and that with each model's points, without sampling.")
+  private boolean dryRun;
+
+  private final Json credit = new Json();
+
   @Override
   int run() {
     Question question = question();
@@ -84,7 +95,8 @@ final class EstimateCommand extends Subcommand {
             .withMaxSamples(maxSamples)
             .withThreads(threads)
             .withStop(deadline)
-            .withNotes(notes);
+            .withNotes(notes)
+            .withCredits(credited -> credit.putAll(CircuitOptions.json(credited)));
     if (blockSize != null) {
       evaluator = evaluator.withBlockSize(blockSize).withMethod(Evaluator.Method.SIGNED);
     }
@@ -93,6 +105,9 @@ final class EstimateCommand extends Subcommand {
         (range, samples) ->
             ticker.tick(() -> Text.count(samples, "sample") + ": " + Text.bounds(range, 0));
     evaluator = method == null ? evaluator : evaluator.withMethod(method);
+    if (dryRun) {
+      return tell(evaluator.cost(question, epsilon, confidence));
+    }
     Answer answer =
         evaluator.answer(
             question, epsilon, confidence, new SplittableRandom(options.seed), progress);
@@ -108,9 +123,38 @@ final class EstimateCommand extends Subcommand {
             .put("samples", answer.samples())
             .put("norm", answer.norm())
             .put("confidence", confidence)
-            .put("seed", options.seed),
+            .put("seed", options.seed)
+            .putAll(credit),
         lines(answer));
     return ExitStatus.of(answer.complete());
+  }
+
+  private int tell(Cost cost) {
+    List<String> lines =
+        Lists.newArrayList(
+            cost.samples() == 0
+                ? "the exact method would compute it, with no sampling"
+                : Text.format(
+                    "%s would take up to about %.3g samples%s, with the 1-norm %.6g%s",
+                    cost.method() == Evaluator.Method.EXACT
+                        ? "the exact method"
+                        : "signed sampling",
+                    cost.samples(),
+                    options.hasCondition() ? " if every shot met the condition" : "",
+                    cost.norm(),
+                    cost.samples() > maxSamples ? "; that is over --max-samples" : ""));
+    cost.norms()
+        .forEach(
+            (model, norm) ->
+                lines.add(Text.format("the 1-norm with %s points: %.6g", model.title(), norm)));
+    answer(
+        Json.of("method", cost.method())
+            .put("norm", cost.norm())
+            .put("samples", cost.samples() < 1e15 ? (Object) (long) cost.samples() : cost.samples())
+            .put("norms", cost.norms())
+            .putAll(credit),
+        lines);
+    return ExitStatus.of(true);
   }
 
   private Question question() {
@@ -133,7 +177,12 @@ final class EstimateCommand extends Subcommand {
         computed && outcome == null && Math.abs(answer.value()) < ROUNDING ? 0 : answer.value();
     boolean small = computed && value != 0 && Math.abs(value) < SMALL;
     String asked =
-        (outcome != null ? "P(" + outcome : "E(" + observable) + options.describeCondition();
+        (outcome != null
+                ? "P(" + outcome
+                : "E("
+                    + Ascii.truncate(
+                        String.valueOf(observable).strip().replaceAll("\\s+", " "), 80, "..."))
+            + options.describeCondition();
     String samples =
         answer.method() == Evaluator.Method.EXACT
             ? Text.count(answer.samples(), "sample") + " of the exact method"

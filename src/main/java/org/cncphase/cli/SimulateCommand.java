@@ -24,6 +24,7 @@ import org.cncphase.simulation.Algorithm;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.Sampler;
 import org.cncphase.simulation.Simulator;
+import org.cncphase.simulation.engine.Credited;
 import org.cncphase.simulation.engine.Shots;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,9 +85,11 @@ final class SimulateCommand extends Subcommand {
       note("the circuit records no outcome, so every shot is empty");
     }
 
+    Credited credited = Credited.none(circuit);
     try {
       Sampler sampler = prepare(circuit, deadline());
       algorithm = sampler.algorithm();
+      credited = sampler.credited();
       if (file == null) {
         sample(sampler, encoding, circuit.d(), this::printShots);
       } else {
@@ -104,6 +107,7 @@ final class SimulateCommand extends Subcommand {
             .putIf(options.hasCondition(), "kept", total.kept)
             .put("seed", options.seed)
             .put("method", algorithm)
+            .putAll(CircuitOptions.json(credited))
             .put("counts", new TreeMap<>(total.counts)),
         List.of());
     return statusIfStopped();

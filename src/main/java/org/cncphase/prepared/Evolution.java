@@ -1,6 +1,8 @@
 package org.cncphase.prepared;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
@@ -40,6 +43,7 @@ public final class Evolution {
 
   private final Qudits qudits;
   private final double magicNoise;
+  private final List<Operation> steps;
   // The qudit of each slot.
   private final int[] places;
   // How many of the latest outcomes may still be read.
@@ -57,20 +61,36 @@ public final class Evolution {
   }
 
   private Evolution(Circuit circuit, Consumer<String> notes) {
-    List<Integer> named = circuit.slots().keySet().stream().sorted().toList();
+    List<Operation> all = Operation.unrolled(circuit.operations());
+    steps = withoutFinalMeasurements(all);
+    BitSet used = new BitSet();
+    steps.forEach(step -> step.forEachQudit(used::set));
+    IntPredicate fits = count -> Math.pow(circuit.d(), count) <= DensityMatrix.MAX_DIMENSION;
+    List<Integer> named =
+        Maps.filterValues(
+                circuit.slots(),
+                slot -> used.get(slot) || used.isEmpty() || fits.test(circuit.slots().size()))
+            .keySet()
+            .stream()
+            .sorted()
+            .toList();
     int declared = circuit.declaredQubits().orElse(0);
     int n =
         Math.max(
-            1 + named.stream().reduce(0, Math::max),
-            Math.pow(2, declared) <= DensityMatrix.MAX_DIMENSION ? declared : 0);
+            1 + circuit.slots().keySet().stream().reduce(0, Math::max),
+            fits.test(declared) ? declared : 0);
     magicNoise = circuit.magicNoise();
-    boolean compact = n > named.size() && Math.pow(circuit.d(), n) > DensityMatrix.MAX_DIMENSION;
+    boolean compact = n > named.size() && !fits.test(n);
     qudits = new Qudits(circuit.d(), compact ? named.size() : n);
     DensityMatrix.checkSize(qudits);
     if (compact) {
-      notes.accept("the qudits that the circuit does not name were left out");
+      notes.accept(
+          "the idle qudits were left out; this is the state of " + Joiner.on(", ").join(named));
     }
-    places = new int[named.size()];
+    if (all.size() - steps.size() > circuit.impliedMeasurements()) {
+      notes.accept("the final measurements were left out");
+    }
+    places = new int[circuit.slots().size()];
     circuit.slots().forEach((qudit, slot) -> places[slot] = compact ? named.indexOf(qudit) : qudit);
   }
 
@@ -81,14 +101,10 @@ public final class Evolution {
           "a circuit that prepares a state may have at most %,d operations", MAX_LENGTH);
     }
     Evolution run = new Evolution(circuit, notes);
-    List<Operation> steps = Operation.unrolled(circuit.operations());
-    List<Operation> kept = run.withoutFinalMeasurements(steps);
-    if (steps.size() - kept.size() > circuit.impliedMeasurements()) {
-      notes.accept("the final measurements were left out");
-    }
+
     return DensityMatrix.of(
         run
-            .run(kept, Map.of(new History(List.of(), 0, false), PauliState.zeros(run.qudits)))
+            .run(run.steps, Map.of(new History(List.of(), 0, false), PauliState.zeros(run.qudits)))
             .values()
             .stream()
             .reduce(PauliState::plus)
@@ -119,7 +135,8 @@ public final class Evolution {
             rotation -> touched.set(rotation.qubit()),
             probe -> {},
             choice -> horizon = Integer.MAX_VALUE,
-            Operation.Visitor::unrolled);
+            Operation.Visitor::unrolled,
+            Operation.Visitor::undrawn);
     for (Operation step : Lists.reverse(steps)) {
       kept.addFirst(step);
       step.accept(back);
@@ -172,7 +189,8 @@ public final class Evolution {
                     test.condition().holds(history::at) ? test.body() : test.otherwise(),
                     Map.of(history, state))
                 .forEach(out),
-        Operation.Visitor::unrolled);
+        Operation.Visitor::unrolled,
+        Operation.Visitor::undrawn);
   }
 
   private DensityMatrix tState() {

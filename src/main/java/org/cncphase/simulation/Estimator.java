@@ -3,9 +3,11 @@ package org.cncphase.simulation;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.random.RandomGenerator;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Parallel;
 import org.cncphase.circuit.Circuit;
@@ -41,7 +43,12 @@ public final class Estimator {
     control = Control.of(threads);
     plan =
         PointPlan.signed(
-                circuit, Input.states(inputs), blockSize, Double.POSITIVE_INFINITY, control)
+                circuit,
+                Input.states(inputs),
+                Set.of(Model.values()),
+                blockSize,
+                Double.POSITIVE_INFINITY,
+                control)
             .orElseThrow();
   }
 

@@ -1,20 +1,27 @@
 package org.cncphase.simulation;
 
 import com.google.common.primitives.Doubles;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.random.RandomGenerator;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
 import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.Credited;
 import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.ShotPlan;
 import org.cncphase.simulation.engine.VectorPlan;
@@ -60,6 +67,7 @@ public final class Evaluator {
   private List<InputState> noiseless;
   private Method method = Method.AUTO;
   private int blockSize = CheapestProduct.AUTO;
+  private Consumer<Credited> credits = credited -> {};
   private double maxSamples = DEFAULT_MAX_SAMPLES;
   private Control control = Control.of(Parallel.cores());
 
@@ -118,10 +126,17 @@ public final class Evaluator {
     return with(copy -> copy.control = control.withNotes(listener));
   }
 
+  /** Returns an evaluator that tells a listener what the circuit's noise has paid for. */
+  @Internal
+  public Evaluator withCredits(Consumer<Credited> listener) {
+    return with(copy -> copy.credits = listener);
+  }
+
   private Evaluator with(Consumer<Evaluator> change) {
     Evaluator copy = new Evaluator(circuit, inputs);
     copy.noiseless = noiseless;
     copy.method = method;
+    copy.credits = credits;
     copy.blockSize = blockSize;
     copy.maxSamples = maxSamples;
     copy.control = control;
@@ -148,39 +163,118 @@ public final class Evaluator {
       double confidence,
       RandomGenerator random,
       ObjLongConsumer<Bounds> progress) {
-    Estimator.checkPrecision(epsilon, confidence);
+    Bounds range = new Bounds(question.observable == null ? 0 : -1, 1);
     try {
-      Inquiry inquiry = new Inquiry(circuit, noiseless, question, control);
+      SamplingRoute sampling = route(question, epsilon, confidence, progress);
+      Inquiry inquiry = sampling.inquiry();
+      range = inquiry.value(range);
+      long seed = random.nextLong();
       return choose(
-          new SamplingRoute(inquiry, epsilon, confidence, maxSamples, progress), random.nextLong());
+          sampling,
+          false,
+          mean -> computed(mean, inquiry),
+          plan -> {
+            credits.accept(plan.credited());
+            return sampling.answer(plan, seed, control);
+          });
     } catch (CancellationException stopped) {
-      return new Answer(
-          Double.NaN, new Bounds(question.observable == null ? 0 : -1, 1), method, 0, 1, false);
+      return new Answer(Double.NaN, range, method, 0, 1, false);
     }
   }
 
-  private Answer choose(SamplingRoute sampling, long seed) {
+  /** Returns what {@link #answer} would cost, without sampling. */
+  public Cost cost(Question question, double epsilon, double confidence) {
+    SamplingRoute sampling = route(question, epsilon, confidence, (interval, samples) -> {});
+    Map<Model, Double> norms = new EnumMap<>(Model.class);
+    for (Model model : Model.applicableTo(new Qudits(circuit.d(), 1))) {
+      if (signed(sampling, Set.of(model)) instanceof Attempt.Found<ShotPlan> found) {
+        norms.put(model, found.value().norm());
+      }
+    }
+    return choose(
+        sampling,
+        true,
+        mean -> new Cost(Method.EXACT, 1, 0, norms),
+        plan -> {
+          plan.credited().tell(control.notes());
+          credits.accept(plan.credited());
+          return new Cost(
+              plan instanceof VectorPlan ? Method.EXACT : Method.SIGNED,
+              plan.norm(),
+              sampling.samples(plan),
+              norms);
+        });
+  }
+
+  private SamplingRoute route(
+      Question question, double epsilon, double confidence, ObjLongConsumer<Bounds> progress) {
+    Inquiry inquiry = Inquiry.of(circuit, noiseless, question, control);
+    Estimator.checkPrecision(epsilon / Math.max(1, inquiry.scale), confidence);
+    return new SamplingRoute(
+        inquiry, Math.min(1, epsilon / inquiry.scale), confidence, maxSamples, progress);
+  }
+
+  /** Hands over the computed mean score, or else the plan to sample. */
+  private <T> T choose(
+      SamplingRoute sampling,
+      boolean dry,
+      Function<Double, T> computed,
+      Function<ShotPlan, T> sampled) {
     Inquiry inquiry = sampling.inquiry();
     if (method != Method.SIGNED) {
-      Attempt<Answer> exact =
+      Attempt<T> exact =
           VectorPlan.unlessOutgrown(
               () ->
-                  ExactRoute.of(inquiry, inputs, control)
-                      .map(route -> choose(route, sampling, seed)));
-      if (method == Method.AUTO && exact instanceof Attempt.Refused<Answer> tooLarge) {
+                  byTerms(inquiry, dry)
+                      .map(computed)
+                      .map(Attempt::of)
+                      .orElseGet(
+                          () ->
+                              ExactRoute.of(inquiry, inputs, control)
+                                  .map(route -> choose(route, sampling, dry, computed, sampled))));
+      if (method == Method.AUTO && exact instanceof Attempt.Refused<T> tooLarge) {
         Message.of("using signed sampling, as %s", tooLarge.reason()).tell(control.notes());
       } else {
         return exact.orElseThrow();
       }
     }
-    return sampling.answer(signed(sampling).orElseThrow(), seed, control);
+    return sampled.apply(signed(sampling, Set.of(Model.values())).orElseThrow());
   }
 
-  private Answer choose(ExactRoute exact, SamplingRoute sampling, long seed) {
-    Inquiry inquiry = sampling.inquiry();
-    Optional<Double> value = exact.compute(QUICK);
+  /** Computes a sum term by term, since each has a smaller light cone than all together. */
+  private Optional<Double> byTerms(Inquiry inquiry, boolean dry) {
+    double[] sum = {0};
+    boolean all =
+        inquiry.isSum()
+            && inquiry
+                .parts()
+                .allMatch(
+                    part -> {
+                      Optional<Double> mean =
+                          ExactRoute.of(part, inputs, control)
+                              .map(
+                                  route ->
+                                      route.compute(
+                                          Math.max(
+                                              method == Method.EXACT ? PATIENT : QUICK,
+                                              FEW_PATHS * route.pathCost()),
+                                          dry))
+                              .orElse(tooLarge -> Optional.empty());
+                      sum[0] += part.value(mean.orElse(0.0));
+                      return mean.isPresent();
+                    });
+    return all ? Optional.of(sum[0] / inquiry.scale) : Optional.empty();
+  }
+
+  private <T> T choose(
+      ExactRoute exact,
+      SamplingRoute sampling,
+      boolean dry,
+      Function<Double, T> computed,
+      Function<ShotPlan, T> sampled) {
+    Optional<Double> value = exact.compute(QUICK, dry);
     if (value.isPresent()) {
-      return computed(value.get(), inquiry);
+      return computed.apply(value.get());
     }
     ShotPlan plan = cheaper(exact.sampling(), sampling);
     double budget =
@@ -190,10 +284,8 @@ public final class Evaluator {
     if (plan instanceof VectorPlan) {
       budget = Math.max(budget, FEW_PATHS * exact.pathCost());
     }
-    value = budget > QUICK ? exact.compute(budget) : value;
-    return value.isPresent()
-        ? computed(value.get(), inquiry)
-        : sampling.answer(plan, seed, control);
+    value = budget > QUICK ? exact.compute(budget, dry) : value;
+    return value.map(computed).orElseGet(() -> sampled.apply(plan));
   }
 
   /** Decompositions take a while to find, so they are not looked for if sampling is quick. */
@@ -201,19 +293,19 @@ public final class Evaluator {
     if (method == Method.EXACT || sampling.cost(exact) <= PATIENT) {
       return exact;
     }
-    ShotPlan signed = signed(sampling).orElse(beyondReach -> exact);
+    ShotPlan signed = signed(sampling, Set.of(Model.values())).orElse(beyondReach -> exact);
     return sampling.cost(signed) < sampling.cost(exact) ? signed : exact;
   }
 
-  private Attempt<ShotPlan> signed(SamplingRoute sampling) {
+  private Attempt<ShotPlan> signed(SamplingRoute sampling, Set<Model> models) {
     return PointPlan.signed(
-        sampling.inquiry().circuit, inputs, blockSize, sampling.maxNorm(), control);
+        sampling.inquiry().pruned(), inputs, models, blockSize, sampling.maxNorm(), control);
   }
 
   private static Answer computed(double found, Inquiry inquiry) {
-    double value = Doubles.constrainToRange(found, inquiry.least(), 1);
+    double mean = Doubles.constrainToRange(found, inquiry.least(), 1);
     Bounds interval =
-        new Bounds(Math.max(inquiry.least(), value - ROUNDING), Math.min(1, value + ROUNDING));
-    return new Answer(value, interval, Method.EXACT, 0, 1, true);
+        new Bounds(Math.max(inquiry.least(), mean - ROUNDING), Math.min(1, mean + ROUNDING));
+    return new Answer(inquiry.value(mean), inquiry.value(interval), Method.EXACT, 0, 1, true);
   }
 }

@@ -31,8 +31,7 @@ final class ExactRoute {
 
   /** Pruning can drop a measurement that would have freed a qudit, so the whole may fit instead. */
   static Attempt<ExactRoute> of(Inquiry inquiry, List<InputState> inputs, Control control) {
-    Attempt<VectorPlan> plan =
-        VectorPlan.of(LightCone.of(inquiry.circuit, inquiry.places()), inputs, true, control);
+    Attempt<VectorPlan> plan = VectorPlan.of(inquiry.pruned(), inputs, true, control);
     if (plan instanceof Attempt.Refused) {
       plan = VectorPlan.of(inquiry.circuit, inputs, true, control);
     }
@@ -53,12 +52,19 @@ final class ExactRoute {
     return plan.loneCost();
   }
 
-  /** Computes the answer, unless a sum over paths would cost more than a budget. */
-  Optional<Double> compute(double budget) {
+  /**
+   * Computes the mean score, unless a sum over paths would cost more than a budget.
+   *
+   * @param dry whether to follow only the first path, and return a number that means nothing
+   */
+  Optional<Double> compute(double budget, boolean dry) {
+    if (inquiry.isSum()) {
+      return Optional.empty();
+    }
     Selection condition = inquiry.condition;
     ToDoubleFunction<Shots> score = shot -> inquiry.scores[inquiry.score(shot, 0)];
     if (inquiry.outcome == null) {
-      return PathSum.of(plan, condition, score, budget).map(sum -> possible(sum).mean());
+      return PathSum.of(plan, condition, score, budget, dry).map(sum -> possible(sum).mean());
     }
     Optional<PathSum> whole =
         condition.keepsAll()
@@ -67,7 +73,8 @@ final class ExactRoute {
                 planIfFits(LightCone.of(inquiry.circuit, condition.places())),
                 condition,
                 shot -> 0,
-                budget);
+                budget,
+                dry);
     if (whole.isEmpty()) {
       return Optional.empty();
     }
@@ -76,7 +83,7 @@ final class ExactRoute {
     int[] given = condition.pattern();
     int[] both = inquiry.outcome.clone();
     Arrays.setAll(both, i -> i < given.length && given[i] != Estimator.ANY ? given[i] : both[i]);
-    return PathSum.of(plan, condition.matching(both), score, budget)
+    return PathSum.of(plan, condition.matching(both), score, budget, dry)
         .map(
             part ->
                 part.isImpossible()

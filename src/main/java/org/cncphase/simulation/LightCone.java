@@ -58,7 +58,8 @@ final class LightCone {
             rotation -> keepIf.accept(rotation, qudits.get(rotation.qubit())),
             probe -> {},
             choice -> kept.addAll(pruneBranches(choice)),
-            loop -> kept.addAll(pruneTurns(loop)));
+            loop -> kept.addAll(pruneTurns(loop)),
+            Operation.Visitor::undrawn);
     for (Operation step : Lists.reverse(operations)) {
       if (++steps > MAX_STEPS) {
         kept.add(step);

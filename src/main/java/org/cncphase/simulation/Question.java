@@ -32,7 +32,7 @@ public final class Question {
     return new Question(pattern.clone(), null, null, false);
   }
 
-  /** Asks for the real part of the mean of a Pauli product such as X0*Z1, at the circuit's end. */
+  /** Asks for the real part of the mean of a sum such as 0.5*X0 - Z0*Z1, at the circuit's end. */
   public static Question expectation(String observable) {
     return new Question(null, observable, null, false);
   }

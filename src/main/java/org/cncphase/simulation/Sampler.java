@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
+import org.cncphase.simulation.engine.Credited;
 import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.Selection;
 import org.cncphase.simulation.engine.ShotPlan;
@@ -43,6 +44,11 @@ public final class Sampler {
     return plan instanceof PointPlan points
         ? (points.wigner ? Algorithm.WIGNER : Algorithm.CNC)
         : Algorithm.EXACT;
+  }
+
+  /** Returns what the circuit's noise has paid for. */
+  public Credited credited() {
+    return plan.credited();
   }
 
   /**

@@ -13,7 +13,7 @@ import org.cncphase.simulation.input.Control;
 /**
  * Answers an inquiry from samples, and stops as soon as the interval is narrow enough.
  *
- * @param epsilon the half-width that is wanted
+ * @param epsilon the half-width that is wanted, in the units of the scores
  * @param maxSamples the most samples to take
  * @param progress takes the interval and the number of samples, now and then
  */
@@ -31,6 +31,10 @@ record SamplingRoute(
 
   // The samples after which their variance is trusted to tell a hopeless run.
   private static final int PILOT = 1000;
+  // A wider interval says nothing, so it is not advised.
+  private static final double USEFUL = 0.5;
+  // A forecast errs low.
+  private static final double MARGIN = 1.2;
 
   /** Returns about the most samples that a question with no condition takes. */
   double samples(ShotPlan plan) {
@@ -63,6 +67,7 @@ record SamplingRoute(
                     : describeNorm(plan),
                 count(samples(plan)),
                 ratio ? ", and more as the condition is rare" : ""));
+    plan.credited().tell(control.notes());
     ConfidenceSequence sequence =
         new ConfidenceSequence(inquiry.scores, plan.norm(), ratio, epsilon, confidence);
     long[] nextLook = {0};
@@ -86,8 +91,8 @@ record SamplingRoute(
               return goesOn(plan, sequence);
             });
     return new Answer(
-        sequence.estimate(),
-        sequence.interval(),
+        inquiry.value(sequence.estimate()),
+        inquiry.value(sequence.interval()),
         exact ? Evaluator.Method.EXACT : Evaluator.Method.SIGNED,
         sequence.samples(),
         plan.norm(),
@@ -95,7 +100,7 @@ record SamplingRoute(
   }
 
   private boolean goesOn(ShotPlan plan, ConfidenceSequence sequence) {
-    progress.accept(sequence.interval(), sequence.samples());
+    progress.accept(inquiry.value(sequence.interval()), sequence.samples());
     if (sequence.isNarrow()) {
       return false;
     }
@@ -105,15 +110,18 @@ record SamplingRoute(
   }
 
   private void checkAffordable(ShotPlan plan, double needed) {
+    double enough = epsilon * Math.sqrt(needed / maxSamples);
     if (!(needed <= maxSamples)) {
       throw BadInputException.of(
-          "%s%s, which takes about %s samples, more than %s; raise %s%s",
+          "%s%s, which takes about %s samples, more than %s%s",
           describeNorm(plan),
           inquiry.condition.keepsAll() ? "" : " and the condition may be rare or impossible",
           count(needed),
           Remedy.MAX_SAMPLES.with(Message.of("%.3g", maxSamples)),
-          Remedy.EPSILON,
-          plan.norm() > 1 ? Message.of(" or use %s", Remedy.BLOCK_SIZE) : "");
+          enough < USEFUL
+              ? Message.of(
+                  "; raise %s to about %.2g", Remedy.EPSILON, MARGIN * enough * inquiry.scale)
+              : "");
     }
   }
 

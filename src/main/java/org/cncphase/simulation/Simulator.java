@@ -19,6 +19,8 @@ import org.cncphase.base.Message;
 import org.cncphase.base.Parallel;
 import org.cncphase.base.Remedy;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.simulation.engine.Credit;
+import org.cncphase.simulation.engine.Credited;
 import org.cncphase.simulation.engine.PointPlan;
 import org.cncphase.simulation.engine.Selection;
 import org.cncphase.simulation.engine.ShotPlan;
@@ -29,7 +31,6 @@ import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.Factors;
 import org.cncphase.simulation.input.InputState;
 import org.cncphase.simulation.input.PositiveProduct;
-import org.cncphase.simulation.input.ProductDecomposition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -218,17 +219,41 @@ public final class Simulator {
       throw new BadInputException(
           "the Wigner method needs an odd d, and this circuit is on qubits");
     }
-    int injected = CliffordMixture.injectable(circuit);
-    Factors factors = new Factors(circuit, inputs, injected, control, true);
-    Attempt<ProductDecomposition> found =
-        PositiveProduct.of(circuit, factors, algorithm == Algorithm.WIGNER);
-    if (found instanceof Attempt.Refused<ProductDecomposition> none) {
-      return fallBack(
-          inputs, share, Message.of("no nonnegative distribution to sample: %s", none.reason()));
+    // Wigner points make a gate free with less noise than the others do.
+    Attempt<ShotPlan> found = Attempt.refused("");
+    if (circuit.d() > 2 && algorithm != Algorithm.CNC) {
+      Credited credited = new Credit(circuit, true, control).injected(false);
+      found =
+          credited.gates() > 0 || algorithm == Algorithm.WIGNER
+              ? plan(credited, inputs, true, share)
+              : found;
     }
-    ProductDecomposition product = found.orElseThrow();
-    boolean wigner = product.wigner() && algorithm != Algorithm.CNC;
-    return PointPlan.of(circuit, product, injected, wigner, share, control).orElseThrow();
+    if (found instanceof Attempt.Refused && algorithm != Algorithm.WIGNER) {
+      found = plan(new Credit(circuit, false, control).injected(false), inputs, false, share);
+    }
+    return found.orElse(
+        reason ->
+            fallBack(
+                inputs, share, Message.of("no nonnegative distribution to sample: %s", reason)));
+  }
+
+  private Attempt<ShotPlan> plan(
+      Credited credited, List<InputState> inputs, boolean wignerOnly, boolean share) {
+    int injected = CliffordMixture.injectable(credited.circuit());
+    Factors factors = new Factors(credited.circuit(), inputs, injected, control, true);
+    return PositiveProduct.of(credited.circuit(), factors, wignerOnly)
+        .map(
+            product -> {
+              credited.tell(control.notes());
+              return PointPlan.of(
+                      credited,
+                      product,
+                      injected,
+                      product.wigner() && algorithm != Algorithm.CNC,
+                      share,
+                      control)
+                  .orElseThrow();
+            });
   }
 
   private ShotPlan fallBack(List<InputState> inputs, boolean share, Message reason) {

@@ -151,7 +151,7 @@ class CircuitQuestionsTest {
           simulate --magic-noise=2           | T 0                          | from 0 to 1
           estimate                           | M 0                          | --outcome or --observable
           estimate --observable=X0*Z0        | M 0                          | not Hermitian
-          estimate --observable=XZ           | M 0                          | 'XZ'
+          estimate --observable=XQ           | M 0                          | 'XQ'
           estimate --observable=Z0 --given=1 | M 0                          | probability is 0
           """)
   void aQuestionThatDoesNotFitIsRefused(String command, String circuit, String cause) {

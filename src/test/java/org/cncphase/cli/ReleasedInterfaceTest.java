@@ -65,6 +65,9 @@ class ReleasedInterfaceTest {
           "analyze @short.npy --out @short.json",
           "analyze @short.npy,zero^11 --out @shorts.json",
           "threshold @short.npy --out @short-t.json",
+          "simulate @noisy.stim",
+          "estimate @noisy.stim --outcome 0,0 --dry-run --method signed",
+          "estimate @noisy.stim --outcome 0,0 --method signed",
           "gates",
           "survey -d 3 -n 1 --samples 4 --out @s.csv",
           "merge @s.csv",
@@ -117,6 +120,7 @@ class ReleasedInterfaceTest {
     Resources.write(folder, "misfit.txt", "X 0.80(1); Y 0.60(1); Z 0.40(1)");
     Resources.write(folder, "few.txt", "X,0,81; X,1,19; Y,0,80; Y,1,20");
     Resources.write(folder, "detector.stim", "X_ERROR(0.25) 0; M 0; DETECTOR rec[-1]");
+    Resources.write(folder, "noisy.stim", "DIM 3; H 0; T 0; Z_ERROR(0.5) 0; H 0; M 0 1");
     Set<String> lines = new TreeSet<>();
     for (String run : RUNS) {
       Object[] words =

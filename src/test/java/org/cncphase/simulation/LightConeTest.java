@@ -74,7 +74,8 @@ class LightConeTest {
                 new SplittableRandom(
                         places.stream().reduce(0, (hash, i) -> 2 * hash + shot.outcome(0, i)))
                     .nextDouble(),
-            budget)
+            budget,
+            false)
         .map(PathSum::mean);
   }
 

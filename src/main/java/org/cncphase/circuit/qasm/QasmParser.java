@@ -222,7 +222,7 @@ public final class QasmParser {
     }
     for (int k = 0; k < source.size(); k++) {
       Pauli z = Pauli.on(circuit.slot(source.member(k)), 1, 0);
-      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.member(k)));
+      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.member(k), false));
     }
   }
 

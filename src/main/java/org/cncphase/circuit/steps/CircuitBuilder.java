@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
@@ -260,7 +262,28 @@ public final class CircuitBuilder {
       OptionalInt declared,
       Set<Operation.Measure> overwritten,
       Parities.Annotations annotations,
-      List<Message> notes) {}
+      List<Message> notes) {
+
+    /** Returns this summary with the counts of gates that other operations have. */
+    public Summary recounted(List<Operation> others) {
+      ToIntFunction<Predicate<Operation>> count =
+          kind -> (int) Operation.sum(others, step -> kind.test(step) ? 1 : 0);
+      return new Summary(
+          d,
+          operations,
+          slots,
+          measurements,
+          length,
+          count.applyAsInt(Operation::injects),
+          count.applyAsInt(Operation::rotates),
+          branches || count.applyAsInt(step -> !step.weights().isEmpty()) > 0,
+          implied,
+          declared,
+          overwritten,
+          annotations,
+          notes);
+    }
+  }
 
   public Summary build() {
     return new Summary(

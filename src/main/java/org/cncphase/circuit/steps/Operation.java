@@ -5,9 +5,13 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One step of a circuit, on qudits numbered in order of first use. */
 public sealed interface Operation {
@@ -24,10 +28,16 @@ public sealed interface Operation {
       Consumer<Rotate> rotate,
       Consumer<Probe> probe,
       Consumer<If> condition,
-      Consumer<Repeat> repeat) {
+      Consumer<Repeat> repeat,
+      Consumer<Draw> draw) {
     /** For the operations that {@link #unroll} hands over, which hold no loop. */
     public static void unrolled(Repeat loop) {
       checkState(loop.body().isEmpty(), "a loop was not unrolled");
+    }
+
+    /** For all but the sampling of points, which alone is given draws. */
+    public static void undrawn(Draw draw) {
+      checkState(draw.options().isEmpty(), "only points can take a signed mixture");
     }
   }
 
@@ -37,6 +47,40 @@ public sealed interface Operation {
   /** Returns whether this lengthens the record. */
   default boolean recorded() {
     return false;
+  }
+
+  /** Returns a loop or a condition with a change made to each block, given how often it runs. */
+  static Operation withBlocks(
+      Operation step, BiFunction<List<Operation>, Long, List<Operation>> change) {
+    if (step instanceof Repeat loop) {
+      return new Repeat(loop.count(), change.apply(loop.body(), loop.count()));
+    }
+    return step instanceof If choice
+        ? new If(
+            choice.condition(),
+            change.apply(choice.body(), 1L),
+            change.apply(choice.otherwise(), 1L))
+        : step;
+  }
+
+  /** Returns whether this is a T gate. */
+  default boolean injects() {
+    return this instanceof Inject;
+  }
+
+  /** Returns whether this is a rotation that is no T gate. */
+  default boolean rotates() {
+    return this instanceof Rotate;
+  }
+
+  /** Returns whether this is a random error. */
+  default boolean isNoise() {
+    return this instanceof Noise;
+  }
+
+  /** Returns the weights from which this draws, if it does. */
+  default List<SignedWeights> weights() {
+    return List.of();
   }
 
   /** Hands over the operations in order, with loops unrolled. A condition is one operation. */
@@ -61,15 +105,48 @@ public sealed interface Operation {
 
   /** Returns the number of operations, with loops unrolled and both branches of a condition. */
   static long count(List<Operation> operations) {
-    long count = 0;
+    return (long) sum(operations, step -> 1);
+  }
+
+  /** Returns the operation that applies a Pauli operator. */
+  static Operation applying(Pauli pauli) {
+    return new Noise(1, pauli.support(), chance -> pauli, Noise.Mode.INDEPENDENT);
+  }
+
+  /** Hands over each qudit on which this operation may act, perhaps more than once. */
+  default void forEachQudit(IntConsumer action) {
+    Consumer<List<Operation>> all = steps -> steps.forEach(step -> step.forEachQudit(action));
+    accept(
+        new Visitor(
+            gate -> IntStream.of(gate.first, gate.second).forEach(action),
+            measure -> measure.observable.support().forEach(action),
+            feedback -> feedback.pauli.support().forEach(action),
+            noise -> noise.qudits.forEach(action),
+            inject -> action.accept(inject.qudit),
+            rotation -> action.accept(rotation.qubit),
+            probe -> {},
+            choice -> List.of(choice.body, choice.otherwise).forEach(all),
+            loop -> all.accept(loop.body),
+            draw -> draw.options.forEach(all)));
+  }
+
+  /**
+   * Returns the sum of a function over all that is no loop or condition, with every turn and both
+   * branches.
+   */
+  static double sum(List<Operation> operations, ToDoubleFunction<Operation> term) {
+    double sum = 0;
     for (Operation step : operations) {
       if (step instanceof Repeat loop) {
-        count += loop.count() * count(loop.body());
+        sum += loop.count() * sum(loop.body(), term);
       } else {
-        count += step instanceof If choice ? count(choice.body()) + count(choice.otherwise()) : 1;
+        sum +=
+            step instanceof If choice
+                ? sum(choice.body(), term) + sum(choice.otherwise(), term)
+                : term.applyAsDouble(step);
       }
     }
-    return count;
+    return sum;
   }
 
   /**
@@ -94,8 +171,10 @@ public sealed interface Operation {
    * @param shift what is added to the recorded outcome
    * @param error the probability that the recorded outcome is a wrong one
    * @param overwrites k if the outcome replaces rec[-k] and is not added, and otherwise 0
+   * @param peeks whether the state is left alone, so that the terms of a sum can share a shot
    */
-  record Measure(Pauli observable, boolean recorded, int shift, double error, int overwrites)
+  record Measure(
+      Pauli observable, boolean recorded, int shift, double error, int overwrites, boolean peeks)
       implements Operation {
     @Override
     public void accept(Visitor visitor) {
@@ -107,7 +186,7 @@ public sealed interface Operation {
 
     /** Creates a measurement that overwrites nothing. */
     public Measure(Pauli observable, boolean recorded, int shift, double error) {
-      this(observable, recorded, shift, error, 0);
+      this(observable, recorded, shift, error, 0, false);
     }
 
     /** Returns whether the outcome goes into the record. */
@@ -236,6 +315,23 @@ public sealed interface Operation {
     @Override
     public void accept(Visitor visitor) {
       visitor.repeat.accept(this);
+    }
+  }
+
+  /**
+   * One place of a signed mixture that stands for a gate and its noise. The first place draws a
+   * term, and each runs its part of that term.
+   *
+   * @param register where the term is kept
+   * @param weights none if it has been drawn; for a Wigner point there may be a set for each of its
+   *     values of Z on the qudit
+   * @param options the operations of each term
+   */
+  record Draw(int register, List<SignedWeights> weights, int qudit, List<List<Operation>> options)
+      implements Operation {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.draw.accept(this);
     }
   }
 }

@@ -1,8 +1,12 @@
 package org.cncphase.circuit.steps;
 
 import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.cncphase.algebra.PauliLabel;
 
 /** A Pauli label on a few of a circuit's qudits, each named once. Immutable. */
@@ -20,6 +24,13 @@ public final class Pauli {
   /** Takes ownership of the qudits and of their exponents, which are residues. */
   public static Pauli of(int[] qudits, int[] z, int[] x) {
     return new Pauli(qudits, z, x);
+  }
+
+  /** Returns the product of labels of one qudit each, on the places that their qudits have. */
+  public static Pauli of(Map<Integer, PauliLabel> byQudit, IntUnaryOperator places) {
+    List<Pauli> parts = new ArrayList<>();
+    byQudit.forEach((qudit, label) -> parts.add(on(new int[] {places.applyAsInt(qudit)}, label)));
+    return product(parts);
   }
 
   /** Returns the label of Z^z X^x on one qudit; the exponents are residues. */

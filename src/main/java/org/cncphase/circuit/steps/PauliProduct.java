@@ -17,21 +17,6 @@ import org.cncphase.base.BadInputException;
  */
 public record PauliProduct(Pauli label, int quarterTurns) {
 
-  public static PauliProduct parse(String text, int d, IntUnaryOperator slots) {
-    PauliText product = PauliText.parse(text);
-    if (!product.numbered() && !product.isIdentity()) {
-      throw BadInputException.of("'%s': give each letter its qudit, as in X0*Z1", text);
-    }
-    if (product.width() > CircuitBuilder.MAX_INDEX + 1) {
-      throw BadInputException.of(
-          "the index %d is beyond the limit of %d", product.width() - 1, CircuitBuilder.MAX_INDEX);
-    }
-    return of(
-        product.numbered() ? product : new PauliText(List.of(), true, product.negative()),
-        d,
-        slots);
-  }
-
   static PauliProduct of(List<Target> targets, int d, IntUnaryOperator slots) {
     List<PauliText.Power> factors = new ArrayList<>();
     boolean negative = false;
@@ -42,16 +27,9 @@ public record PauliProduct(Pauli label, int quarterTurns) {
       factors.add(new PauliText.Power(factor.type(), factor.index(), factor.power()));
       negative ^= factor.inverted();
     }
-    return of(new PauliText(factors, true, negative), d, slots);
-  }
-
-  private static PauliProduct of(PauliText product, int d, IntUnaryOperator slots) {
     Map<Integer, PauliLabel> byQudit = new LinkedHashMap<>();
-    int turns = product.multiply(d, byQudit);
-    List<Pauli> parts = new ArrayList<>();
-    byQudit.forEach(
-        (index, label) -> parts.add(Pauli.on(new int[] {slots.applyAsInt(index)}, label)));
-    return new PauliProduct(Pauli.product(parts), turns);
+    int turns = new PauliText(factors, true, negative).multiply(d, byQudit);
+    return new PauliProduct(Pauli.of(byQudit, slots), turns);
   }
 
   /** Returns 1 if the product is minus T_label, refusing one that is no observable. */

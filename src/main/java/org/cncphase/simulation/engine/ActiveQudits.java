@@ -89,9 +89,15 @@ final class ActiveQudits {
     tableau.apply(gate);
   }
 
-  /** Afterwards U is that of outcome 0. */
-  Step measure(Pauli observable) {
-    return step(observable, true);
+  /**
+   * Afterwards U is that of outcome 0. A peek leaves U alone, and a random outcome of it raises
+   * nothing.
+   */
+  Step measure(Operation.Measure measure) {
+    if (measure.peeks() && tableau.read(measure.observable()).collapses()) {
+      return new Step(List.of(), active.size(), null, 0, 0, Operation.Measure.ZERO.observable());
+    }
+    return step(measure.observable(), !measure.peeks());
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.cncphase.simulation.engine;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import org.cncphase.circuit.Circuit;
@@ -36,6 +37,7 @@ final class Batch {
   private final short[] scratch;
   private final Operation.Visitor visitor;
   private int[] expected = {};
+  private int[] drawn = {};
   private int recorded;
 
   // In a condition that holds only Pauli operators, one lane goes its own way.
@@ -72,7 +74,8 @@ final class Batch {
             rotation -> engine.rotate(rotation.qubit(), rotation.halfTurns()),
             this::probe,
             this::branch,
-            this::repeat);
+            this::repeat,
+            this::draw);
     onLane =
         new Operation.Visitor(
             gate -> frames.push(gate, lane),
@@ -84,7 +87,8 @@ final class Batch {
             Batch::unshared,
             Batch::unshared,
             this::branchOnLane,
-            Operation.Visitor::unrolled);
+            Operation.Visitor::unrolled,
+            Operation.Visitor::undrawn);
   }
 
   /**
@@ -111,6 +115,11 @@ final class Batch {
 
   int sign(int lane) {
     return engine.sign(lane);
+  }
+
+  /** Returns a number from 0 up to 1, for a batch that chooses at random. */
+  double uniform() {
+    return chance.uniform(1L << 53) * 0x1p-53;
   }
 
   /** Says that only the records that start with a pattern are of interest. */
@@ -151,6 +160,14 @@ final class Batch {
     }
   }
 
+  private void draw(Operation.Draw draw) {
+    if (!draw.weights().isEmpty()) {
+      drawn = Ints.ensureCapacity(drawn, draw.register() + 1, drawn.length);
+      drawn[draw.register()] = engine.draw(draw);
+    }
+    execute(draw.options().get(drawn[draw.register()]));
+  }
+
   private void branch(Operation.If choice) {
     for (int each = 0; each < lanes.count(); each++) {
       lane = each;
@@ -183,7 +200,7 @@ final class Batch {
 
   private void measure(Operation.Measure measure) {
     int place = measure.recorded() ? recorded++ : recorded - measure.overwrites();
-    engine.measure(measure.observable(), latest, wanted(measure, place));
+    engine.measure(measure, latest, wanted(measure, place));
     if (!measure.writes()) {
       return;
     }

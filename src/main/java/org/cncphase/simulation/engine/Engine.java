@@ -1,7 +1,6 @@
 package org.cncphase.simulation.engine;
 
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.circuit.steps.Pauli;
 
 /**
  * The quantum state of a batch of shots, as one method holds it. Pauli operators do not come here:
@@ -19,13 +18,18 @@ interface Engine {
    *
    * @param wanted the only outcome that is of interest, or {@link Selection#ANY}
    */
-  void measure(Pauli observable, short[] outcomes, int wanted);
+  void measure(Operation.Measure measure, short[] outcomes, int wanted);
 
   /** Applies a T gate. */
   void inject(int qudit);
 
   /** Rotates a qubit about Z. */
   void rotate(int qubit, double halfTurns);
+
+  /** Draws a term of a signed mixture. */
+  default int draw(Operation.Draw draw) {
+    throw new IllegalStateException("only points can take a signed mixture");
+  }
 
   /** Marks the end of the circuit. */
   default void finish() {}

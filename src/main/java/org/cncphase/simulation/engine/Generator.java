@@ -44,11 +44,10 @@ record Generator(Pauli observable, int value, Pauli raising) {
   }
 
   List<Operation> preparation(int d) {
-    Pauli setting = raising.power(value, d);
+
     return List.of(
         new Operation.Measure(observable, false, 0, 0),
         new Operation.Feedback(Operation.LATEST, raising.power(d - 1, d)),
-        new Operation.Noise(
-            1, setting.support(), chance -> setting, Operation.Noise.Mode.INDEPENDENT));
+        Operation.applying(raising.power(value, d)));
   }
 }

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import org.cncphase.analysis.Model;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Chance;
@@ -114,7 +116,8 @@ final class NoiselessParities {
       // Probes read the frames, which mean something else in the exact method.
       return Attempt.of(
           byShots(
-              PointPlan.signed(circuit, List.of(), CheapestProduct.AUTO, 1, control)
+              PointPlan.signed(
+                      circuit, List.of(), Set.of(Model.CNC), CheapestProduct.AUTO, 1, control)
                   .orElseThrow()));
     }
     return VectorPlan.unlessOutgrown(

@@ -91,7 +91,8 @@ final class ParityMeans {
             rotation -> append(rotation.qubit(), rotation.halfTurns()),
             this::close,
             this::close,
-            Operation.Visitor::unrolled);
+            Operation.Visitor::unrolled,
+            Operation.Visitor::undrawn);
     if (this.budget > 0) {
       Operation.unroll(circuit.operations(), step -> step.accept(append));
     }
@@ -161,7 +162,8 @@ final class ParityMeans {
             rotation -> carry(rotation.qubit(), rotation.halfTurns()),
             probe -> {},
             this::carry,
-            Operation.Visitor::unrolled);
+            Operation.Visitor::unrolled,
+            Operation.Visitor::undrawn);
     for (Operation step : Lists.reverse(operations)) {
       double left = --budget;
       lost |= left < 0 || sum.size() > MAX_TERMS;

@@ -7,6 +7,7 @@ import org.cncphase.circuit.steps.Action;
 import org.cncphase.circuit.steps.Gate;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
+import org.cncphase.circuit.steps.SignedWeights;
 import org.cncphase.phasespace.MutablePoint;
 import org.cncphase.simulation.input.CliffordMixture;
 import org.cncphase.simulation.input.InputBlock;
@@ -27,7 +28,7 @@ final class PointEngine implements Engine {
           .toList();
 
   private final PointPlan plan;
-  private final CliffordMixture mixedT;
+  private final SignedWeights mixedT;
   private final Frames frames;
   private final Lanes lanes;
   private final Dice dice;
@@ -104,14 +105,15 @@ final class PointEngine implements Engine {
   }
 
   @Override
-  public void measure(Pauli observable, short[] outcomes, int wanted) {
+  public void measure(Operation.Measure measure, short[] outcomes, int wanted) {
+    Pauli observable = measure.observable();
     ReferenceOutcome reading =
         tableau != null
-            ? tableau.measure(observable)
+            ? tableau.measure(measure)
             : plan.readings != null ? plan.readings.get(measured++) : ReferenceOutcome.COLLAPSE;
     frames.combine(observable, null, outcomes);
     // A certain outcome leaves a stabilizer too, and only a probe can tell that it is applied.
-    if (reading.collapses() || plan.circuit().probedObservables() > 0) {
+    if (!measure.peeks() && (reading.collapses() || plan.circuit().probedObservables() > 0)) {
       // Algorithm 1 moves u along the measured line; for Algorithm 2 this is a new stabilizer.
       lanes.randomize(scratch, dice.random());
       frames.push(observable, scratch);
@@ -127,7 +129,12 @@ final class PointEngine implements Engine {
         label[plan.pointSize + onInputs.qudit(k)] = (short) onInputs.x(k);
       }
       for (int lane = 0; lane < lanes.count(); lane++) {
-        lanes.add(outcomes, lane, points[lane].measure(label, dice.random().nextInt(lanes.d())));
+        MutablePoint point =
+            measure.peeks() ? new MutablePoint(lanes.d(), plan.pointSize) : points[lane];
+        if (measure.peeks()) {
+          point.place(points[lane], 0);
+        }
+        lanes.add(outcomes, lane, point.measure(label, dice.random().nextInt(lanes.d())));
       }
     }
     lanes.addToAll(outcomes, reading.offset());
@@ -142,21 +149,35 @@ final class PointEngine implements Engine {
     }
     int magic = plan.layout.magicSlot(injected++);
     apply(new Operation.Unitary(injection.subtraction, qudit, magic));
-    measure(Pauli.on(magic, 1, 0), injectionOutcome, Selection.ANY);
+    measure(
+        new Operation.Measure(Pauli.on(magic, 1, 0), false, 0, 0), injectionOutcome, Selection.ANY);
     apply(
         new Operation.Unitary(injection.correction(lanes.get(injectionOutcome, 0)), qudit, qudit));
   }
 
   @Override
   public void rotate(int qubit, double halfTurns) {
-    applyOneOf(new CliffordMixture(halfTurns, 0), qubit);
+    applyOneOf(CliffordMixture.ofRotation(halfTurns, 0), qubit);
   }
 
-  private void applyOneOf(CliffordMixture mixture, int qubit) {
-    int power = mixture.draw(dice);
-    negative[0] ^= mixture.isNegative(power);
+  private void applyOneOf(SignedWeights mixture, int qubit) {
+    apply(new Operation.Unitary(POWERS_OF_S.get(draw(mixture)), qubit, qubit));
+  }
+
+  @Override
+  public int draw(Operation.Draw draw) {
+    if (draw.weights().size() == 1) {
+      return draw(draw.weights().get(0));
+    }
+    frames.combine(Pauli.on(draw.qudit(), 1, 0), null, scratch);
+    return draw(draw.weights().get(lanes.get(scratch, 0)));
+  }
+
+  private int draw(SignedWeights mixture) {
+    int term = mixture.draw(dice);
+    negative[0] ^= mixture.get(term) < 0;
     logNorm += mixture.logNorm();
-    apply(new Operation.Unitary(POWERS_OF_S.get(power), qubit, qubit));
+    return term;
   }
 
   /**

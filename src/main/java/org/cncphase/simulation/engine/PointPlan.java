@@ -2,10 +2,14 @@ package org.cncphase.simulation.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.analysis.Model;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Chance;
 import org.cncphase.circuit.steps.Operation;
@@ -25,7 +29,11 @@ public final class PointPlan implements ShotPlan {
   // The rough cost of drawing and copying one qudit of a point, in arithmetic steps.
   private static final double DRAW_STEPS = 100;
 
+  // A later way must be better by more than rounding, as the earlier are quicker to sample.
+  private static final double TIE = 1e-9;
+
   public final boolean wigner;
+  private final Credited credited;
   final QuditLayout layout;
 
   /** The blocks that are sampled, which in order make up the point A of {@link Tableau}. */
@@ -54,30 +62,73 @@ public final class PointPlan implements ShotPlan {
 
   /** Lays out a circuit, unless it has too many qudits for a tableau and needs one. */
   public static Attempt<ShotPlan> of(
-      Circuit circuit,
+      Credited credited,
       ProductDecomposition product,
       int injected,
       boolean wigner,
       boolean share,
       Control control) {
-    QuditLayout layout = QuditLayout.of(circuit, product.qudits() - injected, injected);
+    QuditLayout layout = QuditLayout.of(credited.circuit(), product.qudits() - injected, injected);
     return Tableau.fitting(wigner ? 0 : layout.qudits())
-        .map(qudits -> new PointPlan(circuit, product, layout, wigner, share, control));
+        .map(qudits -> new PointPlan(credited, product, layout, wigner, share, control));
   }
 
   /**
-   * Returns the plan of signed sampling.
+   * Returns the plan of signed sampling with the least 1-norm, given the circuit's noise.
    *
+   * @param models those whose points may be used
    * @param maxNorm the largest 1-norm whose samples the caller can afford
    */
   public static Attempt<ShotPlan> signed(
-      Circuit circuit, List<InputState> inputs, int blockSize, double maxNorm, Control control) {
+      Circuit circuit,
+      List<InputState> inputs,
+      Set<Model> models,
+      int blockSize,
+      double maxNorm,
+      Control control) {
+    Map<Credited, Set<Model>> ways = new LinkedHashMap<>();
+    for (Model model : List.of(Model.WIGNER, Model.STABILIZER)) {
+      boolean wigner = model == Model.WIGNER;
+      if (wigner
+          ? circuit.d() > 2 && models.contains(model)
+          : !models.equals(Set.of(Model.WIGNER))) {
+        Credit credit = new Credit(circuit, wigner, control);
+        for (Credited way : List.of(credit.mixed(), credit.injected(true))) {
+          ways.put(way, wigner && way.gates() > 0 ? Set.of(model) : models);
+        }
+      }
+    }
+    Attempt<ShotPlan> best = Attempt.refused("qubits have no Wigner points");
+    for (Map.Entry<Credited, Set<Model>> way : ways.entrySet()) {
+      double least = best.map(ShotPlan::norm).orElse(none -> Double.POSITIVE_INFINITY);
+      if (least > 1) {
+        Attempt<ShotPlan> next =
+            signed(way.getKey(), inputs, way.getValue(), blockSize, maxNorm, control);
+        best =
+            best instanceof Attempt.Refused
+                    || next.map(plan -> plan.norm() < least * (1 - TIE)).orElse(none -> false)
+                ? next
+                : best;
+      }
+    }
+    return best;
+  }
+
+  private static Attempt<ShotPlan> signed(
+      Credited credited,
+      List<InputState> inputs,
+      Set<Model> models,
+      int blockSize,
+      double maxNorm,
+      Control control) {
+    Circuit circuit = credited.circuit();
     boolean mixed =
         blockSize == CheapestProduct.AUTO
             && mixingIsCheaper(circuit, Factors.checkInputs(circuit, inputs), maxNorm);
     int injected = mixed ? 0 : CliffordMixture.injectable(circuit);
-    return CheapestProduct.of(new Factors(circuit, inputs, injected, control, false), blockSize)
-        .then(product -> of(circuit, product, injected, product.wigner(), true, control));
+    return CheapestProduct.of(
+            new Factors(circuit, inputs, injected, control, false), blockSize, models)
+        .then(product -> of(credited, product, injected, product.wigner(), true, control));
   }
 
   /**
@@ -103,13 +154,14 @@ public final class PointPlan implements ShotPlan {
   }
 
   private PointPlan(
-      Circuit circuit,
+      Credited credited,
       ProductDecomposition product,
       QuditLayout layout,
       boolean wigner,
       boolean share,
       Control control) {
-    this.circuit = circuit;
+    this.credited = credited;
+    circuit = credited.circuit();
     this.wigner = wigner;
     this.control = control;
     mixtureLogNorm = CliffordMixture.logNorm(circuit, layout.magic());
@@ -145,14 +197,15 @@ public final class PointPlan implements ShotPlan {
     Operation.Visitor run =
         new Operation.Visitor(
             tableau::apply,
-            measure -> found.add(tableau.measure(measure.observable())),
+            measure -> found.add(tableau.measure(measure)),
             feedback -> {},
             noise -> {},
             Batch::unshared,
             Batch::unshared,
             probe -> {},
             choice -> {},
-            Operation.Visitor::unrolled);
+            Operation.Visitor::unrolled,
+            Operation.Visitor::undrawn);
     Operation.unroll(
         operations,
         step -> {
@@ -165,6 +218,11 @@ public final class PointPlan implements ShotPlan {
   @Override
   public Circuit circuit() {
     return circuit;
+  }
+
+  @Override
+  public Credited credited() {
+    return credited;
   }
 
   @Override

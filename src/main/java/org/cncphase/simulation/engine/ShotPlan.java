@@ -6,6 +6,11 @@ import org.cncphase.circuit.Circuit;
 public interface ShotPlan {
   Circuit circuit();
 
+  /** Returns what the circuit's noise has paid for. */
+  default Credited credited() {
+    return Credited.none(circuit());
+  }
+
   /** Returns the factor by which the sign of a shot is weighted: 1 for a distribution. */
   double norm();
 

@@ -50,6 +50,11 @@ public final class Shots {
     return batch.sign(kept[shot]);
   }
 
+  /** Returns a random number from 0 up to 1. */
+  public double uniform() {
+    return batch.uniform();
+  }
+
   /** For qubits, returns each shot in whole bytes, with its first outcome in the lowest bit. */
   public byte[] bits() {
     int stride = (length() + 7) / 8;

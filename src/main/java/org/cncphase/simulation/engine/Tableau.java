@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.PauliRows;
 import org.cncphase.algebra.Zd;
+import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.simulation.input.Attempt;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,10 @@ final class Tableau extends Observables {
       isolate(observable, disturbedZero());
     }
     return reading;
+  }
+
+  ReferenceOutcome measure(Operation.Measure measure) {
+    return measure.peeks() ? read(measure.observable()) : measure(measure.observable());
   }
 
   /** Returns a qudit in |0> with which the observable just read fails to commute, or -1. */

@@ -65,14 +65,12 @@ final class VectorEngine implements Engine {
   }
 
   @Override
-  public void measure(Pauli observable, short[] outcomes, int wanted) {
+  public void measure(Operation.Measure measure, short[] outcomes, int wanted) {
     Step step =
-        own != null
-            ? own.checked(own.measure(observable))
-            : requireNonNull(plan.steps).get(taken++);
-    frames.combine(observable, null, outcomes);
+        own != null ? own.checked(own.measure(measure)) : requireNonNull(plan.steps).get(taken++);
+    frames.combine(measure.observable(), null, outcomes);
     Pauli raising = step.raising();
-    if (raising == null) {
+    if (raising == null && step.onVector() == null) {
       lanes.addToAll(outcomes, step.offset());
       return;
     }
@@ -94,7 +92,9 @@ final class VectorEngine implements Engine {
       collapse(step, aim);
     }
     PauliRows.addMultiple(outcomes, scratch, 1, d);
-    frames.push(raising, scratch);
+    if (raising != null) {
+      frames.push(raising, scratch);
+    }
   }
 
   /** Adds each lane's outcome on its vector to {@link #scratch}. */
@@ -109,6 +109,13 @@ final class VectorEngine implements Engine {
         double probability = Amplitudes.squaredNorm(parts[i][s]);
         probabilities[i][s] = probability < IMPOSSIBLE ? 0 : probability;
       }
+    }
+    if (step.raising() == null) {
+      IntStream.range(0, lanes.count())
+          .forEach(
+              lane ->
+                  lanes.add(scratch, lane, chance.choose(probabilities[vectors.indexOf(lane)])));
+      return;
     }
     vectors.advance(
         d,

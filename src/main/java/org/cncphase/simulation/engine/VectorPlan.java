@@ -152,7 +152,8 @@ public final class VectorPlan implements ShotPlan {
               rotation -> addGate(run.rotate(rotation.qubit())),
               probe -> {},
               this::branch,
-              Operation.Visitor::unrolled);
+              Operation.Visitor::unrolled,
+              Operation.Visitor::undrawn);
       Operation.unroll(
           operations,
           step -> {
@@ -164,7 +165,7 @@ public final class VectorPlan implements ShotPlan {
     }
 
     private void measure(Operation.Measure measure) {
-      Step step = run.measure(measure.observable());
+      Step step = run.measure(measure);
       disturbed |= step.raising() != null || measure.error() > 0;
       add(step, step.onVector() != null);
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,13 +44,15 @@ public final class CheapestProduct {
   // The factors that are no stabilizer mixtures, with equal states together.
   private final List<List<Integer>> kinds;
   private final boolean free;
+  private final Model richest;
 
   /** How many factors of each kind are in blocks, and whether one of those blocks is CNC. */
   private record Place(List<Integer> used, boolean cnc) {}
 
   private record Route(double logNorm, @Nullable Route before, List<Integer> group, Model model) {}
 
-  private CheapestProduct(Factors factors, int blockSize, List<Integer> magic) {
+  private CheapestProduct(Factors factors, int blockSize, List<Integer> magic, Model richest) {
+    this.richest = richest;
     this.factors = factors;
     this.blockSize = blockSize;
     kinds =
@@ -75,33 +78,39 @@ public final class CheapestProduct {
     }
   }
 
-  public static Attempt<ProductDecomposition> of(Factors factors, int asked) {
+  /** Returns the cheapest product of the points of some models. */
+  public static Attempt<ProductDecomposition> of(Factors factors, int asked, Set<Model> models) {
+    Model richest = models.contains(Model.CNC) ? Model.CNC : Model.STABILIZER;
     int blockSize = asked == AUTO ? defaultBlockSize(factors.d) : asked;
     List<Integer> all = factors.all();
     Optional<ProductDecomposition> wigner =
-        factors.d > 2 && all.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER))
+        factors.d > 2
+                && models.contains(Model.WIGNER)
+                && all.stream().allMatch(i -> factors.canAnalyse(List.of(i), Model.WIGNER))
             ? Optional.of(new ProductDecomposition(factors.blocks(all, Model.WIGNER, true), true))
             : Optional.empty();
-    if (wigner.isPresent() && wigner.get().norm() == 1) {
-      return Attempt.of(wigner.get());
+    if (!models.contains(richest) || (wigner.isPresent() && wigner.get().norm() == 1)) {
+      return wigner
+          .map(Attempt::of)
+          .orElseGet(() -> Attempt.refused("an input has no Wigner function within reach"));
     }
     int mostCopies = asked == AUTO ? QUICK_COPIES : asked;
     boolean copies =
         !MatrixBounder.isQuick(new Qudits(factors.d, mostCopies)) && hasManyCopies(factors);
-    boolean beyond = all.stream().anyMatch(i -> !factors.canAnalyse(List.of(i), Model.CNC));
+    boolean beyond = all.stream().anyMatch(i -> !factors.canAnalyse(List.of(i), richest));
     Optional<ProductDecomposition> structured =
         copies
                 || (beyond
                     && (wigner.isEmpty()
                         || all.stream().anyMatch(i -> factors.input(i).factors().noise() > 0)))
             ? factors
-                .byStructure(all, mostCopies)
+                .byStructure(all, mostCopies, richest)
                 .map(blocks -> new ProductDecomposition(blocks, false))
             : Optional.empty();
     Optional<ProductDecomposition> solved =
         wigner.isPresent() && all.stream().anyMatch(i -> isTooLarge(factors, i, blockSize))
             ? Optional.empty()
-            : byPrograms(factors, copies ? defaultBlockSize(factors.d) : blockSize);
+            : byPrograms(factors, copies ? defaultBlockSize(factors.d) : blockSize, richest);
     return Stream.of(wigner, solved, structured)
         .flatMap(Optional::stream)
         .reduce((a, b) -> b.norm() < a.norm() * (1 - TIE) ? b : a)
@@ -125,12 +134,13 @@ public final class CheapestProduct {
             .anyMatch(count -> !MatrixBounder.isQuick(new Qudits(factors.d, count.intValue())));
   }
 
-  private static Optional<ProductDecomposition> byPrograms(Factors factors, int blockSize) {
+  private static Optional<ProductDecomposition> byPrograms(
+      Factors factors, int blockSize, Model richest) {
     Map<Boolean, List<Integer>> inside =
         factors.all().stream()
             .collect(
                 Collectors.partitioningBy(i -> factors.isInside(List.of(i), Model.STABILIZER)));
-    return new CheapestProduct(factors, blockSize, inside.getOrDefault(false, List.of()))
+    return new CheapestProduct(factors, blockSize, inside.getOrDefault(false, List.of()), richest)
         .blocks()
         .map(
             blocks -> {
@@ -192,7 +202,9 @@ public final class CheapestProduct {
         List<Integer> after = new ArrayList<>(used);
         after.set(kind, used.get(kind) + 1);
         for (Model model :
-            place.cnc ? List.of(Model.STABILIZER) : List.of(Model.STABILIZER, Model.CNC)) {
+            place.cnc || richest != Model.CNC
+                ? List.of(Model.STABILIZER)
+                : List.of(Model.STABILIZER, Model.CNC)) {
           if (factors.canAnalyse(larger, model)) {
             double logNorm =
                 route.logNorm + Math.log(factors.decomposition(larger, model, true).oneNorm());

@@ -153,10 +153,10 @@ public final class Factors {
   }
 
   /**
-   * Returns the CNC expansion that the structure of a group gives, at any size; or nothing if
-   * global noise ties its blocks together.
+   * Returns the expansion that the structure of a group gives, at any size; or nothing if global
+   * noise ties its blocks together.
    */
-  Optional<List<InputBlock>> byStructure(List<Integer> group, int mostCopies) {
+  Optional<List<InputBlock>> byStructure(List<Integer> group, int mostCopies, Model model) {
     List<ProductState> parts = group.stream().map(i -> inputs.get(i).factors()).toList();
     if (parts.size() > 1 && parts.stream().anyMatch(part -> part.noise() > 0)) {
       return Optional.empty();
@@ -164,7 +164,7 @@ public final class Factors {
     ProductState state =
         new ProductState(
             parts.stream().flatMap(part -> part.factors().stream()).toList(), parts.get(0).noise());
-    Certificate plan = analyser(Model.CNC).withNotes(control.notes()).expansion(state, mostCopies);
+    Certificate plan = analyser(model).withNotes(control.notes()).expansion(state, mostCopies);
     control.check();
     if (plan.noise() > 0) {
       return Optional.empty();

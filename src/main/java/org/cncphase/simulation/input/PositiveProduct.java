@@ -115,7 +115,7 @@ public final class PositiveProduct {
     if (!factors.canAnalyse(magic, Model.CNC)
         || (magic.size() > 1 && !MatrixBounder.isQuick(system))) {
       return factors
-          .byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES)
+          .byStructure(magic, magic.size() > MOST_COPIES ? 1 : MOST_COPIES, Model.CNC)
           .filter(blocks -> new ProductDecomposition(blocks, false).norm() == 1)
           .map(Attempt::of)
           .orElseGet(

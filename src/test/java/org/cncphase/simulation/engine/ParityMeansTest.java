@@ -74,7 +74,8 @@ class ParityMeansTest {
                 VectorPlan.of(circuit, inputs, true, CONTROL).orElseThrow(),
                 Selection.ALL,
                 shot -> 1 - 2 * (places.stream().map(p -> shot.outcome(0, p)).sum() % 2),
-                1e12)
+                1e12,
+                false)
             .orElseThrow()
             .mean();
     assertThat(new ParityMeans(circuit, inputs, 1e9, CONTROL).of(places).orElseThrow())
