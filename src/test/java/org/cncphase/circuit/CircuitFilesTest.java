@@ -49,7 +49,7 @@ class CircuitFilesTest {
             folder.resolve("c.qasm"),
             "qubit[24] q; qubit a; bit m = measure a; "
                 + gates
-                + " for i in [1:23] cx q[i], q[0]; h q[0]; bit c = measure q[0];");
+                + " if (!m) { for i in [1:23] cx q[i], q[0]; } h q[0]; bit c = measure q[0];");
     Cli result =
         Cli.run(
             "estimate",

@@ -44,7 +44,7 @@ class LightConeTest {
 
   private String stim(int depth) {
     String silent =
-        "R_Y(0.3) %A|X %A|H %A|T %A|CX %A %B|SWAP %A %B|CX rec[-%K] %A|R %A|X_ERROR(0.2) %A"
+        "R_ZZ(0.2) %A %B|CZ %A %B|S %A|R_Y(0.3) %A|X %A|H %A|T %A|CX %A %B|SWAP %A %B|CX rec[-%K] %A|R %A|X_ERROR(0.2) %A"
             + "|E(0.3) X%A X%B|E(1) X%A|ELSE_CORRELATED_ERROR(0.4) X%A|ELSE_CORRELATED_ERROR(1) X%A";
     return switch (random.nextInt(depth < 2 ? 8 : 6)) {
       case 0, 1, 2 -> pick(silent);
@@ -115,12 +115,17 @@ class LightConeTest {
   void unrelatedLoopsAreDroppedAtOnce() {
     assertThat(kept("H 0 1; REPEAT 400000000 {; H 1; X_ERROR(0.1) 1; }; M 0", 0)).isEqualTo(2);
     // Each measurement leaves a 0 in the record.
-    assertThat(kept("T 0 1; REPEAT 9000000 {; H 1; M 1; }; M 0", 9_000_000)).isEqualTo(9_000_002);
+    assertThat(kept("T 0 1; REPEAT 9000000 {; H 1; M 1; }; M 0", 9_000_000)).isEqualTo(9_000_001);
   }
 
   @Test
   void theConeWidensTurnByTurn() {
-    assertThat(kept("T 0 1 2 3 4; REPEAT 2 {; CX 1 0 2 1 3 2 4 3; }; M 0", 0)).isEqualTo(7);
+    assertThat(kept("H 0 1 2 3 4; REPEAT 2 {; CX 1 0 2 1 3 2 4 3; }; M 0", 0)).isEqualTo(7);
+  }
+
+  @Test
+  void theConeSeesThroughCliffordGates() {
+    assertThat(kept("R_X(0.1) 0 1; CX 1 0; R_Z(0.1) 0; CX 1 0; M 0", 0)).isEqualTo(6);
   }
 
   @Test
