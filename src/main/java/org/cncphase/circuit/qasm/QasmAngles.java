@@ -1,11 +1,14 @@
 package org.cncphase.circuit.qasm;
 
-import com.google.common.base.CharMatcher;
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.primitives.Doubles;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -44,8 +47,8 @@ final class QasmAngles {
   /** Whether the rules are those of OpenQASM 2, where all numbers are real and ^ is a power. */
   boolean version2;
 
-  /** The variables of the loops that are open. */
-  final Map<String, Integer> variables = new HashMap<>();
+  /** The constants, and the variables of the loops that are open. */
+  final Map<String, Number> variables = new HashMap<>();
 
   private final QasmLexer words;
   private final CircuitBuilder circuit;
@@ -127,9 +130,17 @@ final class QasmAngles {
 
   private Term product() {
     Term product = signed();
-    while (words.peek().equals("*") || words.peek().equals("/")) {
-      boolean times = words.next().equals("*");
+    while (words.peek().matches("[*/%]")) {
+      String operator = words.next();
+      boolean times = operator.equals("*");
       Term factor = signed();
+      if (operator.equals("%")) {
+        refuseIf(
+            !product.integer || !factor.integer || product.of() < 0 || factor.of() <= 0,
+            "readers differ on %% unless it is of an integer from 0 up by one from 1 up");
+        product = join(product, factor, (a, b) -> a % b);
+        continue;
+      }
       String digits =
           factor.integer ? product.digits : times && product.integer ? factor.digits : "";
       Term joined = join(product, factor, (a, b) -> times ? a * b : a / b);
@@ -181,7 +192,7 @@ final class QasmAngles {
       return new Term(p -> p[index], false);
     }
     DoubleUnaryOperator function = FUNCTIONS.get(word);
-    Number known = variables.containsKey(word) ? variables.get(word) : (Number) CONSTANTS.get(word);
+    Number known = variables.containsKey(word) ? variables.get(word) : CONSTANTS.get(word);
     if (known != null) {
       return new Term(p -> known.doubleValue(), known instanceof Integer);
     }
@@ -192,13 +203,17 @@ final class QasmAngles {
     if (QasmCast.TYPES.contains(word)) {
       return cast(QasmCast.read(word, words));
     }
+    Optional<BigInteger> whole = QasmLexer.integer(word);
+    if (whole.isPresent()) {
+      double value = whole.get().doubleValue();
+      return new Term(p -> value, true);
+    }
     Double number = QasmLexer.isName(word) ? null : Doubles.tryParse(word);
     if (number == null) {
       throw BadInputException.of(
           "expected a number or a parameter, but found %s", QasmLexer.quote(word));
     }
-    boolean integer = CharMatcher.inRange('0', '9').matchesAllOf(word);
-    return new Term(p -> number, integer, integer ? "" : word);
+    return new Term(p -> number, false, word);
   }
 
   private Term cast(QasmCast cast) {

@@ -1,10 +1,12 @@
 package org.cncphase.circuit.qasm;
 
 import static java.util.Objects.requireNonNull;
+import static org.cncphase.base.BadInputException.refuseIf;
 
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -36,7 +38,7 @@ final class QasmCondition {
 
   private final QasmLexer words;
   private final QasmRegisters bits;
-  private final Map<String, Integer> variables;
+  private final Map<String, Number> variables;
   private final boolean recorded;
   private final long start;
   private int depth;
@@ -59,7 +61,7 @@ final class QasmCondition {
   }
 
   private QasmCondition(
-      QasmLexer words, QasmRegisters bits, Map<String, Integer> variables, boolean recorded) {
+      QasmLexer words, QasmRegisters bits, Map<String, Number> variables, boolean recorded) {
     this.words = words;
     this.bits = bits;
     this.variables = variables;
@@ -69,7 +71,7 @@ final class QasmCondition {
 
   /** Unless the bits are {@code recorded}, they are all 0. */
   static Operation.Condition read(
-      QasmLexer words, QasmRegisters bits, Map<String, Integer> variables, boolean recorded) {
+      QasmLexer words, QasmRegisters bits, Map<String, Number> variables, boolean recorded) {
     QasmCondition reader = new QasmCondition(words, bits, variables, recorded);
     Value value = reader.operand();
     words.keep(words.spent() - reader.start);
@@ -86,9 +88,31 @@ final class QasmCondition {
     return (a, b) -> truth(test.test(a.compareTo(b)));
   }
 
+  /** Reads an operand, perhaps modulo a number. */
+  private Value remainder() {
+    Value value = operand();
+    if (!words.accept("%")) {
+      return value;
+    }
+    BigInteger modulus =
+        QasmLexer.integer(words.peek())
+            .or(
+                () ->
+                    Optional.ofNullable(variables.get(words.peek()))
+                        .filter(Integer.class::isInstance)
+                        .map(n -> BigInteger.valueOf(n.intValue())))
+            .orElse(BigInteger.ZERO);
+    refuseIf(
+        modulus.signum() <= 0,
+        "in a condition %% needs a whole number from 1 up, not %s",
+        QasmLexer.quote(words.peek()));
+    words.next();
+    return record -> value.apply(record).remainder(modulus);
+  }
+
   private Value binary(int level) {
     if (level == OPERATORS.size()) {
-      return operand();
+      return remainder();
     }
     Value value = binary(level + 1);
     while (OPERATORS.get(level).containsKey(words.peek())) {
@@ -105,20 +129,24 @@ final class QasmCondition {
     Value value;
     if (words.accept("(")) {
       value = binary(0);
+      refuseIf(
+          words.peek().matches("[-+*/%~]|\\*\\*"),
+          "%s is not supported in a condition",
+          QasmLexer.quote(words.peek()));
       words.expect(")");
     } else if (words.accept("!")) {
       Value negated = operand();
       value = record -> truth(negated.apply(record).signum() == 0);
-    } else if (words.peek().matches("\\d++|true|false")) {
+    } else if (words.peek().matches("true|false") || QasmLexer.integer(words.peek()).isPresent()) {
       String word = words.next();
-      BigInteger number =
-          QasmLexer.isName(word) ? truth(word.equals("true")) : new BigInteger(word);
+      BigInteger number = QasmLexer.integer(word).orElse(truth(word.equals("true")));
       value = record -> number;
     } else if (words.accept("-")) {
       Value positive = operand();
       value = record -> positive.apply(record).negate();
-    } else if (!bits.has(words.peek()) && variables.containsKey(words.peek())) {
-      BigInteger number = BigInteger.valueOf(requireNonNull(variables.get(words.next())));
+    } else if (!bits.has(words.peek()) && variables.get(words.peek()) instanceof Integer) {
+      BigInteger number =
+          BigInteger.valueOf(requireNonNull(variables.get(words.next())).intValue());
       value = record -> number;
     } else if (!bits.has(words.peek()) && QasmCast.TYPES.contains(words.peek())) {
       value = cast(QasmCast.read(words.next(), words));

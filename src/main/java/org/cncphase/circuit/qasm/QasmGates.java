@@ -90,12 +90,17 @@ final class QasmGates {
             0,
             (angle, none, controls, inverse) ->
                 Rotations.addPhase(circuit, controls, halfTurns(angle[0], inverse))));
-    QasmLexer library = new QasmLexer(QasmLibrary.DEFINITIONS + QasmLibrary.BRAKET);
+    include(QasmLibrary.DEFINITIONS + QasmLibrary.BRAKET);
+  }
+
+  /** Adds the gates of a library, except those that the file has defined. */
+  void include(String definitions) {
+    QasmLexer library = new QasmLexer(definitions);
     QasmAngles angles = new QasmAngles(library, circuit);
     while (library.accept("gate")) {
       String name = library.name("a gate");
       Definition gate = definition(library, angles);
-      byName.put(
+      byName.putIfAbsent(
           name,
           new Definition(
               gate.parameters,

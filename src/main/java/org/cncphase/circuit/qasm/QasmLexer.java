@@ -1,8 +1,11 @@
 package org.cncphase.circuit.qasm;
 
 import com.google.common.base.Ascii;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -27,6 +30,7 @@ final class QasmLexer {
   private static final Pattern WORD =
       Pattern.compile(
           "[\\p{L}\\p{Nl}_$][\\p{L}\\p{M}\\p{N}_]*+"
+              + "|0[bBoxX][\\p{XDigit}_]++|\\d++(?:_\\d++)++"
               + "|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?|\"[^\"\\n]*+\"|'[^'\\n]*+'"
               + "|->|\\*\\*|[=!<>]=|&&|\\|\\||/\\*|(?s:.)");
 
@@ -215,6 +219,25 @@ final class QasmLexer {
 
   Mark mark() {
     return new Mark(at, lineAhead, ahead);
+  }
+
+  /** Returns a lexer at the same place. */
+  QasmLexer copy() {
+    QasmLexer copy = new QasmLexer(text);
+    copy.rewind(mark());
+    return copy;
+  }
+
+  /** Returns the value of a whole number in any base, or of a string of bits in quotes. */
+  static Optional<BigInteger> integer(String word) {
+    String digits = word.replace("_", "").toLowerCase(Locale.ROOT);
+    if (digits.matches("\"[01]++\"|0b[01]++")) {
+      return Optional.of(new BigInteger(digits.replaceAll("0b|\"", ""), 2));
+    }
+    if (digits.matches("0x\\p{XDigit}++|0o[0-7]++")) {
+      return Optional.of(new BigInteger(digits.substring(2), digits.charAt(1) == 'x' ? 16 : 8));
+    }
+    return word.matches("\\d[\\d_]*+") ? Optional.of(new BigInteger(digits)) : Optional.empty();
   }
 
   void rewind(Mark mark) {

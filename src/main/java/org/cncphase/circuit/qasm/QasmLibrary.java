@@ -91,6 +91,16 @@ final class QasmLibrary {
       gate ms(f, g, t) a, b { rz(-f) a; rz(-g) b; rxx(t) a, b; rz(f) a; rz(g) b; }
       """;
 
+  /** The further gates of Quantinuum's hqslib1.inc. */
+  static final String QUANTINUUM =
+      """
+      gate U1q(t, f) a { prx(t, f) a; }
+      gate Rz(t) a { rz(t) a; }
+      gate RZZ(t) a, b { rzz(t) a, b; }
+      gate ZZ a, b { rzz(pi/2) a, b; }
+      gate Rxxyyzz(x, y, z) a, b { xx(x) a, b; yy(y) a, b; zz(z) a, b; }
+      """;
+
   /** The gates that, without further controls, are one entry of the gate table. */
   static final Map<String, Gate> CLIFFORDS =
       Map.of(

@@ -1,5 +1,7 @@
 package org.cncphase.circuit.qasm;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -27,7 +29,7 @@ public final class QasmParser {
   private final QasmGates gates;
   private final QasmRegisters qubits;
   private final QasmRegisters bits;
-  // The names that let has given, with the latest first.
+  // The names that let and const have given, with the latest first.
   private final Deque<String> aliases = new ArrayDeque<>();
   private boolean versioned;
   // Whether the file has a measurement; if not, its bits are left out of the record.
@@ -97,12 +99,15 @@ public final class QasmParser {
   }
 
   private void include(String file) {
-    if (!file.matches("[\"'](qelib1|stdgates)\\.inc[\"']")) {
+    if (!file.matches("[\"'](qelib1|stdgates|hqslib1(_dev)?)\\.inc[\"']")) {
       throw BadInputException.of(
-          "only qelib1.inc and stdgates.inc can be included, not %s; paste its definitions in",
+          "only qelib1.inc, stdgates.inc and hqslib1.inc can be included, not %s; paste its definitions in",
           QasmLexer.quote(file));
     }
-    angles.version2 |= !versioned && file.contains("qelib1");
+    angles.version2 |= !versioned && file.contains("lib1");
+    if (file.contains("hqslib1")) {
+      gates.include(QasmLibrary.QUANTINUUM);
+    }
     words.expect(";");
   }
 
@@ -116,8 +121,8 @@ public final class QasmParser {
     for (int k = 0; !quantum && measures && k < declared.size(); k++) {
       circuit.addMeasure(Operation.Measure.ZERO);
     }
-    if (!quantum && words.accept("=")) {
-      words.expect("measure");
+    if (!quantum && words.peek().equals("=")) {
+      expectMeasure();
       measure(qubits.read(), declared);
     }
     words.expect(";");
@@ -125,7 +130,7 @@ public final class QasmParser {
 
   private String newName() {
     String name = words.name("the name of a register");
-    if (qubits.has(name) || bits.has(name)) {
+    if (qubits.has(name) || bits.has(name) || angles.variables.containsKey(name)) {
       throw BadInputException.of("%s is declared twice", QasmLexer.quote(name));
     }
     return name;
@@ -146,6 +151,10 @@ public final class QasmParser {
       condition();
     } else if (words.accept("for")) {
       loop();
+    } else if (acceptKeyword("const")) {
+      constant();
+    } else if (isVariable()) {
+      throw unsupported();
     } else if (acceptKeyword("let")) {
       aliases.push(newName());
       words.expect("=");
@@ -180,8 +189,7 @@ public final class QasmParser {
       words.expect(";");
     } else if (bits.has(words.peek()) && isAssignment()) {
       Operand target = bits.read();
-      words.expect("=");
-      words.expect("measure");
+      expectMeasure();
       measure(qubits.read(), target);
       words.expect(";");
     } else if (!isDelay()) {
@@ -191,6 +199,64 @@ public final class QasmParser {
           .forEach(
               turn -> gates.apply(call, operands.stream().mapToInt(o -> o.member(turn)).toArray()));
     }
+  }
+
+  private void expectMeasure() {
+    words.expect("=");
+    refuseIf(
+        !words.accept("measure"),
+        "a bit can only be set by 'measure', and not to %s",
+        QasmLexer.quote(words.peek()));
+  }
+
+  private void constant() {
+    String type = words.name("a type");
+    refuseIf(
+        !type.matches("u?int|float|angle|bool"),
+        "%s is not supported",
+        QasmLexer.quote("const " + type));
+    refuseIf(
+        type.equals("angle") && words.peek().equals("["),
+        "'const angle' with a width is not supported, as it rounds; use 'const float'");
+    QasmCast cast = QasmCast.read(type.equals("angle") ? "float" : type, words);
+    String name = newName();
+    words.expect("=");
+    double value =
+        cast.isFloat()
+            ? angles.angle(List.of()).of()
+            : angles.integer(QasmLexer.quote(name), -Integer.MAX_VALUE, Integer.MAX_VALUE);
+    refuseIf(
+        !cast.isFloat() && cast.of(value) != value,
+        "%s does not fit its type",
+        QasmLexer.quote(name));
+    double turned =
+        type.equals("angle")
+            ? value - 2 * Math.PI * Math.floor(value / (2 * Math.PI))
+            : cast.of(value);
+    angles.variables.put(name, cast.isFloat() ? (Number) turned : (Number) (int) value);
+    aliases.push(name);
+    words.expect(";");
+  }
+
+  private boolean isVariable() {
+    return words.peek().matches("u?int|float|angle|bool|complex|duration|stretch|array")
+        && !gates.defines(words.peek())
+        && !bits.has(words.peek());
+  }
+
+  /** Qiskit declares a variable for a switch, so the statement that needs it is named too. */
+  private BadInputException unsupported() {
+    String type = words.next();
+    QasmLexer ahead = words.copy();
+    while (!ahead.peek().matches("switch|while|")) {
+      ahead.next();
+    }
+    return BadInputException.of(
+        "a variable of the type '%s' is not supported%s",
+        type,
+        ahead.peek().isEmpty()
+            ? "; 'const' is"
+            : ", and nor is the '" + ahead.next() + "' of line " + ahead.line);
   }
 
   /** Takes a keyword of OpenQASM 3, which in OpenQASM 2 may name a gate or a register. */
@@ -222,7 +288,8 @@ public final class QasmParser {
     }
     for (int k = 0; k < source.size(); k++) {
       Pauli z = Pauli.on(circuit.slot(source.member(k)), 1, 0);
-      circuit.addMeasure(new Operation.Measure(z, false, 0, 0, bits.count() - target.member(k), false));
+      circuit.addMeasure(
+          new Operation.Measure(z, false, 0, 0, bits.count() - target.member(k), false));
     }
   }
 
@@ -262,7 +329,7 @@ public final class QasmParser {
       words.skipStatement(depth);
     }
     QasmLexer.Mark body = words.mark();
-    Integer outer = angles.variables.get(name);
+    Number outer = angles.variables.get(name);
     for (int value : values) {
       words.rewind(body);
       angles.variables.put(name, value);
@@ -283,6 +350,7 @@ public final class QasmParser {
     }
     while (aliases.size() > outer) {
       qubits.forget(aliases.element());
+      angles.variables.remove(aliases.element());
       bits.forget(aliases.pop());
     }
     depth--;
