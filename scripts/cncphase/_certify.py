@@ -231,7 +231,11 @@ def certify(
                     arrays["errors"] = _array(errors) + np.zeros(len(values))
                 call.archive("data", order_line(operators), **arrays)
             elif not isinstance(data, (str, os.PathLike)):
-                text = (header or order_of(data)) + _text(data, errors)
+                text = _text(data, errors)
+                # Tuples of letters state the order themselves.
+                text = (
+                    text if text.startswith("{(") else (header or order_of(data)) + text
+                )
                 file.write_text(text, encoding="utf-8")
             elif errors is None:
                 file = Path(data).absolute()

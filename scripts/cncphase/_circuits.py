@@ -10,7 +10,7 @@ from ._bounds import Bounds
 from ._call import READING, Call, documented
 from ._labelled import is_qiskit
 from ._process import BadInput
-from ._results import Record, Tabular
+from ._results import Record, Report, Tabular
 
 _CIRCUIT = {
     "seed": "Makes the run repeatable.",
@@ -28,6 +28,7 @@ class Counts(Tabular):
     seed: int
     counts: dict[tuple[int, ...], int]
     method: str = "auto"
+    credited: dict[str, float] | None = None
 
     def records(self) -> list[Record]:
         return [
@@ -50,6 +51,7 @@ class Estimate(Tabular):
     samples: int
     norm: float
     seed: int
+    credited: dict[str, float] | None = None
 
     def __float__(self) -> float:
         return self.value
@@ -58,7 +60,9 @@ class Estimate(Tabular):
         return format(self.value, spec) if spec else str(self)
 
     def records(self) -> list[Record]:
-        rest = {key: value for key, value in vars(self).items() if key != "interval"}
+        rest = {
+            k: v for k, v in vars(self).items() if k not in ("interval", "credited")
+        }
         return [{"value": self.value, **self.interval._asdict(), **rest}]
 
 
@@ -72,10 +76,13 @@ def _observable(pauli: Any) -> str | None:
     """Qiskit's Pauli is asked for the factor on each qubit, by its number."""
     if not is_qiskit(pauli):
         return None if pauli is None else str(pauli)
-    if getattr(pauli, "phase", None) not in (0, 2):
-        raise BadInput("an observable must be one Hermitian Pauli")
+    if hasattr(pauli, "paulis"):
+        terms = zip(pauli.coeffs, pauli.paulis)
+        return " + ".join(f"{complex(c)}*{_observable(p)}" for c, p in terms)
+    if not hasattr(pauli, "phase"):
+        raise BadInput("an observable of Qiskit must be a Pauli or a SparsePauliOp")
     factors = (f"{pauli[k]}{k}" for k in range(pauli.num_qubits))
-    return ("-" if pauli.phase else "") + "*".join(factors)
+    return ("", "-i*", "-", "i*")[pauli.phase] + "*".join(factors)
 
 
 def _run(call: Call, circuit: Any, inputs: Sequence[Any]) -> Any:
@@ -110,7 +117,13 @@ def simulate(
         tuple(int(word) for word in key.split(",") if word): count
         for key, count in document["counts"].items()
     }
-    return Counts(document["shots"], document["seed"], counts, document["method"])
+    return Counts(
+        document["shots"],
+        document["seed"],
+        counts,
+        document["method"],
+        document.get("credited"),
+    )
 
 
 @documented(_CIRCUIT, READING)
@@ -125,31 +138,38 @@ def estimate(
     confidence: float = 0.95,
     max_samples: float | None = None,
     block_size: int | None = None,
+    dry_run: bool = False,
     **more: Any,
-) -> Estimate:
+) -> Any:
     """Finds a probability or an expectation value of a circuit, for any input.
 
     Args:
         circuit: Its text, its path, or a circuit of Stim, Qiskit or Cirq.
         inputs: States or analyses, which fill the qudits from 0 up.
         outcome: Asks for the probability of outcomes such as "0,?" or [0, None].
-        observable: Asks for the mean of a product such as "X0*Z1", at the end; or
-            of a Pauli of Qiskit.
+        observable: Asks for the mean of a sum such as "0.5*X0 - Z0*Z1", at the
+            end; or of a Pauli or a SparsePauliOp of Qiskit.
         given: Conditions on outcomes that match.
         method: "signed" or "exact"; by default the cheaper.
         epsilon: The half-width of the interval.
         confidence: The confidence of the interval.
         max_samples: Refuses to take more.
         block_size: The most qudits to analyse together.
+        dry_run: Returns a `Report` of the cost in place of the `Estimate`.
     """
     with Call("estimate", more, _CIRCUIT, READING) as call:
         call.options(outcome=_pattern(outcome), observable=_observable(observable))
         call.options(given=_pattern(given), method=method, epsilon=epsilon)
-        call.options(confidence=confidence, max_samples=max_samples)
+        call.options(confidence=confidence, max_samples=max_samples, dry_run=dry_run)
         found = _run(call.options(block_size=block_size), circuit, inputs)
+    if dry_run:
+        rows = [{"model": key, "norm": norm} for key, norm in found["norms"].items()]
+        summary = "{method}: {samples} samples, with the 1-norm {norm}".format(**found)
+        return Report(found, rows, summary)
     value = found.get("probability", found.get("expectation"))
+    keys = ("confidence", "method", "samples", "norm", "seed", "credited")
     return Estimate(
         float("nan") if value is None else value,
         Bounds(*found["interval"]),
-        *(found[key] for key in ("confidence", "method", "samples", "norm", "seed")),
+        *map(found.get, keys),
     )

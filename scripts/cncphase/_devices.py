@@ -87,14 +87,12 @@ def _outcomes(part: Any, eigenvalues: bool) -> Any:
     return np.asarray(part).tolist() if eigenvalues else Counter(map(_outcome, part))
 
 
-def _setting(key: Any, value: Any, part: Any) -> str:
-    """A tuple has qudit 0 first. Only above plain strings does it stay one."""
+def _setting(key: Any, part: Any) -> str:
+    """A tuple has qudit 0 first. It stays one above strings, which have it last."""
     if not isinstance(key, tuple):
         return json.dumps(str(key))
     words = tuple(map(str, key))
     letters = all(len(word) == 1 for word in words)
-    if letters and is_qiskit(value):
-        return json.dumps("".join(reversed(words)))
     if all(isinstance(outcome, str) for outcome in part):
         return repr(words)
     return json.dumps(("" if letters else " ").join(words))
@@ -106,7 +104,7 @@ def counts_text(data: Any) -> str:
     shots = [np.asarray(p) for p in parts.values() if not hasattr(p, "items")]
     eigenvalues = any(s.dtype.kind == "i" and s.min() < 0 for s in shots)
     rows = [
-        f"{_setting(key, data[key], part)}: {json.dumps(_outcomes(part, eigenvalues))}"
+        f"{_setting(key, part)}: {json.dumps(_outcomes(part, eigenvalues))}"
         for key, part in parts.items()
     ]
     return "{" + ",\n".join(rows) + "}"

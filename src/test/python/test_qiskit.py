@@ -80,3 +80,8 @@ class QiskitTest(unittest.TestCase):
     def test_an_observable_keeps_its_qubits_and_its_sign(self) -> None:
         found = cncphase.estimate(self.circuit, observable=self.info.Pauli("-ZX"))
         self.assertAlmostEqual(found.value, -np.sqrt(0.5), delta=0.011)
+        total = self.info.SparsePauliOp(["ZX", "IY", "II"], [2, -1, 0.5])
+        self.assertAlmostEqual(
+            cncphase.estimate(self.circuit, observable=total).value,
+            self.info.Statevector(self.circuit).expectation_value(total).real,
+        )

@@ -113,6 +113,11 @@ class WorkbenchTest(unittest.TestCase):
         signed = cncphase.estimate("I 0", H, observable="X0", method="signed", seed=1)
         self.assertLess(abs(signed.records()[0]["lower"] + 0.01 - 0.5**0.5), 0.02)
 
+    def test_a_dry_run_credits_the_noise(self) -> None:
+        text = "H 0\nT 0\nZ_ERROR(0.2) 0"
+        cost = cncphase.estimate(text, observable="X0", method="signed", dry_run=True)
+        self.assertEqual((cost.norms.stabilizer, cost.credited.gates), (1, 1))
+
     def test_copies_survey_slice_wigner_and_any_command(self) -> None:
         many = cncphase.copies("strange", 2)
         self.assertAlmostEqual(float(many.copies[1].cnc), 1.75, places=6)
