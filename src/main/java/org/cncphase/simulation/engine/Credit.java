@@ -1,7 +1,7 @@
 package org.cncphase.simulation.engine;
 
 import com.google.common.collect.FluentIterable;
-import com.google.common.collect.Maps;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
@@ -180,7 +180,7 @@ public final class Credit {
   private double share(List<Claim> all, String schedule) {
     BitSet taken = new BitSet();
     all.forEach(claim -> claim.mask = 0);
-    for (char side : schedule.toCharArray()) {
+    for (char side : Lists.charactersOf(schedule)) {
       for (Claim claim : all) {
         control.check();
         for (int bit : claim.bits(spot -> spot.before() == (side == 'b')).toArray()) {
@@ -310,16 +310,14 @@ public final class Credit {
             new SignedWeights(
                 terms.stream().mapToDouble(term -> term.getValue().weight()).toArray()));
     int register = ++registers;
-    return new HashMap<>(
-        Maps.transformEntries(
-            options,
-            (place, own) ->
+    Map<Integer, List<Operation>> draws = new HashMap<>();
+    options.forEach(
+        (place, own) ->
+            draws.put(
+                place,
                 List.of(
-                    new Operation.Draw(
-                        register,
-                        place.equals(options.firstKey()) ? weights : List.of(),
-                        0,
-                        own))));
+                    new Operation.Draw(register, draws.isEmpty() ? weights : List.of(), 0, own))));
+    return draws;
   }
 
   private Credited rewritten(
