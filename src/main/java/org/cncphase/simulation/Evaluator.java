@@ -225,7 +225,7 @@ public final class Evaluator {
       Attempt<T> exact =
           VectorPlan.unlessOutgrown(
               () ->
-                  byTerms(inquiry, dry)
+                  byTerms(inquiry)
                       .map(computed)
                       .map(Attempt::of)
                       .orElseGet(
@@ -242,7 +242,7 @@ public final class Evaluator {
   }
 
   /** Computes a sum term by term, since each has a smaller light cone than all together. */
-  private Optional<Double> byTerms(Inquiry inquiry, boolean dry) {
+  private Optional<Double> byTerms(Inquiry inquiry) {
     double[] sum = {0};
     boolean all =
         inquiry.isSum()
@@ -257,8 +257,7 @@ public final class Evaluator {
                                       route.compute(
                                           Math.max(
                                               method == Method.EXACT ? PATIENT : QUICK,
-                                              FEW_PATHS * route.pathCost()),
-                                          dry))
+                                              FEW_PATHS * route.pathCost())))
                               .orElse(tooLarge -> Optional.empty());
                       sum[0] += part.value(mean.orElse(0.0));
                       return mean.isPresent();
@@ -272,7 +271,7 @@ public final class Evaluator {
       boolean dry,
       Function<Double, T> computed,
       Function<ShotPlan, T> sampled) {
-    Optional<Double> value = exact.compute(QUICK, dry);
+    Optional<Double> value = exact.compute(QUICK);
     if (value.isPresent()) {
       return computed.apply(value.get());
     }
@@ -281,10 +280,12 @@ public final class Evaluator {
         Math.max(
             Math.min(sampling.samples(plan), maxSamples) * plan.cost(),
             method == Method.EXACT ? PATIENT : 0);
+    // A dry run gives a long sum up, and tells the most that sampling would take.
+    budget = dry ? Math.min(budget, PATIENT) : budget;
     if (plan instanceof VectorPlan) {
       budget = Math.max(budget, FEW_PATHS * exact.pathCost());
     }
-    value = budget > QUICK ? exact.compute(budget, dry) : value;
+    value = budget > QUICK ? exact.compute(budget) : value;
     return value.map(computed).orElseGet(() -> sampled.apply(plan));
   }
 

@@ -52,19 +52,15 @@ final class ExactRoute {
     return plan.loneCost();
   }
 
-  /**
-   * Computes the mean score, unless a sum over paths would cost more than a budget.
-   *
-   * @param dry whether to follow only the first path, and return a number that means nothing
-   */
-  Optional<Double> compute(double budget, boolean dry) {
+  /** Computes the mean score, unless a sum over paths would cost more than a budget. */
+  Optional<Double> compute(double budget) {
     if (inquiry.isSum()) {
       return Optional.empty();
     }
     Selection condition = inquiry.condition;
     ToDoubleFunction<Shots> score = shot -> inquiry.scores[inquiry.score(shot, 0)];
     if (inquiry.outcome == null) {
-      return PathSum.of(plan, condition, score, budget, dry).map(sum -> possible(sum).mean());
+      return PathSum.of(plan, condition, score, budget).map(sum -> possible(sum).mean());
     }
     Optional<PathSum> whole =
         condition.keepsAll()
@@ -73,8 +69,7 @@ final class ExactRoute {
                 planIfFits(LightCone.of(inquiry.circuit, condition.places())),
                 condition,
                 shot -> 0,
-                budget,
-                dry);
+                budget);
     if (whole.isEmpty()) {
       return Optional.empty();
     }
@@ -83,7 +78,7 @@ final class ExactRoute {
     int[] given = condition.pattern();
     int[] both = inquiry.outcome.clone();
     Arrays.setAll(both, i -> i < given.length && given[i] != Estimator.ANY ? given[i] : both[i]);
-    return PathSum.of(plan, condition.matching(both), score, budget, dry)
+    return PathSum.of(plan, condition.matching(both), score, budget)
         .map(
             part ->
                 part.isImpossible()

@@ -224,7 +224,7 @@ public final class Simulator {
     if (circuit.d() > 2 && algorithm != Algorithm.CNC) {
       Credited credited = new Credit(circuit, true, control).injected(false);
       found =
-          credited.gates() > 0 || algorithm == Algorithm.WIGNER
+          !credited.equals(Credited.none(circuit)) || algorithm == Algorithm.WIGNER
               ? plan(credited, inputs, true, share)
               : found;
     }

@@ -67,6 +67,19 @@ class RealCircuitsTest {
         .doesNotContain("--block-size", "--epsilon");
   }
 
+  @Test
+  void dryRunKnowsWhenThePathsAreTooMany() {
+    Path noisy =
+        Resources.write(
+            folder, "noisy.stim", "H 0; REPEAT 10 {; T 0; DEPOLARIZE1(0.01) 0; H 0; }; M 0");
+    assertThat(
+            Cli.run("estimate", noisy, "--outcome", "0", "--dry-run", "--json")
+                .json()
+                .get("samples")
+                .asLong())
+        .isPositive();
+  }
+
   private Cli qasm(String body) {
     return Cli.run(
         "simulate",
@@ -98,11 +111,15 @@ class RealCircuitsTest {
       quoteCharacter = '`',
       value = {
         "int k; k = c; switch (k) { case 0 { x q[0]; } } | 'switch'",
-            "while (c == 0) { x q[0]; } | 'while'", "float t = 1.0; | 'float'",
-            "c = \"010\"; | only be set by 'measure'",
-        "const uint[2] n = 4; | does not fit", "x q[-1 % 3]; | readers differ on %",
-            "const duration t = 1; | 'const duration'",
-            "if (c + 1 == 2) x q[0]; | '+' is not supported"
+        "while (c == 0) { x q[0]; } | 'while'",
+        "float t = 1.0; | 'float'",
+        "c = \"010\"; | only be set by 'measure'",
+        "const uint[2] n = 4; | does not fit",
+        "x q[-1 % 3]; | readers differ on %",
+        "if (int[3](c) % 2 == 1) x q[0]; | cast to uint",
+        "x q[9007199254740993 % 2]; | 2^53",
+        "const duration t = 1; | 'const duration'",
+        "if (c + 1 == 2) x q[0]; | '+' is not supported"
       })
   void whatStaysRefusedIsNamed(String body, String message) {
     qasm(body).assertRefused(message);

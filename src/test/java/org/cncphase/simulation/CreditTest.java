@@ -258,6 +258,12 @@ class CreditTest {
   }
 
   @Test
+  void gatesThatMakeACliffordGateNeedNoNoise() {
+    assertThat(Estimator.of(chain(2, "T 0", "DEPOLARIZE1(0.4) 0 0", 50), List.of()).norm())
+        .isEqualTo(1);
+  }
+
+  @Test
   void detectorsKeepTheirMeaning() {
     Circuit circuit =
         Circuit.parse(

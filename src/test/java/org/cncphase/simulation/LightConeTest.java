@@ -74,8 +74,7 @@ class LightConeTest {
                 new SplittableRandom(
                         places.stream().reduce(0, (hash, i) -> 2 * hash + shot.outcome(0, i)))
                     .nextDouble(),
-            budget,
-            false)
+            budget)
         .map(PathSum::mean);
   }
 

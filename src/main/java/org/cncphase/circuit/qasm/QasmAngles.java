@@ -136,8 +136,12 @@ final class QasmAngles {
       Term factor = signed();
       if (operator.equals("%")) {
         refuseIf(
-            !product.integer || !factor.integer || product.of() < 0 || factor.of() <= 0,
-            "readers differ on %% unless it is of an integer from 0 up by one from 1 up");
+            !product.integer
+                || !factor.integer
+                || product.of() < 0
+                || factor.of() <= 0
+                || product.of() >= 0x1p53,
+            "readers differ on %% unless it is of an integer from 0 to 2^53 by one from 1 up");
         product = join(product, factor, (a, b) -> a % b);
         continue;
       }

@@ -42,6 +42,8 @@ final class QasmCondition {
   private final boolean recorded;
   private final long start;
   private int depth;
+  // How many operands so far may be negative.
+  private int signs;
   private long bitsRead;
 
   /** A number that depends on the record, which is given as the outcome at each lookback. */
@@ -90,10 +92,12 @@ final class QasmCondition {
 
   /** Reads an operand, perhaps modulo a number. */
   private Value remainder() {
+    int before = signs;
     Value value = operand();
     if (!words.accept("%")) {
       return value;
     }
+    refuseIf(signs > before, "readers differ on %% of what may be negative; cast to uint");
     BigInteger modulus =
         QasmLexer.integer(words.peek())
             .or(
@@ -142,11 +146,13 @@ final class QasmCondition {
       BigInteger number = QasmLexer.integer(word).orElse(truth(word.equals("true")));
       value = record -> number;
     } else if (words.accept("-")) {
+      signs++;
       Value positive = operand();
       value = record -> positive.apply(record).negate();
     } else if (!bits.has(words.peek()) && variables.get(words.peek()) instanceof Integer) {
       BigInteger number =
           BigInteger.valueOf(requireNonNull(variables.get(words.next())).intValue());
+      signs += number.signum() < 0 ? 1 : 0;
       value = record -> number;
     } else if (!bits.has(words.peek()) && QasmCast.TYPES.contains(words.peek())) {
       value = cast(QasmCast.read(words.next(), words));
@@ -158,6 +164,7 @@ final class QasmCondition {
   }
 
   private Value cast(QasmCast cast) {
+    signs += cast.type().equals("int") ? 1 : 0;
     words.expect("(");
     Value inner = binary(0);
     words.expect(")");

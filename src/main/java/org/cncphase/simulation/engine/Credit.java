@@ -76,10 +76,13 @@ public final class Credit {
                   .orElse(Double.POSITIVE_INFINITY));
     }
 
+    boolean isFree() {
+      return gate.levels == gate.d && strain(mask) <= 1 + TIE;
+    }
+
     /** Takes some noises if none is taken and they help. */
     boolean take(int more, BitSet taken) {
-      boolean free = gate.levels == gate.d && strain(mask) <= 1 + TIE;
-      if (free
+      if (isFree()
           || spots(more).anyMatch(spot -> taken.get(spot.place()))
           || strain(mask | more) > strain(mask) - TIE) {
         return false;
@@ -170,7 +173,8 @@ public final class Credit {
     share(
         found,
         Collections.min(SCHEDULES, Comparator.comparingDouble(schedule -> share(found, schedule))));
-    claims.put(operations, found.stream().filter(claim -> claim.mask > 0).toList());
+    claims.put(
+        operations, found.stream().filter(claim -> claim.mask > 0 || claim.isFree()).toList());
   }
 
   /**
@@ -322,19 +326,19 @@ public final class Credit {
 
   private Credited rewritten(
       Function<Claim, Map<Integer, List<Operation>>> change, double dephasing) {
-    double[] sums = new double[2];
+    double[] sums = new double[3];
     List<Operation> operations = rewritten(circuit.operations(), 1, change, sums);
-    return sums[0] == 0
+    return sums[2] == 0
         ? Credited.none(circuit)
         : new Credited(
             circuit
                 .withOperations(operations)
                 .withMagicNoise(1 - (1 - circuit.magicNoise()) * (1 - dephasing)),
             (long) sums[0],
-            sums[1] / sums[0]);
+            sums[1] / Math.max(1, sums[0]));
   }
 
-  /** Adds the gates that change, and their noise, to two sums. */
+  /** Sums the gates that have taken noise, their noise, and the places that change. */
   private List<Operation> rewritten(
       List<Operation> operations,
       long turns,
@@ -344,7 +348,8 @@ public final class Credit {
     for (Claim claim : claims.getOrDefault(operations, List.of())) {
       Map<Integer, List<Operation>> own = change.apply(claim);
       changed.putAll(own);
-      double gates = own.isEmpty() ? 0 : turns * claim.gate.sites.size();
+      sums[2] += own.size();
+      double gates = own.isEmpty() || claim.mask == 0 ? 0 : turns * claim.gate.sites.size();
       sums[0] += gates;
       sums[1] +=
           gates

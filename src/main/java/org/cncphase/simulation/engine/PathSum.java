@@ -16,16 +16,9 @@ public record PathSum(double logProbability, double mean) {
   // Paths that end early make the first one's breadth an overestimate, though not by much.
   private static final double OVERESTIMATE = 4;
 
-  /**
-   * Returns the sum, unless it would cost more than a budget. If {@code dry}, the first path only
-   * shows whether it would.
-   */
+  /** Returns the sum, unless it would cost more than a budget. */
   public static Optional<PathSum> of(
-      VectorPlan plan,
-      Selection selection,
-      ToDoubleFunction<Shots> score,
-      double budget,
-      boolean dry) {
+      VectorPlan plan, Selection selection, ToDoubleFunction<Shots> score, double budget) {
     double maxPaths = budget / plan.loneCost();
     Paths paths = new Paths();
     Batch batch = plan.batchWith(new Lanes(plan.circuit().d(), 1), paths);
@@ -40,9 +33,7 @@ public record PathSum(double logProbability, double mean) {
         return Optional.empty();
       }
       batch.run();
-      if (dry) {
-        return Optional.of(new PathSum(0, 0)).filter(none -> paths.breadth() <= maxPaths);
-      }
+
       Shots shot = selection.select(batch);
       double log = paths.logProbability();
       if (shot.count() == 1 && log > Double.NEGATIVE_INFINITY) {

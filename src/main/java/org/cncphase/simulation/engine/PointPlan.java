@@ -94,7 +94,7 @@ public final class PointPlan implements ShotPlan {
           : !models.equals(Set.of(Model.WIGNER))) {
         Credit credit = new Credit(circuit, wigner, control);
         for (Credited way : List.of(credit.mixed(), credit.injected(true))) {
-          ways.put(way, wigner && way.gates() > 0 ? Set.of(model) : models);
+          ways.put(way, wigner && !way.equals(Credited.none(circuit)) ? Set.of(model) : models);
         }
       }
     }

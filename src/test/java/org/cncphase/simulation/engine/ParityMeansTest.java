@@ -74,8 +74,7 @@ class ParityMeansTest {
                 VectorPlan.of(circuit, inputs, true, CONTROL).orElseThrow(),
                 Selection.ALL,
                 shot -> 1 - 2 * (places.stream().map(p -> shot.outcome(0, p)).sum() % 2),
-                1e12,
-                false)
+                1e12)
             .orElseThrow()
             .mean();
     assertThat(new ParityMeans(circuit, inputs, 1e9, CONTROL).of(places).orElseThrow())
