@@ -171,6 +171,7 @@ class ArchitectureTest {
     assertThat(filesWith("Splitter\\.|(?<!Table)\\.split\\(\"|StringTokenizer"))
         .filteredOn(name -> name.startsWith("io/"))
         .containsExactly(
+            "io/ChoiNames",
             "io/CountsReader",
             "io/StateExpression",
             "io/array/Hdf5Format",

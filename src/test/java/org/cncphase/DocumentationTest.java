@@ -40,6 +40,7 @@ class DocumentationTest {
         "docs/tutorial.md",
         "docs/measured.md",
         "docs/circuits.md",
+        "docs/gates.md",
         "docs/regions.md",
         "docs/proofs.md",
         "docs/publishing.md",

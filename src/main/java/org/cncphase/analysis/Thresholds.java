@@ -156,7 +156,11 @@ final class Thresholds {
     for (int line = 0; line < lines.count(); line++) {
       PauliLabel a = lines.statement(line * lines.d()).label();
       int weight =
-          (int) IntStream.range(0, a.qudits().n()).filter(k -> a.z(k) + a.x(k) > 0).count();
+          (int)
+              IntStream.range(0, a.qudits().n())
+                  .filter(
+                      k -> a.z(k) + a.x(k) > 0 && !state.origin().subject().inputs().contains(k))
+                  .count();
       for (int e = line * lines.d(); e < (line + 1) * lines.d(); e++) {
         polynomial[weight] += face.ofEvent(e) * probabilities[e];
       }

@@ -186,7 +186,13 @@ public final class Verifier {
           origin.radius(),
           matrix && checks.stream().allMatch(CertificateCheck::isIndependent),
           proven,
-          origin.assuming(assumptions(state.qudits(), proven.get(Model.CNC))).assumptions());
+          origin
+              .assuming(
+                  origin.subject().name().isEmpty()
+                      ? List.of()
+                      : List.of("the state is that of " + origin.subject().name()))
+              .assuming(assumptions(state.qudits(), proven.get(Model.CNC)))
+              .assumptions());
     }
   }
 

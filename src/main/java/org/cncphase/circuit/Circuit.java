@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +124,14 @@ public final class Circuit {
         length + products.size() - 1,
         magicNoise,
         summary);
+  }
+
+  /** Returns this circuit with a slot for each of some qudits. */
+  @Internal
+  public Circuit naming(Collection<Integer> qudits) {
+    Map<Integer, Integer> named = new HashMap<>(slots);
+    qudits.forEach(qudit -> named.putIfAbsent(qudit, named.size()));
+    return new Circuit(operations, named, measurements, length, magicNoise, summary);
   }
 
   /** Returns this circuit with other operations, which leave a record of the same length. */

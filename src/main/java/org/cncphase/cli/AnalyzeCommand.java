@@ -104,7 +104,7 @@ final class AnalyzeCommand extends StatesCommand {
           alone);
     }
     WholeState whole = state.whole().get();
-    if (whole.largeKet().isPresent() && state.kept().isEmpty()) {
+    if (whole.largeKet().isPresent() && !states.run.isGiven() && state.kept().isEmpty()) {
       return solve(state.text(), whole.largeKet().get(), threadCount, alone);
     }
     Study study = Study.of(states.noisy(whole.keep(Ints.toArray(state.kept()))));

@@ -105,7 +105,11 @@ final class CertifyCommand extends Subcommand {
           "json");
     }
     if (target == null
-        && (states.isNoisy() || states.project || states.form != null || states.keep.isGiven())) {
+        && (states.isNoisy()
+            || states.project
+            || states.form != null
+            || states.keep.isGiven()
+            || states.run.isGiven())) {
       throw new BadInputException(
           "noise, --keep, --project and --as act on the --target, and none was given");
     }
@@ -114,8 +118,7 @@ final class CertifyCommand extends Subcommand {
     if (target != null) {
       certifier =
           certifier.withTarget(
-              states.noisy(
-                  states.expression(notes, OptionalInt.of(data.qudits().d())).state(target)));
+              states.read(states.expression(notes, OptionalInt.of(data.qudits().d())), target));
       if (data.isExact()) {
         note("exact means need no --target, so it is not used");
       }

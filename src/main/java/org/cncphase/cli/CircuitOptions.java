@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
-import com.google.common.base.Splitter;
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
@@ -27,7 +27,6 @@ import org.cncphase.io.Json;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.source.Format;
 import org.cncphase.io.source.Sources;
-import org.cncphase.simulation.Estimator;
 import org.cncphase.simulation.Input;
 import org.cncphase.simulation.engine.Credited;
 import org.cncphase.state.DensityMatrix;
@@ -38,31 +37,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * The circuit, its inputs, the condition and the seed, which {@code simulate} and {@code estimate}
- * share.
- */
+/** The circuit, its inputs and the seed, which {@code simulate} and {@code estimate} share. */
 final class CircuitOptions {
   @Parameters(
       paramLabel = "CIRCUIT",
       description = "A circuit file, or - for standard input; 'cnc gates' lists the gates.")
   private Path file = Path.of("");
-
-  @Option(
-      names = "--input",
-      paramLabel = "STATE|ANALYSIS",
-      completionCandidates = StateCandidates.class,
-      description = "Fills the next qudits; may be repeated. The rest start in |0>.")
-  private List<String> inputs = new ArrayList<>();
-
-  @Option(
-      names = "--given",
-      paramLabel = "PATTERN",
-      description = "Count only the shots that match, such as 0,0,?.")
-  private @Nullable String given;
-
-  @Option(names = "--postselect", description = "Count only the shots in which no detector fires.")
-  boolean postselect;
 
   @Option(
       names = "--magic-noise",
@@ -81,14 +61,26 @@ final class CircuitOptions {
 
   @Mixin private StateOptions states = new StateOptions();
 
-  Circuit circuit(Subcommand command) {
+  RunOptions run() {
+    return states.run;
+  }
+
+  /**
+   * Reads the circuit; {@code measured} says whether measurements that a reader has added will
+   * count.
+   */
+  Circuit circuit(Subcommand command, boolean measured) {
+    refuseIf(
+        !run().logical.isEmpty(),
+        "--logical is for a circuit that stands as a STATE; here, --observable takes a logical operator");
+    states.readsInputs = true;
     String name = Sources.name(file);
     Circuit circuit = CircuitFile.read(states.files.open(file), dialect);
     if (states.d != null && states.d != circuit.d()) {
       throw BadInputException.of(
           "-d is %d, but %s has d = %d; a DIM line sets it", states.d, name, circuit.d());
     }
-    circuit.remarks(true).forEach(Message.naming(name, command.notes)::hear);
+    circuit.remarks(measured).forEach(Message.naming(name, command.notes)::hear);
     if (magicNoise > 0 && (circuit.tGateCount() == 0 || circuit.rotationCount() > 0)) {
       command.note(
           circuit.tGateCount() == 0
@@ -96,14 +88,6 @@ final class CircuitOptions {
               : "--magic-noise acts on T gates only; rotations by other angles stay noiseless");
     }
     return circuit.withMagicNoise(magicNoise);
-  }
-
-  Optional<int[]> given() {
-    return Optional.ofNullable(given).map(text -> pattern("--given", text));
-  }
-
-  boolean hasCondition() {
-    return given != null || postselect;
   }
 
   static Json json(Credited credited) {
@@ -114,27 +98,10 @@ final class CircuitOptions {
             Json.of("gates", credited.gates()).put("noise", credited.noise()));
   }
 
-  /** Returns the condition as it follows an event, or nothing. */
-  String describeCondition() {
-    return (given == null ? "" : " | " + given)
-        + (postselect ? (given == null ? " | " : " and ") + "no detector fires" : "");
-  }
-
-  /** Reads the value of an option that is a pattern of outcomes. */
-  static int[] pattern(String option, String text) {
-    List<String> words = Splitter.on(',').trimResults().splitToList(text);
-    if (!words.stream().allMatch(word -> word.matches("\\?|\\d{1,9}"))) {
-      throw BadInputException.of("%s takes numbers and ? between commas, not '%s'", option, text);
-    }
-    return words.stream()
-        .mapToInt(word -> word.equals("?") ? Estimator.ANY : Integer.parseInt(word))
-        .toArray();
-  }
-
   /** Returns the arguments that may name a file that is read. */
   List<String> sources() {
 
-    return states.sources(Stream.concat(Stream.of(file.toString()), inputs.stream()).toList());
+    return states.sources(List.of(file.toString()));
   }
 
   /** The inputs of a circuit, after their noise and before it. */
@@ -142,7 +109,7 @@ final class CircuitOptions {
 
   /** Reads the inputs. Noise acts on each --input by itself; equal factors are analysed once. */
   Inputs inputs(Circuit circuit, Consumer<String> notes) {
-    if (inputs.isEmpty() && (states.isNoisy() || states.keep.isGiven())) {
+    if (run().inputs.isEmpty() && (states.isNoisy() || states.keep.isGiven())) {
       throw new BadInputException(
           (states.isNoisy() ? "noise" : "--keep") + " acts on an --input, and none was given");
     }
@@ -150,7 +117,7 @@ final class CircuitOptions {
     Map<DensityMatrix, Input> byState = new HashMap<>();
     Map<String, Inputs> byText = new HashMap<>();
     Inputs all = new Inputs(new ArrayList<>(), new ArrayList<>());
-    for (String text : inputs) {
+    for (String text : run().inputs) {
       Inputs read = byText.computeIfAbsent(text, key -> read(text, expression, byState));
       all.noisy.addAll(read.noisy);
       all.noiseless.addAll(read.noiseless);

@@ -86,7 +86,7 @@ final class EstimateCommand extends Subcommand {
   @Override
   int run() {
     Question question = question();
-    Circuit circuit = options.circuit(this);
+    Circuit circuit = options.circuit(this, observable == null);
     Deadline deadline = deadline();
     CircuitOptions.Inputs inputs = options.inputs(circuit, notes);
     Evaluator evaluator =
@@ -140,7 +140,7 @@ final class EstimateCommand extends Subcommand {
                         ? "the exact method"
                         : "signed sampling",
                     cost.samples(),
-                    options.hasCondition() ? " if every shot met the condition" : "",
+                    options.run().hasCondition() ? " if every shot met the condition" : "",
                     cost.norm(),
                     cost.samples() > maxSamples ? "; that is over --max-samples" : ""));
     cost.norms()
@@ -160,14 +160,14 @@ final class EstimateCommand extends Subcommand {
   private Question question() {
     Question question;
     if (outcome != null && observable == null) {
-      question = Question.probability(CircuitOptions.pattern("--outcome", outcome));
+      question = Question.probability(RunOptions.pattern("--outcome", outcome));
     } else if (outcome == null && observable != null) {
       question = Question.expectation(observable);
     } else {
       throw new BadInputException("give either --outcome or --observable");
     }
-    question = options.given().map(question::given).orElse(question);
-    return options.postselect ? question.postselected() : question;
+    question = options.run().given().map(question::given).orElse(question);
+    return options.run().postselect ? question.postselected() : question;
   }
 
   private List<String> lines(Answer answer) {
@@ -182,7 +182,7 @@ final class EstimateCommand extends Subcommand {
                 : "E("
                     + Ascii.truncate(
                         String.valueOf(observable).strip().replaceAll("\\s+", " "), 80, "..."))
-            + options.describeCondition();
+            + options.run().describeCondition();
     String samples =
         answer.method() == Evaluator.Method.EXACT
             ? Text.count(answer.samples(), "sample") + " of the exact method"

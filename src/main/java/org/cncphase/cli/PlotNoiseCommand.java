@@ -64,7 +64,7 @@ final class PlotNoiseCommand extends FigureCommand {
         });
     Label axis = Label.of(local ? "noise on each qudit" : "global noise");
     figure.save(
-        CurvePlot.ofSweeps(label(), axis, "noise", curves, new Table(rows)),
+        CurvePlot.ofSweeps(label(), axis, "noise", curves, Map.of(), new Table(rows)),
         this,
         document,
         List.of());

@@ -76,7 +76,7 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   int run() {
-    Circuit circuit = options.circuit(this);
+    Circuit circuit = options.circuit(this, true);
     ShotFormat encoding =
         ShotFormat.of(
             format != null ? format : detectors && circuit.d() == 2 ? "01" : "csv", circuit.d());
@@ -99,12 +99,12 @@ final class SimulateCommand extends Subcommand {
     } catch (CancellationException stopped) {
       note("stopped before the first shot");
     }
-    if (!json && options.hasCondition()) {
+    if (!json && options.run().hasCondition()) {
       note(Text.format("kept %,d of %s", total.kept, Text.count(total.taken, "shot")));
     }
     answer(
         Json.of("shots", total.taken)
-            .putIf(options.hasCondition(), "kept", total.kept)
+            .putIf(options.run().hasCondition(), "kept", total.kept)
             .put("seed", options.seed)
             .put("method", algorithm)
             .putAll(CircuitOptions.json(credited))
@@ -130,7 +130,7 @@ final class SimulateCommand extends Subcommand {
           Text.format(
               "the inputs are rounded, so their probabilities hold to about %.2g", uncertainty));
     }
-    Optional<int[]> given = options.given();
+    Optional<int[]> given = options.run().given();
     Simulator simulator =
         Simulator.of(circuit)
             .withAlgorithm(algorithm)
@@ -139,7 +139,7 @@ final class SimulateCommand extends Subcommand {
             .withNotes(notes)
             .withNoiselessInputs(inputs.noiseless());
     simulator = detectors ? simulator.withDetectors() : simulator;
-    simulator = options.postselect ? simulator.withPostselection() : simulator;
+    simulator = options.run().postselect ? simulator.withPostselection() : simulator;
     Sampler sampler = simulator.prepare(inputs.noisy());
     return given.map(sampler::given).orElse(sampler);
   }

@@ -1,10 +1,13 @@
 package org.cncphase.cli;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -17,7 +20,9 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.ClosedForms;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Remedy;
+import org.cncphase.circuit.Circuit;
 import org.cncphase.io.Channels;
+import org.cncphase.io.CircuitOutputs;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateForm;
 import org.cncphase.io.StateReader;
@@ -25,8 +30,10 @@ import org.cncphase.io.array.NumberGrammar;
 import org.cncphase.io.source.Sources;
 import org.cncphase.plot.Label;
 import org.cncphase.report.Text;
+import org.cncphase.simulation.Input;
 import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Factor;
 import org.cncphase.state.ProductState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -64,6 +71,15 @@ final class StateOptions {
   private List<String> channelTexts = new ArrayList<>();
 
   @Mixin KeepOption keep = new KeepOption();
+  @Mixin RunOptions run = new RunOptions();
+
+  /** Whether each STATE is an input of the command's own circuit. */
+  boolean readsInputs;
+
+  /** The state of which the latest circuit started from copies, if it did. */
+  Optional<DensityMatrix> copied = Optional.empty();
+
+  private boolean ranCircuit;
 
   /** A formula such as 1 - cos(t)^2 may miss the range of a probability by this much. */
   private static final double ROUNDING = 1e-15;
@@ -143,7 +159,14 @@ final class StateOptions {
         channelTexts.stream()
             .map(text -> Channels.parse(text, this::probability, error, files, notes))
             .toList();
-    return new StateExpression(reader(notes), dimension, substitution);
+    refuseIf(keep.isGiven() && !run.logical.isEmpty(), "give --keep or --logical, not both");
+    StateReader reader = reader(notes);
+    CircuitOutputs outputs =
+        (circuit, name, listener) ->
+            Optional.of(circuit)
+                .filter(any -> !readsInputs && (run.isGiven() || keep.isGiven()))
+                .map(any -> left(circuit, name, reader, listener));
+    return new StateExpression(reader.withOutputs(outputs), dimension, substitution);
   }
 
   StateReader reader(Consumer<String> notes) {
@@ -161,7 +184,7 @@ final class StateOptions {
 
   /** Reads a STATE and applies the noise. */
   DensityMatrix read(String text, Consumer<String> notes) {
-    return noisy(expression(notes).state(text));
+    return read(expression(notes), text);
   }
 
   /** Like {@link #read}, with a change to every formula in the STATE and in these options. */
@@ -170,11 +193,66 @@ final class StateOptions {
     return read(text, notes);
   }
 
-  DensityMatrix noisy(DensityMatrix state) {
-    return noise == 0 ? locally(state) : locally(state).depolarize(noise);
+  DensityMatrix read(StateExpression expression, String text) {
+    ProductState state = new ProductState(expression.factors(text), 0);
+    return state.origin().subject().name().isEmpty()
+        ? noisy(state.toMatrix())
+        : noisy(state).toMatrix();
   }
 
+  DensityMatrix noisy(DensityMatrix state) {
+    return noisy(ProductState.of(state)).toMatrix();
+  }
+
+  /** Applies the noise, unless the inputs of a circuit have taken it. */
   ProductState noisy(ProductState state) {
+    if (readsInputs) {
+      return withNoise(state);
+    }
+    refuseIf(
+        run.isGiven()
+            && (!ranCircuit || (!run.inputs.isEmpty() && isNoisy()))
+            && state.factors().stream()
+                .anyMatch(
+                    factor ->
+                        factor.origin().subject().name().isEmpty()
+                            || factor.origin().subject().isGate()),
+        "--input, --given, --postselect and --logical need a circuit as the STATE");
+    if (!run.inputs.isEmpty()) {
+      return state;
+    }
+    return withNoise(state)
+        .map(
+            factor ->
+                factor.origin().subject().name().isEmpty()
+                    ? factor
+                    : factor.with(
+                        factor.origin().of(factor.origin().subject().then(noiseInWords()))));
+  }
+
+  private Factor left(Circuit circuit, String name, StateReader reader, Consumer<String> notes) {
+    ranCircuit = true;
+    if (run.inputs.isEmpty()) {
+      notes.accept("read as a circuit, for the state that it prepares from zeros");
+    }
+    StateExpression expression =
+        new StateExpression(reader, OptionalInt.of(circuit.d()), substitution);
+    List<ProductState> given =
+        run.inputs.stream().map(text -> new ProductState(expression.factors(text), 0)).toList();
+    List<ProductState> noisy = given.stream().map(this::withNoise).toList();
+    List<DensityMatrix> kinds =
+        noisy.stream().flatMap(input -> input.factors().stream()).distinct().toList();
+    copied = kinds.stream().findFirst().filter(only -> kinds.size() == 1 && noise == 0);
+    return run.left(
+        circuit,
+        name,
+        noiseInWords(),
+        noisy,
+        () -> given.stream().flatMap(input -> input.factors().stream()).map(Input::of).toList(),
+        notes);
+  }
+
+  private ProductState withNoise(ProductState state) {
     // A channel that moves the maximally mixed state does not commute with global noise.
     if (state.noise() != 0 && !channels.isEmpty()) {
       throw new BadInputException("--channel cannot act on a saved product with global noise");
@@ -198,22 +276,33 @@ final class StateOptions {
 
   /** Returns the arguments that may name a file that is read. */
   List<String> sources(List<String> states) {
-    return Stream.concat(states.stream(), channelTexts.stream()).toList();
+    return Stream.of(states, channelTexts, run.inputs)
+        .flatMap(List::stream)
+        .flatMap(text -> Stream.of(text, text.replaceAll("(?i)choi *\\(|\\)", "")))
+        .distinct()
+        .toList();
   }
 
   /** Returns the STATE with its noise in words. */
   String describe(String text) {
-    return Text.printable(
-        text + keep.inWords(0) + noiseInWords(UnaryOperator.identity(), UnaryOperator.identity()));
+    return Text.printable(text + run.inWords(keep.inWords(0), noiseInWords()));
   }
 
   /** Returns the STATE with its noise, as a paper would name it. */
   Label label(String text) {
-    return withNoise(Label.ofState(text).then(keep.inWords(0)));
+    return withNoise(
+        Label.ofState(text)
+            .then(
+                (run.inputs.isEmpty() ? "" : " from " + String.join(",", run.inputs))
+                    + keep.inWords(0)));
   }
 
   Label withNoise(Label name) {
     return name.then(noiseInWords(Label::stem, Label::greek));
+  }
+
+  private String noiseInWords() {
+    return noiseInWords(UnaryOperator.identity(), UnaryOperator.identity());
   }
 
   private String noiseInWords(UnaryOperator<String> fileName, UnaryOperator<String> formula) {
@@ -248,6 +337,10 @@ final class StateOptions {
 
   /** Returns the closed forms of a STATE, which must be a product of names. */
   ClosedForms closedForms(String text) {
+    refuseIf(
+        run.isGiven() || text.matches("(?is).*choi *\\(.*"),
+        "%s takes no gate or circuit",
+        Remedy.EXACT);
     if (!channelTexts.isEmpty() || keep.isGiven()) {
       throw BadInputException.of(
           "%s takes %s and %s, but no %s or %s",

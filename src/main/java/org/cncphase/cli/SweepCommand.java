@@ -1,10 +1,12 @@
 package org.cncphase.cli;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,9 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
@@ -25,6 +30,8 @@ import org.cncphase.region.Sweep;
 import org.cncphase.report.Notation;
 import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.Spectrum;
+import org.cncphase.state.Subject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +47,8 @@ final class SweepCommand extends FigureCommand {
 
   /** A stretch this short, relatively, is one value to the precision of its ends. */
   private static final double POINT = 1e-6;
+
+  private static final double TIE = 1e-10;
 
   @Option(
       names = "--param",
@@ -57,6 +66,10 @@ final class SweepCommand extends FigureCommand {
   @Mixin private TimeLimit time = new TimeLimit();
 
   private boolean used;
+  private Subject subject = Subject.NONE;
+  // For a circuit's output, its acceptance and its largest eigenvalue at each value.
+  private final Map<String, List<Double>> columns = new LinkedHashMap<>();
+  private final List<Double> breakEven = new ArrayList<>();
 
   // The largest radius of any state on the grid, and all that was assumed.
   private double radius;
@@ -83,10 +96,33 @@ final class SweepCommand extends FigureCommand {
           return state;
         };
     // A value that gives no state is refused before the work starts.
-    for (double value : values) {
-      DensityMatrix state = family.apply(value);
+    double[] gains = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      DensityMatrix state = family.apply(values[i]);
+      subject = state.origin().subject();
+      if (states.run.isGiven()) {
+        columns
+            .computeIfAbsent("accepted", key -> new ArrayList<>())
+            .add(subject.accepted().orElse(1));
+        columns
+            .computeIfAbsent("largest_eigenvalue", key -> new ArrayList<>())
+            .add(largestEigenvalue(state));
+        gains[i] = gain(state);
+      }
       radius = Math.max(radius, state.uncertainty());
       assumed.addAll(state.assumptions());
+    }
+    int[] clear = IntStream.range(0, values.length).filter(i -> Math.abs(gains[i]) > TIE).toArray();
+    for (int k = 1; k < clear.length; k++) {
+      if (gains[clear[k - 1]] * gains[clear[k]] < 0) {
+        breakEven.add(
+            new BrentSolver(TIE)
+                .solve(
+                    1000,
+                    value -> gain(family.apply(value)),
+                    values[clear[k - 1]],
+                    values[clear[k]]));
+      }
     }
     Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
     List<String> grazing = new ArrayList<>();
@@ -113,6 +149,22 @@ final class SweepCommand extends FigureCommand {
             && sweeps.values().stream()
                 .flatMap(sweep -> sweep.points().stream())
                 .noneMatch(point -> point.verdict().equals("undecided")));
+  }
+
+  /**
+   * Returns by how much the latest output's largest eigenvalue exceeds that of an input of its
+   * size; 0 if there is none.
+   */
+  private double gain(DensityMatrix output) {
+    return states
+        .copied
+        .filter(input -> input.qudits().equals(output.qudits()))
+        .map(input -> largestEigenvalue(output) - largestEigenvalue(input))
+        .orElse(0.0);
+  }
+
+  private static double largestEigenvalue(DensityMatrix state) {
+    return Doubles.max(Spectrum.eigenvalues(state.matrix()));
   }
 
   private DensityMatrix state(Parameter parameter, double value, Consumer<String> notes) {
@@ -156,18 +208,31 @@ final class SweepCommand extends FigureCommand {
     sweeps.forEach(
         (model, sweep) ->
             lines.add(Text.finding(model, "inside " + stretches(parameter, sweep), "")));
+    breakEven.forEach(
+        value ->
+            lines.add(
+                "The output's largest eigenvalue equals the input's at "
+                    + parameter.name()
+                    + " = "
+                    + parameter.shown(value)
+                    + "."));
+    Text.about(subject.isGate() ? subject : Subject.NONE)
+        .forEach(line -> lines.add("Note: " + line + "."));
     figure.save(
         CurvePlot.ofSweeps(
             label(),
             Label.ofSymbol(parameter.name()),
             parameter.name(),
             sweeps,
+            columns,
             table(Label.ofSymbol(parameter.name()), sweeps)),
         this,
         Json.of(qudits)
             .put("parameter", parameter.name())
             .put("values", parameter.values().toArray())
             .putEach(sweeps, SweepCommand::fields)
+            .putEach(columns, column -> column)
+            .putIf(!columns.isEmpty(), "break_even", breakEven)
             .put("complete", !deadline().getAsBoolean())
             .put("note", caveat)
             .put("radius", radius)
@@ -175,15 +240,25 @@ final class SweepCommand extends FigureCommand {
         Text.lines(lines, caveat, Text.assumed(assumed)));
   }
 
-  private static Table table(Object parameter, Map<Model, Sweep> sweeps) {
+  private Table table(Object parameter, Map<Model, Sweep> sweeps) {
     List<List<?>> rows = new ArrayList<>();
-    rows.add(Text.row(parameter, sweeps.keySet().stream().map(Model::title)));
+    rows.add(
+        Text.row(
+            parameter,
+            Stream.concat(
+                sweeps.keySet().stream().map(Model::title),
+                columns.keySet().stream().map(key -> key.replace('_', ' ')))));
     for (Sweep.Sample first : sweeps.values().iterator().next().points()) {
       int index = rows.size() - 1;
       String value =
           Notation.number(new BigDecimal(first.value(), new MathContext(7)).doubleValue());
       rows.add(
-          Text.row(value, sweeps.values().stream().map(sweep -> cell(sweep.points().get(index)))));
+          Text.row(
+              value,
+              Stream.concat(
+                  sweeps.values().stream().map(sweep -> cell(sweep.points().get(index))),
+                  columns.values().stream()
+                      .map(column -> Text.format("%.6g", column.get(index))))));
     }
     return new Table(rows);
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
@@ -126,6 +127,13 @@ final class ThresholdCommand extends StatesCommand {
   }
 
   private static List<Message> notes(DensityMatrix state) {
+    return Stream.concat(
+            Text.about(state.origin().subject()).stream().map(line -> Message.of("%s", line)),
+            rounding(state).stream())
+        .toList();
+  }
+
+  private static List<Message> rounding(DensityMatrix state) {
     if (state.uncertainty() > Analyser.DEFAULT_TOLERANCE) {
       return List.of(
           Message.of(

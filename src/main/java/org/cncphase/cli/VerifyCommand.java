@@ -35,7 +35,10 @@ final class VerifyCommand extends Subcommand {
           "lower_bound.kind",
           "finished",
           "may_be_exact",
-          "doubt");
+          "doubt",
+          "of",
+          "inputs",
+          "accepted");
 
   @Parameters(paramLabel = "FILE", description = "A file saved by analyze, certify or threshold.")
   private Path file = Path.of("");

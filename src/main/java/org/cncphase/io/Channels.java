@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.QuditOrder;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.base.Message;
@@ -70,7 +74,20 @@ public final class Channels {
                     BadInputException.of(
                         "a channel is depolarizing:P, dephasing:P, damping:P or a file of Kraus operators, not '%s'",
                         text));
-    Content content = sources.open(file);
+    return read(
+        sources.open(file), precision, notes, array -> QuditOrder.OURS, (channel, size) -> channel);
+  }
+
+  /**
+   * Reads Kraus operators, given the order of their qudits, and hands over the channel with its
+   * number of levels.
+   */
+  static <T> T read(
+      Content content,
+      OptionalDouble precision,
+      Consumer<String> notes,
+      Function<NumberArray, QuditOrder> order,
+      BiFunction<Channel, Integer, T> use) {
     Consumer<String> onFile = Message.naming(content.name(), notes);
     List<NumberArray> arrays = content.read(() -> new ArrayFile(content, onFile).operators());
     double slack =
@@ -83,9 +100,18 @@ public final class Channels {
                             : Intervals.norm(array.withPrecision(precision.getAsDouble()).slack))
                 .toArray());
     return content.read(
-        () ->
-            Channel.ofKraus(
-                arrays.stream().flatMap(array -> operators(array).stream()).toList(), slack));
+        () -> {
+          List<ComplexMatrix> kraus = new ArrayList<>();
+          for (NumberArray array : arrays) {
+            List<ComplexMatrix> own = operators(array);
+            QuditOrder written = order.apply(array);
+            own.forEach(
+                operator ->
+                    kraus.add(
+                        written.equals(QuditOrder.OURS) ? operator : written.convert(operator)));
+          }
+          return use.apply(Channel.ofKraus(kraus, slack), kraus.get(0).size());
+        });
   }
 
   private static List<ComplexMatrix> operators(NumberArray numbers) {

@@ -60,6 +60,9 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
                 .orElse(written);
     Optional<String> defect =
         flawless || numbers.isKet() ? Optional.empty() : numbers.defect(ARITHMETIC);
+    if (defect.isPresent() && written.form == StateForm.MATRIX && isGate(written.operator())) {
+      throw new BadInputException("not a state, but a unitary; choi(FILE) is the state of a gate");
+    }
     if (defect.isPresent() && !project) {
       throw BadInputException.of(
           "not a state: %s; %s takes the nearest state", defect.get(), Remedy.PROJECT);
@@ -93,6 +96,14 @@ record Rounding(boolean stated, boolean project, Consumer<String> notes) {
             .filter(rounded -> radius > UNNOTICED)
             .flatMap(rounded -> stabilizerState(rounded, numbers))
             .orElseGet(() -> centre.with(origin.assuming(centre.assumptions()))));
+  }
+
+  /** Returns whether a matrix is unitary to a few digits. The identity may stand for a state. */
+  private static boolean isGate(ComplexMatrix matrix) {
+    ComplexMatrix one = ComplexMatrix.identity(matrix.size());
+    return matrix.size() <= 256
+        && matrix.distance(one) > 0.01
+        && matrix.multiply(matrix.adjoint()).distance(one) < 0.01;
   }
 
   /**

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Clifford;
@@ -20,6 +21,7 @@ import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
 import org.cncphase.state.Projection;
 import org.cncphase.state.Source;
+import org.cncphase.state.Subject;
 import org.cncphase.structure.PointSum;
 
 /**
@@ -42,7 +44,26 @@ final class SharedFields {
         .putIf(origin.radius() > 0, "radius", origin.radius())
         .putIf(origin.radius() > 0, "may_be_exact", false)
         .putIf(origin.doubt() > 0, "doubt", origin.doubt())
-        .put("assumed", origin.assumptions());
+        .put("assumed", origin.assumptions())
+        .putAll(of(origin.subject()));
+  }
+
+  private static Json of(Subject subject) {
+    return new Json()
+        .putIf(!subject.name().isEmpty(), "of", subject.name())
+        .putIf(subject.isGate(), "inputs", subject.inputs())
+        .putIf(subject.accepted().isPresent(), "accepted", subject.accepted().orElse(1));
+  }
+
+  private static Subject subject(Field root, int n) {
+    return new Subject(
+        root.has("of") ? root.get("of").text() : "",
+        root.has("inputs")
+            ? root.get("inputs").items().stream().map(q -> q.residue(n)).toList()
+            : List.of(),
+        root.has("accepted")
+            ? OptionalDouble.of(root.get("accepted").number())
+            : OptionalDouble.empty());
   }
 
   /** Returns the matrix, and the rounded numbers that it was read from. */
@@ -88,7 +109,8 @@ final class SharedFields {
             assumed,
             root.has("numbers")
                 ? Optional.of(numbers(root.get("numbers"), state, radius))
-                : Optional.empty()));
+                : Optional.empty(),
+            subject(root, state.qudits().n())));
   }
 
   private static Source numbers(Field field, DensityMatrix state, double radius) {

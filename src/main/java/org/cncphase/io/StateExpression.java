@@ -161,12 +161,18 @@ public final class StateExpression {
         throw BadInputException.of("'%s': put a sum of kets in parentheses before a power", part);
       }
       copies.add(powered ? copies(part, power.group(2)) : 1);
-      Optional<IntFunction<Factor>> open = StateNames.open(base);
+      Optional<IntFunction<Factor>> open =
+          StateNames.open(base).or(() -> ChoiNames.open(base, kets));
       if (open.isPresent()) {
         makers.add(open.get());
         continue;
       }
-      Factor state = checked(base, StateNames.fixed(base).orElseGet(() -> fromFile(base)));
+      Factor state =
+          checked(
+              base,
+              StateNames.fixed(base)
+                  .or(() -> ChoiNames.ofFile(base, reader))
+                  .orElseGet(() -> fromFile(base)));
       if (d.isPresent() && d.getAsInt() != state.qudits().d()) {
         throw BadInputException.of(
             "the factors of a product must share one d, but '%s' has d = %d and an earlier one has"
@@ -206,7 +212,8 @@ public final class StateExpression {
   }
 
   /**
-   * Splits at commas, except those in a ket, in dicke(n,k) or in the name of a file that exists.
+   * Splits at commas, except those in a ket, in dicke(n,k), in choi(...) or in the name of a file
+   * that exists.
    */
   public static List<String> parts(String text) {
     List<String> pieces =
@@ -220,6 +227,10 @@ public final class StateExpression {
       int end = Math.min(pieces.size(), start + 8);
       while (end > start + 1 && !namesFile(String.join(",", pieces.subList(start, end)))) {
         end--;
+      }
+      while (end < pieces.size()
+          && ChoiNames.isOpen(String.join(",", pieces.subList(start, end)))) {
+        end++;
       }
       String part = String.join(",", pieces.subList(start, end));
       parts.add(namesFile(part) ? part : part.strip());

@@ -71,6 +71,7 @@ public final class StateReader {
 
   private DataOptions measured = DataOptions.NONE;
   private Function<Path, Content> opener = Content::of;
+  private CircuitOutputs outputs = (circuit, name, notes) -> Optional.empty();
 
   private StateReader() {}
 
@@ -90,6 +91,7 @@ public final class StateReader {
     copy.notes = notes;
     copy.forms = forms;
     copy.opener = opener;
+    copy.outputs = outputs;
     copy.measured = measured;
     change.accept(copy);
     return copy;
@@ -166,6 +168,33 @@ public final class StateReader {
 
   Content open(Path file) {
     return opener.apply(file);
+  }
+
+  /** Returns a reader that asks for the states that circuits leave. */
+  @Internal
+  public StateReader withOutputs(CircuitOutputs source) {
+    return with(copy -> copy.outputs = source);
+  }
+
+  Circuit circuit(Content file) {
+    Circuit circuit = CircuitFile.read(file, null);
+    circuit.remarks(false).forEach(noteOn(file.name())::hear);
+    return circuit;
+  }
+
+  /** Reads Kraus operators or a unitary, on any number of qudits, for the Choi state. */
+  DensityMatrix choi(Content file, String name) {
+    return Channels.read(
+        file,
+        precision,
+        notes,
+        array ->
+            meaning()
+                .order(
+                    array.caption,
+                    Qudits.ofDimension(array.shape.get(array.shape.size() - 1)),
+                    noteOn(file.name())),
+        (channel, size) -> channel.choi(Qudits.ofDimension(size), name));
   }
 
   /** Returns a reader for which qudits have this dimension, whatever labels or words suggest. */
@@ -303,7 +332,11 @@ public final class StateReader {
       return List.of(Factor.of(state).as(List.of(), new QuditOrder(littleEndian, List.of())));
     }
     if (array.isEmpty() && form.isEmpty() && file.format().isCircuit()) {
-      return List.of(Factor.of(prepared(file, CircuitFile.read(file, null))));
+      Circuit circuit = circuit(file);
+      return List.of(
+          outputs
+              .of(circuit, file.name(), noteOn(file.name()))
+              .orElseGet(() -> Factor.of(prepared(file, circuit))));
     }
     if (array.isEmpty() && file.format() == Format.CIRQ_RESULT) {
       return List.of(product(file));
@@ -358,7 +391,7 @@ public final class StateReader {
   private DensityMatrix prepared(Content file, Circuit circuit) {
     Message.Listener note = noteOn(file.name());
     note.accept("read as a circuit, for the state that it prepares from zeros");
-    circuit.remarks(false).forEach(note::hear);
+
     DensityMatrix state = Limits.inFile(file.name(), () -> Evolution.of(circuit, note));
     if (numbered && circuit.slots().keySet().stream().anyMatch(q -> q >= state.qudits().n())) {
       throw BadInputException.of(
@@ -456,7 +489,7 @@ public final class StateReader {
         : numbers;
   }
 
-  private Message.Listener noteOn(String name) {
+  Message.Listener noteOn(String name) {
     return Message.naming(name, notes);
   }
 

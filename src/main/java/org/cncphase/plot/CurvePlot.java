@@ -1,5 +1,7 @@
 package org.cncphase.plot;
 
+import com.google.common.collect.Collections2;
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Maps;
 import java.awt.BasicStroke;
 import java.awt.geom.Line2D;
@@ -37,9 +39,15 @@ public record CurvePlot(
    * the parameter in CSV.
    */
   public static Figure ofSweeps(
-      Label title, Label parameter, String column, Map<Model, Sweep> sweeps, Table table) {
+      Label title,
+      Label parameter,
+      String column,
+      Map<Model, Sweep> sweeps,
+      Map<String, List<Double>> more,
+      Table table) {
     List<List<?>> numbers = new ArrayList<>();
-    numbers.add(List.of("model", column, "lower", "upper"));
+    numbers.add(
+        FluentIterable.of("model", column, "lower", "upper").append(more.keySet()).toList());
     Map<Model, Map<Double, Bounds>> curves = new EnumMap<>(Model.class);
     sweeps.forEach(
         (model, sweep) -> {
@@ -48,9 +56,14 @@ public record CurvePlot(
             curve.put(stretch.lower(), new Bounds(1, 1));
             curve.put(stretch.upper(), new Bounds(1, 1));
           }
-          for (Sweep.Sample p : sweep.points()) {
+          for (int i = 0; i < sweep.points().size(); i++) {
+            int index = i;
+            Sweep.Sample p = sweep.points().get(i);
             numbers.add(
-                List.of(model.key(), p.value(), p.robustness().lower(), p.robustness().upper()));
+                FluentIterable.<Object>of(
+                        model.key(), p.value(), p.robustness().lower(), p.robustness().upper())
+                    .append(Collections2.transform(more.values(), own -> own.get(index)))
+                    .toList());
             curve.put(p.value(), p.robustness());
           }
           curves.put(model, curve);

@@ -1,15 +1,25 @@
 package org.cncphase.prepared;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.base.Joiner;
-import com.google.common.collect.Lists;
+import com.google.common.collect.FluentIterable;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
-import java.util.ArrayDeque;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,15 +27,18 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Clifford;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Action;
+import org.cncphase.circuit.steps.Given;
 import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Paths;
 import org.cncphase.circuit.steps.Pauli;
+import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
 
@@ -43,105 +56,243 @@ public final class Evolution {
 
   private final Qudits qudits;
   private final double magicNoise;
-  private final List<Operation> steps;
+
   // The qudit of each slot.
   private final int[] places;
   // How many of the latest outcomes may still be read.
   private int horizon;
+  // The places in the record that conditions will read, and its length before this step.
+  private final Multiset<Integer> awaited = HashMultiset.create();
+  private int recorded;
   private long work;
 
   /**
-   * The end of the record, the true outcome of the latest measurement, and whether a chain of
-   * errors has struck.
+   * The end of the record, its entries that conditions await, the true outcome of the latest
+   * measurement, and whether a chain of errors has struck.
    */
-  private record History(List<Integer> record, int latest, boolean struck) {
+  private record History(
+      List<Integer> record, Map<Integer, Integer> held, int latest, boolean struck) {
     int at(int lookback) {
       return lookback == Operation.LATEST ? latest : record.get(record.size() - lookback);
     }
+
+    History with(int outcome, boolean hasStruck) {
+      return new History(record, held, outcome, hasStruck);
+    }
   }
 
-  private Evolution(Circuit circuit, Consumer<String> notes) {
-    List<Operation> all = Operation.unrolled(circuit.operations());
-    steps = withoutFinalMeasurements(all);
-    BitSet used = new BitSet();
-    steps.forEach(step -> step.forEachQudit(used::set));
-    IntPredicate fits = count -> Math.pow(circuit.d(), count) <= DensityMatrix.MAX_DIMENSION;
-    List<Integer> named =
-        Maps.filterValues(
-                circuit.slots(),
-                slot -> used.get(slot) || used.isEmpty() || fits.test(circuit.slots().size()))
-            .keySet()
-            .stream()
-            .sorted()
-            .toList();
-    int declared = circuit.declaredQubits().orElse(0);
-    int n =
-        Math.max(
-            1 + circuit.slots().keySet().stream().reduce(0, Math::max),
-            fits.test(declared) ? declared : 0);
+  private Evolution(Circuit circuit, List<Integer> named) {
     magicNoise = circuit.magicNoise();
-    boolean compact = n > named.size() && !fits.test(n);
-    qudits = new Qudits(circuit.d(), compact ? named.size() : n);
+    qudits = new Qudits(circuit.d(), named.size());
     DensityMatrix.checkSize(qudits);
-    if (compact) {
-      notes.accept(
-          "the idle qudits were left out; this is the state of " + Joiner.on(", ").join(named));
-    }
-    if (all.size() - steps.size() > circuit.impliedMeasurements()) {
-      notes.accept("the final measurements were left out");
-    }
     places = new int[circuit.slots().size()];
-    circuit.slots().forEach((qudit, slot) -> places[slot] = compact ? named.indexOf(qudit) : qudit);
+    circuit.slots().forEach((qudit, slot) -> places[slot] = named.indexOf(qudit));
   }
 
   /** Returns the state that a circuit prepares from zeros, without its final measurements. */
   public static DensityMatrix of(Circuit circuit, Consumer<String> notes) {
-    if (circuit.length() > MAX_LENGTH) {
-      throw BadInputException.of(
-          "a circuit that prepares a state may have at most %,d operations", MAX_LENGTH);
-    }
-    Evolution run = new Evolution(circuit, notes);
-
+    Circuit rest = withoutFinalMeasurements(circuit, new BitSet(), notes);
     return DensityMatrix.of(
-        run
-            .run(run.steps, Map.of(new History(List.of(), 0, false), PauliState.zeros(run.qudits)))
-            .values()
-            .stream()
-            .reduce(PauliState::plus)
-            .orElseThrow()
-            .toMatrix());
+        leaves(rest, qudits(rest, 0, 1, notes), ComplexMatrix.identity(1), List.of()));
   }
 
-  /** A measurement is final if no gate follows on its qudits, and no outcome is read later. */
-  private List<Operation> withoutFinalMeasurements(List<Operation> steps) {
-    Deque<Operation> kept = new ArrayDeque<>();
-    BitSet touched = new BitSet();
-    Operation.Visitor back =
-        new Operation.Visitor(
-            gate -> IntStream.of(gate.first(), gate.second()).forEach(touched::set),
-            measure -> {
-              if (horizon > 0 || measure.observable().support().stream().anyMatch(touched::get)) {
-                measure.observable().support().forEach(touched::set);
-              } else {
-                kept.removeFirst();
-              }
-            },
-            feedback -> {
-              feedback.pauli().support().forEach(touched::set);
-              horizon = Math.max(horizon, feedback.lookback());
-            },
-            noise -> {},
-            inject -> touched.set(inject.qudit()),
-            rotation -> touched.set(rotation.qubit()),
-            probe -> {},
-            choice -> horizon = Integer.MAX_VALUE,
-            Operation.Visitor::unrolled,
-            Operation.Visitor::undrawn);
-    for (Operation step : Lists.reverse(steps)) {
-      kept.addFirst(step);
-      step.accept(back);
+  /** Returns the Choi state of a circuit, with all its measurements. */
+  public static DensityMatrix choi(Circuit circuit, String name, Consumer<String> notes) {
+    List<Integer> outputs = qudits(circuit, 0, 2, notes);
+    DensityMatrix pairs =
+        Channel.depolarizing(0).choi(new Qudits(circuit.d(), outputs.size()), name);
+    List<Integer> all =
+        FluentIterable.concat(Collections.nCopies(outputs.size(), -1), outputs).toList();
+    return DensityMatrix.of(leaves(circuit, all, pairs.matrix(), List.of())).with(pairs.origin());
+  }
+
+  /**
+   * Returns the qudits of a circuit's state: all from 0 up, or if a matrix cannot hold them those
+   * that are not idle.
+   *
+   * @param inputs how many hold inputs
+   * @param copies how often the matrix holds each
+   */
+  public static List<Integer> qudits(
+      Circuit circuit, int inputs, int copies, Consumer<String> notes) {
+    IntPredicate fits =
+        count -> Math.pow(circuit.d(), copies * count) <= DensityMatrix.MAX_DIMENSION;
+    int declared = circuit.declaredQubits().orElse(0);
+    int n =
+        Ints.max(
+            1 + circuit.slots().keySet().stream().reduce(0, Math::max),
+            fits.test(declared) ? declared : 0,
+            inputs);
+    SortedSet<Integer> named = used(circuit, inputs);
+    if (named.isEmpty() || fits.test(Sets.union(named, circuit.slots().keySet()).size())) {
+      named.addAll(circuit.slots().keySet());
     }
-    return List.copyOf(kept);
+    if (fits.test(n) || n == named.size() || named.isEmpty()) {
+      return IntStream.range(0, n).boxed().toList();
+    }
+    DensityMatrix.checkSize(new Qudits(circuit.d(), copies * named.size()));
+    notes.accept(
+        "the idle qudits were left out; this is the state of " + Joiner.on(", ").join(named));
+    return List.copyOf(named);
+  }
+
+  /** Returns the qudits that hold an input, or on which something acts. */
+  public static SortedSet<Integer> used(Circuit circuit, int inputs) {
+    BitSet used = new BitSet();
+    circuit.operations().forEach(step -> step.forEachQudit(used::set));
+    SortedSet<Integer> all = new TreeSet<>(Maps.filterValues(circuit.slots(), used::get).keySet());
+    IntStream.range(0, inputs).forEach(all::add);
+    return all;
+  }
+
+  /**
+   * Returns the circuit with its loops unrolled and without its final measurements. One is final if
+   * no gate follows on its qudits, and no outcome is read later.
+   *
+   * @param given the places in the record whose outcomes are given; with any, only the measurements
+   *     that a reader added can be final
+   */
+  public static Circuit withoutFinalMeasurements(
+      Circuit circuit, BitSet given, Consumer<String> notes) {
+    List<Operation> steps = unrolled(circuit);
+    BitSet touched = new BitSet();
+    BitSet dropped = new BitSet();
+    boolean[] read = {false};
+    int added = steps.size() - circuit.impliedMeasurements();
+    for (int at = steps.size() - 1; at >= 0; at--) {
+      int here = at;
+      Operation step = steps.get(at);
+      step.accept(
+          new Operation.Visitor(
+              gate -> step.forEachQudit(touched::set),
+              measure -> {
+                if (here >= added
+                    ? given.get(circuit.measurementCount() - steps.size() + here)
+                    : read[0]
+                        || !given.isEmpty()
+                        || measure.observable().support().stream().anyMatch(touched::get)) {
+                  step.forEachQudit(touched::set);
+                } else if (measure.observable().weight() > 0) {
+                  dropped.set(here);
+                }
+              },
+              feedback -> {
+                step.forEachQudit(touched::set);
+                read[0] |= feedback.lookback() > 0;
+              },
+              noise -> {},
+              inject -> step.forEachQudit(touched::set),
+              rotation -> step.forEachQudit(touched::set),
+              probe -> {},
+              choice -> read[0] = true,
+              Operation.Visitor::unrolled,
+              Operation.Visitor::undrawn));
+    }
+    if (!dropped.get(0, added).isEmpty()) {
+      notes.accept("the final measurements were left out");
+    }
+    return circuit.withOperations(
+        IntStream.range(0, steps.size())
+            .filter(at -> !dropped.get(at) || steps.get(at).recorded())
+            .mapToObj(at -> dropped.get(at) ? Operation.Measure.ZERO : steps.get(at))
+            .toList());
+  }
+
+  private static List<Operation> unrolled(Circuit circuit) {
+    refuseIf(
+        circuit.length() > MAX_LENGTH,
+        "a circuit that prepares a state may have at most %,d operations",
+        MAX_LENGTH);
+    return Operation.unrolled(circuit.operations());
+  }
+
+  /**
+   * Returns the state that a circuit leaves where some conditions hold, whose trace is their
+   * probability.
+   *
+   * @param named the qudits of the matrix, which must include all that are used
+   * @param first the state of the first of them; the rest start as zeros
+   */
+  public static ComplexMatrix leaves(
+      Circuit circuit, List<Integer> named, ComplexMatrix first, List<Given> conditions) {
+    Evolution run = new Evolution(circuit, named);
+    List<Operation> steps = unrolled(circuit);
+    ListMultimap<Integer, Given> due = run.schedule(steps, conditions);
+    ComplexMatrix zeros =
+        ComplexMatrix.of(
+            run.qudits.dimension() / first.size(), (r, c) -> r + c == 0 ? 1 : 0, (r, c) -> 0);
+    Map<History, PauliState> branches =
+        Map.of(new History(List.of(), Map.of(), 0, false), PauliState.of(first.tensor(zeros)));
+    for (int at = 0; at < steps.size(); at++) {
+      branches = run.run(List.of(steps.get(at)), branches);
+      run.recorded += steps.get(at).recorded() ? 1 : 0;
+      for (Given condition : due.get(at)) {
+        branches = run.select(condition, branches);
+      }
+    }
+    return branches.values().stream()
+        .reduce(PauliState::plus)
+        .orElseGet(() -> PauliState.of(first.tensor(zeros).times(0)))
+        .toMatrix();
+  }
+
+  /** Finds the horizon, and for each condition the last step that may change it. */
+  private ListMultimap<Integer, Given> schedule(List<Operation> steps, List<Given> conditions) {
+    List<Integer> written = new ArrayList<>();
+    for (int at = 0; at < steps.size(); at++) {
+      int here = at;
+      if (steps.get(at).recorded()) {
+        written.add(at);
+      }
+      steps
+          .get(at)
+          .accept(
+              new Operation.Visitor(
+                  gate -> {},
+                  measure -> {
+                    if (measure.overwrites() > 0) {
+                      written.set(written.size() - measure.overwrites(), here);
+                    }
+                  },
+                  feedback -> horizon = Math.max(horizon, feedback.lookback()),
+                  noise -> {},
+                  inject -> {},
+                  rotation -> {},
+                  probe -> {},
+                  choice -> {
+                    horizon = Integer.MAX_VALUE;
+                    Collections.fill(written, here);
+                  },
+                  Operation.Visitor::unrolled,
+                  Operation.Visitor::undrawn));
+    }
+    conditions.forEach(condition -> condition.places().forEach(awaited::add));
+    return Multimaps.index(
+        conditions, condition -> condition.places().stream().map(written::get).max().orElse(0));
+  }
+
+  /**
+   * Keeps the histories that meet a condition, and forgets the outcomes that no other one needs.
+   */
+  private Map<History, PauliState> select(Given condition, Map<History, PauliState> branches) {
+    condition.places().forEach(place -> awaited.remove(place));
+    Map<History, PauliState> kept = new LinkedHashMap<>();
+    branches.forEach(
+        (history, state) -> {
+          if (condition.places().stream().map(place -> history.held.getOrDefault(place, 0)).sum()
+                  % qudits.d()
+              == condition.value()) {
+            keep(
+                kept,
+                new History(
+                    history.record,
+                    Map.copyOf(Maps.filterKeys(history.held, awaited::contains)),
+                    history.latest,
+                    history.struck),
+                state);
+          }
+        });
+    return kept;
   }
 
   /** Holds one state for each history that later operations could tell apart. */
@@ -212,25 +363,33 @@ public final class Evolution {
     for (int outcome = 0; outcome < d; outcome++) {
       PauliState part = state.projected(label(measure.observable()), outcome);
       for (int error = 0; error < (measure.error() > 0 ? d : 1); error++) {
-        List<Integer> record = history.record;
-        if (measure.writes()) {
-          record = written(record, (outcome + measure.shift() + error) % d, measure.overwrites());
-        }
+        History after =
+            measure.writes()
+                ? written(history, (outcome + measure.shift() + error) % d, measure.overwrites())
+                : history;
         out.accept(
-            new History(record, outcome, history.struck),
+            after.with(outcome, history.struck),
             part.times(error == 0 ? 1 - measure.error() : measure.error() / (d - 1)));
       }
     }
   }
 
-  private List<Integer> written(List<Integer> record, int value, int overwrites) {
-    List<Integer> next = new ArrayList<>(record);
+  private History written(History history, int value, int overwrites) {
+    List<Integer> next = new ArrayList<>(history.record);
+    Map<Integer, Integer> held = new HashMap<>(history.held);
+    if (awaited.contains(recorded - overwrites)) {
+      held.put(recorded - overwrites, value);
+    }
     if (overwrites == 0) {
       next.add(value);
     } else if (overwrites <= next.size()) {
       next.set(next.size() - overwrites, value);
     }
-    return List.copyOf(next.subList(Math.max(0, next.size() - horizon), next.size()));
+    return new History(
+        List.copyOf(next.subList(Math.max(0, next.size() - horizon), next.size())),
+        held,
+        history.latest,
+        history.struck);
   }
 
   private void strike(
@@ -247,10 +406,8 @@ public final class Evolution {
         struck ->
             switch (mode) {
               case INDEPENDENT -> history;
-              case HERALDED ->
-                  new History(
-                      written(history.record, struck ? 1 : 0, 0), history.latest, history.struck);
-              case FIRST, ELSE -> new History(history.record, history.latest, struck);
+              case HERALDED -> written(history, struck ? 1 : 0, 0);
+              case FIRST, ELSE -> history.with(history.latest, struck);
             };
     out.accept(after.apply(false), state.times(1 - noise.probability()));
     Paths errors = new Paths();

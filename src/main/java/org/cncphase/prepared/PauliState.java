@@ -7,7 +7,6 @@ import org.cncphase.algebra.Clifford;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
-import org.cncphase.algebra.Qudits;
 import org.cncphase.algebra.Zd;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
@@ -26,9 +25,11 @@ final class PauliState {
     im = new double[re.length];
   }
 
-  static PauliState zeros(Qudits qudits) {
-    PauliState state = new PauliState(Lines.of(qudits));
-    Arrays.setAll(state.re, a -> a % qudits.dimension() == 0 ? 1 : 0);
+  static PauliState of(ComplexMatrix matrix) {
+    PauliCoefficients means = PauliCoefficients.of(matrix);
+    PauliState state = new PauliState(Lines.of(means.qudits()));
+    Arrays.setAll(state.re, means::re);
+    Arrays.setAll(state.im, means::im);
     return state;
   }
 
@@ -95,16 +96,11 @@ final class PauliState {
     ComplexMatrix rho = toMatrix();
     ComplexMatrix.Entries cos = (r, c) -> d * image.matrix().re(r / place % d, c / place % d);
     ComplexMatrix.Entries sin = (r, c) -> d * image.matrix().im(r / place % d, c / place % d);
-    PauliCoefficients turned =
-        PauliCoefficients.of(
-            ComplexMatrix.of(
-                rho.size(),
-                (r, c) -> rho.re(r, c) * cos.at(r, c) - rho.im(r, c) * sin.at(r, c),
-                (r, c) -> rho.re(r, c) * sin.at(r, c) + rho.im(r, c) * cos.at(r, c)));
-    PauliState result = new PauliState(lines);
-    Arrays.setAll(result.re, turned::re);
-    Arrays.setAll(result.im, turned::im);
-    return result;
+    return of(
+        ComplexMatrix.of(
+            rho.size(),
+            (r, c) -> rho.re(r, c) * cos.at(r, c) - rho.im(r, c) * sin.at(r, c),
+            (r, c) -> rho.re(r, c) * sin.at(r, c) + rho.im(r, c) * cos.at(r, c)));
   }
 
   /** Gives each label the expectation of another, times a power of omega. */

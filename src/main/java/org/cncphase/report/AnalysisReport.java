@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Attribution;
 import org.cncphase.analysis.Finding;
@@ -147,6 +148,7 @@ public record AnalysisReport(
               "if the matrix is an estimate from counts, shot noise alone can put it outside; %s on the counts allows for that",
               Remedy.CERTIFY));
     }
+    Text.about(origin.subject()).forEach(line -> notes.add(Message.of("%s", line)));
     advice.ifPresent(notes::add);
     return notes;
   }
@@ -195,6 +197,12 @@ public record AnalysisReport(
   private Optional<Object> conclusion() {
     BiPredicate<Model, Verdict.Kind> is =
         (model, verdict) -> findings.containsKey(model) && findings.get(model).verdict() == verdict;
+    if (origin.subject().isGate()) {
+      return Stream.of(Model.STABILIZER, Model.WIGNER)
+          .filter(model -> is.test(model, Verdict.Kind.INSIDE))
+          .findFirst()
+          .map(model -> "The gate is free in any circuit of " + model.title() + " operations.");
+    }
     if (is.test(Model.STABILIZER, Verdict.Kind.INSIDE)) {
       return Optional.of("A mixture of stabilizer states, so simulable by every method.");
     }

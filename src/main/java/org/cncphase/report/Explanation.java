@@ -1,6 +1,7 @@
 package org.cncphase.report;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.io.PrintWriter;
@@ -27,6 +28,7 @@ import org.cncphase.measured.MeasuredData;
 import org.cncphase.measured.MeasuredInequality;
 import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.PhasePoint;
+import org.cncphase.state.Subject;
 import org.cncphase.structure.Certificate;
 import org.cncphase.structure.PointSum;
 import org.cncphase.structure.Upper;
@@ -55,7 +57,11 @@ public final class Explanation {
   public String of(Result result, Map<Model, Optional<Inequality>> inequalities) {
     Qudits qudits = result.state().qudits();
     return page(
-        "A state of " + qudits + ". " + notation.legend(qudits.d()),
+        "A state of "
+            + qudits
+            + about(result.state().origin().subject())
+            + ". "
+            + notation.legend(qudits.d()),
         result.state().origin().assumptions(),
         () -> inequalities.forEach((model, inequality) -> section(result, model, inequality)));
   }
@@ -322,5 +328,14 @@ public final class Explanation {
     return Text.format(
         "cone with %d commuting and %d non-commuting generators",
         cone.isotropic().size(), cone.noncommuting().size());
+  }
+
+  private String about(Subject subject) {
+    return subject.name().isEmpty()
+        ? ""
+        : notation.text(
+            ": "
+                + Joiner.on(". Note: ")
+                    .join(FluentIterable.of(subject.name()).append(Text.about(subject))));
   }
 }

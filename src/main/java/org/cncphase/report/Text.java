@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Finding;
 import org.cncphase.analysis.Model;
+import org.cncphase.state.Subject;
 import org.cncphase.structure.PointSum;
 
 /** Small pieces of reports. */
@@ -34,6 +36,19 @@ public final class Text {
   /** Returns a line for each thing that was taken for granted. */
   public static List<String> assumed(Collection<String> sentences) {
     return sentences.stream().map(sentence -> "Assumed: " + printable(sentence) + ".").toList();
+  }
+
+  /** Returns what must be said of the state of a gate, or of one that outcomes have left. */
+  public static List<String> about(Subject subject) {
+    List<String> lines = new ArrayList<>();
+    subject
+        .accepted()
+        .ifPresent(p -> lines.add(format("the outcomes are accepted with probability %.6g", p)));
+    if (subject.isGate()) {
+      lines.add(
+          "a gate whose Choi state is inside the stabilizer or the Wigner region is free there, however often it is used. Inside the CNC region it need not be, as a product of CNC points is not CNC. The robustness is a lower bound on the gate's cost");
+    }
+    return lines;
   }
 
   /** Returns lines, of which any may be a list of lines. */

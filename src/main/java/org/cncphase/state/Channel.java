@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.ComplexMatrix;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 
@@ -127,6 +128,24 @@ public final class Channel {
    */
   Origin origin(int n) {
     return new Origin(Math.sqrt(2) * n * error, 0, List.of(), Optional.empty());
+  }
+
+  /**
+   * Returns the Choi state of this channel on a system: of trace 1, and with the input first. Noise
+   * acts on its output alone.
+   *
+   * @param name what to call the gate
+   */
+  public DensityMatrix choi(Qudits qudits, String name) {
+    DensityMatrix.checkSize(new Qudits(qudits.d(), 2 * qudits.n()));
+    int size = qudits.dimension();
+    ComplexMatrix pair =
+        ComplexMatrix.of(
+            size * size,
+            (r, c) -> r % (size + 1) + c % (size + 1) == 0 ? 1.0 / size : 0,
+            (r, c) -> 0);
+    return new DensityMatrix(
+        apply(pair, size, 1).hermitianPart(), origin(1).of(Subject.ofGate(name, qudits.n())));
   }
 
   private static ComplexMatrix sum(List<ComplexMatrix> kraus, UnaryOperator<ComplexMatrix> term) {

@@ -149,7 +149,7 @@ public final class DensityMatrix {
 
   /** Returns the same matrix with another {@link #uncertainty}. */
   public DensityMatrix withUncertainty(double value) {
-    return with(new Origin(value, 0, assumptions(), Optional.empty()));
+    return with(new Origin(value, 0, assumptions(), Optional.empty(), origin.subject()));
   }
 
   /** Returns the product state, with this state's qudits first. */
@@ -160,7 +160,9 @@ public final class DensityMatrix {
           qudits.d(), other.qudits.d());
     }
     checkSize(new Qudits(qudits.d(), qudits.n() + other.qudits.n()));
-    return new DensityMatrix(matrix.tensor(other.matrix), origin.and(other.origin));
+    return new DensityMatrix(
+        matrix.tensor(other.matrix),
+        origin.and(other.origin).of(origin.subject().and(other.origin.subject(), qudits.n())));
   }
 
   /** Returns the product of {@code copies} copies, at least one. */
@@ -189,7 +191,9 @@ public final class DensityMatrix {
         : new DensityMatrix(onEachQudit(Channel.depolarizing(p)), origin.stretched(1 - p));
   }
 
-  /** Returns the state after a channel has acted on each qudit. */
+  /**
+   * Returns the state after a channel has acted on each qudit, or on each output of a Choi state.
+   */
   public DensityMatrix after(Channel channel) {
     ComplexMatrix image = onEachQudit(channel).hermitianPart();
     return new DensityMatrix(
@@ -204,8 +208,9 @@ public final class DensityMatrix {
 
   private ComplexMatrix onEachQudit(Channel channel) {
     ComplexMatrix image = matrix;
-    for (int place = 1; place < matrix.size(); place *= qudits.d()) {
-      image = channel.apply(image, qudits.d(), place);
+    for (int q = qudits.n() - 1, place = 1; q >= 0; q--, place *= qudits.d()) {
+      image =
+          origin.subject().inputs().contains(q) ? image : channel.apply(image, qudits.d(), place);
     }
     return image;
   }
@@ -222,7 +227,8 @@ public final class DensityMatrix {
     PartialTrace trace = new PartialTrace(qudits, kept);
     // The parts of two pure states are no further apart than they are.
     boolean pure = origin.source().filter(Source::isKet).isPresent();
-    return new DensityMatrix(trace.of(matrix), origin.stretched(pure ? 1 : trace.gain()));
+    return new DensityMatrix(
+        trace.of(matrix), origin.stretched(pure ? 1 : trace.gain()).of(Subject.NONE));
   }
 
   /** Returns the state with its qudits in the opposite order, which converts Qiskit's order. */

@@ -1,6 +1,7 @@
 package org.cncphase.state;
 
 import java.util.List;
+import java.util.function.Function;
 import org.cncphase.algebra.QuditOrder;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
@@ -83,6 +84,31 @@ public sealed interface Factor {
     public Factor as(List<String> assumed, QuditOrder order) {
       return new LargeKet(
           (order.moves(qudits().n()) ? ket.from(order) : ket).with(origin().assuming(assumed)));
+    }
+  }
+
+  /**
+   * The state that a circuit leaves, of which only the qudits that are asked for are worked out.
+   */
+  record Left(Qudits qudits, Function<int[], DensityMatrix> part) implements Factor {
+    @Override
+    public Origin origin() {
+      return Origin.EXACT;
+    }
+
+    @Override
+    public DensityMatrix matrix() {
+      return keep();
+    }
+
+    @Override
+    public DensityMatrix keep(int... kept) {
+      return part.apply(kept);
+    }
+
+    @Override
+    public Factor as(List<String> assumed, QuditOrder order) {
+      return of(matrix()).as(assumed, order);
     }
   }
 }

@@ -83,7 +83,17 @@ public record ProductState(List<DensityMatrix> factors, double noise) {
         (1 - noise)
             * factors.stream().mapToDouble(factor -> factor.origin().doubt()).max().orElseThrow(),
         factors.stream().flatMap(factor -> factor.assumptions().stream()).toList(),
-        Optional.empty());
+        Optional.empty(),
+        subject());
+  }
+
+  private Subject subject() {
+    Subject all = factors.get(0).origin().subject();
+    for (int k = 1, start = 0; k < factors.size(); k++) {
+      start += factors.get(k - 1).qudits().n();
+      all = all.and(factors.get(k).origin().subject(), start);
+    }
+    return all;
   }
 
   /** Returns the state with a change made once to each different factor. */

@@ -1,5 +1,7 @@
 package org.cncphase.state;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Internal;
+import org.cncphase.base.Remedy;
 
 /**
  * A state as it was given, before any qudit is traced out.
@@ -34,6 +37,10 @@ public record WholeState(List<Factor> factors, double noise) {
     if (kept.length == 0) {
       return new ProductState(Lists.transform(factors, Factor::matrix), noise);
     }
+    refuseIf(
+        factors.stream().anyMatch(factor -> factor.origin().subject().isGate()),
+        "%s takes no Choi state, whose parts are no gates",
+        Remedy.KEEP);
     int[] starts = new int[factors.size() + 1];
     Arrays.setAll(starts, f -> f == 0 ? 0 : starts[f - 1] + factors.get(f - 1).qudits().n());
     PartialTrace.check(new Qudits(factors.get(0).qudits().d(), starts[factors.size()]), kept);

@@ -115,12 +115,11 @@ class PartsTest {
   }
 
   @Test
-  void circuitThatLosesItsNumbersIsRefused() throws IOException {
-    Cli.run(
-            "analyze",
-            Files.writeString(folder.resolve("far.stim"), "H 20\nT 20\nH 30"),
-            "--keep=0")
-        .assertRefused("lost their numbers");
+  void largeCircuitKeepsItsNumbers() throws IOException {
+    Path far = Files.writeString(folder.resolve("far.stim"), "H 20\nT 20\nH 30");
+    JsonNode rows = Cli.run("analyze", far, "--keep=0", "--keep=20", "--json").json().get("states");
+    assertThat(rows.findValuesAsText("verdict"))
+        .containsExactly("inside", "inside", "inside", "outside");
   }
 
   @ParameterizedTest

@@ -238,4 +238,17 @@ final class RandomCircuit {
   ComplexMatrix average() {
     return branches.values().stream().reduce(ComplexMatrix::plus).orElseThrow();
   }
+
+  /** Returns the final state where the record matches a pattern, times the probability of that. */
+  ComplexMatrix given(int[] pattern) {
+    return Maps.filterKeys(
+            branches,
+            record ->
+                IntStream.range(0, pattern.length)
+                    .allMatch(k -> pattern[k] < 0 || pattern[k] == record.get(k)))
+        .values()
+        .stream()
+        .reduce(ComplexMatrix::plus)
+        .orElseThrow();
+  }
 }

@@ -7,10 +7,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Remedy;
 import org.cncphase.base.Seeds;
 import org.cncphase.circuit.Circuit;
+import org.cncphase.circuit.steps.Given;
 import org.cncphase.circuit.steps.Parities;
 import org.cncphase.simulation.input.Control;
 import org.cncphase.simulation.input.InputState;
@@ -125,6 +127,15 @@ public final class Selection {
     IntStream.of(fixed).forEach(places::set);
     forbidden.forEach(event -> event.places.forEach(places::set));
     return places;
+  }
+
+  /** Returns what a shot of outcomes must meet to be kept. */
+  public List<Given> conditions() {
+    return Stream.concat(
+            IntStream.of(fixed)
+                .mapToObj(place -> new Given(ImmutableIntArray.of(place), pattern[place])),
+            forbidden.stream().map(event -> new Given(event.places, event.noiseless)))
+        .toList();
   }
 
   /** Runs shots as one batch, or one after another if they cannot run side by side. */
