@@ -11,6 +11,7 @@ from ._certify import Certification, Evidence, certify, plan
 from ._circuits import Counts, Estimate, estimate, simulate
 from ._decide import analyze, explain, load, threshold, verify
 from ._families import copies, slice, survey, sweep, wigner
+from ._gates import choi
 from ._process import BadInput, CncError, CncNote, command
 from ._results import Explanation, Report, Table, Verification
 from ._version import version as _read_version
@@ -36,6 +37,7 @@ __all__ = [
     "WignerResult",
     "analyze",
     "certify",
+    "choi",
     "command",
     "copies",
     "estimate",

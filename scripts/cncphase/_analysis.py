@@ -98,6 +98,11 @@ class Analysis(Tabular):
         """What was taken for granted in reading the state."""
         return list(self._document.get("assumed", []))
 
+    @property
+    def accepted(self) -> float:
+        """The probability of the outcomes that a circuit's state is given."""
+        return float(self._document.get("accepted", 1))
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `verify` checks, whole or not at all."""
         _save(self._document, path)

@@ -17,12 +17,13 @@ from typing import Any, Callable, TypeVar
 
 import numpy as np
 
+from ._gates import Choi, is_channel, kraus
 from ._labelled import as_text, is_labelled, is_qiskit, order_line
 from ._process import BadInput, output
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-READING = {
+_READING = {
     "keep": "The qudits to keep, such as [0, 1, 4]; the rest are traced out before any"
     " noise. In analyze and threshold, a list of such lists gives a table.",
     "noise": "p, for (1 - p) rho + p 1/d^n.",
@@ -37,6 +38,15 @@ READING = {
     "d": "The dimension of a qudit, where the state leaves it open.",
     "threads": "How many to use; all cores by default.",
 }
+# Those of a circuit that stands for a state; simulate and estimate have their own.
+LEAVING = {
+    "input": "A state, or a list of them, from which a circuit starts. It takes the"
+    " noise.",
+    "given": 'The outcomes of a circuit, such as "0,?" or [0, None].',
+    "postselect": "Whether no detector of a circuit fires.",
+    "logical": 'The Z and X of a logical qudit, as in "Z0*Z1,X0"; a list for several.',
+}
+READING = {**_READING, **LEAVING}
 FIGURE = {
     "out": "A path or a list of them: .pdf, .svg, .png, .csv, .tex or .md.",
     "title": 'The picture\'s title; "" for none.',
@@ -76,9 +86,9 @@ def _is_circuit(thing: Any) -> bool:
 def _is_whole_state(item: Any) -> bool:
     if isinstance(item, str):
         return not re.fullmatch(r"[-+.\d\s()eEjJ]+", item)
-    kinds = ("__fspath__", "dims", "save")
+    kinds = ("__fspath__", "dims", "save", "gate")
     labelled = is_labelled(item)
-    known = labelled or is_qiskit(item) or _is_circuit(item)
+    known = labelled or is_qiskit(item) or _is_circuit(item) or is_channel(item)
     return known or any(hasattr(item, kind) for kind in kinds)
 
 
@@ -169,6 +179,14 @@ class Call:
                 value = self._channels(value)
             if key == "keep" and value is not None:
                 value = parts(value)
+            if key == "given" and isinstance(value, (list, tuple)):
+                value = ",".join("?" if s is None else str(s) for s in value)
+            if key == "input" and value is not None:
+                states = several(value, None) or {0: value}
+                value = [self.state(s, f"input{i}") for i, s in states.items()]
+            if key == "logical" and isinstance(value, (list, tuple)):
+                value = [p if isinstance(p, str) else ",".join(p) for p in value]
+                value = value if "," in value[0] else [",".join(value)]
             if isinstance(value, (bool, np.bool_)):
                 self._words += [flag] if value else []
             elif value is not None:
@@ -180,14 +198,29 @@ class Call:
         if isinstance(channel, (str, os.PathLike)):
             return [os.fspath(channel)]
         if isinstance(channel, (list, tuple)) and any(
-            isinstance(item, (str, os.PathLike)) or np.ndim(item) == 3
+            isinstance(item, (str, os.PathLike))
+            or is_channel(item)
+            or np.ndim(item) == 3
             for item in channel
         ):
             return [text for item in channel for text in self._channels(item)]
-        listed = isinstance(channel, (list, tuple))
-        kraus = [_array(k) for k in channel] if listed else channel
-        name = f"kraus{len(os.listdir(self.folder))}"
-        return [self._save(_array(kraus), name)]
+        return [self._kraus(channel, f"kraus{len(os.listdir(self.folder))}")]
+
+    def _kraus(self, channel: Any, name: str) -> str:
+        operators = kraus(channel)
+        listed = isinstance(operators, (list, tuple))
+        array = _array([_array(k) for k in operators] if listed else operators)
+        parts = channel if isinstance(channel, (list, tuple)) else [channel]
+        return self.archive(name, order_line(parts), arr_0=array)
+
+    def _choi(self, gate: Any, name: str) -> str:
+        if isinstance(gate, str) and not re.search(r"\n|^[^(]* \d", gate):
+            return f"choi({gate})"
+        qudits = hasattr(gate, "moments") and set(gate.qid_shape()) != {2}
+        if isinstance(gate, (str, os.PathLike)) or (_is_circuit(gate) and not qudits):
+            stim = isinstance(gate, str) and "OPENQASM" not in gate
+            return f"choi({self.circuit(gate, name + '.stim' * stim)})"
+        return f"choi({self._kraus(gate.unitary() if qudits else gate, name)})"
 
     def _save(self, array: Any, name: str) -> str:
         with self.path(name).open("wb") as file:
@@ -204,10 +237,18 @@ class Call:
 
     def state(self, state: Any, name: str = "rho") -> str:
         """Returns the STATE of the command line, saving it if need be."""
+        if isinstance(state, Choi) or is_channel(state):
+            return self._choi(state.gate if isinstance(state, Choi) else state, name)
         if isinstance(state, os.PathLike):
             return str(Path(state).absolute())
         if isinstance(state, str):
-            return self.circuit(state, name) if "OPENQASM " in state else state
+            if "OPENQASM " in state:
+                return self.circuit(state, name)
+            return (
+                self.circuit(state, name + ".stim")
+                if re.search(r"\n\s*[A-Z]+\S* \S", state)
+                else state
+            )
         if hasattr(state, "moments") and set(state.qid_shape()) != {2}:
             # OpenQASM has only qubits.
             state = state.final_state_vector(dtype=np.complex128)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._bounds import Bounds
-from ._call import READING, Call, documented
+from ._call import _READING, Call, documented
 from ._labelled import is_qiskit
 from ._process import BadInput
 from ._results import Record, Report, Tabular
@@ -86,11 +86,13 @@ def _observable(pauli: Any) -> str | None:
 
 
 def _run(call: Call, circuit: Any, inputs: Sequence[Any]) -> Any:
-    call.options(input=[call.state(s, f"input{i}") for i, s in enumerate(inputs)])
+    call.options(
+        input=[call.state(s, f"input{i}") for i, s in enumerate(inputs)] or None
+    )
     return call.run(call.circuit(circuit))
 
 
-@documented(_CIRCUIT, READING)
+@documented(_CIRCUIT, _READING)
 def simulate(
     circuit: Any,
     *inputs: Any,
@@ -110,7 +112,7 @@ def simulate(
         given: Keeps only the shots that match, such as "0,?" or [0, None].
         detectors: Gives detection events and observable flips, and not outcomes.
     """
-    with Call("simulate", more, _CIRCUIT, READING) as call:
+    with Call("simulate", more, _CIRCUIT, _READING) as call:
         call.options(shots=shots, method=method, detectors=detectors)
         document = _run(call.options(given=_pattern(given)), circuit, inputs)
     counts = {
@@ -126,7 +128,7 @@ def simulate(
     )
 
 
-@documented(_CIRCUIT, READING)
+@documented(_CIRCUIT, _READING)
 def estimate(
     circuit: Any,
     *inputs: Any,
@@ -157,7 +159,7 @@ def estimate(
         block_size: The most qudits to analyse together.
         dry_run: Returns a `Report` of the cost in place of the `Estimate`.
     """
-    with Call("estimate", more, _CIRCUIT, READING) as call:
+    with Call("estimate", more, _CIRCUIT, _READING) as call:
         call.options(outcome=_pattern(outcome), observable=_observable(observable))
         call.options(given=_pattern(given), method=method, epsilon=epsilon)
         call.options(confidence=confidence, max_samples=max_samples, dry_run=dry_run)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ._bounds import to_bounds
 from ._call import FIGURE, READING, Call, documented
+from ._gates import is_channel
 from ._results import MODELS, Record, Report, columns
 
 
@@ -57,7 +58,7 @@ def sweep(
         time_limit: The seconds after which the bounds so far are returned.
     """
     with Call("sweep", more, FIGURE, READING) as call:
-        ask = callable(family) and not hasattr(family, "dims")
+        ask = callable(family) and not (hasattr(family, "dims") or is_channel(family))
         call.options(param=f"{param}={start}:{stop}:{points}", ask=ask)
         _previewed(call, "svg", "tex", "md").options(models=models)
         call.options(time_limit=time_limit)
@@ -67,6 +68,9 @@ def sweep(
         )
         present = [model for model in MODELS if model in found]
         rows = [{param: value} for value in found["values"]]
+        for key in filter(found.__contains__, ("accepted", "largest_eigenvalue")):
+            for row, value in zip(rows, found[key]):
+                row[key] = value
         lines = []
         for model in present:
             section = found[model]

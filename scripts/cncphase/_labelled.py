@@ -56,7 +56,7 @@ def _check_count(keys: Any) -> None:
 def is_qiskit(thing: Any) -> bool:
     """Returns whether this is an object of Qiskit, which has qudit 0 last."""
     return any(
-        kind.__module__.startswith("qiskit") for kind in type(thing).__mro__
+        str(kind.__module__).startswith("qiskit") for kind in type(thing).__mro__
     ) or (hasattr(thing, "data") and callable(getattr(thing, "dims", None)))
 
 
