@@ -18,7 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -123,7 +123,7 @@ public final class Evolution {
             1 + circuit.slots().keySet().stream().reduce(0, Math::max),
             fits.test(declared) ? declared : 0,
             inputs);
-    SortedSet<Integer> named = used(circuit, inputs);
+    NavigableSet<Integer> named = used(circuit, inputs);
     if (named.isEmpty() || fits.test(Sets.union(named, circuit.slots().keySet()).size())) {
       named.addAll(circuit.slots().keySet());
     }
@@ -137,10 +137,11 @@ public final class Evolution {
   }
 
   /** Returns the qudits that hold an input, or on which something acts. */
-  public static SortedSet<Integer> used(Circuit circuit, int inputs) {
+  public static NavigableSet<Integer> used(Circuit circuit, int inputs) {
     BitSet used = new BitSet();
     circuit.operations().forEach(step -> step.forEachQudit(used::set));
-    SortedSet<Integer> all = new TreeSet<>(Maps.filterValues(circuit.slots(), used::get).keySet());
+    NavigableSet<Integer> all =
+        new TreeSet<>(Maps.filterValues(circuit.slots(), used::get).keySet());
     IntStream.range(0, inputs).forEach(all::add);
     return all;
   }

@@ -10,8 +10,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -193,7 +193,7 @@ public final class Output {
                 "the circuit has %s, and the operator %s does not fit them",
                 new Qudits(d, width),
                 text));
-    SortedSet<Integer> used = Evolution.used(rest, filled);
+    NavigableSet<Integer> used = Evolution.used(rest, filled);
     texts.forEach(text -> text.factors().forEach(factor -> used.add(factor.qudit())));
     Circuit named = rest.naming(used);
     CheckGroup group =
