@@ -144,6 +144,19 @@ class Thresholds(Tabular):
         sections = {model: self._document.get(model, {}) for model in MODELS}
         return {model: s["exact"] for model, s in sections.items() if "exact" in s}
 
+    @property
+    def gauge(self) -> dict[str, Bounds]:
+        """The gauge in each model, if `depth` was asked for."""
+        sections = {model: self._document.get(model, {}) for model in MODELS}
+        return {m: to_bounds(s["gauge"]) for m, s in sections.items() if "gauge" in s}
+
+    @property
+    def face(self) -> dict[str, NDArray[np.complex128]]:
+        """For each model an F with Tr(F A) <= 1 on its points: the gauge's, if any."""
+        sections = {model: self._document.get(model, {}) for model in MODELS}
+        sections = {model: s.get("gauge", s) for model, s in sections.items()}
+        return {m: _matrix(s["face"]) for m, s in sections.items() if "face" in s}
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the file that `verify` checks, whole or not at all."""
         _save(self._document, path)
@@ -155,7 +168,8 @@ class Thresholds(Tabular):
         return [{"model": m, "inside from noise": b} for m, b in self._found()]
 
     def records(self) -> list[Record]:
-        return [{k: v for m, b in self._found() for k, v in columns(m, b).items()}]
+        found = self._found() + [(f"{m}_gauge", b) for m, b in self.gauge.items()]
+        return [{k: v for m, b in found for k, v in columns(m, b).items()}]
 
     def __repr__(self) -> str:
         return f"Thresholds({', '.join(f'{m} {b}' for m, b in self._found())})"

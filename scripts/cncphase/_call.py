@@ -220,7 +220,9 @@ class Call:
         if isinstance(gate, (str, os.PathLike)) or (_is_circuit(gate) and not qudits):
             stim = isinstance(gate, str) and "OPENQASM" not in gate
             return f"choi({self.circuit(gate, name + '.stim' * stim)})"
-        return f"choi({self._kraus(gate.unitary() if qudits else gate, name)})"
+        if qudits:
+            gate = gate.unitary(ignore_terminal_measurements=False)
+        return f"choi({self._kraus(gate, name)})"
 
     def _save(self, array: Any, name: str) -> str:
         with self.path(name).open("wb") as file:
@@ -238,7 +240,12 @@ class Call:
     def state(self, state: Any, name: str = "rho") -> str:
         """Returns the STATE of the command line, saving it if need be."""
         if isinstance(state, Choi) or is_channel(state):
-            return self._choi(state.gate if isinstance(state, Choi) else state, name)
+            try:
+                return self._choi(
+                    state.gate if isinstance(state, Choi) else state, name
+                )
+            except Exception as error:  # Each library has its own.
+                raise BadInput(f"the gate cannot be read: {error}") from error
         if isinstance(state, os.PathLike):
             return str(Path(state).absolute())
         if isinstance(state, str):

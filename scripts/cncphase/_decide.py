@@ -145,6 +145,7 @@ def threshold(
     rho: Any,
     *,
     local: bool = False,
+    depth: bool = False,
     models: Sequence[str] | str | None = None,
     exact: bool = False,
     tolerance: float | None = None,
@@ -160,6 +161,7 @@ def threshold(
     rho: Any,
     *,
     local: bool = False,
+    depth: bool = False,
     models: Sequence[str] | str | None = None,
     exact: bool = False,
     tolerance: float | None = None,
@@ -174,6 +176,7 @@ def threshold(
     Args:
         rho: A state, or several.
         local: Noise on each qudit, and not on the whole.
+        depth: Also finds each `gauge`, which is below 1 for a state inside.
         models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
         exact: Derives each threshold in closed form, for named states.
         tolerance: How closely the bounds should agree.
@@ -181,7 +184,7 @@ def threshold(
         out: A path for the proofs (.json) or a table (.csv, .tex, .md); or a list.
     """
     with Call("threshold", reading, LABELS, READING) as call:
-        call.options(local=local, models=models, exact=exact)
+        call.options(local=local, depth=depth, models=models, exact=exact)
         call.options(tolerance=tolerance, time_limit=time_limit, out=out)
         states = _several(rho, reading)
         if states is not None:

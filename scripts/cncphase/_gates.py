@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._labelled import is_qiskit
+from ._process import BadInput
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ def kraus(channel: Any) -> Any:
     if type(channel).__module__.startswith("cirq"):
         return list(importlib.import_module("cirq").kraus(channel))
     if getattr(channel, "issuper", False) is True:
+        if not channel.iscp:
+            raise BadInput("not a channel: it is not completely positive")
         # The default tolerance drops operators that count.
         return importlib.import_module("qutip").to_kraus(channel, tol=1e-14)
     return channel

@@ -175,6 +175,12 @@ public final class Analyser {
     return new Thresholds(state, this).find(local);
   }
 
+  /** Returns the gauge of a state, inside or outside, with its proof. */
+  public Depth depth(DensityMatrix state) {
+    Reach.check(model, state.qudits());
+    return new Thresholds(state, this).depth();
+  }
+
   /** Refuses a system that this model and method cannot take, without doing any work. */
   public void checkReach(Qudits qudits) {
     Reach.checkMatrix(model, qudits);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.FractionConversionException;
+import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.base.Internal;
@@ -53,6 +54,7 @@ public final class Inequality {
       Model model,
       Scores scores,
       long one,
+      boolean absolute,
       int threads) {
     lines = scores.lines();
     qudits = places.asList();
@@ -76,7 +78,7 @@ public final class Inequality {
         proven
             ? LongMath.divide(
                 new Checker(state.qudits(), Points.valueOf(model.name()), threads, () -> false)
-                    .highest(mean, centred, true, d * one)
+                    .highest(mean, centred, absolute, d * one)
                     .orElseThrow(),
                 d,
                 RoundingMode.CEILING)
@@ -102,15 +104,45 @@ public final class Inequality {
   /** Writes out a witness on some qudits, in integers if it is near enough to one that has them. */
   static Inequality of(
       PauliCoefficients state, ImmutableIntArray places, Model model, Lower lower, int threads) {
-    Scores scores = Scores.of(lower.witness().get());
+    return of(state, places, model, Scores.of(lower.witness().get()), lower.value(), true, threads);
+  }
+
+  /**
+   * Writes out a traceless face, whose bound holds from above only. Its value is that at its point
+   * nearest to the centre.
+   */
+  @Internal
+  public static Inequality ofFace(ComplexMatrix face, Model model, int threads) {
+    Scores scores = Scores.of(face);
+    PauliCoefficients nearest =
+        PauliCoefficients.of(
+            face.times(1 / face.traceOfProduct(face))
+                .plus(ComplexMatrix.identity(face.size()).times(1.0 / face.size())));
+    return of(
+        nearest,
+        ImmutableIntArray.copyOf(IntStream.range(0, nearest.qudits().n())),
+        model,
+        scores,
+        1,
+        false,
+        threads);
+  }
+
+  private static Inequality of(
+      PauliCoefficients state,
+      ImmutableIntArray places,
+      Model model,
+      Scores scores,
+      double value,
+      boolean absolute,
+      int threads) {
     return FRACTIONS.entrySet().stream()
         .flatMap(limit -> denominator(scores, limit.getKey(), limit.getValue()).stream().boxed())
         .distinct()
-        .map(one -> new Inequality(state, places, model, scores, one, threads))
-        .filter(
-            found -> found.value / found.bound > lower.value() * (1 - Analyser.DEFAULT_TOLERANCE))
+        .map(one -> new Inequality(state, places, model, scores, one, absolute, threads))
+        .filter(found -> found.value / found.bound > value * (1 - Analyser.DEFAULT_TOLERANCE))
         .findFirst()
-        .orElseGet(() -> new Inequality(state, places, model, scores, DECIMALS, threads));
+        .orElseGet(() -> new Inequality(state, places, model, scores, DECIMALS, absolute, threads));
   }
 
   /**

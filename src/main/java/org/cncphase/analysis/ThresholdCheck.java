@@ -2,12 +2,16 @@ package org.cncphase.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.check.Ceiling;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.PauliCoefficients;
 import org.cncphase.state.ProductState;
 import org.cncphase.structure.MatrixBounder;
+import org.cncphase.structure.PointSum;
 
 /**
  * Checks one model's threshold: the face below its lower bound, and the distribution at its upper.
@@ -128,5 +132,55 @@ final class ThresholdCheck {
    */
   private double gauge(double upper) {
     return 1 + Math.max(0, upper - 1) * noisy.qudits().d() / 2;
+  }
+
+  /**
+   * Checks a gauge: the face excludes the state stretched by the lower bound, and the distribution
+   * rebuilds it at the upper.
+   */
+  void check(Depth depth) {
+    DensityMatrix state = analysis.state();
+    double scale = depth.gauge().upper() - Thresholds.reserve(state);
+    if (!(scale >= Depth.LEAST / 2
+        && depth.face().distance(depth.face().adjoint()) <= Rule.ROUNDING)) {
+      check.claims.expect(false, "the gauge is too small, or its face is not Hermitian");
+      return;
+    }
+    ComplexMatrix edge = Depth.stretched(state, scale);
+    PointSum terms =
+        depth
+            .distribution()
+            .map(Decomposition::sum)
+            .orElseGet(
+                () ->
+                    PointSum.ofWigner(
+                            state.qudits(), WignerFunction.of(PauliCoefficients.of(edge)).values())
+                        .positivePart());
+    Prover prover = new Prover(edge, check.settings);
+    check.claims.expect(
+        Doubles.min(terms.weights()) >= 0
+            && terms.firstNot(check.settings.model()::contains) < 0
+            && prover
+                .fit(terms)
+                .filter(
+                    fit -> (gauge(fit.upper()) - 1) * scale <= GLOBAL_SLACK * Math.max(1, scale))
+                .isPresent(),
+        "the distribution does not show the gauge to be at most %.10g",
+        depth.gauge().upper());
+    double below = depth.gauge().lower() - GLOBAL_SLACK * Math.max(1, scale);
+    if (below > 0) {
+      check
+          .ceiling(prover, depth.face(), false)
+          .ifPresent(
+              face ->
+                  check.claims.expect(
+                      face.lower()
+                              .applyAsDouble(
+                                  Depth.stretched(state, below),
+                                  (state.uncertainty() + MATRIX_ERROR) / below)
+                          > 1,
+                      "the face does not show the gauge to be at least %.10g",
+                      depth.gauge().lower()));
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.cncphase.analysis;
 
+import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ final class Thresholds {
   }
 
   /** Bounds how much more gauge a state of the ball can have, by paying for each line by itself. */
-  private static double reserve(DensityMatrix state) {
+  static double reserve(DensityMatrix state) {
     return state.uncertainty() * Math.pow(state.qudits().dimension(), 1.5);
   }
 
@@ -73,6 +74,27 @@ final class Thresholds {
         new Bounds(Math.min(lower, upper), upper),
         value.face().toMatrix().hermitianPart(),
         mixture.distribution);
+  }
+
+  /**
+   * No point has a negative probability, so a state that is stretched until it has one is outside.
+   */
+  Depth depth() {
+    double unit =
+        Math.max(
+            Depth.LEAST,
+            (1 - state.qudits().d() * Doubles.min(state.coefficients().probabilities())) / 2);
+    PauliCoefficients far = PauliCoefficients.of(Depth.stretched(state, unit));
+    Gauge.Value value = Gauge.onSpanOf(List.of(far), settings).at(far, b -> b.upper() <= 1);
+    Optional<Gauge.Scaled> scaled =
+        model == Model.WIGNER ? Optional.empty() : Optional.of(value.scaled().apply(0));
+    double upper =
+        unit * Math.max(1, scaled.map(Gauge.Scaled::gauge).orElse(value.bounds().upper()));
+    double lower = unit * value.bounds().lower() - state.uncertainty() * value.face().slope();
+    return new Depth(
+        new Bounds(Doubles.constrainToRange(lower, 0, upper), upper + reserve(state)),
+        value.face().toMatrix().hermitianPart(),
+        scaled.map(found -> Decomposition.unpack(found.distribution(), state.qudits())));
   }
 
   private static double noiseFor(double gauge) {

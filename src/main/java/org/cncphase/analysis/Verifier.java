@@ -1,9 +1,12 @@
 package org.cncphase.analysis;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -122,11 +125,20 @@ public final class Verifier {
 
   /** Checks every threshold of a state, and says what was proven. */
   public Audit audit(ThresholdAnalysis analysis) {
+    return audit(analysis, Map.of());
+  }
+
+  /** Checks the gauges of some of those models too. */
+  public Audit audit(ThresholdAnalysis analysis, Map<Model, Depth> depths) {
+    checkArgument(
+        analysis.thresholds().keySet().containsAll(depths.keySet()),
+        "a gauge is checked with its threshold");
     Checks all = new Checks(ProductState.of(analysis.state()), analysis.tolerance(), true);
     for (Model model : analysis.thresholds().keySet()) {
       Reach.checkMatrix(model, analysis.state().qudits());
       ThresholdCheck both = new ThresholdCheck(analysis, all.rule, settings(model));
       all.add(model, both.check, both.proven(own(analysis.tolerance())));
+      Optional.ofNullable(depths.get(model)).ifPresent(both::check);
     }
     return all.audit();
   }

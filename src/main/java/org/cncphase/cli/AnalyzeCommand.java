@@ -133,7 +133,7 @@ final class AnalyzeCommand extends StatesCommand {
     return new StateTable.Outcome(
         ket.qudits(),
         report.notes(),
-        ket.origin().assumptions(),
+        ket.origin(),
         cells(findings, report),
         fields,
         status(findings, finished));
@@ -164,7 +164,7 @@ final class AnalyzeCommand extends StatesCommand {
     return new StateTable.Outcome(
         qudits,
         report.notes(),
-        result.state().origin().assumptions(),
+        result.state().origin(),
         cells(result.findings(), report),
         alone ? new Json() : ResultWriter.summary(result),
         status(result.findings(), result.remedy() != Result.Remedy.MORE_TIME));

@@ -44,6 +44,7 @@ final class PlotNoiseCommand extends FigureCommand {
     check(json);
     checkRange("--steps", steps, 1, MAX_STEPS);
     DensityMatrix state = states.read(text, notes);
+    states.noteOutputNoise(notes);
 
     Map<Model, Sweep> curves = new EnumMap<>(Model.class);
     for (Model model : models.forSystem(state.qudits())) {

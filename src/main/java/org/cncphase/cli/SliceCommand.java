@@ -39,8 +39,13 @@ final class SliceCommand extends Subcommand {
   int run() {
     figure.check(json, states.sources(texts));
     figure.names.check(3);
-    List<DensityMatrix> corners =
-        new ArrayList<>(Lists.transform(states.expression(notes).together(texts), states::noisy));
+    List<DensityMatrix> corners = new ArrayList<>(states.expression(notes).together(texts));
+    // A circuit's output may stand beside other states, unless they would want the noise too.
+    boolean mixed =
+        states.run.isGiven()
+            && !states.isNoisy()
+            && corners.stream().anyMatch(state -> !state.origin().subject().name().isEmpty());
+    corners.replaceAll(state -> mixed ? state : states.noisy(state));
     List<String> names = new ArrayList<>(Lists.transform(texts, states::describe));
     if (corners.size() == 2) {
       corners.add(corners.get(0).depolarize(1));

@@ -79,8 +79,6 @@ final class StateOptions {
   /** The state of which the latest circuit started from copies, if it did. */
   Optional<DensityMatrix> copied = Optional.empty();
 
-  private boolean ranCircuit;
-
   /** A formula such as 1 - cos(t)^2 may miss the range of a probability by this much. */
   private static final double ROUNDING = 1e-15;
 
@@ -211,7 +209,6 @@ final class StateOptions {
     }
     refuseIf(
         run.isGiven()
-            && (!ranCircuit || (!run.inputs.isEmpty() && isNoisy()))
             && state.factors().stream()
                 .anyMatch(
                     factor ->
@@ -231,7 +228,10 @@ final class StateOptions {
   }
 
   private Factor left(Circuit circuit, String name, StateReader reader, Consumer<String> notes) {
-    ranCircuit = true;
+    refuseIf(
+        run.postselect
+            && run.inputs.stream().anyMatch(text -> !substitution.apply(text).equals(text)),
+        "a detector's value without noise may change with the input, so a family of inputs takes --given, and not --postselect");
     if (run.inputs.isEmpty()) {
       notes.accept("read as a circuit, for the state that it prepares from zeros");
     }
@@ -281,6 +281,14 @@ final class StateOptions {
         .flatMap(text -> Stream.of(text, text.replaceAll("(?i)choi *\\(|\\)", "")))
         .distinct()
         .toList();
+  }
+
+  /** Says, if a circuit has inputs, that the noise which a command adds is not theirs. */
+  void noteOutputNoise(Consumer<String> notes) {
+    if (!run.inputs.isEmpty()) {
+      notes.accept(
+          "this is for noise on the state that the circuit leaves; sweep varies that of its inputs");
+    }
   }
 
   /** Returns the STATE with its noise in words. */

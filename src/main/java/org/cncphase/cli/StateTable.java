@@ -30,6 +30,7 @@ import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
 import org.cncphase.plot.Table;
 import org.cncphase.report.Text;
+import org.cncphase.state.Origin;
 
 /**
  * A result for each of many states, one row each. A state that is refused gets a row that says why.
@@ -52,13 +53,13 @@ final class StateTable {
    * The result for one state, without its proofs.
    *
    * @param notes what must be said with the figures
-   * @param assumed what was taken for granted in reading the state
+   * @param origin what is known of the state
    * @param fields the result as JSON
    */
   record Outcome(
       Qudits qudits,
       List<Message> notes,
-      List<String> assumed,
+      Origin origin,
       Map<Model, Cell> cells,
       Json fields,
       int status) {}
@@ -66,7 +67,7 @@ final class StateTable {
   /** A row has a result or an error. */
   private record Row(NamedState entry, Optional<Outcome> result, String error) {
     String assumed() {
-      return result.map(found -> String.join("; ", found.assumed)).orElse("");
+      return result.map(found -> String.join("; ", found.origin.assumptions())).orElse("");
     }
 
     Optional<Cell> cell(Model model) {
@@ -82,6 +83,8 @@ final class StateTable {
       Map<String, Object> all =
           Maps.newHashMap(Map.of("state", entry.name(), "error", error, "assumed", assumed()));
       result.ifPresent(found -> all.putAll(Map.of("d", found.qudits.d(), "n", found.qudits.n())));
+      result.ifPresent(
+          found -> found.origin.subject().accepted().ifPresent(p -> all.put("accepted", p)));
       for (Model model : Model.values()) {
         cell(model)
             .ifPresent(
@@ -206,6 +209,9 @@ final class StateTable {
     header.add("error");
     if (rows.stream().anyMatch(row -> !row.assumed().isEmpty())) {
       header.add("assumed");
+    }
+    if (rows.stream().anyMatch(row -> row.columns().containsKey("accepted"))) {
+      header.add("accepted");
     }
     writer.write(Csv.row(header));
     for (Row row : rows) {

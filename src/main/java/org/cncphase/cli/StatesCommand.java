@@ -91,7 +91,7 @@ abstract class StatesCommand extends Subcommand {
             && !NamedState.isFolder(inputs.get(0))
             && (outputs.isEmpty() || !documents().isEmpty());
     // A table stacks our own words more tightly than a label, which may hold a file's name.
-    Label noisy = states.withNoise(Label.of(corner()));
+    Label noisy = states.withNoise(Label.of(corner() + states.run.inWords("", "")));
     StateTable table =
         new StateTable(
             all,

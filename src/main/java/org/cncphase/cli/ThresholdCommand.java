@@ -1,18 +1,23 @@
 package org.cncphase.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Stopwatch;
+import com.google.common.collect.Comparators;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.cncphase.analysis.Analyser;
+import org.cncphase.analysis.Depth;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Threshold;
 import org.cncphase.analysis.ThresholdAnalysis;
@@ -24,6 +29,7 @@ import org.cncphase.io.Json;
 import org.cncphase.io.ThresholdFile;
 import org.cncphase.report.Text;
 import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -35,6 +41,11 @@ final class ThresholdCommand extends StatesCommand {
   @Option(names = "--local", description = "Noise on each qudit, and not on the whole.")
   private boolean local;
 
+  @Option(
+      names = "--depth",
+      description = "Also find the gauge, which is below 1 by how far a state is inside.")
+  private boolean depth;
+
   @Override
   int run() {
     if (exact && (local || tolerance != null)) {
@@ -42,6 +53,7 @@ final class ThresholdCommand extends StatesCommand {
           "%s is for global noise, and takes no %s: a local threshold is the root of a polynomial",
           Remedy.EXACT, Remedy.TOLERANCE);
     }
+    states.noteOutputNoise(notes);
     return solveAll();
   }
 
@@ -49,6 +61,7 @@ final class ThresholdCommand extends StatesCommand {
   StateTable.Outcome solve(NamedState given, int threadCount, boolean alone) {
     DensityMatrix state = states.noisy(given.state().toMatrix());
     Map<Model, Threshold> thresholds = new EnumMap<>(Model.class);
+    Map<Model, Depth> depths = new EnumMap<>(Model.class);
     Set<Model> open = EnumSet.noneOf(Model.class);
     BiConsumer<Model, Duration> find =
         (model, share) -> {
@@ -63,10 +76,19 @@ final class ThresholdCommand extends StatesCommand {
                   ? states.closedForms(given.text()).threshold(analyser)
                   : analyser.provenThreshold(state, local);
           thresholds.put(model, found);
+          if (depth) {
+            depths.put(
+                model,
+                analyser
+                    .withTimeLimit(Comparators.max(Duration.ZERO, share.minus(clock.elapsed())))
+                    .depth(state));
+          }
           // The bounds of a rounded state stay apart however long it runs.
           boolean stopped = deadline().getAsBoolean() || clock.elapsed().compareTo(share) >= 0;
           if ((exact && found.distribution().closedForm().isEmpty())
-              || !(found.noise().agreeTo(10 * gap()) || (state.uncertainty() > 0 && !stopped))) {
+              || !((found.noise().agreeTo(10 * gap())
+                      && (!depth || requireNonNull(depths.get(model)).gauge().agreeTo(10 * gap())))
+                  || (state.uncertainty() > 0 && !stopped))) {
             open.add(model);
           }
         };
@@ -77,17 +99,19 @@ final class ThresholdCommand extends StatesCommand {
             configured(Analyser.of(Model.CNC), "", 1, alone).toleranceFor(state),
             local,
             thresholds);
-    Json fields = ThresholdFile.fields(analysis, false);
+    Json fields = ThresholdFile.fields(analysis, depths, false);
     if (alone) {
       notes(state).forEach(this::note);
-      answer(fields, lines(given.text(), analysis));
-      documents().forEach(file -> ThresholdFile.write(file, analysis));
+      answer(fields, lines(given.text(), analysis, depths));
+      documents().forEach(file -> ThresholdFile.write(file, analysis, depths));
     }
     return new StateTable.Outcome(
         state.qudits(),
         notes(state),
-        state.assumptions(),
-        Maps.transformValues(thresholds, this::cell),
+        state.origin(),
+        Maps.toMap(
+            thresholds.keySet(),
+            model -> cell(requireNonNull(thresholds.get(model)), depths.get(model))),
         fields,
         ExitStatus.of(open.isEmpty()));
   }
@@ -101,22 +125,39 @@ final class ThresholdCommand extends StatesCommand {
     return tolerance == null ? Analyser.DEFAULT_TOLERANCE : tolerance;
   }
 
-  private StateTable.Cell cell(Threshold found) {
-    String form = found.distribution().closedForm().map(text -> " = " + text).orElse("");
-    return new StateTable.Cell(
-        Text.bounds(found.noise(), gap()) + form,
-        ImmutableMap.of("_lower", found.noise().lower(), "_upper", found.noise().upper()));
+  private StateTable.Cell cell(Threshold found, @Nullable Depth deep) {
+    String text =
+        Text.bounds(found.noise(), gap())
+            + found.distribution().closedForm().map(form -> " = " + form).orElse("");
+    Map<String, Object> columns =
+        new LinkedHashMap<>(
+            ImmutableMap.of("_lower", found.noise().lower(), "_upper", found.noise().upper()));
+    if (deep != null) {
+      text += ", gauge " + Text.bounds(deep.gauge(), 10 * gap());
+      columns.putAll(
+          ImmutableMap.of(
+              "_gauge_lower", deep.gauge().lower(), "_gauge_upper", deep.gauge().upper()));
+    }
+    return new StateTable.Cell(text, columns);
   }
 
-  private List<String> lines(String text, ThresholdAnalysis analysis) {
+  private List<String> lines(String text, ThresholdAnalysis analysis, Map<Model, Depth> depths) {
     DensityMatrix state = analysis.state();
     List<String> lines = Lists.newArrayList(states.heading(text, state.qudits()));
-    lines.addAll(List.of("Inside from this " + (local ? "local" : "global") + " noise on:", ""));
+    lines.addAll(
+        List.of(
+            "Inside from this "
+                + (local ? "local" : "global")
+                + " noise"
+                + (states.run.inputs.isEmpty() ? "" : " of the output")
+                + " on:",
+            ""));
     analysis
         .thresholds()
         .forEach(
             (model, found) ->
-                lines.add(Text.format("%-11s %s", model.title(), cell(found).text())));
+                lines.add(
+                    Text.format("%-11s %s", model.title(), cell(found, depths.get(model)).text())));
     if (local && state.qudits().n() > 1) {
       lines.add(
           Text.format(

@@ -1,6 +1,7 @@
 package org.cncphase.io;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import org.cncphase.analysis.Decomposition;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Result;
+import org.cncphase.analysis.ThresholdAnalysis;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verification;
 import org.cncphase.analysis.Verifier;
@@ -116,9 +118,16 @@ public final class AnalysisFile {
         CertificationFile.holds(root)
             ? CertificationFile.load(root, problems).audit(verifier)
             : ThresholdFile.holds(root)
-                ? verifier.audit(ThresholdFile.load(root, problems))
+                ? auditThresholds(root, problems, verifier)
                 : verifier.audit(load(root, problems));
     return audit.after(problems);
+  }
+
+  private static Audit auditThresholds(Field root, List<String> problems, Verifier verifier) {
+    ThresholdAnalysis analysis = ThresholdFile.load(root, problems);
+    return verifier.audit(
+        analysis,
+        Maps.filterKeys(ThresholdFile.depths(root, problems), analysis.thresholds()::containsKey));
   }
 
   /** Returns the state of any saved result, with its radius. */
@@ -145,8 +154,7 @@ public final class AnalysisFile {
   }
 
   /** Reads the section of each model that has one. A malformed section is a problem. */
-  private static void forEachModel(
-      Field root, List<String> problems, BiConsumer<Model, Field> read) {
+  static void forEachModel(Field root, List<String> problems, BiConsumer<Model, Field> read) {
     for (Model model :
         Arrays.stream(Model.values()).filter(model -> root.has(model.key())).toList()) {
       Reach.checkExists(model, root.get("d").integer());

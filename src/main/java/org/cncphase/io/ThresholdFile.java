@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Decomposition;
+import org.cncphase.analysis.Depth;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Reach;
 import org.cncphase.analysis.Threshold;
@@ -32,10 +34,49 @@ public final class ThresholdFile {
 
   /** Saves thresholds. The file is replaced whole or not at all. */
   public static void write(Path file, ThresholdAnalysis analysis) {
+    write(file, analysis, Map.of());
+  }
+
+  /** Saves thresholds with the gauges of some of their models. */
+  public static void write(Path file, ThresholdAnalysis analysis, Map<Model, Depth> depths) {
     AtomicFile.writeText(
         file,
-        Json.saved(FORMAT).putAll(SharedFields.of(analysis.state())).putAll(fields(analysis, true))
+        Json.saved(FORMAT)
+                .putAll(SharedFields.of(analysis.state()))
+                .putAll(fields(analysis, depths, true))
             ::writeTo);
+  }
+
+  /** Loads the gauges that a file has. */
+  public static Map<Model, Depth> readDepths(Path file) {
+    return Field.read(
+        Content.of(file), root -> AnalysisFile.whole(problems -> depths(root, problems)));
+  }
+
+  static Map<Model, Depth> depths(Field root, List<String> problems) {
+    Qudits qudits = SharedFields.qudits(root);
+    Map<Model, Depth> depths = new EnumMap<>(Model.class);
+    AnalysisFile.forEachModel(
+        root,
+        problems,
+        (model, section) -> {
+          if (section.has("gauge")) {
+            Field own = section.get("gauge");
+            own.expect(
+                0 <= own.get("lower").number()
+                    && own.get("lower").number() <= own.get("upper").number(),
+                "bounds from 0 up, in order");
+            depths.put(
+                model,
+                new Depth(
+                    new Bounds(own.get("lower").number(), own.get("upper").number()),
+                    own.get("face").matrix(qudits.dimension()),
+                    model == Model.WIGNER
+                        ? Optional.empty()
+                        : Optional.of(SharedFields.decomposition(own, qudits))));
+          }
+        });
+    return depths;
   }
 
   /**
@@ -54,7 +95,7 @@ public final class ThresholdFile {
 
   /** Returns the fields of the document but for the state, with or without the proofs. */
   @Internal
-  public static Json fields(ThresholdAnalysis analysis, boolean proofs) {
+  public static Json fields(ThresholdAnalysis analysis, Map<Model, Depth> depths, boolean proofs) {
     Json json =
         Json.of("tolerance", analysis.tolerance())
             .putAll(Json.of(analysis.state().qudits()))
@@ -66,6 +107,19 @@ public final class ThresholdFile {
       Json own =
           Json.of(found.noise()).put("solver", terms.solver()).put("exact", terms.closedForm());
       own.putIf(proofs, "face", found.face());
+      own.put(
+          "gauge",
+          Optional.ofNullable(depths.get(model))
+              .map(
+                  depth ->
+                      Json.of(depth.gauge())
+                          .put("face", depth.face())
+                          .putAll(
+                              depth
+                                  .distribution()
+                                  .filter(any -> proofs)
+                                  .map(edge -> SharedFields.of(edge.sum()))
+                                  .orElse(new Json()))));
       json.put(
           model.key(),
           proofs && model != Model.WIGNER ? own.putAll(SharedFields.of(terms.sum())) : own);

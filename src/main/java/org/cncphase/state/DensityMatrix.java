@@ -245,7 +245,8 @@ public final class DensityMatrix {
                 uncertainty(),
                 origin.doubt(),
                 assumptions(),
-                origin.source().map(numbers -> numbers.from(order))));
+                origin.source().map(numbers -> numbers.from(order)),
+                origin.subject().moved(position -> order.qudit(position, qudits.n()))));
   }
 
   /** Refuses a noise level that is not a probability. */

@@ -3,6 +3,7 @@ package org.cncphase.state;
 import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +32,10 @@ public record Subject(String name, List<Integer> inputs, OptionalDouble accepted
   /** Returns this subject with more words, unless it has none. */
   public Subject then(String words) {
     return name.isEmpty() ? this : new Subject(name + words, inputs, accepted);
+  }
+
+  Subject moved(IntUnaryOperator place) {
+    return new Subject(name, inputs.stream().map(place::applyAsInt).toList(), accepted);
   }
 
   /** Returns the subject of a product, whose second factor starts at a qudit. */

@@ -101,6 +101,7 @@ class EditedFieldsTest {
         "analyze strange,zero^7",
         "analyze h^3,zero^9 --noise 0.1",
         "threshold strange --exact",
+        "threshold f --depth --noise 0.1",
         "threshold choi(T) --local",
         "certify @counts --target h",
         "certify @means",

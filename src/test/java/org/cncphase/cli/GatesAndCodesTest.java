@@ -126,6 +126,12 @@ class GatesAndCodesTest {
     assertThat(run("analyze choi(T) --local-noise 0.5").out()).contains("The gate is free");
   }
 
+  @Test
+  void savedChoiStateKeepsItsInputInEitherOrder() {
+    run("analyze choi(T) --out @t.json");
+    assertThat(run("analyze @t.json --local-noise 0.3 --little-endian").out()).contains("1.139949");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -135,6 +141,7 @@ class GatesAndCodesTest {
         "choi(Q) | neither a file nor a gate",
         "choi(T) --keep 0 | no Choi state",
         "h --given 0 | need a circuit",
+        "@c.stim,h --given 0 | need a circuit",
         "@c.stim --given 1 | probability is 0",
         "@c.stim --given 0 --logical Z0,Z1 | as Z and X must",
         "@c.stim --given 0 --logical Z0,X0 | X0 does not commute with the check",
