@@ -1,20 +1,26 @@
 package org.cncphase.cli;
 
+import static java.util.Objects.requireNonNull;
+import static org.cncphase.base.BadInputException.refuseIf;
+
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.cncphase.algebra.Qudits;
@@ -49,6 +55,11 @@ final class SweepCommand extends FigureCommand {
   private static final double POINT = 1e-6;
 
   private static final double TIE = 1e-10;
+  // The models share the states of the grid, and often those near an end.
+  private static final int CACHED = 64;
+
+  /** A state of the family, with its {@link #gain}. */
+  private record Member(DensityMatrix state, double gain) {}
 
   @Option(
       names = "--param",
@@ -86,61 +97,57 @@ final class SweepCommand extends FigureCommand {
           "the parameter %s stands in no Dirac amplitude, --noise, --local-noise or --channel",
           parameter.name());
     }
+    Map<Double, Member> cache =
+        CacheBuilder.newBuilder().maximumSize(CACHED).<Double, Member>build().asMap();
+    DoubleFunction<Member> members =
+        key ->
+            cache.computeIfAbsent(
+                key,
+                value -> {
+                  DensityMatrix state = state(parameter, value, note -> {});
+                  refuseIf(
+                      !state.qudits().equals(qudits),
+                      "the family starts on %s, but has %s at %s",
+                      qudits,
+                      state.qudits(),
+                      value);
+                  return new Member(state, gain(state));
+                });
+    // A function or a circuit may be slow. Of a formula, a value that gives no state is refused
+    // before the work starts.
+    boolean slow = ask || states.run.isGiven();
+    Arrays.stream(values).skip(slow ? values.length - 1 : 0).forEach(members::apply);
+    Deadline deadline = start(time.seconds);
     DoubleFunction<DensityMatrix> family =
         value -> {
-          DensityMatrix state = state(parameter, value, note -> {});
-          if (!state.qudits().equals(qudits)) {
-            throw BadInputException.of(
-                "the family starts on %s, but has %s at %s", qudits, state.qudits(), value);
-          }
-          return state;
+          ticker.tick(() -> parameter.name() + " = " + (float) value);
+          return members.apply(value).state;
         };
-    // A value that gives no state is refused before the work starts.
-    double[] gains = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      DensityMatrix state = family.apply(values[i]);
-      subject = state.origin().subject();
-      if (states.run.isGiven()) {
-        columns
-            .computeIfAbsent("accepted", key -> new ArrayList<>())
-            .add(subject.accepted().orElse(1));
-        columns
-            .computeIfAbsent("largest_eigenvalue", key -> new ArrayList<>())
-            .add(largestEigenvalue(state));
-        gains[i] = gain(state);
+    Map<Model, Sweep.Rows> rows =
+        Maps.toMap(
+            Lists.reverse(models.forSystem(qudits)),
+            model -> new Sweep.Rows(configured(Analyser.of(model)), family, deadline));
+    OptionalInt clear = OptionalInt.empty();
+    for (int i = 0; i < values.length && !(i > 0 && slow && deadline.getAsBoolean()); i++) {
+      double value = values[i];
+      Member member = members.apply(value);
+      describe(member.state);
+      if (Math.abs(member.gain) > TIE) {
+        if (clear.isPresent() && member.gain * members.apply(values[clear.getAsInt()]).gain < 0) {
+          breakEven.add(
+              new BrentSolver(TIE)
+                  .solve(1000, x -> members.apply(x).gain, values[clear.getAsInt()], value));
+        }
+        clear = OptionalInt.of(i);
       }
-      radius = Math.max(radius, state.uncertainty());
-      assumed.addAll(state.assumptions());
+      rows.values().forEach(own -> own.add(value));
     }
-    int[] clear = IntStream.range(0, values.length).filter(i -> Math.abs(gains[i]) > TIE).toArray();
-    for (int k = 1; k < clear.length; k++) {
-      if (gains[clear[k - 1]] * gains[clear[k]] < 0) {
-        breakEven.add(
-            new BrentSolver(TIE)
-                .solve(
-                    1000,
-                    value -> gain(family.apply(value)),
-                    values[clear[k - 1]],
-                    values[clear[k]]));
-      }
-    }
-    Map<Model, Sweep> sweeps = new EnumMap<>(Model.class);
+    Map<Model, Sweep> sweeps = new EnumMap<>(Maps.transformValues(rows, Sweep.Rows::sweep));
     List<String> grazing = new ArrayList<>();
-    Deadline deadline = start(time.seconds);
-    for (Model model : Lists.reverse(models.forSystem(qudits))) {
-      DoubleFunction<DensityMatrix> shown =
-          value -> {
-            ticker.tick(() -> model.title() + " at " + parameter.name() + " = " + (float) value);
-            return family.apply(value);
-          };
-      Analyser analyser = configured(Analyser.of(model));
-      Sweep sweep = Sweep.of(analyser, shown, deadline, values);
-      sweeps.put(model, sweep);
-      if (!deadline.getAsBoolean()) {
-        sweep
-            .grazingEnds(analyser, shown)
-            .forEach(end -> grazing.add(Text.format("%.4g (%s)", end, model.title())));
-      }
+    for (Model model : deadline.getAsBoolean() ? Set.<Model>of() : rows.keySet()) {
+      requireNonNull(sweeps.get(model))
+          .grazingEnds(configured(Analyser.of(model)), family)
+          .forEach(end -> grazing.add(Text.format("%.4g (%s)", end, model.title())));
     }
     boolean stopped = deadline.getAsBoolean();
     report(parameter, qudits, sweeps, caveat(stopped, grazing));
@@ -149,6 +156,21 @@ final class SweepCommand extends FigureCommand {
             && sweeps.values().stream()
                 .flatMap(sweep -> sweep.points().stream())
                 .noneMatch(point -> point.verdict().equals("undecided")));
+  }
+
+  /** Notes what the report says of a state of the grid besides its robustness. */
+  private void describe(DensityMatrix state) {
+    subject = state.origin().subject();
+    radius = Math.max(radius, state.uncertainty());
+    assumed.addAll(state.assumptions());
+    if (states.run.isGiven()) {
+      columns
+          .computeIfAbsent("accepted", key -> new ArrayList<>())
+          .add(subject.accepted().orElse(1));
+      columns
+          .computeIfAbsent("largest_eigenvalue", key -> new ArrayList<>())
+          .add(largestEigenvalue(state));
+    }
   }
 
   /**
@@ -229,7 +251,9 @@ final class SweepCommand extends FigureCommand {
         this,
         Json.of(qudits)
             .put("parameter", parameter.name())
-            .put("values", parameter.values().toArray())
+            .put(
+                "values",
+                Lists.transform(sweeps.values().iterator().next().points(), Sweep.Sample::value))
             .putEach(sweeps, SweepCommand::fields)
             .putEach(columns, column -> column)
             .putIf(!columns.isEmpty(), "break_even", breakEven)

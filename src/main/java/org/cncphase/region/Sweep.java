@@ -1,11 +1,18 @@
 package org.cncphase.region;
 
+import com.google.common.collect.FluentIterable;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
@@ -13,6 +20,7 @@ import org.cncphase.analysis.Verdict;
 import org.cncphase.base.Internal;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The robustness along a family of states, and the stretches of it that are inside.
@@ -44,7 +52,6 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
   // An end near 0 is found to four digits, down to this share of the grid's step.
   private static final double RELATIVE = 4e-5;
   private static final double FINEST = 1e-7;
-  private static final int WITNESS_STEPS = 8;
 
   /**
    * The result at one value.
@@ -77,74 +84,126 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
       DoubleFunction<DensityMatrix> family,
       BooleanSupplier stop,
       double... values) {
-    Analyser chained = analyser.withStore(SolutionStore.ofNeighbours());
-    List<Sample> points = new ArrayList<>();
-    List<Bounds> inside = new ArrayList<>();
-    Verdict before = null;
-    double start = 0;
-    for (double value : Arrays.stream(values).sorted().distinct().toArray()) {
-      Verdict verdict = chained.analyze(family.apply(value));
-      boolean in = verdict instanceof Verdict.Inside;
+    Rows rows = new Rows(analyser, family, stop);
+    Arrays.stream(values).sorted().distinct().forEach(rows::add);
+    return rows.sweep();
+  }
+
+  /** A sweep that takes its values one by one, in ascending order. */
+  @Internal
+  public static final class Rows {
+    private final Analyser analyser;
+    private final DoubleFunction<DensityMatrix> family;
+    private final BooleanSupplier stop;
+    private final List<Sample> points = new ArrayList<>();
+    private final List<Bounds> inside = new ArrayList<>();
+    private @Nullable Probe before;
+    private double start;
+
+    public Rows(Analyser analyser, DoubleFunction<DensityMatrix> family, BooleanSupplier stop) {
+      this.analyser = analyser.withStore(SolutionStore.ofNeighbours());
+      this.family = family;
+      this.stop = stop;
+    }
+
+    public void add(double value) {
+      DensityMatrix state = family.apply(value);
+      Probe now = new Probe(value, state, analyser.analyze(state));
       if (before == null) {
         start = value;
-      } else if (in != before instanceof Verdict.Inside) {
-        double last = points.get(points.size() - 1).value;
-
-        if (in) {
-          start = end(chained, family, value, last, before, stop);
-        } else {
-          inside.add(new Bounds(start, end(chained, family, last, value, verdict, stop)));
-        }
+      } else if (now.isInside() && !before.isInside()) {
+        start = end(analyser, family, now, before, stop);
+      } else if (!now.isInside() && before.isInside()) {
+        inside.add(new Bounds(start, end(analyser, family, before, now, stop)));
       }
-      points.add(new Sample(value, verdict.key(), verdict.robustness()));
-      before = verdict;
+      points.add(new Sample(value, now.verdict.key(), now.verdict.robustness()));
+      before = now;
     }
-    if (before instanceof Verdict.Inside) {
-      inside.add(new Bounds(start, points.get(points.size() - 1).value));
+
+    /** Returns the sweep so far. */
+    public Sweep sweep() {
+      return new Sweep(
+          points,
+          before == null || !before.isInside()
+              ? inside
+              : FluentIterable.from(inside).append(new Bounds(start, before.value)).toList());
     }
-    return new Sweep(points, inside);
+  }
+
+  private record Probe(double value, DensityMatrix state, Verdict verdict) {
+    boolean isInside() {
+      return verdict instanceof Verdict.Inside;
+    }
   }
 
   /**
-   * Returns a value that is inside, next to one that is not. A witness excludes a whole stretch at
-   * no cost, and the end is often just where it ceases to; bisection takes over if that is slow.
+   * Returns a value that is inside, next to one that is not. The face that the nearest state
+   * outside violates is a smooth function of the value, known on every state so far. Each step goes
+   * to where interpolation puts its root; bisection takes over if that is slow.
    */
   private static double end(
       Analyser analyser,
       DoubleFunction<DensityMatrix> family,
-      double inside,
-      double outside,
-      Verdict first,
+      Probe inside,
+      Probe outside,
       BooleanSupplier stop) {
-    double in = inside;
-    double out = outside;
-    Verdict verdict = first;
-    double step = Math.abs(in - out);
+    List<Probe> seen = Lists.newArrayList(inside, outside);
+    double in = inside.value;
+    Probe out = outside;
+    double step = Math.abs(in - out.value);
     Analyser fine = analyser.withTolerance(FINE_TOLERANCE);
-    // The ends are those of the matrices themselves, whatever their radius.
-    DoubleFunction<DensityMatrix> centres = value -> family.apply(value).withUncertainty(0);
-    for (int turn = 0;
-        Math.abs(in - out) > precision(in, out, step) && !stop.getAsBoolean();
-        turn++) {
-      boolean guided = verdict.robustness().lower() > 1 + WITNESS_ERROR && turn < WITNESS_STEPS;
-      if (guided) {
-        out = reach(verdict.witness().operator(), family, out, in, step);
-      }
-      double probe =
-          guided
-              ? out
-                  + Math.copySign(
-                      Math.min(precision(out, out, step), Math.abs(in - out)) / 2, in - out)
-              : (in + out) / 2;
-      Verdict found = fine.analyze(centres.apply(probe));
-      if (found instanceof Verdict.Inside) {
-        in = probe;
-      } else {
-        out = probe;
-        verdict = found;
-      }
+    double[] moves = {2 * step, 2 * step};
+    while (Math.abs(in - out.value) > precision(in, out.value, step) && !stop.getAsBoolean()) {
+      double last = seen.get(seen.size() - 1).value;
+      double root = root(seen, in, out);
+      double least = Math.min(precision(root, root, step), Math.abs(in - out.value)) / 2;
+      // A root next to an end is passed by a little, which closes the bracket.
+      double value =
+          Doubles.constrainToRange(
+              root, Math.min(in, out.value) + least, Math.max(in, out.value) - least);
+      value = Math.abs(value - last) < moves[0] / 2 ? value : (in + out.value) / 2;
+      moves = new double[] {moves[1], Math.abs(value - last)};
+      // The ends are those of the matrices themselves, whatever their radius.
+      DensityMatrix state = family.apply(value).withUncertainty(0);
+      Probe probe = new Probe(value, state, fine.analyze(state));
+      seen.add(probe);
+      in = probe.isInside() ? value : in;
+      out = probe.isInside() ? out : probe;
     }
     return in;
+  }
+
+  /**
+   * Interpolates the face through the three nearest states that are not on it. With no root between
+   * the ends, returns their middle.
+   */
+  private static double root(List<Probe> seen, double in, Probe out) {
+    double middle = (in + out.value) / 2;
+    if (out.verdict.robustness().lower() <= 1 + WITNESS_ERROR) {
+      return middle;
+    }
+    ComplexMatrix face = out.verdict.witness().operator();
+    ToDoubleFunction<Probe> excess = probe -> face.traceOfProduct(probe.state.matrix()) - 1;
+    List<Probe> near =
+        seen.stream()
+            .filter(
+                probe ->
+                    probe.value == out.value
+                        || Math.abs(excess.applyAsDouble(probe)) > WITNESS_ERROR)
+            .sorted(Comparator.comparingDouble(probe -> Math.abs(probe.value - middle)))
+            .limit(3)
+            .toList();
+    if (near.size() < 2) {
+      return middle;
+    }
+    UnivariateFunction curve =
+        new PolynomialFunctionLagrangeForm(
+            near.stream().mapToDouble(Probe::value).toArray(),
+            near.stream().mapToDouble(excess).toArray());
+    return curve.value(in) * curve.value(out.value) < 0
+        ? new BrentSolver(0, Math.abs(in - out.value) * 1e-9, 0)
+            .solve(1000, curve, Math.min(in, out.value), Math.max(in, out.value))
+        : middle;
   }
 
   private static double precision(double a, double b, double step) {
@@ -153,25 +212,6 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
         Doubles.min(PRECISION, step / 10_000, RELATIVE * size),
         Math.min(PRECISION, FINEST * step),
         16 * Math.ulp(size));
-  }
-
-  /** Bisects for the last value that a witness shows to be outside. */
-  private static double reach(
-      ComplexMatrix witness,
-      DoubleFunction<DensityMatrix> family,
-      double from,
-      double to,
-      double step) {
-    double excluded = from;
-    for (double other = to; Math.abs(other - excluded) > precision(other, excluded, step) / 4; ) {
-      double middle = (excluded + other) / 2;
-      if (witness.traceOfProduct(family.apply(middle).matrix()) > 1 + WITNESS_ERROR) {
-        excluded = middle;
-      } else {
-        other = middle;
-      }
-    }
-    return excluded;
   }
 
   /**

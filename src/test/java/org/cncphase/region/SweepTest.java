@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
+import org.cncphase.benchmark.Crossings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Samples;
@@ -126,5 +127,10 @@ class SweepTest {
           .contains("from 0.29289")
           .doesNotContain("grazes");
     }
+  }
+
+  @Test
+  void crossingCostsFewStates() {
+    assertThat(Crossings.counts().values()).allMatch(count -> count <= 25);
   }
 }
