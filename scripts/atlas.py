@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Regenerates data/atlas. Needs only the standard library, and about half an hour."""
+"""Regenerates data/atlas. Needs only the standard library, and about an hour."""
 
 from __future__ import annotations
 
@@ -37,6 +37,8 @@ MANY_COPIES = {
     **dict.fromkeys(("norrell", "hplus", "t3"), 10),
 }
 DECOMPOSED = "h^2 f^2 cs h^3 f^3 ccz hoggar strange t3 t5 hplus^2 strange^2 t3^2"
+
+EXTREMES = [(2, 1), (2, 2), (2, 3), (2, 4), (3, 1), (3, 2), (3, 3), (5, 1), (7, 1)]
 
 POTTS_SITES = "0 0,1 0,2 0,3 0,4 0,1,2 0,2,4"
 
@@ -155,14 +157,50 @@ def write_decompositions() -> None:
         cnc("analyze", state, "--noise", noise, "--models", "cnc", "--out", out)
 
 
+def write_ket(path: Path, state: dict[str, list[list[float]]]) -> None:
+    """Saves a pure state by its largest column."""
+    k = max(range(len(state["re"])), key=lambda i: state["re"][i][i])
+    scale = math.sqrt(state["re"][k][k])
+    column = [
+        (re[k] / scale, im[k] / scale) for re, im in zip(state["re"], state["im"])
+    ]
+    path.write_text("".join(f"{re:.17e}{im:+.17e}j\n" for re, im in column))
+
+
+def extreme_rows(seconds: float) -> Iterator[list[object]]:
+    yield [*"d n model quantity value status reached starts ket".split()]
+    (ATLAS / "extremes").mkdir(exist_ok=True)
+    for d, n in EXTREMES:
+        for model in MODELS[:: 2 if d == 2 else 1]:
+            words = ["-d", d, "-n", n, "--models", model, "--time-limit", seconds]
+            far = cnc("extreme", *words)[model]
+            write_ket(ATLAS / "extremes" / f"d{d}-n{n}-{model}.txt", far["state"])
+            # Every state of one qudit is a mixture of CNC points.
+            status = "proven" if (n, model) == (1, "cnc") else "best found"
+            least = outwards(far["robustness"])[0]
+            counts = far["reached"], far["finished"]
+            yield [d, n, model, "robustness", least, status, *counts, far.get("ket")]
+            near = cnc("extreme", *words, "--ball")[model]
+            # The faces of the Wigner simplex are all alike.
+            status = "proven" if model == "wigner" else "best found"
+            most = outwards(dict.fromkeys(("lower", "upper"), near["radius"]))[1]
+            counts = near["reached"], near["finished"]
+            yield [d, n, model, "radius", most, status, *counts, ""]
+
+
 def write_slice() -> None:
     outputs = [f"--out={ATLAS / 'slice'}.{kind}" for kind in ("svg", "csv")]
-    cnc("slice", "strange^2", "norrell^2", *outputs)
+    labels = ["--label=CNC and Wigner extreme", "--label=stabilizer extreme"]
+    far = ATLAS / "extremes" / "d3-n2-stabilizer.txt"
+    cnc("slice", "strange^2", far, *labels, *outputs)
 
 
 def main() -> None:
     parts: dict[str, Callable[[], None]] = {
         "decompositions": write_decompositions,
+        "extremes": lambda: write_table(
+            "extremes.csv", extreme_rows(options.time_limit)
+        ),
         "slice": write_slice,
         "volumes": lambda: write_table("volumes.csv", volume_rows()),
         "states": lambda: write_table("states.csv", state_rows(options.time_limit)),

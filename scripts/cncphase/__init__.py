@@ -10,7 +10,7 @@ from ._bounds import Bounds
 from ._certify import Certification, Evidence, certify, plan
 from ._circuits import Counts, Estimate, estimate, simulate
 from ._decide import analyze, explain, load, threshold, verify
-from ._families import copies, slice, survey, sweep, wigner
+from ._families import copies, extreme, slice, survey, sweep, wigner
 from ._gates import choi
 from ._process import BadInput, CncError, CncNote, command
 from ._results import Explanation, Report, Table, Verification
@@ -42,6 +42,7 @@ __all__ = [
     "copies",
     "estimate",
     "explain",
+    "extreme",
     "load",
     "plan",
     "simulate",

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ._analysis import _matrix
 from ._bounds import to_bounds
 from ._call import FIGURE, READING, Call, documented
 from ._gates import is_channel
@@ -111,6 +112,46 @@ def copies(
             for model in filter(given.__contains__, MODELS):
                 row.update(columns(model, to_bounds(given[model])))
         return _report(call, found, rows)
+
+
+def extreme(
+    d: int,
+    n: int,
+    *,
+    ball: bool = False,
+    models: Sequence[str] | str | None = None,
+    starts: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    out: Any = None,
+    threads: int | None = None,
+) -> Report:
+    """Searches for the pure state farthest outside each region.
+
+    For each model the result has `state`, `robustness`, `reached` and perhaps `ket`.
+
+    Args:
+        d: The dimension of a qudit.
+        n: The number of qudits.
+        ball: Finds the nearest `face` instead, with its `radius` and `purity`.
+        models: Any of "cnc", "wigner" and "stabilizer"; by default all that exist.
+        starts: The number of random starts.
+        seed: Start i depends only on this and i.
+        time_limit: The seconds after which the best so far is returned.
+        out: A path for the analysis of the first model's state (.json).
+        threads: How many to use; all cores by default.
+    """
+    with Call("extreme", {}) as call:
+        call.options(d=d, n=n, ball=ball, models=models, starts=starts, seed=seed)
+        found = call.options(time_limit=time_limit, out=out, threads=threads).run()
+    rows = []
+    for model in filter(found.__contains__, MODELS):
+        own, key = found[model], "face" if ball else "state"
+        own[key] = _matrix(own[key])
+        value = own["radius"] if ball else own["robustness"]["lower"]
+        name = "radius" if ball else "robustness"
+        rows.append({"model": model, name: value, "reached": own["reached"]})
+    return Report(found, rows)
 
 
 def survey(

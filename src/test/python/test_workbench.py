@@ -118,6 +118,12 @@ class WorkbenchTest(unittest.TestCase):
         cost = cncphase.estimate(text, observable="X0", method="signed", dry_run=True)
         self.assertEqual((cost.norms.stabilizer, cost.credited.gates), (1, 1))
 
+    def test_the_extreme_state_has_its_depth_and_face(self) -> None:
+        state = cncphase.extreme(3, 1, models="wigner").wigner.state
+        found = cncphase.threshold(state, depth=True, noise=0.9, models="wigner")
+        self.assertAlmostEqual(float(found.gauge["wigner"]), 0.4)
+        self.assertAlmostEqual(np.trace(found.face["wigner"] @ state).real, 4)
+
     def test_copies_survey_slice_wigner_and_any_command(self) -> None:
         many = cncphase.copies("strange", 2)
         self.assertAlmostEqual(float(many.copies[1].cnc), 1.75, places=6)

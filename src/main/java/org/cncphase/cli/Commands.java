@@ -29,7 +29,11 @@ final class Commands {
               List.of(VerifyCommand.class, ExplainCommand.class, OperatorsCommand.class),
           "Study many states",
               List.of(
-                  SweepCommand.class, CopiesCommand.class, SurveyCommand.class, MergeCommand.class),
+                  SweepCommand.class,
+                  ExtremeCommand.class,
+                  CopiesCommand.class,
+                  SurveyCommand.class,
+                  MergeCommand.class),
           "More on circuits", List.of(EstimateCommand.class, GatesCommand.class),
           "More pictures",
               List.of(PlotNoiseCommand.class, PlotSurveyCommand.class, PlotWignerCommand.class),

@@ -120,7 +120,7 @@ final class ExplainCommand extends Subcommand {
         .put("kinds", Explanation.kinds(result.certificate(model).blocks()));
   }
 
-  private static Json fields(Inequality inequality) {
+  static Json fields(Inequality inequality) {
     List<Json> terms = new ArrayList<>();
     inequality
         .terms()

@@ -338,4 +338,18 @@ public final class Explanation {
                 + Joiner.on(". Note: ")
                     .join(FluentIterable.of(subject.name()).append(Text.about(subject))));
   }
+
+  /** Returns the lines that state a face. */
+  public static List<String> face(Inequality face) {
+    InequalityText sum = new InequalityText(face);
+    return Lists.transform(
+        Text.lines(
+            "Every point has F <= " + Notation.number(face.bound()) + ", where F =",
+            sum.lines(Notation.TEXT, 96),
+            sum.isPermuted()
+                ? List.of(
+                    "Square brackets sum the expectations of the different orders of their letters, each once.")
+                : List.of()),
+        line -> "  " + line);
+  }
 }
