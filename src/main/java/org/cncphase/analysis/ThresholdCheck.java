@@ -167,7 +167,7 @@ final class ThresholdCheck {
                 .isPresent(),
         "the distribution does not show the gauge to be at most %.10g",
         depth.gauge().upper());
-    double below = depth.gauge().lower() - GLOBAL_SLACK * Math.max(1, scale);
+    double below = depth.gauge().lower() - GLOBAL_SLACK * Math.max(1, depth.gauge().lower());
     if (below > 0) {
       check
           .ceiling(prover, depth.face(), false)

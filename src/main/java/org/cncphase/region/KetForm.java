@@ -72,7 +72,10 @@ record KetForm(String text, DensityMatrix state) {
                         .map(
                             modulus ->
                                 new Amplitude(
-                                    (modulus.text + "*e(" + angle.toString().replace(" ", "") + ")")
+                                    (modulus.text
+                                            + "*exp(2*pi*i*"
+                                            + angle.toString().replace(" ", "")
+                                            + ")")
                                         .replaceFirst("^1\\*", ""),
                                     ComplexUtils.polar2Complex(
                                         modulus.value.getReal(),

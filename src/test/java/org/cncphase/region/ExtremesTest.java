@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -18,7 +20,9 @@ import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
+import org.cncphase.analysis.Depth;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.ThresholdAnalysis;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
@@ -154,5 +158,36 @@ class ExtremesTest {
                 .gauge()
                 .upper())
         .isCloseTo(0.965517, within(1e-6));
+  }
+
+  @Test
+  void closedFormsWithPhasesReadBack() {
+    DensityMatrix state = Resources.state("sqrt(2)*exp(2*pi*i/3)|0> + |1> - (2 + i)|2>");
+    assertThat(
+            Resources.state(KetForm.of(state).orElseThrow().text())
+                .matrix()
+                .distance(state.matrix()))
+        .isLessThan(1e-12);
+  }
+
+  @Test
+  void phaseInTheDocsNotationIsNotMisread() {
+    Cli.run("analyze", "|0> + e(1/8)|1>").assertRefused("exp(2*pi*i*x)");
+  }
+
+  @Test
+  void wideBoundsDoNotExcuseAFalseGauge() {
+    Analyser analyser = Analyser.of(Model.WIGNER);
+    DensityMatrix state = States.strange().depolarize(0.9);
+    ThresholdAnalysis analysis =
+        new ThresholdAnalysis(
+            state, 1e-7, false, Map.of(Model.WIGNER, analyser.provenThreshold(state, false)));
+    Depth edited = new Depth(new Bounds(5, 1e8), analyser.depth(state).face(), Optional.empty());
+    assertThat(
+            Verifier.create()
+                .audit(analysis, Map.of(Model.WIGNER, edited))
+                .verification()
+                .isValid())
+        .isFalse();
   }
 }

@@ -348,6 +348,9 @@ public final class NumberGrammar {
       return Entry.I;
     }
     Complex constant = CONSTANTS.get(name);
+    if (name.equals("e") && in.peek() == '(') {
+      throw in.error("e(x) is ambiguous; write exp(2*pi*i*x) or e*(x),");
+    }
     if (constant != null) {
       return Entry.exact(constant);
     }
