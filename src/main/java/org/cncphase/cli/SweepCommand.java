@@ -57,6 +57,7 @@ final class SweepCommand extends FigureCommand {
   private static final double TIE = 1e-10;
   // The models share the states of the grid, and often those near an end.
   private static final int CACHED = 64;
+  private static final int LATE_ROWS = 100;
 
   /** A state of the family, with its {@link #gain}. */
   private record Member(DensityMatrix state, double gain) {}
@@ -116,7 +117,9 @@ final class SweepCommand extends FigureCommand {
     // A function or a circuit may be slow. Of a formula, a value that gives no state is refused
     // before the work starts.
     boolean slow = ask || states.run.isGiven();
-    Arrays.stream(values).skip(slow ? values.length - 1 : 0).forEach(members::apply);
+    Arrays.stream(values)
+        .skip(slow ? values.length - 1 : 0)
+        .forEach(value -> cache.put(value, members.apply(value)));
     Deadline deadline = start(time.seconds);
     DoubleFunction<DensityMatrix> family =
         value -> {
@@ -128,7 +131,10 @@ final class SweepCommand extends FigureCommand {
             Lists.reverse(models.forSystem(qudits)),
             model -> new Sweep.Rows(configured(Analyser.of(model)), family, deadline));
     OptionalInt clear = OptionalInt.empty();
-    for (int i = 0; i < values.length && !(i > 0 && slow && deadline.getAsBoolean()); i++) {
+    // After a stop, some more rows of a formula get the bounds that cost nothing.
+    for (int i = 0, late = 0;
+        i < values.length && late <= (slow ? 0 : LATE_ROWS);
+        i++, late += deadline.getAsBoolean() ? 1 : 0) {
       double value = values[i];
       Member member = members.apply(value);
       describe(member.state);

@@ -52,6 +52,7 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
   // An end near 0 is found to four digits, down to this share of the grid's step.
   private static final double RELATIVE = 4e-5;
   private static final double FINEST = 1e-7;
+  private static final int FREE_STEPS = 5;
 
   /**
    * The result at one value.
@@ -152,20 +153,37 @@ public record Sweep(List<Sample> points, List<Bounds> inside) {
     Probe out = outside;
     double step = Math.abs(in - out.value);
     Analyser fine = analyser.withTolerance(FINE_TOLERANCE);
-    double[] moves = {2 * step, 2 * step};
+    // The bracket is never wider than bisection would leave it, but for some steps that are free.
+    double widest = step * (1 << FREE_STEPS);
     while (Math.abs(in - out.value) > precision(in, out.value, step) && !stop.getAsBoolean()) {
-      double last = seen.get(seen.size() - 1).value;
+
       double root = root(seen, in, out);
-      double least = Math.min(precision(root, root, step), Math.abs(in - out.value)) / 2;
+      widest /= 2;
+      double least =
+          Math.min(
+              Math.abs(in - out.value) / 2,
+              Math.max(precision(root, root, step) / 2, Math.abs(in - out.value) - widest));
       // A root next to an end is passed by a little, which closes the bracket.
       double value =
           Doubles.constrainToRange(
-              root, Math.min(in, out.value) + least, Math.max(in, out.value) - least);
-      value = Math.abs(value - last) < moves[0] / 2 ? value : (in + out.value) / 2;
-      moves = new double[] {moves[1], Math.abs(value - last)};
+              root,
+              Math.min(in, out.value) + least,
+              Math.max(Math.min(in, out.value) + least, Math.max(in, out.value) - least));
+
       // The ends are those of the matrices themselves, whatever their radius.
       DensityMatrix state = family.apply(value).withUncertainty(0);
-      Probe probe = new Probe(value, state, fine.analyze(state));
+      // The witness shows a state to be outside by far less than the tolerance.
+      Verdict verdict = fine.analyze(state);
+      Probe probe =
+          new Probe(
+              value,
+              state,
+              verdict instanceof Verdict.Inside
+                      && out.verdict.robustness().lower() > 1 + WITNESS_ERROR
+                      && out.verdict.witness().operator().traceOfProduct(state.matrix())
+                          > 1 + WITNESS_ERROR
+                  ? out.verdict
+                  : verdict);
       seen.add(probe);
       in = probe.isInside() ? value : in;
       out = probe.isInside() ? out : probe;

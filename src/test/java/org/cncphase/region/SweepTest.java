@@ -11,6 +11,7 @@ import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Model;
 import org.cncphase.benchmark.Crossings;
 import org.cncphase.state.DensityMatrix;
+import org.cncphase.state.States;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -132,5 +133,16 @@ class SweepTest {
   @Test
   void crossingCostsFewStates() {
     assertThat(Crossings.counts().values()).allMatch(count -> count <= 25);
+  }
+
+  @Test
+  void shallowCrossingIsFoundByItsWitness() {
+    Sweep sweep =
+        Sweep.of(
+            Analyser.of(Model.STABILIZER),
+            t -> States.h().depolarize(1 - Math.sqrt(0.5) + (t - 0.3712345) / 1e5),
+            0,
+            1);
+    assertThat(sweep.inside().get(0).lower()).isCloseTo(0.3712345, within(1e-6));
   }
 }
