@@ -3,6 +3,7 @@ package org.cncphase.phasespace;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.math.BigIntegerMath;
+import com.google.common.math.LongMath;
 import java.math.BigInteger;
 import java.util.List;
 import org.cncphase.algebra.PauliLabel;
@@ -54,10 +55,23 @@ public final class NoncommutingSets {
     return qudits.d() == 2 || qudits.n() == 1 ? construct(qudits) : CliqueCensus.largest(qudits);
   }
 
-  /** Returns the published maximum if there is one, and otherwise {@link #upperBound}. */
+  /**
+   * Returns the published maximum if there is one, and otherwise the less of {@link #upperBound}
+   * and 2 + (d - 1) times the bound for one qudit fewer. Fix two members of a set. Any other
+   * commutes with exactly one of the d - 1 other lines S of their plane. Those that commute with
+   * one S stay pairwise non-commuting modulo S, unless S is itself a member and so the only one.
+   */
   @Internal
   public static long knownBound(Qudits qudits) {
     Integer published = PUBLISHED.get(qudits);
-    return published != null ? published : upperBound(qudits).longValueExact();
+    if (published != null || qudits.n() == 1) {
+      return published != null ? published : qudits.d() + 1;
+    }
+    long byStep =
+        LongMath.saturatedAdd(
+            2,
+            LongMath.saturatedMultiply(
+                qudits.d() - 1, knownBound(new Qudits(qudits.d(), qudits.n() - 1))));
+    return upperBound(qudits).min(BigInteger.valueOf(byStep)).longValueExact();
   }
 }

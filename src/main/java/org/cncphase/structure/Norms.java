@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.NoncommutingSets;
 import org.cncphase.phasespace.Points;
 import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.PauliCoefficients;
@@ -29,6 +30,10 @@ public final class Norms {
     }
     // There are at most C(2n + d - 2, d - 1) + 1 pairwise non-commuting lines.
     double logLines = CombinatoricsUtils.binomialCoefficientLog(2 * n + d - 2, d - 1);
+    // A few qudits have a smaller bound.
+    if (d > 2 && n > 1 && Math.pow(d, n) < 1e15) {
+      logLines = Math.min(logLines, Math.log(NoncommutingSets.knownBound(new Qudits(d, n)) - 1.0));
+    }
     return d == 2 ? Math.log(2) : (logLines + Math.log(d - 1 + d * Math.exp(-logLines))) / 2;
   }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,6 +27,7 @@ import org.cncphase.algebra.Subspace;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.testing.Definitions;
 import org.cncphase.testing.Dense;
+import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +137,25 @@ class ClosureTest {
     assertThat(cone.noncommuting()).hasSize(size);
     assertThat(NoncommutingSets.knownBound(qudits)).isEqualTo(size);
     assertThat(cone.isVertex()).isEqualTo(n > 1 || !cone.isLinear() || d > 2);
+  }
+
+  @Test
+  void theBoundOnFourQutritsIsAttained() throws IOException {
+    List<PauliValue> lines =
+        Files.readAllLines(Resources.path("reference/noncommuting-28.txt")).stream()
+            .skip(1)
+            .map(
+                line ->
+                    new PauliValue(
+                        PauliLabel.of(
+                            3,
+                            line.substring(5).chars().map(c -> c - '0').toArray(),
+                            line.substring(0, 4).chars().map(c -> c - '0').toArray()),
+                        0))
+            .toList();
+    assertThat(new Cone(new Qudits(3, 4), List.of(), lines).noncommuting()).hasSize(28);
+    assertThat(NoncommutingSets.knownBound(new Qudits(3, 4))).isEqualTo(28);
+    assertThat(NoncommutingSets.knownBound(new Qudits(5, 3))).isEqualTo(74);
   }
 
   @Test
