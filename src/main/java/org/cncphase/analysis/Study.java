@@ -173,7 +173,7 @@ public final class Study {
         earlier
             .map(result -> carriedOver(result, verifier.audit(result, new Rule(settings.gap()))))
             .orElse(Map.of());
-    SolutionStore store = new SolutionStore();
+    SolutionStore store = settings.store();
     // A second run that is stopped at once finds the bounds so far in the store.
     Supplier<Result> soFar = () -> run(model -> idle(model).withStore(store), kept);
     Optional<Checkpoints> saving =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class AnalyzeCommand extends StatesCommand {
   private @Nullable Path resume;
 
   @Override
-  int run() {
+  int run() throws IOException {
     if (exact && (resume != null || tolerance != null)) {
       throw BadInputException.of(
           "%s takes no %s or %s", Remedy.EXACT, Remedy.RESUME, Remedy.TOLERANCE);
@@ -74,6 +75,11 @@ final class AnalyzeCommand extends StatesCommand {
     Study study = resumed(resume);
     start(time.seconds);
     return solve(resume.toString(), resume.toString(), study, threads, true).status();
+  }
+
+  @Override
+  List<String> suffixes() {
+    return List.of("", "_lower", "_upper");
   }
 
   private Study resumed(Path file) {
@@ -150,7 +156,7 @@ final class AnalyzeCommand extends StatesCommand {
         study
             .withModels(models.chosen())
             .withDecideOnly(decide)
-            .withTimeLimit(deadline().left())
+            .withTimeLimit(timeLeft())
             .withAnalysers(setUp);
     List<Path> files = alone ? documents() : List.of();
     Consumer<Result> save = result -> files.forEach(file -> AnalysisFile.writeResult(file, result));

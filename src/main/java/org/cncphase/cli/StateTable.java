@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
 import com.google.common.base.Functions;
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -8,6 +9,7 @@ import com.google.common.collect.SetMultimap;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -64,8 +66,34 @@ final class StateTable {
       Json fields,
       int status) {}
 
-  /** A row has a result or an error. */
-  private record Row(NamedState entry, Optional<Outcome> result, String error) {
+  /** A row has a result, an error or both. */
+  record Row(NamedState entry, Optional<Outcome> result, String error) {
+    /** Works a row out. One that fails, or is cut short by a limit of its own, says so. */
+    static Row of(
+        NamedState state, Subcommand command, Function<NamedState, Outcome> task, Duration limit) {
+      try {
+        command.row.set(state.name());
+        Stopwatch clock = Stopwatch.createStarted();
+        Outcome found = task.apply(state);
+        return new Row(
+            state,
+            Optional.of(found),
+            found.status != ExitStatus.ANSWERED && clock.elapsed().compareTo(limit) >= 0
+                ? "it ran out of time"
+                : "");
+      } catch (BadInputException e) {
+        return new Row(state, Optional.empty(), command.spell(e));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        return new Row(state, Optional.empty(), "it failed: " + e);
+      } finally {
+        command.row.remove();
+      }
+    }
+
+    int status() {
+      return result.map(Outcome::status).orElse(ExitStatus.REFUSED);
+    }
+
     String assumed() {
       return result.map(found -> String.join("; ", found.origin.assumptions())).orElse("");
     }
@@ -76,7 +104,8 @@ final class StateTable {
 
     Json fields() {
       return Json.of("name", entry.name())
-          .putAll(result.map(Outcome::fields).orElse(Json.of("error", error)));
+          .putAll(result.map(Outcome::fields).orElse(new Json()))
+          .putIf(!error.isEmpty(), "error", error);
     }
 
     Map<String, Object> columns() {
@@ -101,20 +130,15 @@ final class StateTable {
       Object corner,
       Subcommand command,
       boolean alone,
-      Function<NamedState, Outcome> task) {
+      Function<NamedState, Outcome> task,
+      Duration limit) {
     this.corner = corner;
     AtomicInteger done = new AtomicInteger();
     IntFunction<Row> row =
         i -> {
-          try {
-            command.row.set(states.get(i).name());
-            return new Row(states.get(i), Optional.of(task.apply(states.get(i))), "");
-          } catch (BadInputException e) {
-            return new Row(states.get(i), Optional.empty(), command.spell(e));
-          } finally {
-            command.row.remove();
-            command.ticker.bar(done.incrementAndGet(), states.size());
-          }
+          Row found = Row.of(states.get(i), command, task, limit);
+          command.ticker.bar(done.incrementAndGet(), states.size());
+          return found;
         };
     rows =
         alone
@@ -135,7 +159,7 @@ final class StateTable {
       if (!row.assumed().isEmpty()) {
         assumed.add(Text.printable("Assumed of " + name + ": " + row.assumed() + "."));
       }
-      if (row.result.isEmpty()) {
+      if (!row.error.isEmpty()) {
         command.tell(
             "cnc: "
                 + Text.printable(row.error.startsWith(name) ? row.error : name + ": " + row.error));
@@ -150,7 +174,7 @@ final class StateTable {
 
   int status() {
     return rows.stream()
-        .mapToInt(row -> row.result.map(Outcome::status).orElse(ExitStatus.REFUSED))
+        .mapToInt(Row::status)
         .filter(status -> status != ExitStatus.ANSWERED)
         .min()
         .orElse(ExitStatus.ANSWERED);

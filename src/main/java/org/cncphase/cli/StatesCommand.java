@@ -1,6 +1,11 @@
 package org.cncphase.cli;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
+import com.google.common.collect.Comparators;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.cncphase.analysis.Analyser;
@@ -9,6 +14,7 @@ import org.cncphase.base.Message;
 import org.cncphase.plot.Label;
 import org.cncphase.plot.PageLayout;
 import org.cncphase.report.Text;
+import org.cncphase.solver.SolutionStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,6 +58,27 @@ abstract class StatesCommand extends Subcommand {
       description = "The width that a .tex table must fit, such as 8.6cm.")
   private @Nullable String size;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/K",
+      description =
+          "Only the rows with i mod K = I, into one --out (.csv); see merge. The same command continues a killed run.")
+  private @Nullable String shard;
+
+  @Option(
+      names = "--row-limit",
+      paramLabel = "SECONDS",
+      description = "The time limit of each row of a table.")
+  private double rowLimit = Double.POSITIVE_INFINITY;
+
+  @Option(
+      names = "--reuse",
+      description =
+          "Start each row from the witness and the points of an earlier one. Its last digits then depend on those rows.")
+  private boolean reuse;
+
+  private final SolutionStore earlier = SolutionStore.ofNeighbours();
+
   @Mixin LabelOptions names = new LabelOptions();
   @Mixin StateOptions states = new StateOptions();
 
@@ -63,6 +90,18 @@ abstract class StatesCommand extends Subcommand {
     return "state";
   }
 
+  /** Returns what each column of a model adds to its name. */
+  abstract List<String> suffixes();
+
+  private Duration rowTime() {
+    return Duration.ofMillis((long) (1000 * rowLimit));
+  }
+
+  /** Returns the time that a state may take from now. */
+  final Duration timeLeft() {
+    return Comparators.min(deadline().left(), rowTime());
+  }
+
   /** Returns the files that take the result with its proofs. */
   final List<Path> documents() {
     return outputs.stream().filter(file -> !StateTable.isFor(file)).toList();
@@ -70,15 +109,20 @@ abstract class StatesCommand extends Subcommand {
 
   /** Sets an analyser up for a state. In a table its notes name the row. */
   final Analyser configured(Analyser analyser, String name, int threadCount, boolean alone) {
-    return configured(tolerance == null ? analyser : analyser.withTolerance(tolerance))
+    Analyser own = reuse && !alone ? analyser.withStore(earlier) : analyser;
+    return configured(tolerance == null ? own : own.withTolerance(tolerance))
         .withThreads(threadCount)
         .withNotes(alone ? notes : Message.naming(Text.printable(name), notes));
   }
 
   /** Solves the states, and returns the exit status. */
-  final int solveAll() {
+  final int solveAll() throws IOException {
     outputs.forEach(
         file -> Outputs.check(file, states.sources(inputs), "json", "csv", "tex", "md"));
+    refuseIf(
+        shard != null && !(outputs.size() == 1 && Text.hasExtension(outputs.get(0), "csv")),
+        "--shard needs one --out, ending in .csv");
+    refuseIf(!(rowLimit >= 0), "--row-limit must be a number of seconds, not %s", rowLimit);
     PageLayout layout = PageLayout.ofSize(size);
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
@@ -86,6 +130,13 @@ abstract class StatesCommand extends Subcommand {
     List<NamedState> all =
         NamedState.of(inputs, states.forEachPart(notes), states.keep, names, this);
     start(time.seconds);
+    if (shard != null) {
+      return TableShards.run(
+          this,
+          all,
+          shard,
+          state -> StateTable.Row.of(state, this, own -> solve(own, 1, false), rowTime()));
+    }
     boolean alone =
         all.size() == 1
             && !NamedState.isFolder(inputs.get(0))
@@ -98,7 +149,8 @@ abstract class StatesCommand extends Subcommand {
             noisy.toString().equals(corner()) ? corner() : noisy,
             this,
             alone,
-            state -> solve(state, Math.max(1, threads / all.size()), alone));
+            state -> solve(state, Math.max(1, threads / all.size()), alone),
+            rowTime());
     if (!alone) {
       table.print(this);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -16,6 +17,7 @@ import org.cncphase.report.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -112,6 +114,14 @@ abstract class Subcommand implements Callable<Integer> {
 
   private PrintWriter err() {
     return requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** Returns the options that were given, in the order of their names. */
+  final List<OptionSpec> options() {
+    return requireNonNull(spec).options().stream()
+        .filter(option -> !option.stringValues().isEmpty())
+        .sorted(Comparator.comparing(OptionSpec::longestName))
+        .toList();
   }
 
   /** Prints a document if JSON is wanted, and otherwise lines for a person. */

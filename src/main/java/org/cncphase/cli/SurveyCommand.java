@@ -1,5 +1,7 @@
 package org.cncphase.cli;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +28,6 @@ import picocli.CommandLine.Option;
     description = "Find the share of random states in each region.",
     footer = "  cnc survey -d 3 -n 2 --ensemble rank:3 --samples 1000 --seed 1 --out rank3.csv")
 final class SurveyCommand extends Subcommand {
-  private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
   @Mixin private SystemOptions system = new SystemOptions();
   @Mixin private ModelOptions models = new ModelOptions();
@@ -100,7 +101,7 @@ final class SurveyCommand extends Subcommand {
         throw new BadInputException("--table and --out need different files");
       }
     }
-    Shard shard = shard();
+    Shard shard = shard(shardText, samples);
     long wanted = shard.size(samples);
     Tally tally = new Tally();
     Deadline deadline = start(time.seconds);
@@ -127,15 +128,13 @@ final class SurveyCommand extends Subcommand {
     return ExitStatus.of(tally.samples() == wanted);
   }
 
-  private Shard shard() {
-    Matcher parts = SHARD.matcher(shardText);
-    if (!parts.matches()) {
-      throw BadInputException.of("--shard takes I/K, such as 0/4, not '%s'", shardText);
-    }
+  /** Reads I/K, refusing more shards than there are samples. */
+  static Shard shard(String text, long samples) {
+    Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
+    refuseIf(!parts.matches(), "--shard takes I/K, such as 0/4, not '%s'", text);
     Shard shard = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
-    if (shard.count() > samples) {
-      throw BadInputException.of("%d shards are more than the %d samples", shard.count(), samples);
-    }
+    refuseIf(
+        shard.count() > samples, "%d shards are more than the %d samples", shard.count(), samples);
     return shard;
   }
 }

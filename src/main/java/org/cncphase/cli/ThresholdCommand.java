@@ -7,6 +7,7 @@ import com.google.common.collect.Comparators;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -47,7 +48,7 @@ final class ThresholdCommand extends StatesCommand {
   private boolean depth;
 
   @Override
-  int run() {
+  int run() throws IOException {
     if (exact && (local || tolerance != null)) {
       throw BadInputException.of(
           "%s is for global noise, and takes no %s: a local threshold is the root of a polynomial",
@@ -92,7 +93,7 @@ final class ThresholdCommand extends StatesCommand {
             open.add(model);
           }
         };
-    new TimeShares(deadline().left()).forEach(models.forSystem(state.qudits()), find);
+    new TimeShares(timeLeft()).forEach(models.forSystem(state.qudits()), find);
     ThresholdAnalysis analysis =
         new ThresholdAnalysis(
             state,
@@ -119,6 +120,11 @@ final class ThresholdCommand extends StatesCommand {
   @Override
   String corner() {
     return (local ? "local" : "global") + " threshold of state";
+  }
+
+  @Override
+  List<String> suffixes() {
+    return List.of("_lower", "_upper", "_gauge_lower", "_gauge_upper");
   }
 
   private double gap() {

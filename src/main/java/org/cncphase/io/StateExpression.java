@@ -211,6 +211,15 @@ public final class StateExpression {
     return bases;
   }
 
+  /** Returns the files that a STATE names. */
+  public static List<Path> files(String text) {
+    return bases(text).stream()
+        .distinct()
+        .flatMap(base -> Source.of(base).stream())
+        .map(Source::file)
+        .toList();
+  }
+
   /**
    * Splits at commas, except those in a ket, in dicke(n,k), in choi(...) or in the name of a file
    * that exists.

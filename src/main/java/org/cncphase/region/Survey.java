@@ -87,20 +87,19 @@ public record Survey(
       Shard shard, long done, int threads, BooleanSupplier stop, Consumer<List<Sample>> consumer) {
     Queue<Decider> idle = new ConcurrentLinkedQueue<>();
     int wave = threads * Math.max(1, 400_000 / IntMath.saturatedPow(qudits.labelCount() + 20, 2));
-    for (long next = done; next < shard.size(samples) && !stop.getAsBoolean(); next += wave) {
-      long first = next;
-      consumer.accept(
-          Parallel.map(
-              threads,
-              (int) Math.min(wave, shard.size(samples) - first),
-              k -> {
-                Decider decider =
-                    Objects.requireNonNullElseGet(idle.poll(), () -> new Decider(qudits, models));
-                long index = shard.sample(first + k);
-                Sample sample = decider.decide(index, state(index));
-                idle.add(decider);
-                return sample;
-              }));
-    }
+    shard.inWaves(
+        samples,
+        done,
+        wave,
+        threads,
+        stop,
+        index -> {
+          Decider decider =
+              Objects.requireNonNullElseGet(idle.poll(), () -> new Decider(qudits, models));
+          Sample sample = decider.decide(index, state(index));
+          idle.add(decider);
+          return sample;
+        },
+        consumer);
   }
 }

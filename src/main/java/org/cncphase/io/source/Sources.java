@@ -36,9 +36,12 @@ public final class Sources {
 
   /** Like {@link Content#of}, but reads a pipe only the first time. */
   public synchronized Content open(Path file) {
-    return isStandardInput(file) || !Files.isRegularFile(file)
-        ? piped.computeIfAbsent(file, Content::of)
-        : Content.of(file);
+    return canBeReadAgain(file) ? Content.of(file) : piped.computeIfAbsent(file, Content::of);
+  }
+
+  /** Returns whether this is a file, and not a pipe. */
+  public static boolean canBeReadAgain(Path file) {
+    return !isStandardInput(file) && Files.isRegularFile(file);
   }
 
   private static boolean isStandardInput(Path file) {

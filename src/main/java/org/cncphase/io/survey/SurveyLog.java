@@ -1,19 +1,13 @@
 package org.cncphase.io.survey;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Version;
-import org.cncphase.io.source.Sources;
 import org.cncphase.region.Shard;
 import org.cncphase.region.Survey;
 import org.cncphase.region.Tally;
@@ -22,13 +16,17 @@ import org.cncphase.region.Tally;
 public final class SurveyLog implements AutoCloseable {
   private final Path file;
   private final Survey survey;
-  private final FileChannel channel;
+  private final RowLog log;
   private Optional<String> version = Optional.of(Version.current());
 
-  private SurveyLog(Path file, Survey survey, FileChannel channel) {
+  private SurveyLog(Path file, Survey survey, Shard shard, Tally tally) {
     this.file = file;
     this.survey = survey;
-    this.channel = channel;
+    log =
+        RowLog.open(
+            file,
+            SurveyRows.header(survey, true),
+            (held, size) -> recover(held, size, shard, tally));
   }
 
   /**
@@ -36,40 +34,11 @@ public final class SurveyLog implements AutoCloseable {
    * but this shard of this survey is refused and left as it is.
    */
   public static SurveyLog open(Path file, Survey survey, Shard shard, Tally tally) {
-
-    try {
-      FileChannel channel = Sources.appendable(file);
-      SurveyLog log = new SurveyLog(file, survey, channel);
-      try {
-        log.lock();
-        log.recover(shard, tally);
-      } catch (IOException | RuntimeException e) {
-        channel.close();
-        throw e;
-      }
-      return log;
-    } catch (IOException e) {
-      throw AtomicFile.refusal(file, e);
-    }
+    return new SurveyLog(file, survey, shard, tally);
   }
 
-  private void lock() {
-    boolean taken;
-    try {
-      taken = channel.tryLock() == null;
-    } catch (OverlappingFileLockException e) {
-      taken = true;
-    } catch (IOException unsupported) {
-      // Some cluster file systems have no locks; merging still detects repeated rows.
-      taken = false;
-    }
-    if (taken) {
-      throw BadInputException.of("%s: another run is writing to this file", file);
-    }
-  }
-
-  private void recover(Shard shard, Tally tally) throws IOException {
-    SurveyRows rows = SurveyRows.over(file, Channels.newInputStream(channel));
+  private long recover(InputStream held, long size, Shard shard, Tally tally) throws IOException {
+    SurveyRows rows = SurveyRows.over(file, held);
     for (Optional<Survey.Sample> row = rows.next();
         row.isPresent() && !rows.isUnended();
         row = rows.next()) {
@@ -84,49 +53,27 @@ public final class SurveyLog implements AutoCloseable {
             "%s was saved again by other software, so it cannot be continued, and was left as it is",
             file);
       }
-      if (row.get().index() != shard.sample(tally.samples())) {
-        throw BadInputException.of(
-            "%s is not shard %d/%d, so it was left as it is: it has sample %d where %d should be",
-            file, shard.index(), shard.count(), row.get().index(), shard.sample(tally.samples()));
-      }
+      RowLog.checkPlace(file, shard, tally.samples(), row.get().index());
       tally.add(row.get());
     }
-    if (tally.samples() == 0
-        && channel.size() > 2 * SurveyRows.header(survey, true).length() + 200) {
+    if (tally.samples() == 0 && size > 2 * SurveyRows.header(survey, true).length() + 200) {
       throw BadInputException.of(
           "%s holds no sample that can be read, so it was left as it is", file);
     }
-    channel.truncate(tally.samples() == 0 ? 0 : rows.wholeBytes());
-    channel.position(channel.size());
-    if (tally.samples() == 0) {
-      write(SurveyRows.header(survey, true));
-    } else if (!rows.isVersioned()) {
-      version = Optional.empty();
-    }
+    version = tally.samples() == 0 || rows.isVersioned() ? version : Optional.empty();
+    return tally.samples() == 0 ? 0 : rows.wholeBytes();
   }
 
-  /** Appends rows. A kill can tear only the last line, which the next run drops. */
+  /** Appends rows. */
   public void append(List<Survey.Sample> samples) {
-    try {
-      write(
-          samples.stream()
-              .map(sample -> SurveyRows.format(survey, sample, version))
-              .collect(Collectors.joining()));
-    } catch (IOException e) {
-      throw AtomicFile.refusal(file, e);
-    }
-  }
-
-  private void write(String text) throws IOException {
-    for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
-      channel.write(bytes);
-    }
+    log.append(
+        samples.stream()
+            .map(sample -> SurveyRows.format(survey, sample, version))
+            .collect(Collectors.joining()));
   }
 
   @Override
   public void close() throws IOException {
-    try (channel) {
-      channel.force(true);
-    }
+    log.close();
   }
 }

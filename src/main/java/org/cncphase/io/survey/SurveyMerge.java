@@ -5,10 +5,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
 import org.cncphase.region.Survey;
@@ -19,11 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class SurveyMerge {
   private final List<Path> files;
   private final List<SurveyRows> readers = new ArrayList<>();
-  private final PriorityQueue<Head> heads =
-      new PriorityQueue<>(Comparator.comparingLong(head -> head.sample.index()));
+  private final List<Optional<Survey.Sample>> first = new ArrayList<>();
   private final Tally tally;
-
-  private record Head(Survey.Sample sample, int file) {}
 
   private SurveyMerge(List<Path> files, Tally tally) {
     this.files = files;
@@ -51,7 +46,7 @@ public final class SurveyMerge {
   private Survey open() {
     for (int i = 0; i < files.size(); i++) {
       readers.add(SurveyRows.open(files.get(i)));
-      advance(i);
+      first.add(next(i));
       Optional<String> difference =
           SurveyRows.difference(readers.get(i).survey(), readers.get(0).survey());
       if (difference.isPresent()) {
@@ -63,36 +58,28 @@ public final class SurveyMerge {
     return readers.get(0).survey();
   }
 
-  private void advance(int file) {
-    readers.get(file).next().ifPresent(sample -> heads.add(new Head(sample, file)));
-    if (readers.get(file).isTorn()) {
-      throw BadInputException.of(
-          "%s is incomplete: its last line is cut short; run that shard again to finish it",
-          files.get(file));
-    }
+  private Optional<Survey.Sample> next(int file) {
+    Optional<Survey.Sample> sample = readers.get(file).next();
+    InOrder.checkWhole(files.get(file), readers.get(file).isTorn());
+    return sample;
   }
 
   private void copy(Survey survey, Writer writer) throws IOException {
     boolean versioned = readers.stream().anyMatch(SurveyRows::isVersioned);
     writer.write(SurveyRows.header(survey, versioned));
-    int previous = 0;
-    for (long index = 0; index < survey.samples() || !heads.isEmpty(); index++) {
-      Head head = heads.poll();
-      if (head == null || head.sample.index() > index) {
-        throw BadInputException.of(
-            "sample %d is missing: of K shards, shard %d mod K was not given or is incomplete",
-            index, index);
-      }
-      if (head.sample.index() < index) {
-        throw BadInputException.of(
-            "sample %d is repeated, in %s and %s",
-            head.sample.index(), files.get(previous), files.get(head.file));
-      }
-      tally.add(head.sample);
-      Optional<String> version = Optional.of(readers.get(head.file).version());
-      writer.write(SurveyRows.format(survey, head.sample, version.filter(any -> versioned)));
-      previous = head.file;
-      advance(head.file);
-    }
+    InOrder.forEach(
+        files,
+        first,
+        this::next,
+        Survey.Sample::index,
+        survey.samples(),
+        (sample, file) -> {
+          tally.add(sample);
+          writer.write(
+              SurveyRows.format(
+                  survey,
+                  sample,
+                  Optional.of(readers.get(file).version()).filter(any -> versioned)));
+        });
   }
 }
