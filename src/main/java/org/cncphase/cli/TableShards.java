@@ -101,12 +101,7 @@ final class TableShards {
                   StateExpression.files(text).stream()
                       .map(file -> command.states.files.open(file))
                       .toList())
-          .ifPresent(
-              files ->
-                  files.forEach(
-                      file ->
-                          hash.putBytes(file.bytes())
-                              .putUnencodedChars(file.format().isBinary() ? "" : file.text())));
+          .ifPresent(files -> files.forEach(file -> file.addTo(hash)));
     }
     return "t" + hash.hash().toString().substring(0, 16);
   }

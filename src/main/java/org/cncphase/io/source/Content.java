@@ -1,5 +1,6 @@
 package org.cncphase.io.source;
 
+import com.google.common.hash.Hasher;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -47,6 +48,11 @@ public final class Content {
   /** Returns the bytes of a binary format, which are not to be changed. */
   public byte[] bytes() {
     return bytes;
+  }
+
+  /** Adds all that it holds to a hash. */
+  public void addTo(Hasher hash) {
+    hash.putBytes(bytes).putUnencodedChars(text);
   }
 
   /** Returns the text in ASCII with Unix line ends, or refuses a binary format. */
