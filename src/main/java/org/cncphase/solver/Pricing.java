@@ -150,6 +150,13 @@ final class Pricing {
     if (findings.best() > 0 && Double.isFinite(findings.bound())) {
       best.offerWitness(scores.times(1 / findings.bound()), findings.isComplete());
     }
+    // The low floor of a pool leaves cliques unfinished that a search for the best alone prunes.
+    if (relaxed && findings.best() < STALE && findings.bound() > findings.best()) {
+      Findings top =
+          search.search(
+              scores, new Query(signed, findings.best(), 1, Long.MAX_VALUE, List.of(), true));
+      best.offerWitness(scores.times(1 / top.bound()), false);
+    }
     if (findings.best() > 0 && (sample || Double.isFinite(findings.bound()))) {
       estimate = scores.ofProbabilities(probabilities) / findings.best();
     }
