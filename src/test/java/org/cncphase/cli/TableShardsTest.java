@@ -84,4 +84,15 @@ class TableShardsTest {
     assertThat(Doubles.toArray(uppers.apply("--reuse")))
         .containsExactly(Doubles.toArray(uppers.apply("--threads=1")), within(1e-6));
   }
+
+  @Test
+  void savedShardStillMerges() throws IOException {
+    Cli.run(
+        "merge", Resources.path("reference/table-shard.csv"), "--out", folder.resolve("all.csv"));
+    assertThat(Files.readAllLines(folder.resolve("all.csv")))
+        .hasSize(3)
+        .last()
+        .asString()
+        .startsWith("strange,3,1,inside,");
+  }
 }
