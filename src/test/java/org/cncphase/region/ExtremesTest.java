@@ -3,6 +3,7 @@ package org.cncphase.region;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.cncphase.analysis.Depth;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.ThresholdAnalysis;
 import org.cncphase.analysis.Verifier;
+import org.cncphase.io.ThresholdFile;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.state.DensityMatrix;
@@ -189,5 +191,13 @@ class ExtremesTest {
                 .verification()
                 .isValid())
         .isFalse();
+  }
+
+  @Test
+  void savedGaugeOfAGateStillOpens() {
+    Path sample = Resources.path("saved/threshold-1-gauge.json");
+    assertThat(Cli.run("verify", sample).out()).contains(": valid", "choi(T)");
+    assertThat(ThresholdFile.readDepths(sample).get(Model.STABILIZER).gauge().lower())
+        .isCloseTo(1 / (1 - 0.453082), within(1e-5));
   }
 }
