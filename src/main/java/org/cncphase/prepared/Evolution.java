@@ -36,7 +36,6 @@ import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Action;
 import org.cncphase.circuit.steps.Given;
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.circuit.steps.Paths;
 import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.state.Channel;
 import org.cncphase.state.DensityMatrix;
@@ -411,12 +410,14 @@ public final class Evolution {
               case FIRST, ELSE -> history.with(history.latest, struck);
             };
     out.accept(after.apply(false), state.times(1 - noise.probability()));
-    Paths errors = new Paths();
-    for (boolean more = noise.probability() > 0; more; more = errors.advance()) {
-      PauliLabel error = label(noise.error().apply(errors));
-      out.accept(
-          after.apply(true),
-          state.conjugated(error).times(noise.probability() * Math.exp(errors.logProbability())));
+    if (noise.probability() > 0) {
+      noise
+          .errors(Integer.MAX_VALUE)
+          .forEach(
+              (error, share) ->
+                  out.accept(
+                      after.apply(true),
+                      state.conjugated(label(error)).times(noise.probability() * share)));
     }
   }
 

@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -227,6 +229,19 @@ public sealed interface Operation {
     @Override
     public boolean recorded() {
       return mode == Mode.HERALDED;
+    }
+
+    /**
+     * Returns each error with its probability, given that the noise strikes. If there are more than
+     * the most that are wanted, it stops at one more.
+     */
+    public Map<Pauli, Double> errors(int most) {
+      Map<Pauli, Double> errors = new LinkedHashMap<>();
+      Paths paths = new Paths();
+      do {
+        errors.merge(error.apply(paths), Math.exp(paths.logProbability()), Double::sum);
+      } while (paths.advance() && errors.size() <= most);
+      return errors;
     }
 
     /** The kinds of noise. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +25,6 @@ import org.cncphase.algebra.Zd;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Given;
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.circuit.steps.Paths;
 import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.circuit.steps.PauliProduct;
 import org.cncphase.simulation.input.Attempt;
@@ -217,11 +215,7 @@ public final class CheckGroup {
    */
   private void noise(Operation.Noise noise) {
     int herald = noise.recorded() ? recorded++ : -1;
-    Map<Pauli, Double> errors = new LinkedHashMap<>();
-    Paths paths = new Paths();
-    do {
-      errors.put(noise.error().apply(paths), Math.exp(paths.logProbability()));
-    } while (paths.advance() && errors.size() <= MAX_ERRORS);
+    Map<Pauli, Double> errors = noise.errors(MAX_ERRORS);
     linear &= noise.mode() != Operation.Noise.Mode.ELSE && errors.size() <= MAX_ERRORS;
     List<Pauli> basis =
         errors.size() == 1

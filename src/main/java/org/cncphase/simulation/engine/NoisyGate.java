@@ -23,7 +23,6 @@ import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Subspace;
 import org.cncphase.circuit.steps.Operation;
-import org.cncphase.circuit.steps.Paths;
 import org.cncphase.circuit.steps.Pauli;
 
 /**
@@ -166,11 +165,9 @@ final class NoisyGate {
       List<Errors> errors =
           Lists.newArrayList(
               one.apply(Operation.Measure.ZERO.observable(), 1 - noise.probability()));
-      Paths paths = new Paths();
-      do {
-        Pauli error = noise.error().apply(paths);
-        errors.add(one.apply(error, noise.probability() * Math.exp(paths.logProbability())));
-      } while (paths.advance() && errors.size() <= MAX_ERRORS);
+      noise
+          .errors(MAX_ERRORS)
+          .forEach((error, share) -> errors.add(one.apply(error, noise.probability() * share)));
       if (errors.size() <= MAX_ERRORS) {
         spots.add(new Spot(place, place < first, noise.probability(), errors));
       }
