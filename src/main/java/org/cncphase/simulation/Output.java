@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.cncphase.base.BadInputException.refuseIf;
 
 import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -17,14 +15,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.algebra.ComplexMatrix;
-import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliText;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
 import org.cncphase.circuit.Circuit;
 import org.cncphase.circuit.steps.Given;
-import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.circuit.steps.PauliProduct;
 import org.cncphase.prepared.Evolution;
 import org.cncphase.simulation.engine.CheckGroup;
@@ -224,14 +220,9 @@ public final class Output {
   }
 
   private List<PauliProduct> products(List<PauliText> texts, Map<Integer, Integer> slots) {
-    List<PauliProduct> products = new ArrayList<>();
-    for (PauliText text : texts) {
-      Map<Integer, PauliLabel> byQudit = new HashMap<>();
-      int turns = text.multiply(circuit.d(), byQudit);
-      products.add(
-          new PauliProduct(Pauli.of(byQudit, qudit -> requireNonNull(slots.get(qudit))), turns));
-    }
-    return products;
+    return texts.stream()
+        .map(text -> PauliProduct.of(text, circuit.d(), qudit -> requireNonNull(slots.get(qudit))))
+        .toList();
   }
 
   private static void check(CheckGroup group, List<PauliText> texts, int k) {

@@ -27,8 +27,13 @@ public record PauliProduct(Pauli label, int quarterTurns) {
       factors.add(new PauliText.Power(factor.type(), factor.index(), factor.power()));
       negative ^= factor.inverted();
     }
+    return of(new PauliText(factors, true, negative), d, slots);
+  }
+
+  /** Returns the product that a text names, on the slots of its qudits. */
+  public static PauliProduct of(PauliText text, int d, IntUnaryOperator slots) {
     Map<Integer, PauliLabel> byQudit = new LinkedHashMap<>();
-    int turns = new PauliText(factors, true, negative).multiply(d, byQudit);
+    int turns = text.multiply(d, byQudit);
     return new PauliProduct(Pauli.of(byQudit, slots), turns);
   }
 
