@@ -67,8 +67,7 @@ public final class Circuit {
   /** Returns whether a word in capitals starts an instruction of Stim's format. */
   @Internal
   public static boolean isInstruction(String word) {
-    return word.matches("DIM|IF|REPEAT")
-        || Gate.named(word).or(() -> Gate.named(word.replaceFirst("_DAG$", ""))).isPresent();
+    return word.matches("DIM|IF|REPEAT") || Gate.namedUpToInverse(word).isPresent();
   }
 
   /** Reads a circuit in the given format. */

@@ -67,8 +67,7 @@ final class ChoiNames {
     }
     Matcher call = GATE.matcher(inner);
     String name = call.matches() ? Ascii.toUpperCase(call.group(1)) : "";
-    return Gate.named(name)
-        .or(() -> Gate.named(name.replaceFirst("_DAG$", "")))
+    return Gate.namedUpToInverse(name)
         .map(
             gate ->
                 d -> {

@@ -193,6 +193,11 @@ public enum Gate {
     return Optional.ofNullable(BY_NAME.get(name));
   }
 
+  /** Returns the gate of a name, or the one whose inverse the name gives by ending in _DAG. */
+  public static Optional<Gate> namedUpToInverse(String name) {
+    return named(name).or(() -> named(name.replaceFirst("_DAG$", "")));
+  }
+
   public static Set<String> allNames() {
     return BY_NAME.keySet();
   }
