@@ -54,9 +54,9 @@ public final class Output {
   private final Circuit circuit;
   // The rest are set only on a fresh copy, before it is returned.
   private List<ProductState> inputs = List.of();
+  // Null unless the output is postselected.
   private @Nullable List<Input> noiseless;
   private int[] pattern = {};
-  private boolean postselect;
   private boolean dense;
   private Consumer<String> notes = note -> {};
 
@@ -93,7 +93,6 @@ public final class Output {
     copy.inputs = inputs;
     copy.noiseless = noiseless;
     copy.pattern = pattern;
-    copy.postselect = postselect;
     copy.dense = dense;
     copy.notes = notes;
     change.accept(copy);
@@ -118,11 +117,7 @@ public final class Output {
    * noise.
    */
   public Output postselected(List<Input> before) {
-    return with(
-        copy -> {
-          copy.postselect = true;
-          copy.noiseless = List.copyOf(before);
-        });
+    return with(copy -> copy.noiseless = List.copyOf(before));
   }
 
   /** Returns an output that tells a listener what was left out. */
@@ -172,7 +167,7 @@ public final class Output {
                 circuit,
                 Input.states(noiseless == null ? List.of() : noiseless),
                 false,
-                postselect,
+                noiseless != null,
                 Control.of(1).withNotes(notes))
             .matching(pattern);
     Circuit rest = Evolution.withoutFinalMeasurements(circuit, selection.places(), notes);
