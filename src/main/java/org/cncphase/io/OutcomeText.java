@@ -132,6 +132,7 @@ record OutcomeText(boolean decimal, boolean reversed, long shots) {
   /** Returns the whole counts of one setting's rows. */
   long[] counts(List<Count> rows) {
     boolean scaled = shots > 0 && areFrequencies(rows);
+    double rounding = scaled ? shots * (SINGLE + Math.pow(10, -decimals(rows)) / 2) : 0;
     long[] counts = new long[rows.size()];
     for (int k = 0; k < counts.length; k++) {
       Count row = rows.get(k);
@@ -140,8 +141,7 @@ record OutcomeText(boolean decimal, boolean reversed, long shots) {
       String raw =
           "; mitigated counts are no shots, so give the raw ones, or the mitigated means with their standard errors";
       CountsReader.check(!(count < 0), row, shown + "is negative" + raw);
-      double slack =
-          scaled && count >= 0 ? shots * (SINGLE + Math.pow(10, -decimals(rows)) / 2) : 0;
+      double slack = count >= 0 ? rounding : 0;
       CountsReader.check(
           Math.abs(count - Math.rint(count)) <= (slack < 0.5 ? slack : shots * SINGLE)
               && count <= Setting.MAX_COUNT

@@ -34,6 +34,7 @@ public record ProjectorRows(List<Projector> rows, Caption caption) {
 
   private static final Pattern ROW =
       Pattern.compile("(?m)^[\\d\\s,;\"]*+[HV,;\\s\"]*+[DARL][DARLHV,;\\s\"]*+\\d");
+  private static final Pattern ROW_START = Pattern.compile("^[\\d\\s,;\"]*+[DARLHV]++\\b");
   private static final Pattern KEY =
       Pattern.compile("[\"'][HV]*+[DARL][DARLHV]*+[\"'],?\\)?\\s*+:\\s*+(?:np\\.\\w++\\()?\\d");
   private static final Pattern STATEMENT =
@@ -70,8 +71,7 @@ public record ProjectorRows(List<Projector> rows, Caption caption) {
     if (!lines.limit(100).anyMatch(line -> line.start().sees(ROW))) {
       return List.of();
     }
-    Predicate<Cursor> isRow =
-        line -> line.start().matcher(Pattern.compile("^[\\d\\s,;\"]*+[DARLHV]++\\b")).find();
+    Predicate<Cursor> isRow = line -> line.start().matcher(ROW_START).find();
     Cursor first = lines.firstMatch(isRow::test).or(all);
     List<String> firstCells = Table.split(first.start(), false).texts();
     lines
