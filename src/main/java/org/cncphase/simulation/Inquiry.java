@@ -1,5 +1,6 @@
 package org.cncphase.simulation;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cncphase.algebra.PauliLabel;
@@ -37,6 +39,7 @@ final class Inquiry {
   /** The pattern of a probability; null for an expectation value. */
   final int @Nullable [] outcome;
 
+  private final Supplier<Circuit> pruned = Suppliers.memoize(this::prune);
   private final Circuit asked;
   private final Map<Map<Integer, PauliLabel>, double[]> terms;
 
@@ -130,6 +133,10 @@ final class Inquiry {
 
   /** Returns the circuit without what cannot affect the answer. */
   Circuit pruned() {
+    return pruned.get();
+  }
+
+  private Circuit prune() {
     BitSet places = condition.places();
     places.set(circuit.measurementCount() - terms.size(), circuit.measurementCount());
     if (outcome != null) {
