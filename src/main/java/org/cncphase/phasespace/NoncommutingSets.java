@@ -38,8 +38,9 @@ public final class NoncommutingSets {
 
   /**
    * Returns C(2n + d - 2, d - 1) + 1, which no set exceeds. The matrix of [a_i, a_j]^(d-1) is all
-   * ones less the identity, and its rank is at most the number of monomials of degree d - 1 in 2n
-   * variables.
+   * ones less the identity, so its rank is at least the number of labels less one. Each entry is a
+   * polynomial of degree d - 1 in a_i, so the rank is at most the number of monomials of that
+   * degree in 2n variables.
    */
   public static BigInteger upperBound(Qudits qudits) {
     return BigIntegerMath.binomial(2 * qudits.n() + qudits.d() - 2, qudits.d() - 1)
