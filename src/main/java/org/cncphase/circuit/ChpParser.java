@@ -22,7 +22,12 @@ import org.cncphase.circuit.steps.Operation;
 import org.cncphase.circuit.steps.Pauli;
 import org.cncphase.circuit.steps.Target;
 
-/** Reads sdim's format: free text, a line holding only #, an optional dimension, and the gates. */
+/**
+ * Reads sdim's format: free text, a line holding only #, an optional dimension, and the gates.
+ *
+ * <p>M_X follows sdim's frame sampler at commit aeb753a, which ends with H. Its tableau simulator
+ * at commit 115c495 does not.
+ */
 final class ChpParser {
   private static final int MAX_WORDS = 16;
   private static final Splitter WORDS =
