@@ -33,8 +33,7 @@ public record Prover(ComplexMatrix state, Settings settings, boolean isIndepende
    * Returns whether the checker takes a system. Where that takes minutes, the run must be patient.
    */
   public static boolean checks(Qudits qudits, Settings settings) {
-    return Checker.isQuick(qudits)
-        || (settings.patient() && Checker.covers(qudits, settings.model()));
+    return Checker.isQuick(qudits) || (settings.patient() && Checker.covers(qudits));
   }
 
   private Qudits qudits() {

@@ -16,6 +16,7 @@ import org.cncphase.base.Internal;
 import org.cncphase.base.Parallel;
 import org.cncphase.check.Checker;
 import org.cncphase.phasespace.NoncommutingSets;
+import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.Origin;
@@ -192,33 +193,38 @@ public final class Verifier {
         problems.addAll(check.claims.problems());
         origin = origin.assuming(check.assumptions);
       }
+      boolean independent = matrix && checks.stream().allMatch(CertificateCheck::isIndependent);
       return new Audit(
           new Verification(
               problems, checks.stream().allMatch(CertificateCheck::isFinished), stated),
           origin.radius(),
-          matrix && checks.stream().allMatch(CertificateCheck::isIndependent),
+          independent,
           proven,
           origin
               .assuming(
                   origin.subject().name().isEmpty()
                       ? List.of()
                       : List.of("the state is that of " + origin.subject().name()))
-              .assuming(assumptions(state.qudits(), proven.get(Model.CNC)))
+              .assuming(assumptions(state.qudits(), proven.get(Model.CNC), independent))
               .assumptions());
     }
   }
 
-  /** Only a lower bound in the CNC model rests on a list of all points. */
+  /**
+   * Only a lower bound in the CNC model rests on a list of all points. The checker finds its own
+   * bounds on cliques.
+   */
   @Internal
-  public static List<String> assumptions(Qudits qudits, @Nullable Proven cnc) {
+  public static List<String> assumptions(Qudits qudits, @Nullable Proven cnc, boolean independent) {
     if (cnc == null || cnc.verdict().equals(Verdict.Kind.INSIDE.key())) {
       return List.of();
     }
     String bound = "at most %s lines of %s are pairwise non-commuting";
     Stream<String> cliques =
-        IntStream.rangeClosed(2, qudits.d() == 2 || Checker.isQuick(qudits) ? 0 : qudits.n())
+        IntStream.rangeClosed(
+                2, qudits.d() == 2 || Checker.isQuick(qudits) || independent ? 0 : qudits.n())
             .mapToObj(m -> new Qudits(qudits.d(), m))
-            .takeWhile(MatrixBounder::hasProgram)
+            .takeWhile(part -> MatrixBounder.hasSearch(part, Points.CNC))
             .map(part -> bound.formatted(NoncommutingSets.knownBound(part), part));
     return Stream.concat(Stream.of(Checker.ASSUMPTION), cliques).toList();
   }

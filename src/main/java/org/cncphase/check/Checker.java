@@ -45,7 +45,7 @@ public final class Checker {
 
   /** Takes a system that it {@link #covers}, and a condition on which its searches give up. */
   public Checker(Qudits qudits, Points points, int threads, BooleanSupplier stop) {
-    checkArgument(covers(qudits, Points.STABILIZER), "%s are beyond the checker", qudits);
+    checkArgument(covers(qudits), "%s are beyond the checker", qudits);
     paulis = Paulis.of(qudits);
     d = qudits.d();
     size = qudits.dimension();
@@ -62,14 +62,9 @@ public final class Checker {
     return Math.pow(qudits.d(), qudits.n()) <= 32;
   }
 
-  /**
-   * Returns whether it takes a system: those, six qubits, and four qutrits but for their CNC
-   * points.
-   */
-  public static boolean covers(Qudits qudits, Points points) {
-    return isQuick(qudits)
-        || qudits.equals(new Qudits(2, 6))
-        || (qudits.equals(new Qudits(3, 4)) && points != Points.CNC);
+  /** Returns whether it takes a system: those, six qubits and four qutrits. */
+  public static boolean covers(Qudits qudits) {
+    return isQuick(qudits) || qudits.equals(new Qudits(2, 6)) || qudits.equals(new Qudits(3, 4));
   }
 
   /** Returns what the terms prove; nothing if one of them is not among the points. */
@@ -206,7 +201,7 @@ public final class Checker {
   }
 
   private Optional<Long> search(long constant, long[] scores, boolean absolute, long floor) {
-    checkArgument(covers(new Qudits(d, paulis.n), points), "these points are beyond the checker");
+
     checkArgument(
         LongStream.concat(LongStream.of(constant, floor), Arrays.stream(scores))
             .allMatch(score -> -MAX_SCORE <= score && score <= MAX_SCORE));

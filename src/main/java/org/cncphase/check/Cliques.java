@@ -85,13 +85,26 @@ final class Cliques {
   }
 
   /**
-   * Returns the size of the largest clique. For qubits, the products of k such lines are a matrix
-   * of ones with a zero diagonal, whose rank modulo 2 is at least k - 1 and at most 2n.
+   * Returns a bound on the size of a clique. For qubits, the products of k such lines are a matrix
+   * of ones with a zero diagonal, whose rank modulo 2 is at least k - 1 and at most 2n. Other small
+   * systems are searched.
    */
   static int largest(Qudits qudits) {
-    return qudits.d() == 2
-        ? 2 * qudits.n() + 1
-        : LARGEST.computeIfAbsent(qudits, Cliques::findLargest);
+    if (qudits.d() == 2) {
+      return 2 * qudits.n() + 1;
+    }
+    return Checker.isQuick(qudits)
+        ? LARGEST.computeIfAbsent(qudits, Cliques::findLargest)
+        : byOneQuditLess(qudits);
+  }
+
+  /**
+   * Fix two members. Any other commutes with just one of the d - 1 other lines S of their plane.
+   * Those that commute with one S are a clique of S-perp / S, unless S is itself a member, and so
+   * the only one.
+   */
+  static int byOneQuditLess(Qudits qudits) {
+    return 2 + (qudits.d() - 1) * largest(new Qudits(qudits.d(), qudits.n() - 1));
   }
 
   /**

@@ -157,7 +157,9 @@ public final class Certification {
     List<String> assumed = new ArrayList<>(assumptions());
     assumed.add(
         "double precision suffices for the values and their errors, which no search checks");
-    assumed.addAll(Verifier.assumptions(qudits, proven.get(Model.CNC)));
+    assumed.addAll(
+        Verifier.assumptions(
+            qudits, proven.get(Model.CNC), Prover.checks(qudits, verifier.settings(Model.CNC))));
     return new Audit(
         new Verification(problems, finished, Analyser.DEFAULT_TOLERANCE),
         0,

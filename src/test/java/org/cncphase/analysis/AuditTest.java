@@ -121,10 +121,18 @@ class AuditTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2,6,0", "3,3,0", "3,4,3", "3,9,3", "7,2,1"})
-  void cliqueSizesAreAssumedOnlyForOddDBeyondTheChecker(int d, int n, int sizes) {
+  @CsvSource({
+    "2,6,false,0",
+    "3,3,false,0",
+    "3,4,false,3",
+    "3,4,true,0",
+    "3,9,false,3",
+    "7,2,false,1"
+  })
+  void cliqueSizesAreAssumedOnlyForOddDBeyondTheChecker(
+      int d, int n, boolean independent, int sizes) {
     Proven outside = new Proven("outside", new Bounds(2, 2));
-    assertThat(Verifier.assumptions(new Qudits(d, n), outside))
+    assertThat(Verifier.assumptions(new Qudits(d, n), outside, independent))
         .startsWith(Checker.ASSUMPTION)
         .hasSize(1 + sizes);
   }

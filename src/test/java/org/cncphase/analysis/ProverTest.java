@@ -62,7 +62,9 @@ class ProverTest {
     "2,6,CNC,true,false",
     "2,7,STABILIZER,false,false",
     "3,4,STABILIZER,false,true",
-    "3,4,CNC,false,false"
+    "3,4,CNC,false,true",
+    "3,4,CNC,true,false",
+    "7,2,CNC,false,false"
   })
   void theCheckerTakesItsSlowSystemsUnlessTheSearchMustBeQuick(
       int d, int n, Model model, boolean quick, boolean checked) {

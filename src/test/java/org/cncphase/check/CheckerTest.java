@@ -23,6 +23,7 @@ import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.LinearPoint;
+import org.cncphase.phasespace.NoncommutingSets;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.Points;
 import org.cncphase.search.PointSearch;
@@ -130,6 +131,16 @@ class CheckerTest {
     assertThat(Cliques.largest(new Qudits(d, n))).isEqualTo(size);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3,2,10", "3,3,16", "5,2,26", "3,4,28", "5,3,74"})
+  void boundByOneQuditLessIsNotBelowTheSearchsOwn(int d, int n, int size) {
+    Qudits qudits = new Qudits(d, n);
+    assertThat(Cliques.byOneQuditLess(qudits))
+        .isEqualTo(size)
+        .isGreaterThanOrEqualTo(Cliques.largest(qudits));
+    assertThat(NoncommutingSets.knownBound(qudits)).isEqualTo(Cliques.largest(qudits));
+  }
+
   @Property(tries = 100, seed = "7")
   void boundsEncloseWhatDenseMatricesGive(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -187,15 +198,6 @@ class CheckerTest {
   void systemsOfMoreThan32RowsAreRefused() {
     assertThat(Checker.isQuick(new Qudits(2, 5))).isTrue();
     assertThatIllegalArgumentException().isThrownBy(() -> checker(new Qudits(37, 1), Points.CNC));
-  }
-
-  @Test
-  void cncPointsOfFourQutritsAreNotSearched() {
-    Qudits qudits = new Qudits(3, 4);
-    long[] scores = new long[3 * Lines.of(qudits).count()];
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> checker(qudits, Points.CNC).highest(0, scores, false, 0))
-        .withMessageContaining("beyond the checker");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -14,11 +15,16 @@ import org.cncphase.analysis.Analysis;
 import org.cncphase.analysis.Model;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.io.AnalysisFile;
+import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.PhasePoint;
 import org.cncphase.phasespace.PointRecognizer;
 import org.cncphase.phasespace.Points;
+import org.cncphase.search.PointSearch;
+import org.cncphase.search.Query;
+import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.States;
+import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.cncphase.testing.Samples;
@@ -53,6 +59,38 @@ class SixQubitsTest {
                 .orElseThrow()
                 .highest())
         .isCloseTo(1.05, within(1e-9));
+  }
+
+  /** A bound of 27 on cliques would miss the last line, and so a 28th of the value. */
+  @Test
+  void plantedConeOfTheMostLinesIsFoundOnFourQutrits() throws IOException {
+    Cone cone = Resources.largestCone();
+    assertFound(planted(cone, new SplittableRandom(1)).times(-1), cone.qudits());
+  }
+
+  @Tag("long")
+  @Test
+  void plantedPointsOfAnyKindAreFoundOnFourQutrits() {
+    SplittableRandom random = new SplittableRandom(2);
+    for (int trial = 0; trial < 12; trial++) {
+      PhasePoint point = Samples.point(new Qudits(3, 4), random);
+      assertFound(planted(point, random), point.qudits());
+    }
+  }
+
+  private static void assertFound(ComplexMatrix y, Qudits qudits) {
+    Scores scores = Scores.of(y);
+    assertThat(
+            new Checker(qudits, Points.CNC, 2, () -> false)
+                .ceiling(y, true)
+                .orElseThrow()
+                .highest())
+        .isGreaterThan(1.05 - 1e-9)
+        .isCloseTo(
+            new PointSearch(Orbits.trivial(scores.lines()), false, 2, () -> false)
+                .search(scores, Query.exceeding(1))
+                .best(),
+            within(1e-9));
   }
 
   /**

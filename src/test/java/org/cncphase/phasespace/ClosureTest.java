@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -141,19 +140,7 @@ class ClosureTest {
 
   @Test
   void theBoundOnFourQutritsIsAttained() throws IOException {
-    List<PauliValue> lines =
-        Files.readAllLines(Resources.path("reference/noncommuting-28.txt")).stream()
-            .skip(1)
-            .map(
-                line ->
-                    new PauliValue(
-                        PauliLabel.of(
-                            3,
-                            line.substring(5).chars().map(c -> c - '0').toArray(),
-                            line.substring(0, 4).chars().map(c -> c - '0').toArray()),
-                        0))
-            .toList();
-    assertThat(new Cone(new Qudits(3, 4), List.of(), lines).noncommuting()).hasSize(28);
+    assertThat(Resources.largestCone().noncommuting()).hasSize(28);
     assertThat(NoncommutingSets.knownBound(new Qudits(3, 4))).isEqualTo(28);
     assertThat(NoncommutingSets.knownBound(new Qudits(5, 3))).isEqualTo(74);
   }

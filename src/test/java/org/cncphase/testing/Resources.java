@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.cncphase.algebra.PauliLabel;
+import org.cncphase.algebra.PauliValue;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.io.StateExpression;
 import org.cncphase.io.StateReader;
+import org.cncphase.phasespace.Cone;
 import org.cncphase.state.DensityMatrix;
 
 /** The files of the tests. */
@@ -50,5 +55,22 @@ public final class Resources {
       throw new UncheckedIOException(e);
     }
     return texts;
+  }
+
+  /** Returns a cone on 28 lines of four qutrits. */
+  public static Cone largestCone() throws IOException {
+    List<PauliValue> lines =
+        Files.readAllLines(path("reference/noncommuting-28.txt")).stream()
+            .skip(1)
+            .map(
+                line ->
+                    new PauliValue(
+                        PauliLabel.of(
+                            3,
+                            line.substring(5).chars().map(c -> c - '0').toArray(),
+                            line.substring(0, 4).chars().map(c -> c - '0').toArray()),
+                        0))
+            .toList();
+    return new Cone(new Qudits(3, 4), List.of(), lines);
   }
 }
