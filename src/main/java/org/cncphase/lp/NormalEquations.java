@@ -16,6 +16,9 @@ public final class NormalEquations {
   private static final int BLOCK = 24;
   private static final int PARALLEL_ROWS = 400;
 
+  // Sparse columns are added to a part of the matrix at a time, which then stays in the cache.
+  private static final int ENTRIES_PER_PART = 1 << 20;
+
   // A pivot below this share of its diagonal entry is lost to rounding, and marks a dependent row.
   private static final double LOST_PIVOT = 1e-13;
 
@@ -84,7 +87,7 @@ public final class NormalEquations {
         scale[full++] = theta[j];
       }
     }
-    int parts = Math.min(threads, 8);
+    int parts = Math.max(Math.min(threads, 8), size * size / ENTRIES_PER_PART);
     Parallel.forEach(
         threads,
         parts,
