@@ -1,12 +1,11 @@
 package org.cncphase.lp;
 
-import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
@@ -60,27 +59,34 @@ public final class Simplex {
   }
 
   /**
-   * Like {@link #solve}, from a start: the first columns, as many as there are rows. ojAlgo takes
-   * no start, so it gets the program with their weights as its slack variables, which saves a pivot
-   * for each row. If they are no basis, the checks fail.
+   * Like {@link #solve}, from weights that are nearly optimal. ojAlgo takes no start, so they are
+   * thinned to a basis, and it gets the program with the weights of that basis as its slack
+   * variables. That saves a pivot for each row.
+   *
+   * @param rivals how many of the first other columns it may bring in
    */
-  public static Optional<Solution> solveFrom(List<Column> columns, double[] b, Duration patience) {
-    List<Column> basis = columns.subList(0, b.length);
-    List<Column> others = columns.subList(b.length, columns.size());
-    NormalEquations gram =
-        NormalEquations.of(
-            basis, DoubleStream.generate(() -> 1).limit(b.length).toArray(), b.length);
-    double[] start = inBasis(basis, gram, b);
-    R064Store matrix = R064Store.FACTORY.make(b.length, others.size());
-    double[] costs = new double[others.size()];
+  public static Optional<Solution> solveFrom(
+      List<Column> columns, double[] weights, double[] b, int rivals, Duration patience) {
+    Thinning thinning = Thinning.of(columns, weights, b);
+    int[] basis = thinning.basis();
+    int[] others =
+        IntStream.range(0, columns.size())
+            .filter(j -> !Ints.contains(basis, j))
+            .limit(rivals)
+            .toArray();
+    if (others.length == 0) {
+      return Optional.empty();
+    }
+    double[] start = Arrays.stream(basis).mapToDouble(thinning::weight).toArray();
+    R064Store matrix = R064Store.FACTORY.make(basis.length, others.length);
+    double[] costs = new double[others.length];
     for (int j = 0; j < costs.length; j++) {
       double[] column = new double[b.length];
-      others.get(j).addTo(column, 1);
-      double[] weights = inBasis(basis, gram, column);
-      matrix.fillColumn(j, R064Store.wrap(weights));
-      costs[j] = 1 - Arrays.stream(weights).sum();
+      columns.get(others[j]).addTo(column, 1);
+      double[] inBasis = thinning.coordinates(column);
+      matrix.fillColumn(j, R064Store.wrap(inBasis));
+      costs[j] = 1 - Arrays.stream(inBasis).sum();
     }
-
     if (!Double.isFinite(Kernels.oneNorm(costs) + Kernels.oneNorm(start))) {
       return Optional.empty();
     }
@@ -89,31 +95,20 @@ public final class Simplex {
             .inequalities(matrix, R064Store.wrap(start))
             .build(options(Variant.PRIMAL, patience))
             .solve();
-    double[] rest =
-        IntStream.range(0, costs.length)
-            .mapToDouble(j -> Math.max(0, result.doubleValue(j)))
-            .toArray();
-    double[] x =
-        Arrays.stream(Doubles.concat(inBasis(basis, gram, Column.residual(others, rest, b)), rest))
-            .map(w -> Math.max(0, w))
-            .toArray();
+    double[] x = new double[columns.size()];
+    for (int j = 0; j < others.length; j++) {
+      x[others[j]] = Math.max(0, result.doubleValue(j));
+    }
+    // A second pass wins back the digits that the inverse of the basis has lost.
+    for (int pass = 0; pass < 2; pass++) {
+      double[] change = thinning.coordinates(Column.residual(columns, x, b));
+      for (int p = 0; p < basis.length; p++) {
+        x[basis[p]] = Math.max(0, x[basis[p]] + change[p]);
+      }
+    }
     return result.getState().isOptimal() && isFeasible(columns, x, b)
         ? Optional.of(new Solution(x, new double[0]))
         : Optional.empty();
-  }
-
-  /**
-   * Returns the weights with which a basis gives a vector. A second pass wins back the digits that
-   * the Gram matrix loses.
-   */
-  private static double[] inBasis(List<Column> basis, NormalEquations gram, double[] vector) {
-    double[] weights = new double[basis.size()];
-    for (int pass = 0; pass < 2; pass++) {
-      double[] y = Column.residual(basis, weights, vector);
-      gram.solveInPlace(y);
-      Arrays.setAll(weights, j -> weights[j] + basis.get(j).dot(y));
-    }
-    return weights;
   }
 
   private static boolean isFeasible(List<Column> columns, double[] x, double[] b) {

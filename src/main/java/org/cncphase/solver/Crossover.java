@@ -76,24 +76,21 @@ final class Crossover {
           Expansion.INTERIOR_POINT);
     }
     double cost = PackedTerm.oneNorm(terms);
-    if (rows >= STARTED_ROWS
-        && !support.isEmpty()
-        && support.size() <= rows + RIVALS
-        && terms.size() > rows) {
-      // An optimum that is one vertex has its heaviest terms for a basis.
+    if (rows >= STARTED_ROWS && !support.isEmpty() && terms.size() > rows) {
+      // The heaviest terms hold an optimal basis.
       List<PackedTerm> heaviest =
           merged(program, terms).values().stream()
               .sorted(Comparator.comparingDouble(term -> -Math.abs(term.weight())))
-              .limit(rows + RIVALS)
+              .limit(Math.max(rows, support.size()) + RIVALS)
               .toList();
+      double[] moduli = heaviest.stream().mapToDouble(term -> Math.abs(term.weight())).toArray();
       Optional<Expansion> started =
-          heaviest.size() <= rows
-              ? Optional.empty()
-              : solve(
-                  heaviest,
-                  cost,
-                  (columns, b, variant, patience) -> Simplex.solveFrom(columns, b, patience),
-                  Simplex.Variant.PRIMAL);
+          solve(
+              heaviest,
+              cost,
+              (columns, b, variant, patience) ->
+                  Simplex.solveFrom(columns, moduli, b, RIVALS, patience),
+              Simplex.Variant.PRIMAL);
 
       if (started.isPresent()) {
         return started.get();
