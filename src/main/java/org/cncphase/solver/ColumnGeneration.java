@@ -139,7 +139,8 @@ final class ColumnGeneration {
   /** Solves the restricted program as exactly as the method can, to tell its support. */
   void polish() {
     if (program.target().length <= Simplex.MAX_ROWS) {
-      solve(POLISHED_GAP);
+      // Larger programs reach less, and would start again for the last digit.
+      solve(program.isLarge() ? 10 * POLISHED_GAP : POLISHED_GAP);
     } else if (firstOrder == null) {
       // No simplex method follows, and a step is dear. Two make most other weights small enough to
       // drop.
