@@ -26,7 +26,15 @@ final class CliqueSearch {
   static final double CUT_SHARE = 0.8;
 
   private static final int FREE_NODES = 32;
+
+  // The classes that bound a branch start among about so many of the heaviest lines for each.
+  private static final int LINES_PER_CLASS = 4;
+
+  // Splitting lines among classes seldom lowers a bound by more than this factor.
+  private static final double SPLIT_GAIN = 1.1;
+
   private static final int MAX_SCAN = 4096;
+
   private static final int MAX_RUNNERS_UP = 5000;
 
   // A runner-up this close to the best is the best itself, summed in another order.
@@ -59,6 +67,9 @@ final class CliqueSearch {
   private final int[] fewestLow = new int[8];
   private int size;
   private int words;
+
+  // Classes are gathered within so many words of a set, since only its heaviest lines count.
+  private int reach;
 
   private long budget;
   private int shard;
@@ -302,7 +313,9 @@ final class CliqueSearch {
     long[] set = candidates[depth];
     for (int v = first(set); v >= 0 && room > 0; v = first(set)) {
       double bound = current + classBound(set, room);
-      if (bound <= cutoff || splitCoverFits(set, room, cutoff - current)) {
+      if (bound <= cutoff
+          || (bound - current < SPLIT_GAIN * (cutoff - current)
+              && splitCoverFits(set, room, cutoff - current))) {
         return;
       }
       if (--budget < 0 || ((depth < 2 || (budget & 0xf) == 0) && stop.getAsBoolean())) {
@@ -346,6 +359,10 @@ final class CliqueSearch {
   /** Colours greedily and sums the heaviest lines of the first {@code room} classes. */
   private double classBound(long[] set, int room) {
     System.arraycopy(set, 0, uncovered, 0, words);
+    reach = 0;
+    for (int seen = 0; reach < words && seen < LINES_PER_CLASS * room; reach++) {
+      seen += Long.bitCount(set[reach]);
+    }
     double sum = 0;
     int head = first(uncovered);
     for (int classes = 0; classes < room && head >= 0; classes++) {
@@ -353,16 +370,20 @@ final class CliqueSearch {
       for (int i = gatherClass() - 1; i >= 0; i--) {
         uncovered[members[i] >> 6] &= ~(1L << members[i]);
       }
+      // Beyond the reach, a line is a class by itself.
+      uncovered[head >> 6] &= ~(1L << head);
       head = first(uncovered);
     }
     nextClassWeight = head < 0 ? 0 : weight[head];
+    reach = head < 0 ? words : (head >> 6) + 1;
+
     return sum;
   }
 
   /** Returns whether the bound of the class comment, after {@link #classBound}, is at most need. */
   private boolean splitCoverFits(long[] set, int room, double need) {
     double lambda = nextClassWeight;
-    for (int w = 0; w < words; w++) {
+    for (int w = 0; w < reach; w++) {
       uncovered[w] = 0;
       for (long bits = set[w]; bits != 0; bits &= bits - 1) {
         int v = w * 64 + Long.numberOfTrailingZeros(bits);
@@ -392,18 +413,18 @@ final class CliqueSearch {
    * Fills {@link #members} with a greedy commuting class of uncovered vertices; returns its size.
    */
   private int gatherClass() {
-    for (int w = 0; w < words; w++) {
+    for (int w = 0; w < reach; w++) {
       open[w] = uncovered[w];
     }
     int count = 0;
-    for (int w = 0; w < words; w++) {
+    for (int w = 0; w < reach; w++) {
       long bits = open[w];
       while (bits != 0) {
         int v = w * 64 + Long.numberOfTrailingZeros(bits);
         members[count++] = v;
         long[] row = neighbours(v);
         bits &= (bits - 1) & ~row[w];
-        for (int later = w + 1; later < words; later++) {
+        for (int later = w + 1; later < reach; later++) {
           open[later] &= ~row[later];
         }
       }
