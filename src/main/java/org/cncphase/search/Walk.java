@@ -133,13 +133,21 @@ abstract class Walk {
     }
   }
 
+  /**
+   * Returns the rank above which cones of a level are wanted. Large cliques are slow to search and
+   * seldom good, so a search with slack takes only those near the best so far.
+   */
+  final double floor(int m) {
+    return m > 3 && slack > 0 ? Math.max(kept.threshold(), kept.best() - slack) : kept.threshold();
+  }
+
   /** Offers the best cone on the current I, whose rank is the base plus its lines' weights. */
   final void offerCone(int m, int sign, double base, double[] weights) {
     CliqueSearch clique = cliques[m];
     if (m == n - 1 && sampling > 1 && Seeds.stream(seed, path[n]).nextInt(sampling) > 0) {
       return;
     }
-    if (clique.search(weights, kept.threshold() - base)) {
+    if (clique.search(weights, floor(m) - base)) {
       clique.forEachKept(
           weights, (found, sum) -> kept.offer(sign, base + sum, () -> point(m, found, sign)));
     }
