@@ -82,6 +82,24 @@ public final class PackedPoint {
     return basis.length == 0 ? noncommuting : new int[0];
   }
 
+  /** Returns the label of a point that {@link #wigner} could have made, and -1 for any other. */
+  public int wignerLabel(Lines lines) {
+    if (!linear || basis.length < 2 * lines.qudits().n()) {
+      return -1;
+    }
+    int d = lines.d();
+    int size = lines.qudits().dimension();
+    int u = 0;
+    for (int i = 0, a = 1; i < basis.length; i++, a *= d) {
+      if (lines.label(basis[i] / d) != a) {
+        return -1;
+      }
+      // The value of a is [a, u], which is one digit of u or its negative.
+      u += a < size ? (d - basis[i] % d) % d * a * size : basis[i] % d * (a / size);
+    }
+    return u;
+  }
+
   /** Lists the events that the point is certain of, one for each line of its set. */
   public int[] events(Lines lines) {
     int d = lines.d();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.cncphase.algebra.ComplexMatrix;
 import org.cncphase.algebra.Lines;
 import org.cncphase.phasespace.PackedPoint;
+import org.cncphase.phasespace.WignerFunction;
 import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 
@@ -76,6 +77,15 @@ public final class Scores {
       sum += byEvent[event];
     }
     return sum;
+  }
+
+  /** Returns the score of each Wigner point, by its label, from one Fourier transform. */
+  public double[] ofWignerPoints() {
+    // The Wigner function of the operator with "probabilities" f is d^(1-2n) times the sum of f.
+    double[] sums =
+        WignerFunction.of(PauliCoefficients.ofProbabilities(lines.qudits(), 0, byEvent)).values();
+    Arrays.setAll(sums, u -> constant + sums[u] * sums.length / lines.d());
+    return sums;
   }
 
   /** Returns the score of an operator of trace 1 with these outcome probabilities. */

@@ -136,7 +136,7 @@ final class FirstOrderProgram {
   }
 
   Scores dual() {
-    return new Scores(orbits.lines(), dual[dual.length - 1], Arrays.copyOf(dual, dual.length - 1));
+    return PointMatrix.scores(orbits.lines(), dual);
   }
 
   /** Returns the terms of nonzero weight. */

@@ -74,13 +74,19 @@ class LargeProgramsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2,3,40", "3,2,40", "2,6,6000"})
+  @CsvSource({"2,3,40", "3,2,40", "2,6,6000", "3,4,40", "5,3,40"})
   void pointMatrixHoldsTheProbabilitiesOfItsPoints(int d, int n, int count) {
     Qudits qudits = new Qudits(d, n);
     Lines lines = Lines.of(qudits);
     SplittableRandom random = new SplittableRandom(2);
     List<PackedPoint> few =
-        Stream.generate(() -> PackedPoint.of(Samples.point(qudits, random))).limit(40).toList();
+        IntStream.range(0, 40)
+            .mapToObj(
+                j ->
+                    d > 2 && j % 3 == 0
+                        ? PackedPoint.wigner(lines, random.nextInt(qudits.labelCount()))
+                        : PackedPoint.of(Samples.point(qudits, random)))
+            .toList();
     List<PointMatrix.Listed> columns =
         IntStream.range(0, count)
             .mapToObj(j -> new PointMatrix.Listed(few.get(j % 40), Orbits.trivial(lines)))
