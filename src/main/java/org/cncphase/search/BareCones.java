@@ -77,20 +77,28 @@ public final class BareCones {
     return sum;
   }
 
-  /**
-   * Offers the heaviest lines, as many as a clique can have, whether or not they commute; and so
-   * many sets of the next heaviest.
-   */
-  void relax(BestPoints kept, int sets) {
-    int[] lines =
+  /** Offers the heaviest lines, as many as a clique can have, whether or not they commute. */
+  void relax(BestPoints kept) {
+    offer(
         IntStream.range(0, weights.length)
             .boxed()
             .sorted(Comparator.comparingDouble(line -> -weights[line]))
+            .limit(graph.cliqueBound)
             .mapToInt(Integer::intValue)
-            .toArray();
-    int size = Math.min(graph.cliqueBound, lines.length);
-    for (int set = 0; set <= sets && (set + 1) * size <= lines.length; set++) {
-      offer(Arrays.copyOfRange(lines, set * size, (set + 1) * size), kept);
+            .toArray(),
+        kept);
+  }
+
+  /**
+   * Offers each line, taken as many times as a clique can have lines. Scores that none of these
+   * exceeds pass {@link #relax} too, and a linear program learns that from one column a line, where
+   * the sets are countless.
+   */
+  void repeatLines(BestPoints kept) {
+    for (int line = 0; line < weights.length; line++) {
+      int[] repeated = new int[graph.cliqueBound];
+      Arrays.fill(repeated, line);
+      offer(repeated, kept);
     }
   }
 

@@ -1,6 +1,8 @@
 package org.cncphase.search;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cncphase.phasespace.PackedPoint;
 
 /**
@@ -23,5 +25,15 @@ public record Findings(List<Found> points, double best, double bound) {
   /** Returns whether nothing can exceed {@link #best}. */
   public boolean isComplete() {
     return bound <= best;
+  }
+
+  /** Returns the findings of two searches of the same points for the same scores. */
+  public Findings with(Findings other) {
+    return new Findings(
+        Stream.concat(points.stream(), other.points.stream())
+            .sorted(Comparator.comparingDouble(found -> -found.rank()))
+            .toList(),
+        Math.max(best, other.best),
+        Math.min(bound, other.bound));
   }
 }

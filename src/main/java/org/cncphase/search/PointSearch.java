@@ -9,8 +9,6 @@ import java.util.function.Supplier;
 import org.cncphase.algebra.Lines;
 import org.cncphase.base.Parallel;
 import org.cncphase.phasespace.PackedPoint;
-import org.cncphase.phasespace.WignerFunction;
-import org.cncphase.state.PauliCoefficients;
 import org.cncphase.symmetry.Orbits;
 
 /**
@@ -52,7 +50,7 @@ public final class PointSearch {
   /** Returns whether a search takes far longer than scoring tens of thousands of points. */
   public boolean isSlow() {
     int labels = lines.qudits().labelCount();
-    return lines.qudits().n() > 3 && labels >= (stabilizer ? 4096 : 1024);
+    return lines.qudits().n() > 2 && labels >= (stabilizer ? 4096 : 1024);
   }
 
   /** Returns the best points, and a proven bound on all. */
@@ -69,22 +67,27 @@ public final class PointSearch {
         searchBareCones(scores, query, -1, all);
       }
     }
-    if (query.sampling() > 1) {
+    if (query.provesNothing()) {
       all.abandon(Double.POSITIVE_INFINITY);
     }
     return all.findings();
   }
 
   /**
-   * Returns sets of lines that a relaxed search counts as cones, and that rank above a floor. It
-   * takes no time.
+   * Returns good cones with trivial I, by a local search, or for a relaxed query the {@link
+   * BareCones#repeatLines repeated lines}. It takes little time, and proves nothing.
    */
-  public Findings searchRelaxedCones(Scores scores, Query query) {
+  public Findings exploreCones(Scores scores, Query query) {
     BestPoints all = keeping(query.floor(), query.count());
-    new BareCones(scores, 1).relax(all, query.count());
-    if (query.absolute()) {
-      new BareCones(scores, -1).relax(all, query.count());
+    for (int sign = 1; sign >= (query.absolute() ? -1 : 1); sign -= 2) {
+      BareCones cones = new BareCones(scores, sign);
+      if (query.relaxed()) {
+        cones.repeatLines(all);
+      } else if (cones.mayExceed(all.threshold())) {
+        explore(cones, scores, query, all);
+      }
     }
+    all.abandon(Double.POSITIVE_INFINITY);
     return all.findings();
   }
 
@@ -143,20 +146,16 @@ public final class PointSearch {
     }
   }
 
-  /** Scores all Wigner points by one Fourier transform. */
-  private void searchWignerPoints(Scores scores, Query query, BestPoints all) {
+  private void searchWignerPoints(Scores scores, Query query, BestPoints kept) {
     if (lines.d() == 2) {
       return;
     }
-    // The Wigner function of the operator with "probabilities" f is d^(1-2n) times the sum of f.
-    double[] sums =
-        WignerFunction.of(PauliCoefficients.ofProbabilities(lines.qudits(), 0, scores.byEvent()))
-            .values();
-    for (int u = 0; u < sums.length; u++) {
-      double score = scores.constant() + sums[u] * sums.length / lines.d();
+    double[] all = scores.ofWignerPoints();
+    for (int u = 0; u < all.length; u++) {
+      double score = all[u];
       int sign = query.absolute() && score < 0 ? -1 : 1;
       int label = u;
-      all.offer(sign, sign * score, () -> PackedPoint.wigner(lines, label));
+      kept.offer(sign, sign * score, () -> PackedPoint.wigner(lines, label));
     }
   }
 
@@ -166,29 +165,13 @@ public final class PointSearch {
       return;
     }
     if (query.relaxed()) {
-      cones.relax(all, 0);
+      cones.relax(all);
       return;
     }
     if (query.count() > 1) {
-      List<PackedPoint> hints =
-          query.hints().stream().filter(hint -> hint.bareGenerators().length > 0).toList();
-      long seed = Arrays.hashCode(scores.byEvent());
-      int starts =
-          lines.d() <= 3
-              ? 8
-              : lines.d() == 5 && (query.slack() > 0 || query.sampling() > 1) ? 16 : 128;
-      collect(
-          all,
-          all.threshold(),
-          Math.max(1, query.count() / tasks),
-          (kept, task) ->
-              cones.explore(
-                  hints.subList(hints.size() * task / tasks, hints.size() * (task + 1) / tasks),
-                  starts,
-                  seed + task,
-                  kept));
+      explore(cones, scores, query, all);
     }
-    if (query.sampling() > 1) {
+    if (query.provesNothing()) {
       return;
     }
     collect(
@@ -203,5 +186,25 @@ public final class PointSearch {
           clique.keepWithin(query.slack());
           cones.exhaust(clique, kept);
         });
+  }
+
+  private void explore(BareCones cones, Scores scores, Query query, BestPoints all) {
+    List<PackedPoint> hints =
+        query.hints().stream().filter(hint -> hint.bareGenerators().length > 0).toList();
+    long seed = Arrays.hashCode(scores.byEvent());
+    int starts =
+        lines.d() <= 3 || lines.qudits().n() > 2
+            ? 8
+            : lines.d() == 5 && (query.slack() > 0 || query.sampling() > 1) ? 16 : 128;
+    collect(
+        all,
+        all.threshold(),
+        Math.max(1, query.count() / tasks),
+        (kept, task) ->
+            cones.explore(
+                hints.subList(hints.size() * task / tasks, hints.size() * (task + 1) / tasks),
+                starts,
+                seed + task,
+                kept));
   }
 }

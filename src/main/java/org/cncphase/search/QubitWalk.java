@@ -1,7 +1,10 @@
 package org.cncphase.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class QubitWalk extends Walk {
   // A cone on two qubits takes a third of the lines, so its least weight is further below the mean.
   private static final double TWO_QUBIT_CUT_SHARE = 0.6;
+
+  private static final int SCOUT_SAMPLE = 400;
 
   // By level, then the value of the line above, then label. Label 0 holds the constant.
   private final double[][][] reduced;
@@ -23,7 +28,12 @@ final class QubitWalk extends Walk {
   private final @Nullable LaneFilter filter;
   private final double[] laneCuts;
   private final double[] laneExcess;
+  private final int[] laneEvents;
   private int lane;
+
+  // The lowest level that has a scout, and those from there up.
+  private final int scouted;
+  private final List<Scout> scouts;
 
   /**
    * Takes a kernel for five or six qubits in the CNC model. Elsewhere the bounds alone prune as
@@ -40,6 +50,7 @@ final class QubitWalk extends Walk {
     filter = kernel.map(own -> new LaneFilter(own, n - 2)).orElse(null);
     laneCuts = new double[kernel.map(LaneKernel::lanes).orElse(0)];
     laneExcess = new double[laneCuts.length];
+    laneEvents = new int[laneCuts.length];
     reduced = new double[n][][];
     cut = new double[n];
     cutShare = new double[n];
@@ -55,6 +66,26 @@ final class QubitWalk extends Walk {
     }
     current[n] = new double[1 << (2 * n)];
     Arrays.setAll(current[n], a -> a == 0 ? scores.constant() : scores.ofEvent(2 * (a - 1)));
+    scouted = query.scouted() < 1 ? n - 2 : n;
+    scouts = query.scouted() < 1 ? scouts(query.scouted()) : List.of();
+  }
+
+  /** Measures the two highest levels on random nodes, which are the same for every task. */
+  private List<Scout> scouts(double share) {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> children = new ArrayList<>();
+    List<double[]> grandchildren = new ArrayList<>();
+    for (int i = 0; i < SCOUT_SAMPLE; i++) {
+      reduceRoot(random.nextInt(quotients[n].length));
+      current[n - 1] = reduced[n - 1][i % 2];
+      children.add(current[n - 1].clone());
+      reduce(n - 1, random.nextInt(quotients[n - 1].length));
+      grandchildren.add(reduced[n - 2][random.nextInt(2)].clone());
+    }
+    // A child says less about the points below it, so more of them are visited.
+    return List.of(
+        new Scout(grandchildren, share, mostLines[n - 2], absolute),
+        new Scout(children, Math.min(1, 3 * share), mostLines[n - 1], absolute));
   }
 
   @Override
@@ -132,15 +163,13 @@ final class QubitWalk extends Walk {
       offerState(y[0]);
       return;
     }
-    int sign = absolute && y[0] < 0 ? -1 : 1;
-    double base = sign * y[0];
-    double need = kept.threshold() - base;
-    // No point on this subspace, or on one that contains it, has more lines than this.
-    if (mostLines[m] * cut[m] + excess[m][value] <= need) {
+    if (!isWorthVisiting(m, value)) {
       return;
     }
     current[m] = y;
     if (!stabilizer) {
+      int sign = absolute && y[0] < 0 ? -1 : 1;
+      double base = sign * y[0];
       offerBest(m, sign, base, excess[m][value]);
       // The other sign ranks lower, but a small change of the scores could put it first.
       if (absolute && base < slack) {
@@ -150,42 +179,58 @@ final class QubitWalk extends Walk {
     descend(m, firstLine);
   }
 
+  private boolean isWorthVisiting(int m, int value) {
+    double[] y = reduced[m][value];
+    double need = kept.threshold() - (absolute ? Math.abs(y[0]) : y[0]);
+    // No point on this subspace, or on one that contains it, has more lines than this.
+    return mostLines[m] * cut[m] + excess[m][value] > need
+        && (m < scouted || scouts.get(m - scouted).visits(y));
+  }
+
   @Override
   void visitChildren(int m, int firstLine, int stride) {
     if (filter == null || m < n - 2) {
       super.visitChildren(m, firstLine, stride);
     } else if (m == n - 1) {
-      for (int line = firstLine; line < end(m); line += stride * filter.lanes() / 2) {
-        visitInLanes(filter, m, line, stride);
+      for (int line = firstLine; line < end(m); ) {
+        line = visitInLanes(filter, m, line, stride);
       }
     } else if (filter.mayExceed(lane, filter.units(kept.threshold()))) {
       visitSurvivors(filter, m, firstLine);
     }
   }
 
-  /** Later lines have fewer children, so those of the first cover them all. */
-  private void visitInLanes(LaneFilter lanes, int m, int firstLine, int stride) {
+  /** Fills the lanes with children from a line on, visits them, and returns the next line. */
+  private int visitInLanes(LaneFilter lanes, int m, int firstLine, int stride) {
     int count = 0;
-    for (int line = firstLine; line < end(m) && count < lanes.lanes(); line += stride) {
-      reduced[m - 1][0] = lanes.node(count);
-      reduced[m - 1][1] = lanes.node(count + 1);
+    int line = firstLine;
+    for (; line < end(m) && count + 2 <= lanes.lanes(); line += stride) {
       reduce(m, line);
-      for (int s = 0; s < 2; s++, count++) {
-        laneCuts[count] = cut[m - 1];
-        laneExcess[count] = excess[m - 1][s];
+      for (int s = 0; s < 2; s++) {
+        if (isWorthVisiting(m - 1, s)) {
+          System.arraycopy(reduced[m - 1][s], 0, lanes.node(count), 0, lanes.node(count).length);
+          laneCuts[count] = cut[m - 1];
+          laneExcess[count] = excess[m - 1][s];
+          laneEvents[count++] = 2 * line + s;
+        }
       }
     }
-    lanes.run(count, quotients[m][firstLine].firstLine, kept.threshold(), absolute);
+    if (count > 0) {
+      // Later lines have fewer children, so those of the first cover them all.
+      lanes.run(count, quotients[m][laneEvents[0] / 2].firstLine, kept.threshold(), absolute);
+    }
     for (lane = 0; lane < count; lane++) {
       if (m - 1 > 3 || lanes.mayExceed(lane, lanes.units(kept.threshold()))) {
-        int line = firstLine + lane / 2 * stride;
-        reduced[m - 1][lane % 2] = lanes.node(lane);
+        int event = laneEvents[lane];
+        System.arraycopy(
+            lanes.node(lane), 0, reduced[m - 1][event % 2], 0, lanes.node(lane).length);
         cut[m - 1] = laneCuts[lane];
-        excess[m - 1][lane % 2] = laneExcess[lane];
-        path[m] = 2 * line + lane % 2;
-        visit(m - 1, lane % 2, quotients[m][line].firstLine);
+        excess[m - 1][event % 2] = laneExcess[lane];
+        path[m] = event;
+        visit(m - 1, event % 2, quotients[m][event / 2].firstLine);
       }
     }
+    return line;
   }
 
   private void visitSurvivors(LaneFilter lanes, int m, int firstLine) {
@@ -205,7 +250,8 @@ final class QubitWalk extends Walk {
   private void offerBest(int m, int sign, double base, double over) {
     if (m == 1) {
       offerPlane(sign, base + over);
-    } else if (base + (2 * m + 1) * cut[m] + over > kept.threshold()) {
+    } else if (base + (2 * m + 1) * cut[m] + over > floor(m)
+        && (m < scouted || scouts.get(m - scouted).searchesCliques(current[m]))) {
       double[] y = current[m];
       double[] moduli = weights[m];
       for (int line = 0; line < moduli.length; line++) {

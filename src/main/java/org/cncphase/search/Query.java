@@ -14,6 +14,8 @@ import org.cncphase.phasespace.PackedPoint;
  * @param relaxed whether any lines, as many as a clique can have, count as a cone with trivial I;
  *     what is found is then no CNC point, but a bound on it holds for all that are
  * @param sampling above 1, only about one subspace in so many is visited, and nothing is proven
+ * @param scouted below 1, only about this share of the subspaces of qubits is visited, those that
+ *     look best, and nothing is proven
  * @param slack besides the best cone on a subspace, those are wanted that come this close to it
  */
 public record Query(
@@ -24,6 +26,7 @@ public record Query(
     List<PackedPoint> hints,
     boolean relaxed,
     int sampling,
+    double scouted,
     double slack) {
   // Runners-up save rounds. A pool has to serve for many rounds, so it takes more of them.
   private static final double ROUND_SLACK = 0.01;
@@ -37,13 +40,13 @@ public record Query(
       long budget,
       List<PackedPoint> hints,
       boolean relaxed) {
-    this(absolute, floor, count, budget, hints, relaxed, 1, 0);
+    this(absolute, floor, count, budget, hints, relaxed, 1, 1, 0);
   }
 
   /** Returns a query of about one subspace in so many, which proves nothing. */
   public static Query sample(
       boolean absolute, double floor, int count, List<PackedPoint> hints, int oneIn) {
-    return new Query(absolute, floor, count, 0, hints, false, oneIn, 0);
+    return new Query(absolute, floor, count, 0, hints, false, oneIn, 1, 0);
   }
 
   /** Returns the query of all points for one round. A thorough one keeps runners-up. */
@@ -54,7 +57,8 @@ public record Query(
       long budget,
       List<PackedPoint> hints,
       boolean thorough) {
-    return new Query(absolute, floor, count, budget, hints, false, 1, thorough ? ROUND_SLACK : 0);
+    return new Query(
+        absolute, floor, count, budget, hints, false, 1, 1, thorough ? ROUND_SLACK : 0);
   }
 
   /** Like {@link #complete}, for a pool of points that serves many rounds. */
@@ -65,11 +69,24 @@ public record Query(
       long budget,
       List<PackedPoint> hints,
       boolean thorough) {
-    return new Query(absolute, floor, count, budget, hints, false, 1, thorough ? POOL_SLACK : 0);
+    return new Query(absolute, floor, count, budget, hints, false, 1, 1, thorough ? POOL_SLACK : 0);
   }
 
   /** Returns the query whose complete answer proves or refutes that no modulus exceeds a bound. */
   public static Query exceeding(double ceiling) {
     return new Query(true, ceiling, 1, Long.MAX_VALUE, List.of(), false);
+  }
+
+  /**
+   * Returns the same query of a share of the subspaces, those that look best. It needs three qubits
+   * or more.
+   */
+  public Query scouting(double share) {
+    return new Query(absolute, floor, count, budget, hints, relaxed, sampling, share, slack);
+  }
+
+  /** Returns whether points are passed over that no bound rules out. */
+  public boolean provesNothing() {
+    return sampling > 1 || scouted < 1;
   }
 }

@@ -79,10 +79,15 @@ abstract class Walk {
   /** Returns the value of a line of level m that is best for the sign. */
   abstract int bestValue(int m, int line, int sign);
 
-  /** Visits the subspaces that hold a line: all of them, or those in which it comes first. */
-  final void walkFrom(int line, IntPredicate values, boolean all) {
+  /** Reduces the scores of the whole system by a line. */
+  final void reduceRoot(int line) {
     quotients[n][line] = roots.apply(line);
     reduce(n, line);
+  }
+
+  /** Visits the subspaces that hold a line: all of them, or those in which it comes first. */
+  final void walkFrom(int line, IntPredicate values, boolean all) {
+    reduceRoot(line);
     for (int s = 0; s < d; s++) {
       if (values.test(s)) {
         path[n] = line * d + s;

@@ -15,6 +15,7 @@ import org.cncphase.base.BadInputException;
 import org.cncphase.base.Bracket;
 import org.cncphase.base.Remedy;
 import org.cncphase.lp.Simplex;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.Findings;
 import org.cncphase.search.Scores;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,13 @@ final class ColumnGeneration {
   private static final int MAX_IDLE_ROUNDS = 20;
   private static final int FEW_ROWS = 200;
   private static final int HUGE_ROWS = 10_000;
+
+  // With the dense columns of Wigner points, an interior-point step takes many seconds from so many
+  // rows on. A huge program does without such steps.
+  private static final int DEAR_ROWS = 4000;
+
+  // For odd d a sample costs about as much as ten rounds on a pool, and gains less.
+  private static final int SAMPLED_ROUNDS = 5;
   // The relaxed witness is only the start of a proof.
   private static final double RELAXED_GAP = 1e-4;
   // Below this gap the first-order method gains too slowly.
@@ -37,7 +45,6 @@ final class ColumnGeneration {
 
   // Hard cliques are relaxed once the columns are this near to enough.
   private static final double HARD_GAP = 0.08;
-  private static final double MEAN_SHARE = 0.15;
 
   private static final long INTERIM_BUDGET_PER_ROUND = 5000;
 
@@ -67,6 +74,7 @@ final class ColumnGeneration {
   private final double[] probabilities;
   private final Settings settings;
   private final boolean relaxed;
+  private final boolean dense;
   private final Pricing pricing;
   private final RestrictedProgram restricted;
   private final Incumbent best;
@@ -84,7 +92,9 @@ final class ColumnGeneration {
     this.probabilities = probabilities;
     this.settings = settings;
     this.relaxed = relaxed;
-    checkHeap(program);
+    Qudits qudits = program.orbits().lines().qudits();
+    dense = settings.model() == Points.CNC && qudits.d() > 2 && qudits.n() > 1;
+    checkHeap();
     restricted = new RestrictedProgram(program, settings);
     best = new Incumbent(program, probabilities);
     pricing = new Pricing(program, probabilities, settings, relaxed, best);
@@ -96,10 +106,9 @@ final class ColumnGeneration {
   /**
    * The dense matrix dominates, and with several odd qudits the columns of the Wigner points do.
    */
-  private static void checkHeap(Program program) {
-    Qudits qudits = program.orbits().lines().qudits();
+  private void checkHeap() {
     double rows = program.target().length;
-    double bytes = rows * (rows * (qudits.d() > 2 && qudits.n() > 1 ? 20 : 8) + 36_000);
+    double bytes = rows * (rows * (isDenseBeyond(HUGE_ROWS) ? 0 : dense ? 20 : 8) + 36_000);
     double needed = HEAP_PER_BYTE * bytes / (1 << 30);
     double allowed = (double) Runtime.getRuntime().maxMemory() / (1 << 30);
     if (rows > Simplex.MAX_ROWS && REPORTED_HEAP * needed > allowed) {
@@ -111,6 +120,10 @@ final class ColumnGeneration {
           Remedy.HEAP.with((int) Math.ceil(needed) + "g"),
           Remedy.TIME_LIMIT.with(0));
     }
+  }
+
+  private boolean isDenseBeyond(int rows) {
+    return dense && program.target().length > rows;
   }
 
   Incumbent best() {
@@ -213,6 +226,9 @@ final class ColumnGeneration {
     if (firstOrder != null) {
       approach(firstOrder, done);
     }
+    if (isDenseBeyond(HUGE_ROWS)) {
+      return;
+    }
     double ceiling = FIRST_CEILING;
     int stalls = 0;
     while (goesOn(done) && stalls < MAX_STALLS) {
@@ -235,46 +251,58 @@ final class ColumnGeneration {
 
   /** Runs the rounds of the first-order method, until the gap is small or has ceased to shrink. */
   private void approach(FirstOrderProgram method, Predicate<Bracket> done) {
-    // The larger the program, the more an interior-point step costs beside a round of these.
-    double close = program.target().length > Simplex.MAX_ROWS ? HANDOVER_GAP : 10 * HANDOVER_GAP;
     double gap = 1;
     double mark = 1;
-    Scores mean = method.dual();
     boolean far = !relaxed;
-    for (int idle = 0;
-        goesOn(done) && gap > close && idle < MAX_IDLE_ROUNDS * (relaxed ? 3 : 1);
-        idle++) {
+    for (int idle = 0; goesOn(done) && gap > handoverGap() && idle < mostIdleRounds(); idle++) {
       round++;
       method.run((int) (16 / Math.sqrt(relaxed ? HARD_GAP / 2 : gap)), far);
       best.offerDecomposition(method.decomposition());
       Scores dual = method.dual();
-      // A relaxed dual swings from round to round, and its running mean exceeds 1 by far less.
-      mean = relaxed && round > 1 ? mean.towards(dual, Math.max(MEAN_SHARE, 1.0 / round)) : dual;
-      Scores searched = mean;
       boolean sample = far;
       Findings found =
           pricing
-              .fromPool(dual, 1 - NEARLY_VIOLATED, done)
-              .orElseGet(() -> pricing.search(searched, 1 - NEARLY_VIOLATED, support(), sample));
+              .fromPool(dual, 1 - NEARLY_VIOLATED, this::support, done)
+              .orElseGet(() -> pricing.search(dual, 1 - NEARLY_VIOLATED, support(), sample));
       method.add(terms(found), 0);
       gap = Math.min(1, relaxed ? 1 - bounds().lower() / bounds().upper() : pricing.gap());
-
       far &= round < 3 || (found.best() > Pricing.FAR_OFF && (gap > WIDE_GAP || idle < 5));
+      far &= round < SAMPLED_ROUNDS || !isDenseBeyond(DEAR_ROWS);
       if (gap < PROGRESS * mark) {
         mark = gap;
         idle = 0;
       }
       report();
-      if (gap < HARD_GAP && pricing.isHard() && !relaxationSolved && !relaxed) {
+      boolean hard = isDenseBeyond(HUGE_ROWS) ? gap < WIDE_GAP : gap < HARD_GAP && pricing.isHard();
+      if (hard && !relaxationSolved && !relaxed) {
         relax(method, done);
       }
     }
-
-    // The steps that follow take minutes here, so the lower bound should not wait for them.
-    if (program.target().length > HUGE_ROWS && goesOn(done)) {
+    // The steps that follow take minutes here. The lower bound should not wait for them, and a
+    // point that turns up later makes them start again.
+    if ((program.target().length > HUGE_ROWS || isDenseBeyond(DEAR_ROWS))
+        && !relaxed
+        && goesOn(done)) {
       method.add(terms(pricing.search(method.dual(), LAST_FLOOR, support(), false)), 0);
       report();
+      method.run((int) (16 / Math.sqrt(handoverGap())), false);
     }
+  }
+
+  /** The larger the program, the more an interior-point step costs beside a first-order round. */
+  private double handoverGap() {
+    if (relaxed) {
+      return isDenseBeyond(HUGE_ROWS) ? 3 * HANDOVER_GAP : HANDOVER_GAP;
+    }
+    return isDenseBeyond(DEAR_ROWS)
+        ? HANDOVER_GAP / 10
+        : program.target().length > Simplex.MAX_ROWS ? HANDOVER_GAP : 10 * HANDOVER_GAP;
+  }
+
+  private int mostIdleRounds() {
+    return isDenseBeyond(HUGE_ROWS) && !relaxed
+        ? Integer.MAX_VALUE
+        : MAX_IDLE_ROUNDS * (relaxed || isDenseBeyond(DEAR_ROWS) ? 3 : 1);
   }
 
   /**
@@ -316,7 +344,7 @@ final class ColumnGeneration {
 
   /** Prices a dual; returns whether that gave a column or halved the gap. */
   private boolean improve(Scores dual, double gap, Predicate<Bracket> done) {
-    Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, done);
+    Optional<Findings> pooled = pricing.fromPool(dual, 1 - gap, this::support, done);
     if (pooled.isPresent()
         && ((pooled.get().best() > 1 && restricted.add(terms(pooled.get())) > 0)
             || pricing.gap() < gap / 2)) {

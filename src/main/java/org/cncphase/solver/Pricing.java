@@ -1,15 +1,16 @@
 package org.cncphase.solver;
 
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.cncphase.algebra.Qudits;
 import org.cncphase.base.Bracket;
 import org.cncphase.lp.Simplex;
 import org.cncphase.phasespace.PackedPoint;
+import org.cncphase.phasespace.Points;
 import org.cncphase.search.Findings;
 import org.cncphase.search.PointSearch;
 import org.cncphase.search.Query;
@@ -25,8 +26,15 @@ final class Pricing {
   static final double FAR_OFF = 1.15;
 
   private static final int PROOF_STEPS = 24;
+  // Steps together cost several times the last one, which is not worth a gain of less than this
+  // factor.
+  private static final double NEAR = 1.01;
+
   private static final int POOL_PER_ROW = 60;
   private static final int SAMPLING = 13;
+
+  // Only the first pool is scouted: a dual soon learns to favour the points that scouts pass over.
+  private static final double SCOUTED_SHARE = 0.12;
 
   // A relaxed dual moves far, so it soon leaves its pool behind.
   private static final int RELAXED_POOL_ROUNDS = 9;
@@ -47,6 +55,10 @@ final class Pricing {
   private final double[] probabilities;
   private final int threads;
   private final boolean relaxed;
+  // Whether pool rounds look for cones with trivial I, and whether searches that need prove nothing
+  // scout.
+  private final boolean explores;
+  private final boolean scouts;
   private final PointSearch search;
   private final Incumbent best;
   private final int count;
@@ -68,6 +80,9 @@ final class Pricing {
     this.probabilities = probabilities;
     this.relaxed = relaxed;
     this.best = best;
+    Qudits qudits = program.orbits().lines().qudits();
+    explores = settings.model() == Points.CNC && qudits.d() > 2;
+    scouts = settings.model() == Points.CNC && qudits.d() == 2 && qudits.n() > 5;
     thorough = program.isLarge() && program.orbits().isTrivial();
     // On two ququints such a search finishes, and saves a long tail of rounds.
     budget = thorough && program.orbits().lines().count() < 200 ? DIRECT_BUDGET : ROUND_BUDGET;
@@ -97,20 +112,25 @@ final class Pricing {
   }
 
   /** Returns the pool's best points, unless it is time for a search. */
-  Optional<Findings> fromPool(Scores scores, double floor, Predicate<Bracket> done) {
+  Optional<Findings> fromPool(
+      Scores scores, double floor, Supplier<List<PackedTerm>> support, Predicate<Bracket> done) {
     if (pool == null || (relaxed && ++poolRounds > RELAXED_POOL_ROUNDS)) {
       return Optional.empty();
     }
     Findings findings = pool.price(scores, floor, count);
-    if (relaxed) {
-      Findings cones =
-          search.searchRelaxedCones(
-              scores, new Query(program.isSigned(), floor, count, 0, List.of(), true));
+    // Cones with trivial I are too many for a pool, and the dual soon runs into new ones.
+    if (explores) {
       findings =
-          new Findings(
-              ImmutableList.copyOf(Iterables.concat(findings.points(), cones.points())),
-              Math.max(findings.best(), cones.best()),
-              Double.POSITIVE_INFINITY);
+          findings.with(
+              search.exploreCones(
+                  scores,
+                  new Query(
+                      program.isSigned(),
+                      floor,
+                      count,
+                      0,
+                      Lists.transform(support.get(), PackedTerm::point),
+                      relaxed)));
     }
     estimate = scores.ofProbabilities(probabilities) / findings.best();
     return Optional.of(findings)
@@ -136,13 +156,18 @@ final class Pricing {
     if (relaxed) {
       query =
           refill
-              ? new Query(signed, Math.min(floor, poolFloor()), capacity, budget, hints, true, 1, 0)
+              ? new Query(signed, Math.min(floor, poolFloor()), capacity, budget, hints, true)
               : new Query(signed, floor, count, Long.MAX_VALUE, hints, true);
     } else if (sample) {
-      query = Query.sample(signed, floor, count, hints, search.isSlow() ? SAMPLING : 2);
+      query =
+          scouts
+              ? Query.sample(signed, floor, count, hints, 2).scouting(SCOUTED_SHARE / 2)
+              : Query.sample(signed, floor, count, hints, search.isSlow() ? SAMPLING : 2);
     } else if (refill) {
 
-      query = Query.refill(signed, Math.min(floor, poolFloor()), capacity, budget, hints, thorough);
+      query =
+          Query.refill(signed, Math.min(floor, poolFloor()), capacity, budget, hints, thorough)
+              .scouting(scouts && refills == 0 ? SCOUTED_SHARE : 1);
     } else {
       query = Query.complete(signed, floor, count, budget, hints, thorough);
     }
@@ -153,11 +178,11 @@ final class Pricing {
     // The low floor of a pool leaves cliques unfinished that a search for the best alone prunes.
     if (relaxed && findings.best() < STALE && findings.bound() > findings.best()) {
       Findings top =
-          search.search(
-              scores, new Query(signed, findings.best(), 1, Long.MAX_VALUE, List.of(), true));
+          search.search(scores, new Query(signed, 1, count, Long.MAX_VALUE, List.of(), true));
       best.offerWitness(scores.times(1 / top.bound()), false);
+      findings = findings.with(top);
     }
-    if (findings.best() > 0 && (sample || Double.isFinite(findings.bound()))) {
+    if (findings.best() > 0 && (query.provesNothing() || Double.isFinite(findings.bound()))) {
       estimate = scores.ofProbabilities(probabilities) / findings.best();
     }
 
@@ -198,9 +223,10 @@ final class Pricing {
     if (!last.isComplete() && last.points().isEmpty()) {
       beforeSteps.run();
       Scores proven = best.witness();
-      for (int step = 1; step <= PROOF_STEPS && !done.getAsBoolean(); step++) {
-        last =
-            check(proven.towards(likely, (double) step / PROOF_STEPS), nodes, step == PROOF_STEPS);
+      int steps =
+          likely.ofProbabilities(probabilities) < NEAR * best.bounds().lower() ? 1 : PROOF_STEPS;
+      for (int step = 1; step <= steps && !done.getAsBoolean(); step++) {
+        last = check(proven.towards(likely, (double) step / steps), nodes, step == steps);
         if (!last.isComplete() || !last.points().isEmpty()) {
           break;
         }

@@ -82,7 +82,8 @@ class LanesTest {
     for (Query query :
         List.of(
             Query.refill(absolute, 0, 2000, 100, List.of(), false),
-            Query.sample(absolute, -1, 500, List.of(), 13))) {
+            Query.sample(absolute, -1, 500, List.of(), 13),
+            Query.sample(absolute, -1, 500, List.of(), 2).scouting(0.2))) {
       assertThat(found(scores, query, true)).isEqualTo(found(scores, query, false));
     }
   }
@@ -92,7 +93,7 @@ class LanesTest {
   @ValueSource(strings = {"gaussian", "nearTies"})
   void sampleOfSixQubitsGivesTheSameFindings(String kind) {
     Scores scores = scores(Lines.of(new Qudits(2, 6)), kind, 2);
-    Query query = Query.sample(true, 0, 5000, List.of(), 13);
+    Query query = Query.sample(true, 0, 5000, List.of(), 7).scouting(0.5);
     assertThat(found(scores, query, true)).isEqualTo(found(scores, query, false));
   }
 

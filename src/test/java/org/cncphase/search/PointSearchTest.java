@@ -3,6 +3,7 @@ package org.cncphase.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.cncphase.algebra.Lines;
 import org.cncphase.algebra.PauliLabel;
 import org.cncphase.algebra.PauliValue;
 import org.cncphase.algebra.Qudits;
+import org.cncphase.phasespace.Cone;
 import org.cncphase.phasespace.Enumerator;
 import org.cncphase.phasespace.Family;
 import org.cncphase.phasespace.PackedPoint;
@@ -260,14 +262,72 @@ class PointSearchTest {
     Findings wide =
         search.search(
             scores,
-            new Query(true, 0.8 * best, 200, Long.MAX_VALUE, List.of(), false, 1, 0.05 * best));
+            new Query(true, 0.8 * best, 200, Long.MAX_VALUE, List.of(), false, 1, 1, 0.05 * best));
     assertThat(wide.bound()).isCloseTo(best, within(1e-9));
     for (Findings.Found found : wide.points()) {
       assertThat(
               found.sign() * scores.ofPoint(PackedPoint.of(found.point().toPoint(scores.lines()))))
           .isCloseTo(found.rank(), within(1e-9));
     }
-    assertThat(search.search(scores, new Query(true, 0, 10, 0, List.of(), false, 2, 0)).bound())
+    assertThat(search.search(scores, new Query(true, 0, 10, 0, List.of(), false, 2, 1, 0)).bound())
         .isInfinite();
+  }
+
+  /** The scores of a random ket are as uneven as its witness. */
+  @Test
+  void scoutsFindMoreThanTheirShareOfTheBestPointsAndProveNothing() {
+    Qudits qudits = new Qudits(2, 5);
+    Scores scores = Scores.of(Samples.pure(qudits, new SplittableRandom(9)).matrix());
+    PointSearch search = new PointSearch(Orbits.trivial(scores.lines()), false, 2, () -> false);
+    double floor =
+        Iterables.getLast(
+                search.search(scores, Query.complete(true, 0, 300, 100, List.of(), false)).points())
+            .rank();
+    Query query = Query.complete(true, floor, 100_000, 100, List.of(), false);
+    List<Double> all = Lists.transform(search.search(scores, query).points(), Findings.Found::rank);
+    Findings scouted = search.search(scores, query.scouting(0.1));
+    assertThat(scouted.bound()).isInfinite();
+    assertThat(Lists.transform(scouted.points(), Findings.Found::rank))
+        .isSubsetOf(all)
+        .hasSizeBetween(all.size() / 2, all.size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,1", "3,3", "5,2", "7,1"})
+  void wignerPointsAreScoredByTheirLabels(int d, int n) {
+    Scores scores = randomScores(new Qudits(d, n), 1, new SplittableRandom(10));
+    Lines lines = scores.lines();
+    double[] all = scores.ofWignerPoints();
+    for (int u = 0; u < all.length; u++) {
+      PackedPoint point = PackedPoint.wigner(lines, u);
+      assertThat(point.wignerLabel(lines)).isEqualTo(u);
+      assertThat(all[u]).isCloseTo(scores.ofPoint(point), within(1e-9));
+    }
+    assertThat(PackedPoint.MIXED.wignerLabel(lines)).isNegative();
+    assertThat(
+            PackedPoint.wigner(lines, 1).map(e -> (e + d) % lines.eventCount()).wignerLabel(lines))
+        .isNegative();
+  }
+
+  @Test
+  void repeatedLinesBoundTheRelaxationWhichBoundsTheCones() {
+    Scores scores = randomScores(new Qudits(3, 3), 1, new SplittableRandom(11));
+    PointSearch search = new PointSearch(Orbits.trivial(scores.lines()), false, 2, () -> false);
+    Findings cones = search.exploreCones(scores, new Query(true, 0, 50, 0, List.of(), false));
+    Findings lines = search.exploreCones(scores, new Query(true, 0, 50, 0, List.of(), true));
+    BestPoints relaxed = new BestPoints(0, 1, false);
+    new BareCones(scores, 1).relax(relaxed);
+    new BareCones(scores, -1).relax(relaxed);
+    assertThat(relaxed.best()).isBetween(cones.best(), lines.best());
+    assertThat(cones.with(lines).bound()).isInfinite();
+    assertThat(cones.with(lines).points())
+        .hasSize(100)
+        .allSatisfy(
+            found ->
+                assertThat(found.sign() * scores.ofPoint(found.point()))
+                    .isCloseTo(found.rank(), within(1e-9)));
+    assertThat(cones.points())
+        .allSatisfy(
+            found -> assertThat(found.point().toPoint(scores.lines())).isInstanceOf(Cone.class));
   }
 }
