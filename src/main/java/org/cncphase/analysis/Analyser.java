@@ -99,7 +99,8 @@ public final class Analyser {
 
   /**
    * Returns an analyser that stops searching after this time and returns the bounds so far. The
-   * stabilizer program of seven qubits starts only if a limit is set.
+   * programs of three ququints, and the stabilizer program of seven qubits, start only if a limit
+   * is set.
    */
   public Analyser withTimeLimit(Duration limit) {
     checkArgument(!limit.isNegative(), "the time limit is %s", limit);

@@ -41,7 +41,10 @@ public final class Result {
     NONE_NEEDED,
     /** A longer time limit, or resuming. */
     MORE_TIME,
-    /** Setting a time limit, which starts the stabilizer program of seven qubits. */
+    /**
+     * Setting a time limit, which starts the program of three ququints, or the stabilizer program
+     * of seven qubits.
+     */
     TIME_LIMIT,
     /** Nothing: the factors that matter are too many for one program. */
     NOTHING

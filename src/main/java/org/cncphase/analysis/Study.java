@@ -25,7 +25,6 @@ import java.util.function.UnaryOperator;
 import org.cncphase.algebra.Qudits;
 import org.cncphase.base.BadInputException;
 import org.cncphase.base.Internal;
-import org.cncphase.phasespace.Points;
 import org.cncphase.solver.Settings;
 import org.cncphase.solver.SolutionStore;
 import org.cncphase.state.DensityMatrix;
@@ -265,8 +264,11 @@ public final class Study {
     if (cutShort || models().stream().allMatch(model -> Reach.covers(model, state.qudits()))) {
       return Result.Remedy.MORE_TIME;
     }
-    return models().contains(Model.STABILIZER)
-            && MatrixBounder.hasSearch(state.qudits(), Points.STABILIZER)
+    return models().stream()
+                .anyMatch(
+                    model ->
+                        model != Model.WIGNER
+                            && MatrixBounder.hasSearch(state.qudits(), model.points()))
             && !time.isLimited()
         ? Result.Remedy.TIME_LIMIT
         : Result.Remedy.NOTHING;

@@ -109,9 +109,14 @@ public final class Certifier {
     return new Certifier(protocol, chosen, configure, limit);
   }
 
-  /** Returns whether all of a model's points can be searched. */
+  /**
+   * Returns whether all of a model's points can be searched, and often enough: three ququints take
+   * too long.
+   */
   private static boolean reaches(Model model, Qudits qudits) {
-    return model == Model.WIGNER ? qudits.d() > 2 : MatrixBounder.hasSearch(qudits, model.points());
+    return model == Model.WIGNER
+        ? qudits.d() > 2
+        : MatrixBounder.hasSearch(qudits, model.points()) && !qudits.equals(new Qudits(5, 3));
   }
 
   /** Returns the chosen models that exist, or if none is chosen all that can search a system. */

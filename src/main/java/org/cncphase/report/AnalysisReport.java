@@ -166,9 +166,13 @@ public record AnalysisReport(
                   Remedy.TIME_LIMIT,
                   Remedy.RESUME);
           case TIME_LIMIT ->
-              Message.of(
-                  "the bounds are still apart; unless the state is a product, %s %s starts the linear program of all seven qubits",
-                  Remedy.MODELS.with(Model.STABILIZER), Remedy.TIME_LIMIT.with(3600));
+              result.state().qudits().d() == 2
+                  ? Message.of(
+                      "the bounds are still apart; unless the state is a product, %s %s starts the linear program of all seven qubits",
+                      Remedy.MODELS.with(Model.STABILIZER), Remedy.TIME_LIMIT.with(3600))
+                  : Message.of(
+                      "the bounds are still apart; unless the state is a product, %s starts the linear programs of all three ququints",
+                      Remedy.TIME_LIMIT.with(600));
           case NOTHING ->
               Message.of(
                   "too many qudits hold magic for one linear program (the most is six qubits or four qutrits), so more time will not narrow the bounds");

@@ -52,11 +52,13 @@ public final class MatrixBounder {
   }
 
   /**
-   * Returns whether all points can be searched: where there is a program, and the stabilizer states
-   * of seven qubits.
+   * Returns whether all points can be searched: where there is a program, on three ququints, and
+   * for the stabilizer states of seven qubits. The last two have a program too, for a patient user.
    */
   public static boolean hasSearch(Qudits qudits, Points model) {
-    return hasProgram(qudits) || (model == Points.STABILIZER && qudits.equals(new Qudits(2, 7)));
+    return hasProgram(qudits)
+        || qudits.equals(new Qudits(5, 3))
+        || (model == Points.STABILIZER && qudits.equals(new Qudits(2, 7)));
   }
 
   /** Returns whether any state closes in seconds: five qubits, three qutrits, two ququints. */

@@ -127,7 +127,8 @@ class AuditTest {
     "3,4,false,3",
     "3,4,true,0",
     "3,9,false,3",
-    "7,2,false,1"
+    "7,2,false,1",
+    "5,3,false,2"
   })
   void cliqueSizesAreAssumedOnlyForOddDBeyondTheChecker(
       int d, int n, boolean independent, int sizes) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -173,5 +174,24 @@ class LargeProgramsTest {
     Verdict verdict = Analyser.of(Model.STABILIZER).analyze(state);
     assertThat(verdict.robustness().agreeTo(1e-7)).isTrue();
     assertThat(Verifier.create().verify(state, Model.STABILIZER, verdict, 1e-7).isValid()).isTrue();
+  }
+
+  /** The run is stopped once its bounds are within the given ratio. */
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"3,4,1.01", "5,3,1.4"})
+  void largestQuditStatesGetBoundsThatVerify(int d, int n, double ratio) {
+    DensityMatrix state = Samples.pure(new Qudits(d, n), new SplittableRandom(7));
+    AtomicBoolean near = new AtomicBoolean();
+    Verdict verdict =
+        Analyser.of(Model.CNC)
+            .withTimeLimit(Duration.ofHours(1))
+            .withStop(near::get)
+            .withProgress(
+                (round, bounds) ->
+                    near.compareAndSet(false, bounds.upper() < ratio * bounds.lower()))
+            .analyze(state);
+    assertThat(verdict.robustness().upper()).isLessThan(ratio * verdict.robustness().lower());
+    assertThat(Verifier.create().verify(state, Model.CNC, verdict, 1e-7).isValid()).isTrue();
   }
 }
