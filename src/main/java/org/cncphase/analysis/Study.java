@@ -222,7 +222,8 @@ public final class Study {
     Set<Model> cutShort = EnumSet.noneOf(Model.class);
     BiConsumer<Model, Analyser> certify =
         (model, analyser) -> {
-          Settings settings = analyser.settings();
+          // Only the user's own limit starts the largest programs.
+          Settings settings = analyser.settings().withPatience(time.isLimited());
           Optional<Certificate> start =
               Optional.ofNullable(kept.get(model)).filter(any -> sameState);
           found.put(model, analyser.certify(route, settings, decideOnly, start));
@@ -264,14 +265,15 @@ public final class Study {
     if (cutShort || models().stream().allMatch(model -> Reach.covers(model, state.qudits()))) {
       return Result.Remedy.MORE_TIME;
     }
-    return models().stream()
-                .anyMatch(
-                    model ->
-                        model != Model.WIGNER
-                            && MatrixBounder.hasSearch(state.qudits(), model.points()))
-            && !time.isLimited()
+    Qudits qudits = state.qudits();
+    if (models().stream()
+        .noneMatch(
+            model -> model != Model.WIGNER && MatrixBounder.hasSearch(qudits, model.points()))) {
+      return Result.Remedy.NOTHING;
+    }
+    return !time.isLimited()
         ? Result.Remedy.TIME_LIMIT
-        : Result.Remedy.NOTHING;
+        : qudits.d() > 2 ? Result.Remedy.MORE_TIME : Result.Remedy.NOTHING;
   }
 
   /**

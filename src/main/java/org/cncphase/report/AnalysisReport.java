@@ -171,7 +171,7 @@ public record AnalysisReport(
                       "the bounds are still apart; unless the state is a product, %s %s starts the linear program of all seven qubits",
                       Remedy.MODELS.with(Model.STABILIZER), Remedy.TIME_LIMIT.with(3600))
                   : Message.of(
-                      "the bounds are still apart; unless the state is a product, %s starts the linear programs of all three ququints",
+                      "the bounds are still apart; %s starts the linear programs of three ququints, which may narrow them",
                       Remedy.TIME_LIMIT.with(600));
           case NOTHING ->
               Message.of(

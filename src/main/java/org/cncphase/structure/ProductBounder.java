@@ -171,6 +171,9 @@ public final class ProductBounder {
     if (!fitsMatrix(places)
         || (magic.size() > 1
             && !MatrixBounder.hasProgram(system)
+            && !(system.d() > 2
+                && matrices.settings.patient()
+                && MatrixBounder.hasSearch(system, model))
             && magic.stream().allMatch(piece -> Reduction.of(piece.kind().state).isEmpty()))) {
       return free(magic);
     }

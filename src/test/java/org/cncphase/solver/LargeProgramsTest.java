@@ -19,6 +19,8 @@ import org.cncphase.algebra.Qudits;
 import org.cncphase.analysis.Analyser;
 import org.cncphase.analysis.Bounds;
 import org.cncphase.analysis.Model;
+import org.cncphase.analysis.Result;
+import org.cncphase.analysis.Study;
 import org.cncphase.analysis.Verdict;
 import org.cncphase.analysis.Verifier;
 import org.cncphase.base.BadInputException;
@@ -27,6 +29,7 @@ import org.cncphase.phasespace.PackedPoint;
 import org.cncphase.search.Scores;
 import org.cncphase.state.DensityMatrix;
 import org.cncphase.state.PauliCoefficients;
+import org.cncphase.state.ProductState;
 import org.cncphase.symmetry.Orbits;
 import org.cncphase.testing.Dense;
 import org.cncphase.testing.Samples;
@@ -193,5 +196,11 @@ class LargeProgramsTest {
             .analyze(state);
     assertThat(verdict.robustness().upper()).isLessThan(ratio * verdict.robustness().lower());
     assertThat(Verifier.create().verify(state, Model.CNC, verdict, 1e-7).isValid()).isTrue();
+  }
+
+  @Test
+  void threeQuquintsStartAProgramOnlyWithATimeLimit() {
+    ProductState state = ProductState.of(Samples.pure(new Qudits(5, 3), new SplittableRandom(8)));
+    assertThat(Study.of(state).run().remedy()).isEqualTo(Result.Remedy.TIME_LIMIT);
   }
 }
