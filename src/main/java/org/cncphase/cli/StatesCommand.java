@@ -127,6 +127,7 @@ abstract class StatesCommand extends Subcommand {
     if (inputs.isEmpty()) {
       throw new BadInputException("this command needs a STATE, such as 'strange^2' or rho.npy");
     }
+    states.files.refuseChanges();
     List<NamedState> all =
         NamedState.of(inputs, states.forEachPart(notes), states.keep, names, this);
     start(time.seconds);

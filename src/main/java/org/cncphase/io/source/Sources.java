@@ -1,5 +1,9 @@
 package org.cncphase.io.source;
 
+import static org.cncphase.base.BadInputException.refuseIf;
+
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +23,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.cncphase.base.AtomicFile;
 import org.cncphase.base.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens users' files, and nothing else does. An instance holds on to what pipes have given, so that
@@ -28,6 +33,7 @@ public final class Sources {
   private static final Path STANDARD_INPUT = Path.of("-");
   private static volatile boolean ownsStandardInput;
   private final Map<Path, Content> piped = new HashMap<>();
+  private @Nullable Map<String, Long> hashes;
 
   /** Lets a dash stand for standard input, in a process that was started for one command. */
   public static void useStandardInput() {
@@ -36,7 +42,25 @@ public final class Sources {
 
   /** Like {@link Content#of}, but reads a pipe only the first time. */
   public synchronized Content open(Path file) {
-    return canBeReadAgain(file) ? Content.of(file) : piped.computeIfAbsent(file, Content::of);
+    if (!canBeReadAgain(file)) {
+      return piped.computeIfAbsent(file, Content::of);
+    }
+    Content content = Content.of(file);
+    if (hashes != null) {
+      Hasher hash = Hashing.murmur3_128().newHasher();
+      content.addTo(hash);
+      long now = hash.hash().asLong();
+      refuseIf(
+          hashes.computeIfAbsent(file.toString(), any -> now) != now,
+          "%s changed while the command ran",
+          file);
+    }
+    return content;
+  }
+
+  /** From now on refuses a file that holds something else than when it was first opened. */
+  public synchronized void refuseChanges() {
+    hashes = new HashMap<>();
   }
 
   /** Returns whether this is a file, and not a pipe. */
