@@ -101,7 +101,7 @@ final class SurveyCommand extends Subcommand {
         throw new BadInputException("--table and --out need different files");
       }
     }
-    Shard shard = shard(shardText, samples);
+    Shard shard = shard(shardText, samples, "sample");
     long wanted = shard.size(samples);
     Tally tally = new Tally();
     Deadline deadline = start(time.seconds);
@@ -129,12 +129,16 @@ final class SurveyCommand extends Subcommand {
   }
 
   /** Reads I/K, refusing more shards than there are samples. */
-  static Shard shard(String text, long samples) {
+  static Shard shard(String text, long samples, String noun) {
     Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text);
     refuseIf(!parts.matches(), "--shard takes I/K, such as 0/4, not '%s'", text);
     Shard shard = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     refuseIf(
-        shard.count() > samples, "%d shards are more than the %d samples", shard.count(), samples);
+        shard.count() > samples,
+        "%d shards are more than the %d %s",
+        shard.count(),
+        samples,
+        samples == 1 ? noun : noun + "s");
     return shard;
   }
 }

@@ -28,14 +28,14 @@ final class TableShards {
 
   private TableShards() {}
 
-  /** Returns the exit status, which goes by the rows of this run. */
+  /** Returns the exit status, which goes by the rows of this run and the errors of earlier ones. */
   static int run(
       StatesCommand command,
       List<NamedState> all,
       String shardText,
       Function<NamedState, StateTable.Row> task)
       throws IOException {
-    Shard shard = SurveyCommand.shard(shardText, all.size());
+    Shard shard = SurveyCommand.shard(shardText, all.size(), "row");
     List<String> columns = Lists.newArrayList("state", "d", "n");
     Arrays.stream(Model.values())
         .forEach(model -> command.suffixes().forEach(suffix -> columns.add(model.key() + suffix)));
@@ -51,6 +51,12 @@ final class TableShards {
                 + Text.count(file.done(), "row")
                 + " in "
                 + command.outputs.get(0));
+      }
+      if (file.marked() > 0) {
+        command.note(
+            Text.format(
+                "%,d of them failed or ran out of time; they are done again only in a new file",
+                file.marked()));
       }
       // A row that the stop has cut short is left to the next run, and so are those after it.
       shard.inWaves(
@@ -80,9 +86,11 @@ final class TableShards {
           Json.of("rows", wanted).put("done", file.done()),
           List.of(
               Text.format(
-                  "%,d of this shard's %s are done; in this run %,d failed and %,d stayed open",
-                  file.done(), Text.count(wanted, "row"), refused, open)));
-      return refused > 0 ? ExitStatus.REFUSED : ExitStatus.of(open == 0 && file.done() == wanted);
+                  "rows done in this shard: %,d of %,d; in this run %,d failed and %,d stayed open",
+                  file.done(), wanted, refused, open)));
+      return refused > 0
+          ? ExitStatus.REFUSED
+          : ExitStatus.of(open == 0 && file.marked() == 0 && file.done() == wanted);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.cncphase.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cncphase.io.source.Sources;
 import org.cncphase.testing.Cli;
 import org.cncphase.testing.Resources;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,24 @@ class TableShardsTest {
     assertThat(run("analyze h^4 zero --time-limit 0 --shard 0/1 --out @0.csv").status())
         .isEqualTo(3);
     assertThat(Files.readAllLines(folder.resolve("0.csv"))).hasSize(1);
+  }
+
+  @Test
+  void rowsMarkedByAnEarlierRunAreNotCalledASuccess() {
+    run("analyze h^4 zero --row-limit 0 --shard 0/1 --out @0.csv");
+    assertThat(run("analyze h^4 zero --shard 0/1 --out @0.csv").status()).isEqualTo(3);
+  }
+
+  @Test
+  void fileThatChangesDuringACommandIsRefused() {
+    Sources files = new Sources();
+    files.refuseChanges();
+    Path file = Resources.write(folder, "a.txt", "1 0");
+    assertThat(files.open(file).text()).isEqualTo(files.open(file).text());
+    Resources.write(folder, "a.txt", "0 1");
+    assertThatThrownBy(() -> files.open(file))
+        .hasMessageContaining("changed while the command ran");
+    assertThat(new Sources().open(file).text()).startsWith("0 1");
   }
 
   @Test

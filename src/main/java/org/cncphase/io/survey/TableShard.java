@@ -45,6 +45,7 @@ public final class TableShard implements AutoCloseable {
   private final String key;
   private final RowLog log;
   private long done;
+  private long marked;
 
   /** A row, with its cells as they are written. */
   private record Row(long index, long rows, List<String> cells, String key) {}
@@ -118,10 +119,11 @@ public final class TableShard implements AutoCloseable {
               Rows reader = new Rows(file, held);
               for (Optional<Row> row = reader.next(); row.isPresent(); row = reader.next()) {
                 refuseIf(
-                    !row.get().key.equals(key),
+                    !row.get().key.equals(key) || row.get().cells.size() != columns.size(),
                     "%s holds a table of other states or options, so it was left as it is",
                     file);
                 RowLog.checkPlace(file, shard, done++, row.get().index);
+                marked += row.get().cells.get(columns.indexOf("error")).isEmpty() ? 0 : 1;
               }
               return done == 0 ? 0 : reader.wholeBytes;
             });
@@ -130,6 +132,11 @@ public final class TableShard implements AutoCloseable {
   /** Returns the number of rows in the file. */
   public long done() {
     return done;
+  }
+
+  /** Returns how many rows of earlier runs have an error. */
+  public long marked() {
+    return marked;
   }
 
   /** Appends a row, given its cells by their columns. */
